@@ -1,0 +1,18 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+
+export function findOnPath(name) {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
+/** The Chromium named by PLENUM_CHROMIUM, else the first on PATH, else undefined. */
+export function findBrowser() {
+  const chosen = process.env.PLENUM_CHROMIUM;
+  if (chosen && !existsSync(chosen)) throw new Error(`PLENUM_CHROMIUM names ${chosen}, which does not exist.`);
+  return chosen || NAMES.map(findOnPath).find(Boolean);
+}
