@@ -34,6 +34,7 @@ export const IFC2X3_ENTITIES = {
   IfcSanitaryTerminal: 'IfcFlowTerminal',
   IfcSlab: 'IfcSlab',
   IfcSolarDevice: 'IfcEnergyConversionDevice',
+  IfcSpaceHeater: 'IfcEnergyConversionDevice',
   IfcStair: 'IfcStair',
   IfcStairFlight: 'IfcStairFlight',
   IfcUnitaryEquipment: 'IfcEnergyConversionDevice',
