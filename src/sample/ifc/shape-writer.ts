@@ -1,7 +1,16 @@
 import { negate } from '../../core/geometry/vector';
 import { axesOf, type IfcFile } from './ifc-file';
-import { type Colour, type Extrusion, type Instance, isClosed, type Mesh } from './shapes';
-import type { Profile, Shape, Solid, Vec2 } from './shapes';
+import {
+  type Colour,
+  type Extrusion,
+  type Instance,
+  isClosed,
+  type Mesh,
+  type Profile,
+  type Shape,
+  type Solid,
+  type Vec2,
+} from './shapes';
 import { DERIVED, list, real, type Ref, text, UNSET, unset } from './step';
 
 /** Writes shapes as representations. */

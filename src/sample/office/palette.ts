@@ -6,8 +6,8 @@ const rgb = (hex: number, transparency = 0): Colour => {
 };
 
 export const PALETTE = {
-  brick: rgb(0xb98a6c),
-  darkBrick: rgb(0x6b6663),
+  brick: rgb(0xbf9c82),
+  darkBrick: rgb(0x77726e),
   stone: rgb(0xe6e1d6),
   concrete: rgb(0xbdbcb7),
   plaster: rgb(0xf0eee9),
@@ -38,5 +38,5 @@ export const PALETTE = {
   drain: rgb(0x666b70),
   tray: rgb(0xd1b45c),
   lamp: rgb(0xfff6dc),
-  solarCell: rgb(0x2f3f5c),
+  solarCell: rgb(0x3d4b66),
 };

@@ -1,9 +1,26 @@
 /** The concrete frame. Columns stand between slabs and beams span between columns, so that nothing overlaps. */
 import type { ElementSpec } from '../ifc/ifc-writer';
 import type { Vec2 } from '../ifc/shapes';
-import { BAY, BAYS_PER_WING, BEAM_UNDERSIDE, CORRIDOR_LINE, DEEP_BEAM_UNDERSIDE, FACADE_LINE } from './dimensions';
-import { FACADE_THICKNESS, HALF_BEAM, HALF_COLUMN, LANES, LIFT_WELL, RISER_BAY, RISER_SHAFT } from './dimensions';
-import { SLAB, SLAB_EDGE, SOFFIT, STAIR_BAY, STAIR_WELL } from './dimensions';
+import {
+  BAY,
+  BAYS_PER_WING,
+  BEAM_UNDERSIDE,
+  CORRIDOR_LINE,
+  DEEP_BEAM_UNDERSIDE,
+  FACADE_LINE,
+  FACADE_THICKNESS,
+  HALF_BEAM,
+  HALF_COLUMN,
+  LANES,
+  LIFT_WELL,
+  RISER_BAY,
+  RISER_SHAFT,
+  SLAB,
+  SLAB_EDGE,
+  SOFFIT,
+  STAIR_BAY,
+  STAIR_WELL,
+} from './dimensions';
 import type { Faults } from './faults';
 import { Frame, SIDES } from './frame';
 import { addGrid } from './grid';
@@ -11,8 +28,18 @@ import { kind, memberQuantities } from './kinds';
 import { PALETTE } from './palette';
 import type { Plan, Room } from './plan';
 import type { Project } from './project';
-import { areaOf, around, block, circle, outlineOf, prismAlongX, prismAlongY, prismAlongZ } from './solids';
-import { rectangle, type Span } from './solids';
+import {
+  areaOf,
+  around,
+  block,
+  circle,
+  outlineOf,
+  prismAlongX,
+  prismAlongY,
+  prismAlongZ,
+  rectangle,
+  type Span,
+} from './solids';
 
 export const CONCRETE = {
   material: 'Concrete C30/37',

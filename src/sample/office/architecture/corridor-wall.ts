@@ -1,8 +1,15 @@
 /** The wall between a room and the corridor, with its door, its glazed screen and the holes for services. */
 import type { ElementSpec } from '../../ifc/ifc-writer';
 import type { Solid } from '../../ifc/shapes';
-import { BAY, BEAM_UNDERSIDE, CORRIDOR_LINE, DEEP_BEAM_UNDERSIDE, HALF_COLUMN } from '../dimensions';
-import { HALF_CORRIDOR_WALL, LANES } from '../dimensions';
+import {
+  BAY,
+  BEAM_UNDERSIDE,
+  CORRIDOR_LINE,
+  DEEP_BEAM_UNDERSIDE,
+  HALF_COLUMN,
+  HALF_CORRIDOR_WALL,
+  LANES,
+} from '../dimensions';
 import { fillingQuantities, kind } from '../kinds';
 import { PALETTE } from '../palette';
 import { isCore, type Room } from '../plan';

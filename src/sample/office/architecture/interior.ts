@@ -1,7 +1,13 @@
 /** Partitions, floor finishes and spaces. */
 import { extrusion, type Vec2 } from '../../ifc/shapes';
-import { type Area, BAY, BEAM_UNDERSIDE, CORRIDOR_LINE, EXTRACT_AIR, FACADE_LINE, FLOOR_FINISH } from '../dimensions';
 import {
+  type Area,
+  BAY,
+  BEAM_UNDERSIDE,
+  CORRIDOR_LINE,
+  EXTRACT_AIR,
+  FACADE_LINE,
+  FLOOR_FINISH,
   HALF_COLUMN,
   HALF_CORRIDOR_WALL,
   HALF_CROSS_WALL,
@@ -10,7 +16,7 @@ import {
   SOFFIT,
   TOILETS,
 } from '../dimensions';
-import type { Frame } from '../frame';
+import { type Frame, SOUTH } from '../frame';
 import { addGrid } from '../grid';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';
@@ -44,7 +50,7 @@ function notchedOutline(frame: Frame, plan: Plan, inset: number, walls: Area['v'
 
 function addSpace(model: TradeModel, frame: Frame, number: string, longName: string, outline: Vec2[]): void {
   const area = areaOf(outline);
-  const mirrored = frame.side < 0 ? outline.map(([u, v]): Vec2 => [u, -v]).reverse() : outline;
+  const mirrored = frame.side === SOUTH ? outline.map(([u, v]): Vec2 => [u, -v]).reverse() : outline;
   model.addSpace(frame, `space ${number}`, {
     name: number,
     longName,

@@ -12,9 +12,11 @@ export function glazing(x: Span, z: Span, y: number, panes: number, glass: Colou
   const pitch = (x[1] - x[0] - FRAME) / panes;
   const height: Span = [z[0] + FRAME, z[1] - FRAME];
   const widths = range(panes).map((pane): Span => [x[0] + FRAME + pane * pitch, x[0] + (pane + 1) * pitch]);
-  const loops = [rectangle(x, z), ...widths.map((width) => rectangle(width, height))];
+  const depth = around(y, HALF_DEPTH);
+  // Mullions are solids of their own: web-ifc leaves cracks in a profile whose holes are in line.
   return [
-    prismAlongY(PALETTE.anthracite, loops, around(y, HALF_DEPTH)),
+    prismAlongY(PALETTE.anthracite, [rectangle(x, z), rectangle([x[0] + FRAME, x[1] - FRAME], height)], depth),
+    ...widths.slice(1).map(([left]) => block(PALETTE.anthracite, [left - FRAME, left], depth, height)),
     ...widths.map((width) => block(glass, width, around(y, 0.012), height)),
   ];
 }

@@ -1,6 +1,17 @@
 /** Roofing, parapets, lift overruns and the louvred screens around the plant. */
-import { BAY, BAYS_PER_WING, EXTRACT_AIR, FACADE_THICKNESS, HALF_COLUMN, LANES, RISER_BAY } from '../dimensions';
-import { RISER_LINE, ROOFING, SLAB_EDGE, STAIR_BAY } from '../dimensions';
+import {
+  BAY,
+  BAYS_PER_WING,
+  EXTRACT_AIR,
+  FACADE_THICKNESS,
+  HALF_COLUMN,
+  LANES,
+  RISER_BAY,
+  RISER_LINE,
+  ROOFING,
+  SLAB_EDGE,
+  STAIR_BAY,
+} from '../dimensions';
 import type { Frame } from '../frame';
 import { kind, wallQuantities } from '../kinds';
 import { PALETTE } from '../palette';
@@ -30,7 +41,7 @@ const OVERRUN_SOLIDS = [
 /** Posts, and blades that run along x between them. */
 function louvres(length: number) {
   const posts = [0, length - 0.08].map((x) => block(PALETTE.anthracite, [x, x + 0.08], [0, 0.08], [0, 2]));
-  const blade = (z: number) => block(PALETTE.anthracite, [0.08, length - 0.08], [0.02, 0.06], [z, z + 0.14]);
+  const blade = (z: number) => block(PALETTE.galvanised, [0.08, length - 0.08], [0.02, 0.06], [z, z + 0.14]);
   return [...posts, ...range(7).map((index) => blade(0.3 + 0.26 * index))];
 }
 

@@ -13,7 +13,7 @@ export const servedRooms = (plan: Plan): Room[] => plan.rooms.filter((room) => !
 
 export const washrooms = (plan: Plan): Room[] => plan.rooms.filter((room) => room.use === 'Washroom');
 
-/** Each bay has the length of main that crosses its western grid line. Flow is away from the riser. */
+/** Each bay has the length of main that crosses its western grid line. */
 export function addMains(network: Network, plan: Plan, lane: Lane, section: Section): void {
   for (const bay of plan.bays.filter(({ position }) => position > 0)) {
     const points = [bay.at(lane.u - BAY, lane.y, lane.z), tapOf(bay, lane)];

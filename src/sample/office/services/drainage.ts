@@ -1,6 +1,14 @@
 /** Sanitary fixtures and drains. */
-import { BAY, BEAM_UNDERSIDE, FACADE_LINE, FLOOR_FINISH, HALF_CROSS_WALL, SHAFT_WALL } from '../dimensions';
-import { STOREY, TOILETS } from '../dimensions';
+import {
+  BAY,
+  BEAM_UNDERSIDE,
+  FACADE_LINE,
+  FLOOR_FINISH,
+  HALF_CROSS_WALL,
+  SHAFT_WALL,
+  STOREY,
+  TOILETS,
+} from '../dimensions';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';
 import type { Room } from '../plan';

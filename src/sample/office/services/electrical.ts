@@ -1,8 +1,17 @@
 /** Cable trays, lights, distribution boards and the solar panels on the roof. */
 import type { Vec3 } from '../../../core/geometry/vector';
 import type { Solid } from '../../ifc/shapes';
-import { BAY, BAYS_PER_WING, CORRIDOR_LINE, HALF_BEAM, HALF_CORRIDOR_WALL, LANES, ROOFING } from '../dimensions';
-import { SOFFIT, STAIR_BAY } from '../dimensions';
+import {
+  BAY,
+  BAYS_PER_WING,
+  CORRIDOR_LINE,
+  HALF_BEAM,
+  HALF_CORRIDOR_WALL,
+  LANES,
+  ROOFING,
+  SOFFIT,
+  STAIR_BAY,
+} from '../dimensions';
 import type { Frame } from '../frame';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';

@@ -13,7 +13,13 @@ import { rectangular, round, type Section } from './sections';
 const STEEL = { material: 'Galvanised steel', code: 'D3040' } as const;
 const AIR = { ...STEEL, carrier: 'duct' } as const;
 const SUPPLY: System = { ...AIR, name: 'Supply air', predefinedType: 'VENTILATION', colour: PALETTE.supplyAir };
-const EXTRACT: System = { ...AIR, name: 'Extract air', predefinedType: 'EXHAUST', colour: PALETTE.extractAir };
+const EXTRACT: System = {
+  ...AIR,
+  name: 'Extract air',
+  predefinedType: 'EXHAUST',
+  colour: PALETTE.extractAir,
+  isReturn: true,
+};
 
 const DIFFUSER = kind('IfcAirTerminal', 'Diffuser', { ...STEEL, type: 'Diffuser 600', predefinedType: 'DIFFUSER' });
 const GRILLE = kind('IfcAirTerminal', 'Extract grille', { ...STEEL, predefinedType: 'GRILLE' });
@@ -68,7 +74,7 @@ function addRoomSupply(supply: Network, room: Frame): void {
 function addWashroomExtract(extract: Network, room: Frame): void {
   const [{ u, z }, v] = [EXTRACT_AIR, 5];
   const neck = room.at(u, v, z - DROP);
-  extract.run(room, 'branch', BRANCH, [neck, room.at(u, v, z), room.at(u, RISER_LINE, z)]);
+  extract.run(room, 'branch', BRANCH, [room.at(u, RISER_LINE, z), room.at(u, v, z), neck]);
   extract.addTerminal(room, 'grille', { ...GRILLE, ...room.place(TERMINAL_SOLIDS, [u, v, z - DROP]) }, neck);
 }
 

@@ -15,6 +15,8 @@ export interface System {
   code: UniformatCode;
   colour: Colour;
   laggingColour?: Colour;
+  /** Its runs are drawn like those of its supply, against its own flow. */
+  isReturn?: boolean;
 }
 
 const CARRIERS = {
@@ -78,12 +80,14 @@ export class Network {
 
   /** Adds an element to the system, at the end of the run that stops at the point. */
   addTerminal(frame: Frame, name: string, spec: ElementSpec, at: Vec3): Product {
-    return this.attach(frame, this.model.add(frame, name, { ...spec, system: this.system }), at);
+    const terminal = this.model.add(frame, name, { ...spec, system: this.system });
+    this.attach(frame, terminal, at);
+    return terminal;
   }
 
   /** Connects an element of another system to the end of the run that stops at the point. */
-  attach(frame: Frame, product: Product, at: Vec3): Product {
-    return (this.jointAt(at, frame, '').product = product);
+  attach(frame: Frame, product: Product, at: Vec3): void {
+    this.jointAt(at, frame, '').product = product;
   }
 
   write(): void {
@@ -131,8 +135,10 @@ export class Network {
       quantities: { [`Qto_${ifcClass.slice(3)}BaseQuantities`]: { Length: { length } } },
       system,
     });
-    if (from.product) model.ifc.connect(from.product, segment, start);
-    if (to.product) model.ifc.connect(segment, to.product, end);
+    const connect = (near: Product, far: Product, at: Vec3) =>
+      system.isReturn ? model.ifc.connect(far, near, at) : model.ifc.connect(near, far, at);
+    if (from.product) connect(from.product, segment, start);
+    if (to.product) connect(segment, to.product, end);
     if (!section.lagging) return;
 
     const sleeve = cylinder([0, 0, 0], [0, 0, length], section.width / 2 + section.lagging, section.width / 2);

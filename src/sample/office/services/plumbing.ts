@@ -1,5 +1,6 @@
 /** Heating and sprinklers. Predefined types are those of IFC2X3, which this trade's file uses. */
-import { LANES } from '../dimensions';
+import type { Vec3 } from '../../../core/geometry/vector';
+import { type Lane, LANES } from '../dimensions';
 import type { Frame } from '../frame';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';
@@ -17,7 +18,7 @@ const HEATING = {
   colour: PALETTE.copper,
 } as const;
 const FLOW: System = { ...HEATING, name: 'Heating flow', laggingColour: PALETTE.flowLagging };
-const RETURN: System = { ...HEATING, name: 'Heating return', laggingColour: PALETTE.returnLagging };
+const RETURN: System = { ...HEATING, name: 'Heating return', laggingColour: PALETTE.returnLagging, isReturn: true };
 const SPRINKLERS: System = {
   name: 'Sprinkler',
   carrier: 'pipe',
@@ -49,15 +50,18 @@ const HEAD_V = [3, 6];
 const HEAD_Z = 3.2;
 const HEAD_SOLIDS = [post(PALETTE.tray, [0, 0], 0.012, [-0.05, 0]), post(PALETTE.tray, [0, 0], 0.03, [-0.055, -0.05])];
 
+/** Returns the point where the branch meets the radiator. */
+function addHeatingBranch(network: Network, room: Frame, lane: Lane): Vec3 {
+  const end = room.at(lane.u, RADIATOR_TOP.v, RADIATOR_TOP.z);
+  network.run(room, 'branch', HEATING_BRANCH, [tapOf(room, lane), room.at(lane.u, RADIATOR_TOP.v, lane.z), end]);
+  return end;
+}
+
 function addRadiator(flow: Network, back: Network, room: Frame): void {
-  const [inlet, outlet] = [[flow, LANES.heatingFlow] as const, [back, LANES.heatingReturn] as const].map(
-    ([network, lane]) => {
-      const end = room.at(lane.u, RADIATOR_TOP.v, RADIATOR_TOP.z);
-      network.run(room, 'branch', HEATING_BRANCH, [tapOf(room, lane), room.at(lane.u, RADIATOR_TOP.v, lane.z), end]);
-      return end;
-    },
-  );
-  back.attach(room, flow.addTerminal(room, 'radiator', { ...RADIATOR, ...room.place(RADIATOR_SOLIDS) }, inlet), outlet);
+  const inlet = addHeatingBranch(flow, room, LANES.heatingFlow);
+  const outlet = addHeatingBranch(back, room, LANES.heatingReturn);
+  const radiator = flow.addTerminal(room, 'radiator', { ...RADIATOR, ...room.place(RADIATOR_SOLIDS) }, inlet);
+  back.attach(room, radiator, outlet);
 }
 
 function addSprinklerHeads(network: Network, room: Frame): void {

@@ -29,7 +29,8 @@ export const channel = (width: number, height: number): Section => ({ shape: 'ch
 
 const SHEET = 0.004;
 const COLLAR = 0.05;
-const BEND_STEPS = 5;
+const BEND_STEPS = 4;
+const BEND_CORNERS = 16;
 
 export function sizeOf({ shape, width, height }: Section): string {
   const [across, high] = [width, height].map((metres) => Math.round(1000 * metres));
@@ -43,7 +44,7 @@ export function axesAlong(zAxis: Vec3): Required<Omit<Placement, 'origin'>> {
 
 function outlineOf({ shape, width, height }: Section): Vec2[] {
   const [x, y] = [width / 2, height / 2];
-  if (shape === 'round') return circle([0, 0], x);
+  if (shape === 'round') return circle([0, 0], x, BEND_CORNERS);
   if (shape === 'rectangular') return rectangle(around(0, x), around(0, y));
   const [side, floor] = [x - SHEET, SHEET - y];
   // prettier-ignore
@@ -77,7 +78,7 @@ export function reachOf(arms: readonly Arm[]): number {
   return Math.max(half + COLLAR, isBend(arms) ? 1.5 * half : 0);
 }
 
-/** A quarter turn about the origin's corner, as a closed mesh. */
+/** A quarter turn between two arms that meet at the origin, as a closed mesh. */
 function bend([{ direction: from, section }, { direction: to }]: readonly Arm[], radius: number): Mesh {
   const { xAxis, zAxis } = axesAlong(negate(from));
   const [yAxis, centre, outline] = [cross(zAxis, xAxis), scale(add(from, to), radius), outlineOf(section)];
