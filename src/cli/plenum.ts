@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { isInputError } from '../core/errors';
+import { clashCommand } from './clash-command';
+import { tell } from './files';
+import { wholeNumber } from './options';
+import { DEFAULT_PORT, serve } from './serve';
+
+const BAD_INPUT = 2;
+/** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
+const INTERNAL_ERROR = 70;
+
+const program: Command = new Command('plenum')
+  .description('BIM coordination on your own computer. With no command, serves the app.')
+  .version(version)
+  .enablePositionalOptions()
+  .option('--port <n>', 'port on this computer; 0 picks a free one', wholeNumber(0, 65535), DEFAULT_PORT)
+  .option('--no-open', 'do not open a browser')
+  .allowExcessArguments()
+  .action((options: Parameters<typeof serve>[0], { args }: Command) =>
+    args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
+  )
+  .addCommand(clashCommand);
+
+for (const command of [program, ...program.commands]) {
+  command.exitOverride().configureOutput({ outputError: (message) => tell(message.trim()) });
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (isInputError(error)) {
+    tell(error.message);
+    process.exitCode = BAD_INPUT;
+  } else {
+    console.error(error);
+    process.exitCode = INTERNAL_ERROR;
+  }
+}
+// Workers may still be alive.
+process.exit();

@@ -1,0 +1,92 @@
+/** Many short lists of integers in two arrays: list `i` is `items[start[i]]` up to `items[start[i + 1]]`. */
+export interface Lists {
+  start: Uint32Array;
+  items: Uint32Array;
+}
+
+export function packLists(count: number, listOf: (index: number) => Iterable<number> | undefined): Lists {
+  const start = new Uint32Array(count + 1);
+  const items: number[] = [];
+  for (let index = 0; index < count; index++) {
+    for (const item of listOf(index) ?? []) items.push(item);
+    start[index + 1] = items.length;
+  }
+  return { start, items: Uint32Array.from(items) };
+}
+
+export const listAt = ({ start, items }: Lists, index: number): number[] =>
+  Array.from(items.subarray(start[index], start[index + 1]));
+
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+export function getOrCreate<K, V>(map: Store<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) addTo(groups, keyOf(value), value);
+  return groups;
+}
+
+/** Remembers a result for as long as its argument lives. */
+export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => getOrCreate(results, key, () => compute(key));
+}
+
+export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+export const unique = <V>(values: Iterable<V>): V[] => [...new Set(values)];
+
+/** The first value with the greatest score. */
+export function maxBy<V>(values: Iterable<V>, scoreOf: (value: V) => number): V | undefined {
+  let best: V | undefined;
+  let bestScore = -Infinity;
+  for (const value of values) {
+    const score = scoreOf(value);
+    if (best === undefined || score > bestScore) [best, bestScore] = [value, score];
+  }
+  return best;
+}
+
+/** A table in which each key has one row. */
+export class Interner<K, V> {
+  readonly rows: V[] = [];
+  private readonly indices = new Map<K, number>();
+
+  indexOf(key: K, create: () => V): number {
+    return getOrCreate(this.indices, key, () => this.rows.push(create()) - 1);
+  }
+}
+
+/** Union-find over the integers below `count`. */
+export class DisjointSets {
+  private readonly parent: Int32Array;
+
+  constructor(count: number) {
+    this.parent = new Int32Array(count);
+    for (let item = 0; item < count; item++) this.parent[item] = item;
+  }
+
+  find(item: number): number {
+    const { parent } = this;
+    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+    return item;
+  }
+
+  join(a: number, b: number): void {
+    this.parent[this.find(a)] = this.find(b);
+  }
+}

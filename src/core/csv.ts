@@ -1,0 +1,7 @@
+import Papa from 'papaparse';
+
+export type Cell = string | number | boolean;
+
+/** With the byte-order mark by which Excel knows UTF-8. Text that a spreadsheet would run as a formula is kept text. */
+export const writeCsv = (fields: string[], data: Cell[][]): string =>
+  `\uFEFF${Papa.unparse([fields, ...data], { escapeFormulae: /^[=+\-@\t\r]/ })}\r\n`;

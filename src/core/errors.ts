@@ -1,0 +1,12 @@
+/** Something the user can put right. The message is one line, written for them. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+export const fileError = (fileName: string, cause: string): InputError => new InputError(`${fileName}: ${cause}`);
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** By name, because an error that crosses a worker boundary loses its class. */
+export const isInputError = (error: unknown): error is InputError =>
+  error instanceof Error && error.name === 'InputError';

@@ -1,0 +1,116 @@
+import { BoxTree } from './box-tree';
+import type { Mesh } from './mesh';
+import { closestPoint, signedRayHit, squaredDistanceToTriangle } from './triangle';
+import type { Vec3 } from './vector';
+
+export interface Nearest {
+  distance: number;
+  point: Vec3;
+  triangle: number;
+}
+
+export interface RayHit {
+  distance: number;
+  triangle: number;
+}
+
+/** Nine numbers a triangle. */
+export function listCorners({ positions, indices }: Mesh): number[] {
+  const corners: number[] = [];
+  for (let i = 0; i < indices.length; i++) {
+    const at = 3 * indices[i];
+    corners.push(positions[at], positions[at + 1], positions[at + 2]);
+  }
+  return corners;
+}
+
+/** Triangles that answer distance and ray queries. Their tree is built on first need. */
+export class Surface {
+  readonly count: number;
+  private builtTree: BoxTree | undefined;
+  private nearestTriangle = -1;
+
+  constructor(readonly corners: number[]) {
+    this.count = corners.length / 9;
+  }
+
+  get tree(): BoxTree {
+    return (this.builtTree ??= new BoxTree(this.triangleBoxes()));
+  }
+
+  /** Undefined if no triangle is within `reach`. */
+  nearest(p: Vec3, reach = Infinity): Nearest | undefined {
+    this.nearestTriangle = -1;
+    this.descend(this.tree, 0, p, reach * reach);
+    const triangle = this.nearestTriangle;
+    return triangle < 0 ? undefined : this.nearestOn(triangle, p);
+  }
+
+  nearestOn(triangle: number, p: Vec3): Nearest {
+    const distance = Math.sqrt(squaredDistanceToTriangle(this.corners, triangle, p[0], p[1], p[2]));
+    return { distance, point: [closestPoint[0], closestPoint[1], closestPoint[2]], triangle };
+  }
+
+  /** In no order. */
+  hits(origin: Vec3, direction: Vec3, reach = Infinity): RayHit[] {
+    const hits: RayHit[] = [];
+    for (const triangle of this.tree.alongRay(origin, direction, reach)) {
+      const distance = Math.abs(signedRayHit(this.corners, triangle, origin, direction));
+      if (distance > 0 && distance < reach) hits.push({ distance, triangle });
+    }
+    return hits;
+  }
+
+  /** Times the ray leaves the surface's inside, less times it enters: for a closed surface, the winding number. */
+  netExits(origin: Vec3, direction: Vec3): number {
+    let exits = 0;
+    for (const triangle of this.tree.alongRay(origin, direction, Infinity)) {
+      exits += Math.sign(signedRayHit(this.corners, triangle, origin, direction));
+    }
+    return exits;
+  }
+
+  /** Returns the least squared distance found so far. */
+  private descend(tree: BoxTree, node: number, p: Vec3, least: number): number {
+    const second = tree.second[node];
+    if (second) {
+      const toFirst = squaredDistanceToBox(tree.bounds, node + 1, p);
+      const toSecond = squaredDistanceToBox(tree.bounds, second, p);
+      const firstIsNearer = toFirst <= toSecond;
+      if (Math.min(toFirst, toSecond) < least) least = this.descend(tree, firstIsNearer ? node + 1 : second, p, least);
+      if (Math.max(toFirst, toSecond) < least) least = this.descend(tree, firstIsNearer ? second : node + 1, p, least);
+      return least;
+    }
+    for (let at = tree.start[node]; at < tree.end[node]; at++) {
+      const triangle = tree.order[at];
+      if (squaredDistanceToBox(tree.boxes, triangle, p) >= least) continue;
+      const squared = squaredDistanceToTriangle(this.corners, triangle, p[0], p[1], p[2]);
+      if (squared < least) {
+        least = squared;
+        this.nearestTriangle = triangle;
+      }
+    }
+    return least;
+  }
+
+  private triangleBoxes(): number[] {
+    const c = this.corners;
+    const boxes: number[] = [];
+    for (let at = 0; at < c.length; at += 9) {
+      for (let i = at; i < at + 3; i++) boxes.push(Math.min(c[i], c[i + 3], c[i + 6]));
+      for (let i = at; i < at + 3; i++) boxes.push(Math.max(c[i], c[i + 3], c[i + 6]));
+    }
+    return boxes;
+  }
+}
+
+function squaredDistanceToBox(boxes: number[], index: number, p: Vec3): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const below = boxes[6 * index + axis] - p[axis];
+    const above = p[axis] - boxes[6 * index + axis + 3];
+    if (below > 0) squared += below * below;
+    else if (above > 0) squared += above * above;
+  }
+  return squared;
+}

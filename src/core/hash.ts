@@ -1,0 +1,24 @@
+/** 64 bits as hex, from two multiplicative streams. For ids and change detection, never for security. */
+export function hashWords(words: ArrayLike<number>): string {
+  let low = 0x811c9dc5 ^ words.length;
+  let high = 0x2545f491;
+  for (let i = 0; i < words.length; i++) {
+    low = Math.imul(low ^ words[i], 0x9e3779b1);
+    low ^= low >>> 15;
+    high = Math.imul(high ^ words[i], 0x85ebca77);
+    high = (high << 13) | (high >>> 19);
+  }
+  return scramble(low + high) + scramble(high ^ Math.imul(low, 0xc2b2ae3d));
+}
+
+function scramble(word: number): string {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return ((word ^ (word >>> 16)) >>> 0).toString(16).padStart(8, '0');
+}
+
+export function hashText(text: string): string {
+  const codes = new Array<number>(text.length);
+  for (let i = 0; i < text.length; i++) codes[i] = text.charCodeAt(i);
+  return hashWords(codes);
+}

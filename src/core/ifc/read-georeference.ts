@@ -1,0 +1,29 @@
+import { IFCMAPCONVERSION } from 'web-ifc';
+import type { Georeference } from '../model/model';
+import { readUnit } from './read-units';
+import type { StepFile } from './step-file';
+
+/** A projection's scale factor is within this of 1. Anything further off is a change of unit. */
+const PROJECTION_SCALE_RANGE = 0.01;
+
+const isProjectionScale = (scale: number): boolean => Math.abs(scale - 1) < PROJECTION_SCALE_RANGE;
+
+export function readGeoreference(file: StepFile, metresPerUnit: number): Georeference | null {
+  const [conversion] = file.all(IFCMAPCONVERSION);
+  if (!conversion) return null;
+  const crs = conversion.entity(1);
+  const writtenScale = conversion.number(7) || 1;
+  // Without a map unit the standard means the project's, unless the scale itself converts that to metres.
+  const impliedUnit = isProjectionScale(writtenScale / metresPerUnit) ? 1 : metresPerUnit;
+  const metresPerMapUnit = readUnit(crs?.entity(6))?.factor ?? impliedUnit;
+  // Exporters disagree on whether Scale includes the change of unit, so either reading is accepted.
+  const scale = [(writtenScale * metresPerMapUnit) / metresPerUnit, writtenScale].find(isProjectionScale) ?? 1;
+  return {
+    crs: crs?.text(0) ?? '',
+    eastings: (conversion.number(2) ?? 0) * metresPerMapUnit,
+    northings: (conversion.number(3) ?? 0) * metresPerMapUnit,
+    height: (conversion.number(4) ?? 0) * metresPerMapUnit,
+    rotation: Math.atan2(conversion.number(6) ?? 0, conversion.number(5) ?? 1),
+    scale,
+  };
+}

@@ -1,0 +1,111 @@
+/** Facts about one row of a model. */
+import { addTo, listAt, memoize, packLists } from '../collections';
+import { capitalize } from '../text';
+import type { Classification, ElementClass, ElementType, Material, Model, System } from './model';
+
+export const classOf = (model: Model, row: number): ElementClass => model.classes[model.elements.classIndex[row]];
+
+export const isA = (model: Model, row: number, className: string): boolean =>
+  classOf(model, row).lineage.includes(className);
+
+export const typeOf = (model: Model, row: number): ElementType | undefined =>
+  model.elements.typeIndex[row] < 0 ? undefined : model.types[model.elements.typeIndex[row]];
+
+export const materialsOf = (model: Model, row: number): Material[] =>
+  listAt(model.elements.materials, row).map((index) => model.materials[index]);
+
+export const classificationsOf = (model: Model, row: number): Classification[] =>
+  listAt(model.elements.classifications, row).map((index) => model.classifications[index]);
+
+export const systemsOf = (model: Model, row: number): System[] =>
+  listAt(model.elements.systems, row).map((index) => model.systems[index]);
+
+/** Nearest first. */
+export function ancestorsOf({ elements }: Model, row: number): number[] {
+  const ancestors: number[] = [];
+  for (let parent = elements.parent[row]; parent >= 0; parent = elements.parent[parent]) ancestors.push(parent);
+  return ancestors;
+}
+
+/** The physical elements that this one is a part of, nearest first. */
+export const wholesOf = (model: Model, row: number): number[] =>
+  ancestorsOf(model, row).filter((ancestor) => classOf(model, ancestor).role === 'physical');
+
+const childLists = memoize(({ elements }: Model) => {
+  const children = new Map<number, number[]>();
+  elements.parent.forEach((parent, row) => addTo(children, parent, row));
+  return packLists(elements.count, (row) => children.get(row));
+});
+
+export const childrenOf = (model: Model, row: number): number[] => listAt(childLists(model), row);
+
+/** The storey that the file puts it in. */
+export const storeyOf = (model: Model, row: number): number | undefined =>
+  [row, ...ancestorsOf(model, row)].find((one) => classOf(model, one).name === 'IfcBuildingStorey');
+
+/** For each row, how many earlier rows have the same GlobalId. */
+export const repeatsOfGuid = memoize(({ elements }: Model) => {
+  const seen = new Map<string, number>();
+  return Uint32Array.from(elements.guid, (guid) => {
+    const earlier = seen.get(guid) ?? 0;
+    seen.set(guid, earlier + 1);
+    return earlier;
+  });
+});
+
+const NOUNS: Record<string, string | undefined> = {
+  IfcDuctSegment: 'duct',
+  IfcPipeSegment: 'pipe',
+  IfcCableSegment: 'cable',
+  IfcCableCarrierSegment: 'cable tray',
+  IfcCableCarrierFitting: 'cable tray fitting',
+  IfcFlowSegment: 'service run',
+  IfcFlowFitting: 'fitting',
+  IfcFlowTerminal: 'terminal',
+  IfcLightFixture: 'light',
+  IfcSanitaryTerminal: 'sanitary fixture',
+  IfcSpaceHeater: 'radiator',
+  IfcFurnishingElement: 'furniture',
+  IfcBuildingElementProxy: 'object',
+  IfcBuildingElementPart: 'part',
+  IfcElementAssembly: 'assembly',
+  IfcDiscreteAccessory: 'accessory',
+  IfcMechanicalFastener: 'fastener',
+  IfcOpeningElement: 'opening',
+  IfcBuildingStorey: 'storey',
+};
+
+const COVERING_NOUNS: Record<string, string | undefined> = {
+  CEILING: 'ceiling',
+  FLOORING: 'floor finish',
+  CLADDING: 'cladding',
+  ROOFING: 'roofing',
+  INSULATION: 'insulation',
+  WRAPPING: 'insulation',
+};
+
+/** "cable tray" for IfcCableCarrierSegment. */
+export const nounOfClass = (className: string): string =>
+  NOUNS[className] ??
+  className
+    .replace(/^Ifc|(Standard|Elemented)Case$/g, '')
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+    .toLowerCase();
+
+/** What a coordinator would call it, in lower case. */
+export function nounOf(model: Model, row: number): string {
+  const { lineage, role } = classOf(model, row);
+  if (role === 'provision') return 'void provision';
+  if (role === 'terrain' && lineage[0] !== 'IfcSite') return 'terrain';
+  if (lineage[0] === 'IfcCovering') return COVERING_NOUNS[model.elements.predefinedType[row]] ?? 'covering';
+  const [whole] = lineage[0] === 'IfcBuildingElementPart' ? wholesOf(model, row) : [];
+  return whole === undefined ? nounOfClass(lineage[0]) : `${nounOf(model, whole)} part`;
+}
+
+/** Never empty. */
+export function labelOf(model: Model, row: number): string {
+  const name = model.elements.name[row].trim();
+  const longName = classOf(model, row).role === 'space' ? model.elements.tag[row] : '';
+  if (longName && longName !== name) return `${name} ${longName}`.trim();
+  return name || typeOf(model, row)?.name || capitalize(nounOf(model, row));
+}

@@ -1,0 +1,137 @@
+/**
+ * One IFC file after parsing: plain data that a worker can transfer and a database can store.
+ * An element is a row number. Lengths are metres in the file's own world frame, Z up.
+ */
+import type { Lists } from '../collections';
+import type { Box } from '../geometry/box';
+import type { Shapes } from './shapes';
+
+export interface Model {
+  source: Source;
+  elements: Elements;
+  classes: ElementClass[];
+  types: ElementType[];
+  materials: Material[];
+  classifications: Classification[];
+  systems: System[];
+  properties: PropertyTable;
+  storeys: Storey[];
+  shapes: Shapes;
+  /** Around the physical elements. */
+  bounds: Box;
+  georeference: Georeference | null;
+  /** Elements that have a shape in the file but gave no mesh, so that no check sees them. */
+  unmeshed: number[];
+  /** What the user should know about how the file was read. */
+  warnings: string[];
+}
+
+export interface Source {
+  fileName: string;
+  schema: string;
+  exporter: string;
+  /** As written in the file's header. */
+  exportedAt: string;
+  contentHash: string;
+  lengthUnit: string;
+}
+
+/** Columns, one row for the project and for each product except ports. -1 and '' stand for none. */
+export interface Elements {
+  count: number;
+  guid: string[];
+  name: string[];
+  description: string[];
+  objectType: string[];
+  /** The tag of an element; the long name of a space, storey or building. */
+  tag: string[];
+  predefinedType: string[];
+  classIndex: Uint16Array;
+  typeIndex: Int32Array;
+  /** The whole that it is part of, else its spatial container. Never circular. */
+  parent: Int32Array;
+  /** For an opening, the element that it cuts; for a door or window, the element whose opening it fills. */
+  host: Int32Array;
+  /** Elements joined to it by ports. */
+  connected: Lists;
+  /** For insulation or cladding, the elements that it covers. */
+  covered: Lists;
+  materials: Lists;
+  classifications: Lists;
+  systems: Lists;
+  /** Its own sets, without those of its type. */
+  propertySets: Lists;
+}
+
+/** Only `physical` elements clash unless a test asks for the others by class. */
+export type Role = 'physical' | 'terrain' | 'space' | 'opening' | 'provision' | 'annotation' | 'spatial';
+
+export interface ElementClass {
+  /** As in the file, such as IfcFlowSegment. */
+  name: string;
+  /** Every class that it counts as, most specific first. An IFC2X3 segment with a duct type starts IfcDuctSegment. */
+  lineage: string[];
+  role: Role;
+}
+
+export interface ElementType {
+  name: string;
+  className: string;
+  propertySets: number[];
+}
+
+export interface Material {
+  name: string;
+  /** Of a layer. */
+  thickness?: number;
+}
+
+export interface Classification {
+  system: string;
+  code: string;
+  name: string;
+}
+
+export interface System {
+  name: string;
+  /** Such as SUPPLYAIR; empty where the file has none. */
+  kind: string;
+}
+
+export interface Storey {
+  element: number;
+  elevation: number;
+}
+
+export type PropertyValue = string | number | boolean | null;
+
+export interface Unit {
+  symbol: string;
+  /** The IFC unit type, such as LENGTHUNIT. */
+  kind: string;
+  /** Size in the unprefixed SI unit. */
+  factor: number;
+}
+
+/** Property sets and quantity sets. Names and values are rows of `literals`; values are in the file's units. */
+export interface PropertyTable {
+  literals: PropertyValue[];
+  units: Unit[];
+  setName: Uint32Array;
+  setMembers: Lists;
+  name: Uint32Array;
+  value: Uint32Array;
+  unit: Int16Array;
+}
+
+/** An IfcMapConversion, in metres and radians. */
+export interface Georeference {
+  crs: string;
+  eastings: number;
+  northings: number;
+  height: number;
+  /** From east to the model's x axis, anticlockwise. */
+  rotation: number;
+  /** Map metres for each model metre: 1, or a projection's factor close to it. */
+  scale: number;
+}

@@ -1,0 +1,85 @@
+import { Interner } from '../collections';
+import { boxOfPlacedPoints, unionOfBoxes } from '../geometry/box';
+import { findCreases } from '../geometry/creases';
+import type { Matrix } from '../geometry/matrix';
+import type { Mesh } from '../geometry/mesh';
+import { weld } from '../geometry/weld';
+import { hashWords } from '../hash';
+import { meshAt, partsOf, type Shapes, type StoredMesh } from './shapes';
+
+export type Rgba = readonly [number, number, number, number];
+
+interface PendingPart {
+  mesh: number;
+  matrix: Matrix;
+  color: Rgba;
+}
+
+/** Gathers meshes and parts in any order, and packs them. Meshes with the same content are kept once. */
+export class ShapesBuilder {
+  private readonly meshes = new Interner<string, StoredMesh>();
+  private readonly parts: PendingPart[][];
+
+  constructor(elementCount: number) {
+    this.parts = Array.from({ length: elementCount }, () => []);
+  }
+
+  /** The mesh's number, or -1 if it has no triangle. */
+  addMesh(mesh: Mesh): number {
+    const welded = weld(mesh);
+    if (welded.indices.length === 0) return -1;
+    const positions = new Float32Array(welded.positions);
+    const key = hashWords(new Uint32Array(positions.buffer)) + hashWords(welded.indices);
+    return this.meshes.indexOf(key, () => ({
+      positions,
+      indices: new Uint32Array(welded.indices),
+      creases: new Uint32Array(findCreases(welded)),
+    }));
+  }
+
+  /** The shapes of one element alone, as element 0: small enough to send to a worker. */
+  static extract(source: Shapes, element: number): Shapes {
+    const builder = new ShapesBuilder(1);
+    for (const { index, mesh, matrix } of partsOf(source, element)) {
+      const [red, green, blue, opacity] = source.partColor.subarray(4 * index);
+      const copy = builder.meshes.indexOf(String(mesh), () => meshAt(source.meshes, mesh));
+      builder.addPart(0, copy, matrix, [red, green, blue, opacity]);
+    }
+    return builder.build();
+  }
+
+  addPart(element: number, mesh: number, matrix: Matrix, color: Rgba): void {
+    this.parts[element].push({ mesh, matrix, color });
+  }
+
+  build(): Shapes {
+    const meshes = this.meshes.rows;
+    const [positions, positionStart] = concatenate(meshes, (mesh) => mesh.positions, Float32Array);
+    const [indices, indexStart] = concatenate(meshes, (mesh) => mesh.indices, Uint32Array);
+    const [creases, creaseStart] = concatenate(meshes, (mesh) => mesh.creases, Uint32Array);
+    const [partMesh, partStart] = concatenate(this.parts, (own) => own.map((part) => part.mesh), Uint32Array);
+    const parts = this.parts.flat();
+    const boxOf = (part: PendingPart) => boxOfPlacedPoints(meshes[part.mesh].positions, part.matrix);
+    return {
+      meshes: { positions, indices, creases, positionStart, indexStart, creaseStart },
+      partStart,
+      partMesh,
+      partMatrix: concatenate(parts, (part) => part.matrix, Float64Array)[0],
+      partColor: concatenate(parts, (part) => part.color, Uint8Array)[0],
+      boxes: concatenate(this.parts, (own) => unionOfBoxes(own.map(boxOf)), Float64Array)[0],
+    };
+  }
+}
+
+function concatenate<Row, Packed extends { set(values: ArrayLike<number>, offset: number): void }>(
+  rows: Row[],
+  valuesOf: (row: Row) => ArrayLike<number>,
+  PackedArray: new (length: number) => Packed,
+): [packed: Packed, start: Uint32Array] {
+  const runs = rows.map(valuesOf);
+  const start = new Uint32Array(runs.length + 1);
+  runs.forEach((run, row) => (start[row + 1] = start[row] + run.length));
+  const packed = new PackedArray(start[runs.length]);
+  runs.forEach((run, row) => packed.set(run, start[row]));
+  return [packed, start];
+}

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { FIELDS, OPERATORS, type Query } from './query';
+
+const conditionSchema = z
+  .strictObject({
+    field: z.enum(FIELDS),
+    property: z.string().optional(),
+    op: z.enum(OPERATORS).default('is'),
+    value: z.union([z.string(), z.number(), z.boolean()]).transform(String).default(''),
+  })
+  .refine(({ field, property }) => field !== 'property' || property, 'a property condition needs a "property" name');
+
+/** Chooses the form by its key, so that an error speaks of that form alone. */
+export const querySchema: z.ZodType<Query> = z.looseObject({}).transform((value, context): Query => {
+  const schema =
+    'all' in value
+      ? z.strictObject({ all: z.array(querySchema) })
+      : 'any' in value
+        ? z.strictObject({ any: z.array(querySchema) })
+        : 'not' in value
+          ? z.strictObject({ not: querySchema })
+          : conditionSchema;
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  for (const { message, path } of parsed.error.issues) context.addIssue({ code: 'custom', message, path });
+  return z.NEVER;
+});

@@ -1,0 +1,56 @@
+/** The one way to say "these elements". It is plain JSON, and is described in docs/clash-tests.md. */
+
+export const FIELDS = [
+  'model',
+  'trade',
+  'class',
+  'storey',
+  'system',
+  'type',
+  'material',
+  'classification',
+  'name',
+  'guid',
+  'property',
+  'text',
+  'set',
+] as const;
+export type Field = (typeof FIELDS)[number];
+
+export const OPERATORS = ['is', 'contains', 'less', 'greater', 'exists'] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+export interface Condition {
+  field: Field;
+  /** For the field `property`: "Name" or "Set.Name". */
+  property?: string;
+  op: Operator;
+  value: string;
+}
+
+export type Query = Condition | { all: Query[] } | { any: Query[] } | { not: Query };
+
+export interface SelectionSet {
+  name: string;
+  query: Query;
+}
+
+export const EVERYTHING: Query = { all: [] };
+
+export const is = (field: Field, value: string): Condition => ({ field, op: 'is', value });
+
+export const isCondition = (query: Query): query is Condition => 'field' in query;
+
+export const membersOf = (query: Query): Query[] =>
+  isCondition(query) ? [] : 'not' in query ? [query.not] : 'all' in query ? query.all : query.any;
+
+export const conditionsOf = (query: Query): Condition[] =>
+  isCondition(query) ? [query] : membersOf(query).flatMap(conditionsOf);
+
+/** Each word must be somewhere in the element's name, class, type, tag or GlobalId. */
+export const searchQuery = (text: string): Query => ({
+  all: text
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((value) => ({ field: 'text', op: 'contains', value })),
+});

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ClashApi } from '../clash-api';
+
+expose(new ClashApi());

@@ -1,0 +1,25 @@
+import type { ClashApi } from '../clash-api';
+import type { LoadApi } from '../load-api';
+import { Pool, type Thread } from '../pool';
+import ClashWorker from './clash-worker?worker';
+import LoadWorker from './load-worker?worker';
+import type { SampleApi } from './sample-worker';
+import SampleWorker from './sample-worker?worker';
+
+const threadsOf = (Kind: new () => Worker) => (): Thread => {
+  const worker = new Kind();
+  return {
+    endpoint: worker,
+    onCrash: (listener) => worker.addEventListener('error', (event) => listener(event.message || 'it did not start')),
+    terminate: () => worker.terminate(),
+  };
+};
+
+/** One core is left for the page, where there are enough. Each worker holds its own copy of the data. */
+const workersUpTo = (most: number): number => Math.max(2, Math.min(most, navigator.hardwareConcurrency - 1));
+
+export const loadPool = new Pool<LoadApi>(threadsOf(LoadWorker), workersUpTo(4));
+export const clashPool = new Pool<ClashApi>(threadsOf(ClashWorker), workersUpTo(8));
+/** Apart from the clash pool, so that a clash can be looked at while the run goes on. */
+export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1);
+export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);

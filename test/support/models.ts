@@ -1,0 +1,50 @@
+import { toClash } from '../../src/core/clash/clash';
+import { DEFAULT_TEST, planSearch } from '../../src/core/clash/clash-test';
+import { applyRules } from '../../src/core/clash/ignore';
+import { Scene, Search } from '../../src/core/clash/search';
+import { federateModels, locate } from '../../src/core/federation/federation';
+import { readModels, startParser } from '../../src/core/ifc/read-model';
+import { IfcWriter } from '../../src/sample/ifc/ifc-writer';
+
+export const parser = await startParser();
+
+export async function parse(text, name = 'Model.ifc') {
+  const [model] = await readModels(parser, { name, bytes: typeof text === 'string' ? new TextEncoder().encode(text) : text });
+  return model;
+}
+
+/** The IFC text of whatever `draw` adds to a writer. */
+export function ifcText(draw, options = {}) {
+  const writer = new IfcWriter(options);
+  draw(writer);
+  return writer.toText();
+}
+
+/** One model for each drawing function, through real IFC text. `options` may be a list, one for each. */
+export async function federationOf(drawings, options = {}) {
+  const models = drawings.map((draw, i) => {
+    const own = { name: `Model ${i + 1}`, ...(Array.isArray(options) ? options[i] : options) };
+    return parse(ifcText(draw, own), `${own.name}.ifc`);
+  });
+  return federateModels(await Promise.all(models));
+}
+
+export const federationOfFiles = async (files) =>
+  federateModels(await Promise.all(files.map(({ name, text }) => parse(text, name))));
+
+/** Runs a test on this thread. */
+export function sift(federation, changes = {}, sets = []) {
+  const test = { ...DEFAULT_TEST, ...changes };
+  const scene = new Scene(federation.members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement })));
+  const hits = new Search(scene, planSearch(federation, test, sets)).run();
+  return applyRules(federation, hits.map((hit) => toClash(federation, test.id, hit, false)), test.ignore, sets);
+}
+
+export const clashesOf = (federation, changes = {}, sets = []) => sift(federation, changes, sets).kept;
+
+export function nameOf(federation, id) {
+  const { model, row } = locate(federation, id);
+  return model.elements.name[row];
+}
+
+export const rowNamed = (model, name) => model.elements.name.indexOf(name);
