@@ -25,8 +25,11 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
   async function judge(first, second, test = {}) {
     const forward = clashesOf(await federationOf([first, second], setting), test);
     const backward = clashesOf(await federationOf([second, first], setting), test);
-    const verdicts = (clashes) => clashes.map(({ kind, size, approximate }) => ({ kind, mm: size * 1000, approximate }));
-    expect(verdicts(backward)).toEqual(verdicts(forward).map((found) => ({ ...found, mm: expect.closeTo(found.mm, 1) })));
+    const verdicts = (clashes) =>
+      clashes.map(({ kind, size, approximate }) => ({ kind, mm: size * 1000, approximate }));
+    expect(verdicts(backward)).toEqual(
+      verdicts(forward).map((found) => ({ ...found, mm: expect.closeTo(found.mm, 1) })),
+    );
     return verdicts(forward);
   }
   const none = async (first, second, test) => expect(await judge(first, second, test)).toEqual([]);
@@ -48,7 +51,11 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
 
   it('4: turned beams that share a face do not clash', () => {
     const beam = (y) => (writer) =>
-      writer.element({ ifcClass: 'IfcBeam', placement: turned([0, 0, 0], Math.PI / 6), shapes: [block([0, y, 0], [6000, y + 200, 400])] });
+      writer.element({
+        ifcClass: 'IfcBeam',
+        placement: turned([0, 0, 0], Math.PI / 6),
+        shapes: [block([0, y, 0], [6000, y + 200, 400])],
+      });
     return none(beam(0), beam(200), { toleranceMm: 0 });
   });
 
@@ -56,12 +63,22 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
     finds('inside', 500, member(block([450, 450, 450], [550, 550, 550])), wall(block([0, 0, 0], [1000, 1000, 1000]))));
 
   it('6: a column goes through a slab', () =>
-    finds('through', 150, one('IfcColumn', block([1000, 1000, 0], [1300, 1300, 6000])), one('IfcSlab', block([0, 0, 3000], [5000, 5000, 3130]))));
+    finds(
+      'through',
+      150,
+      one('IfcColumn', block([1000, 1000, 0], [1300, 1300, 6000])),
+      one('IfcSlab', block([0, 0, 3000], [5000, 5000, 3130])),
+    ));
 
   it('7: a bar that pokes into a wall overlaps it', () => finds('overlap', 30, member(BAR), wall(WALL)));
 
   it('8: a thin pipe goes through a thin board', () =>
-    finds('through', 8, one('IfcPipeSegment', pipe([500, -300, 500], [500, 300, 500], 16)), wall(block([0, 0, 0], [1200, 12.5, 2600]))));
+    finds(
+      'through',
+      8,
+      one('IfcPipeSegment', pipe([500, -300, 500], [500, 300, 500], 16)),
+      wall(block([0, 0, 0], [1200, 12.5, 2600])),
+    ));
 
   it('9: thin plates and thin-walled ducts go through each other', async () => {
     const plate = one('IfcPlate', block([-500, -1, 0], [500, 1, 500]));
@@ -75,7 +92,8 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
   });
 
   it('10: the same wall in two files is a duplicate of two distinct elements', async () => {
-    const same = (writer) => writer.element({ ifcClass: 'IfcWall', globalId: '2O2Fr$t4X7Zf8NOew3FLOH', shapes: [WALL] });
+    const same = (writer) =>
+      writer.element({ ifcClass: 'IfcWall', globalId: '2O2Fr$t4X7Zf8NOew3FLOH', shapes: [WALL] });
     await finds('duplicate', 100, same, same);
     const [{ a, b }] = clashesOf(await federationOf([same, same], setting));
     expect(a).not.toBe(b);
@@ -98,7 +116,12 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
   });
 
   it('13: an oblique duct has one depth at any length and tessellation', async () => {
-    for (const [length, cuts] of [[1500, 1], [6000, 1], [1500, 5], [6000, 7]]) {
+    for (const [length, cuts] of [
+      [1500, 1],
+      [6000, 1],
+      [1500, 5],
+      [6000, 7],
+    ]) {
       const duct = (writer) =>
         writer.element({
           ifcClass: 'IfcDuctSegment',
@@ -125,7 +148,11 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
 
   it('15: a triangle with no area clashes with nothing', () => {
     const { points, triangles } = boxMesh([9000, 0, 0], [10000, 1000, 1000]);
-    const line = [[1000, 100, 1000], [2000, 100, 1000], [1500, 100, 1000]].map(mm);
+    const line = [
+      [1000, 100, 1000],
+      [2000, 100, 1000],
+      [1500, 100, 1000],
+    ].map(mm);
     const n = points.length;
     return none(member(mesh([...points, ...line], [...triangles, [n, n + 1, n + 2]])), wall(WALL));
   });
@@ -144,8 +171,14 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
     const position = { origin: FAR, angle: Math.PI / 6 };
     const converted = [wall(WALL), { unit: 'mm', mapConversion: position }];
     const placed = [wall(block([2950, 0, 0], [6000, 200, 3000])), { ...setting, site: position }];
-    for (const pair of [[converted, placed], [placed, converted]]) {
-      const federation = await federationOf(pair.map(([draw]) => draw), pair.map(([, options]) => options));
+    for (const pair of [
+      [converted, placed],
+      [placed, converted],
+    ]) {
+      const federation = await federationOf(
+        pair.map(([draw]) => draw),
+        pair.map(([, options]) => options),
+      );
       expect(clashesOf(federation)).toMatchObject([{ kind: 'overlap', size: expect.closeTo(0.05, 4) }]);
     }
   });
@@ -176,13 +209,25 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
 
     it('a bolt a little too large for its hole is no clash', () => {
       const plate = (writer) =>
-        writer.opening(one('IfcPlate', block([0, 0, 0], [200, 10, 200]))(writer), { shapes: [pipe([100, -5, 100], [100, 15, 100], 18)] });
+        writer.opening(one('IfcPlate', block([0, 0, 0], [200, 10, 200]))(writer), {
+          shapes: [pipe([100, -5, 100], [100, 15, 100], 18)],
+        });
       return none(member(pipe([100, -40, 100], [100, 50, 100], 20)), plate);
     });
 
     it('a column through the corner of a slab, and a rod through a joint between boards, are through', async () => {
-      await finds('through', 150, member(block([0, 0, 0], [300, 300, 6000])), wall(block([0, 0, 3000], [5000, 5000, 3130])));
-      await finds('through', 8, rod(600), wall(block([0, 0, 0], [600, 12, 2600]), block([600, 0, 0], [1200, 12, 2600])));
+      await finds(
+        'through',
+        150,
+        member(block([0, 0, 0], [300, 300, 6000])),
+        wall(block([0, 0, 3000], [5000, 5000, 3130])),
+      );
+      await finds(
+        'through',
+        8,
+        rod(600),
+        wall(block([0, 0, 0], [600, 12, 2600]), block([600, 0, 0], [1200, 12, 2600])),
+      );
     });
 
     it('a foil in the face of a wall skims it, and one deeper in is inside', async () => {
@@ -191,12 +236,23 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
     });
 
     it('a bar with both ends buried is not inside if it bridges a hole', () =>
-      finds('overlap', 100, member(block([500, 50, 1450], [2500, 150, 1550])), wallWithHole(block([1000, -10, 1000], [2000, 210, 2000]))));
+      finds(
+        'overlap',
+        100,
+        member(block([500, 50, 1450], [2500, 150, 1550])),
+        wallWithHole(block([1000, -10, 1000], [2000, 210, 2000])),
+      ));
 
     it('something in a cavity does not clash with what surrounds it', () => {
-      const [outer, inner] = [boxMesh([0, 0, 0], [900, 900, 900]), boxMesh([100, 100, 100], [800, 800, 800], { reversed: true })];
+      const [outer, inner] = [
+        boxMesh([0, 0, 0], [900, 900, 900]),
+        boxMesh([100, 100, 100], [800, 800, 800], { reversed: true }),
+      ];
       const shifted = inner.triangles.map((triangle) => triangle.map((index) => index + outer.points.length));
-      return none(member(block([400, 400, 400], [500, 500, 500])), wall(mesh([...outer.points, ...inner.points], [...outer.triangles, ...shifted])));
+      return none(
+        member(block([400, 400, 400], [500, 500, 500])),
+        wall(mesh([...outer.points, ...inner.points], [...outer.triangles, ...shifted])),
+      );
     });
 
     it('a solid whose faces are separate parts, or drawn on both sides, has an inside', async () => {
@@ -204,7 +260,12 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
       const half = (without) => boxMesh([0, 0, 0], [1000, 1000, 1000], { without });
       await finds('inside', 500, cube, wall(half(['top', 'left', 'back']), half(['bottom', 'right', 'front'])));
       const { points, triangles } = half([]);
-      await finds('inside', 500, cube, wall(mesh(points, [...triangles, ...triangles.map((triangle) => triangle.toReversed())])));
+      await finds(
+        'inside',
+        500,
+        cube,
+        wall(mesh(points, [...triangles, ...triangles.map((triangle) => triangle.toReversed())])),
+      );
     });
 
     it('a sheet is judged against a volume, and against another sheet by crossing', async () => {

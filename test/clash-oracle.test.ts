@@ -37,7 +37,10 @@ function depthBounds(shared, distances, precision) {
     const { piece, min, max } = pending.pop();
     const sizes = max.map((value, axis) => value - min[axis]);
     const axis = sizes.indexOf(Math.max(...sizes));
-    const halves = piece.splitByPlane([0, 1, 2].map((i) => +(i === axis)), (min[axis] + max[axis]) / 2);
+    const halves = piece.splitByPlane(
+      [0, 1, 2].map((i) => +(i === axis)),
+      (min[axis] + max[axis]) / 2,
+    );
     pending.push(...halves.filter((half) => !half.isEmpty()).map(measure));
   }
   const atMost = Math.max(atLeast, ...pending.map((entry) => entry.atMost));
@@ -65,7 +68,8 @@ describe.each([
       expect(Manifold.cube(0.001, true).translate(hit.point).intersect(shared).isEmpty()).toBe(false);
       const isWithin = Math.min(a.subtract(b).volume(), b.subtract(a).volume()) < 1e-10;
       if (isWithin) expect(['inside', 'duplicate']).toContain(hit.kind);
-      if (Math.min(a.subtract(b).volume(), b.subtract(a).volume()) > 1e-6) expect(['through', 'overlap']).toContain(hit.kind);
+      if (Math.min(a.subtract(b).volume(), b.subtract(a).volume()) > 1e-6)
+        expect(['through', 'overlap']).toContain(hit.kind);
     });
     expect(Math.min(seen.clash, seen.clear)).toBeGreaterThan(RUNS.numRuns / 10);
   });
@@ -98,8 +102,8 @@ describe.each([
 
   const flip = ({ positions, indices }, shouldFlip) => ({
     positions,
-    indices: Array.from({ length: indices.length / 3 }, (_, i) => indices.slice(3 * i, 3 * i + 3)).flatMap((triangle) =>
-      shouldFlip() ? triangle.toReversed() : triangle,
+    indices: Array.from({ length: indices.length / 3 }, (_, i) => indices.slice(3 * i, 3 * i + 3)).flatMap(
+      (triangle) => (shouldFlip() ? triangle.toReversed() : triangle),
     ),
   });
   const mapped = (mesh, matrix) => ({ ...mesh, positions: transformPoints(matrix, mesh.positions) });
@@ -112,9 +116,26 @@ describe.each([
     ['rotation', (a, b) => judge(meshOf(a), meshOf(b), both(TILT))],
     ['rotation of the meshes themselves', (a, b) => judge(mapped(meshOf(a), TILT), mapped(meshOf(b), TILT))],
     ['distance from the origin', (a, b) => judge(meshOf(a), meshOf(b), both(turnAboutZ(1, [690_000, 5_336_000, 400])))],
-    ['reversed winding', (a, b) => judge(flip(meshOf(a), () => true), meshOf(b))],
-    ['mixed winding', (a, b, random) => judge(flip(meshOf(a), () => random() < 0.3), flip(meshOf(b), () => random() < 0.5))],
-    ['a mirrored placement', (a, b) => judge(mapped(meshOf(a), invert(MIRROR)), meshOf(b), { placements: [MIRROR, IDENTITY] })],
+    [
+      'reversed winding',
+      (a, b) =>
+        judge(
+          flip(meshOf(a), () => true),
+          meshOf(b),
+        ),
+    ],
+    [
+      'mixed winding',
+      (a, b, random) =>
+        judge(
+          flip(meshOf(a), () => random() < 0.3),
+          flip(meshOf(b), () => random() < 0.5),
+        ),
+    ],
+    [
+      'a mirrored placement',
+      (a, b) => judge(mapped(meshOf(a), invert(MIRROR)), meshOf(b), { placements: [MIRROR, IDENTITY] }),
+    ],
     ['how finely flat faces are split', (a, b) => judge(meshOf(a.refine(3)), meshOf(b.refine(2)))],
   ])('get the same verdict whatever %s', (_, vary) =>
     forPairs(({ a, b, random }) => {

@@ -25,5 +25,8 @@ export const KEYED_MODELS = {
   heating: corpusFiles('ifc/rwth-b03-heating'),
   office: corpusFiles('ifc/single-web-ifc', /^Office_A/),
   'tekla-mini': corpusFiles('ifc/single-web-ifc', /^Tekla_Mini/),
-  schependomlaan: [...corpusFiles('ifc/schependomlaan/design', /\.ifczip$/), ...corpusFiles('ifc/schependomlaan/suppliers')],
+  schependomlaan: [
+    ...corpusFiles('ifc/schependomlaan/design', /\.ifczip$/),
+    ...corpusFiles('ifc/schependomlaan/suppliers'),
+  ],
 };

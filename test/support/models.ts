@@ -9,7 +9,10 @@ import { IfcWriter } from '../../src/sample/ifc/ifc-writer';
 export const parser = await startParser();
 
 export async function parse(text, name = 'Model.ifc') {
-  const [model] = await readModels(parser, { name, bytes: typeof text === 'string' ? new TextEncoder().encode(text) : text });
+  const [model] = await readModels(parser, {
+    name,
+    bytes: typeof text === 'string' ? new TextEncoder().encode(text) : text,
+  });
   return model;
 }
 
@@ -35,9 +38,16 @@ export const federationOfFiles = async (files) =>
 /** Runs a test on this thread. */
 export function sift(federation, changes = {}, sets = []) {
   const test = { ...DEFAULT_TEST, ...changes };
-  const scene = new Scene(federation.members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement })));
+  const scene = new Scene(
+    federation.members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement })),
+  );
   const hits = new Search(scene, planSearch(federation, test, sets)).run();
-  return applyRules(federation, hits.map((hit) => toClash(federation, test.id, hit, false)), test.ignore, sets);
+  return applyRules(
+    federation,
+    hits.map((hit) => toClash(federation, test.id, hit, false)),
+    test.ignore,
+    sets,
+  );
 }
 
 export const clashesOf = (federation, changes = {}, sets = []) => sift(federation, changes, sets).kept;

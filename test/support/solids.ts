@@ -29,7 +29,12 @@ function scatter(random, solid, isSquare, spread) {
 
 function randomSolid(random, isConcave, isSquare) {
   const piece = () =>
-    isSquare ? Manifold.cube(triple(random, 0.06, 0.8).map((size) => Math.round(size * 10) / 10), true) : convex(random);
+    isSquare
+      ? Manifold.cube(
+          triple(random, 0.06, 0.8).map((size) => Math.round(size * 10) / 10),
+          true,
+        )
+      : convex(random);
   let solid = piece();
   for (let step = 0; isConcave && step < 3; step++) {
     const other = scatter(random, piece(), isSquare, 0.2);
@@ -53,13 +58,22 @@ export function meshOf(solid) {
 
 export function shapesOf(mesh, matrix = IDENTITY) {
   const builder = new ShapesBuilder(1);
-  builder.addPart(0, builder.addMesh(mesh), matrix, [0, 0, 0, 255]);
+  builder.setParts(0, [{ mesh: builder.addMesh(mesh), matrix, color: [0, 0, 0, 255] }]);
   return builder.build();
 }
 
 /** The engine's verdict on two meshes, each under a placement. */
 export function judge(a, b, { tolerance = 0.01, gap = 0, placements = [IDENTITY, IDENTITY] } = {}) {
-  const scene = new Scene([a, b].map((mesh, id) => ({ id, shapes: shapesOf(mesh, placements[id]), placement: IDENTITY })));
-  const plan = { sideA: [elementId(0, 0)], sideB: [elementId(1, 0)], betweenModels: true, duplicatesOnly: false, tolerance, gap };
+  const scene = new Scene(
+    [a, b].map((mesh, id) => ({ id, shapes: shapesOf(mesh, placements[id]), placement: IDENTITY })),
+  );
+  const plan = {
+    sideA: [elementId(0, 0)],
+    sideB: [elementId(1, 0)],
+    betweenModels: true,
+    duplicatesOnly: false,
+    tolerance,
+    gap,
+  };
   return new Search(scene, plan).run().at(0);
 }

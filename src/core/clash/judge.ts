@@ -6,9 +6,10 @@ import { areDuplicates, liesWithin } from './contain';
 import { findDeepest } from './depth';
 import { intersectPairs, pairSolids } from './intersect';
 import { SLACK } from './limits';
-import { passesThrough } from './pierce';
+import { piercesFirmly, type Party } from './pierce';
 import { centralSpot, listSpots, type Spot } from './spots';
-import { isUndoneByMove } from './undo-by-move';
+import { settlesOut, slidesOut } from './undo-by-move';
+import { goesThrough } from './windows';
 
 export type HardKind = 'duplicate' | 'inside' | 'through' | 'overlap';
 
@@ -21,9 +22,6 @@ export interface HardClash {
   /** Whether an open mesh took part. */
   approximate: boolean;
 }
-
-/** A deep pair is a clash whatever its kind, so the search for a crossing stops at its largest pieces. */
-const SPOTS_FOR_KIND = 3;
 
 /** Puts a pair in an order that depends on its geometry alone, so that the verdict cannot depend on who asks. */
 function inOwnOrder(a: Body, b: Body): [Body, Body] {
@@ -51,26 +49,38 @@ export function judgeHard(first: Body, second: Body, tolerance: number): HardCla
   const overlaps = intersectPairs(pairSolids(a, b, tolerance + SLACK));
   if (overlaps.length === 0) return undefined;
   const deepest = findDeepest(overlaps, tolerance + SLACK);
-  const spots = listSpots(overlaps);
-  const approximate = overlaps.some((overlap) => !overlap.a.solid.isClosed || !overlap.b.solid.isClosed);
   const isInside = liesWithin(a, b) || liesWithin(b, a);
-  const isCrossing = ({ overlap, point }: Spot) =>
-    passesThrough({ body: a, solid: overlap.a }, { body: b, solid: overlap.b }, point, tolerance);
+  const cells = overlaps.flatMap((overlap) => overlap.cells);
+  const isThrough = !isInside && goesThrough(a, b, cells, tolerance);
+  const approximate = overlaps.some((overlap) => !overlap.a.solid.isClosed || !overlap.b.solid.isClosed);
+  if (!deepest && !isInside && !isThrough && !approximate) return undefined;
+
+  const spots = listSpots(overlaps);
   const centre = centreOf(spots, a, b);
+  /** A surface that encloses nothing has no windows, so its own lines decide. */
+  const isFirmCrossing = ({ overlap, point, volume }: Spot) => {
+    const [ofA, ofB] = [
+      { body: a, solid: overlap.a },
+      { body: b, solid: overlap.b },
+    ];
+    const isSurface = volume === 0 && overlap.cells.length === 0;
+    const mayPierce = ({ solid }: Party) => (isSurface ? !solid.solid.isClosed : isThrough);
+    return (
+      (mayPierce(ofA) && piercesFirmly(ofA, ofB, point, tolerance)) ||
+      (mayPierce(ofB) && piercesFirmly(ofB, ofA, point, tolerance))
+    );
+  };
 
   if (deepest) {
-    const tried = spots.length === 1 ? spots : [centre, ...spots.slice(0, SPOTS_FOR_KIND)];
-    const kind = isInside ? 'inside' : tried.some(isCrossing) ? 'through' : 'overlap';
+    const kind = isInside ? 'inside' : isThrough || (approximate && spots.some(isFirmCrossing)) ? 'through' : 'overlap';
     return { kind, depth: deepest.depth, point: centre.point, approximate };
   }
-  const spot = isInside ? centre : spots.find(isCrossing);
-  if (!spot || isUndoneByMove(a, b, [spot], tolerance)) return undefined;
-  return {
-    kind: isInside ? 'inside' : 'through',
-    depth: findDeepest(overlaps, 0)?.depth ?? 0,
-    point: spot.point,
-    approximate,
-  };
+  const spot = isInside ? centre : spots.find(isFirmCrossing);
+  if (!spot) return undefined;
+  const isUndone = isThrough ? settlesOut(a, b, overlaps, tolerance) : slidesOut(a, b, spot, tolerance);
+  if (isUndone) return undefined;
+  const depth = findDeepest(overlaps, 0)?.depth ?? 0;
+  return { kind: isInside ? 'inside' : 'through', depth, point: spot.point, approximate };
 }
 
 const centreOf = (spots: Spot[], a: Body, b: Body): Spot =>

@@ -1,16 +1,27 @@
 /**
- * Whether one body passes through the other at a shared point.
+ * Tells a true crossing from a graze, at a point that two bodies share.
  *
- * A body pierces the other along a line if it fills that line right across the other, and for more than the tolerance
- * beyond two opposite faces. A wall pierces a bar that merely pokes into it, so one such line is not enough: the two
- * must pierce each other, or the whole cross-section of the one must be enclosed by the other. Neither counts if a
- * sideways move within the tolerance would end the contact.
+ * One body pierces the other along a line if it fills that line right across the other, and for more than the
+ * tolerance beyond two opposite faces. So does a pipe that is a millimetre too wide for its hole. The line must
+ * therefore also be pinned: whichever way the piercer is moved sideways by the tolerance, it still hits the other.
  */
 import { normalOf } from '../geometry/triangle';
-import { along, cross, dot, length, lerp, negate, normalize, subtract, type Vec3 } from '../geometry/vector';
+import {
+  along,
+  cross,
+  dot,
+  length,
+  negate,
+  normalize,
+  perpendicular,
+  scale,
+  subtract,
+  type Vec3,
+} from '../geometry/vector';
 import type { Body } from '../solid/body';
 import type { PlacedSolid } from '../solid/placed-solid';
 import { SAME_PLACE, SLACK } from './limits';
+import { OPPOSITE } from './windows';
 
 /** One of the two bodies, and its solid at the point. */
 export interface Party {
@@ -18,11 +29,11 @@ export interface Party {
   solid: PlacedSolid;
 }
 
-/** A line through the point, and how far it runs back and on within the pierced body. */
+/** A stretch of line that crosses the host, and stays in the piercer if it slides along itself by the tolerance. */
 interface Piercing {
+  start: Vec3;
   direction: Vec3;
-  back: number;
-  on: number;
+  length: number;
 }
 
 interface Exit {
@@ -30,24 +41,25 @@ interface Exit {
   normal: Vec3;
 }
 
-/** Directions within about 10 degrees of each other are one; so are a line and a face that it skims. */
-const PARALLEL = 0.985;
+/** The sine below which a line skims a face rather than crossing it: 10 degrees. */
 const SKIMMING = 0.17;
-/** Faces are opposite if their normals are more than a right angle apart. */
-const OPPOSITE = -0.1;
+/** Sideways moves are tried in this many directions, and in this many steps each. */
+const HEADINGS = 8;
+const STEPS = 10;
+/** In tolerances: how far along the line a crossing is followed as it shifts over a curved wall. */
+const FOLLOW = 4;
 
-export function passesThrough(a: Party, b: Party, point: Vec3, tolerance: number): boolean {
-  const [faceA, faceB] = [faceAt(a.solid, point), faceAt(b.solid, point)];
-  const piercings = (piercer: Party, own: Face, host: Party, other: Face) =>
-    likelyDirections(piercer.solid, own, host.solid, other).flatMap(
-      (direction) => pierce(piercer.body, host.body, point, direction, tolerance) ?? [],
+export function piercesFirmly(piercer: Party, host: Party, point: Vec3, tolerance: number): boolean {
+  const [own, other] = [faceAt(piercer.solid, point), faceAt(host.solid, point)];
+  return likelyDirections(piercer.solid, own, host.solid, other).some((direction) => {
+    const line = pierce(piercer.body, host.body, point, direction, tolerance);
+    return (
+      line &&
+      headingsAround(direction, [other.normal, own.normal]).every((heading) =>
+        isPinned(piercer.body, host.body, point, line, heading, tolerance + 2 * SLACK),
+      )
     );
-  const [ofA, ofB] = [piercings(a, faceA, b, faceB), piercings(b, faceB, a, faceA)];
-  return (
-    ofA.some((one) => ofB.some((other) => interlock(a.body, one, b.body, other, point, tolerance))) ||
-    ofA.some((line) => isEnclosed(a, b.body, point, line.direction, tolerance)) ||
-    ofB.some((line) => isEnclosed(b, a.body, point, line.direction, tolerance))
-  );
+  });
 }
 
 interface Face {
@@ -87,60 +99,58 @@ function pierce(piercer: Body, host: Body, point: Vec3, direction: Vec3, toleran
   const on = emerge(piercer, host, point, direction, tolerance);
   const back = on && emerge(piercer, host, point, negate(direction), tolerance);
   if (!on || !back || dot(on.normal, back.normal) > OPPOSITE) return undefined;
-  const [entry, exit] = [along(point, direction, -back.distance), along(point, direction, on.distance)];
-  const isUnbroken = [0, 0.25, 0.5, 0.75, 1].every((share) => piercer.covers(lerp(entry, exit, share), SAME_PLACE));
-  return isUnbroken ? { direction, back: back.distance, on: on.distance } : undefined;
+  return { start: along(point, direction, -back.distance), direction, length: back.distance + on.distance };
 }
 
-/** The host's face in this direction, if the piercer goes on for more than the tolerance beyond it. */
+/** If the piercer goes on past the host's face by more than the tolerance: that face, and the end of the piercing. */
 function emerge(piercer: Body, host: Body, point: Vec3, direction: Vec3, tolerance: number): Exit | undefined {
   const exit = exitOf(host, point, direction);
   const steepness = exit ? dot(exit.normal, direction) : 0;
   if (!exit || steepness < SKIMMING) return undefined;
-  const leeway = tolerance / 2 + SAME_PLACE;
-  const probe = along(point, direction, exit.distance + (tolerance + leeway) / steepness);
-  // The piercer may bend or end just short of the probe, so its nearest point stands in.
-  const tip = piercer.contains(probe) ? probe : piercer.nearest(probe, leeway)?.point;
-  if (!tip) return undefined;
-  const protrusion = dot(subtract(tip, along(point, direction, exit.distance)), exit.normal);
-  return protrusion > tolerance + SLACK ? exit : undefined;
+  const needed = exit.distance + (tolerance + SLACK) / steepness;
+  const run = runWithin(piercer, point, direction, Math.max(needed, exit.distance + (FOLLOW + 1) * tolerance) + SLACK);
+  return run > needed ? { distance: run - tolerance, normal: exit.normal } : undefined;
 }
 
-/** Whether two piercings cross too deeply for a move along their common perpendicular to part them. */
-function interlock(a: Body, ofA: Piercing, b: Body, ofB: Piercing, point: Vec3, tolerance: number): boolean {
-  if (Math.abs(dot(ofA.direction, ofB.direction)) > PARALLEL) return false;
-  const across = normalize(cross(ofA.direction, ofB.direction));
-  const allowance = tolerance + 2 * SLACK;
-
-  function stillHits(host: Body, { direction, back, on }: Piercing, sideways: Vec3, shift: number): boolean {
-    const margin = 4 * allowance;
-    const start = along(along(point, sideways, shift), direction, -back - margin);
-    return host.hits(start, direction, back + on + 2 * margin).length > 0 || host.contains(start);
-  }
-
-  return [across, negate(across)].every((sideways) => {
-    if (stillHits(b, ofA, sideways, allowance) && stillHits(b, ofA, sideways, allowance / 2)) return true;
-    let [hitting, clear] = [0, allowance];
-    while (clear - hitting > SLACK) {
-      const shift = (hitting + clear) / 2;
-      if (stillHits(b, ofA, sideways, shift)) hitting = shift;
-      else clear = shift;
-    }
-    return stillHits(a, ofB, negate(sideways), allowance - hitting);
-  });
+/** How far a line stays in the body, up to `enough`. Along a sheet or a gentle curve, staying beside it counts. */
+function runWithin(body: Body, point: Vec3, direction: Vec3, enough: number): number {
+  const exit = body.contains(point) ? exitOf(body, point, direction) : undefined;
+  let run = Math.min(exit?.distance ?? 0, enough);
+  if (exit && dot(exit.normal, direction) > 2 * SKIMMING) return run;
+  const step = enough / (4 * STEPS);
+  while (run < enough && body.covers(along(point, direction, run + step), SAME_PLACE)) run += step;
+  return run;
 }
 
-/** Whether the host surrounds the piercer's cross-section, as a sleeve or a slab's corner does, rather than ending in it. */
-function isEnclosed(piercer: Party, host: Body, point: Vec3, direction: Vec3, tolerance: number): boolean {
-  const [squarest] = piercer.solid.axes.sort((u, v) => Math.abs(dot(u, direction)) - Math.abs(dot(v, direction)));
-  const first = normalize(cross(direction, squarest));
+/** Unit vectors at right angles to a direction. Those nearest the given normals, the likeliest ways out, go first. */
+function headingsAround(direction: Vec3, normals: Vec3[]): Vec3[] {
+  const likely = normals
+    .map((normal) => along(normal, direction, -dot(normal, direction)))
+    .filter((heading) => length(heading) > SKIMMING)
+    .map(normalize);
+  const first = likely.at(0) ?? perpendicular(direction);
   const second = cross(direction, first);
-  const sides = [first, second, negate(first), negate(second)];
-  const own = sides.map((side) => exitOf(piercer.body, point, side)?.distance ?? 0);
-  const hosts = sides.map((side) => exitOf(host, point, side)?.distance ?? 0);
-  const overhangs = sides.filter((_, i) => hosts[i] > own[i] + tolerance + SLACK).length;
-  return (
-    overhangs !== 1 &&
-    sides.every((_, i) => own[i] <= hosts[i] + SAME_PLACE && hosts[i] + own[(i + 2) % 4] > tolerance + SLACK)
-  );
+  const headings = likely.slice(1).flatMap((heading) => [heading, negate(heading)]);
+  for (let step = 0; step < HEADINGS; step++) {
+    const angle = (2 * Math.PI * ((step >> 1) + (step & 1) * (HEADINGS / 2))) / HEADINGS;
+    headings.push(along(scale(first, Math.cos(angle)), second, Math.sin(angle)));
+  }
+  return headings;
+}
+
+/**
+ * Whether the piercer is still in the host at every stage of a move along `heading`. The line is shifted ahead for as
+ * long as it hits the host; for the rest of the move, the piercer must have material behind the line to take its place.
+ */
+function isPinned(piercer: Body, host: Body, point: Vec3, line: Piercing, heading: Vec3, move: number): boolean {
+  const { start, direction, length } = line;
+  const step = move / STEPS;
+  let ahead = exitOf(host, point, heading)?.distance ?? 0;
+  while (ahead < move && host.hits(along(start, heading, ahead + step), direction, length).length > 0) ahead += step;
+
+  for (let behind = move - ahead; behind > 0; behind -= step) {
+    const from = along(start, heading, -behind);
+    if (!piercer.contains(from) || (exitOf(piercer, from, direction)?.distance ?? 0) < length) return false;
+  }
+  return true;
 }

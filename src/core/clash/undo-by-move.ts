@@ -1,22 +1,24 @@
+/** Searches for a move of at most the tolerance that takes two bodies apart. */
 import { normalOf } from '../geometry/triangle';
-import { dot, negate, scale, type Vec3 } from '../geometry/vector';
+import { along, dot, length, negate, scale, type Vec3 } from '../geometry/vector';
 import type { Body } from '../solid/body';
-import { intersectSolids, pairSolids } from './intersect';
+import { findDeepest } from './depth';
+import { intersectPairs, intersectSolids, pairSolids, type Overlap } from './intersect';
 import { SLACK } from './limits';
 import type { Spot } from './spots';
+import { whoGoesOn } from './windows';
 
 /** A full move may run into something that a shorter one does not. */
 const SHARES_OF_TOLERANCE = [1, 0.5, 0.2];
+const MOST_PUSHES = 60;
 
-/** Whether moving `a` by at most the tolerance, along a face normal or an axis at one of the spots, parts the two. */
-export function isUndoneByMove(a: Body, b: Body, spots: Spot[], tolerance: number): boolean {
+/** Tries straight moves along the face normals and axes at the spot. */
+export function slidesOut(a: Body, b: Body, { overlap, point }: Spot, tolerance: number): boolean {
   const lines: Vec3[] = [];
-  for (const { overlap, point } of spots) {
-    for (const solid of [overlap.a, overlap.b]) {
-      const normal = normalOf(solid.triangle(solid.nearest(point)?.triangle ?? 0));
-      for (const line of [normal, ...solid.axes]) {
-        if (lines.every((known) => Math.abs(dot(known, line)) < 0.9999)) lines.push(line);
-      }
+  for (const solid of [overlap.a, overlap.b]) {
+    const normal = normalOf(solid.triangle(solid.nearest(point)?.triangle ?? 0));
+    for (const line of [normal, ...solid.axes]) {
+      if (lines.every((known) => Math.abs(dot(known, line)) < 0.9999)) lines.push(line);
     }
   }
   return [...lines, ...lines.map(negate)].some((direction) =>
@@ -25,4 +27,28 @@ export function isUndoneByMove(a: Body, b: Body, spots: Spot[], tolerance: numbe
       return !pairSolids(moved, b, 0).some(intersectSolids);
     }),
   );
+}
+
+/**
+ * Finds the one way in which a close fit seats: each step moves `a` as the shared faces push it, by as much as would
+ * take the shared volume to nothing (Polyak's step). A true crossing pushes both ways at once, and ends the search.
+ */
+export function settlesOut(a: Body, b: Body, overlaps: Overlap[], tolerance: number): boolean {
+  let move: Vec3 = [0, 0, 0];
+  let moved = a;
+  for (let pushes = 0; pushes < MOST_PUSHES; pushes++) {
+    let volume = 0;
+    let push: Vec3 = [0, 0, 0];
+    for (const cell of overlaps.flatMap((overlap) => overlap.cells)) {
+      volume += cell.measure().volume;
+      for (const facet of cell.facets())
+        push = along(push, facet.normal, (whoGoesOn(moved, b, facet) * facet.area) / 2);
+    }
+    move = along(move, push, volume / dot(push, push));
+    if (!(length(move) <= tolerance + SLACK) || volume === 0) return false;
+    moved = a.moved(move);
+    overlaps = intersectPairs(pairSolids(moved, b, 0));
+    if (!findDeepest(overlaps, SLACK)) return true;
+  }
+  return false;
 }

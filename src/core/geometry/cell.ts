@@ -2,7 +2,7 @@ import { boxCorners, type Box } from './box';
 import { nextHalfEdge } from './mesh';
 import { Plane, planesOfBox } from './plane';
 import { normalOf } from './triangle';
-import { cross, negate, normalize, pointAt, subtract, type Vec3 } from './vector';
+import { cross, dot, negate, normalize, pointAt, subtract, type Vec3 } from './vector';
 
 /** Metres. A cut that would take off less than this is not made, so faces that only touch leave no sliver. */
 export const FLUSH = 2e-5;
@@ -12,6 +12,19 @@ export interface Walls {
   plane: Plane;
   rest: Walls | undefined;
 }
+
+/** A face of a cell. */
+export interface Facet {
+  /** x, y, z for each corner. */
+  points: number[];
+  centre: Vec3;
+  /** Out of the cell. */
+  normal: Vec3;
+  area: number;
+}
+
+/** Square metres. A smaller face is left over from cutting through a corner or an edge. */
+const LEAST_AREA = 1e-8;
 
 /** Turns each vertex's three neighbours, in the same turning order for all, into twin slots. */
 function twinsOf(neighbours: number[][]): number[] {
@@ -121,6 +134,40 @@ export class Cell {
       faces.push(face);
     }
     return faces;
+  }
+
+  facets(): Facet[] {
+    const p = this.points;
+    const middle = this.middle();
+    const facets: Facet[] = [];
+    for (const face of this.faces()) {
+      const first = 3 * face[0];
+      const points = [p[first], p[first + 1], p[first + 2]];
+      let [nx, ny, nz, ux, uy, uz, sumX, sumY, sumZ] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+      for (let i = 1; i < face.length; i++) {
+        const at = 3 * face[i];
+        const vx = p[at] - p[first];
+        const vy = p[at + 1] - p[first + 1];
+        const vz = p[at + 2] - p[first + 2];
+        points.push(p[at], p[at + 1], p[at + 2]);
+        nx += uy * vz - uz * vy;
+        ny += uz * vx - ux * vz;
+        nz += ux * vy - uy * vx;
+        sumX += ux = vx;
+        sumY += uy = vy;
+        sumZ += uz = vz;
+      }
+      const size = Math.sqrt(nx * nx + ny * ny + nz * nz);
+      if (size < 2 * LEAST_AREA) continue;
+      const centre: Vec3 = [
+        p[first] + sumX / face.length,
+        p[first + 1] + sumY / face.length,
+        p[first + 2] + sumZ / face.length,
+      ];
+      const k = (dot([nx, ny, nz], subtract(centre, middle)) < 0 ? -1 : 1) / size;
+      facets.push({ points, centre, normal: [k * nx, k * ny, k * nz], area: size / 2 });
+    }
+    return facets;
   }
 
   /** A flat cell has no volume, and its middle for a centroid. */

@@ -14,9 +14,6 @@ import { readProjectUnits } from './read-units';
 import { StepFile, type Entity } from './step-file';
 import { unpackIfc, type NamedBytes, type StepText } from './unpack';
 
-/** Twice web-ifc's default, which cuts 7 mm off the radius of a 400 mm duct. This cuts under 2 mm. */
-const CIRCLE_SEGMENTS = 24;
-
 /** `wasmUrl` is where a page finds web-ifc's module; Node finds it in the installed package. */
 export async function startParser(wasmUrl?: string): Promise<IfcAPI> {
   const parser = new IfcAPI();
@@ -43,7 +40,7 @@ export async function readModels(
 function readModel(parser: IfcAPI, text: StepText, onProgress: (share: number) => void): Model {
   const schema = /FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'/i.exec(decodeText(text.bytes.subarray(0, 1 << 16), 'utf-8'))?.[1];
   if (!schema) throw fileError(text.name, 'its header names no schema. Export it again.');
-  const handle = parser.OpenModel(text.bytes, { CIRCLE_SEGMENTS });
+  const handle = parser.OpenModel(text.bytes);
   if (handle < 0) throw fileError(text.name, `its schema is ${schema}. Export it as IFC2X3, IFC4 or IFC4X3.`);
   try {
     return readOpenFile(new StepFile(parser, handle), text, onProgress);
@@ -65,6 +62,7 @@ function readOpenFile(file: StepFile, text: StepText, onProgress: (share: number
   const withRole = (...roles: Role[]) => range(entities.length).filter((row) => roles.includes(classOf(row).role));
   const shapes = readShapes(
     file,
+    text.bytes,
     entities,
     (row) => defaultColorOf(classOf(row)),
     (share) => onProgress(0.3 + 0.7 * share),

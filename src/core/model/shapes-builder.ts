@@ -9,7 +9,7 @@ import { meshAt, partsOf, type Shapes, type StoredMesh } from './shapes';
 
 export type Rgba = readonly [number, number, number, number];
 
-interface PendingPart {
+export interface NewPart {
   mesh: number;
   matrix: Matrix;
   color: Rgba;
@@ -18,7 +18,7 @@ interface PendingPart {
 /** Gathers meshes and parts in any order, and packs them. Meshes with the same content are kept once. */
 export class ShapesBuilder {
   private readonly meshes = new Interner<string, StoredMesh>();
-  private readonly parts: PendingPart[][];
+  private readonly parts: NewPart[][];
 
   constructor(elementCount: number) {
     this.parts = Array.from({ length: elementCount }, () => []);
@@ -40,26 +40,34 @@ export class ShapesBuilder {
   /** The shapes of one element alone, as element 0: small enough to send to a worker. */
   static extract(source: Shapes, element: number): Shapes {
     const builder = new ShapesBuilder(1);
-    for (const { index, mesh, matrix } of partsOf(source, element)) {
+    const parts = partsOf(source, element).map(({ index, mesh, matrix }): NewPart => {
       const [red, green, blue, opacity] = source.partColor.subarray(4 * index);
       const copy = builder.meshes.indexOf(String(mesh), () => meshAt(source.meshes, mesh));
-      builder.addPart(0, copy, matrix, [red, green, blue, opacity]);
-    }
+      return { mesh: copy, matrix, color: [red, green, blue, opacity] };
+    });
+    builder.setParts(0, parts);
     return builder.build();
   }
 
-  addPart(element: number, mesh: number, matrix: Matrix, color: Rgba): void {
-    this.parts[element].push({ mesh, matrix, color });
+  setParts(element: number, parts: NewPart[]): void {
+    this.parts[element] = parts;
   }
 
+  meshesOf(element: number): StoredMesh[] {
+    return this.parts[element].map(({ mesh }) => this.meshes.rows[mesh]);
+  }
+
+  /** Leaves out the meshes that no part uses. */
   build(): Shapes {
-    const meshes = this.meshes.rows;
+    const used = new Interner<number, StoredMesh>();
+    const renumber = ({ mesh }: NewPart) => used.indexOf(mesh, () => this.meshes.rows[mesh]);
+    const [partMesh, partStart] = concatenate(this.parts, (own) => own.map(renumber), Uint32Array);
+    const meshes = used.rows;
     const [positions, positionStart] = concatenate(meshes, (mesh) => mesh.positions, Float32Array);
     const [indices, indexStart] = concatenate(meshes, (mesh) => mesh.indices, Uint32Array);
     const [creases, creaseStart] = concatenate(meshes, (mesh) => mesh.creases, Uint32Array);
-    const [partMesh, partStart] = concatenate(this.parts, (own) => own.map((part) => part.mesh), Uint32Array);
     const parts = this.parts.flat();
-    const boxOf = (part: PendingPart) => boxOfPlacedPoints(meshes[part.mesh].positions, part.matrix);
+    const boxOf = (part: NewPart) => boxOfPlacedPoints(this.meshes.rows[part.mesh].positions, part.matrix);
     return {
       meshes: { positions, indices, creases, positionStart, indexStart, creaseStart },
       partStart,

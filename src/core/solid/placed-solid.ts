@@ -101,6 +101,12 @@ export class PlacedSolid {
     else this.descend(this.solid.partition, rest, inside, outside);
   }
 
+  meets(cell: Cell): boolean {
+    const inside: Cell[] = [];
+    this.divide(cell, inside);
+    return inside.length > 0;
+  }
+
   private descend(start: Region, whole: Cell, inside: Cell[], outside?: Cell[]): void {
     let region: Region | undefined = start;
     let cell: Cell | undefined = whole;
