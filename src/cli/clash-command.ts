@@ -1,10 +1,11 @@
 import { Command, Option } from 'commander';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/clash/clash-test';
-import { clashesToCsv, clashJson, elementJson } from '../core/clash/export';
+import { clashesToCsv, clashJson } from '../core/clash/export';
 import { applyRules, describeRule } from '../core/clash/ignore';
 import { readTestFile, type TestFile } from '../core/clash/test-file';
 import { InputError, messageOf } from '../core/errors';
-import { elementId, type Federation } from '../core/federation/federation';
+import { elementJson, refOf } from '../core/federation/element-ref';
+import type { Federation } from '../core/federation/federation';
 import { counted, formatCount } from '../core/text';
 import { createClashPool } from '../workers/node/pools';
 import { runClashTests } from '../workers/run-clash-tests';
@@ -83,8 +84,8 @@ async function findClashes(paths: string[], options: ClashOptions): Promise<void
       rule.enabled ? [{ rule: describeRule(rule, 'metric'), count: counts[i] }] : [],
     ),
   }));
-  const unchecked = federation.members.flatMap(({ id, model }) =>
-    model.unmeshed.map((row) => elementJson(federation, elementId(id, row))),
+  const unchecked = federation.members.flatMap((member) =>
+    member.model.unmeshed.map((row) => elementJson(refOf({ member, model: member.model, row }))),
   );
   const timingsMs = { load: Math.round(loaded - started), clash: Math.round(performance.now() - loaded) };
 

@@ -46,6 +46,20 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
   return (key) => getOrCreate(results, key, () => compute(key));
 }
 
+/** Remembers the last result alone, for as long as it is asked for with the same arguments. */
+export function memoizeLast<Args extends unknown[], V>(compute: (...args: Args) => V): (...args: Args) => V {
+  let last: { args: Args; value: V } | undefined;
+  return (...args) => {
+    if (!last?.args.every((arg, i) => arg === args[i])) last = { args, value: compute(...args) };
+    return last.value;
+  };
+}
+
+export const withEntry = <K, V>(map: ReadonlyMap<K, V>, key: K, value: V): Map<K, V> => new Map(map).set(key, value);
+
+export const withoutKey = <K, V>(map: ReadonlyMap<K, V>, unwanted: K): Map<K, V> =>
+  new Map([...map].filter(([key]) => key !== unwanted));
+
 export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
 export const unique = <V>(values: Iterable<V>): V[] => [...new Set(values)];

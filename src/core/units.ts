@@ -17,6 +17,10 @@ export function formatNumber(value: number, decimals: number): string {
 export const sizeUnitOf = (system: UnitSystem) =>
   system === 'metric' ? { symbol: 'mm', metres: 0.001 } : { symbol: 'in', metres: INCH };
 
+/** For coordinates and levels: metres or feet. */
+export const distanceUnitOf = (system: UnitSystem) =>
+  system === 'metric' ? { symbol: 'm', metres: 1 } : { symbol: 'ft', metres: FOOT };
+
 function sizeNumber(metres: number, system: UnitSystem): string {
   const value = metres / sizeUnitOf(system).metres;
   return formatNumber(value, system === 'imperial' ? 2 : Math.abs(value) < 20 ? 1 : 0);

@@ -1,9 +1,10 @@
-import { bySeverity, toClash, type Clash } from '../core/clash/clash';
+import { toClash, type Clash } from '../core/clash/clash';
 import type { Inspection } from '../core/clash/inspect';
 import type { Hit, SearchPlan } from '../core/clash/search';
 import { maxBy, range } from '../core/collections';
 import { locate, type ElementId, type Federation } from '../core/federation/federation';
 import { ShapesBuilder } from '../core/model/shapes-builder';
+import { bySeverity } from '../core/review/finding';
 import type { ClashApi } from './clash-api';
 import type { Pool } from './pool';
 

@@ -2,7 +2,7 @@ import { toClash } from '../../src/core/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../../src/core/clash/clash-test';
 import { applyRules } from '../../src/core/clash/ignore';
 import { Scene, Search } from '../../src/core/clash/search';
-import { federateModels, locate } from '../../src/core/federation/federation';
+import { federateModels } from '../../src/core/federation/federation';
 import { readModels, startParser } from '../../src/core/ifc/read-model';
 import { IfcWriter } from '../../src/sample/ifc/ifc-writer';
 
@@ -51,10 +51,5 @@ export function sift(federation, changes = {}, sets = []) {
 }
 
 export const clashesOf = (federation, changes = {}, sets = []) => sift(federation, changes, sets).kept;
-
-export function nameOf(federation, id) {
-  const { model, row } = locate(federation, id);
-  return model.elements.name[row];
-}
 
 export const rowNamed = (model, name) => model.elements.name.indexOf(name);

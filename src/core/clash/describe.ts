@@ -1,10 +1,14 @@
 /** Clashes in a coordinator's words. */
-import { locate, type Federation, type Located } from '../federation/federation';
-import { levelAt } from '../federation/levels';
-import { classOf, labelOf, nounOf } from '../model/element';
+import { memoize } from '../collections';
+import { keyOfRef, refOf } from '../federation/element-ref';
+import { boxOf, type Federation, type Located } from '../federation/federation';
+import { placeOf } from '../federation/place';
+import { boxDiagonal } from '../geometry/box';
+import { classOf, nounOf } from '../model/element';
+import type { ElementClass } from '../model/model';
+import type { Finding } from '../review/finding';
 import { capitalize } from '../text';
 import { formatSize, type UnitSystem } from '../units';
-import { leads } from './clash';
 import type { ClashKind, Hit } from './search';
 
 const VERBS: Record<ClashKind, string> = {
@@ -15,31 +19,49 @@ const VERBS: Record<ClashKind, string> = {
   clearance: 'too close to',
 };
 
+/** Earlier classes are said to pass through later ones: a duct through a beam, a beam through a wall. */
+const NIMBLE_FIRST = [
+  'IfcDistributionElement',
+  'IfcElementComponent',
+  'IfcMember',
+  'IfcBeam',
+  'IfcColumn',
+  '',
+  'IfcWall',
+  'IfcRoof',
+  'IfcSlab',
+];
+
+const rankOf = memoize(({ lineage }: ElementClass) => {
+  const rank = NIMBLE_FIRST.findIndex((name) => lineage.includes(name));
+  return rank < 0 ? NIMBLE_FIRST.indexOf('') : rank;
+});
+
+/** Whether a sentence about the clash starts with `a`. */
+export function leads(a: Located, b: Located, kind: ClashKind): boolean {
+  const byRank = kind === 'inside' ? 0 : rankOf(classOf(a.model, a.row)) - rankOf(classOf(b.model, b.row));
+  const order = byRank || Math.round(1e3 * (boxDiagonal(boxOf(a)) - boxDiagonal(boxOf(b))));
+  return order === 0 ? keyOfRef(refOf(a)) < keyOfRef(refOf(b)) : order < 0;
+}
+
 /** A generic object is better known by its name. */
-function wordFor({ model, row }: Located): string {
+export function wordFor({ model, row }: Located): string {
   const noun = nounOf(model, row);
   return (noun === 'object' && model.elements.name[row].split(':')[0].trim()) || noun;
 }
 
 /** "Duct through beam". */
-export function headlineOf(federation: Federation, hit: Hit): string {
-  const [a, b] = [locate(federation, hit.a), locate(federation, hit.b)];
-  const [first, second] = (leads(a, b, hit.kind) ? [a, b] : [b, a]).map(wordFor);
-  if (hit.kind === 'duplicate' && first === second) return `Duplicate ${first}`;
-  return capitalize(`${first} ${VERBS[hit.kind]} ${second}`);
+export function headlineOf(leader: Located, other: Located, kind: ClashKind): string {
+  const [first, second] = [wordFor(leader), wordFor(other)];
+  if (kind === 'duplicate' && first === second) return `Duplicate ${first}`;
+  return capitalize(`${first} ${VERBS[kind]} ${second}`);
 }
 
-/** "Level 2"; empty where the models have no storeys. */
-export const placeOf = (federation: Federation, { point }: Pick<Hit, 'point'>): string =>
-  levelAt(federation, point[2])?.name ?? '';
+type Sized = Pick<Hit, 'kind' | 'size'>;
 
-export const sizeOf = ({ kind, size }: Hit, units: UnitSystem): string =>
+export const sizeOf = ({ kind, size }: Sized, units: UnitSystem): string =>
   `${formatSize(size, units)}${kind === 'clearance' ? ' gap' : ''}`;
 
-/** "Duct through beam, Level 2, 120 mm". */
-export const titleOf = (federation: Federation, hit: Hit, units: UnitSystem): string =>
-  [headlineOf(federation, hit), placeOf(federation, hit), sizeOf(hit, units)].filter(Boolean).join(', ');
-
-/** "Supply 400 (IfcDuctSegment 2O2Fr$t4X7Zf8NOew3FLOH) in HVAC.ifc". */
-export const identify = ({ member, model, row }: Located): string =>
-  `${labelOf(model, row)} (${classOf(model, row).name} ${model.elements.guid[row]}) in ${member.name}`;
+/** "Duct through beam, Level 2, grid C-4, 120 mm". */
+export const fullTitleOf = (federation: Federation, clash: Finding & Sized, units: UnitSystem): string =>
+  [clash.title, placeOf(federation, clash.point), sizeOf(clash, units)].filter(Boolean).join(', ');

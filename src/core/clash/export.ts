@@ -1,17 +1,11 @@
 /** Clashes as the JSON and CSV described in docs/command.md. */
 import { writeCsv } from '../csv';
-import { locate, type ElementId, type Federation } from '../federation/federation';
+import { elementJson } from '../federation/element-ref';
+import type { Federation } from '../federation/federation';
+import { levelAt } from '../federation/levels';
 import type { Vec3 } from '../geometry/vector';
-import { classOf } from '../model/element';
 import { toMillimetres } from '../units';
 import type { Clash } from './clash';
-import { headlineOf, placeOf } from './describe';
-
-export function elementJson(federation: Federation, id: ElementId) {
-  const { model, row } = locate(federation, id);
-  const { guid, name } = model.elements;
-  return { model: model.source.fileName, guid: guid[row], class: classOf(model, row).name, name: name[row] };
-}
 
 const pointJson = (point: Vec3): number[] => point.map((metres) => Math.round(metres * 1e4) / 1e4 || 0);
 
@@ -20,13 +14,13 @@ export function clashJson(federation: Federation, clash: Clash, testName: string
   return {
     id: clash.id,
     test: testName,
-    title: headlineOf(federation, clash),
-    a: elementJson(federation, clash.a),
-    b: elementJson(federation, clash.b),
+    title: clash.title,
+    a: elementJson(clash.elements[0]),
+    b: elementJson(clash.elements[1]),
     kind: clash.kind,
     ...(clash.ends ? { gapMm: size, ends: clash.ends.map(pointJson) } : { depthMm: size }),
     point: pointJson(clash.point),
-    storey: placeOf(federation, clash),
+    storey: levelAt(federation, clash.point[2])?.name ?? '',
     approximate: clash.approximate,
     status: 'new',
   };

@@ -1,15 +1,16 @@
 /** Ignore rules sort the clashes that were found, so each has a true count and can be switched without a new run. */
 import { listAt, maxBy } from '../collections';
 import { bodyOf } from '../federation/bodies';
-import { boxOf, locate, type Federation, type Located } from '../federation/federation';
+import { resolve } from '../federation/element-ref';
+import { boxOf, type Federation, type Located } from '../federation/federation';
 import { boxCentre, boxSize } from '../geometry/box';
 import { distance } from '../geometry/vector';
 import { isA, systemsOf, wholesOf } from '../model/element';
 import type { SelectionSet } from '../query/query';
 import { expandSets, matcherOf } from '../query/select';
 import { formatSize, type UnitSystem } from '../units';
+import type { Clash } from './clash';
 import type { IgnoreRule } from './clash-test';
-import type { Hit } from './search';
 
 /** Tried both ways round. */
 type Relation = (a: Located, b: Located) => boolean;
@@ -92,26 +93,27 @@ function relationOf(rule: IgnoreRule, sets: readonly SelectionSet[]): Relation {
   }
 }
 
-export interface Sifted<Found> {
-  kept: Found[];
-  ignored: Found[];
+export interface Sifted {
+  kept: Clash[];
+  ignored: Clash[];
   /** For each rule, how many clashes it holds for, whether it is switched on or not. One clash may count for several. */
   counts: number[];
 }
 
-export function applyRules<Found extends Pick<Hit, 'a' | 'b'>>(
+/** No rule holds for a clash whose elements are not both in the open models. */
+export function applyRules(
   federation: Federation,
-  clashes: readonly Found[],
+  clashes: readonly Clash[],
   rules: readonly IgnoreRule[],
   sets: readonly SelectionSet[],
-): Sifted<Found> {
+): Sifted {
   const relations = rules.map((rule) => relationOf(rule, sets));
-  const sifted: Sifted<Found> = { kept: [], ignored: [], counts: rules.map(() => 0) };
+  const sifted: Sifted = { kept: [], ignored: [], counts: rules.map(() => 0) };
   for (const clash of clashes) {
-    const [a, b] = [locate(federation, clash.a), locate(federation, clash.b)];
+    const [a, b] = clash.elements.map((ref) => resolve(federation, ref));
     let isIgnored = false;
     relations.forEach((holds, rule) => {
-      if (!holds(a, b) && !holds(b, a)) return;
+      if (!a || !b || !(holds(a, b) || holds(b, a))) return;
       sifted.counts[rule]++;
       isIgnored ||= rules[rule].enabled;
     });

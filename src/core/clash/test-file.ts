@@ -12,8 +12,8 @@ const FORMAT = 'plenum-clash-tests';
 const VERSION = 1;
 
 export interface TestFile {
-  tests: ClashTest[];
-  sets: SelectionSet[];
+  tests: readonly ClashTest[];
+  sets: readonly SelectionSet[];
 }
 
 const enabled = z.boolean().default(true);

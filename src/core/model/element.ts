@@ -1,5 +1,5 @@
 /** Facts about one row of a model. */
-import { addTo, listAt, memoize, packLists } from '../collections';
+import { addTo, getOrCreate, listAt, memoize, packLists } from '../collections';
 import { capitalize } from '../text';
 import type { Classification, ElementClass, ElementType, Material, Model, System } from './model';
 
@@ -43,17 +43,7 @@ export const childrenOf = (model: Model, row: number): number[] => listAt(childL
 export const storeyOf = (model: Model, row: number): number | undefined =>
   [row, ...ancestorsOf(model, row)].find((one) => classOf(model, one).name === 'IfcBuildingStorey');
 
-/** For each row, how many earlier rows have the same GlobalId. */
-export const repeatsOfGuid = memoize(({ elements }: Model) => {
-  const seen = new Map<string, number>();
-  return Uint32Array.from(elements.guid, (guid) => {
-    const earlier = seen.get(guid) ?? 0;
-    seen.set(guid, earlier + 1);
-    return earlier;
-  });
-});
-
-const NOUNS: Record<string, string | undefined> = {
+const NOUNS = {
   IfcDuctSegment: 'duct',
   IfcPipeSegment: 'pipe',
   IfcCableSegment: 'cable',
@@ -84,13 +74,16 @@ const COVERING_NOUNS: Record<string, string | undefined> = {
   WRAPPING: 'insulation',
 };
 
+const knownNouns = new Map(Object.entries(NOUNS));
+
 /** "cable tray" for IfcCableCarrierSegment. */
 export const nounOfClass = (className: string): string =>
-  NOUNS[className] ??
-  className
-    .replace(/^Ifc|(Standard|Elemented)Case$/g, '')
-    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
-    .toLowerCase();
+  getOrCreate(knownNouns, className, () =>
+    className
+      .replace(/^Ifc|(Standard|Elemented)Case$/g, '')
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase(),
+  );
 
 /** What a coordinator would call it, in lower case. */
 export function nounOf(model: Model, row: number): string {

@@ -1,4 +1,4 @@
-import { range, unique } from '../collections';
+import { memoize, range, unique } from '../collections';
 import type { Federation, Member } from '../federation/federation';
 import {
   classificationsOf,
@@ -11,7 +11,7 @@ import {
   wholesOf,
 } from '../model/element';
 import type { PropertyValue } from '../model/model';
-import { propertiesNamed, type Property } from '../model/properties';
+import { listPropertyPaths, propertiesNamed, type Property } from '../model/properties';
 import { hasShape } from '../model/shapes';
 import { compareText } from '../text';
 import type { Condition, Field } from './query';
@@ -100,3 +100,8 @@ export function listValues(
   });
   return unique(values).sort(compareText);
 }
+
+/** Every "Set.Name" in the open models. */
+export const listPropertyNames = memoize(({ members }: Federation): string[] =>
+  unique(members.flatMap(({ model }) => [...listPropertyPaths(model)])).sort(compareText),
+);

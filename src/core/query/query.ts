@@ -1,21 +1,22 @@
 /** The one way to say "these elements". It is plain JSON, and is described in docs/clash-tests.md. */
 
-export const FIELDS = [
-  'model',
-  'trade',
-  'class',
-  'storey',
-  'system',
-  'type',
-  'material',
-  'classification',
-  'name',
-  'guid',
-  'property',
-  'text',
-  'set',
-] as const;
-export type Field = (typeof FIELDS)[number];
+export const FIELD_LABELS = {
+  class: 'Class',
+  model: 'Model',
+  trade: 'Trade',
+  storey: 'Storey',
+  system: 'System',
+  type: 'Type',
+  material: 'Material',
+  classification: 'Classification',
+  name: 'Name',
+  guid: 'GlobalId',
+  property: 'Property',
+  text: 'Any text',
+  set: 'Selection set',
+};
+export type Field = keyof typeof FIELD_LABELS;
+export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
 
 export const OPERATORS = ['is', 'contains', 'less', 'greater', 'exists'] as const;
 export type Operator = (typeof OPERATORS)[number];

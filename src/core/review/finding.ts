@@ -1,0 +1,16 @@
+import type { ElementRef } from '../federation/element-ref';
+import type { Vec3 } from '../geometry/vector';
+
+/** Something that needs a decision. It is plain data, and outlives the models that it was found in. */
+export interface Finding {
+  /** Kept from run to run. */
+  id: string;
+  /** "Duct through beam". */
+  title: string;
+  elements: ElementRef[];
+  point: Vec3;
+  /** Greater is worse. Only findings of one sort can be compared. */
+  severity: number;
+}
+
+export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);

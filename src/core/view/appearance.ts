@@ -1,0 +1,75 @@
+import type { ElementId } from '../federation/federation';
+import type { Vec3 } from '../geometry/vector';
+
+/** Six hex digits after a #. */
+export type Color = string;
+
+/** How the federation is drawn. Sets name every element that they affect, parts included. */
+export interface Appearance {
+  hiddenModels: ReadonlySet<number>;
+  hidden: ReadonlySet<ElementId>;
+  /** If set, nothing else is drawn. */
+  isolated: ReadonlySet<ElementId> | null;
+  ghosted: ReadonlySet<ElementId>;
+  selected: ReadonlySet<ElementId>;
+  showSpaces: boolean;
+  modelColors: ReadonlyMap<number, Color>;
+  colors: ReadonlyMap<ElementId, Color>;
+  spotlight: Spotlight | null;
+}
+
+/** Some elements in colour, even if hidden, and everything else as a ghost. */
+export interface Spotlight {
+  colors: ReadonlyMap<ElementId, Color>;
+  /** Drawn see-through, so as not to hide the others. */
+  veiled: ReadonlySet<ElementId>;
+  /** Ghosts fade out toward this sphere. */
+  within?: { centre: Vec3; radius: number };
+}
+
+export const PLAIN: Appearance = {
+  hiddenModels: new Set(),
+  hidden: new Set(),
+  isolated: null,
+  ghosted: new Set(),
+  selected: new Set(),
+  showSpaces: false,
+  modelColors: new Map(),
+  colors: new Map(),
+  spotlight: null,
+};
+
+/** Orange and blue stay apart under every common kind of colour blindness. */
+export const SIDE_COLORS = { a: '#f0a01e', b: '#2f8fdd', shared: '#e01b5c' } as const;
+
+const PALETTE = [
+  '#5b8fd6',
+  '#e8a04a',
+  '#58b08c',
+  '#d9707c',
+  '#9b82d1',
+  '#c9b94f',
+  '#55b3c9',
+  '#b98467',
+  '#d58cc4',
+  '#8fae54',
+  '#7b8ba3',
+  '#e07f55',
+];
+
+/** Distinct for the first dozen; after that the same hues come round lighter, then darker. */
+export function paletteColor(index: number): Color {
+  const [toward, share] = [
+    [0, 0],
+    [255, 0.45],
+    [0, 0.3],
+    [128, 0.5],
+  ][Math.floor(index / PALETTE.length) % 4];
+  const channels = channelsOf(PALETTE[index % PALETTE.length]).map((value) =>
+    Math.round(value + share * (toward - value)),
+  );
+  return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** Red, green and blue, from 0 to 255. */
+export const channelsOf = (color: Color): number[] => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));

@@ -1,0 +1,45 @@
+import type { Inspection } from '../clash/inspect';
+import type { Hit } from '../clash/search';
+import { boxOf, locate, type ElementId, type Federation } from '../federation/federation';
+import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../geometry/box';
+import { formatSize, formatVolume, type UnitSystem } from '../units';
+import { SIDE_COLORS, type Spotlight } from './appearance';
+import { framing, HOME, looking } from './camera';
+import { spotlit, type FindingView } from './finding-view';
+import type { Mark } from './look';
+
+/** Metres around the clash that the picture shows at least, unless both elements are smaller than that. */
+const LEAST_CONTEXT = 0.6;
+
+/** A close look at a clash, with enough around it to tell where it is. */
+export function viewOfClash(
+  federation: Federation,
+  hit: Hit,
+  inspection: Inspection,
+  aspect: number,
+  units: UnitSystem,
+): FindingView {
+  const { box, direction, triangles, lines } = inspection;
+  const sizeOf = (id: ElementId) => boxDiagonal(boxOf(locate(federation, id)));
+  const [smaller, larger] = sizeOf(hit.a) <= sizeOf(hit.b) ? [hit.a, hit.b] : [hit.b, hit.a];
+  const context = Math.min(LEAST_CONTEXT, sizeOf(smaller), 6 * boxDiagonal(box) + 0.15);
+  const centre = boxCentre(box);
+  const halfSize = Math.max(context, 0.25 * boxDiagonal(box) + context / 2);
+  const camera = framing(looking(HOME, direction), unionOfBoxes([box, boxAround(centre, halfSize)]), aspect);
+  const spotlight: Spotlight = {
+    colors: new Map([
+      [hit.a, SIDE_COLORS.a],
+      [hit.b, SIDE_COLORS.b],
+    ]),
+    veiled: new Set(hit.kind === 'duplicate' ? [smaller, larger] : [larger]),
+    within: { centre, radius: Math.max(1.2 * camera.distance, 0.8 * boxDiagonal(box)) },
+  };
+  const mark: Mark = hit.ends
+    ? { kind: 'dimension', ends: hit.ends, label: formatSize(hit.size, units) }
+    : { kind: 'lines', lines };
+  const caveat = hit.approximate ? ', approximate: a shape is not closed' : '';
+  const facts: FindingView['facts'] = [[hit.ends ? 'Gap' : 'Depth', formatSize(hit.size, units) + caveat]];
+  if (inspection.size) facts.push([triangles.length ? 'Shared part' : 'Crossing', formatSize(inspection.size, units)]);
+  if (inspection.volume > 0) facts.push(['Shared volume', formatVolume(inspection.volume, units)]);
+  return { camera, look: { ...spotlit(spotlight), sharedVolume: triangles, marks: [mark] }, facts };
+}

@@ -1,0 +1,96 @@
+/** Setting up clash tests and selection sets. */
+import { queriesOf, type ClashTest } from '../core/clash/clash-test';
+import { resift } from '../core/clash/result';
+import { withEntry, withoutKey } from '../core/collections';
+import { InputError } from '../core/errors';
+import { federate } from '../core/federation/federation';
+import type { Project } from '../core/project/project';
+import { conditionsOf, type SelectionSet } from '../core/query/query';
+import { expandSets } from '../core/query/select';
+import { counted, unusedName } from '../core/text';
+import { saveFile } from './files';
+import { clearFocus } from './focus';
+import { bytesOf } from './loading';
+import { notify } from './notices';
+import { edit, project } from './project';
+import { createSlice, useDerived } from './slice';
+
+const useChosenTest = createSlice({ id: '' });
+
+export function currentTest(): ClashTest {
+  const { tests } = project();
+  return tests.find(({ id }) => id === useChosenTest.getState().id) ?? tests[0];
+}
+
+export const useCurrentTest = (): ClashTest => useDerived(currentTest);
+
+export function chooseTest(id: string): void {
+  if (id !== currentTest().id) clearFocus();
+  useChosenTest.setState({ id });
+}
+
+/** Adds the tests, or replaces those with the same id. Results follow the new ignore rules at once. */
+function withTests({ tests, results, models }: Project, changed: readonly ClashTest[], sets: Project['sets']) {
+  for (const test of changed) {
+    const index = tests.findIndex(({ id }) => id === test.id);
+    const others = tests.filter(({ id }) => id !== test.id).map(({ name }) => name);
+    const named = { ...test, name: unusedName(test.name, others) };
+    tests = index < 0 ? [...tests, named] : tests.with(index, named);
+    const result = results.get(test.id);
+    if (result) results = withEntry(results, test.id, resift(federate(models), result, test, sets));
+  }
+  return { tests, results, sets };
+}
+
+export function saveTests(tests: ClashTest[], label = `Change ${counted(tests.length, 'clash test')}`): void {
+  edit(label, (before) => withTests(before, tests, before.sets));
+}
+
+export function deleteTest(id: string): void {
+  clearFocus();
+  edit('Delete a clash test', ({ tests, results }) => ({
+    tests: tests.filter((test) => test.id !== id),
+    results: withoutKey(results, id),
+  }));
+}
+
+const withSets = (sets: Project['sets'], added: readonly SelectionSet[]) => [
+  ...sets.filter((set) => !added.some(({ name }) => name === set.name)),
+  ...added,
+];
+
+/** Replaces a set of the same name. */
+export function saveSet(set: SelectionSet): void {
+  const sets = withSets(project().sets, [set]);
+  // Throws if the set would come to refer to itself.
+  expandSets(set.query, sets);
+  edit('Save a selection set', (before) => withTests(before, before.tests, sets));
+}
+
+export function deleteSet(name: string): void {
+  const { tests, sets } = project();
+  const users = [
+    ...tests.map((test) => ({ name: test.name, queries: queriesOf(test) })),
+    ...sets.map((set) => ({ name: set.name, queries: [set.query] })),
+  ];
+  const user = users.find(({ queries }) =>
+    queries.flatMap(conditionsOf).some(({ field, value }) => field === 'set' && value === name),
+  );
+  if (user) throw new InputError(`The set "${name}" cannot be deleted while "${user.name}" uses it.`);
+  edit('Delete a selection set', { sets: sets.filter((set) => set.name !== name) });
+}
+
+export async function importTests(file: File): Promise<void> {
+  const { readTestFile } = await import('../core/clash/test-file');
+  const { tests, sets } = readTestFile(file.name, await bytesOf(file));
+  const replaced = tests.filter((test) => project().tests.some(({ id }) => id === test.id)).length;
+  edit('Import clash tests', (before) => withTests(before, tests, withSets(before.sets, sets)));
+  chooseTest(tests[0].id);
+  const replacing = replaced ? `, of which ${replaced} replaced the project's own` : '';
+  notify(`${file.name}: ${counted(tests.length, 'test')} read${replacing}.`);
+}
+
+export async function exportTests(): Promise<void> {
+  const { writeTestFile } = await import('../core/clash/test-file');
+  saveFile('Clash tests.json', writeTestFile(project()));
+}

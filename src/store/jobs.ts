@@ -1,0 +1,53 @@
+/** Long work that shows its progress and can be cancelled. */
+import { reportError } from './notices';
+import { createSlice } from './slice';
+
+export interface Job {
+  key: number;
+  /** Tells which part of the page shows it. */
+  kind: string;
+  label: string;
+  /** From 0 to 1; undefined while it waits for its turn. */
+  share: number | undefined;
+  cancel: () => void;
+}
+
+export interface JobControl {
+  signal: AbortSignal;
+  report: (share: number) => void;
+}
+
+export const useJobs = createSlice({ jobs: [] as Job[] });
+
+let nextKey = 0;
+
+/** Undefined if the work was cancelled, or failed, which the user is then told. */
+export async function runJob<Result>(
+  kind: string,
+  label: string,
+  work: (control: JobControl) => Promise<Result>,
+): Promise<Result | undefined> {
+  const key = nextKey++;
+  const control = new AbortController();
+  const change = (update: (jobs: Job[]) => Job[]) => useJobs.setState(({ jobs }) => ({ jobs: update(jobs) }));
+  change((jobs) => [...jobs, { key, kind, label, share: undefined, cancel: () => control.abort() }]);
+  try {
+    return await work({
+      signal: control.signal,
+      report: (share) => change((jobs) => jobs.map((job) => (job.key === key ? { ...job, share } : job))),
+    });
+  } catch (error) {
+    reportError(error);
+    return undefined;
+  } finally {
+    change((jobs) => jobs.filter((job) => job.key !== key));
+  }
+}
+
+export const isRunning = (kind: string): boolean => useJobs.getState().jobs.some((job) => job.kind === kind);
+
+export const useIsRunning = (kind: string): boolean => useJobs(({ jobs }) => jobs.some((job) => job.kind === kind));
+
+export function cancelJobs(kind?: string): void {
+  for (const job of useJobs.getState().jobs) if (kind === undefined || job.kind === kind) job.cancel();
+}

@@ -1,0 +1,21 @@
+import { importTests } from './clash-tests';
+import { chooseFiles } from './files';
+import { openModels } from './loading';
+import { reportError } from './notices';
+
+/** Any other file is tried as a model, whose reader says what it is instead. */
+const READERS: [RegExp, (file: File) => Promise<void>][] = [[/\.json$/i, importTests]];
+
+const ACCEPTED = '.ifc,.ifczip,.zip,.json';
+
+export async function openFiles(files: File[]): Promise<void> {
+  const models: File[] = [];
+  for (const file of files) {
+    const read = READERS.find(([pattern]) => pattern.test(file.name))?.[1];
+    if (read) await read(file).catch(reportError);
+    else models.push(file);
+  }
+  await openModels(models);
+}
+
+export const chooseAndOpenFiles = async (): Promise<void> => openFiles(await chooseFiles(ACCEPTED, true));

@@ -1,0 +1,42 @@
+/** The store's handle on the 3D view, which loads after the shell and may be absent. */
+import { InputError } from '../core/errors';
+import { boundsOf, withDescendants, type ElementId } from '../core/federation/federation';
+import type { Box } from '../core/geometry/box';
+import { HOME, type Camera } from '../core/view/camera';
+import type { Look } from '../core/view/look';
+import { currentFederation } from './project';
+import { createSlice } from './slice';
+
+export interface Viewport {
+  readonly aspect: number;
+  readonly destination: Camera;
+  flyTo(camera: Camera): void;
+  fit(box: Box, fill?: number): void;
+  visibleBounds(): Box;
+  snapshot(camera: Camera, look: Look): Promise<Uint8Array>;
+}
+
+export const useViewport = createSlice({ viewport: undefined as Viewport | undefined, camera: HOME });
+
+export const viewport = (): Viewport | undefined => useViewport.getState().viewport;
+
+export function takeSnapshot(camera: Camera, look: Look): Promise<Uint8Array> {
+  const shown = viewport();
+  if (!shown) throw new InputError('Snapshots need the 3D view, which has not started.');
+  return shown.snapshot(camera, look);
+}
+
+export function steerCamera(change: (camera: Camera) => Camera): void {
+  const shown = viewport();
+  shown?.flyTo(change(shown.destination));
+}
+
+export function zoomTo(ids: Iterable<ElementId>): void {
+  const federation = currentFederation();
+  viewport()?.fit(boundsOf(federation, withDescendants(federation, ids)), 0.7);
+}
+
+export function zoomToAll(): void {
+  const shown = viewport();
+  shown?.fit(shown.visibleBounds(), 0.92);
+}

@@ -1,0 +1,135 @@
+import './clashes.css';
+import { CircleCheck, Crosshair, Ellipsis, SearchX } from 'lucide-react';
+import { useMemo } from 'react';
+import { isBetweenModels, type ClashTest } from '../../core/clash/clash-test';
+import { basisOf, type TestResult } from '../../core/clash/result';
+import type { Federation } from '../../core/federation/federation';
+import { formatCount } from '../../core/text';
+import { formatSize, type UnitSystem } from '../../core/units';
+import { CLASH_RUN, useClashRun } from '../../store/clash-runs';
+import { chooseTest, useCurrentTest } from '../../store/clash-tests';
+import { useFederation, useProject } from '../../store/project';
+import { useUnits } from '../../store/settings';
+import { CommandButton, CommandIcon, CommandItem } from '../commands/command-controls';
+import { Callout, Empty } from '../controls/blocks';
+import { IconButton } from '../controls/button';
+import { Select } from '../controls/fields';
+import { JobProgress } from '../controls/job-progress';
+import { Menu, MenuSeparator } from '../controls/menu';
+import { SHELL_COMMANDS } from '../shell/commands';
+import { ClashList } from './clash-list';
+import { CLASH_COMMANDS as COMMANDS, useDraft } from './commands';
+import { IgnoredPopover } from './ignore-rules';
+import { TestEditor } from './test-editor';
+
+function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): string {
+  const size = (millimetres: number) => formatSize(millimetres / 1000, units);
+  const what = {
+    hard: `Deeper than ${size(test.toleranceMm)}`,
+    clearance: `Closer than ${size(test.gapMm)}`,
+    duplicates: 'Duplicates',
+  };
+  return `${what[test.type]}, ${isBetweenModels(test, federation) ? 'between models' : 'within models too'}`;
+}
+
+function TestBar({ test }: { test: ClashTest }) {
+  const tests = useProject((project) => project.tests);
+  const results = useProject((project) => project.results);
+  const labelOf = ({ name }: ClashTest, result: TestResult | undefined) =>
+    result ? `${name} (${formatCount(result.clashes.length)})` : name;
+  return (
+    <div className="row">
+      <Select
+        aria-label="Clash test"
+        options={tests.map((one) => [one.id, labelOf(one, results.get(one.id))] as const)}
+        value={test.id}
+        onChange={chooseTest}
+      />
+      <CommandIcon command={COMMANDS.edit} />
+      <Menu trigger={<IconButton icon={Ellipsis} label="More about tests" />}>
+        {[
+          [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
+          [COMMANDS.matrix, COMMANDS.sets, COMMANDS.runAll],
+          [COMMANDS.import, COMMANDS.export],
+        ].map((group, index) => [
+          index > 0 && <MenuSeparator key={index} />,
+          group.map((command) => <CommandItem key={command.label} command={command} />),
+        ])}
+      </Menu>
+      <CommandButton command={COMMANDS.run} variant="primary">
+        Run
+      </CommandButton>
+    </div>
+  );
+}
+
+function TestView({ test }: { test: ClashTest }) {
+  const federation = useFederation();
+  const units = useUnits();
+  const sets = useProject((project) => project.sets);
+  const result = useProject(({ results }) => results.get(test.id));
+  const arriving = useClashRun((run) => run.arriving.get(test.id));
+  const basis = useMemo(() => basisOf(federation, test, sets), [federation, test, sets]);
+  const refusal = useClashRun(({ refusals }) => refusals.get(test.id));
+  const clashes = arriving ?? result?.clashes;
+
+  function body() {
+    if (refusal?.basis === basis) {
+      return (
+        <Empty icon={SearchX} title="The test did not run" text={refusal.reason}>
+          <CommandButton command={COMMANDS.edit} />
+        </Empty>
+      );
+    }
+    if (clashes && (clashes.length > 0 || arriving)) return <ClashList key={test.id} test={test} clashes={clashes} />;
+    if (clashes)
+      return (
+        <Empty
+          icon={CircleCheck}
+          title="No clashes"
+          text="Every pair was checked, and this test has nothing to report."
+        />
+      );
+    return (
+      <Empty
+        icon={Crosshair}
+        title="Find what collides"
+        text="Elements that only touch are left out, and elements buried in others are found."
+      >
+        {federation.members.length === 0 ? (
+          <CommandButton command={SHELL_COMMANDS.open} />
+        ) : (
+          <>
+            <CommandButton command={COMMANDS.run} variant="primary">
+              Find clashes
+            </CommandButton>
+            <CommandButton command={COMMANDS.matrix}>By trade</CommandButton>
+          </>
+        )}
+      </Empty>
+    );
+  }
+
+  return (
+    <div className="pane">
+      <div className="test-head stack tight ruled">
+        <TestBar test={test} />
+        <div className="row small">
+          <span className="grow clip muted">{summaryOf(test, federation, units)}</span>
+          {result && !arriving && <IgnoredPopover test={test} result={result} />}
+        </div>
+        <JobProgress kind={CLASH_RUN} />
+        {result && !arriving && result.basis !== basis && (
+          <Callout tone="warning">The models or the test have changed since this run.</Callout>
+        )}
+      </div>
+      {body()}
+    </div>
+  );
+}
+
+export default function ClashesPanel() {
+  const test = useCurrentTest();
+  const draft = useDraft((state) => state.draft);
+  return draft ? <TestEditor draft={draft} /> : <TestView test={test} />;
+}

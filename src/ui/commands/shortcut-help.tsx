@@ -1,0 +1,34 @@
+import './commands.css';
+import { Dialog } from '../controls/dialog';
+import { listCommands } from './registry';
+
+const MOUSE = [
+  { label: 'Orbit about the point under the cursor', keys: 'Drag' },
+  { label: 'Pan', keys: 'Right or Shift+drag' },
+  { label: 'Zoom to the cursor', keys: 'Wheel' },
+  { label: 'Add to the selection', keys: 'Ctrl+click' },
+  { label: 'Zoom to an element', keys: 'Double-click' },
+];
+
+export default function ShortcutHelp() {
+  const groups = [...listCommands(), ['Mouse', MOUSE] as const]
+    .map(([heading, commands]) => ({ heading, entries: commands.filter(({ keys }) => keys) }))
+    .filter(({ entries }) => entries.length > 0);
+  return (
+    <Dialog title="Keyboard and mouse" width={920}>
+      <div className="shortcuts">
+        {groups.map(({ heading, entries }) => (
+          <section key={heading} className="stack tight">
+            <h3>{heading}</h3>
+            {entries.map(({ label, keys }) => (
+              <p key={label} className="row">
+                <span className="grow">{label}</span>
+                <kbd>{keys}</kbd>
+              </p>
+            ))}
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,66 @@
+import { Check, type LucideIcon } from 'lucide-react';
+import { DropdownMenu, Popover as RadixPopover } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { attempt } from './attempt';
+
+interface AnchoredProps {
+  trigger: ReactElement;
+  align?: 'start' | 'center' | 'end';
+  children: ReactNode;
+}
+
+const PLACING = { sideOffset: 6, collisionPadding: 8 };
+
+export function Menu({ trigger, align = 'end', children }: AnchoredProps) {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="menu floating" align={align} {...PLACING}>
+          {children}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+interface MenuItemProps {
+  icon?: LucideIcon;
+  keys?: string;
+  /** Given for an item that can be on or off. */
+  isOn?: boolean;
+  disabled?: boolean;
+  onSelect: () => unknown;
+  children: ReactNode;
+}
+
+export function MenuItem({ icon: Icon, keys, isOn, disabled, onSelect, children }: MenuItemProps) {
+  const checkable = isOn === undefined ? {} : { role: 'menuitemcheckbox', 'aria-checked': isOn };
+  return (
+    <DropdownMenu.Item className="menu-item" disabled={disabled} onSelect={() => attempt(onSelect)} {...checkable}>
+      {Icon && <Icon />}
+      <span className="grow row clip">{children}</span>
+      {isOn && <Check />}
+      {keys && <kbd>{keys}</kbd>}
+    </DropdownMenu.Item>
+  );
+}
+
+export const MenuSeparator = () => <DropdownMenu.Separator className="menu-separator" />;
+
+export const MenuLabel = ({ children }: { children: ReactNode }) => (
+  <DropdownMenu.Label className="menu-label field-label">{children}</DropdownMenu.Label>
+);
+
+export function Popover({ trigger, align = 'end', label, children }: AnchoredProps & { label: string }) {
+  return (
+    <RadixPopover.Root>
+      <RadixPopover.Trigger asChild>{trigger}</RadixPopover.Trigger>
+      <RadixPopover.Portal>
+        <RadixPopover.Content className="popover floating stack" aria-label={label} align={align} {...PLACING}>
+          {children}
+        </RadixPopover.Content>
+      </RadixPopover.Portal>
+    </RadixPopover.Root>
+  );
+}

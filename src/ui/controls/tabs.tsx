@@ -1,0 +1,32 @@
+import { Tabs as RadixTabs } from 'radix-ui';
+import { Suspense, type ComponentType } from 'react';
+import { Guard } from './guard';
+
+interface TabsProps<Name extends string> {
+  label: string;
+  panels: Record<Name, ComponentType>;
+  value: Name;
+  onChange: (name: Name) => void;
+}
+
+export function Tabs<Name extends string>({ label, panels, value, onChange }: TabsProps<Name>) {
+  const Panel: ComponentType = panels[value];
+  return (
+    <RadixTabs.Root className="pane" value={value} onValueChange={(name) => onChange(name as Name)}>
+      <RadixTabs.List className="tabs" aria-label={label}>
+        {Object.keys(panels).map((name) => (
+          <RadixTabs.Trigger key={name} value={name}>
+            {name}
+          </RadixTabs.Trigger>
+        ))}
+      </RadixTabs.List>
+      <RadixTabs.Content key={value} className="pane" value={value} tabIndex={-1}>
+        <Guard>
+          <Suspense>
+            <Panel />
+          </Suspense>
+        </Guard>
+      </RadixTabs.Content>
+    </RadixTabs.Root>
+  );
+}

@@ -1,0 +1,102 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { ChevronRight } from 'lucide-react';
+import { useEffect, useId, useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+
+/** What a row's element must be given. */
+export type RowProps = Pick<ComponentProps<'div'>, 'id' | 'className' | 'style' | 'role'> & { 'data-active': boolean };
+
+interface VirtualListProps<Row> {
+  label: string;
+  role: 'tree' | 'listbox';
+  rows: readonly Row[];
+  /** Pixels. */
+  rowHeight: number;
+  /** The row that the keyboard is on, or -1. It is kept in view. */
+  active: number;
+  /** Arrows, Home, End and the page keys ask for a row. */
+  onMove: (index: number, event: KeyboardEvent) => void;
+  /** Actions for other keys, on the active row. */
+  keys?: Record<string, ((row: Row, index: number) => void) | undefined>;
+  children: (row: Row, props: RowProps, index: number) => ReactNode;
+}
+
+/** Draws only the rows in view, so its cost does not depend on their number. */
+export function VirtualList<Row>({
+  label,
+  role,
+  rows,
+  rowHeight,
+  active,
+  onMove,
+  keys,
+  children,
+}: VirtualListProps<Row>) {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  // eslint-disable-next-line react-hooks/incompatible-library -- this concerns React Compiler, which is not used
+  const list = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => rowHeight,
+    overscan: 6,
+  });
+  useEffect(() => {
+    if (active >= 0) list.scrollToIndex(active);
+  }, [list, active]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget || rows.length === 0) return;
+    const page = Math.floor(event.currentTarget.clientHeight / rowHeight);
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity }[
+      event.key
+    ];
+    const action = keys?.[event.key];
+    if (step) onMove(Math.max(0, Math.min(rows.length - 1, active + step)), event);
+    else if (action && active >= 0) action(rows[active], active);
+    else return;
+    event.preventDefault();
+  }
+
+  const items = list.getVirtualItems();
+  return (
+    <div
+      ref={scroller}
+      className="virtual-list scroll"
+      role={role}
+      aria-label={label}
+      aria-multiselectable
+      aria-activedescendant={items.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div role="none" style={{ height: list.getTotalSize() }}>
+        {items.map(({ index, start }) =>
+          children(
+            rows[index],
+            {
+              id: `${id}-${index}`,
+              className: 'list-row',
+              role: role === 'tree' ? 'treeitem' : 'option',
+              style: { top: start, height: rowHeight },
+              'data-active': index === active,
+            },
+            index,
+          ),
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Opens and closes a branch. The keyboard does that through the list, so this is for the pointer alone. */
+export const Twisty = ({ onToggle }: { onToggle?: () => void }) => (
+  <span
+    className="twisty"
+    onClick={(event) => {
+      if (onToggle) event.stopPropagation();
+      onToggle?.();
+    }}
+  >
+    {onToggle && <ChevronRight />}
+  </span>
+);

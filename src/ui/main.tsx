@@ -1,0 +1,28 @@
+import '@fontsource-variable/inter/wght.css';
+import './styles/tokens.css';
+import './styles/base.css';
+import './controls/controls.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { reportError } from '../store/notices';
+import { isDark, useSettings } from '../store/settings';
+import { listenForShortcuts } from './commands/shortcuts';
+import { App } from './shell/app';
+
+function applyTheme(): void {
+  document.documentElement.dataset.theme = isDark() ? 'dark' : 'light';
+}
+
+applyTheme();
+useSettings.subscribe(applyTheme);
+listenForShortcuts();
+addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  reportError(event.reason);
+});
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

@@ -1,0 +1,34 @@
+import { SearchX } from 'lucide-react';
+import { useMemo } from 'react';
+import { searchQuery } from '../../core/query/query';
+import { select } from '../../core/query/select';
+import { counted } from '../../core/text';
+import { useFederation } from '../../store/project';
+import { isolate, selectElements } from '../../store/view';
+import { Empty } from '../controls/blocks';
+import { Button } from '../controls/button';
+import { ElementList } from './element-list';
+
+export function SearchResults({ text }: { text: string }) {
+  const federation = useFederation();
+  const found = useMemo(() => select(federation, searchQuery(text)), [federation, text]);
+  if (found.length === 0) {
+    return (
+      <Empty icon={SearchX} title="Nothing matches" text="Search looks at names, classes, types, tags and GlobalIds." />
+    );
+  }
+  return (
+    <>
+      <div className="row list-heading small">
+        <span className="grow muted">{counted(found.length, 'match', 'matches')}</span>
+        <Button variant="quiet" onClick={() => selectElements(found)}>
+          Select all
+        </Button>
+        <Button variant="quiet" onClick={() => isolate(found)}>
+          Isolate
+        </Button>
+      </div>
+      <ElementList label="Matches" ids={found} />
+    </>
+  );
+}

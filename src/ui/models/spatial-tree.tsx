@@ -1,0 +1,80 @@
+import { useMemo } from 'react';
+import { locate } from '../../core/federation/federation';
+import { elementKey, idsOfNode, keysAbove, keysToOpen, listTree, type TreeNode } from '../../core/federation/tree';
+import { currentFederation, useFederation } from '../../store/project';
+import { createSlice } from '../../store/slice';
+import { selectElements, toggled, useView } from '../../store/view';
+import { zoomTo } from '../../store/viewport';
+import { VirtualList } from '../controls/virtual-list';
+import { showModelDetails } from './model-details';
+import { toggleVisibility, TREE_ROW_HEIGHT, TreeRow } from './tree-row';
+
+const useTree = createSlice({ open: new Set<string>() as ReadonlySet<string>, active: '' });
+
+// An element that is picked anywhere else is revealed here.
+useView.subscribe(({ selection }, before) => {
+  if (selection === before.selection || selection.size !== 1) return;
+  const element = locate(currentFederation(), [...selection][0]);
+  useTree.setState(({ open }) => ({
+    open: new Set([...open, ...keysAbove(element)]),
+    active: elementKey(element.member, element.row),
+  }));
+});
+
+function toggleOpen(node: TreeNode): void {
+  useTree.setState(({ open }) => ({ open: toggled(open, open.has(node.key) ? [node.key] : keysToOpen(node)) }));
+}
+
+function choose(node: TreeNode, isAdding = false): void {
+  const { open } = useTree.getState();
+  selectElements(idsOfNode(node), isAdding);
+  useTree.setState({ open, active: node.key });
+}
+
+export function SpatialTree() {
+  const federation = useFederation();
+  const { open, active } = useTree();
+  const nodes = useMemo(() => listTree(federation, open), [federation, open]);
+  const activeIndex = nodes.findIndex(({ key }) => key === active);
+  const moveTo = (node: TreeNode | undefined) => node && useTree.setState({ active: node.key });
+
+  function chooseUpTo(index: number): void {
+    const between = nodes.slice(Math.min(index, activeIndex), Math.max(index, activeIndex) + 1);
+    selectElements(between.filter(({ kind }) => kind === 'element').flatMap(idsOfNode));
+  }
+
+  return (
+    <VirtualList
+      label="Models and their elements"
+      role="tree"
+      rows={nodes}
+      rowHeight={TREE_ROW_HEIGHT}
+      active={activeIndex}
+      onMove={(index) => moveTo(nodes[index])}
+      keys={{
+        ArrowRight: (node, index) =>
+          node.hasChildren && (open.has(node.key) ? moveTo(nodes[index + 1]) : toggleOpen(node)),
+        ArrowLeft: (node, index) =>
+          node.hasChildren && open.has(node.key)
+            ? toggleOpen(node)
+            : moveTo(nodes.slice(0, index).findLast(({ depth }) => depth < node.depth)),
+        Enter: (node) => (node.kind === 'model' ? showModelDetails(node.member.id) : choose(node)),
+        ' ': toggleVisibility,
+      }}
+    >
+      {(node, props, index) => (
+        <TreeRow
+          key={node.key}
+          {...props}
+          node={node}
+          isOpen={open.has(node.key)}
+          onToggle={node.hasChildren ? () => toggleOpen(node) : undefined}
+          onClick={(event) =>
+            event.shiftKey && activeIndex >= 0 ? chooseUpTo(index) : choose(node, event.ctrlKey || event.metaKey)
+          }
+          onDoubleClick={() => zoomTo(idsOfNode(node))}
+        />
+      )}
+    </VirtualList>
+  );
+}

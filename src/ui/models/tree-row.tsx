@@ -1,0 +1,101 @@
+import { Ellipsis, Eye, EyeOff, TriangleAlert, type LucideIcon } from 'lucide-react';
+import type { ComponentProps } from 'react';
+import { elementId } from '../../core/federation/federation';
+import { idsOfNode, type TreeNode } from '../../core/federation/tree';
+import { counted, formatCount, withoutExtension } from '../../core/text';
+import { paletteColor } from '../../core/view/appearance';
+import { hide, isHidden, show, toggleModel, useView, type View } from '../../store/view';
+import { Swatch } from '../controls/blocks';
+import { Twisty } from '../controls/virtual-list';
+import { showModelDetails } from './model-details';
+
+/** Pixels. */
+export const TREE_ROW_HEIGHT = 26;
+const INDENT = 10;
+
+function isNodeHidden(view: View, { kind, member, rows }: TreeNode): boolean {
+  if (kind === 'model') return view.hiddenModels.has(member.id);
+  return rows.every((row) =>
+    kind === 'place' ? view.hidden.has(elementId(member.id, row)) : isHidden(view, elementId(member.id, row)),
+  );
+}
+
+export function toggleVisibility(node: TreeNode): void {
+  if (node.kind === 'model') toggleModel(node.member.id);
+  else (isNodeHidden(useView.getState(), node) ? show : hide)(idsOfNode(node));
+}
+
+/** For the pointer: the keyboard has Space and Enter on the row. */
+const RowAction = ({
+  icon: Icon,
+  title,
+  isPinned,
+  run,
+}: {
+  icon: LucideIcon;
+  title: string;
+  isPinned?: boolean;
+  run: () => void;
+}) => (
+  <span
+    className="row-action"
+    title={title}
+    data-pinned={isPinned}
+    onDoubleClick={(event) => event.stopPropagation()}
+    onClick={(event) => {
+      event.stopPropagation();
+      run();
+    }}
+  >
+    <Icon />
+  </span>
+);
+
+interface TreeRowProps extends Omit<ComponentProps<'div'>, 'onToggle'> {
+  node: TreeNode;
+  isOpen?: boolean;
+  onToggle?: () => void;
+}
+
+export function TreeRow({ node, isOpen, onToggle, style, ...rest }: TreeRowProps) {
+  const { kind, member, label, rows, depth } = node;
+  const isSelected = useView(
+    ({ selection }) => rows.length > 0 && rows.every((row) => selection.has(elementId(member.id, row))),
+  );
+  const isOff = useView((view) => isNodeHidden(view, node));
+  const unmeshed = kind === 'model' ? member.model.unmeshed.length : 0;
+  const showDetails = () => showModelDetails(member.id);
+  return (
+    <div
+      {...rest}
+      style={{ ...style, padding: `0 6px 0 ${4 + INDENT * depth}px`, gap: 4 }}
+      aria-level={depth + 1}
+      aria-selected={isSelected}
+      aria-expanded={onToggle && isOpen}
+      data-kind={kind}
+      data-off={isOff}
+    >
+      <Twisty onToggle={onToggle} />
+      {kind === 'model' && <Swatch color={paletteColor(member.id)} />}
+      <span className="grow clip tree-label" title={label}>
+        {kind === 'model' ? withoutExtension(label) : label}
+      </span>
+      {kind === 'group' && <span className="muted small number">{formatCount(rows.length)}</span>}
+      {unmeshed > 0 && (
+        <RowAction
+          icon={TriangleAlert}
+          title={`${counted(unmeshed, 'element')} not checked`}
+          isPinned
+          run={showDetails}
+        />
+      )}
+      {kind === 'model' && <RowAction icon={Ellipsis} title="Details" run={showDetails} />}
+      <RowAction
+        icon={isOff ? EyeOff : Eye}
+        title={isOff ? 'Show' : 'Hide'}
+        isPinned={isOff}
+        run={() => toggleVisibility(node)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import { X } from 'lucide-react';
+import { useMemo } from 'react';
+import { groupBy } from '../../core/collections';
+import { describeElement } from '../../core/federation/describe-element';
+import { locate, type Located } from '../../core/federation/federation';
+import { labelOf, nounOf } from '../../core/model/element';
+import { capitalize, counted, formatCount } from '../../core/text';
+import { useFederation } from '../../store/project';
+import { useUnits } from '../../store/settings';
+import { selectElements, useView } from '../../store/view';
+import { Facts, Section } from '../controls/blocks';
+import { IconButton } from '../controls/button';
+
+function ElementFacts({ element }: { element: Located }) {
+  return describeElement(element, useUnits()).map(({ title, isFromType, facts }, index) => (
+    <Section key={`${title} ${index}`} title={title} aside={isFromType && <span className="badge">of the type</span>}>
+      <Facts facts={facts} />
+    </Section>
+  ));
+}
+
+function Tally({
+  title,
+  elements,
+  keyOf,
+}: {
+  title: string;
+  elements: Located[];
+  keyOf: (element: Located) => string;
+}) {
+  const groups = [...groupBy(elements, keyOf)].sort((p, q) => q[1].length - p[1].length);
+  return (
+    <Section title={title}>
+      <Facts facts={groups.map(([key, members]) => [key, formatCount(members.length)])} />
+    </Section>
+  );
+}
+
+export function PropertiesPanel() {
+  const federation = useFederation();
+  const selection = useView((view) => view.selection);
+  const elements = useMemo(() => Array.from(selection, (id) => locate(federation, id)), [federation, selection]);
+  const [only] = elements.length === 1 ? elements : [];
+  return (
+    <section className="pane" aria-label="Properties">
+      <header className="row ruled" style={{ padding: '4px 6px 4px 12px' }}>
+        <h2 className="grow clip">{only ? labelOf(only.model, only.row) : counted(elements.length, 'element')}</h2>
+        {only && <span className="badge">{capitalize(nounOf(only.model, only.row))}</span>}
+        <IconButton icon={X} label="Clear the selection" keys="Esc" onClick={() => selectElements([])} />
+      </header>
+      <div className="scroll">
+        {only ? (
+          <ElementFacts element={only} />
+        ) : (
+          <>
+            <Tally title="By class" elements={elements} keyOf={({ model, row }) => capitalize(nounOf(model, row))} />
+            <Tally title="By model" elements={elements} keyOf={({ member }) => member.name} />
+          </>
+        )}
+      </div>
+    </section>
+  );
+}

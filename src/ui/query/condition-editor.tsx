@@ -1,0 +1,83 @@
+import { useMemo } from 'react';
+import { listPropertyNames, listValues } from '../../core/query/fields';
+import { FIELD_LABELS, type Condition, type Field, type Operator } from '../../core/query/query';
+import { useFederation, useProject } from '../../store/project';
+import { optionsOf, Select, TextInput } from '../controls/fields';
+import type { QueryEditorProps } from './query-editor';
+
+const WORDS: Record<Operator, [plain: string, negated: string]> = {
+  is: ['is', 'is not'],
+  contains: ['contains', 'lacks'],
+  less: ['is under', 'is not under'],
+  greater: ['is over', 'is not over'],
+  exists: ['is given', 'is missing'],
+};
+
+const operatorsFor = (field: Field): Operator[] =>
+  field === 'set'
+    ? ['is']
+    : field === 'property'
+      ? ['is', 'contains', 'less', 'greater', 'exists']
+      : ['is', 'contains', 'exists'];
+
+/** For a condition, or the negation of one. */
+export function ConditionEditor({ query, onChange }: QueryEditorProps) {
+  const federation = useFederation();
+  const sets = useProject((project) => project.sets);
+  const isNegated = 'not' in query;
+  const condition = (isNegated ? query.not : query) as Condition;
+  const { field, property, op, value } = condition;
+  const values = useMemo(() => listValues(federation, { field, property }), [federation, field, property]);
+  const change = (changed: Condition, negated = isNegated) => onChange(negated ? { not: changed } : changed);
+  const choices = [...new Set([...operatorsFor(field), op])].flatMap((one) =>
+    WORDS[one].map((word, negated) => ({ one, word, negated })),
+  );
+
+  function chooseOperator(chosen: string): void {
+    for (const { one, word, negated } of choices) if (word === chosen) change({ ...condition, op: one }, negated === 1);
+  }
+
+  return (
+    <div className="condition">
+      <Select
+        aria-label="Field"
+        options={optionsOf(FIELD_LABELS)}
+        value={field}
+        onChange={(next) =>
+          change({
+            field: next,
+            op: next === 'text' ? 'contains' : 'is',
+            value: '',
+            ...(next === 'property' && { property: '' }),
+          })
+        }
+      />
+      {field === 'property' && (
+        <TextInput
+          className="input condition-property"
+          aria-label="Property"
+          placeholder="Set.Name or Name"
+          suggestions={listPropertyNames(federation)}
+          value={property ?? ''}
+          onChange={(next) => change({ ...condition, property: next })}
+        />
+      )}
+      <Select
+        aria-label="Test"
+        options={choices.map(({ word }) => word)}
+        value={WORDS[op][Number(isNegated)]}
+        onChange={chooseOperator}
+      />
+      {op !== 'exists' && (
+        <TextInput
+          className="input condition-value"
+          aria-label="Value"
+          placeholder={op === 'less' || op === 'greater' ? 'mm, m² or m³' : 'Value'}
+          suggestions={field === 'set' ? sets.map(({ name }) => name) : values}
+          value={value}
+          onChange={(next) => change({ ...condition, value: next })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { BookmarkPlus, Highlighter } from 'lucide-react';
+import { useDeferredValue, useEffect, useMemo, useState } from 'react';
+import { messageOf } from '../../core/errors';
+import type { ElementId, Federation } from '../../core/federation/federation';
+import type { Query, SelectionSet } from '../../core/query/query';
+import { expandSets, selectClashable } from '../../core/query/select';
+import { counted } from '../../core/text';
+import { SIDE_COLORS, type Color } from '../../core/view/appearance';
+import { saveSet } from '../../store/clash-tests';
+import { notify } from '../../store/notices';
+import { useFederation, useProject } from '../../store/project';
+import { highlight } from '../../store/view';
+import { askText } from '../controls/ask';
+import { Swatch } from '../controls/blocks';
+import { IconButton } from '../controls/button';
+import { QueryEditor, type QueryEditorProps } from './query-editor';
+
+function findMatches(
+  federation: Federation,
+  query: Query,
+  sets: readonly SelectionSet[],
+): { ids: ElementId[]; problem?: string } {
+  try {
+    return { ids: selectClashable(federation, expandSets(query, sets)) };
+  } catch (error) {
+    return { ids: [], problem: messageOf(error) };
+  }
+}
+
+/** A query's form, with the live count of its matches. */
+export function QueryBox({
+  label,
+  color = SIDE_COLORS.a,
+  query,
+  onChange,
+}: QueryEditorProps & { label: string; color?: Color }) {
+  const federation = useFederation();
+  const sets = useProject((project) => project.sets);
+  const settled = useDeferredValue(query);
+  const { ids, problem } = useMemo(() => findMatches(federation, settled, sets), [federation, settled, sets]);
+  const [isLit, setIsLit] = useState(false);
+  useEffect(() => (isLit ? highlight(ids, color) : undefined), [isLit, ids, color]);
+
+  async function saveAsSet(): Promise<void> {
+    const name = await askText({
+      title: 'Save as a selection set',
+      label: 'Name',
+      hint: 'A set that has this name already is replaced.',
+    });
+    if (!name) return;
+    saveSet({ name, query });
+    notify(`Saved the selection set "${name}".`);
+  }
+
+  return (
+    <fieldset className="query-box" aria-label={label}>
+      <div className="row">
+        <Swatch color={color} />
+        <strong className="grow">{label}</strong>
+        <output className="badge" data-tone={ids.length ? undefined : 'warning'}>
+          {ids.length ? counted(ids.length, 'element') : 'Matches nothing'}
+        </output>
+        <IconButton icon={Highlighter} label="Highlight the matches" isOn={isLit} onClick={() => setIsLit(!isLit)} />
+        <IconButton icon={BookmarkPlus} label="Save as a selection set" onClick={saveAsSet} />
+      </div>
+      <QueryEditor query={query} onChange={onChange} />
+      {problem && <p className="danger small">{problem}</p>}
+    </fieldset>
+  );
+}

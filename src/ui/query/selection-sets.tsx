@@ -1,0 +1,74 @@
+import { Bookmark, MousePointer2, Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { EVERYTHING, type SelectionSet } from '../../core/query/query';
+import { expandSets, selectClashable } from '../../core/query/select';
+import { counted } from '../../core/text';
+import { deleteSet, saveSet } from '../../store/clash-tests';
+import { useFederation, useProject } from '../../store/project';
+import { selectElements } from '../../store/view';
+import { Empty } from '../controls/blocks';
+import { Button, IconButton } from '../controls/button';
+import { Dialog, showDialog, useCloseDialog } from '../controls/dialog';
+import { Field, TextInput } from '../controls/fields';
+import { QueryBox } from './query-box';
+
+function SetEditor({ initial }: { initial: SelectionSet }) {
+  const [set, setSet] = useState(initial);
+  const name = set.name.trim();
+  return (
+    <Dialog
+      title={initial.name || 'New selection set'}
+      width={480}
+      action={{ label: 'Save', run: () => saveSet({ ...set, name }), disabled: !name }}
+    >
+      {!initial.name && (
+        <Field label="Name">
+          <TextInput value={set.name} onChange={(typed) => setSet({ ...set, name: typed })} />
+        </Field>
+      )}
+      <QueryBox label="Elements" query={set.query} onChange={(query) => setSet({ ...set, query })} />
+    </Dialog>
+  );
+}
+
+export default function SelectionSets() {
+  const federation = useFederation();
+  const sets = useProject((project) => project.sets);
+  const close = useCloseDialog();
+  const edit = (set: SelectionSet) => showDialog(<SetEditor initial={set} />);
+  return (
+    <Dialog
+      title="Selection sets"
+      width={480}
+      buttons={
+        <Button icon={Plus} onClick={() => edit({ name: '', query: EVERYTHING })}>
+          New set
+        </Button>
+      }
+    >
+      {sets.length === 0 && (
+        <Empty
+          icon={Bookmark}
+          title="No sets yet"
+          text="A set is a saved query. Any test can use it, and it follows the models as they change."
+        />
+      )}
+      {sets.map((set) => {
+        const ids = selectClashable(federation, expandSets(set.query, sets));
+        function select(): void {
+          selectElements(ids);
+          close();
+        }
+        return (
+          <div key={set.name} className="row">
+            <strong className="grow clip">{set.name}</strong>
+            <span className="muted small">{counted(ids.length, 'element')}</span>
+            <IconButton icon={MousePointer2} label={`Select ${set.name}`} onClick={select} />
+            <IconButton icon={Pencil} label={`Edit ${set.name}`} onClick={() => edit(set)} />
+            <IconButton icon={Trash2} label={`Delete ${set.name}`} onClick={() => deleteSet(set.name)} />
+          </div>
+        );
+      })}
+    </Dialog>
+  );
+}

@@ -1,0 +1,19 @@
+import './shell.css';
+import { Tooltip } from 'radix-ui';
+import { Dialogs } from '../controls/dialog';
+import { DropZone } from './drop-zone';
+import { Notices } from './notices';
+import { TopBar } from './top-bar';
+import { Workspace } from './workspace';
+
+export const App = () => (
+  <Tooltip.Provider delayDuration={400} disableHoverableContent>
+    <div className="pane">
+      <TopBar />
+      <Workspace />
+    </div>
+    <Dialogs />
+    <Notices />
+    <DropZone />
+  </Tooltip.Provider>
+);

@@ -1,0 +1,66 @@
+import {
+  Building2,
+  FolderOpen,
+  Keyboard,
+  Moon,
+  PanelLeft,
+  PanelRight,
+  Redo2,
+  Ruler,
+  Search,
+  Undo2,
+} from 'lucide-react';
+import { lazy } from 'react';
+import { openSample } from '../../store/loading';
+import { chooseAndOpenFiles } from '../../store/open-files';
+import { redo, undo, useHistory } from '../../store/project';
+import { isDark, useSettings } from '../../store/settings';
+import { defineCommands, hasModels } from '../commands/command';
+import { showDialog } from '../controls/dialog';
+import { useLayout } from './layout';
+
+const Palette = lazy(() => import('../commands/palette'));
+const ShortcutHelp = lazy(() => import('../commands/shortcut-help'));
+
+export const SHELL_COMMANDS = defineCommands({
+  open: { label: 'Open files', icon: FolderOpen, keys: 'Ctrl+O', run: chooseAndOpenFiles },
+  sample: { label: 'Open the sample project', icon: Building2, isEnabled: () => !hasModels(), run: () => openSample() },
+  undo: {
+    label: 'Undo',
+    icon: Undo2,
+    keys: 'Ctrl+Z',
+    isEnabled: () => useHistory.getState().past.length > 0,
+    run: undo,
+  },
+  redo: {
+    label: 'Redo',
+    icon: Redo2,
+    keys: 'Ctrl+Shift+Z',
+    isEnabled: () => useHistory.getState().future.length > 0,
+    run: redo,
+  },
+  left: {
+    label: 'Show or hide the left panel',
+    icon: PanelLeft,
+    keys: '[',
+    run: () => useLayout.setState(({ isLeftOpen }) => ({ isLeftOpen: !isLeftOpen })),
+  },
+  right: {
+    label: 'Show or hide the right panel',
+    icon: PanelRight,
+    keys: ']',
+    run: () => useLayout.setState(({ isRightOpen }) => ({ isRightOpen: !isRightOpen })),
+  },
+  theme: {
+    label: 'Switch between light and dark',
+    icon: Moon,
+    run: () => useSettings.setState({ theme: isDark() ? 'light' : 'dark' }),
+  },
+  units: {
+    label: 'Switch between metric and imperial',
+    icon: Ruler,
+    run: () => useSettings.setState(({ units }) => ({ units: units === 'metric' ? 'imperial' : 'metric' })),
+  },
+  palette: { label: 'Find a command', icon: Search, keys: 'Ctrl+K', run: () => showDialog(<Palette />) },
+  help: { label: 'Keyboard and mouse', icon: Keyboard, keys: '?', run: () => showDialog(<ShortcutHelp />) },
+});

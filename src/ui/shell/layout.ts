@@ -1,0 +1,7 @@
+import { createSlice } from '../../store/slice';
+
+export type WorkPanel = 'Clashes';
+
+export const useLayout = createSlice({ isLeftOpen: true, isRightOpen: true, workPanel: 'Clashes' as WorkPanel });
+
+export const showPanel = (workPanel: WorkPanel): void => useLayout.setState({ workPanel, isRightOpen: true });

@@ -1,0 +1,35 @@
+import { X } from 'lucide-react';
+import { useJobs } from '../../store/jobs';
+import { dismiss, useNotices } from '../../store/notices';
+import { TONE_ICONS } from '../controls/blocks';
+import { Button } from '../controls/button';
+import { JobRow } from '../controls/job-progress';
+
+export function Notices() {
+  const notices = useNotices((state) => state.notices);
+  const jobs = useJobs((state) => state.jobs).filter(({ kind }) => kind === 'export');
+  return (
+    <section className="notices stack tight" aria-label="Messages" aria-live="polite">
+      {notices.length > 2 && (
+        <Button className="floating" onClick={() => notices.forEach(({ key }) => dismiss(key))}>
+          Dismiss all {notices.length} messages
+        </Button>
+      )}
+      {notices.map(({ key, tone, text }) => {
+        const Icon = TONE_ICONS[tone];
+        return (
+          <div key={key} className={`notice floating row ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+            <Icon />
+            <span className="grow">{text}</span>
+            <Button variant="quiet" className="icon" icon={X} aria-label="Dismiss" onClick={() => dismiss(key)} />
+          </div>
+        );
+      })}
+      {jobs.map((job) => (
+        <div key={job.key} className="notice floating">
+          <JobRow job={job} />
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,83 @@
+import { lazy, useEffect, type ComponentType, type ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { useView } from '../../store/view';
+import { Guard } from '../controls/guard';
+import { Tabs } from '../controls/tabs';
+import { ModelsPanel } from '../models/models-panel';
+import { PropertiesPanel } from '../properties/properties-panel';
+import { Stage } from '../viewport/stage';
+import { showPanel, useLayout, type WorkPanel } from './layout';
+
+const WORK_PANELS: Record<WorkPanel, ComponentType> = {
+  Clashes: lazy(() => import('../clashes/clashes-panel')),
+};
+
+interface SideProps {
+  flag: 'isLeftOpen' | 'isRightOpen';
+  label: string;
+  /** Pixels. */
+  width: number;
+  leastWidth: number;
+  children: ReactNode;
+}
+
+/** Dragging it shut and switching it off are the same state. */
+function Side({ flag, label, width, leastWidth, children }: SideProps) {
+  const isOpen = useLayout((layout) => layout[flag]);
+  const panel = usePanelRef();
+  useEffect(() => (isOpen ? panel.current?.expand() : panel.current?.collapse()), [isOpen, panel]);
+  return (
+    <Panel
+      id={flag}
+      panelRef={panel}
+      collapsible
+      defaultSize={width}
+      minSize={leastWidth}
+      maxSize="45%"
+      groupResizeBehavior="preserve-pixel-size"
+      onResize={({ inPixels }) => useLayout.setState({ [flag]: inPixels > 0 })}
+    >
+      <aside className="pane" aria-label={label} inert={!isOpen}>
+        <Guard>{children}</Guard>
+      </aside>
+    </Panel>
+  );
+}
+
+function WorkAndProperties() {
+  const workPanel = useLayout((layout) => layout.workPanel);
+  const hasSelection = useView(({ selection }) => selection.size > 0);
+  return (
+    <Group orientation="vertical">
+      <Panel id="work" minSize={160}>
+        <Tabs label="Work" panels={WORK_PANELS} value={workPanel} onChange={showPanel} />
+      </Panel>
+      {hasSelection && (
+        <>
+          <Separator className="divider" aria-label="Height of the properties" />
+          <Panel id="properties" defaultSize="42%" minSize={38}>
+            <PropertiesPanel />
+          </Panel>
+        </>
+      )}
+    </Group>
+  );
+}
+
+export const Workspace = () => (
+  <main className="pane">
+    <Group>
+      <Side flag="isLeftOpen" label="Models" width={264} leastWidth={200}>
+        <ModelsPanel />
+      </Side>
+      <Separator className="divider" aria-label="Width of the left panel" />
+      <Panel id="stage" minSize={320}>
+        <Stage />
+      </Panel>
+      <Separator className="divider" aria-label="Width of the right panel" />
+      <Side flag="isRightOpen" label="Work and properties" width={384} leastWidth={340}>
+        <WorkAndProperties />
+      </Side>
+    </Group>
+  </main>
+);

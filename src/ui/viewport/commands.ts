@@ -1,0 +1,83 @@
+import { Box, DoorOpen, Eye, EyeOff, Focus, Ghost, House, Maximize, Palette, ScanEye, X } from 'lucide-react';
+import type { Vec3 } from '../../core/geometry/vector';
+import { framing, HOME, looking } from '../../core/view/camera';
+import { clearFocus, useFocus } from '../../store/focus';
+import { hide, isAnythingHidden, isolate, selectElements, showAll, toggleGhost, useView } from '../../store/view';
+import { steerCamera, useViewport, viewport, zoomTo, zoomToAll } from '../../store/viewport';
+import { defineCommands, hasModels, hasSelection, type Command } from '../commands/command';
+
+const view = useView.getState;
+
+function goHome(): void {
+  const shown = viewport();
+  if (shown)
+    steerCamera((camera) => framing(looking(camera, HOME.direction), shown.visibleBounds(), shown.aspect, 0.92));
+}
+
+const lookFrom = (side: string, direction: Vec3): Command => ({
+  label: `Look from ${side}`,
+  isEnabled: hasModels,
+  run: () => steerCamera((camera) => looking(camera, direction)),
+});
+
+const switchOf = (flag: 'showSpaces' | 'colorByModel') => ({
+  isEnabled: hasModels,
+  isOn: () => view()[flag],
+  run: () => useView.setState({ [flag]: !view()[flag] }),
+});
+
+export const VIEW_COMMANDS = defineCommands({
+  home: { label: 'Home view', icon: House, keys: 'Shift+F', isEnabled: hasModels, run: goHome },
+  fit: { label: 'Fit everything', icon: Maximize, keys: 'F', isEnabled: hasModels, run: zoomToAll },
+  zoom: {
+    label: 'Zoom to the selection',
+    icon: Focus,
+    keys: 'Z',
+    isEnabled: hasSelection,
+    run: () => zoomTo(view().selection),
+  },
+  orthographic: {
+    label: 'Orthographic',
+    icon: Box,
+    keys: 'O',
+    isEnabled: hasModels,
+    isOn: () => useViewport.getState().camera.isOrthographic,
+    run: () => steerCamera((camera) => ({ ...camera, isOrthographic: !camera.isOrthographic })),
+  },
+  hide: {
+    label: 'Hide the selection',
+    icon: EyeOff,
+    keys: 'H',
+    isEnabled: hasSelection,
+    run: () => hide(view().selection),
+  },
+  isolate: {
+    label: 'Isolate the selection',
+    icon: ScanEye,
+    keys: 'I',
+    isEnabled: hasSelection,
+    run: () => isolate(view().selection),
+  },
+  ghost: {
+    label: 'Ghost the selection',
+    icon: Ghost,
+    keys: 'G',
+    isEnabled: hasSelection,
+    run: () => toggleGhost(view().selection),
+  },
+  showAll: { label: 'Show everything', icon: Eye, keys: 'Shift+H', isEnabled: isAnythingHidden, run: showAll },
+  colorByModel: { label: 'Colour by model', icon: Palette, keys: 'C', ...switchOf('colorByModel') },
+  spaces: { label: 'Show spaces', icon: DoorOpen, ...switchOf('showSpaces') },
+  clear: {
+    label: 'Clear the selection, or leave the finding',
+    icon: X,
+    keys: 'Esc',
+    isEnabled: () => hasSelection() || useFocus.getState().finding !== null,
+    run: () => (hasSelection() ? selectElements([]) : clearFocus()),
+  },
+  top: lookFrom('the top', [0, 0, -1]),
+  front: lookFrom('the front', [0, 1, 0]),
+  back: lookFrom('the back', [0, -1, 0]),
+  left: lookFrom('the left', [1, 0, 0]),
+  right: lookFrom('the right', [-1, 0, 0]),
+});

@@ -1,0 +1,106 @@
+import {
+  DataTexture,
+  Group,
+  InstancedBufferGeometry,
+  LineSegments,
+  Mesh,
+  RGBAIntegerFormat,
+  UnsignedByteType,
+  type Object3D,
+  type ShaderMaterial,
+} from 'three';
+import { getOrCreate } from '../core/collections';
+import type { Member } from '../core/federation/federation';
+import { compose, translation } from '../core/geometry/matrix';
+import type { Vec3 } from '../core/geometry/vector';
+import type { Model } from '../core/model/model';
+import type { Appearance } from '../core/view/appearance';
+import { paint, Presence } from '../core/view/paint';
+import { anchorOf, buildBatches, type Batch } from './batches';
+import type { DrawingFrame } from './frame';
+import { createMaterial, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';
+
+const RENDER_ORDER: Record<Pass, number> = { solid: 0, clear: 1, edges: 2 };
+
+/** One model in the scene. */
+export class ModelView {
+  readonly group = new Group();
+  private readonly anchor: Vec3;
+  private readonly states: Uint8Array;
+  private readonly texture: DataTexture;
+  private readonly materials = new Map<string, ShaderMaterial>();
+  private readonly drawn: { batch: Batch; solid: Object3D; clear: Object3D }[] = [];
+  private readonly pending: Iterator<Batch>;
+  private hasSolids = false;
+  private hasGhosts = false;
+
+  constructor(
+    model: Model,
+    private readonly uniforms: SceneUniforms,
+  ) {
+    const rows = Math.ceil(model.elements.count / STATE_WIDTH);
+    this.states = new Uint8Array(4 * STATE_WIDTH * rows);
+    this.texture = new DataTexture(this.states, STATE_WIDTH, rows, RGBAIntegerFormat, UnsignedByteType);
+    this.texture.internalFormat = 'RGBA8UI';
+    this.anchor = anchorOf(model.shapes);
+    this.pending = buildBatches(model, this.anchor);
+    this.group.matrixAutoUpdate = false;
+  }
+
+  /** Adds one more batch. False once there are no more. */
+  buildMore(): boolean {
+    const next = this.pending.next();
+    if (next.done) return false;
+    const batch = next.value;
+    const isInstanced = batch.faces instanceof InstancedBufferGeometry;
+    const [solid, clear] = (['solid', 'clear', 'edges'] as const).map((pass) => {
+      const material = getOrCreate(this.materials, `${pass} ${isInstanced}`, () =>
+        createMaterial(pass, isInstanced, this.texture, this.uniforms),
+      );
+      const object = pass === 'edges' ? new LineSegments(batch.edges, material) : new Mesh(batch.faces, material);
+      this.group.add(
+        Object.assign(object, { frustumCulled: false, matrixAutoUpdate: false, renderOrder: RENDER_ORDER[pass] }),
+      );
+      return object;
+    });
+    this.drawn.push({ batch, solid, clear });
+    this.choosePasses();
+    return true;
+  }
+
+  place({ placement }: Member, frame: DrawingFrame): void {
+    this.group.matrix.copy(frame.matrix(compose(placement, translation(this.anchor))));
+    this.group.updateMatrixWorld(true);
+    this.group.matrixWorldNeedsUpdate = true;
+  }
+
+  paint(member: Member, appearance: Appearance): void {
+    paint(member, appearance, this.states);
+    this.texture.needsUpdate = true;
+    const seen = [false, false, false, false];
+    for (let row = 0; row < member.model.elements.count; row++) seen[this.presenceOf(row)] = true;
+    this.hasSolids = seen[Presence.solid];
+    this.hasGhosts = seen[Presence.ghost] || seen[Presence.veiled];
+    this.choosePasses();
+  }
+
+  presenceOf(row: number): number {
+    return this.states[4 * row + 3] & Presence.mask;
+  }
+
+  dispose(): void {
+    this.group.removeFromParent();
+    for (const { batch } of this.drawn) for (const geometry of [batch.faces, batch.edges]) geometry.dispose();
+    for (const material of this.materials.values()) material.dispose();
+    this.texture.dispose();
+  }
+
+  /** Leaves out the passes in which nothing would be drawn. */
+  private choosePasses(): void {
+    this.group.visible = this.hasSolids || this.hasGhosts;
+    for (const { batch, solid, clear } of this.drawn) {
+      solid.visible = this.hasSolids && !batch.isGlass;
+      clear.visible = this.hasGhosts || batch.isGlass;
+    }
+  }
+}

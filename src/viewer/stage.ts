@@ -1,0 +1,100 @@
+import { Scene, Vector3, WebGLRenderer } from 'three';
+import { federate, type Federation, type Member } from '../core/federation/federation';
+import { boxAt, emptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
+import { getOrCreate, memoize, range } from '../core/collections';
+import type { Model } from '../core/model/model';
+import { heightOf, slopeOf, type Camera } from '../core/view/camera';
+import { PLAIN_LOOK, type Look } from '../core/view/look';
+import { Presence } from '../core/view/paint';
+import { DrawingFrame } from './frame';
+import { createSceneUniforms } from './materials';
+import { ModelView } from './model-view';
+import { SharedVolume } from './shared-volume';
+
+/** Around all that a model draws, terrain and spaces included. */
+const extentOf = memoize(({ shapes, elements }: Model) =>
+  unionOfBoxes(range(elements.count).map((row) => boxAt(shapes.boxes, row))),
+);
+
+/** The three.js scene and its renderer. It draws when told to, and knows nothing of input or time. */
+export class Stage {
+  readonly renderer: WebGLRenderer;
+  federation: Federation = federate([]);
+  extent: Box = emptyBox();
+  look = PLAIN_LOOK;
+  private frame = new DrawingFrame([0, 0, 0]);
+  private readonly scene = new Scene();
+  private readonly uniforms = createSceneUniforms();
+  private readonly views = new Map<Model, ModelView>();
+  private readonly sharedVolume = new SharedVolume();
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.renderer.autoClear = false;
+    this.renderer.info.autoReset = false;
+  }
+
+  show(federation: Federation, look: Look): void {
+    const [isNew, before] = [federation !== this.federation, this.look];
+    [this.federation, this.look] = [federation, look];
+    if (isNew) this.placeModels();
+    if (isNew || look.sharedVolume !== before.sharedVolume) this.sharedVolume.show(look.sharedVolume, this.frame);
+    if (!isNew && look.appearance === before.appearance) return;
+    for (const member of federation.members) this.views.get(member.model)?.paint(member, look.appearance);
+  }
+
+  /** Builds geometry for about `milliseconds`. True if there is more to build. */
+  build(milliseconds: number): boolean {
+    const deadline = performance.now() + milliseconds;
+    for (const view of this.views.values()) while (view.buildMore()) if (performance.now() > deadline) return true;
+    return false;
+  }
+
+  presenceOf({ model }: Member, row: number): number {
+    return this.views.get(model)?.presenceOf(row) ?? Presence.hidden;
+  }
+
+  /** `width` and `height` are in CSS pixels. */
+  draw(view: Camera, width: number, height: number, pixelRatio: number): void {
+    const { renderer, uniforms, look } = this;
+    const { domElement: canvas } = renderer;
+    if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio)) {
+      renderer.setDrawingBufferSize(width, height, pixelRatio);
+    }
+    const camera = this.frame.camera(view, width / height, this.extent);
+    camera.updateMatrixWorld();
+    const within = look.appearance.spotlight?.within;
+    const centre = within ? this.frame.point(within.centre).applyMatrix4(camera.matrixWorldInverse) : new Vector3();
+    uniforms.ghostSphere.value.set(centre.x, centre.y, centre.z, within?.radius ?? 0);
+    uniforms.ghostColor.value.fromArray(look.isDark ? [0.72, 0.77, 0.86] : [0.33, 0.38, 0.47]);
+    uniforms.pixelsPerMetre.value = height / (view.isOrthographic ? heightOf(view) : 2 * slopeOf(view));
+
+    renderer.info.reset();
+    renderer.clear();
+    renderer.render(this.scene, camera);
+    renderer.clearDepth();
+    renderer.render(this.sharedVolume.scene, camera);
+  }
+
+  dispose(): void {
+    for (const view of this.views.values()) view.dispose();
+    this.sharedVolume.dispose();
+    this.renderer.dispose();
+  }
+
+  private placeModels(): void {
+    const { members, origin } = this.federation;
+    this.frame = new DrawingFrame(origin);
+    this.extent = unionOfBoxes(members.map(({ model, placement }) => transformBox(placement, extentOf(model))));
+    for (const [model, view] of this.views) {
+      if (members.some((member) => member.model === model)) continue;
+      view.dispose();
+      this.views.delete(model);
+    }
+    for (const member of members) {
+      const view = getOrCreate(this.views, member.model, () => new ModelView(member.model, this.uniforms));
+      this.scene.add(view.group);
+      view.place(member, this.frame);
+    }
+  }
+}
