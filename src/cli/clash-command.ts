@@ -1,17 +1,22 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/clash/clash-test';
-import { clashesToCsv, clashJson } from '../core/clash/export';
-import { applyRules, describeRule } from '../core/clash/ignore';
+import { clashesJson, clashesToCsv, groupJson } from '../core/clash/export';
+import { describeRule } from '../core/clash/ignore';
+import { followRevisions, readPrevious, type Previous } from '../core/clash/previous';
+import { NO_RESULT, recordRun, type Run } from '../core/clash/result';
 import { readTestFile, type TestFile } from '../core/clash/test-file';
 import { InputError, messageOf } from '../core/errors';
-import { elementJson, refOf } from '../core/federation/element-ref';
 import type { Federation } from '../core/federation/federation';
+import { STATUS_LABELS, STATUSES } from '../core/review/decision';
+import { isPresent } from '../core/review/finding';
+import { DEFAULT_GROUPING, GROUP_KEYS, groupFindings, type Grouping } from '../core/review/grouping';
+import { finish } from '../core/steps';
 import { counted, formatCount } from '../core/text';
 import { createClashPool } from '../workers/node/pools';
 import { runClashTests } from '../workers/run-clash-tests';
-import { readInput, tell, writeOutput } from './files';
-import { loadFederation } from './load-federation';
-import { millimetres, workersOption } from './options';
+import { readInput, tell, writeJson, writeOutput } from './files';
+import { loadFederation, uncheckedJson } from './load-federation';
+import { FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
 
 interface ClashOptions {
   tolerance?: number;
@@ -20,6 +25,9 @@ interface ClashOptions {
   ignore: boolean;
   tests?: string;
   workers: number;
+  previous?: string;
+  groupBy?: Grouping;
+  failOnNew?: boolean;
   json?: string;
   csv?: string;
 }
@@ -33,9 +41,27 @@ export const clashCommand = new Command('clash')
   .option('--no-ignore', 'turn the ignore rules off')
   .option('--tests <file>', 'run the clash tests in this JSON file')
   .addOption(workersOption())
+  .option('--previous <file>', 'an earlier JSON result, whose ids and statuses are carried on')
+  .option('--group-by <key>', `one key, or two with a comma between: ${GROUP_KEYS.join(', ')}`, parseGrouping)
+  .option('--fail-on-new', 'exit with status 1 if there is a new clash')
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--csv <file>', 'write a CSV table here')
   .action(findClashes);
+
+/** Such as "storey,grid", "proximity:1500" or "clusters:8". */
+function parseGrouping(text: string): Grouping {
+  const grouping: Grouping = { ...DEFAULT_GROUPING, keys: [] };
+  for (const [name, setting] of text.split(',').map((part) => part.trim().toLowerCase().split(':'))) {
+    const key = GROUP_KEYS.find((known) => known === name);
+    if (!key || grouping.keys.push(key) > 2)
+      throw new InvalidArgumentError(`Give one or two of: ${GROUP_KEYS.join(', ')}.`);
+    if (setting === undefined) continue;
+    if (key === 'proximity') grouping.radiusMm = millimetres(setting);
+    else if (key === 'clusters') grouping.clusters = wholeNumber(1, 1000)(setting);
+    else throw new InvalidArgumentError('Only proximity and clusters take a number.');
+  }
+  return grouping;
+}
 
 /** Flags that are given override every test. */
 async function chooseTests(options: ClashOptions): Promise<TestFile> {
@@ -64,36 +90,75 @@ function planTests(federation: Federation, { tests, sets }: TestFile, source: st
   });
 }
 
+/** Takes the test's own earlier clashes out of `previous`. */
+function reportOn(run: Run, previous: Previous, grouping: Grouping | undefined) {
+  const { federation, test } = run;
+  const earlier = [test.name, undefined].flatMap((name) => {
+    const own = previous.clashes.get(name) ?? [];
+    previous.clashes.delete(name);
+    return own;
+  });
+  const before = { ...NO_RESULT, clashes: earlier.length ? followRevisions(federation, earlier, run.found) : [] };
+  const { result, decisions } = recordRun(before, previous.decisions, run);
+  // An earlier clash that a rule now ignores is neither there nor resolved.
+  const nowIgnored = result.ignored
+    .filter(({ outcome }) => outcome === 'active')
+    .map((clash) => ({ ...clash, outcome: 'not-retested' as const }));
+  const clashes = result.clashes.concat(nowIgnored);
+  const groups = grouping && finish(groupFindings(clashes, { federation, decisions, grouping }));
+  return {
+    clashes: clashesJson(clashes, { federation, decisions, testName: test.name, groups }),
+    groups: groups?.map((group) => ({ test: test.name, ...groupJson(group) })),
+    summary: {
+      name: test.name,
+      clashes: clashes.filter(isPresent).length,
+      ignored: test.ignore.flatMap((rule, i) =>
+        rule.enabled ? [{ rule: describeRule(rule, 'metric'), count: result.ruleCounts[i] }] : [],
+      ),
+    },
+  };
+}
+
 async function findClashes(paths: string[], options: ClashOptions): Promise<void> {
   const file = await chooseTests(options);
+  const previous: Previous = options.previous
+    ? readPrevious(options.previous, await readInput(options.previous))
+    : { clashes: new Map(), decisions: new Map() };
   const started = performance.now();
   const federation = await loadFederation(paths, options.workers);
   const loaded = performance.now();
 
-  const found = await runClashTests(
-    createClashPool(options.workers),
-    federation,
-    planTests(federation, file, options.tests),
+  const planned = planTests(federation, file, options.tests);
+  const found = await runClashTests(createClashPool(options.workers), federation, planned);
+  const reports = file.tests.map((test, i) =>
+    reportOn({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i] }, previous, options.groupBy),
   );
-  const outcomes = file.tests.map((test, i) => ({ test, ...applyRules(federation, found[i], test.ignore, file.sets) }));
-  const clashes = outcomes.flatMap(({ test, kept }) => kept.map((clash) => clashJson(federation, clash, test.name)));
-  const tests = outcomes.map(({ test, kept, counts }) => ({
-    name: test.name,
-    clashes: kept.length,
-    ignored: test.ignore.flatMap((rule, i) =>
-      rule.enabled ? [{ rule: describeRule(rule, 'metric'), count: counts[i] }] : [],
+  const ofOtherTests = [...previous.clashes].flatMap(([testName = '', own]) =>
+    clashesJson(
+      own.map((clash) => (isPresent(clash) ? { ...clash, outcome: 'not-retested' } : clash)),
+      { federation, decisions: previous.decisions, testName },
     ),
-  }));
-  const unchecked = federation.members.flatMap((member) =>
-    member.model.unmeshed.map((row) => elementJson(refOf({ member, model: member.model, row }))),
   );
+  const clashes = reports.flatMap((report) => report.clashes).concat(ofOtherTests);
+  const tests = reports.map(({ summary }) => summary);
+  const groups = options.groupBy && reports.flatMap((report) => report.groups ?? []);
   const timingsMs = { load: Math.round(loaded - started), clash: Math.round(performance.now() - loaded) };
 
   for (const { name, clashes: count, ignored } of tests) {
     tell(`${name}: ${counted(count, 'clash', 'clashes')}`);
     for (const { rule, count: left } of ignored) if (left) tell(`  ignored ${formatCount(left)}: ${rule}`);
   }
+  for (const status of options.previous ? STATUSES : []) {
+    const count = clashes.filter((clash) => clash.status === status).length;
+    if (count) tell(`${STATUS_LABELS[status]}: ${formatCount(count)}`);
+  }
   if (options.csv) await writeOutput(options.csv, clashesToCsv(clashes));
-  const jsonPath = options.json ?? (options.csv ? undefined : '-');
-  if (jsonPath) await writeOutput(jsonPath, `${JSON.stringify({ clashes, tests, unchecked, timingsMs }, null, 2)}\n`);
+  await writeJson(options.json, [options.csv], {
+    clashes,
+    groups,
+    tests,
+    unchecked: uncheckedJson(federation),
+    timingsMs,
+  });
+  if (options.failOnNew && clashes.some(({ status }) => status === 'new')) process.exitCode = FOUND_SOMETHING;
 }

@@ -3,6 +3,7 @@ import { counted } from '../core/text';
 import { loadFile } from '../workers/load-file';
 import { createLoadPool } from '../workers/node/pools';
 import { openInput, tell } from './files';
+import { elementJson, refOf } from '../core/federation/element-ref';
 
 /** Fails on the first file that cannot be read: a result from only some of the models would mislead. */
 export async function loadFederation(paths: string[], workers: number): Promise<Federation> {
@@ -17,3 +18,9 @@ export async function loadFederation(paths: string[], workers: number): Promise<
   }
   return federateModels(models);
 }
+
+/** The elements that gave no mesh. */
+export const uncheckedJson = ({ members }: Federation) =>
+  members.flatMap((member) =>
+    member.model.unmeshed.map((row) => elementJson(refOf({ member, model: member.model, row }))),
+  );

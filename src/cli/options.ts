@@ -2,6 +2,9 @@ import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { parseLength } from '../core/units';
 
+/** The exit status of a check that found failures or new clashes. */
+export const FOUND_SOMETHING = 1;
+
 export function millimetres(text: string): number {
   const metres = parseLength(text, 0.001);
   if (metres === undefined || metres < 0) throw new InvalidArgumentError('Give a length in millimetres, 0 or more.');

@@ -44,7 +44,7 @@ const VERTEX = /* glsl */ `
     vec4 color = vec4(isRecolored ? vec3(state.rgb) / 255.0 : tint.rgb, tint.a);
     if (isRecolored || isSelected) color.a = max(color.a, 0.55);
     if (presence == ${Presence.veiled}u) color.a = 0.42;
-    if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.035);
+    if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.02);
     if (isSelected) color.rgb = mix(color.rgb, SELECTION, isRecolored ? 0.45 : 0.75);
 
     #ifdef INSTANCED
@@ -65,8 +65,8 @@ const VERTEX = /* glsl */ `
       float pixels = owner.y * pixelsPerMetre / max(gl_Position.w, 1e-3);
       float strength = smoothstep(4.0, 60.0, pixels);
       if (isSelected) color = vec4(SELECTION * 0.55, 0.9);
-      else if (isGhost == 1) color.a = 0.2 * strength;
-      else color = vec4(color.rgb * 0.35, (presence == ${Presence.veiled}u ? 0.8 : 0.55) * strength);
+      else if (isGhost == 1) color.a = 0.16 * strength;
+      else color = vec4(color.rgb * 0.35, (presence == ${Presence.veiled}u ? 0.8 : 0.5) * strength);
     #endif
     shade = color;
     // Outside the clipping volume, which drops the whole triangle.
@@ -79,7 +79,7 @@ export const LIGHTING = /* glsl */ `
   float lightAt(vec3 inView) {
     vec3 normal = normalize(cross(dFdx(inView), dFdy(inView)));
     vec3 inWorld = normal * mat3(viewMatrix);
-    return 0.66 + 0.13 * inWorld.z + 0.11 * dot(inWorld, vec3(0.45, -0.8, 0.4)) + 0.22 * abs(normal.z);
+    return 0.74 + 0.12 * inWorld.z + 0.1 * dot(inWorld, vec3(0.45, -0.8, 0.4)) + 0.19 * abs(normal.z);
   }
 `;
 

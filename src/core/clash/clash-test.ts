@@ -72,3 +72,12 @@ export const queriesOf = ({ a, b, ignore }: ClashTest): Query[] => [
   b,
   ...ignore.flatMap((rule) => (rule.kind === 'queries' ? [rule.a, rule.b] : [])),
 ];
+
+export const mapQueriesOfTest = (test: ClashTest, change: (query: Query) => Query): ClashTest => ({
+  ...test,
+  a: change(test.a),
+  b: change(test.b),
+  ignore: test.ignore.map((rule) =>
+    rule.kind === 'queries' ? { ...rule, a: change(rule.a), b: change(rule.b) } : rule,
+  ),
+});

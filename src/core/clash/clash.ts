@@ -2,6 +2,7 @@ import { idOf, keyOfRef, refOf, resolve, type ElementRef } from '../federation/e
 import { locate, type Federation } from '../federation/federation';
 import { hashText } from '../hash';
 import type { Finding } from '../review/finding';
+import { toMillimetres } from '../units';
 import { headlineOf, leads } from './describe';
 import type { Hit } from './search';
 
@@ -11,7 +12,7 @@ export interface Clash extends Finding, Omit<Hit, 'a' | 'b'> {
 
 /** Deepest first, then the tightest clearances. */
 export const severityOf = ({ kind, size }: Pick<Hit, 'kind' | 'size'>): number =>
-  kind === 'clearance' ? -size - 1e-9 : size;
+  kind === 'clearance' ? -toMillimetres(size) - 1 : toMillimetres(size);
 
 /**
  * The id is the same for the same two elements in the same test, in whatever order the models are opened.
@@ -25,7 +26,17 @@ export function toClash(federation: Federation, testId: string, hit: Hit, mayTur
   const elements: Clash['elements'] = turns ? [refOf(b), refOf(a)] : [refOf(a), refOf(b)];
   const id = hashText([testId, ...elements.map(keyOfRef).sort()].join('\n'));
   const title = isInOrder ? headlineOf(a, b, kind) : headlineOf(b, a, kind);
-  const clash: Clash = { id, title, elements, point, severity: severityOf(hit), kind, size, approximate };
+  const clash: Clash = {
+    id,
+    title,
+    elements,
+    point,
+    severity: severityOf(hit),
+    outcome: 'new',
+    kind,
+    size,
+    approximate,
+  };
   if (ends) clash.ends = turns ? [ends[1], ends[0]] : ends;
   return clash;
 }

@@ -1,64 +1,92 @@
 /** Clashes as the JSON and CSV described in docs/command.md. */
-import { writeCsv } from '../csv';
+import { writeTable, type TableColumn } from '../csv';
 import { elementJson } from '../federation/element-ref';
 import type { Federation } from '../federation/federation';
+import { gridAt } from '../federation/grids';
 import { levelAt } from '../federation/levels';
-import type { Vec3 } from '../geometry/vector';
+import { pointJson } from '../json-values';
+import { statusOf, type Decisions } from '../review/decision';
+import type { Group } from '../review/grouping';
 import { toMillimetres } from '../units';
 import type { Clash } from './clash';
 
-const pointJson = (point: Vec3): number[] => point.map((metres) => Math.round(metres * 1e4) / 1e4 || 0);
-
-export function clashJson(federation: Federation, clash: Clash, testName: string) {
-  const size = toMillimetres(clash.size);
-  return {
-    id: clash.id,
-    test: testName,
-    title: clash.title,
-    a: elementJson(clash.elements[0]),
-    b: elementJson(clash.elements[1]),
-    kind: clash.kind,
-    ...(clash.ends ? { gapMm: size, ends: clash.ends.map(pointJson) } : { depthMm: size }),
-    point: pointJson(clash.point),
-    storey: levelAt(federation, clash.point[2])?.name ?? '',
-    approximate: clash.approximate,
-    status: 'new',
-  };
+export interface Listing {
+  federation: Federation;
+  decisions: Decisions;
+  testName: string;
+  groups?: Group[];
 }
 
-export type ClashJson = ReturnType<typeof clashJson>;
+export function clashesJson(clashes: readonly Clash[], { federation, decisions, testName, groups = [] }: Listing) {
+  const groupNames = new Map<string, string>();
+  for (const outer of groups) {
+    for (const group of outer.groups ?? [outer]) {
+      for (const { id } of group.findings)
+        groupNames.set(id, group === outer ? outer.name : `${outer.name} / ${group.name}`);
+    }
+  }
+  return clashes.map((clash) => {
+    const { id, title, elements, kind, point, approximate, remark } = clash;
+    const { status: decided, approvedSeverity, assignee, priority, note } = decisions.get(id) ?? {};
+    const status = statusOf(clash, decisions);
+    const size = toMillimetres(clash.size);
+    return {
+      ...{ id, test: testName, title, a: elementJson(elements[0]), b: elementJson(elements[1]), kind },
+      depthMm: kind === 'clearance' ? undefined : size,
+      gapMm: kind === 'clearance' ? size : undefined,
+      ends: clash.ends?.map(pointJson),
+      point: pointJson(point),
+      storey: levelAt(federation, point[2])?.name,
+      grid: gridAt(federation, point),
+      ...{ approximate, status, remark, assignee, priority, note },
+      decided: status === 'not-retested' && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
+      approvedMm: approvedSeverity,
+      group: groupNames.get(id),
+    };
+  });
+}
 
-export function clashesToCsv(clashes: ClashJson[]): string {
-  const ofSide = (side: string) => ['model', 'GlobalId', 'class', 'name'].map((field) => `${side} ${field}`);
-  return writeCsv(
-    [
-      'Id',
-      'Test',
-      'Title',
-      'Kind',
-      'Depth (mm)',
-      'Gap (mm)',
-      'Status',
-      'Storey',
-      ...ofSide('A'),
-      ...ofSide('B'),
-      'X (m)',
-      'Y (m)',
-      'Z (m)',
-      'Approximate',
-    ],
-    clashes.map((clash) => [
-      clash.id,
-      clash.test,
-      clash.title,
-      clash.kind,
-      'depthMm' in clash ? clash.depthMm : '',
-      'gapMm' in clash ? clash.gapMm : '',
-      clash.status,
-      clash.storey,
-      ...[clash.a, clash.b].flatMap((side) => [side.model, side.guid, side.class, side.name]),
-      ...clash.point,
-      clash.approximate ? 'yes' : 'no',
-    ]),
+export type ClashJson = ReturnType<typeof clashesJson>[number];
+
+export interface GroupJson {
+  name: string;
+  element?: ReturnType<typeof elementJson>;
+  clashes: string[];
+  groups?: GroupJson[];
+}
+
+export const groupJson = ({ name, element, findings, groups }: Group): GroupJson => ({
+  name,
+  element: element && elementJson(element),
+  clashes: findings.map(({ id }) => id),
+  groups: groups?.map(groupJson),
+});
+
+const sideColumns = (side: 'a' | 'b') =>
+  Object.entries({ model: 'model', GlobalId: 'guid', class: 'class', name: 'name' } as const).map(
+    ([heading, field]) => [`${side.toUpperCase()} ${heading}`, (clash: ClashJson) => clash[side][field]] as const,
   );
-}
+
+const COLUMNS: TableColumn<ClashJson>[] = [
+  ['Id', (clash) => clash.id],
+  ['Test', (clash) => clash.test],
+  ['Group', (clash) => clash.group],
+  ['Title', (clash) => clash.title],
+  ['Kind', (clash) => clash.kind],
+  ['Depth (mm)', (clash) => clash.depthMm],
+  ['Gap (mm)', (clash) => clash.gapMm],
+  ['Status', (clash) => clash.status],
+  ['Assignee', (clash) => clash.assignee],
+  ['Priority', (clash) => clash.priority],
+  ['Note', (clash) => clash.note],
+  ['Storey', (clash) => clash.storey],
+  ['Grid', (clash) => clash.grid],
+  ...sideColumns('a'),
+  ...sideColumns('b'),
+  ['X (m)', (clash) => clash.point[0]],
+  ['Y (m)', (clash) => clash.point[1]],
+  ['Z (m)', (clash) => clash.point[2]],
+  ['Approximate', (clash) => (clash.approximate ? 'yes' : 'no')],
+];
+
+export const clashesToCsv = (clashes: ClashJson[]): string => writeTable(COLUMNS, clashes);

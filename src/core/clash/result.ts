@@ -1,24 +1,37 @@
+import { idOf, memberNamed, resolve } from '../federation/element-ref';
 import type { Federation } from '../federation/federation';
 import { hashText } from '../hash';
 import type { SelectionSet } from '../query/query';
-import { bySeverity } from '../review/finding';
+import { countStatuses, type Decision, type Decisions, type Status } from '../review/decision';
+import { bySeverity, isPresent } from '../review/finding';
+import { track } from '../review/track';
+import { formatSize } from '../units';
 import type { Clash } from './clash';
 import type { ClashTest } from './clash-test';
 import { applyRules } from './ignore';
+import type { SearchPlan } from './search';
 
-/** What the last run of a test found. */
+export interface RunSummary {
+  /** ISO 8601. */
+  at: string;
+  counts: Partial<Record<Status, number>>;
+}
+
+/** What the runs of a test have found. */
 export interface TestResult {
-  /** Worst first. */
+  /** Worst first, with those that are resolved or were not retested. */
   clashes: Clash[];
   /** Found, but left out by an ignore rule. */
   ignored: Clash[];
   /** For each ignore rule of the test, how many clashes it holds for. */
   ruleCounts: number[];
-  /** ISO 8601. */
-  ranAt: string;
+  /** Oldest first. */
+  runs: RunSummary[];
   /** See `basisOf`. */
   basis: string;
 }
+
+export const NO_RESULT: TestResult = { clashes: [], ignored: [], ruleCounts: [], runs: [], basis: '' };
 
 /** Changes with anything that calls for a new run. Ignore rules do not, since they only sort what was found. */
 export function basisOf({ members }: Federation, test: ClashTest, sets: readonly SelectionSet[]): string {
@@ -36,7 +49,62 @@ export function resift(
   test: ClashTest,
   sets: readonly SelectionSet[],
 ): TestResult {
-  const all = result.clashes.concat(result.ignored).sort(bySeverity);
-  const { kept, ignored, counts } = applyRules(federation, all, test.ignore, sets);
-  return { ...result, clashes: kept, ignored, ruleCounts: counts };
+  const all = result.clashes.concat(result.ignored);
+  const { kept, ignored, counts } = applyRules(federation, all.filter(isPresent), test.ignore, sets);
+  const past = all.filter((clash) => !isPresent(clash));
+  return { ...result, clashes: kept.concat(past).sort(bySeverity), ignored, ruleCounts: counts };
+}
+
+/** Tells whether a search would find a clash if it were still there. An element that is gone from its model counts as tested. */
+function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) => boolean {
+  const [sideA, sideB] = [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side)));
+  return ({ elements, kind, size }) => {
+    if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
+    if (plan.betweenModels && elements[0].model === elements[1].model) return false;
+    if (plan.duplicatesOnly && kind !== 'duplicate') return false;
+    if ((kind === 'clearance' && size >= plan.gap) || (kind === 'overlap' && size <= plan.tolerance)) return false;
+    const [a, b] = elements.map((ref) => resolve(federation, ref));
+    const isOn = (side: typeof sideA, element: typeof a) => !element || side.has(idOf(element));
+    return (isOn(sideA, a) && isOn(sideB, b)) || (isOn(sideA, b) && isOn(sideB, a));
+  };
+}
+
+/** An approval lapses when the clash is worse by both of these: millimetres, and a share of the approved size. */
+const CLEARLY_WORSE = { millimetres: 5, share: 0.2 };
+
+function lapseOf(clash: Clash, old: Clash, { approvedSeverity = old.severity }: Decision): string | undefined {
+  const allowance = Math.max(CLEARLY_WORSE.millimetres, CLEARLY_WORSE.share * Math.abs(approvedSeverity));
+  if (clash.severity <= approvedSeverity + allowance) return undefined;
+  return approvedSeverity < 0
+    ? 'It was approved with a wider gap.'
+    : `It was approved at ${formatSize(approvedSeverity / 1000, 'metric')}, and is deeper now.`;
+}
+
+export interface Run {
+  federation: Federation;
+  test: ClashTest;
+  sets: readonly SelectionSet[];
+  plan: SearchPlan;
+  found: Clash[];
+}
+
+/** The test's result after one more run, and the decisions that still hold. */
+export function recordRun(
+  before: TestResult,
+  decided: Decisions,
+  { federation, test, sets, plan, found }: Run,
+): { result: TestResult; decisions: Decisions } {
+  const previous = before.clashes.concat(before.ignored);
+  const wasRetested = previous.length ? coverageOf(federation, plan) : () => true;
+  const { findings, decisions } = track(previous, found, decided, { wasRetested, lapseOf });
+  const wasIgnored = new Set(before.ignored.map(({ id }) => id));
+  const clashes = findings.filter((clash) => isPresent(clash) || !wasIgnored.has(clash.id));
+  const result = resift(
+    federation,
+    { ...before, clashes, ignored: [], basis: basisOf(federation, test, sets) },
+    test,
+    sets,
+  );
+  const summary = { at: new Date().toISOString(), counts: countStatuses(result.clashes, decisions) };
+  return { result: { ...result, runs: [...before.runs, summary] }, decisions };
 }

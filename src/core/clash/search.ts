@@ -8,11 +8,12 @@ import { placedBoxOf, type Shapes } from '../model/shapes';
 import type { Body } from '../solid/body';
 import { BodyBuilder } from '../solid/body-builder';
 import { findGap } from './clearance';
-import { judgeDuplicate, judgeHard, type HardKind } from './judge';
+import { judgeDuplicate, judgeHard } from './judge';
 import { SAME_PLACE, SLACK } from './limits';
 import { overlapOfBoxes } from './separate';
 
-export type ClashKind = HardKind | 'clearance';
+export const CLASH_KINDS = ['duplicate', 'inside', 'through', 'overlap', 'clearance'] as const;
+export type ClashKind = (typeof CLASH_KINDS)[number];
 
 export interface SceneModel {
   id: number;

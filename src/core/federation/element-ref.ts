@@ -56,9 +56,11 @@ export const resolveAll = (federation: Federation, refs: readonly ElementRef[]):
   refs.flatMap((ref) => resolve(federation, ref) ?? []).map(idOf);
 
 /** As the command's JSON gives an element. */
-export const elementJson = ({ model, guid, class: ifcClass, name }: ElementRef) => ({
-  model,
+export const elementJson = ({ model, guid, repeat, class: ifcClass, name }: ElementRef) => ({
+  // A second file of the same name has a number after its extension.
+  model: model.replace(/(?<=\.\w+) \(\d+\)$/, ''),
   guid,
+  repeat,
   class: ifcClass,
   name,
 });

@@ -1,10 +1,12 @@
 import { memoize } from '../collections';
 import { boxAt, boxCentre, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../geometry/box';
-import type { Matrix } from '../geometry/matrix';
+import { compose, type Matrix } from '../geometry/matrix';
 import type { Vec3 } from '../geometry/vector';
 import type { Model } from '../model/model';
 import { childrenOf } from '../model/element';
 import { unusedName } from '../text';
+import { paletteColor, type Color } from '../view/appearance';
+import { matrixOf, type Alignment } from './alignment';
 import { placeModels, type PlacedBy } from './place-models';
 import { guessTrade, type Trade } from './trade';
 
@@ -15,7 +17,13 @@ export interface ProjectModel {
   /** The file's name, made unique within the project. */
   name: string;
   trade: Trade;
+  /** As the project numbers its deliveries. */
+  version: string;
+  color: Color;
+  alignment?: Alignment;
   model: Model;
+  /** The revision that it replaced. */
+  previous?: Model;
 }
 
 export interface Member extends ProjectModel {
@@ -35,11 +43,11 @@ export interface Federation {
 
 export const federate = memoize((models: readonly ProjectModel[]): Federation => {
   const places = placeModels(models.map(({ model }) => model));
-  const members = models.map((entry, i) => ({
-    ...entry,
-    ...places[i],
-    bounds: transformBox(places[i].placement, entry.model.bounds),
-  }));
+  const members = models.map((entry, i): Member => {
+    const { placement: own, placedBy } = places[i];
+    const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
+    return { ...entry, placement, placedBy, bounds: transformBox(placement, entry.model.bounds) };
+  });
   const site = members.find(({ bounds }) => !isEmptyBox(bounds));
   return {
     members,
@@ -54,7 +62,7 @@ export function toProjectModel(model: Model, id: number, others: readonly Projec
     model.source.fileName,
     others.map((other) => other.name),
   );
-  return { id, name, trade: guessTrade(model), model };
+  return { id, name, trade: guessTrade(model), version: '1', color: paletteColor(id), model };
 }
 
 export function federateModels(models: Model[]): Federation {

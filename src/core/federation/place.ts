@@ -1,6 +1,10 @@
 import type { Vec3 } from '../geometry/vector';
 import type { Federation } from './federation';
+import { gridAt } from './grids';
 import { levelAt } from './levels';
 
-/** "Level 2"; empty where the models have no storeys. */
-export const placeOf = (federation: Federation, point: Vec3): string => levelAt(federation, point[2])?.name ?? '';
+/** "Level 2, grid C-4", as far as the models have storeys and grids. */
+export function placeOf(federation: Federation, point: Vec3): string {
+  const grid = gridAt(federation, point);
+  return [levelAt(federation, point[2])?.name, grid && `grid ${grid}`].filter(Boolean).join(', ');
+}

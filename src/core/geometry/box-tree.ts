@@ -1,4 +1,4 @@
-import { emptyBox, rayEntersBox, type Box } from './box';
+import { emptyBox, rayEntersBox, squaredDistanceToBox, type Box } from './box';
 import type { Vec3 } from './vector';
 
 const LEAF_SIZE = 6;
@@ -40,6 +40,27 @@ export class BoxTree {
     }
     for (let at = this.start[node]; at < this.end[node]; at++) found.push(this.order[at]);
     return found;
+  }
+
+  /** The item whose box is nearest, or -1 if there are none. */
+  nearest(p: Vec3): number {
+    let [best, least] = [-1, Infinity];
+    const pending = [0];
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+      if (!(squaredDistanceToBox(this.bounds, node, p) < least)) continue;
+      const second = this.second[node];
+      if (second) {
+        const isFirstNearer =
+          squaredDistanceToBox(this.bounds, node + 1, p) <= squaredDistanceToBox(this.bounds, second, p);
+        pending.push(isFirstNearer ? second : node + 1, isFirstNearer ? node + 1 : second);
+        continue;
+      }
+      for (let at = this.start[node]; at < this.end[node]; at++) {
+        const squared = squaredDistanceToBox(this.boxes, this.order[at], p);
+        if (squared < least) [best, least] = [this.order[at], squared];
+      }
+    }
+    return best;
   }
 
   private build(start: number, end: number): void {

@@ -140,3 +140,15 @@ export function rayEntersBox(boxes: ArrayLike<number>, index: number, origin: Ve
   }
   return enter <= leave ? enter : Infinity;
 }
+
+/** To box number `index`; 0 from inside. */
+export function squaredDistanceToBox(boxes: number[], index: number, p: Vec3): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const below = boxes[6 * index + axis] - p[axis];
+    const above = p[axis] - boxes[6 * index + axis + 3];
+    if (below > 0) squared += below * below;
+    else if (above > 0) squared += above * above;
+  }
+  return squared;
+}

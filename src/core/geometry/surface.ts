@@ -1,3 +1,4 @@
+import { squaredDistanceToBox } from './box';
 import { BoxTree } from './box-tree';
 import type { Mesh } from './mesh';
 import { closestPoint, signedRayHit, squaredDistanceToTriangle } from './triangle';
@@ -102,15 +103,4 @@ export class Surface {
     }
     return boxes;
   }
-}
-
-function squaredDistanceToBox(boxes: number[], index: number, p: Vec3): number {
-  let squared = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const below = boxes[6 * index + axis] - p[axis];
-    const above = p[axis] - boxes[6 * index + axis + 3];
-    if (below > 0) squared += below * below;
-    else if (above > 0) squared += above * above;
-  }
-  return squared;
 }

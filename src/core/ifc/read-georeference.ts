@@ -1,4 +1,4 @@
-import { IFCMAPCONVERSION } from 'web-ifc';
+import { IFCMAPCONVERSION, IFCPROJECT } from 'web-ifc';
 import type { Georeference } from '../model/model';
 import { readUnit } from './read-units';
 import type { StepFile } from './step-file';
@@ -26,4 +26,15 @@ export function readGeoreference(file: StepFile, metresPerUnit: number): Georefe
     rotation: Math.atan2(conversion.number(6) ?? 0, conversion.number(5) ?? 1),
     scale,
   };
+}
+
+/** Radians anticlockwise from the y axis. */
+export function readTrueNorth(file: StepFile): number {
+  const [project] = file.all(IFCPROJECT);
+  const [x = 0, y = 1] =
+    project
+      ?.entities(7)
+      .flatMap((context) => context.entity(5) ?? [])[0]
+      ?.numbers(0) ?? [];
+  return Math.atan2(-x, y) || 0;
 }

@@ -8,7 +8,8 @@ import { hasShape } from '../model/shapes';
 import { decodeText } from '../text';
 import { defaultColorOf } from './default-colors';
 import { listElements, readElements } from './read-elements';
-import { readGeoreference } from './read-georeference';
+import { readGeoreference, readTrueNorth } from './read-georeference';
+import { readGrids } from './read-grids';
 import { declaresBody, readShapes } from './read-shapes';
 import { readProjectUnits } from './read-units';
 import { StepFile, type Entity } from './step-file';
@@ -69,6 +70,8 @@ function readOpenFile(file: StepFile, text: StepText, onProgress: (share: number
   );
   const boundsOf = (rows: number[]) => unionOfBoxes(rows.map((row) => boxAt(shapes.boxes, row)));
   const physicalBounds = boundsOf(withRole('physical'));
+  const { gridAxes, warnings } = readGrids(file, entities, units);
+  const georeference = readGeoreference(file, lengthUnit?.factor ?? 1);
   const header = file.header(FILE_NAME);
 
   return {
@@ -82,13 +85,19 @@ function readOpenFile(file: StepFile, text: StepText, onProgress: (share: number
     },
     ...data,
     storeys: readStoreys(file, entities, lengthUnit?.factor ?? 1),
+    gridAxes,
     shapes,
     bounds: isEmptyBox(physicalBounds) ? boundsOf(range(entities.length)) : physicalBounds,
-    georeference: readGeoreference(file, lengthUnit?.factor ?? 1),
+    georeference,
+    trueNorth: georeference?.rotation ? -georeference.rotation : readTrueNorth(file),
     unmeshed: withRole('physical', 'terrain', 'space', 'provision').filter(
       (row) => !hasShape(shapes, row) && declaresBody(entities[row]),
     ),
-    warnings: [...text.warnings, ...(lengthUnit ? [] : ['It names no length unit, and was read as metres.'])],
+    warnings: [
+      ...text.warnings,
+      ...warnings,
+      ...(lengthUnit ? [] : ['It names no length unit, and was read as metres.']),
+    ],
   };
 }
 

@@ -19,8 +19,14 @@ const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : va
 
 function unwrap(value: unknown): unknown {
   while (isToken(value)) value = value.value;
-  return value;
+  return Array.isArray(value) ? value.map(unwrap) : value;
 }
+
+const toNumbers = (value: unknown): number[] =>
+  asList(value)
+    .filter((item) => !isToken(item) || item.type !== TOKEN.reference)
+    .map((item) => Number(unwrap(item) ?? NaN))
+    .filter(Number.isFinite);
 
 /** A value of a select type, such as IFCLENGTHMEASURE(2.5). */
 export interface TypedValue {
@@ -51,9 +57,18 @@ export class Entity {
   }
 
   numbers(position: number): number[] {
-    return asList(this.attributes[position])
-      .map((item) => Number(unwrap(item) ?? NaN))
-      .filter(Number.isFinite);
+    return toNumbers(this.attributes[position]);
+  }
+
+  /** Of a list of lists. */
+  numberRows(position: number): number[][] {
+    return asList(this.attributes[position]).map(toNumbers);
+  }
+
+  /** True unless it is false. */
+  flag(position: number): boolean {
+    const value = unwrap(this.attributes[position]);
+    return value !== false && value !== 'F';
   }
 
   /** The ids in a reference or a list of references. */

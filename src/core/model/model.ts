@@ -4,6 +4,7 @@
  */
 import type { Lists } from '../collections';
 import type { Box } from '../geometry/box';
+import type { Vec2 } from '../geometry/planar';
 import type { Shapes } from './shapes';
 
 export interface Model {
@@ -16,10 +17,13 @@ export interface Model {
   systems: System[];
   properties: PropertyTable;
   storeys: Storey[];
+  gridAxes: GridAxis[];
   shapes: Shapes;
   /** Around the physical elements. */
   bounds: Box;
   georeference: Georeference | null;
+  /** Radians anticlockwise from the model's y axis. */
+  trueNorth: number;
   /** Elements that have a shape in the file but gave no mesh, so that no check sees them. */
   unmeshed: number[];
   /** What the user should know about how the file was read. */
@@ -101,6 +105,12 @@ export interface System {
 export interface Storey {
   element: number;
   elevation: number;
+}
+
+export interface GridAxis {
+  tag: string;
+  /** In plan; at least two. */
+  points: Vec2[];
 }
 
 export type PropertyValue = string | number | boolean | null;

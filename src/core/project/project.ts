@@ -2,9 +2,12 @@ import { DEFAULT_TEST, type ClashTest } from '../clash/clash-test';
 import type { TestResult } from '../clash/result';
 import type { ProjectModel } from '../federation/federation';
 import type { SelectionSet } from '../query/query';
+import type { Decisions } from '../review/decision';
+import type { Grouping } from '../review/grouping';
 
 /** All of a user's work. It is never changed in place, so a field that is the same object is unchanged. */
 export interface Project {
+  name: string;
   /** The first model gives the frame. */
   models: readonly ProjectModel[];
   nextModelId: number;
@@ -12,12 +15,18 @@ export interface Project {
   tests: readonly ClashTest[];
   /** By the test's id. */
   results: ReadonlyMap<string, TestResult>;
+  decisions: Decisions;
+  /** By the name of the list. */
+  groupings: ReadonlyMap<string, Grouping>;
 }
 
 export const EMPTY_PROJECT: Project = {
+  name: 'Untitled project',
   models: [],
   nextModelId: 0,
   sets: [],
   tests: [DEFAULT_TEST],
   results: new Map(),
+  decisions: new Map(),
+  groupings: new Map(),
 };

@@ -15,6 +15,7 @@ import { listPropertyPaths, propertiesNamed, type Property } from '../model/prop
 import { hasShape } from '../model/shapes';
 import { compareText } from '../text';
 import type { Condition, Field } from './query';
+import { stampOf } from '../federation/stamp';
 
 export type ValuesOf = (row: number) => PropertyValue[];
 
@@ -30,9 +31,14 @@ function ownValues(member: Member, field: Exclude<Field, 'set'>, property = ''):
   const { elements } = model;
   switch (field) {
     case 'model':
-      return () => [member.name];
     case 'trade':
-      return () => [member.trade];
+    case 'version':
+    case 'date':
+    case 'exporter':
+    case 'hash': {
+      const values = [stampOf(member)[field]];
+      return () => values;
+    }
     case 'class':
       return (row) => classOf(model, row).lineage;
     case 'storey':

@@ -14,6 +14,10 @@ export const FIELD_LABELS = {
   property: 'Property',
   text: 'Any text',
   set: 'Selection set',
+  version: 'Model version',
+  date: 'Model date',
+  exporter: 'Exporter',
+  hash: 'Content hash',
 };
 export type Field = keyof typeof FIELD_LABELS;
 export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
@@ -47,6 +51,12 @@ export const membersOf = (query: Query): Query[] =>
 
 export const conditionsOf = (query: Query): Condition[] =>
   isCondition(query) ? [query] : membersOf(query).flatMap(conditionsOf);
+
+export function mapConditions(query: Query, change: (condition: Condition) => Query): Query {
+  if (isCondition(query)) return change(query);
+  const members = membersOf(query).map((member) => mapConditions(member, change));
+  return 'not' in query ? { not: members[0] } : 'all' in query ? { all: members } : { any: members };
+}
 
 /** Each word must be somewhere in the element's name, class, type, tag or GlobalId. */
 export const searchQuery = (text: string): Query => ({

@@ -5,21 +5,19 @@ import type { ElementClass, PropertyValue } from '../model/model';
 import { hasShape } from '../model/shapes';
 import { parseNumber } from '../units';
 import { valuesOf } from './fields';
-import { isCondition, membersOf, type Condition, type Query, type SelectionSet } from './query';
+import { isCondition, mapConditions, membersOf, type Condition, type Query, type SelectionSet } from './query';
 
 type Predicate = (row: number) => boolean;
 
 /** Replaces each reference to a selection set by that set's query. */
 export function expandSets(query: Query, sets: readonly SelectionSet[], within: string[] = []): Query {
-  const expand = (inner: Query) => expandSets(inner, sets, within);
-  if ('not' in query) return { not: expand(query.not) };
-  if ('all' in query) return { all: query.all.map(expand) };
-  if ('any' in query) return { any: query.any.map(expand) };
-  if (query.field !== 'set') return query;
-  const set = sets.find(({ name }) => name === query.value);
-  if (!set) throw new InputError(`There is no selection set named "${query.value}".`);
-  if (within.includes(set.name)) throw new InputError(`The selection set "${set.name}" refers to itself.`);
-  return expandSets(set.query, sets, [...within, set.name]);
+  return mapConditions(query, (condition) => {
+    if (condition.field !== 'set') return condition;
+    const set = sets.find(({ name }) => name === condition.value);
+    if (!set) throw new InputError(`There is no selection set named "${condition.value}".`);
+    if (within.includes(set.name)) throw new InputError(`The selection set "${set.name}" refers to itself.`);
+    return expandSets(set.query, sets, [...within, set.name]);
+  });
 }
 
 const TRUTH: Record<string, boolean | undefined> = { true: true, yes: true, false: false, no: false };

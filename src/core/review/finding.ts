@@ -1,6 +1,9 @@
 import type { ElementRef } from '../federation/element-ref';
 import type { Vec3 } from '../geometry/vector';
 
+/** What the last run made of a finding. */
+export type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
+
 /** Something that needs a decision. It is plain data, and outlives the models that it was found in. */
 export interface Finding {
   /** Kept from run to run. */
@@ -11,6 +14,12 @@ export interface Finding {
   point: Vec3;
   /** Greater is worse. Only findings of one sort can be compared. */
   severity: number;
+  outcome: Outcome;
+  /** Something that the last run has to say about it. */
+  remark?: string;
 }
 
 export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
+
+/** Whether the last run found it. */
+export const isPresent = ({ outcome }: Finding): boolean => outcome === 'new' || outcome === 'active';

@@ -32,7 +32,7 @@ export function viewOfClash(
       [hit.b, SIDE_COLORS.b],
     ]),
     veiled: new Set(hit.kind === 'duplicate' ? [smaller, larger] : [larger]),
-    within: { centre, radius: Math.max(1.2 * camera.distance, 0.8 * boxDiagonal(box)) },
+    within: { centre, radius: Math.max(0.9 * camera.distance, 0.8 * boxDiagonal(box)) },
   };
   const mark: Mark = hit.ends
     ? { kind: 'dimension', ends: hit.ends, label: formatSize(hit.size, units) }

@@ -1,7 +1,8 @@
 /** The shapes that the writer can express, as plain data. Lengths are metres, angles radians, Z is up. */
+import type { Vec2 } from '../../core/geometry/planar';
 import { distance, normalize, perpendicular, subtract, type Vec3 } from '../../core/geometry/vector';
 
-export type Vec2 = readonly [x: number, y: number];
+export type { Vec2 };
 
 /** A right-handed frame. Whatever is left out is as in the parent frame. */
 export interface Placement {

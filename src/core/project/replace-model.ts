@@ -1,0 +1,61 @@
+import { mapQueriesOfTest } from '../clash/clash-test';
+import { memoize } from '../collections';
+import { refOf, resolve, type ElementRef } from '../federation/element-ref';
+import { federate, type Member } from '../federation/federation';
+import { nextVersion } from '../federation/stamp';
+import type { Model } from '../model/model';
+import { mapConditions, type Condition, type Query } from '../query/query';
+import type { Finding } from '../review/finding';
+import { matchElements } from '../revision/match-elements';
+import { unusedName } from '../text';
+import type { Project } from './project';
+
+/** Puts a new revision in a model's place. Whatever named the old one or its elements now names the new. */
+export function replaceModel(project: Project, id: number, model: Model): Project {
+  const others = project.models.filter((entry) => entry.id !== id).map(({ name }) => name);
+  const models = project.models.map((entry) =>
+    entry.id === id
+      ? {
+          ...entry,
+          name: unusedName(model.source.fileName, others),
+          version: nextVersion(entry.version),
+          model,
+          previous: entry.model,
+        }
+      : entry,
+  );
+  const federation = federate(project.models);
+  const [before, after] = [federation, federate(models)].map(({ byId }) => byId.get(id) as Member);
+  const successor = matchElements(before, after);
+
+  const followRef = memoize((ref: ElementRef): ElementRef => {
+    if (ref.model !== before.name) return ref;
+    const row = successor[resolve(federation, ref)?.row ?? -1] ?? -1;
+    return row < 0 ? { ...ref, model: after.name } : refOf({ member: after, model, row });
+  });
+  const followFindings = <Found extends Finding>(findings: Found[]): Found[] =>
+    findings.map((finding) => ({ ...finding, elements: finding.elements.map(followRef) }));
+
+  function followCondition(condition: Condition): Condition {
+    const { field, op, value } = condition;
+    if (op === 'is' && field === 'model' && value.trim().toLowerCase() === before.name.toLowerCase())
+      return { ...condition, value: after.name };
+    if (op === 'is' && field === 'guid')
+      return { ...condition, value: followRef({ model: before.name, guid: value, class: '', name: '' }).guid };
+    return condition;
+  }
+  const followQuery = (query: Query) => mapConditions(query, followCondition);
+
+  return {
+    ...project,
+    models,
+    sets: project.sets.map((set) => ({ ...set, query: followQuery(set.query) })),
+    tests: project.tests.map((test) => mapQueriesOfTest(test, followQuery)),
+    results: new Map(
+      [...project.results].map(([testId, result]) => [
+        testId,
+        { ...result, clashes: followFindings(result.clashes), ignored: followFindings(result.ignored) },
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,59 @@
+/** What people have decided about findings. It is kept apart from them, by id, so that a new run cannot touch it. */
+import { isPresent, type Finding } from './finding';
+
+export const STATUS_LABELS = {
+  new: 'New',
+  active: 'Active',
+  reviewed: 'Reviewed',
+  approved: 'Approved',
+  rejected: 'Rejected',
+  resolved: 'Resolved',
+  'not-retested': 'Not retested',
+};
+export type Status = keyof typeof STATUS_LABELS;
+export const STATUSES = Object.keys(STATUS_LABELS) as Status[];
+
+/** Most urgent first. */
+export const PRIORITIES = ['Critical', 'High', 'Normal', 'Low'] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+export interface Decision {
+  status?: Exclude<Status, 'not-retested'>;
+  /** The finding's severity when it was approved. */
+  approvedSeverity?: number;
+  assignee?: string;
+  priority?: Priority;
+  note?: string;
+  /** The name of a group made by hand. */
+  group?: string;
+}
+
+export type Decisions = ReadonlyMap<string, Decision>;
+
+/** What a run has seen outranks what was decided before it. */
+export const statusOf = (finding: Finding, decisions: Decisions): Status =>
+  (isPresent(finding) && decisions.get(finding.id)?.status) || finding.outcome;
+
+export const isOpen = (status: Status): boolean => status === 'new' || status === 'active' || status === 'reviewed';
+
+export function countStatuses(findings: readonly Finding[], decisions: Decisions): Partial<Record<Status, number>> {
+  const counts: Partial<Record<Status, number>> = {};
+  for (const finding of findings) {
+    const status = statusOf(finding, decisions);
+    counts[status] = (counts[status] ?? 0) + 1;
+  }
+  return counts;
+}
+
+/** A field that is given as undefined or empty is cleared. */
+export function decide(decisions: Decisions, findings: readonly Finding[], changes: Decision): Decisions {
+  const next = new Map(decisions);
+  for (const finding of findings) {
+    const decision = { ...decisions.get(finding.id), ...changes };
+    if ('status' in changes) decision.approvedSeverity = changes.status === 'approved' ? finding.severity : undefined;
+    const kept = Object.entries(decision).filter(([, value]) => value !== undefined && value !== '');
+    if (kept.length) next.set(finding.id, Object.fromEntries(kept));
+    else next.delete(finding.id);
+  }
+  return next;
+}
