@@ -1,9 +1,9 @@
+import { elementJson, refOf } from '../core/federation/element-ref';
 import { federateModels, type Federation } from '../core/federation/federation';
 import { counted } from '../core/text';
 import { loadFile } from '../workers/load-file';
 import { createLoadPool } from '../workers/node/pools';
 import { openInput, tell } from './files';
-import { elementJson, refOf } from '../core/federation/element-ref';
 
 /** Fails on the first file that cannot be read: a result from only some of the models would mislead. */
 export async function loadFederation(paths: string[], workers: number): Promise<Federation> {

@@ -1,13 +1,19 @@
 import type { z } from 'zod';
 import { fileError, messageOf } from './errors';
+import { checkSize, LIMITS } from './limits';
 import { decodeText } from './text';
 
 /** Reads a user's JSON file in any common encoding. Errors name the file and the place in it. */
-export function parseJsonFile(name: string, bytes: Uint8Array): unknown {
+export function parseJsonFile(
+  name: string,
+  bytes: Uint8Array,
+  revive?: (key: string, value: unknown) => unknown,
+): unknown {
+  checkSize(name, bytes.length, LIMITS.textBytes);
   const text = decodeText(bytes);
   if (text.trim() === '') throw fileError(name, 'the file is empty.');
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, revive);
   } catch (error) {
     throw fileError(name, `this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}).`);
   }

@@ -45,3 +45,7 @@ export function unusedName(name: string, taken: string[]): string {
   for (let copy = 2; taken.includes(candidate); copy++) candidate = `${name} (${copy})`;
   return candidate;
 }
+
+/** "18 Dec 2026, 14:05", in the reader's own time zone. */
+export const formatMoment = (iso: string): string =>
+  new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

@@ -37,6 +37,8 @@ export const formatSize = (metres: number | readonly number[], system: UnitSyste
 export const formatDistance = (metres: number, system: UnitSystem): string =>
   system === 'metric' ? `${formatNumber(metres, 3)} m` : `${formatNumber(metres / FOOT, 2)} ft`;
 
+export const formatAngle = (radians: number): string => `${formatNumber((radians * 180) / Math.PI, 2)}°`;
+
 export const formatArea = (squareMetres: number, system: UnitSystem): string =>
   system === 'metric' ? `${formatNumber(squareMetres, 3)} m²` : `${formatNumber(squareMetres / FOOT ** 2, 2)} ft²`;
 

@@ -10,10 +10,10 @@ import { addSite } from './office/architecture/site';
 import { addStairs } from './office/architecture/stairs';
 import { planOffice } from './office/plan';
 import { type PlantedClash, Project, type SampleFile } from './office/project';
+import { addDrainage } from './office/services/drainage';
 import { addElectrical } from './office/services/electrical';
 import { addHvac } from './office/services/hvac';
 import { addPlumbing } from './office/services/plumbing';
-import { addDrainage } from './office/services/drainage';
 import { addStructure } from './office/structure';
 
 export type { PlantedClash, SampleFile };

@@ -2,18 +2,17 @@ import { topicOfClash } from '../core/bcf/clash-topic';
 import type { Topic } from '../core/bcf/topic';
 import type { Clash } from '../core/clash/clash';
 import type { ClashTest } from '../core/clash/clash-test';
+import type { Group } from '../core/review/grouping';
 import { counted } from '../core/text';
 import { SNAPSHOT } from '../core/view/look';
 import { presentClash } from './clash-runs';
 import { saveFile } from './files';
 import { stagingFor } from './focus';
-import { runJob } from './jobs';
+import { EXPORTING, runJob } from './jobs';
 import { notify } from './notices';
-import { currentFederation } from './project';
+import { currentFederation, project } from './project';
 import { useSettings } from './settings';
 import { takeSnapshot } from './viewport';
-
-export const EXPORTING = 'export';
 
 export async function exportClashesAsBcf(test: ClashTest, clashes: readonly Clash[]): Promise<void> {
   await runJob(EXPORTING, `Writing ${counted(clashes.length, 'topic')}`, async ({ signal, report }) => {
@@ -22,7 +21,7 @@ export async function exportClashesAsBcf(test: ClashTest, clashes: readonly Clas
     for (const clash of clashes) {
       report(topics.length / clashes.length);
       const { camera, look } = await presentClash(clash, staging);
-      const picture = { camera, snapshot: await takeSnapshot(camera, look) };
+      const picture = { camera, snapshot: await takeSnapshot(camera, look, staging.aspect) };
       signal.throwIfAborted();
       topics.push(topicOfClash(staging.federation, clash, picture, useSettings.getState()));
     }
@@ -32,8 +31,8 @@ export async function exportClashesAsBcf(test: ClashTest, clashes: readonly Clas
   });
 }
 
-export async function exportClashesAsCsv(test: ClashTest, clashes: readonly Clash[]): Promise<void> {
-  const { clashesToCsv, clashJson } = await import('../core/clash/export');
-  const federation = currentFederation();
-  saveFile(`${test.name}.csv`, clashesToCsv(clashes.map((clash) => clashJson(federation, clash, test.name))));
+export async function exportClashesAsCsv(test: ClashTest, clashes: readonly Clash[], groups?: Group[]): Promise<void> {
+  const { clashesToCsv, clashesJson } = await import('../core/clash/export');
+  const listing = { federation: currentFederation(), decisions: project().decisions, testName: test.name, groups };
+  saveFile(`${test.name}.csv`, clashesToCsv(clashesJson(clashes, listing)));
 }

@@ -2,17 +2,18 @@
 import { hitOf, type Clash } from '../core/clash/clash';
 import { planSearch, type ClashTest } from '../core/clash/clash-test';
 import { applyRules } from '../core/clash/ignore';
-import { basisOf, resift } from '../core/clash/result';
+import { basisOf, NO_RESULT, recordRun, type Run } from '../core/clash/result';
 import { withEntry } from '../core/collections';
 import { isInputError } from '../core/errors';
 import type { Federation } from '../core/federation/federation';
+import { elementsKeyOf } from '../core/review/track';
 import { viewOfClash } from '../core/view/clash-view';
-import { viewOfElements } from '../core/view/finding-view';
+import { viewOfFindings } from '../core/view/finding-view';
 import { clashPool, inspectionPool } from '../workers/browser/pools';
 import { inspectClash, runClashTests, type PlannedTest } from '../workers/run-clash-tests';
 import { clearFocus, type Presenter } from './focus';
-import { isRunning, runJob } from './jobs';
-import { commit, currentFederation, project } from './project';
+import { cancelJobs, isRunning, runJob } from './jobs';
+import { commit, currentFederation, project, useProject } from './project';
 import { createSlice } from './slice';
 
 export const CLASH_RUN = 'clash';
@@ -50,6 +51,17 @@ export async function runTests(tests: readonly ClashTest[]): Promise<void> {
   if (planned.length === 0) return;
   const testOf = (id: string) => tests[tests.findIndex((test) => test.id === id)];
   const arrived = new Map(planned.map(({ id }) => [id, [] as Clash[]]));
+  // So that clashes show their statuses as they arrive.
+  const known = new Map(
+    planned.map(({ id }) => [
+      id,
+      new Map(
+        project()
+          .results.get(id)
+          ?.clashes.map((old) => [elementsKeyOf(old), old]),
+      ),
+    ]),
+  );
   const publish = () =>
     useClashRun.setState({ arriving: new Map([...arrived].map(([id, found]) => [id, [...found]])) });
   clearFocus();
@@ -61,29 +73,43 @@ export async function runTests(tests: readonly ClashTest[]): Promise<void> {
     const found = await runClashTests(clashPool, federation, planned, {
       signal,
       onSlice({ id }, clashes, share) {
-        for (const clash of applyRules(federation, clashes, testOf(id).ignore, sets).kept) arrived.get(id)?.push(clash);
+        for (const clash of applyRules(federation, clashes, testOf(id).ignore, sets).kept) {
+          const old = known.get(id)?.get(elementsKeyOf(clash));
+          arrived.get(id)?.push(old ? { ...clash, id: old.id, outcome: 'active' } : clash);
+        }
         if (performance.now() - published < STREAM_MS) return;
         published = performance.now();
         report(share);
         publish();
       },
     });
-    planned.forEach(({ id }, i) => keepResult(federation, id, found[i], basisOf(federation, testOf(id), sets)));
+    planned.forEach(({ id, plan }, i) => keepResult({ federation, test: testOf(id), sets, plan, found: found[i] }));
   });
   useClashRun.setState({ arriving: new Map() });
 }
 
-/** The test may have been changed or deleted during the run. */
-function keepResult(federation: Federation, testId: string, clashes: Clash[], basis: string): void {
-  commit(({ tests, sets, results }) => {
-    const test = tests.find(({ id }) => id === testId);
-    const result = { clashes, ignored: [], ruleCounts: [], ranAt: new Date().toISOString(), basis };
-    return test ? { results: withEntry(results, testId, resift(federation, result, test, sets)) } : {};
+/** The test's rules may have been changed during the run, or the test deleted. */
+function keepResult(run: Run): void {
+  commit(({ tests, results, decisions: decided }) => {
+    const { id } = run.test;
+    const ignore = tests.find((test) => test.id === id)?.ignore;
+    if (!ignore) return {};
+    const { result, decisions } = recordRun(results.get(id) ?? NO_RESULT, decided, {
+      ...run,
+      test: { ...run.test, ignore },
+    });
+    return { results: withEntry(results, id, result), decisions };
   });
 }
 
 export const presentClash: Presenter<Clash> = async (clash, { federation, aspect, units }) => {
   const hit = hitOf(federation, clash);
-  if (!hit) return viewOfElements(federation, clash, aspect);
+  if (!hit) return viewOfFindings(federation, [clash], aspect);
   return viewOfClash(federation, hit, await inspectClash(inspectionPool, federation, hit), aspect, units);
 };
+
+// What a run finds is told by the names of the models that it started with.
+useProject.subscribe(({ models }, before) => {
+  const isReplaced = before.models.some((old) => models.some(({ id, model }) => id === old.id && model !== old.model));
+  if (isReplaced) cancelJobs(CLASH_RUN);
+});

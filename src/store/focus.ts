@@ -1,8 +1,8 @@
-/** The one finding that the 3D view is showing. */
+/** The finding, or the group of findings, that the 3D view is showing. */
 import type { Federation } from '../core/federation/federation';
 import type { Finding } from '../core/review/finding';
 import type { UnitSystem } from '../core/units';
-import type { FindingView } from '../core/view/finding-view';
+import { viewOfFindings, type FindingView } from '../core/view/finding-view';
 import { reportError } from './notices';
 import { currentFederation, useProject } from './project';
 import { useSettings } from './settings';
@@ -16,15 +16,21 @@ export interface Staging {
 }
 
 /** Works out how to show a finding of one sort. */
-export type Presenter<Found extends Finding> = (finding: Found, staging: Staging) => Promise<FindingView>;
+export type Presenter<Found extends Finding> = (finding: Found, staging: Staging) => FindingView | Promise<FindingView>;
+
+/** One finding, or a group of them under its name. */
+export interface Subject<Found extends Finding = Finding> {
+  title: string;
+  findings: readonly Found[];
+}
 
 export interface Focus {
-  finding: Finding | null;
+  subject: Subject | null;
   /** The last one stays until the next is ready, so that stepping through a list does not flicker. */
   view: FindingView | null;
 }
 
-export const useFocus = createSlice<Focus>({ finding: null, view: null });
+export const useFocus = createSlice<Focus>({ subject: null, view: null });
 
 export const stagingFor = (aspect: number): Staging => ({
   federation: currentFederation(),
@@ -32,15 +38,22 @@ export const stagingFor = (aspect: number): Staging => ({
   units: useSettings.getState().units,
 });
 
+export const viewOfSubject = async <Found extends Finding>(
+  { findings }: Subject<Found>,
+  present: Presenter<Found>,
+  staging: Staging,
+): Promise<FindingView> =>
+  findings.length === 1 ? present(findings[0], staging) : viewOfFindings(staging.federation, findings, staging.aspect);
+
 let presenting = Promise.resolve();
 
-/** Findings are presented one at a time, and any that the user has already stepped past are left out. */
-export function focusOn<Found extends Finding>(finding: Found, present: Presenter<Found>): void {
-  const isWanted = () => useFocus.getState().finding === finding;
-  useFocus.setState({ finding });
+/** Subjects are presented one at a time, and any that the user has already stepped past are left out. */
+export function focusOn<Found extends Finding>(subject: Subject<Found>, present: Presenter<Found>): void {
+  const isWanted = () => useFocus.getState().subject === subject;
+  useFocus.setState({ subject });
   presenting = presenting
     .then(async () => {
-      const view = isWanted() && (await present(finding, stagingFor(viewport()?.aspect ?? 1)));
+      const view = isWanted() && (await viewOfSubject(subject, present, stagingFor(viewport()?.aspect ?? 1)));
       if (!view || !isWanted()) return;
       useFocus.setState({ view });
       const shown = viewport();
@@ -49,6 +62,6 @@ export function focusOn<Found extends Finding>(finding: Found, present: Presente
     .catch(reportError);
 }
 
-export const clearFocus = (): void => useFocus.setState({ finding: null, view: null });
+export const clearFocus = (): void => useFocus.setState({ subject: null, view: null });
 
 useProject.subscribe(({ models }, before) => models !== before.models && clearFocus());

@@ -17,6 +17,9 @@ export interface JobControl {
   report: (share: number) => void;
 }
 
+/** The kind of job that writes a file. */
+export const EXPORTING = 'export';
+
 export const useJobs = createSlice({ jobs: [] as Job[] });
 
 let nextKey = 0;

@@ -1,56 +1,80 @@
+/** Bringing models into the project. */
 import { toProjectModel } from '../core/federation/federation';
 import type { Model } from '../core/model/model';
+import type { Predecessor } from '../core/revision/find-predecessor';
 import { counted } from '../core/text';
-import { loadPool, samplePool } from '../workers/browser/pools';
-import { loadFile } from '../workers/load-file';
-import { isRunning, runJob } from './jobs';
+import { parseModelFile } from './model-files';
 import { notify } from './notices';
 import { commit, project } from './project';
+import { createSlice } from './slice';
 
-export const LOADING = 'load';
+/** A model that waits for the user to say whether it replaces an open one. */
+export interface Arrival {
+  id: number;
+  model: Model;
+  predecessor: Predecessor;
+}
 
-/** Files finish in any order, but take their places in the order given: the first model sets the frame. */
-const places = new WeakMap<Model, number>();
-let nextPlace = 0;
+export const useArrivals = createSlice({ arrivals: [] as Arrival[] });
 
-export const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
+/** Files finish in any order. Ids are given out beforehand, so that the first one still sets the frame. */
+function reserveIds(count: number): number {
+  const first = project().nextModelId;
+  commit({ nextModelId: first + count });
+  return first;
+}
 
-function addModel(model: Model, place: number): void {
-  const { fileName, contentHash } = model.source;
-  if (project().models.some((open) => open.name === fileName && open.model.source.contentHash === contentHash)) {
-    return notify(`${fileName} is open already.`);
-  }
-  places.set(model, place);
-  commit(({ models, nextModelId }) => {
-    const index = models.findLastIndex((open) => (places.get(open.model) ?? -1) <= place) + 1;
+const awaitedFor = ({ source }: Model) =>
+  project().awaited.find(({ hash }) => hash === source.contentHash) ??
+  project().awaited.find(({ name }) => name === source.fileName);
+
+/** A model that the project awaits gets back its name, colour and alignment. */
+export function addModel(model: Model, id: number): void {
+  const expected = awaitedFor(model);
+  commit(({ models, awaited }) => {
+    const { name, trade, version, color, alignment } = expected ?? toProjectModel(model, id, models);
     return {
-      models: models.toSpliced(index, 0, toProjectModel(model, nextModelId, models)),
-      nextModelId: nextModelId + 1,
+      models: [...models, { id: expected?.id ?? id, name, trade, version, color, alignment, model }].sort(
+        (p, q) => p.id - q.id,
+      ),
+      awaited: expected ? awaited.filter((entry) => entry !== expected) : awaited,
     };
   });
-  if (model.unmeshed.length) {
-    const count = counted(model.unmeshed.length, 'element');
-    notify(`${fileName}: ${count} gave no mesh and cannot be checked. The model's details list them.`, 'warning');
-  }
+}
+
+function warnOfUnmeshed(models: Model[]): void {
+  const lacking = models.filter(({ unmeshed }) => unmeshed.length > 0);
+  if (lacking.length === 0) return;
+  const count = counted(
+    lacking.reduce((sum, { unmeshed }) => sum + unmeshed.length, 0),
+    'element',
+  );
+  const where = lacking.length === 1 ? lacking[0].source.fileName : counted(lacking.length, 'model');
+  notify(`${count} in ${where} gave no mesh and cannot be checked. The marked models list them.`, 'warning');
 }
 
 export async function openModels(files: File[]): Promise<void> {
-  await Promise.all(
-    files.map((file) => {
-      const place = nextPlace++;
-      return runJob(LOADING, file.name, async ({ signal, report }) => {
-        const lazy = { name: file.name, size: file.size, read: () => bytesOf(file) };
-        for (const model of await loadFile(loadPool, lazy, { signal, onProgress: report })) addModel(model, place);
-      });
-    }),
-  );
-  if (!isRunning(LOADING)) loadPool.rest();
-}
+  if (files.length === 0) return;
+  const firstId = reserveIds(files.length);
+  // Files that come together are never revisions of each other.
+  const earlier = project().models.map(({ id }) => id);
+  const revisions = earlier.length ? await import('../core/revision/find-predecessor') : undefined;
+  const arrivals: Arrival[] = [];
 
-export async function openSample(revision: 1 | 2 = 1): Promise<void> {
-  const files = await runJob(LOADING, 'Drawing the sample project', ({ signal, report }) => {
-    report(0.3);
-    return samplePool.run((api) => api.generate(revision), { signal, retire: true });
+  function receive(model: Model, id: number): void {
+    const { fileName, contentHash } = model.source;
+    const twin = project().models.find((open) => open.model.source.contentHash === contentHash);
+    if (twin && twin.model.source.fileName === fileName) return notify(`${fileName} is open already.`);
+    const predecessor = awaitedFor(model) ? undefined : revisions?.findPredecessor(project().models, earlier, model);
+    if (predecessor) arrivals.push({ id, model, predecessor });
+    else addModel(model, id);
+  }
+
+  const opened = files.map(async (file, index) => {
+    const models = await parseModelFile(file);
+    models.forEach((model, nth) => receive(model, nth ? reserveIds(1) : firstId + index));
+    return models;
   });
-  if (files) await openModels(files);
+  warnOfUnmeshed((await Promise.all(opened)).flat());
+  useArrivals.setState((state) => ({ arrivals: [...state.arrivals, ...arrivals].sort((p, q) => p.id - q.id) }));
 }

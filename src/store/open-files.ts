@@ -2,11 +2,15 @@ import { importTests } from './clash-tests';
 import { chooseFiles } from './files';
 import { openModels } from './loading';
 import { reportError } from './notices';
+import { importProject } from './projects';
 
 /** Any other file is tried as a model, whose reader says what it is instead. */
-const READERS: [RegExp, (file: File) => Promise<void>][] = [[/\.json$/i, importTests]];
+const READERS: [RegExp, (file: File) => Promise<void>][] = [
+  [/\.plenum$/i, importProject],
+  [/\.json$/i, importTests],
+];
 
-const ACCEPTED = '.ifc,.ifczip,.zip,.json';
+const ACCEPTED = '.ifc,.ifczip,.zip,.plenum,.json';
 
 export async function openFiles(files: File[]): Promise<void> {
   const models: File[] = [];

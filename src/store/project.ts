@@ -58,3 +58,14 @@ function travel(from: 'past' | 'future', to: 'past' | 'future', verb: string): v
 
 export const undo = (): void => travel('past', 'future', 'Undone');
 export const redo = (): void => travel('future', 'past', 'Redone');
+
+const switchListeners = new Set<() => void>();
+
+/** For state that belongs to one project, and must be dropped when another is opened. */
+export const onProjectSwitch = (listener: () => void): void => void switchListeners.add(listener);
+
+export function replaceProject(next: Project): void {
+  switchListeners.forEach((listener) => listener());
+  useHistory.setState({ past: [], future: [] });
+  useProject.setState(next, true);
+}

@@ -7,10 +7,12 @@ export interface Settings {
   units: UnitSystem;
   /** The name on topics and comments. */
   author: string;
+  /** The project to open at the start; empty for none. */
+  lastProjectId: string;
 }
 
 const KEY = 'plenum.settings';
-const DEFAULTS: Settings = { theme: 'system', units: 'metric', author: '' };
+const DEFAULTS: Settings = { theme: 'system', units: 'metric', author: '', lastProjectId: '' };
 
 /** A browser may forbid storage; settings then last as long as the page. */
 function attempt<Result>(useStorage: () => Result): Result | undefined {

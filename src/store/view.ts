@@ -1,5 +1,6 @@
 /** What is selected, hidden and coloured. Sets that affect drawing name every part too. */
 import { modelIdOf, withDescendants, type ElementId } from '../core/federation/federation';
+import type { Vec3 } from '../core/geometry/vector';
 import type { Color, Spotlight } from '../core/view/appearance';
 import { currentFederation, useProject } from './project';
 import { createSlice } from './slice';
@@ -14,7 +15,8 @@ export interface View {
   ghosted: Ids;
   hiddenModels: ReadonlySet<number>;
   showSpaces: boolean;
-  colorByModel: boolean;
+  /** Where the model was last clicked. */
+  pickedPoint: Vec3 | undefined;
   /** Shown for a while over everything else, such as the matches of a query. */
   highlight: Spotlight | null;
 }
@@ -26,7 +28,7 @@ export const useView = createSlice<View>({
   ...ALL_SHOWN,
   selection: NONE,
   showSpaces: false,
-  colorByModel: false,
+  pickedPoint: undefined,
   highlight: null,
 });
 
@@ -41,7 +43,7 @@ export function toggled<Item>(set: ReadonlySet<Item>, items: Item[]): Set<Item> 
 }
 
 export function selectElements(ids: ElementId[], isAdding = false): void {
-  useView.setState({ selection: isAdding ? toggled(view().selection, ids) : new Set(ids) });
+  useView.setState({ selection: isAdding ? toggled(view().selection, ids) : new Set(ids), pickedPoint: undefined });
 }
 
 export function hide(ids: Iterable<ElementId>): void {

@@ -13,17 +13,17 @@ export interface Viewport {
   flyTo(camera: Camera): void;
   fit(box: Box, fill?: number): void;
   visibleBounds(): Box;
-  snapshot(camera: Camera, look: Look): Promise<Uint8Array>;
+  snapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array>;
 }
 
 export const useViewport = createSlice({ viewport: undefined as Viewport | undefined, camera: HOME });
 
 export const viewport = (): Viewport | undefined => useViewport.getState().viewport;
 
-export function takeSnapshot(camera: Camera, look: Look): Promise<Uint8Array> {
+export function takeSnapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array> {
   const shown = viewport();
   if (!shown) throw new InputError('Snapshots need the 3D view, which has not started.');
-  return shown.snapshot(camera, look);
+  return shown.snapshot(camera, look, aspect);
 }
 
 export function steerCamera(change: (camera: Camera) => Camera): void {

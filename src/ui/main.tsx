@@ -4,7 +4,9 @@ import './styles/base.css';
 import './controls/controls.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startAutosave } from '../store/autosave';
 import { reportError } from '../store/notices';
+import { reopenLastProject } from '../store/projects';
 import { isDark, useSettings } from '../store/settings';
 import { listenForShortcuts } from './commands/shortcuts';
 import { App } from './shell/app';
@@ -16,6 +18,8 @@ function applyTheme(): void {
 applyTheme();
 useSettings.subscribe(applyTheme);
 listenForShortcuts();
+startAutosave();
+void reopenLastProject();
 addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
   reportError(event.reason);

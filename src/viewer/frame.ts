@@ -19,10 +19,6 @@ export class DrawingFrame {
     return new Vector3(...subtract(world, this.origin));
   }
 
-  points(world: number[]): Float32Array {
-    return Float32Array.from(world, (value, i) => value - this.origin[i % 3]);
-  }
-
   matrix(toWorld: Matrix): Matrix4 {
     const m = compose(translation(negate(this.origin)), toWorld);
     return new Matrix4(m[0], m[3], m[6], m[9], m[1], m[4], m[7], m[10], m[2], m[5], m[8], m[11], 0, 0, 0, 1);

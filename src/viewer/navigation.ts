@@ -1,14 +1,20 @@
-/** Turns mouse, touch and wheel input into camera moves and clicks. */
+/** Turns mouse, touch and wheel input into camera moves, clicks and drags. */
 import { along, type Vec3 } from '../core/geometry/vector';
 import { focusedOn, orbit, pan, pointInPicture, zoom, type Camera, type PicturePoint } from '../core/view/camera';
+import type { Drag, Pointer } from '../core/view/pointer';
 
 export interface Navigable {
   readonly camera: Camera;
   readonly aspect: number;
+  /** False where the view must keep its direction, as in a plan. */
+  readonly canOrbit: boolean;
   steer(camera: Camera): void;
-  /** The point of the model at a place in the picture. */
-  surfaceAt(at: PicturePoint): Vec3 | undefined;
-  click(at: PicturePoint, event: MouseEvent): void;
+  pointerOf(event: MouseEvent): Pointer;
+  click(pointer: Pointer): void;
+  /** With no pointer when it leaves. */
+  hover(pointer?: Pointer): void;
+  /** A drag that something other than the camera takes. */
+  grab(pointer: Pointer): Drag | undefined;
 }
 
 /** Pixels that a press may wander and still be a click. */
@@ -22,8 +28,9 @@ const FARTHEST = 2e7;
 export class Navigation {
   private readonly pointers = new Map<number, PointerEvent>();
   private press: PointerEvent | undefined;
-  /** Set once a press has become a drag. */
+  /** One of these two is set once a press has become a drag. */
   private pivot: Vec3 | undefined;
+  private drag: Drag | undefined;
   private wasDragged = false;
 
   constructor(
@@ -37,14 +44,15 @@ export class Navigation {
     ) => element.addEventListener(name, listener, { signal, passive: false });
     on('pointerdown', (event) => this.onPress(event));
     on('pointermove', (event) => this.onMove(event));
-    on('pointerup', (event) => this.pointers.delete(event.pointerId));
-    on('pointercancel', (event) => this.pointers.delete(event.pointerId));
-    on('click', (event) => this.wasDragged || view.click(this.placeOf(event), event));
+    on('pointerup', (event) => this.onRelease(event));
+    on('pointercancel', (event) => this.onRelease(event));
+    on('pointerleave', () => view.hover());
+    on('click', (event) => this.wasDragged || view.click(view.pointerOf(event)));
     on('wheel', (event) => this.onWheel(event));
     on('contextmenu', (event) => event.preventDefault());
   }
 
-  private placeOf({ clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>): PicturePoint {
+  private placeOf({ clientX, clientY }: MouseEvent): PicturePoint {
     const { left, top, width, height } = this.element.getBoundingClientRect();
     return [(2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height];
   }
@@ -55,36 +63,48 @@ export class Navigation {
     [this.press, this.pivot, this.wasDragged] = [event, undefined, false];
   }
 
+  private onRelease(event: PointerEvent): void {
+    this.pointers.delete(event.pointerId);
+    this.drag?.end?.(this.view.pointerOf(event));
+    this.drag = undefined;
+  }
+
   private onMove(event: PointerEvent): void {
     const { view, press } = this;
     const last = this.pointers.get(event.pointerId);
-    if (!last || !press) return;
-    if (!this.pivot) {
+    if (!last || !press) return view.hover(view.pointerOf(event));
+    if (!this.wasDragged) {
       if (apart(event, press) < CLICK_SLOP) return;
-      this.pivot = view.surfaceAt(this.placeOf(press)) ?? view.camera.target;
+      const pressed = view.pointerOf(press);
       this.wasDragged = true;
+      this.drag = press.button === 0 && this.pointers.size === 1 ? view.grab(pressed) : undefined;
+      if (!this.drag) this.pivot = pressed.pick()?.point ?? view.camera.target;
     }
     this.pointers.set(event.pointerId, event);
+    if (this.pivot) this.moveCamera(this.pivot, press, last, event);
+    else this.drag?.move(view.pointerOf(event));
+  }
+
+  private moveCamera(pivot: Vec3, press: PointerEvent, last: PointerEvent, event: PointerEvent): void {
+    const { view } = this;
     const other = [...this.pointers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
-    const camera = focusedOn(view.camera, this.pivot);
+    const camera = focusedOn(view.camera, pivot);
     const [from, to] = [this.placeOf(last), this.placeOf(event)];
     const panned = (share: number) => pan(camera, [share * (to[0] - from[0]), share * (to[1] - from[1])], view.aspect);
-
     if (other) {
-      view.steer(zoom(panned(0.5), this.pivot, (apart(last, other) + 1) / (apart(event, other) + 1)));
-    } else if (press.button !== 0 || press.shiftKey) {
+      view.steer(zoom(panned(0.5), pivot, (apart(last, other) + 1) / (apart(event, other) + 1)));
+    } else if (press.button !== 0 || press.shiftKey || !view.canOrbit) {
       view.steer(panned(1));
     } else {
       const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
-      view.steer(orbit(camera, this.pivot, -right * RADIANS_PER_PIXEL, -down * RADIANS_PER_PIXEL));
+      view.steer(orbit(camera, pivot, -right * RADIANS_PER_PIXEL, -down * RADIANS_PER_PIXEL));
     }
   }
 
   private onWheel(event: WheelEvent): void {
     event.preventDefault();
     const { view } = this;
-    const at = this.placeOf(event);
-    const surface = view.surfaceAt(at);
+    const surface = view.pointerOf(event).pick()?.point;
     const camera = surface ? focusedOn(view.camera, surface) : view.camera;
     // A pinch on a touchpad arrives as a wheel with Ctrl held, in much smaller steps.
     const pixels = event.deltaY * (event.deltaMode ? 30 : event.ctrlKey ? 6 : 1);
@@ -92,7 +112,7 @@ export class Navigation {
     const tooClose = factor < 1 && camera.distance < CLOSEST;
     if ((tooClose && camera.isOrthographic) || camera.distance * factor > FARTHEST) return;
     const from = tooClose ? focusedOn(camera, along(camera.target, camera.direction, 5 * CLOSEST)) : camera;
-    view.steer(zoom(from, pointInPicture(from, at, view.aspect), factor));
+    view.steer(zoom(from, pointInPicture(from, this.placeOf(event), view.aspect), factor));
   }
 }
 

@@ -1,79 +1,73 @@
-/** Flat marks over the scene, drawn on a 2D canvas. */
-import { pointAt, type Vec3 } from '../core/geometry/vector';
-import { SIDE_COLORS } from '../core/view/appearance';
-import { project, type Camera } from '../core/view/camera';
-import type { Mark } from '../core/view/look';
+import { getOrCreate } from '../core/collections';
+import type { Vec2 } from '../core/geometry/planar';
+import type { Sprite } from '../core/overlay/sprite';
+import { SpriteLayer, type Patch } from '../core/overlay/sprite-layer';
+import { fontOf, paintSprites } from './paint-sprite';
 
-type Pixel = [x: number, y: number];
-type ToPixel = (point: Vec3) => Pixel | undefined;
-
-export function drawMarks(
-  context: CanvasRenderingContext2D,
-  marks: readonly Mark[],
-  camera: Camera,
-  width: number,
-  height: number,
-): void {
-  const toPixel: ToPixel = (point) => {
-    const seen = project(camera, point, width / height);
-    return seen && [((1 + seen[0]) * width) / 2, ((1 - seen[1]) * height) / 2];
-  };
-  context.lineCap = 'round';
-  for (const mark of marks) {
-    if (mark.kind === 'lines') drawLines(context, mark.lines, toPixel);
-    else drawDimension(context, mark, toPixel);
-  }
+export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('The browser gave no 2D canvas.');
+  return context;
 }
 
-/** With a white casing, so that it reads on any background. */
-function strokeCased(context: CanvasRenderingContext2D, segments: [Pixel, Pixel][]): void {
-  context.beginPath();
-  for (const [from, to] of segments) {
-    context.moveTo(...from);
-    context.lineTo(...to);
-  }
-  for (const [strokeStyle, lineWidth] of [
-    ['#fff', 4.5],
-    [SIDE_COLORS.shared, 2],
-  ] as const) {
-    Object.assign(context, { strokeStyle, lineWidth }).stroke();
-  }
-}
+/** The 2D canvas above the scene. It paints only the rectangles in which something has changed. */
+export class Overlay {
+  readonly canvas = document.createElement('canvas');
+  private readonly context = contextOf(this.canvas);
+  private readonly widths = new Map<string, number>();
+  private layer = new SpriteLayer(0, 0, 1);
+  private pixelRatio = 1;
+  private hovered: Sprite | undefined;
 
-function drawLines(context: CanvasRenderingContext2D, lines: number[], toPixel: ToPixel): void {
-  const segments: [Pixel, Pixel][] = [];
-  for (let end = 0; end < lines.length / 3; end += 2) {
-    const [from, to] = [toPixel(pointAt(lines, end)), toPixel(pointAt(lines, end + 1))];
-    if (from && to) segments.push([from, to]);
+  readonly measure = (text: string, size: number): number =>
+    getOrCreate(
+      this.widths,
+      `${size} ${text}`,
+      () => Object.assign(this.context, { font: fontOf(size) }).measureText(text).width,
+    );
+
+  /** Forgets what it showed, so that the next paint is whole. Sizes are in CSS pixels. */
+  reset(width: number, height: number, pixelRatio: number): void {
+    const size = { width: Math.ceil(width * pixelRatio), height: Math.ceil(height * pixelRatio) };
+    if (size.width !== this.canvas.width || size.height !== this.canvas.height) Object.assign(this.canvas, size);
+    this.layer = new SpriteLayer(width, height, pixelRatio);
+    this.pixelRatio = pixelRatio;
+    this.hovered = undefined;
   }
-  strokeCased(context, segments);
-}
 
-function drawDimension(
-  context: CanvasRenderingContext2D,
-  { ends, label }: Mark & { kind: 'dimension' },
-  toPixel: ToPixel,
-): void {
-  const [from, to] = ends.map(toPixel);
-  if (!from || !to) return;
-  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
-  const [acrossX, acrossY] = [Math.sin(angle), -Math.cos(angle)];
-  const tick = ([x, y]: Pixel): [Pixel, Pixel] => [
-    [x - 7 * acrossX, y - 7 * acrossY],
-    [x + 7 * acrossX, y + 7 * acrossY],
-  ];
-  strokeCased(context, [[from, to], tick(from), tick(to)]);
+  show(sprites: readonly Sprite[]): void {
+    this.layer.show(sprites);
+  }
 
-  Object.assign(context, {
-    font: '600 12px "Inter Variable", sans-serif',
-    textAlign: 'center',
-    textBaseline: 'middle',
-  });
-  const halfWidth = context.measureText(label).width / 2 + 8;
-  const x = (from[0] + to[0]) / 2 + acrossX * (halfWidth + 12);
-  const y = (from[1] + to[1]) / 2 + acrossY * 24;
-  context.beginPath();
-  context.roundRect(x - halfWidth, y - 11, 2 * halfWidth, 22, 6);
-  Object.assign(context, { fillStyle: SIDE_COLORS.shared }).fill();
-  Object.assign(context, { fillStyle: '#fff' }).fillText(label, x, y + 0.5);
+  spriteAt(pixel: Vec2): Sprite | undefined {
+    return this.layer.spriteAt(pixel);
+  }
+
+  /** True if that changes the picture. */
+  hover(sprite: Sprite | undefined): boolean {
+    if (sprite === this.hovered) return false;
+    for (const changed of [this.hovered, sprite]) if (changed) this.layer.touch(changed);
+    this.hovered = sprite;
+    return true;
+  }
+
+  /** Returns what it painted. */
+  paint(): Patch[] {
+    const { context } = this;
+    const patches = this.layer.takePatches();
+    for (const {
+      rect: [left, top, right, bottom],
+      sprites,
+    } of patches) {
+      context.save();
+      context.beginPath();
+      context.rect(left, top, right - left, bottom - top);
+      context.clip();
+      context.clearRect(left, top, right - left, bottom - top);
+      context.scale(this.pixelRatio, this.pixelRatio);
+      paintSprites(context, sprites, this.hovered);
+      context.restore();
+    }
+    return patches;
+  }
 }

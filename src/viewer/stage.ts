@@ -1,7 +1,8 @@
 import { Scene, Vector3, WebGLRenderer } from 'three';
-import { federate, type Federation, type Member } from '../core/federation/federation';
-import { boxAt, emptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
 import { getOrCreate, memoize, range } from '../core/collections';
+import { boxOf, federate, type Federation, type Member } from '../core/federation/federation';
+import { boxAt, emptyBox, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
+import { classOf } from '../core/model/element';
 import type { Model } from '../core/model/model';
 import { heightOf, slopeOf, type Camera } from '../core/view/camera';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
@@ -9,7 +10,7 @@ import { Presence } from '../core/view/paint';
 import { DrawingFrame } from './frame';
 import { createSceneUniforms } from './materials';
 import { ModelView } from './model-view';
-import { SharedVolume } from './shared-volume';
+import { Volumes } from './volumes';
 
 /** Around all that a model draws, terrain and spaces included. */
 const extentOf = memoize(({ shapes, elements }: Model) =>
@@ -26,21 +27,42 @@ export class Stage {
   private readonly scene = new Scene();
   private readonly uniforms = createSceneUniforms();
   private readonly views = new Map<Model, ModelView>();
-  private readonly sharedVolume = new SharedVolume();
+  private readonly volumes = new Volumes();
 
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.autoClear = false;
     this.renderer.info.autoReset = false;
+    this.scene.add(this.volumes.inScene);
   }
 
-  show(federation: Federation, look: Look): void {
+  /** True if the scene must be drawn again, which a change of marks alone does not call for. */
+  show(federation: Federation, look: Look): boolean {
     const [isNew, before] = [federation !== this.federation, this.look];
     [this.federation, this.look] = [federation, look];
+    const hasNewVolumes =
+      isNew ||
+      look.volumes.length !== before.volumes.length ||
+      look.volumes.some((one, i) => one !== before.volumes[i]);
+    const hasNewPaint = isNew || look.appearance !== before.appearance;
     if (isNew) this.placeModels();
-    if (isNew || look.sharedVolume !== before.sharedVolume) this.sharedVolume.show(look.sharedVolume, this.frame);
-    if (!isNew && look.appearance === before.appearance) return;
-    for (const member of federation.members) this.views.get(member.model)?.paint(member, look.appearance);
+    if (hasNewVolumes) this.volumes.show(look.volumes, this.frame);
+    if (hasNewPaint)
+      for (const member of federation.members) this.views.get(member.model)?.paint(member, look.appearance);
+    return hasNewVolumes || hasNewPaint || look.isDark !== before.isDark;
+  }
+
+  /** Around the elements that are drawn, leaving out terrain unless there is nothing else. */
+  visibleBounds(): Box {
+    const [built, rest] = [[emptyBox()], [emptyBox()]];
+    for (const member of this.federation.members) {
+      const { model } = member;
+      for (let row = 0; row < model.elements.count; row++) {
+        if (this.presenceOf(member, row) === Presence.hidden) continue;
+        (classOf(model, row).role === 'physical' ? built : rest).push(boxOf({ member, model, row }));
+      }
+    }
+    return [built, rest].map(unionOfBoxes).find((box) => !isEmptyBox(box)) ?? emptyBox();
   }
 
   /** Builds geometry for about `milliseconds`. True if there is more to build. */
@@ -73,12 +95,12 @@ export class Stage {
     renderer.clear();
     renderer.render(this.scene, camera);
     renderer.clearDepth();
-    renderer.render(this.sharedVolume.scene, camera);
+    renderer.render(this.volumes.onTop, camera);
   }
 
   dispose(): void {
     for (const view of this.views.values()) view.dispose();
-    this.sharedVolume.dispose();
+    this.volumes.show([], this.frame);
     this.renderer.dispose();
   }
 

@@ -1,17 +1,19 @@
-import { boxOf, type Federation } from '../core/federation/federation';
-import { boxAround, boxDiagonal, emptyBox, isEmptyBox, unionOfBoxes, type Box } from '../core/geometry/box';
-import type { Vec3 } from '../core/geometry/vector';
-import { classOf } from '../core/model/element';
-import { between, framing, HOME, rayThrough, type Camera, type PicturePoint } from '../core/view/camera';
-import { Presence } from '../core/view/paint';
-import { pick, type Picked } from '../core/view/pick';
-import { SNAPSHOT, type Look } from '../core/view/look';
+import type { Federation } from '../core/federation/federation';
+import { isEmptyBox, type Box } from '../core/geometry/box';
+import { Layout } from '../core/overlay/layout';
+import { Screen } from '../core/overlay/screen';
+import { between, framing, HOME, type Camera } from '../core/view/camera';
+import type { Look } from '../core/view/look';
+import type { Drag, Handle, Pointer } from '../core/view/pointer';
 import { Navigation, type Navigable } from './navigation';
-import { drawMarks } from './overlay';
+import { Overlay } from './overlay';
+import { pointerAt } from './pointer';
+import { takeSnapshot } from './snapshot';
 import { Stage } from './stage';
 
-export interface ViewerEvents {
-  onClick(picked: Picked | undefined, event: MouseEvent): void;
+/** Clicks and drags come here unless they are on a mark with a handle of its own. */
+export interface ViewerEvents extends Handle {
+  onHover(pointer: Pointer | undefined): void;
   onCamera(camera: Camera): void;
 }
 
@@ -19,17 +21,23 @@ const FLIGHT_MS = 350;
 /** Main-thread time for building geometry in one frame. */
 const BUILD_MS = 25;
 
-/** The 3D view in a page. It draws only when something has changed. */
+/** The 3D view in a page. The scene and the overlay are each drawn only when they have changed. */
 export class Viewer implements Navigable {
   camera = HOME;
+  canOrbit = true;
   /** Until then, each model that arrives is brought into view. */
   private isSteered = false;
+  private isSceneStale = true;
   private flight: { from: Camera; to: Camera; start: number } | undefined;
   private frameRequest = 0;
   private readonly stage: Stage;
-  private readonly overlay = document.createElement('canvas');
+  private readonly overlay = new Overlay();
+  private layout = new Layout(new Screen(HOME, 0, 0));
   private readonly listening = new AbortController();
-  private readonly resizing = new ResizeObserver(() => this.drawNow());
+  private readonly resizing = new ResizeObserver(() => {
+    this.isSceneStale = true;
+    this.drawNow();
+  });
 
   constructor(
     private readonly container: HTMLElement,
@@ -37,9 +45,9 @@ export class Viewer implements Navigable {
   ) {
     const canvas = document.createElement('canvas');
     this.stage = new Stage(canvas);
-    container.append(canvas, this.overlay);
+    container.append(canvas, this.overlay.canvas);
     new Navigation(container, this, this.listening.signal);
-    canvas.addEventListener('webglcontextrestored', () => this.redraw());
+    canvas.addEventListener('webglcontextrestored', () => this.redrawScene());
     this.resizing.observe(container);
   }
 
@@ -55,22 +63,22 @@ export class Viewer implements Navigable {
   show(federation: Federation, look: Look): void {
     const isNew = federation !== this.stage.federation;
     if (!isNew && look === this.stage.look) return;
-    if (this.stage.federation.members.length === 0) this.isSteered = false;
-    this.stage.show(federation, look);
+    if (isNew && this.stage.federation.members.length === 0 && !this.flight) this.isSteered = false;
+    if (this.stage.show(federation, look)) this.isSceneStale = true;
     if (isNew && !this.isSteered && !isEmptyBox(federation.bounds)) {
       this.camera = framing(
         { ...HOME, isOrthographic: this.camera.isOrthographic },
         federation.bounds,
         this.aspect,
-        0.95,
+        0.98,
       );
     }
-    this.redraw();
+    this.requestFrame();
   }
 
   steer(camera: Camera): void {
     [this.camera, this.flight, this.isSteered] = [camera, undefined, true];
-    this.redraw();
+    this.redrawScene();
   }
 
   flyTo(camera: Camera): void {
@@ -83,57 +91,35 @@ export class Viewer implements Navigable {
     if (!isEmptyBox(box)) this.flyTo(framing(this.destination, box, this.aspect, fill));
   }
 
-  /** Around the elements that are drawn, leaving out terrain unless there is nothing else. */
   visibleBounds(): Box {
-    const [built, rest] = [[emptyBox()], [emptyBox()]];
-    for (const member of this.stage.federation.members) {
-      const { model } = member;
-      for (let row = 0; row < model.elements.count; row++) {
-        if (this.stage.presenceOf(member, row) === Presence.hidden) continue;
-        (classOf(model, row).role === 'physical' ? built : rest).push(boxOf({ member, model, row }));
-      }
-    }
-    return [built, rest].map(unionOfBoxes).find((box) => !isEmptyBox(box)) ?? emptyBox();
+    return this.stage.visibleBounds();
   }
 
-  /** Ghosts are passed over. */
-  pickAt(at: PicturePoint): Picked | undefined {
-    const { stage, camera } = this;
-    if (isEmptyBox(stage.extent)) return undefined;
-    const setBack = boxDiagonal(unionOfBoxes([stage.extent, boxAround(camera.target, 0)]));
-    return pick(stage.federation, rayThrough(camera, at, this.aspect, setBack), (member, row) => {
-      const presence = stage.presenceOf(member, row);
-      return presence === Presence.solid || presence === Presence.veiled;
-    });
+  pointerOf(event: MouseEvent): Pointer {
+    const { left, top, width, height } = this.container.getBoundingClientRect();
+    const screen = new Screen(this.camera, width, height, this.overlay.measure);
+    return pointerAt(this.stage, screen, [event.clientX - left, event.clientY - top], event);
   }
 
-  surfaceAt(at: PicturePoint): Vec3 | undefined {
-    return this.pickAt(at)?.point;
+  click(pointer: Pointer): void {
+    const handle = this.overlay.spriteAt(pointer.pixel)?.handle;
+    (handle?.onClick ? handle : this.events).onClick?.(pointer);
   }
 
-  click(at: PicturePoint, event: MouseEvent): void {
-    this.events.onClick(this.pickAt(at), event);
+  grab(pointer: Pointer): Drag | undefined {
+    return this.overlay.spriteAt(pointer.pixel)?.handle?.onGrab?.(pointer) ?? this.events.onGrab?.(pointer);
   }
 
-  /** A PNG of any view, on a light background. What the page shows is left as it is. */
-  async snapshot(camera: Camera, look: Look): Promise<Uint8Array> {
-    const { stage } = this;
-    const { width, height, background } = SNAPSHOT;
-    const picture = Object.assign(document.createElement('canvas'), { width, height });
-    const context = contextOf(picture);
-    const shown = stage.look;
-    stage.build(Infinity);
-    stage.show(stage.federation, { ...look, isDark: false });
-    stage.draw(camera, width, height, 1);
-    Object.assign(context, { fillStyle: background }).fillRect(0, 0, width, height);
-    context.drawImage(stage.renderer.domElement, 0, 0);
-    drawMarks(context, look.marks, camera, width, height);
-    stage.show(stage.federation, shown);
-    this.redraw();
+  hover(pointer?: Pointer): void {
+    const sprite = pointer && this.overlay.spriteAt(pointer.pixel);
+    this.container.style.cursor = sprite?.handle?.onGrab ? 'grab' : sprite ? 'pointer' : '';
+    if (this.overlay.hover(sprite)) this.requestFrame();
+    this.events.onHover(sprite ? undefined : pointer);
+  }
 
-    const png = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/png'));
-    if (!png || stage.renderer.getContext().isContextLost()) throw new Error('The browser could not draw a snapshot.');
-    return new Uint8Array(await png.arrayBuffer());
+  snapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array> {
+    this.redrawScene();
+    return takeSnapshot(this.stage, camera, look, aspect, this.overlay.measure);
   }
 
   dispose(): void {
@@ -144,7 +130,12 @@ export class Viewer implements Navigable {
     this.container.replaceChildren();
   }
 
-  private redraw(): void {
+  private redrawScene(): void {
+    this.isSceneStale = true;
+    this.requestFrame();
+  }
+
+  private requestFrame(): void {
     this.frameRequest ||= requestAnimationFrame(() => {
       this.frameRequest = 0;
       this.drawNow();
@@ -159,24 +150,21 @@ export class Viewer implements Navigable {
       this.camera = between(this.flight.from, this.flight.to, 1 - (1 - share) ** 3);
       if (share === 1) this.flight = undefined;
     }
-    const isBuilding = this.stage.build(BUILD_MS);
     const pixelRatio = Math.min(2, devicePixelRatio);
-    this.stage.draw(this.camera, width, height, pixelRatio);
+    const isBuilding = this.stage.build(BUILD_MS);
+    if (this.isSceneStale && !isBuilding) this.stage.draw(this.camera, width, height, pixelRatio);
 
-    Object.assign(this.overlay, { width: width * pixelRatio, height: height * pixelRatio });
-    const context = contextOf(this.overlay);
-    context.scale(pixelRatio, pixelRatio);
-    drawMarks(context, this.stage.look.marks, this.camera, width, height);
+    const { screen } = this.layout;
+    if (screen.camera !== this.camera || screen.width !== width || screen.height !== height) {
+      this.layout = new Layout(new Screen(this.camera, width, height, this.overlay.measure));
+      this.overlay.reset(width, height, pixelRatio);
+      this.events.onCamera(this.camera);
+    }
+    this.overlay.show(this.layout.spritesOf(this.stage.look.marks));
+    this.overlay.paint();
 
-    this.events.onCamera(this.camera);
-    const isBusy = isBuilding || this.flight !== undefined;
-    this.container.ariaBusy = String(isBusy);
-    if (isBusy) this.redraw();
+    this.isSceneStale = isBuilding || this.flight !== undefined;
+    this.container.ariaBusy = String(this.isSceneStale);
+    if (this.isSceneStale) this.requestFrame();
   }
-}
-
-function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext('2d');
-  if (!context) throw new Error('The browser gave no 2D canvas.');
-  return context;
 }

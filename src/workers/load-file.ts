@@ -1,5 +1,6 @@
 import { proxy, transfer } from 'comlink';
 import { fileError, isInputError, messageOf } from '../core/errors';
+import { checkSize } from '../core/limits';
 import type { Model } from '../core/model/model';
 import type { LoadApi } from './load-api';
 import { isCancellation, type Pool } from './pool';
@@ -19,6 +20,7 @@ export async function loadFile(
   file: LazyFile,
   { signal, onProgress = () => {} }: { signal?: AbortSignal; onProgress?: (share: number) => void } = {},
 ): Promise<Model[]> {
+  checkSize(file.name, file.size);
   try {
     return await pool.run(
       async (api) => {

@@ -1,5 +1,5 @@
-import JSZip from 'jszip';
 import { element, textElement, writeXml, type XmlElement } from '../xml';
+import { writeZip, type ZipContents } from '../zip';
 import type { Topic, Viewpoint } from './topic';
 import { isIfcGuid, viewpointElement } from './write-viewpoint';
 
@@ -42,15 +42,15 @@ function markupElement(topic: Topic, index: number): XmlElement {
 
 /** A BCF 2.1 archive. */
 export function writeBcf(topics: Topic[]): Promise<Uint8Array> {
-  const zip = new JSZip();
-  zip.file('bcf.version', writeXml(element('Version', { VersionId: '2.1' }, textElement('DetailedVersion', '2.1'))));
+  const zip: ZipContents = new Map();
+  zip.set('bcf.version', writeXml(element('Version', { VersionId: '2.1' }, textElement('DetailedVersion', '2.1'))));
   topics.forEach((topic, index) => {
-    zip.file(`${topic.guid}/markup.bcf`, writeXml(markupElement(topic, index)));
+    zip.set(`${topic.guid}/markup.bcf`, writeXml(markupElement(topic, index)));
     topic.viewpoints.forEach((viewpoint, i) => {
       const { view, picture } = fileNamesOf(viewpoint, i);
-      zip.file(`${topic.guid}/${view}`, writeXml(viewpointElement(viewpoint)));
-      zip.file(`${topic.guid}/${picture}`, viewpoint.snapshot, { compression: 'STORE' });
+      zip.set(`${topic.guid}/${view}`, writeXml(viewpointElement(viewpoint)));
+      zip.set(`${topic.guid}/${picture}`, viewpoint.snapshot);
     });
   });
-  return zip.generateAsync({ type: 'uint8array', compression: 'DEFLATE' });
+  return writeZip(zip, { withFolders: true });
 }

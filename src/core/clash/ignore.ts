@@ -1,6 +1,5 @@
 /** Ignore rules sort the clashes that were found, so each has a true count and can be switched without a new run. */
-import { listAt, maxBy } from '../collections';
-import { bodyOf } from '../federation/bodies';
+import { listAt } from '../collections';
 import { resolve } from '../federation/element-ref';
 import { boxOf, type Federation, type Located } from '../federation/federation';
 import { boxCentre, boxSize } from '../geometry/box';
@@ -8,6 +7,7 @@ import { distance } from '../geometry/vector';
 import { isA, systemsOf, wholesOf } from '../model/element';
 import type { SelectionSet } from '../query/query';
 import { expandSets, matcherOf } from '../query/select';
+import { widthOf } from '../services/measure-run';
 import { formatSize, type UnitSystem } from '../units';
 import type { Clash } from './clash';
 import type { IgnoreRule } from './clash-test';
@@ -57,17 +57,8 @@ function sharesSystem(a: Located, b: Located): boolean {
   return systemsOf(a.model, a.row).some(({ name }) => name !== '' && others.some((other) => other.name === name));
 }
 
-/** Metres over the outside, measured on the shape, since few files state it. Undefined for anything but a pipe. */
-export function pipeDiameterOf(element: Located): number | undefined {
-  const isSegment = isA(element.model, element.row, 'IfcPipeSegment');
-  if (!isSegment && !isA(element.model, element.row, 'IfcPipeFitting')) return undefined;
-  const diameters = bodyOf(element).solids.map(({ solid }) => {
-    const [least, middle, most] = boxSize(solid.box).toSorted((p, q) => p - q);
-    const isStub = isSegment && middle > 0.95 * most;
-    return isStub ? middle : least;
-  });
-  return maxBy(diameters, (diameter) => diameter);
-}
+const isPipe = ({ model, row }: Located): boolean =>
+  isA(model, row, 'IfcPipeSegment') || isA(model, row, 'IfcPipeFitting');
 
 /** A faceted pipe is up to 2 % narrower across its flats than the circle that it stands for. */
 const FACETING = 0.98;
@@ -85,7 +76,7 @@ function relationOf(rule: IgnoreRule, sets: readonly SelectionSet[]): Relation {
     case 'same-system':
       return sharesSystem;
     case 'small-pipes':
-      return (a) => (pipeDiameterOf(a) ?? Infinity) < (FACETING * rule.diameterMm) / 1000;
+      return (a) => isPipe(a) && widthOf(a) < (FACETING * rule.diameterMm) / 1000;
     case 'queries': {
       const [matchesA, matchesB] = [rule.a, rule.b].map((query) => matcherOf(expandSets(query, sets)));
       return (a, b) => matchesA(a.member, a.row) && matchesB(b.member, b.row);

@@ -1,3 +1,4 @@
+import { memoize } from '../collections';
 import { boxCentre, gapBetweenBoxes, isEmptyBox } from '../geometry/box';
 import { compose, invert, transformPoint, translation, turnAboutZ, type Matrix } from '../geometry/matrix';
 import { add, negate, subtract, type Vec3 } from '../geometry/vector';
@@ -41,7 +42,7 @@ export function alignByPoints(member: Member, [first, second]: PointPair[]): Ali
 const APART = 10;
 
 /** The models that are away from the rest, each with its distance in metres. The rest are the largest company. */
-export function findStrays({ members }: Federation): Map<Member, number> {
+export const findStrays = memoize(({ members }: Federation): Map<Member, number> => {
   const placed = members.filter(({ bounds }) => !isEmptyBox(bounds));
   const areTogether = (p: Member, q: Member) => gapBetweenBoxes(p.bounds, q.bounds) <= APART;
   const companies = placed.map((first) => {
@@ -53,4 +54,4 @@ export function findStrays({ members }: Federation): Map<Member, number> {
   const distanceOf = (stray: Member) =>
     Math.min(...[...main].map(({ bounds }) => gapBetweenBoxes(stray.bounds, bounds)));
   return new Map(placed.filter((member) => !main.has(member)).map((stray) => [stray, distanceOf(stray)]));
-}
+});

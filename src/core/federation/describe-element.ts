@@ -13,6 +13,7 @@ import {
 import { propertySetsOf } from '../model/properties';
 import { formatDistance, formatProperty, formatSize, type UnitSystem } from '../units';
 import { boxOf, type Located } from './federation';
+import { STAMP_FIELDS, STAMP_LABELS, stampOf } from './stamp';
 
 export interface FactSheet {
   title: string;
@@ -23,7 +24,7 @@ export interface FactSheet {
 const NO_VALUE = '–';
 
 function attributesOf(element: Located, units: UnitSystem): FactSheet['facts'] {
-  const { member, model, row } = element;
+  const { model, row } = element;
   const { elements } = model;
   const { name, lineage } = classOf(model, row);
   const nameOf = (other = -1) => (other < 0 ? '' : labelOf(model, other));
@@ -37,7 +38,6 @@ function attributesOf(element: Located, units: UnitSystem): FactSheet['facts'] {
     ['Description', elements.description[row]],
     ['Tag', elements.tag[row]],
     ['GlobalId', elements.guid[row]],
-    ['Model', member.name],
     ['Storey', nameOf(storeyOf(model, row))],
     ['Part of', nameOf(wholesOf(model, row).at(0))],
     ['Host', nameOf(elements.host[row])],
@@ -56,6 +56,10 @@ export function describeElement(element: Located, units: UnitSystem): FactSheet[
   const { model, row } = element;
   const sheets: FactSheet[] = [
     { title: 'Attributes', facts: attributesOf(element, units).filter(([, value]) => value) },
+    {
+      title: 'Model',
+      facts: STAMP_FIELDS.map((field) => [STAMP_LABELS[field], stampOf(element.member)[field] || NO_VALUE]),
+    },
     {
       title: 'Materials',
       facts: materialsOf(model, row).map(({ name, thickness }) => [

@@ -42,3 +42,6 @@ export function levelAt(federation: Federation, z: number): Level | undefined {
   const levels = levelsOf(federation);
   return levels.findLast(({ elevation }) => elevation <= z + FLOOR_ALLOWANCE) ?? levels.at(0);
 }
+
+export const nearestLevel = (federation: Federation, z: number): Level | undefined =>
+  maxBy(levelsOf(federation), ({ elevation }) => -Math.abs(elevation - z));

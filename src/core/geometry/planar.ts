@@ -1,4 +1,5 @@
 /** Points, segments and polygons in a plane. */
+import { clampShare } from './triangle';
 
 export type Vec2 = readonly [x: number, y: number];
 
@@ -25,4 +26,10 @@ export function crossSegments(a: Vec2, b: Vec2, c: Vec2, d: Vec2, reach = 0): Ve
   const isOn = (share: number, length: number) => Math.abs(share - 0.5) <= 0.5 + reach / length;
   if (!isOn(onFirst, planarDistance(a, b)) || !isOn(onSecond, planarDistance(c, d))) return undefined;
   return [a[0] + onFirst * (b[0] - a[0]), a[1] + onFirst * (b[1] - a[1])];
+}
+
+export function distanceToSegment(p: Vec2, a: Vec2, b: Vec2): number {
+  const [x, y] = [b[0] - a[0], b[1] - a[1]];
+  const share = clampShare(((p[0] - a[0]) * x + (p[1] - a[1]) * y) / (x * x + y * y));
+  return planarDistance(p, [a[0] + share * x, a[1] + share * y]);
 }

@@ -39,7 +39,7 @@ function crossingOf(from: Vec3, edge: Vec3, corners: number[]): Vec3 | undefined
 }
 
 /** For the segments from p along u, and from q along v. */
-function closestOnSegments(p: Vec3, u: Vec3, q: Vec3, v: Vec3): [Vec3, Vec3] {
+export function closestOnSegments(p: Vec3, u: Vec3, q: Vec3, v: Vec3): [Vec3, Vec3] {
   const between = subtract(q, p);
   const [uu, uv, vv, bu, bv] = [dot(u, u), dot(u, v), dot(v, v), dot(between, u), dot(between, v)];
   const first = clampShare((bu * vv - bv * uv) / (uu * vv - uv * uv));

@@ -12,8 +12,8 @@ import { getOrCreate, memoize, range } from '../collections';
 import { chordError } from '../geometry/creases';
 import { splitStretch, transformPoints, type Matrix } from '../geometry/matrix';
 import type { Mesh } from '../geometry/mesh';
-import { ShapesBuilder, type NewPart, type Rgba } from '../model/shapes-builder';
 import type { Shapes } from '../model/shapes';
+import { ShapesBuilder, type NewPart, type Rgba } from '../model/shapes-builder';
 import { release, StepFile, type Entity } from './step-file';
 
 /** The position of Representation in every IfcProduct. */

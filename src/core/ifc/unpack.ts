@@ -1,7 +1,7 @@
 /** From a file as the user gave it to whole STEP texts in UTF-8, or an error that says what the file is instead. */
-import JSZip from 'jszip';
-import { fileError, messageOf } from '../errors';
+import { fileError } from '../errors';
 import { decodeText, detectEncoding } from '../text';
+import { isZip, readZip } from '../zip';
 
 export interface NamedBytes {
   name: string;
@@ -16,7 +16,7 @@ const ascii = (bytes: Uint8Array): string => new TextDecoder('latin1').decode(by
 
 /** An archive with one model lends it its own name; several models keep theirs. */
 export async function unpackIfc(file: NamedBytes): Promise<StepText[]> {
-  if (!ascii(file.bytes.subarray(0, 2)).startsWith('PK')) return [toStepText(file)];
+  if (!isZip(file.bytes)) return [toStepText(file)];
   const entries = await unzipModels(file);
   if (entries.length === 0) throw fileError(file.name, 'this zip archive holds no .ifc file.');
   if (entries.length === 1) return [toStepText({ name: file.name, bytes: entries[0].bytes })];
@@ -27,25 +27,10 @@ export async function unpackIfc(file: NamedBytes): Promise<StepText[]> {
 }
 
 async function unzipModels({ name, bytes }: NamedBytes): Promise<NamedBytes[]> {
-  try {
-    const entries = (await JSZip.loadAsync(bytes)).file(/\.ifc$/i).filter((entry) => !entry.name.includes('__MACOSX/'));
-    return await Promise.all(
-      entries.map(async (entry) => ({
-        name: entry.name.replace(/.*[\\/]/, ''),
-        bytes: await entry.async('uint8array'),
-      })),
-    );
-  } catch (error) {
-    throw fileError(name, explainZipError(messageOf(error)));
-  }
-}
-
-function explainZipError(message: string): string {
-  if (/encrypted/i.test(message)) return 'the zip archive has a password. Unpack it and open the .ifc file.';
-  if (/compression/i.test(message)) {
-    return 'the zip archive uses a compression other than Deflate. Unpack it and open the .ifc file.';
-  }
-  return 'the zip archive is damaged or cut off. Download or export it again.';
+  const entries = (await readZip(name, bytes)).filter(({ path }) => /\.ifc$/i.test(path));
+  return Promise.all(
+    entries.map(async (entry) => ({ name: entry.path.replace(/.*\//, ''), bytes: await entry.read() })),
+  );
 }
 
 function toStepText({ name, bytes }: NamedBytes): StepText {

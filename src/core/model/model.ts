@@ -7,6 +7,9 @@ import type { Box } from '../geometry/box';
 import type { Vec2 } from '../geometry/planar';
 import type { Shapes } from './shapes';
 
+/** Raise it when the same file would now be read differently, so that stored models are parsed again. */
+export const MODEL_VERSION = 1;
+
 export interface Model {
   source: Source;
   elements: Elements;

@@ -5,11 +5,16 @@ import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
 
+/** What a project has decided about a model, with the model itself named by the hash of its content. */
+export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };
+
 /** All of a user's work. It is never changed in place, so a field that is the same object is unchanged. */
 export interface Project {
   name: string;
   /** The first model gives the frame. */
   models: readonly ProjectModel[];
+  /** Models whose files did not come with the project. */
+  awaited: readonly ModelEntry[];
   nextModelId: number;
   sets: readonly SelectionSet[];
   tests: readonly ClashTest[];
@@ -23,6 +28,7 @@ export interface Project {
 export const EMPTY_PROJECT: Project = {
   name: 'Untitled project',
   models: [],
+  awaited: [],
   nextModelId: 0,
   sets: [],
   tests: [DEFAULT_TEST],

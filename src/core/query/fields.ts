@@ -1,5 +1,6 @@
 import { memoize, range, unique } from '../collections';
 import type { Federation, Member } from '../federation/federation';
+import { stampOf } from '../federation/stamp';
 import {
   classificationsOf,
   classOf,
@@ -15,7 +16,6 @@ import { listPropertyPaths, propertiesNamed, type Property } from '../model/prop
 import { hasShape } from '../model/shapes';
 import { compareText } from '../text';
 import type { Condition, Field } from './query';
-import { stampOf } from '../federation/stamp';
 
 export type ValuesOf = (row: number) => PropertyValue[];
 
@@ -26,7 +26,7 @@ function comparable({ value, unit }: Property): PropertyValue {
   return unit.kind === 'AREAUNIT' || unit.kind === 'VOLUMEUNIT' ? value * unit.factor : value;
 }
 
-function ownValues(member: Member, field: Exclude<Field, 'set'>, property = ''): ValuesOf {
+export function ownValuesOf(member: Member, field: Exclude<Field, 'set'>, property = ''): ValuesOf {
   const { model } = member;
   const { elements } = model;
   switch (field) {
@@ -78,7 +78,7 @@ const SHARED_WITH_PARTS: Field[] = ['class', 'name', 'guid'];
 
 /** The values that a field has for any row. A part with no value of its own has that of its whole. */
 export function valuesOf(member: Member, field: Exclude<Field, 'set'>, property?: string): ValuesOf {
-  const own = ownValues(member, field, property);
+  const own = ownValuesOf(member, field, property);
   if (field === 'text') return own;
   const isShared = SHARED_WITH_PARTS.includes(field);
   return (row) => {

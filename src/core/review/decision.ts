@@ -36,6 +36,9 @@ export const statusOf = (finding: Finding, decisions: Decisions): Status =>
 
 export const isOpen = (status: Status): boolean => status === 'new' || status === 'active' || status === 'reviewed';
 
+export const countOpen = (findings: readonly Finding[], decisions: Decisions): number =>
+  findings.filter((finding) => isOpen(statusOf(finding, decisions))).length;
+
 export function countStatuses(findings: readonly Finding[], decisions: Decisions): Partial<Record<Status, number>> {
   const counts: Partial<Record<Status, number>> = {};
   for (const finding of findings) {

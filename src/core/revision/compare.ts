@@ -1,6 +1,6 @@
 /** What changed between two revisions of a model. */
-import { range } from '../collections';
 import { wordFor } from '../clash/describe';
+import { range } from '../collections';
 import { refOf } from '../federation/element-ref';
 import type { Located, Member } from '../federation/federation';
 import { boxCentre, boxSize } from '../geometry/box';

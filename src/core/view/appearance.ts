@@ -13,7 +13,6 @@ export interface Appearance {
   ghosted: ReadonlySet<ElementId>;
   selected: ReadonlySet<ElementId>;
   showSpaces: boolean;
-  modelColors: ReadonlyMap<number, Color>;
   colors: ReadonlyMap<ElementId, Color>;
   spotlight: Spotlight | null;
 }
@@ -34,7 +33,6 @@ export const PLAIN: Appearance = {
   ghosted: new Set(),
   selected: new Set(),
   showSpaces: false,
-  modelColors: new Map(),
   colors: new Map(),
   spotlight: null,
 };
@@ -59,16 +57,20 @@ const PALETTE = [
 
 /** Distinct for the first dozen; after that the same hues come round lighter, then darker. */
 export function paletteColor(index: number): Color {
-  const [toward, share] = [
-    [0, 0],
-    [255, 0.45],
-    [0, 0.3],
-    [128, 0.5],
-  ][Math.floor(index / PALETTE.length) % 4];
-  const channels = channelsOf(PALETTE[index % PALETTE.length]).map((value) =>
-    Math.round(value + share * (toward - value)),
+  const round = Math.floor(index / PALETTE.length) % 4;
+  return mixColors(
+    PALETTE[index % PALETTE.length],
+    ['#ffffff', '#ffffff', '#000000', '#808080'][round],
+    [0, 0.45, 0.3, 0.5][round],
   );
-  return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+}
+
+export const colorOf = (channels: ArrayLike<number>): Color =>
+  `#${[0, 1, 2].map((i) => Math.round(channels[i]).toString(16).padStart(2, '0')).join('')}`;
+
+export function mixColors(from: Color, to: Color, share: number): Color {
+  const toward = channelsOf(to);
+  return colorOf(channelsOf(from).map((value, i) => value + share * (toward[i] - value)));
 }
 
 /** Red, green and blue, from 0 to 255. */

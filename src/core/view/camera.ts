@@ -82,14 +82,6 @@ export function rayThrough(camera: Camera, at: PicturePoint, aspect: number, set
   return { origin: eyeOf(camera), direction: normalize(subtract(point, eyeOf(camera))) };
 }
 
-/** Undefined behind the eye. */
-export function project(camera: Camera, point: Vec3, aspect: number): PicturePoint | undefined {
-  const offset = subtract(point, camera.target);
-  const depth = camera.distance + (camera.isOrthographic ? 0 : dot(offset, camera.direction));
-  const half = depth * slopeOf(camera);
-  return depth > 0 ? [dot(offset, rightOf(camera)) / half / aspect, dot(offset, camera.up) / half] : undefined;
-}
-
 /** Keeps the direction, and backs off until the box fills `fill` of the picture. */
 export function framing(camera: Camera, box: Box, aspect: number, fill = 0.85): Camera {
   const target = boxCentre(box);

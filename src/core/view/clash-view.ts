@@ -2,11 +2,12 @@ import type { Inspection } from '../clash/inspect';
 import type { Hit } from '../clash/search';
 import { boxOf, locate, type ElementId, type Federation } from '../federation/federation';
 import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../geometry/box';
+import type { Mark } from '../overlay/mark';
 import { formatSize, formatVolume, type UnitSystem } from '../units';
 import { SIDE_COLORS, type Spotlight } from './appearance';
 import { framing, HOME, looking } from './camera';
 import { spotlit, type FindingView } from './finding-view';
-import type { Mark } from './look';
+import { volumeOf } from './look';
 
 /** Metres around the clash that the picture shows at least, unless both elements are smaller than that. */
 const LEAST_CONTEXT = 0.6;
@@ -41,5 +42,13 @@ export function viewOfClash(
   const facts: FindingView['facts'] = [[hit.ends ? 'Gap' : 'Depth', formatSize(hit.size, units) + caveat]];
   if (inspection.size) facts.push([triangles.length ? 'Shared part' : 'Crossing', formatSize(inspection.size, units)]);
   if (inspection.volume > 0) facts.push(['Shared volume', formatVolume(inspection.volume, units)]);
-  return { camera, look: { ...spotlit(spotlight), sharedVolume: triangles, marks: [mark] }, facts };
+  return {
+    camera,
+    look: {
+      ...spotlit(spotlight),
+      volumes: [volumeOf(triangles, SIDE_COLORS.shared, { isOnTop: true })],
+      marks: [mark],
+    },
+    facts,
+  };
 }

@@ -1,12 +1,12 @@
 import { resolveAll } from '../federation/element-ref';
-import { boundsOf, withDescendants, type Federation } from '../federation/federation';
-import { boxAround, boxCentre, unionOfBoxes } from '../geometry/box';
+import { boundsOf, withDescendants, type ElementId, type Federation } from '../federation/federation';
+import { boxCentre, boxDiagonal, boxOfPoints, growBox, intersectBoxes, unionOfBoxes } from '../geometry/box';
 import type { Finding } from '../review/finding';
 import { PLAIN, SIDE_COLORS, type Color, type Spotlight } from './appearance';
 import { framing, HOME, type Camera } from './camera';
 import { PLAIN_LOOK, type Look } from './look';
 
-/** How one finding is shown. */
+/** How a finding, or a group of them, is shown. */
 export interface FindingView {
   camera: Camera;
   look: Look;
@@ -19,15 +19,30 @@ export const sideColorOf = (index: number): Color => (index === 0 ? SIDE_COLORS.
 
 export const spotlit = (spotlight: Spotlight): Look => ({ ...PLAIN_LOOK, appearance: { ...PLAIN, spotlight } });
 
-/** The finding's place, with those of its elements that are in the open models. */
-export function viewOfElements(federation: Federation, { elements, point }: Finding, aspect: number): FindingView {
-  const colors = new Map(
-    elements.flatMap((ref, index) =>
-      [...withDescendants(federation, resolveAll(federation, [ref]))].map((id) => [id, sideColorOf(index)] as const),
-    ),
-  );
-  const box = unionOfBoxes([boundsOf(federation, colors.keys()), boxAround(point, 1)]);
-  const camera = framing(HOME, box, aspect, 0.7);
-  const within = { centre: boxCentre(box), radius: 1.2 * camera.distance };
-  return { camera, look: spotlit({ colors, veiled: new Set(), within }), facts: [] };
+/** Metres around the findings that the picture shows: at least, and at most if their elements reach that far. */
+const CONTEXT = { least: 0.5, most: 2 };
+
+/** The findings' places, with those of their elements that are in the open models. The larger side is veiled. */
+export function viewOfFindings(federation: Federation, findings: readonly Finding[], aspect: number): FindingView {
+  const [sideA, sideB] = [
+    findings.flatMap(({ elements }) => elements.slice(0, 1)),
+    findings.flatMap(({ elements }) => elements.slice(1)),
+  ].map((refs) => withDescendants(federation, resolveAll(federation, refs)));
+  const colors = new Map<ElementId, Color>();
+  [sideA, sideB].forEach((side, index) => side.forEach((id) => colors.has(id) || colors.set(id, sideColorOf(index))));
+  const points = findings.map(({ point }) => point);
+  const around = boxOfPoints(points.flat());
+  const bounds = boundsOf(federation, colors.keys());
+  const box = unionOfBoxes([
+    growBox(around, CONTEXT.least),
+    sideB.size ? intersectBoxes(bounds, growBox(around, CONTEXT.most)) : bounds,
+  ]);
+  const camera = framing(HOME, box, aspect, 0.75);
+  const veiled = sideB.size
+    ? boxDiagonal(boundsOf(federation, sideA)) > boxDiagonal(boundsOf(federation, sideB))
+      ? sideA
+      : sideB
+    : sideB;
+  const look = spotlit({ colors, veiled, within: { centre: boxCentre(box), radius: camera.distance } });
+  return { camera, look: { ...look, marks: [{ kind: 'markers', points }] }, facts: [] };
 }

@@ -1,22 +1,51 @@
-import type { Vec3 } from '../geometry/vector';
-import { PLAIN, type Appearance } from './appearance';
+import type { Located } from '../federation/federation';
+import { boxCentre, boxOfPoints } from '../geometry/box';
+import { compose, transformPoints, translation } from '../geometry/matrix';
+import { negate, type Vec3 } from '../geometry/vector';
+import { meshAt, partsOf } from '../model/shapes';
+import type { Mark } from '../overlay/mark';
+import { PLAIN, type Appearance, type Color } from './appearance';
 
-/** Something flat, drawn over the scene. */
-export type Mark =
-  | { kind: 'dimension'; ends: [Vec3, Vec3]; label: string }
-  /** Six world coordinates a line. */
-  | { kind: 'lines'; lines: number[] };
+/** Triangles that are in no model, such as the volume that two elements share. */
+export interface Volume {
+  origin: Vec3;
+  /** Nine numbers a triangle, from the origin. */
+  corners: Float32Array;
+  color: Color;
+  opacity: number;
+  /** Drawn through everything else. */
+  isOnTop: boolean;
+}
 
 /** Everything that decides the picture, apart from the models and the camera. */
 export interface Look {
   appearance: Appearance;
-  /** Drawn through everything else. Nine world coordinates a triangle. */
-  sharedVolume: number[];
+  volumes: readonly Volume[];
   marks: readonly Mark[];
   isDark: boolean;
 }
 
-export const PLAIN_LOOK: Look = { appearance: PLAIN, sharedVolume: [], marks: [], isDark: false };
+export const PLAIN_LOOK: Look = { appearance: PLAIN, volumes: [], marks: [], isDark: false };
 
 /** Pixels. */
 export const SNAPSHOT = { width: 1200, height: 800, background: '#f4f5f7' };
+
+/** `triangles` has nine world coordinates each. */
+export function volumeOf(triangles: number[], color: Color, style: Partial<Volume> = {}): Volume {
+  const origin: Vec3 = triangles.length ? boxCentre(boxOfPoints(triangles)) : [0, 0, 0];
+  const corners = Float32Array.from(transformPoints(translation(negate(origin)), triangles));
+  return { origin, corners, color, opacity: 1, isOnTop: false, ...style };
+}
+
+/** Nine world coordinates a triangle. */
+export function trianglesOf(elements: readonly Located[]): number[] {
+  const triangles: number[] = [];
+  for (const { member, model, row } of elements) {
+    for (const { mesh, matrix } of partsOf(model.shapes, row)) {
+      const { positions, indices } = meshAt(model.shapes.meshes, mesh);
+      const points = transformPoints(compose(member.placement, matrix), positions);
+      for (const vertex of indices) triangles.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);
+    }
+  }
+  return triangles;
+}

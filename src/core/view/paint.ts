@@ -23,11 +23,9 @@ export function paint({ id: modelId, model }: Member, appearance: Appearance, by
   }
 
   const isShown = model.classes.map(({ role }) => role !== 'opening' && (role !== 'space' || appearance.showSpaces));
-  const modelColor = appearance.modelColors.get(modelId);
   const { classIndex, count } = model.elements;
   for (let row = 0; row < count; row++) {
     bytes[4 * row + 3] = isShown[classIndex[row]] && !isolated ? Presence.solid : Presence.hidden;
-    recolor(4 * row + 3, modelColor);
   }
   forOwn(isolated ?? [], (at) => setPresence(at, Presence.solid));
   forOwn(appearance.colors.keys(), (at, id) => recolor(at, appearance.colors.get(id)));

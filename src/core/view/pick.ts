@@ -2,12 +2,15 @@ import { bodyOf } from '../federation/bodies';
 import { elementId, type ElementId, type Federation, type Member } from '../federation/federation';
 import { rayEntersBox } from '../geometry/box';
 import { invert, transformDirection, transformPoint } from '../geometry/matrix';
-import { along, type Vec3 } from '../geometry/vector';
+import { normalOf } from '../geometry/triangle';
+import { along, dot, negate, type Vec3 } from '../geometry/vector';
 import type { Ray } from './camera';
 
 export interface Picked {
   element: ElementId;
   point: Vec3;
+  /** Of the face there, toward the eye. */
+  normal: Vec3;
 }
 
 /** The first element on the ray, among those that `isPickable` allows. It meets the same triangles that clash. */
@@ -34,7 +37,12 @@ export function pick(
     const hit = bodyOf({ member, model: member.model, row }).hits(origin, direction, nearest).at(0);
     if (!hit) continue;
     nearest = hit.distance;
-    picked = { element: elementId(member.id, row), point: along(origin, direction, nearest) };
+    const normal = normalOf(hit.solid.triangle(hit.triangle));
+    picked = {
+      element: elementId(member.id, row),
+      point: along(origin, direction, nearest),
+      normal: dot(normal, direction) > 0 ? negate(normal) : normal,
+    };
   }
   return picked;
 }

@@ -1,51 +1,32 @@
-import { Download } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { Share } from 'lucide-react';
 import type { Clash } from '../../core/clash/clash';
 import type { ClashTest } from '../../core/clash/clash-test';
 import { sizeOf } from '../../core/clash/describe';
-import { placeOf } from '../../core/federation/place';
-import { bySeverity } from '../../core/review/finding';
-import { counted } from '../../core/text';
-import { exportClashesAsBcf } from '../../store/clash-export';
+import { exportClashesAsBcf, exportClashesAsCsv } from '../../store/clash-export';
 import { presentClash } from '../../store/clash-runs';
-import { focusOn } from '../../store/focus';
-import { useFederation } from '../../store/project';
-import { useUnits } from '../../store/settings';
 import { Button } from '../controls/button';
-import { VirtualList } from '../controls/virtual-list';
-import { useShownList } from '../findings/commands';
+import { Menu, MenuItem } from '../controls/menu';
+import { REVIEW_STATUSES, type FindingKind } from '../findings/finding-kind';
+import { FindingList } from '../findings/finding-list';
 
-export function ClashList({ test, clashes }: { test: ClashTest; clashes: Clash[] }) {
-  const federation = useFederation();
-  const units = useUnits();
-  const rows = useMemo(() => clashes.toSorted(bySeverity), [clashes]);
-  const [active, setActive] = useState(-1);
-  function choose(index: number): void {
-    setActive(index);
-    focusOn(rows[index], presentClash);
-  }
-  useEffect(() => {
-    useShownList.setState({ list: { step: (by) => choose(active + by) } });
-  });
-  return (
-    <>
-      <VirtualList label="Clashes" role="tree" rows={rows} rowHeight={46} active={active} onMove={choose}>
-        {(clash, props, index) => (
-          <div key={clash.id} {...props} aria-selected={index === active} onClick={() => choose(index)}>
-            <div className="grow">
-              <p className="clip">{clash.title}</p>
-              <p className="clip muted small">{placeOf(federation, clash.point)}</p>
-            </div>
-            <span className="number">{sizeOf(clash, units)}</span>
-          </div>
-        )}
-      </VirtualList>
-      <footer className="list-footer row">
-        <span className="grow muted">{counted(rows.length, 'clash', 'clashes')}</span>
-        <Button icon={Download} onClick={() => exportClashesAsBcf(test, [rows[active]])}>
-          BCF
-        </Button>
-      </footer>
-    </>
-  );
-}
+const CLASHES: FindingKind<Clash> = {
+  name: 'Clashes',
+  nouns: ['clash', 'clashes'],
+  statuses: REVIEW_STATUSES,
+  groupKeys: ['cause'],
+  present: presentClash,
+  sizeOf: (clash, units) => `${clash.approximate ? '≈ ' : ''}${sizeOf(clash, units)}`,
+};
+
+export const ClashList = ({ test, clashes }: { test: ClashTest; clashes: Clash[] }) => (
+  <FindingList
+    kind={CLASHES}
+    findings={clashes}
+    actions={({ findings, listed }) => (
+      <Menu trigger={<Button icon={Share}>Send</Button>}>
+        <MenuItem onSelect={() => exportClashesAsBcf(test, findings)}>BCF</MenuItem>
+        <MenuItem onSelect={() => exportClashesAsCsv(test, findings, listed.groups)}>Table (CSV)</MenuItem>
+      </Menu>
+    )}
+  />
+);

@@ -4,22 +4,24 @@ import { useMemo } from 'react';
 import { isBetweenModels, type ClashTest } from '../../core/clash/clash-test';
 import { basisOf, type TestResult } from '../../core/clash/result';
 import type { Federation } from '../../core/federation/federation';
+import { countOpen } from '../../core/review/decision';
 import { formatCount } from '../../core/text';
 import { formatSize, type UnitSystem } from '../../core/units';
 import { CLASH_RUN, useClashRun } from '../../store/clash-runs';
 import { chooseTest, useCurrentTest } from '../../store/clash-tests';
 import { useFederation, useProject } from '../../store/project';
 import { useUnits } from '../../store/settings';
-import { CommandButton, CommandIcon, CommandItem } from '../commands/command-controls';
+import { CommandButton, CommandIcon, CommandItems } from '../commands/command-controls';
 import { Callout, Empty } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
-import { Menu, MenuSeparator } from '../controls/menu';
-import { SHELL_COMMANDS } from '../shell/commands';
+import { Menu } from '../controls/menu';
+import { PROJECT_COMMANDS } from '../shell/project-commands';
 import { ClashList } from './clash-list';
 import { CLASH_COMMANDS as COMMANDS, useDraft } from './commands';
 import { IgnoredPopover } from './ignore-rules';
+import { RunChart } from './run-chart';
 import { TestEditor } from './test-editor';
 
 function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): string {
@@ -35,8 +37,9 @@ function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): 
 function TestBar({ test }: { test: ClashTest }) {
   const tests = useProject((project) => project.tests);
   const results = useProject((project) => project.results);
+  const decisions = useProject((project) => project.decisions);
   const labelOf = ({ name }: ClashTest, result: TestResult | undefined) =>
-    result ? `${name} (${formatCount(result.clashes.length)})` : name;
+    result ? `${name} (${formatCount(countOpen(result.clashes, decisions))} open)` : name;
   return (
     <div className="row">
       <Select
@@ -47,14 +50,13 @@ function TestBar({ test }: { test: ClashTest }) {
       />
       <CommandIcon command={COMMANDS.edit} />
       <Menu trigger={<IconButton icon={Ellipsis} label="More about tests" />}>
-        {[
-          [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
-          [COMMANDS.matrix, COMMANDS.sets, COMMANDS.runAll],
-          [COMMANDS.import, COMMANDS.export],
-        ].map((group, index) => [
-          index > 0 && <MenuSeparator key={index} />,
-          group.map((command) => <CommandItem key={command.label} command={command} />),
-        ])}
+        <CommandItems
+          groups={[
+            [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
+            [COMMANDS.matrix, COMMANDS.sets, COMMANDS.runAll],
+            [COMMANDS.import, COMMANDS.export],
+          ]}
+        />
       </Menu>
       <CommandButton command={COMMANDS.run} variant="primary">
         Run
@@ -97,7 +99,7 @@ function TestView({ test }: { test: ClashTest }) {
         text="Elements that only touch are left out, and elements buried in others are found."
       >
         {federation.members.length === 0 ? (
-          <CommandButton command={SHELL_COMMANDS.open} />
+          <CommandButton command={PROJECT_COMMANDS.open} />
         ) : (
           <>
             <CommandButton command={COMMANDS.run} variant="primary">
@@ -116,6 +118,7 @@ function TestView({ test }: { test: ClashTest }) {
         <TestBar test={test} />
         <div className="row small">
           <span className="grow clip muted">{summaryOf(test, federation, units)}</span>
+          {result && !arriving && <RunChart runs={result.runs} />}
           {result && !arriving && <IgnoredPopover test={test} result={result} />}
         </div>
         <JobProgress kind={CLASH_RUN} />

@@ -3,6 +3,7 @@ import { Play, Plus } from 'lucide-react';
 import type { ClashTest } from '../../core/clash/clash-test';
 import { tradesOf, tradeTest } from '../../core/clash/trade-matrix';
 import { TRADES } from '../../core/federation/trade';
+import { countOpen } from '../../core/review/decision';
 import { formatCount } from '../../core/text';
 import { CLASH_RUN, runTests } from '../../store/clash-runs';
 import { chooseTest, saveTests } from '../../store/clash-tests';
@@ -25,7 +26,9 @@ function addAndRun(wanted: ClashTest[]): Promise<void> {
 }
 
 function Cell({ test, isBusy }: { test: ClashTest; isBusy: boolean }) {
-  const count = useProject(({ results }) => results.get(test.id)?.clashes.length);
+  const clashes = useProject(({ results }) => results.get(test.id)?.clashes);
+  const decisions = useProject((state) => state.decisions);
+  const count = clashes && countOpen(clashes, decisions);
   const close = useCloseDialog();
   function open(): void {
     chooseTest(test.id);
@@ -71,7 +74,8 @@ export default function TradeMatrix() {
       }
     >
       <p className="muted">
-        Each cell is a test of one trade against another. Press + to add and run it, or a count to see its clashes.
+        Each cell is a test of one trade against another. Press + to add and run it, or its count of open clashes to see
+        them.
       </p>
       <table className="matrix">
         <thead>

@@ -2,7 +2,7 @@ import { Circle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDerived } from '../../store/slice';
 import { Button, IconButton } from '../controls/button';
-import { MenuItem } from '../controls/menu';
+import { MenuItem, MenuSeparator } from '../controls/menu';
 import { isEnabled, type Command } from './command';
 
 function useCommand(command: Command) {
@@ -37,3 +37,10 @@ export function CommandItem({ command }: { command: Command }) {
     </MenuItem>
   );
 }
+
+/** With a line between the groups. */
+export const CommandItems = ({ groups }: { groups: Command[][] }) =>
+  groups.map((group, index) => [
+    index > 0 && <MenuSeparator key={index} />,
+    group.map((command) => <CommandItem key={command.label} command={command} />),
+  ]);

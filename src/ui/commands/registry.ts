@@ -1,12 +1,14 @@
 import { CLASH_COMMANDS } from '../clashes/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
 import { SHELL_COMMANDS } from '../shell/commands';
+import { PROJECT_COMMANDS } from '../shell/project-commands';
 import { VIEW_COMMANDS } from '../viewport/commands';
 import type { Command } from './command';
 
 /** Every command, under the headings that the palette and the list of keys show. */
 export const listCommands = (): [heading: string, commands: Command[]][] =>
   Object.entries({
+    Project: PROJECT_COMMANDS,
     General: SHELL_COMMANDS,
     Clashes: CLASH_COMMANDS,
     Review: FINDING_COMMANDS,

@@ -12,7 +12,8 @@ interface OpenDialog {
 }
 
 const useDialogs = createSlice({ open: [] as OpenDialog[] });
-const Closer = createContext(() => {});
+/** Gives a `Dialog` inside it the way to close. */
+export const Closer = createContext(() => {});
 let nextKey = 0;
 
 /** Shows a `Dialog` over any that are open. Resolves when it is closed. */

@@ -1,8 +1,11 @@
 import { Search } from 'lucide-react';
 import { ToggleGroup } from 'radix-ui';
-import { useId, type ComponentProps, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type ReactNode } from 'react';
 
-type Controlled<Tag extends 'input' | 'select', Value> = Omit<ComponentProps<Tag>, 'value' | 'onChange'> & {
+type Controlled<Tag extends 'input' | 'select' | 'textarea', Value> = Omit<
+  ComponentProps<Tag>,
+  'value' | 'onChange'
+> & {
   value: Value;
   onChange: (value: Value) => void;
 };
@@ -44,6 +47,32 @@ export function TextInput({
     </>
   );
 }
+
+/** Reports its text only when the user leaves it or presses Enter, so that a word typed is one step to undo. */
+export function LazyTextInput({ value, onChange, ...rest }: Controlled<'input', string> & { suggestions?: string[] }) {
+  const [typed, setTyped] = useState<string>();
+  function settle(): void {
+    if (typed !== undefined && typed.trim() !== value) onChange(typed.trim());
+    setTyped(undefined);
+  }
+  return (
+    <TextInput
+      {...rest}
+      value={typed ?? value}
+      onChange={setTyped}
+      onBlur={settle}
+      onKeyDown={({ key }) => key === 'Enter' && settle()}
+    />
+  );
+}
+
+export const TextArea = ({ onChange, ...rest }: Controlled<'textarea', string>) => (
+  <textarea className="input" rows={3} onChange={(event) => onChange(event.target.value)} {...rest} />
+);
+
+export const ColorInput = ({ onChange, ...rest }: Controlled<'input', string>) => (
+  <input type="color" className="input color" onChange={(event) => onChange(event.target.value)} {...rest} />
+);
 
 export const SearchInput = ({ label, ...rest }: Controlled<'input', string> & { label: string }) => (
   <div className="adorned grow">

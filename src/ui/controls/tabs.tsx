@@ -5,16 +5,18 @@ import { Guard } from './guard';
 interface TabsProps<Name extends string> {
   label: string;
   panels: Record<Name, ComponentType>;
+  /** Those that have a tab just now. */
+  names?: Name[];
   value: Name;
   onChange: (name: Name) => void;
 }
 
-export function Tabs<Name extends string>({ label, panels, value, onChange }: TabsProps<Name>) {
+export function Tabs<Name extends string>({ label, panels, names, value, onChange }: TabsProps<Name>) {
   const Panel: ComponentType = panels[value];
   return (
     <RadixTabs.Root className="pane" value={value} onValueChange={(name) => onChange(name as Name)}>
       <RadixTabs.List className="tabs" aria-label={label}>
-        {Object.keys(panels).map((name) => (
+        {(names ?? Object.keys(panels)).map((name) => (
           <RadixTabs.Trigger key={name} value={name}>
             {name}
           </RadixTabs.Trigger>

@@ -1,9 +1,17 @@
-import { ArrowDown, ArrowUp } from 'lucide-react';
+import { ArrowDown, ArrowUp, ListChecks } from 'lucide-react';
+import { STATUS_LABELS, type Decision } from '../../core/review/decision';
+import type { Finding } from '../../core/review/finding';
+import { decideOn } from '../../store/review';
 import { createSlice } from '../../store/slice';
-import { defineCommands } from '../commands/command';
+import { defineCommands, type Command } from '../commands/command';
+
+export type SettableStatus = NonNullable<Decision['status']>;
 
 export interface ListControl {
   step(by: 1 | -1): void;
+  chooseAll(): void;
+  chosen: readonly Finding[];
+  statuses: readonly SettableStatus[];
 }
 
 /** The list of findings that is on screen, which the keys act on. */
@@ -12,7 +20,27 @@ export const useShownList = createSlice({ list: undefined as ListControl | undef
 const list = () => useShownList.getState().list;
 const hasList = () => list() !== undefined;
 
+const setStatus = (status: SettableStatus, keys: string): Command => ({
+  label: `Mark as ${STATUS_LABELS[status].toLowerCase()}`,
+  keys,
+  isEnabled: () => Boolean(list()?.statuses.includes(status) && list()?.chosen.length),
+  run: () => decideOn(list()?.chosen ?? [], `Mark as ${STATUS_LABELS[status].toLowerCase()}`, { status }),
+});
+
 export const FINDING_COMMANDS = defineCommands({
   next: { label: 'Next finding', icon: ArrowDown, keys: '↓', isEnabled: hasList, run: () => list()?.step(1) },
   previous: { label: 'Previous finding', icon: ArrowUp, keys: '↑', isEnabled: hasList, run: () => list()?.step(-1) },
+  all: {
+    label: 'Choose all listed findings',
+    icon: ListChecks,
+    keys: 'Ctrl+A',
+    isEnabled: hasList,
+    run: () => list()?.chooseAll(),
+  },
+  new: setStatus('new', '1'),
+  active: setStatus('active', '2'),
+  reviewed: setStatus('reviewed', '3'),
+  approved: setStatus('approved', '4'),
+  resolved: setStatus('resolved', '5'),
+  rejected: setStatus('rejected', '6'),
 });

@@ -1,53 +1,98 @@
 import './findings.css';
 import { X } from 'lucide-react';
-import { resolve, resolveAll, type ElementRef } from '../../core/federation/element-ref';
+import { useMemo } from 'react';
+import { keyOfRef, resolve, resolveAll, type ElementRef } from '../../core/federation/element-ref';
 import { placeOf } from '../../core/federation/place';
 import { labelOf } from '../../core/model/element';
-import { withoutExtension } from '../../core/text';
+import { nameOfRef } from '../../core/review/grouping';
+import { counted, withoutExtension } from '../../core/text';
 import { sideColorOf } from '../../core/view/finding-view';
-import { clearFocus, useFocus } from '../../store/focus';
-import { useFederation } from '../../store/project';
+import { clearFocus, useFocus, type Subject } from '../../store/focus';
+import { useFederation, useProject } from '../../store/project';
 import { selectElements } from '../../store/view';
-import { Facts, Swatch } from '../controls/blocks';
+import { Callout, Facts, Swatch } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 
-function ElementChip({ element, index }: { element: ElementRef; index: number }) {
+const MOST_CHIPS = 4;
+
+function ElementChip({ element, side }: { element: ElementRef; side: number }) {
   const federation = useFederation();
   const found = resolve(federation, element);
   return (
     <button
       className="element-chip row small"
       disabled={!found}
-      title={found ? 'Select it' : 'It is not in the open models'}
+      title={found ? `Select it (${element.model})` : 'It is not in the open models'}
       onClick={() => selectElements(resolveAll(federation, [element]))}
     >
-      <Swatch color={sideColorOf(index)} />
-      <span className="grow clip">{found ? labelOf(found.model, found.row) : element.name || element.class}</span>
+      <Swatch color={sideColorOf(side)} />
+      <span className="grow clip">{found ? labelOf(found.model, found.row) : nameOfRef(element)}</span>
       <span className="muted clip">{withoutExtension(element.model)}</span>
     </button>
   );
 }
 
-/** Says what the 3D view is showing. */
-export function FocusCard() {
+/** Those in most findings first. */
+function partiesOf({ findings }: Subject) {
+  const parties = new Map<string, { element: ElementRef; side: number; count: number }>();
+  for (const { elements } of findings) {
+    elements.forEach((element, side) => {
+      const known = parties.get(keyOfRef(element));
+      parties.set(keyOfRef(element), {
+        element,
+        side: Math.min(side, known?.side ?? side),
+        count: (known?.count ?? 0) + 1,
+      });
+    });
+  }
+  return [...parties.values()].sort((p, q) => q.count - p.count);
+}
+
+function Card({ subject }: { subject: Subject }) {
   const federation = useFederation();
-  const { finding, view } = useFocus();
-  if (!finding) return null;
+  const view = useFocus((focus) => focus.view);
+  const [only] = subject.findings.length === 1 ? subject.findings : [];
+  const { assignee, priority, note } = useProject(({ decisions }) => decisions.get(only?.id ?? '')) ?? {};
+  const parties = useMemo(() => partiesOf(subject), [subject]);
   return (
     <section className="focus-card floating stack tight" aria-label="Finding in focus">
       <header className="row">
         <div className="grow">
-          <h2>{finding.title}</h2>
-          <p className="muted small">{placeOf(federation, finding.point)}</p>
+          <h2>{subject.title}</h2>
+          <p className="muted small">
+            {only ? placeOf(federation, only.point) : counted(subject.findings.length, 'finding')}
+          </p>
         </div>
         <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={clearFocus} />
       </header>
-      <div className="scroll">
-        {finding.elements.map((element, index) => (
-          <ElementChip key={index} {...{ element, index }} />
+      <div className="element-chips">
+        {parties.slice(0, MOST_CHIPS).map(({ element, side }) => (
+          <ElementChip key={keyOfRef(element)} {...{ element, side }} />
         ))}
+        {parties.length > MOST_CHIPS && (
+          <button
+            className="element-chip link small"
+            onClick={() =>
+              selectElements(
+                resolveAll(
+                  federation,
+                  parties.map(({ element }) => element),
+                ),
+              )
+            }
+          >
+            Select all {counted(parties.length, 'element')}
+          </button>
+        )}
       </div>
-      {view && <Facts facts={view.facts} />}
+      <Facts facts={[...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]} />
+      {only?.remark && <Callout tone="warning">{only.remark}</Callout>}
     </section>
   );
+}
+
+/** Says what the 3D view is showing. */
+export function FocusCard() {
+  const subject = useFocus((focus) => focus.subject);
+  return subject && <Card subject={subject} />;
 }

@@ -1,17 +1,26 @@
-import { Trash2 } from 'lucide-react';
+import { FileUp, GitCompare, Move3d, Trash2 } from 'lucide-react';
+import { findStrays } from '../../core/federation/alignment';
 import type { Member } from '../../core/federation/federation';
 import type { PlacedBy } from '../../core/federation/place-models';
+import { stampOf } from '../../core/federation/stamp';
 import { TRADES } from '../../core/federation/trade';
 import { classOf, labelOf } from '../../core/model/element';
+import type { Model } from '../../core/model/model';
 import { countTriangles } from '../../core/model/shapes';
 import { counted, formatCount } from '../../core/text';
-import { changeModel, removeModel } from '../../store/models';
-import { useFederation } from '../../store/project';
+import { formatAngle, formatDistance, type UnitSystem } from '../../core/units';
+import { compare } from '../../store/comparison';
+import { changeModel, removeModel, replaceWithChosenFile } from '../../store/models';
+import { project, useFederation } from '../../store/project';
+import { useUnits } from '../../store/settings';
 import { confirm } from '../controls/ask';
-import { Callout, Facts } from '../controls/blocks';
+import { Callout, Facts, type Fact } from '../controls/blocks';
 import { Button } from '../controls/button';
-import { Dialog, showDialog, useCloseDialog } from '../controls/dialog';
-import { Field, Select } from '../controls/fields';
+import { Dialog, useCloseDialog } from '../controls/dialog';
+import { ColorInput, Field, LazyTextInput, Select } from '../controls/fields';
+import { Menu, MenuItem } from '../controls/menu';
+import { showPanel } from '../shell/layout';
+import { startAligning } from './align-card';
 
 const PLACINGS: Record<PlacedBy, string> = {
   own: 'By its own coordinates',
@@ -19,73 +28,143 @@ const PLACINGS: Record<PlacedBy, string> = {
   'map-coordinates': 'By reading its coordinates as map coordinates',
 };
 
-function Unmeshed({ member: { model } }: { member: Member }) {
+function whereFacts(
+  { model: { georeference: map, trueNorth }, placedBy, alignment }: Member,
+  units: UnitSystem,
+): Fact[] {
+  const distance = (metres: number) => formatDistance(metres, units);
+  return [
+    ['Placed', `${PLACINGS[placedBy]}${alignment ? ', then aligned by hand' : ''}`],
+    ['Georeference', map ? map.crs || 'An unnamed map' : 'None in the file'],
+    [
+      'Origin on the map',
+      map && `E ${distance(map.eastings)}, N ${distance(map.northings)}, height ${distance(map.height)}`,
+    ],
+    [
+      'True north',
+      Math.abs(trueNorth) < 1e-6
+        ? 'Along its y axis'
+        : `${formatAngle(Math.abs(trueNorth))} ${trueNorth > 0 ? 'anticlockwise' : 'clockwise'} from its y axis`,
+    ],
+  ];
+}
+
+const Unmeshed = ({ model }: { model: Model }) => (
+  <>
+    <Callout tone="warning">
+      {counted(model.unmeshed.length, 'element')} with a shape in the file gave no mesh. They are not drawn, and no
+      check sees them.
+    </Callout>
+    <table className="table" aria-label="Elements with no mesh">
+      <tbody>
+        {model.unmeshed.map((row) => (
+          <tr key={row}>
+            <td>{labelOf(model, row)}</td>
+            <td>{classOf(model, row).name}</td>
+            <td>{model.elements.guid[row]}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  </>
+);
+
+function Actions({ member }: { member: Member }) {
+  const { id, name, previous } = member;
+  const others = useFederation().members.filter((other) => other !== member);
+  const close = useCloseDialog();
+  const thenClose = (action: () => unknown) => () => (close(), action());
+
+  async function compareWith(before: Member | Model): Promise<void> {
+    const { standingIn } = await import('../../core/revision/find-predecessor');
+    const earlier =
+      'model' in before ? before : { ...standingIn(project().models, id, before), name: before.source.fileName };
+    if (await compare(earlier, member)) showPanel('Changes');
+  }
+  async function remove(): Promise<void> {
+    const message = `${name} will be taken out of the project. Its clashes keep their statuses, and its file is not touched.`;
+    if (await confirm('Remove this model?', message, 'Remove')) thenClose(() => removeModel(id))();
+  }
   return (
-    <>
-      <Callout tone="warning">
-        {counted(model.unmeshed.length, 'element')} with a shape in the file gave no mesh. They are not drawn, and no
-        check sees them.
-      </Callout>
-      <table className="table" aria-label="Elements with no mesh">
-        <tbody>
-          {model.unmeshed.map((row) => (
-            <tr key={row}>
-              <td>{labelOf(model, row)}</td>
-              <td>{classOf(model, row).name}</td>
-              <td>{model.elements.guid[row]}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </>
+    <div className="row wrap">
+      <Button icon={FileUp} onClick={thenClose(() => replaceWithChosenFile(id))}>
+        New revision
+      </Button>
+      <Menu
+        align="start"
+        trigger={
+          <Button icon={GitCompare} disabled={!previous && others.length === 0}>
+            Compare with
+          </Button>
+        }
+      >
+        {previous && <MenuItem onSelect={thenClose(() => compareWith(previous))}>Its previous revision</MenuItem>}
+        {others.map((other) => (
+          <MenuItem key={other.id} onSelect={thenClose(() => compareWith(other))}>
+            {other.name}
+          </MenuItem>
+        ))}
+      </Menu>
+      <Button icon={Move3d} onClick={thenClose(() => startAligning(id))}>
+        Align
+      </Button>
+      <Button icon={Trash2} onClick={remove}>
+        Remove
+      </Button>
+    </div>
   );
 }
 
-function ModelDetails({ id }: { id: number }) {
-  const member = useFederation().byId.get(id);
-  const close = useCloseDialog();
+export default function ModelDetails({ id }: { id: number }) {
+  const federation = useFederation();
+  const units = useUnits();
+  const member = federation.byId.get(id);
   if (!member) return null;
-  const { name, model } = member;
-
-  async function remove(): Promise<void> {
-    if (
-      !(await confirm(
-        'Remove this model?',
-        `${name} will be taken out of the project. Its file is not touched.`,
-        'Remove',
-      ))
-    )
-      return;
-    close();
-    removeModel(id);
-  }
-
+  const { model } = member;
+  const { date, exporter, hash } = stampOf(member);
+  const strayedBy = findStrays(federation).get(member);
   return (
-    <Dialog
-      title={name}
-      width={540}
-      buttons={
-        <Button icon={Trash2} onClick={remove}>
-          Remove
-        </Button>
-      }
-    >
-      <Field label="Trade">
-        <Select
-          options={TRADES}
-          value={member.trade}
-          onChange={(trade) => changeModel(id, "Change a model's trade", { trade })}
-        />
-      </Field>
+    <Dialog title={member.name} width={560}>
+      <div className="columns">
+        <Field label="Trade">
+          <Select
+            options={TRADES}
+            value={member.trade}
+            onChange={(trade) => changeModel(id, "Change a model's trade", { trade })}
+          />
+        </Field>
+        <Field label="Version">
+          <LazyTextInput
+            value={member.version}
+            onChange={(version) => changeModel(id, "Change a model's version", { version })}
+          />
+        </Field>
+        <Field label="Colour">
+          <ColorInput
+            value={member.color}
+            onChange={(color) => changeModel(id, "Change a model's colour", { color })}
+          />
+        </Field>
+      </div>
+      <Actions member={member} />
+      {strayedBy !== undefined && (
+        <Callout tone="warning">
+          It lies {formatDistance(Math.round(strayedBy), units)} from the other models, so it can clash with none of
+          them. Align it if it belongs with them.
+        </Callout>
+      )}
       <Facts
         facts={[
-          ['Schema', model.source.schema],
-          ['Exported by', model.source.exporter],
-          ['Exported on', model.source.exportedAt.replace('T', ' ')],
-          ['Length unit', model.source.lengthUnit],
-          ['Elements', formatCount(model.elements.count)],
-          ['Triangles', formatCount(countTriangles(model.shapes))],
-          ['Placed', PLACINGS[member.placedBy]],
+          ['Date', date],
+          ['Exporter', exporter],
+          ['Content hash', hash],
+          ['Schema', `${model.source.schema}, lengths in ${model.source.lengthUnit}`],
+          [
+            'Contents',
+            `${counted(model.elements.count, 'element')}, ${formatCount(countTriangles(model.shapes))} triangles`,
+          ],
+          ['Previous revision', member.previous?.source.fileName],
+          ...whereFacts(member, units),
         ]}
       />
       {model.warnings.map((warning) => (
@@ -93,9 +172,7 @@ function ModelDetails({ id }: { id: number }) {
           {warning}
         </Callout>
       ))}
-      {model.unmeshed.length > 0 && <Unmeshed member={member} />}
+      {model.unmeshed.length > 0 && <Unmeshed model={model} />}
     </Dialog>
   );
 }
-
-export const showModelDetails = (id: number): void => void showDialog(<ModelDetails id={id} />);

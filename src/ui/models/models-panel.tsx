@@ -3,14 +3,15 @@ import { Layers } from 'lucide-react';
 import { useDeferredValue, useState } from 'react';
 import { counted } from '../../core/text';
 import { cancelJobs, useJobs } from '../../store/jobs';
-import { LOADING } from '../../store/loading';
+import { LOADING } from '../../store/model-files';
 import { useProject } from '../../store/project';
 import { CommandButton } from '../commands/command-controls';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { SearchInput } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
-import { SHELL_COMMANDS } from '../shell/commands';
+import { PROJECT_COMMANDS } from '../shell/project-commands';
+import { ModelWarnings } from './model-warnings';
 import { SearchResults } from './search-results';
 import { SpatialTree } from './spatial-tree';
 
@@ -48,9 +49,10 @@ export function ModelsPanel() {
         </>
       ) : (
         <Empty icon={Layers} title="No models yet" text="Open models are listed here, storey by storey.">
-          <CommandButton command={SHELL_COMMANDS.open} />
+          <CommandButton command={PROJECT_COMMANDS.open} />
         </Empty>
       )}
+      <ModelWarnings />
       {loading > 0 && <LoadingQueue count={loading} />}
     </div>
   );

@@ -6,7 +6,7 @@ import { createSlice } from '../../store/slice';
 import { selectElements, toggled, useView } from '../../store/view';
 import { zoomTo } from '../../store/viewport';
 import { VirtualList } from '../controls/virtual-list';
-import { showModelDetails } from './model-details';
+import { showModelDetails } from './dialogs';
 import { toggleVisibility, TREE_ROW_HEIGHT, TreeRow } from './tree-row';
 
 const useTree = createSlice({ open: new Set<string>() as ReadonlySet<string>, active: '' });

@@ -3,11 +3,10 @@ import type { ComponentProps } from 'react';
 import { elementId } from '../../core/federation/federation';
 import { idsOfNode, type TreeNode } from '../../core/federation/tree';
 import { counted, formatCount, withoutExtension } from '../../core/text';
-import { paletteColor } from '../../core/view/appearance';
 import { hide, isHidden, show, toggleModel, useView, type View } from '../../store/view';
 import { Swatch } from '../controls/blocks';
 import { Twisty } from '../controls/virtual-list';
-import { showModelDetails } from './model-details';
+import { showModelDetails } from './dialogs';
 
 /** Pixels. */
 export const TREE_ROW_HEIGHT = 26;
@@ -76,7 +75,7 @@ export function TreeRow({ node, isOpen, onToggle, style, ...rest }: TreeRowProps
       data-off={isOff}
     >
       <Twisty onToggle={onToggle} />
-      {kind === 'model' && <Swatch color={paletteColor(member.id)} />}
+      {kind === 'model' && <Swatch color={member.color} />}
       <span className="grow clip tree-label" title={label}>
         {kind === 'model' ? withoutExtension(label) : label}
       </span>

@@ -3,8 +3,11 @@ import { useMemo } from 'react';
 import { groupBy } from '../../core/collections';
 import { describeElement } from '../../core/federation/describe-element';
 import { locate, type Located } from '../../core/federation/federation';
+import { onMap, placeOf } from '../../core/federation/place';
+import type { Vec3 } from '../../core/geometry/vector';
 import { labelOf, nounOf } from '../../core/model/element';
 import { capitalize, counted, formatCount } from '../../core/text';
+import { formatDistance } from '../../core/units';
 import { useFederation } from '../../store/project';
 import { useUnits } from '../../store/settings';
 import { selectElements, useView } from '../../store/view';
@@ -17,6 +20,24 @@ function ElementFacts({ element }: { element: Located }) {
       <Facts facts={facts} />
     </Section>
   ));
+}
+
+function PickedPoint({ point }: { point: Vec3 }) {
+  const federation = useFederation();
+  const units = useUnits();
+  const map = onMap(federation, point);
+  const show = (coordinates: Vec3) => coordinates.map((metres) => formatDistance(metres, units)).join(' · ');
+  return (
+    <div className="padded ruled">
+      <Facts
+        facts={[
+          ['Picked at X, Y, Z', show(point)],
+          [`On the map${map?.crs ? ` (${map.crs})` : ''}`, map && show(map.point)],
+          ['Place', placeOf(federation, point)],
+        ]}
+      />
+    </div>
+  );
 }
 
 function Tally({
@@ -39,6 +60,7 @@ function Tally({
 export function PropertiesPanel() {
   const federation = useFederation();
   const selection = useView((view) => view.selection);
+  const pickedPoint = useView((view) => view.pickedPoint);
   const elements = useMemo(() => Array.from(selection, (id) => locate(federation, id)), [federation, selection]);
   const [only] = elements.length === 1 ? elements : [];
   return (
@@ -49,6 +71,7 @@ export function PropertiesPanel() {
         <IconButton icon={X} label="Clear the selection" keys="Esc" onClick={() => selectElements([])} />
       </header>
       <div className="scroll">
+        {pickedPoint && <PickedPoint point={pickedPoint} />}
         {only ? (
           <ElementFacts element={only} />
         ) : (

@@ -1,6 +1,7 @@
 import './shell.css';
 import { Tooltip } from 'radix-ui';
 import { Dialogs } from '../controls/dialog';
+import { ArrivalsDialog } from '../models/arrivals-dialog';
 import { DropZone } from './drop-zone';
 import { Notices } from './notices';
 import { TopBar } from './top-bar';
@@ -13,6 +14,7 @@ export const App = () => (
       <Workspace />
     </div>
     <Dialogs />
+    <ArrivalsDialog />
     <Notices />
     <DropZone />
   </Tooltip.Provider>

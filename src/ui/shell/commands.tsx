@@ -1,21 +1,8 @@
-import {
-  Building2,
-  FolderOpen,
-  Keyboard,
-  Moon,
-  PanelLeft,
-  PanelRight,
-  Redo2,
-  Ruler,
-  Search,
-  Undo2,
-} from 'lucide-react';
+import { Keyboard, Moon, PanelLeft, PanelRight, Redo2, Ruler, Search, Undo2 } from 'lucide-react';
 import { lazy } from 'react';
-import { openSample } from '../../store/loading';
-import { chooseAndOpenFiles } from '../../store/open-files';
 import { redo, undo, useHistory } from '../../store/project';
 import { isDark, useSettings } from '../../store/settings';
-import { defineCommands, hasModels } from '../commands/command';
+import { defineCommands } from '../commands/command';
 import { showDialog } from '../controls/dialog';
 import { useLayout } from './layout';
 
@@ -23,8 +10,6 @@ const Palette = lazy(() => import('../commands/palette'));
 const ShortcutHelp = lazy(() => import('../commands/shortcut-help'));
 
 export const SHELL_COMMANDS = defineCommands({
-  open: { label: 'Open files', icon: FolderOpen, keys: 'Ctrl+O', run: chooseAndOpenFiles },
-  sample: { label: 'Open the sample project', icon: Building2, isEnabled: () => !hasModels(), run: () => openSample() },
   undo: {
     label: 'Undo',
     icon: Undo2,

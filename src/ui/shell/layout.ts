@@ -1,6 +1,6 @@
 import { createSlice } from '../../store/slice';
 
-export type WorkPanel = 'Clashes';
+export type WorkPanel = 'Clashes' | 'Changes';
 
 export const useLayout = createSlice({ isLeftOpen: true, isRightOpen: true, workPanel: 'Clashes' as WorkPanel });
 

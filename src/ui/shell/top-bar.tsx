@@ -5,6 +5,8 @@ import { IconButton } from '../controls/button';
 import { Field, optionsOf, Segmented, TextInput } from '../controls/fields';
 import { Popover } from '../controls/menu';
 import { SHELL_COMMANDS } from './commands';
+import { PROJECT_COMMANDS } from './project-commands';
+import { ProjectMenu } from './project-menu';
 
 const THEMES = optionsOf({ system: 'System', light: 'Light', dark: 'Dark' });
 const UNITS = optionsOf({ metric: 'Metric', imperial: 'Imperial' });
@@ -41,8 +43,9 @@ export const TopBar = () => (
       <img src="icon.svg" alt="" width={20} height={20} />
       Plenum
     </h1>
-    <CommandButton command={SHELL_COMMANDS.open} variant="quiet" />
+    <ProjectMenu />
     <span className="grow" />
+    <CommandButton command={PROJECT_COMMANDS.open} variant="quiet" />
     <CommandIcon command={SHELL_COMMANDS.undo} />
     <CommandIcon command={SHELL_COMMANDS.redo} />
     <CommandButton command={SHELL_COMMANDS.palette} variant="quiet">

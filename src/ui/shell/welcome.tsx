@@ -1,6 +1,6 @@
 import { ShieldCheck } from 'lucide-react';
 import { CommandButton } from '../commands/command-controls';
-import { SHELL_COMMANDS } from './commands';
+import { PROJECT_COMMANDS } from './project-commands';
 
 export const Welcome = () => (
   <div className="welcome stack">
@@ -11,10 +11,10 @@ export const Welcome = () => (
       you send them out.
     </p>
     <div className="row">
-      <CommandButton command={SHELL_COMMANDS.open} variant="primary">
+      <CommandButton command={PROJECT_COMMANDS.open} variant="primary">
         Choose files
       </CommandButton>
-      <CommandButton command={SHELL_COMMANDS.sample} />
+      <CommandButton command={PROJECT_COMMANDS.sample} />
     </div>
     <p className="row muted small">
       <ShieldCheck /> Nothing leaves this computer.

@@ -1,5 +1,6 @@
 import { lazy, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { useComparison } from '../../store/comparison';
 import { useView } from '../../store/view';
 import { Guard } from '../controls/guard';
 import { Tabs } from '../controls/tabs';
@@ -10,6 +11,7 @@ import { showPanel, useLayout, type WorkPanel } from './layout';
 
 const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Clashes: lazy(() => import('../clashes/clashes-panel')),
+  Changes: lazy(() => import('../changes/changes-panel')),
 };
 
 interface SideProps {
@@ -45,12 +47,14 @@ function Side({ flag, label, width, leastWidth, children }: SideProps) {
 }
 
 function WorkAndProperties() {
-  const workPanel = useLayout((layout) => layout.workPanel);
+  const isComparing = useComparison(({ comparison }) => comparison !== null);
+  const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => name !== 'Changes' || isComparing);
+  const workPanel = useLayout((layout) => (names.includes(layout.workPanel) ? layout.workPanel : names[0]));
   const hasSelection = useView(({ selection }) => selection.size > 0);
   return (
     <Group orientation="vertical">
       <Panel id="work" minSize={160}>
-        <Tabs label="Work" panels={WORK_PANELS} value={workPanel} onChange={showPanel} />
+        <Tabs label="Work" panels={WORK_PANELS} names={names} value={workPanel} onChange={showPanel} />
       </Panel>
       {hasSelection && (
         <>

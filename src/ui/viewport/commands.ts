@@ -1,7 +1,9 @@
 import { Box, DoorOpen, Eye, EyeOff, Focus, Ghost, House, Maximize, Palette, ScanEye, X } from 'lucide-react';
 import type { Vec3 } from '../../core/geometry/vector';
 import { framing, HOME, looking } from '../../core/view/camera';
-import { clearFocus, useFocus } from '../../store/focus';
+import { colorBy, useColoring } from '../../store/coloring';
+import { clearFocus } from '../../store/focus';
+import { leaveTool, useTool } from '../../store/tools';
 import { hide, isAnythingHidden, isolate, selectElements, showAll, toggleGhost, useView } from '../../store/view';
 import { steerCamera, useViewport, viewport, zoomTo, zoomToAll } from '../../store/viewport';
 import { defineCommands, hasModels, hasSelection, type Command } from '../commands/command';
@@ -20,11 +22,14 @@ const lookFrom = (side: string, direction: Vec3): Command => ({
   run: () => steerCamera((camera) => looking(camera, direction)),
 });
 
-const switchOf = (flag: 'showSpaces' | 'colorByModel') => ({
-  isEnabled: hasModels,
-  isOn: () => view()[flag],
-  run: () => useView.setState({ [flag]: !view()[flag] }),
-});
+const isColored = () => useColoring.getState().column !== null;
+
+/** One thing at a time, the most recent sort first. */
+function escape(): void {
+  if (useTool.getState().tool) leaveTool();
+  else if (hasSelection()) selectElements([]);
+  else clearFocus();
+}
 
 export const VIEW_COMMANDS = defineCommands({
   home: { label: 'Home view', icon: House, keys: 'Shift+F', isEnabled: hasModels, run: goHome },
@@ -66,15 +71,22 @@ export const VIEW_COMMANDS = defineCommands({
     run: () => toggleGhost(view().selection),
   },
   showAll: { label: 'Show everything', icon: Eye, keys: 'Shift+H', isEnabled: isAnythingHidden, run: showAll },
-  colorByModel: { label: 'Colour by model', icon: Palette, keys: 'C', ...switchOf('colorByModel') },
-  spaces: { label: 'Show spaces', icon: DoorOpen, ...switchOf('showSpaces') },
-  clear: {
-    label: 'Clear the selection, or leave the finding',
-    icon: X,
-    keys: 'Esc',
-    isEnabled: () => hasSelection() || useFocus.getState().finding !== null,
-    run: () => (hasSelection() ? selectElements([]) : clearFocus()),
+  color: {
+    label: 'Colour by model, or by any property',
+    icon: Palette,
+    keys: 'C',
+    isEnabled: hasModels,
+    isOn: isColored,
+    run: () => colorBy(isColored() ? null : { field: 'model' }),
   },
+  spaces: {
+    label: 'Show spaces',
+    icon: DoorOpen,
+    isEnabled: hasModels,
+    isOn: () => view().showSpaces,
+    run: () => useView.setState({ showSpaces: !view().showSpaces }),
+  },
+  escape: { label: 'Leave the tool, the selection or the finding', icon: X, keys: 'Esc', run: escape },
   top: lookFrom('the top', [0, 0, -1]),
   front: lookFrom('the front', [0, 1, 0]),
   back: lookFrom('the back', [0, -1, 0]),

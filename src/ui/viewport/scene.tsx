@@ -1,19 +1,29 @@
 /** Joins the viewer to the store. */
+import type { Pointer } from '../../core/view/pointer';
 import { currentLook } from '../../store/look';
 import { currentFederation } from '../../store/project';
 import { watchAllSlices } from '../../store/slice';
-import { selectElements } from '../../store/view';
+import { useTool } from '../../store/tools';
+import { selectElements, useView } from '../../store/view';
 import { useViewport, zoomTo } from '../../store/viewport';
 import { Viewer } from '../../viewer/viewer';
+import { attempt } from '../controls/attempt';
+
+const tool = () => useTool.getState().tool;
+
+function select(pointer: Pointer): void {
+  const picked = pointer.pick();
+  selectElements(picked ? [picked.element] : [], pointer.isAdding);
+  useView.setState({ pickedPoint: picked?.point });
+  if (picked && pointer.isDouble) zoomTo([picked.element]);
+}
 
 function connect(container: HTMLDivElement): () => void {
   const viewer = new Viewer(container, {
-    onCamera: (camera) => camera !== useViewport.getState().camera && useViewport.setState({ camera }),
-    onClick(picked, event) {
-      const isAdding = event.ctrlKey || event.metaKey || event.shiftKey;
-      selectElements(picked ? [picked.element] : [], isAdding);
-      if (picked && event.detail === 2) zoomTo([picked.element]);
-    },
+    onCamera: (camera) => useViewport.setState({ camera }),
+    onClick: (pointer) => attempt(() => (tool() ? tool()?.onClick?.(pointer) : select(pointer))),
+    onGrab: (pointer) => tool()?.onGrab?.(pointer),
+    onHover: (pointer) => tool()?.onHover?.(pointer),
   });
   // One action may change several slices, which agree only once it is done.
   let isDue = false;
@@ -34,5 +44,6 @@ function connect(container: HTMLDivElement): () => void {
 }
 
 export default function Scene() {
-  return <div ref={connect} className="scene" role="img" aria-label="3D view" />;
+  const hasTool = useTool((state) => state.tool !== null);
+  return <div ref={connect} className="scene" data-tool={hasTool} role="img" aria-label="3D view" />;
 }

@@ -4,7 +4,7 @@ import { VIEW_COMMANDS as VIEW } from './commands';
 const GROUPS = [
   [VIEW.fit, VIEW.zoom, VIEW.orthographic],
   [VIEW.hide, VIEW.isolate, VIEW.ghost, VIEW.showAll],
-  [VIEW.colorByModel, VIEW.spaces],
+  [VIEW.color, VIEW.spaces],
 ];
 
 export const Toolbar = () => (

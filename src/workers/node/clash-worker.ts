@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
-import { ClashApi } from '../clash-api';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
+import { ClashApi } from '../clash-api';
 
 expose(new ClashApi(), endpointOf(parentPort));

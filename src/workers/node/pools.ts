@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
+import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
 import type { ClashApi } from '../clash-api';
 import type { LoadApi } from '../load-api';
 import { Pool, type Thread } from '../pool';
-import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
 
 /** The build puts every entry point and chunk in one folder. */
 function startThread(entry: string): Thread {

@@ -1,0 +1,73 @@
+/** Checks a project that comes from a file. Fields that a file lacks take their defaults. */
+import { z } from 'zod';
+import type { Clash } from '../clash/clash';
+import type { TestResult } from '../clash/result';
+import { CLASH_KINDS } from '../clash/search';
+import { setSchema, testSchema } from '../clash/test-file';
+import { TRADES } from '../federation/trade';
+import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
+import { GROUP_KEYS, type Grouping } from '../review/grouping';
+import { color, findingFields, refSchema, vec3 } from './common-schemas';
+import { EMPTY_PROJECT, type ModelEntry } from './project';
+import type { StoredProject } from './stored-project';
+
+const modelSchema: z.ZodType<ModelEntry> = z.object({
+  id: z.int().min(0),
+  name: z.string(),
+  trade: z.enum(TRADES),
+  version: z.string(),
+  color,
+  alignment: z.object({ pivot: vec3, turnDegrees: z.number(), shift: vec3 }).optional(),
+  hash: z.string(),
+  previousHash: z.string().optional(),
+});
+
+const clashSchema: z.ZodType<Clash> = z.object({
+  ...findingFields,
+  elements: z.tuple([refSchema, refSchema]),
+  kind: z.enum(CLASH_KINDS),
+  size: z.number(),
+  approximate: z.boolean(),
+  ends: z.tuple([vec3, vec3]).optional(),
+});
+
+const resultSchema: z.ZodType<TestResult> = z.object({
+  clashes: z.array(clashSchema),
+  ignored: z.array(clashSchema),
+  ruleCounts: z.array(z.int()),
+  runs: z.array(z.object({ at: z.string(), counts: z.partialRecord(z.enum(STATUSES), z.int()) })),
+  basis: z.string(),
+});
+
+const decisionSchema: z.ZodType<Decision> = z
+  .object({
+    status: z.enum(STATUSES).exclude(['not-retested']),
+    approvedSeverity: z.number(),
+    assignee: z.string(),
+    priority: z.enum(PRIORITIES),
+    note: z.string(),
+    group: z.string(),
+  })
+  .partial();
+
+const groupingSchema: z.ZodType<Grouping> = z.object({
+  keys: z.array(z.enum(GROUP_KEYS)).max(2),
+  radiusMm: z.number().min(0),
+  clusters: z.int().min(1),
+});
+
+const mapOf = <Value>(value: z.ZodType<Value>) => z.map(z.string(), value).default(new Map());
+
+export const projectSchema: z.ZodType<StoredProject> = z.object({
+  name: z.string(),
+  models: z.array(modelSchema),
+  nextModelId: z.int().min(0),
+  sets: z.array(setSchema).default([]),
+  tests: z
+    .array(testSchema)
+    .min(1)
+    .default([...EMPTY_PROJECT.tests]),
+  results: mapOf(resultSchema),
+  decisions: mapOf(decisionSchema),
+  groupings: mapOf(groupingSchema),
+});

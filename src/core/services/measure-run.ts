@@ -1,0 +1,67 @@
+/** Sizes of ducts, pipes and other runs, taken from their shapes, since few files state them. */
+import { addTo, listAt, maxBy, memoize, range } from '../collections';
+import { bodyOf } from '../federation/bodies';
+import type { Located } from '../federation/federation';
+import { boxOfPoints, boxSize, unionOfBoxes } from '../geometry/box';
+import { compose, transformPoints } from '../geometry/matrix';
+import type { Vec3 } from '../geometry/vector';
+import { isA } from '../model/element';
+import type { Model } from '../model/model';
+import { propertiesNamed } from '../model/properties';
+import { hasShape } from '../model/shapes';
+
+/** The sides of the tight box around it, along the axes of its largest solid. Shortest first. */
+export function tightSizeOf(element: Located): Vec3 {
+  const { solids } = bodyOf(element);
+  const main = maxBy(solids, ({ solid }) => Math.max(...boxSize(solid.box)));
+  if (!main) return [0, 0, 0];
+  const boxes = solids.map(({ solid, matrix }) =>
+    boxOfPoints(transformPoints(compose(main.inverse, matrix), solid.points)),
+  );
+  const [least, middle, most] = boxSize(unionOfBoxes(boxes)).toSorted((p, q) => p - q);
+  return [least, middle, most];
+}
+
+/** A piece of round pipe may be shorter than it is wide; its two equal sides then tell which is which. */
+const isStub = (element: Located, [least, middle, most]: Vec3): boolean =>
+  isA(element.model, element.row, 'IfcFlowSegment') && middle > 0.95 * most && least < 0.95 * middle;
+
+/** Metres along its longest side. A bent element is measured end to end, not along its curve. */
+export function lengthOf(element: Located): number {
+  const size = tightSizeOf(element);
+  return size[isStub(element, size) ? 0 : 2];
+}
+
+/** Metres across, the narrow way. */
+export function widthOf(element: Located): number {
+  const size = tightSizeOf(element);
+  return size[isStub(element, size) ? 1 : 0];
+}
+
+const coveringLists = memoize(({ elements }: Model) => {
+  const coverings = new Map<number, number[]>();
+  for (const row of range(elements.count))
+    for (const covered of listAt(elements.covered, row)) addTo(coverings, covered, row);
+  return coverings;
+});
+
+/** The rows of the insulation or cladding that the file says covers it. */
+export const coveringsOf = (model: Model, row: number): number[] =>
+  (coveringLists(model).get(row) ?? []).filter((covering) => hasShape(model.shapes, covering));
+
+const statedThickness = memoize((model: Model) =>
+  ['InsulationThickness', 'Insulation Thickness'].map((name) => propertiesNamed(model, name)),
+);
+
+/** Metres: as a property states it, else as measured between the run and its covering. For the covering too. */
+export function insulationThicknessOf(element: Located): number | undefined {
+  const { model, row } = element;
+  for (const { value, unit } of statedThickness(model).flatMap((read) => read(row))) {
+    if (typeof value === 'number' && value > 0 && unit) return value * unit.factor;
+  }
+  const [run = row] = listAt(model.elements.covered, row);
+  const [covering] = run === row ? coveringsOf(model, row) : [row];
+  if (covering === undefined || !isA(model, run, 'IfcDistributionElement') || !hasShape(model.shapes, run))
+    return undefined;
+  return (widthOf({ ...element, row: covering }) - widthOf({ ...element, row: run })) / 2;
+}

@@ -1,0 +1,37 @@
+import type { Column } from '../core/query/column';
+import type { Coloring } from '../core/view/coloring';
+import { reportError } from './notices';
+import { currentFederation, onProjectSwitch, useProject } from './project';
+import { useSettings } from './settings';
+import { createSlice } from './slice';
+import { runSteps } from './steps';
+
+export const useColoring = createSlice({ column: null as Column | null, coloring: null as Coloring | null });
+
+let working = new AbortController();
+
+async function recolor(): Promise<void> {
+  working.abort();
+  const { signal } = (working = new AbortController());
+  const { column } = useColoring.getState();
+  if (!column) return useColoring.setState({ coloring: null });
+  const { colorByColumn } = await import('../core/view/coloring');
+  const coloring = await runSteps(colorByColumn(currentFederation(), column, useSettings.getState().units), signal);
+  if (!signal.aborted) useColoring.setState({ coloring });
+}
+
+/** Null gives the files' own colours. */
+export function colorBy(column: Column | null): void {
+  useColoring.setState({ column });
+  recolor().catch(reportError);
+}
+
+const again = () => useColoring.getState().column && colorBy(useColoring.getState().column);
+
+useProject.subscribe(({ models }, before) => {
+  if (models === before.models) return;
+  if (useColoring.getState().coloring) useColoring.setState({ coloring: null });
+  again();
+});
+useSettings.subscribe(({ units }, before) => units !== before.units && again());
+onProjectSwitch(() => colorBy(null));

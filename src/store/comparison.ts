@@ -1,0 +1,30 @@
+import type { Member } from '../core/federation/federation';
+import type { Change } from '../core/revision/compare';
+import { runJob } from './jobs';
+import { useProject } from './project';
+import { createSlice } from './slice';
+import { runSteps } from './steps';
+
+export interface Comparison {
+  /** It may be in no federation. */
+  before: Member;
+  after: Member;
+  changes: Change[];
+}
+
+export const useComparison = createSlice({ comparison: null as Comparison | null });
+
+export const endComparison = (): void => useComparison.setState({ comparison: null });
+
+/** False if it failed or was cancelled. */
+export async function compare(before: Member, after: Member): Promise<boolean> {
+  const changes = await runJob('compare', 'Comparing the revisions', async ({ signal, report }) => {
+    report(0.3);
+    const { compareRevisions } = await import('../core/revision/compare');
+    return runSteps(compareRevisions(before, after), signal);
+  });
+  if (changes) useComparison.setState({ comparison: { before, after, changes } });
+  return changes !== undefined;
+}
+
+useProject.subscribe(({ models }, before) => models !== before.models && endComparison());

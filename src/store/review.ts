@@ -1,0 +1,20 @@
+import { unique, withEntry } from '../core/collections';
+import { decide, type Decision, type Decisions } from '../core/review/decision';
+import type { Finding } from '../core/review/finding';
+import type { Grouping } from '../core/review/grouping';
+import { compareText } from '../core/text';
+import { commit, edit } from './project';
+
+export function decideOn(findings: readonly Finding[], label: string, changes: Decision): void {
+  edit(label, ({ decisions }) => ({ decisions: decide(decisions, findings, changes) }));
+}
+
+export function setGrouping(list: string, grouping: Grouping): void {
+  commit(({ groupings }) => ({ groupings: withEntry(groupings, list, grouping) }));
+}
+
+/** The assignees or groups in use. */
+export const valuesIn = (decisions: Decisions, field: 'assignee' | 'group'): string[] =>
+  unique(Array.from(decisions.values(), (decision) => decision[field] ?? ''))
+    .filter(Boolean)
+    .sort(compareText);

@@ -1,0 +1,19 @@
+import type { Finding } from '../../core/review/finding';
+import type { GroupKey } from '../../core/review/grouping';
+import type { UnitSystem } from '../../core/units';
+import type { Presenter } from '../../store/focus';
+import type { SettableStatus } from './commands';
+
+/** What the shared list must know about one sort of finding. */
+export interface FindingKind<Found extends Finding> {
+  name: string;
+  nouns: [one: string, many: string];
+  /** None for findings that need no decision. */
+  statuses: readonly SettableStatus[];
+  groupKeys: GroupKey[];
+  present: Presenter<Found>;
+  /** Shown at the end of its row. */
+  sizeOf(finding: Found, units: UnitSystem): string;
+}
+
+export const REVIEW_STATUSES: readonly SettableStatus[] = ['new', 'active', 'reviewed', 'approved', 'resolved'];

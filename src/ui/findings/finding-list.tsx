@@ -1,0 +1,148 @@
+import './findings.css';
+import { FilterX } from 'lucide-react';
+import { useCallback, useEffect, useMemo, type MouseEvent, type ReactNode } from 'react';
+import { unique } from '../../core/collections';
+import { boxOfPoints, growBox } from '../../core/geometry/box';
+import { arrange, listRows, type Arranged, type Row } from '../../core/review/arrange';
+import { isOpen, statusOf } from '../../core/review/decision';
+import type { Finding } from '../../core/review/finding';
+import { DEFAULT_GROUPING, type Group } from '../../core/review/grouping';
+import { focusOn, useFocus } from '../../store/focus';
+import { useLayer, type Layer } from '../../store/layers';
+import { useFederation, useProject } from '../../store/project';
+import { useSteps } from '../../store/steps';
+import { toggled } from '../../store/view';
+import { viewport } from '../../store/viewport';
+import { Empty } from '../controls/blocks';
+import { Button } from '../controls/button';
+import { VirtualList } from '../controls/virtual-list';
+import { useShownList } from './commands';
+import type { FindingKind } from './finding-kind';
+import { FINDING_ROW_HEIGHT, FindingRow } from './finding-row';
+import { ListFooter, type Choice } from './list-footer';
+import { listSliceOf } from './list-state';
+import { ListTools } from './list-tools';
+
+interface FindingListProps<Found extends Finding> {
+  kind: FindingKind<Found>;
+  findings: readonly Found[];
+  /** Buttons that act on the chosen rows, or on all that are listed if none is chosen. */
+  actions?: (choice: Choice<Found>) => ReactNode;
+}
+
+const NOTHING: Arranged<never> = { findings: [] };
+
+const keysAbove = (groups: Group[] | undefined, finding: Finding): string[] =>
+  (groups ?? [])
+    .filter(({ findings }) => findings.includes(finding))
+    .flatMap((group) => [group.key, ...keysAbove(group.groups, finding)]);
+
+/** The list that clashes, openings, failed checks and changes share. */
+export function FindingList<Found extends Finding>({ kind, findings, actions }: FindingListProps<Found>) {
+  const slice = listSliceOf(kind.name);
+  const { filter, sorting, open, chosen, active, activeIndex, showsMarkers } = slice();
+  const federation = useFederation();
+  const decisions = useProject((project) => project.decisions);
+  const savedGrouping = useProject(({ groupings }) => groupings.get(kind.name));
+  const grouping = useMemo(() => savedGrouping ?? { ...DEFAULT_GROUPING, keys: kind.groupKeys }, [savedGrouping, kind]);
+  const arranged: Arranged<Found> | undefined = useSteps(
+    useCallback(
+      () => arrange(findings, { federation, decisions, filter, sorting, grouping }),
+      [findings, federation, decisions, filter, sorting, grouping],
+    ),
+  );
+  const listed = arranged ?? NOTHING;
+  const rows = useMemo(() => listRows<Found>(listed, open), [listed, open]);
+  const chosenRows = useMemo(() => rows.filter(({ key }) => chosen.has(key)), [rows, chosen]);
+  const chosenFindings = useMemo(() => unique(chosenRows.flatMap((row) => row.findings)), [chosenRows]);
+  const index = rows.findIndex(({ key }) => key === active);
+
+  const show = useCallback(
+    ({ key, findings: own, group }: Row<Found>, at: number) => {
+      slice.setState({ active: key, activeIndex: at, chosen: new Set([key]) });
+      focusOn({ title: group?.name ?? own[0].title, findings: own }, kind.present);
+    },
+    [slice, kind],
+  );
+
+  function choose(
+    at: number,
+    { shiftKey, ctrlKey, metaKey }: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>,
+  ): void {
+    const { key } = rows[at];
+    const range = rows.slice(Math.min(at, index), Math.max(at, index) + 1).map((row) => row.key);
+    if (shiftKey && index >= 0)
+      slice.setState({ chosen: new Set([...chosen, ...range]), active: key, activeIndex: at });
+    else if (ctrlKey || metaKey) slice.setState({ chosen: toggled(chosen, [key]), active: key, activeIndex: at });
+    else show(rows[at], at);
+  }
+
+  const setOpen = (row: Row<Found>, wanted: boolean) =>
+    row.group && open.has(row.key) !== wanted && slice.setState({ open: toggled(open, [row.key]) });
+
+  useEffect(() => {
+    function step(by: 1 | -1): void {
+      const at = Math.max(0, Math.min(rows.length - 1, index >= 0 ? index + by : activeIndex + Math.min(0, by)));
+      if (rows.length) show(rows[at], at);
+    }
+    const chooseAll = () =>
+      slice.setState({ chosen: new Set(rows.filter(({ depth }) => depth === 0).map(({ key }) => key)) });
+    useShownList.setState({ list: { step, chooseAll, chosen: chosenFindings, statuses: kind.statuses } });
+    return () => useShownList.setState({ list: undefined });
+  }, [rows, index, activeIndex, chosenFindings, show, slice, kind]);
+
+  const isFocused = useFocus(({ subject }) => subject !== null);
+  const markers = useMemo((): Layer | undefined => {
+    if (!showsMarkers || kind.statuses.length === 0) return undefined;
+    const marked = listed.findings.filter((finding) => isOpen(statusOf(finding, decisions)));
+    function onPick(indices: number[]): void {
+      const box = boxOfPoints(indices.flatMap((one) => marked[one].point));
+      const isOnePlace = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]) < 0.5;
+      if (!isOnePlace) return viewport()?.fit(growBox(box, 0.5), 0.6);
+      const finding = marked[Math.min(...indices)];
+      slice.setState((state) => ({ open: new Set([...state.open, ...keysAbove(listed.groups, finding)]) }));
+      show({ key: finding.id, depth: 0, findings: [finding] }, 0);
+    }
+    return { marks: [{ kind: 'markers', points: marked.map(({ point }) => point), onPick }], isAid: true };
+  }, [showsMarkers, listed, decisions, kind, slice, show]);
+  useLayer('markers', isFocused ? undefined : markers);
+
+  return (
+    <>
+      <ListTools kind={kind} findings={findings} grouping={grouping} />
+      {arranged && rows.length === 0 && findings.length > 0 ? (
+        <Empty icon={FilterX} title={`No ${kind.nouns[1]} to list`} text="The filter hides all of them.">
+          <Button onClick={() => slice.setState({ filter: { text: '', hiddenStatuses: new Set() } })}>Show all</Button>
+        </Empty>
+      ) : (
+        <VirtualList
+          label={kind.name}
+          role="tree"
+          rows={rows}
+          rowHeight={FINDING_ROW_HEIGHT}
+          active={index}
+          onMove={(at, event) =>
+            choose(
+              index < 0 && /Arrow/.test(event.key) ? Math.max(0, Math.min(rows.length - 1, activeIndex)) : at,
+              event,
+            )
+          }
+          keys={{ ArrowRight: (row) => setOpen(row, true), ArrowLeft: (row) => setOpen(row, false), Enter: show }}
+        >
+          {(row, props, at) => (
+            <FindingRow
+              key={row.key}
+              {...props}
+              {...{ row, kind }}
+              aria-selected={chosen.has(row.key)}
+              isOpen={open.has(row.key)}
+              onOpen={(wanted) => setOpen(row, wanted)}
+              onClick={(event) => choose(at, event)}
+            />
+          )}
+        </VirtualList>
+      )}
+      <ListFooter {...{ kind, listed, chosenRows, chosenFindings, actions }} />
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import { Flag, Folder, StickyNote } from 'lucide-react';
+import { useMemo, type ComponentProps } from 'react';
+import { maxBy } from '../../core/collections';
+import { placeOf } from '../../core/federation/place';
+import type { Row } from '../../core/review/arrange';
+import { countStatuses, STATUS_LABELS, STATUSES, type Status } from '../../core/review/decision';
+import type { Finding } from '../../core/review/finding';
+import { commonTitleOf, nameOfRef } from '../../core/review/grouping';
+import { formatCount } from '../../core/text';
+import { useFederation, useProject } from '../../store/project';
+import { useUnits } from '../../store/settings';
+import { Twisty } from '../controls/virtual-list';
+import type { FindingKind } from './finding-kind';
+
+/** Pixels. */
+export const FINDING_ROW_HEIGHT = 46;
+const INDENT = 14;
+
+export const StatusDot = ({ status }: { status: Status }) => <span className="status-dot" data-status={status} />;
+
+interface FindingRowProps<Found extends Finding> extends ComponentProps<'div'> {
+  row: Row<Found>;
+  kind: FindingKind<Found>;
+  isOpen: boolean;
+  onOpen: (wanted: boolean) => void;
+}
+
+export function FindingRow<Found extends Finding>({
+  row,
+  kind,
+  isOpen,
+  onOpen,
+  style,
+  ...rest
+}: FindingRowProps<Found>) {
+  const federation = useFederation();
+  const units = useUnits();
+  const decisions = useProject((project) => project.decisions);
+  const { group, findings, depth } = row;
+  const worst = useMemo(() => maxBy(findings, ({ severity }) => severity) as Found, [findings]);
+  const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
+  const statuses = kind.statuses.length ? STATUSES.filter((status) => counts[status]) : [];
+  const { assignee, priority, note } = (!group && decisions.get(worst.id)) || {};
+  const place = placeOf(federation, worst.point);
+  const detail = useMemo(() => {
+    if (!group) return place || worst.elements.map(nameOfRef).join(' and ');
+    if (group.by === 'cause' && group.element) return [nameOfRef(group.element), place].filter(Boolean).join(' · ');
+    return group.by === 'title' ? '' : commonTitleOf(findings);
+  }, [group, findings, worst, place]);
+
+  return (
+    <div
+      {...rest}
+      className="list-row finding-row"
+      style={{ ...style, paddingLeft: INDENT * depth }}
+      aria-level={depth + 1}
+      aria-expanded={group && isOpen}
+      onDoubleClick={() => onOpen(!isOpen)}
+    >
+      <Twisty onToggle={group && (() => onOpen(!isOpen))} />
+      <div className="grow">
+        <p className="row">
+          {group?.by === 'hand' && <Folder className="muted" aria-label="Group made by hand" />}
+          <strong className="clip">{group?.name ?? worst.title}</strong>
+          {group && <span className="badge">{formatCount(findings.length)}</span>}
+          {priority && priority !== 'Normal' && <Flag data-priority={priority} aria-label={`${priority} priority`} />}
+          {note && <StickyNote className="muted" aria-label="Has a note" />}
+        </p>
+        <p className="clip muted small">{[detail, assignee].filter(Boolean).join(' · ')}</p>
+      </div>
+      <div className="finding-state">
+        <p className="number">{kind.sizeOf(worst, units)}</p>
+        <p
+          className="row muted small"
+          title={statuses.map((status) => `${counts[status]} ${STATUS_LABELS[status].toLowerCase()}`).join(', ')}
+        >
+          {statuses.length === 1 && STATUS_LABELS[statuses[0]]}
+          {statuses.map((status) => (
+            <StatusDot key={status} status={status} />
+          ))}
+        </p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { getOrCreate } from '../../core/collections';
+import type { Filter, Sorting } from '../../core/review/arrange';
+import type { Status } from '../../core/review/decision';
+import { onProjectSwitch } from '../../store/project';
+import { createSlice } from '../../store/slice';
+
+export interface ListState {
+  filter: Filter;
+  sorting: Sorting;
+  /** Keys of rows. */
+  open: ReadonlySet<string>;
+  chosen: ReadonlySet<string>;
+  active: string;
+  /** Where the active row was, so that stepping goes on from there if a new status has filtered it out. */
+  activeIndex: number;
+  showsMarkers: boolean;
+}
+
+export const NO_CHOICE = { chosen: new Set<string>(), active: '', activeIndex: -1 };
+
+const INITIAL: ListState = {
+  ...NO_CHOICE,
+  filter: { text: '', hiddenStatuses: new Set<Status>(['resolved']) },
+  sorting: { by: 'severity', isReversed: false },
+  open: new Set(),
+  showsMarkers: true,
+};
+
+export type ListSlice = ReturnType<typeof createSlice<ListState>>;
+
+const slices = new Map<string, ListSlice>();
+
+/** Each list keeps its filter and its place while another panel is shown. */
+export const listSliceOf = (name: string): ListSlice => getOrCreate(slices, name, () => createSlice(INITIAL));
+
+onProjectSwitch(() => slices.forEach((slice) => slice.setState(INITIAL)));

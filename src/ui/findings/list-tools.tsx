@@ -1,0 +1,166 @@
+import { ArrowDownUp, Group, ListFilter, MapPin } from 'lucide-react';
+import { useMemo } from 'react';
+import { SORT_LABELS, type Filter } from '../../core/review/arrange';
+import { countStatuses, PRIORITIES, STATUS_LABELS, STATUSES } from '../../core/review/decision';
+import type { Finding } from '../../core/review/finding';
+import { GROUP_KEY_LABELS, type Grouping, type GroupKey } from '../../core/review/grouping';
+import { formatCount } from '../../core/text';
+import { useProject } from '../../store/project';
+import { setGrouping, valuesIn } from '../../store/review';
+import { toggled } from '../../store/view';
+import { IconButton } from '../controls/button';
+import { Field, optionsOf, SearchInput, Select, type Options } from '../controls/fields';
+import { Menu, MenuItem, MenuLabel, MenuSeparator, Popover } from '../controls/menu';
+import { NumberField, SizeField } from '../controls/number-field';
+import type { FindingKind } from './finding-kind';
+import { StatusDot } from './finding-row';
+import { listSliceOf } from './list-state';
+
+const KEY_OPTIONS: Options<GroupKey | ''> = [['', 'Nothing'], ...optionsOf(GROUP_KEY_LABELS)];
+
+function GroupingForm({ list, grouping }: { list: string; grouping: Grouping }) {
+  const [outer = '', inner = ''] = grouping.keys;
+  const change = (changes: Partial<Grouping>) => setGrouping(list, { ...grouping, ...changes });
+  const setKeys = (first: GroupKey | '', second: GroupKey | '') =>
+    change({ keys: !first ? [] : second && second !== first ? [first, second] : [first] });
+  return (
+    <>
+      <div className="columns">
+        <Field label="Group by">
+          <Select options={KEY_OPTIONS} value={outer} onChange={(key) => setKeys(key, inner)} />
+        </Field>
+        <Field label="Then by">
+          <Select options={KEY_OPTIONS} value={inner} disabled={!outer} onChange={(key) => setKeys(outer, key)} />
+        </Field>
+      </div>
+      {grouping.keys.includes('proximity') && (
+        <SizeField label="Radius" least={1} value={grouping.radiusMm} onChange={(radiusMm) => change({ radiusMm })} />
+      )}
+      {grouping.keys.includes('clusters') && (
+        <NumberField
+          label="Number of clusters"
+          least={1}
+          most={1000}
+          value={grouping.clusters}
+          onChange={(count) => change({ clusters: Math.round(count) })}
+        />
+      )}
+      <p className="muted small">
+        By cause, an element that hits many others is one row. Groups made by hand always come first.
+      </p>
+    </>
+  );
+}
+
+/** Prefixed, since any text can be an assignee's name. */
+function Narrowing({
+  label,
+  values,
+  value,
+  onChange,
+}: {
+  label: string;
+  values: readonly string[];
+  value: string | undefined;
+  onChange: (value: string | undefined) => void;
+}) {
+  const options: Options<string> = [['', 'Any'], ['=', 'None'], ...values.map((one) => [`=${one}`, one] as const)];
+  return (
+    <Field label={label}>
+      <Select
+        options={options}
+        value={value === undefined ? '' : `=${value}`}
+        onChange={(chosen) => onChange(chosen ? chosen.slice(1) : undefined)}
+      />
+    </Field>
+  );
+}
+
+interface ListToolsProps<Found extends Finding> {
+  kind: FindingKind<Found>;
+  findings: readonly Found[];
+  grouping: Grouping;
+}
+
+export function ListTools<Found extends Finding>({ kind, findings, grouping }: ListToolsProps<Found>) {
+  const slice = listSliceOf(kind.name);
+  const { filter, sorting, showsMarkers } = slice();
+  const decisions = useProject((project) => project.decisions);
+  const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
+  const assignees = useMemo(() => valuesIn(decisions, 'assignee'), [decisions]);
+  const narrow = (changes: Partial<Filter>) => slice.setState({ filter: { ...filter, ...changes } });
+  const isReviewed = kind.statuses.length > 0;
+  return (
+    <div className="list-tools stack tight ruled">
+      <div className="row" style={{ gap: 2 }}>
+        <SearchInput label={`Search ${kind.nouns[1]}`} value={filter.text} onChange={(text) => narrow({ text })} />
+        {isReviewed && (
+          <Popover
+            label="Filter"
+            trigger={
+              <IconButton icon={ListFilter} label="Filter" isOn={(filter.assignee ?? filter.priority) !== undefined} />
+            }
+          >
+            <Narrowing
+              label="Assignee"
+              values={assignees}
+              value={filter.assignee}
+              onChange={(assignee) => narrow({ assignee })}
+            />
+            <Narrowing
+              label="Priority"
+              values={PRIORITIES}
+              value={filter.priority}
+              onChange={(priority) => narrow({ priority })}
+            />
+          </Popover>
+        )}
+        <Popover label="Grouping" trigger={<IconButton icon={Group} label="Grouping" />}>
+          <GroupingForm list={kind.name} grouping={grouping} />
+        </Popover>
+        <Menu trigger={<IconButton icon={ArrowDownUp} label="Sort" />}>
+          <MenuLabel>Sort by</MenuLabel>
+          {(Object.keys(SORT_LABELS) as (keyof typeof SORT_LABELS)[]).map((by) => (
+            <MenuItem
+              key={by}
+              isOn={sorting.by === by}
+              onSelect={() => slice.setState({ sorting: { by, isReversed: false } })}
+            >
+              {SORT_LABELS[by]}
+            </MenuItem>
+          ))}
+          <MenuSeparator />
+          <MenuItem
+            isOn={sorting.isReversed}
+            onSelect={() => slice.setState({ sorting: { ...sorting, isReversed: !sorting.isReversed } })}
+          >
+            Reversed
+          </MenuItem>
+        </Menu>
+        {isReviewed && (
+          <IconButton
+            icon={MapPin}
+            label="Markers in the 3D view"
+            isOn={showsMarkers}
+            onClick={() => slice.setState({ showsMarkers: !showsMarkers })}
+          />
+        )}
+      </div>
+      {isReviewed && (
+        <div className="row wrap" style={{ gap: 4 }} role="group" aria-label="Statuses shown">
+          {STATUSES.filter((status) => counts[status]).map((status) => (
+            <button
+              key={status}
+              className="chip row"
+              aria-pressed={!filter.hiddenStatuses.has(status)}
+              onClick={() => narrow({ hiddenStatuses: toggled(filter.hiddenStatuses, [status]) })}
+            >
+              <StatusDot status={status} />
+              {STATUS_LABELS[status]} <span className="number">{formatCount(counts[status] ?? 0)}</span>
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

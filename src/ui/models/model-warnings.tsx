@@ -1,0 +1,43 @@
+import { X } from 'lucide-react';
+import { findStrays } from '../../core/federation/alignment';
+import { formatDistance } from '../../core/units';
+import { removeModel } from '../../store/models';
+import { useFederation, useProject } from '../../store/project';
+import { useUnits } from '../../store/settings';
+import { Callout } from '../controls/blocks';
+import { IconButton } from '../controls/button';
+import { startAligning } from './align-card';
+
+/** Models that are away from the rest, and models whose files the project still awaits. */
+export function ModelWarnings() {
+  const strays = [...findStrays(useFederation())];
+  const awaited = useProject((project) => project.awaited);
+  const units = useUnits();
+  if (strays.length + awaited.length === 0) return null;
+  return (
+    <section className="model-warnings stack tight padded" aria-label="Warnings about models">
+      {strays.map(([{ id, name }, metres]) => (
+        <Callout
+          key={id}
+          tone="warning"
+          action={
+            <button className="link" onClick={() => startAligning(id)}>
+              Align
+            </button>
+          }
+        >
+          {name} lies {formatDistance(Math.round(metres), units)} from the rest.
+        </Callout>
+      ))}
+      {awaited.map(({ id, name }) => (
+        <Callout
+          key={id}
+          tone="info"
+          action={<IconButton icon={X} label={`Stop waiting for ${name}`} onClick={() => removeModel(id)} />}
+        >
+          Drop {name} here to see it.
+        </Callout>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,46 @@
+import { boxAround, boxDiagonal, isEmptyBox, unionOfBoxes } from '../core/geometry/box';
+import type { Vec2 } from '../core/geometry/planar';
+import type { Screen } from '../core/overlay/screen';
+import { rayThrough } from '../core/view/camera';
+import { Presence } from '../core/view/paint';
+import { pick } from '../core/view/pick';
+import type { Pointer } from '../core/view/pointer';
+import { snap, SNAP_REACH } from '../core/view/snap';
+import type { Stage } from './stage';
+
+const BESIDE: Vec2[] = [
+  [0, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
+
+export function pointerAt(stage: Stage, screen: Screen, pixel: Vec2, event: MouseEvent): Pointer {
+  const { camera, width, height } = screen;
+  const setBack = isEmptyBox(stage.extent) ? 0 : boxDiagonal(unionOfBoxes([stage.extent, boxAround(camera.target, 0)]));
+  const rayAt = ([x, y]: Vec2) =>
+    rayThrough(camera, [(2 * x) / width - 1, 1 - (2 * y) / height], width / height, setBack);
+  const pickAt = (at: Vec2) =>
+    pick(stage.federation, rayAt(at), (member, row) => {
+      const presence = stage.presenceOf(member, row);
+      return presence === Presence.solid || presence === Presence.veiled;
+    });
+  return {
+    pixel,
+    screen,
+    ray: rayAt(pixel),
+    isAdding: event.ctrlKey || event.metaKey || event.shiftKey,
+    isDouble: event.detail === 2,
+    pick: () => pickAt(pixel),
+    snap() {
+      const picks = BESIDE.flatMap(
+        ([x, y]) => pickAt([pixel[0] + (x * SNAP_REACH) / 2, pixel[1] + (y * SNAP_REACH) / 2]) ?? [],
+      );
+      const distinct = picks.filter(
+        ({ element }, index) => picks.findIndex((other) => other.element === element) === index,
+      );
+      return snap(stage.federation, distinct, rayAt(pixel), pixel, screen, () => true);
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { Layout } from '../core/overlay/layout';
+import { Screen } from '../core/overlay/screen';
+import type { Camera } from '../core/view/camera';
+import { SNAPSHOT, type Look } from '../core/view/look';
+import { contextOf } from './overlay';
+import { paintSprites } from './paint-sprite';
+import type { Stage } from './stage';
+
+/** Marks keep the proportions that they have in a view of this many CSS pixels high. */
+const LAYOUT_HEIGHT = 640;
+
+/** A PNG of any view, on a light background. The stage is left showing what it did, but must be drawn again. */
+export async function takeSnapshot(
+  stage: Stage,
+  camera: Camera,
+  look: Look,
+  aspect: number,
+  measure: Screen['measure'],
+): Promise<Uint8Array> {
+  const ratio = SNAPSHOT.height / LAYOUT_HEIGHT;
+  const picture = Object.assign(document.createElement('canvas'), {
+    width: Math.round(aspect * SNAPSHOT.height),
+    height: SNAPSHOT.height,
+  });
+  const screen = new Screen(camera, picture.width / ratio, LAYOUT_HEIGHT, measure);
+  const context = contextOf(picture);
+  const shown = stage.look;
+  stage.build(Infinity);
+  stage.show(stage.federation, { ...look, isDark: false });
+  stage.draw(camera, picture.width, picture.height, 1);
+  Object.assign(context, { fillStyle: SNAPSHOT.background }).fillRect(0, 0, picture.width, picture.height);
+  context.drawImage(stage.renderer.domElement, 0, 0);
+  stage.show(stage.federation, shown);
+  context.scale(ratio, ratio);
+  paintSprites(context, new Layout(screen).spritesOf(look.marks));
+
+  const png = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/png'));
+  if (!png || stage.renderer.getContext().isContextLost()) throw new Error('The browser could not draw a snapshot.');
+  return new Uint8Array(await png.arrayBuffer());
+}

@@ -1,0 +1,54 @@
+import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, Scene, ShaderMaterial, Vector4 } from 'three';
+import { getOrCreate } from '../core/collections';
+import { channelsOf } from '../core/view/appearance';
+import type { Volume } from '../core/view/look';
+import type { DrawingFrame } from './frame';
+import { LIGHTING } from './materials';
+
+const VERTEX = /* glsl */ `
+  varying vec3 inView;
+  void main() {
+    inView = (modelViewMatrix * vec4(position, 1.0)).xyz;
+    gl_Position = projectionMatrix * vec4(inView, 1.0);
+  }`;
+
+const FRAGMENT = /* glsl */ `
+  uniform vec4 color;
+  varying vec3 inView;
+  ${LIGHTING}
+  void main() {
+    gl_FragColor = vec4(color.rgb * (1.6 * lightAt(inView) - 0.55), color.a);
+  }`;
+
+function meshOf({ corners, color, opacity }: Volume) {
+  const [red, green, blue] = channelsOf(color).map((channel) => channel / 255);
+  const material = new ShaderMaterial({
+    uniforms: { color: { value: new Vector4(red, green, blue, opacity) } },
+    ...{ vertexShader: VERTEX, fragmentShader: FRAGMENT, side: DoubleSide, forceSinglePass: true },
+    ...{ transparent: opacity < 1, depthWrite: opacity === 1 },
+  });
+  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
+  return Object.assign(new Mesh(geometry, material), { frustumCulled: false });
+}
+
+/** The triangles that belong to no model. */
+export class Volumes {
+  readonly inScene = new Group();
+  /** Drawn after the depth buffer is cleared, so that nothing hides it. */
+  readonly onTop = new Scene();
+  private readonly meshes = new Map<Volume, ReturnType<typeof meshOf>>();
+
+  show(volumes: readonly Volume[], frame: DrawingFrame): void {
+    for (const volume of volumes) {
+      const mesh = getOrCreate(this.meshes, volume, () => meshOf(volume));
+      mesh.position.copy(frame.point(volume.origin));
+      (volume.isOnTop ? this.onTop : this.inScene).add(mesh);
+    }
+    for (const [volume, mesh] of this.meshes) {
+      if (volumes.includes(volume)) continue;
+      // Its material is left to the collector: disposing of the last one would have the shader compiled again.
+      mesh.removeFromParent().geometry.dispose();
+      this.meshes.delete(volume);
+    }
+  }
+}
