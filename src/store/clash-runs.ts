@@ -18,15 +18,14 @@ import { createSlice } from './slice';
 
 export const CLASH_RUN = 'clash';
 
-export const useClashRun = createSlice({
+interface ClashRun {
   /** By test id: what the run under way has found so far. */
-  arriving: new Map<string, Clash[]>() as ReadonlyMap<string, Clash[]>,
+  arriving: ReadonlyMap<string, Clash[]>;
   /** By test id: why it could not run, and the `basisOf` for which that holds. */
-  refusals: new Map<string, { reason: string; basis: string }>() as ReadonlyMap<
-    string,
-    { reason: string; basis: string }
-  >,
-});
+  refusals: ReadonlyMap<string, { reason: string; basis: string }>;
+}
+
+export const useClashRun = createSlice<ClashRun>({ arriving: new Map(), refusals: new Map() });
 
 const STREAM_MS = 300;
 

@@ -14,6 +14,7 @@ export const createSceneUniforms = () => ({
   ghostSphere: { value: new Vector4() },
   /** Pixels for each metre, at a metre from the eye. */
   pixelsPerMetre: { value: 1 },
+  ghostsStayBehind: { value: false },
 });
 
 export type SceneUniforms = ReturnType<typeof createSceneUniforms>;
@@ -22,6 +23,7 @@ const VERTEX = /* glsl */ `
   uniform highp usampler2D states;
   uniform vec3 ghostColor;
   uniform float pixelsPerMetre;
+  uniform bool ghostsStayBehind;
   attribute vec4 tint;
   attribute vec2 owner;
   #ifdef INSTANCED
@@ -54,6 +56,7 @@ const VERTEX = /* glsl */ `
     #endif
     inView = seen.xyz;
     gl_Position = projectionMatrix * seen;
+    if (isGhost == 1 && ghostsStayBehind) gl_Position.z = 0.9999 * gl_Position.w;
 
     #if defined(SOLID)
       bool isDrawn = color.a == 1.0;

@@ -88,6 +88,7 @@ export class Stage {
     const within = look.appearance.spotlight?.within;
     const centre = within ? this.frame.point(within.centre).applyMatrix4(camera.matrixWorldInverse) : new Vector3();
     uniforms.ghostSphere.value.set(centre.x, centre.y, centre.z, within?.radius ?? 0);
+    uniforms.ghostsStayBehind.value = look.appearance.spotlight !== null;
     uniforms.ghostColor.value.fromArray(look.isDark ? [0.72, 0.77, 0.86] : [0.33, 0.38, 0.47]);
     uniforms.pixelsPerMetre.value = height / (view.isOrthographic ? heightOf(view) : 2 * slopeOf(view));
 

@@ -1,7 +1,7 @@
 import type { Inspection } from '../clash/inspect';
 import type { Hit } from '../clash/search';
 import { boxOf, locate, type ElementId, type Federation } from '../federation/federation';
-import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../geometry/box';
+import { boxAround, boxCentre, boxDiagonal, boxSize, growBox, unionOfBoxes } from '../geometry/box';
 import type { Mark } from '../overlay/mark';
 import { formatSize, formatVolume, type UnitSystem } from '../units';
 import { SIDE_COLORS, type Spotlight } from './appearance';
@@ -22,8 +22,8 @@ export function viewOfClash(
 ): FindingView {
   const { box, direction, triangles, lines } = inspection;
   const sizeOf = (id: ElementId) => boxDiagonal(boxOf(locate(federation, id)));
-  const [smaller, larger] = sizeOf(hit.a) <= sizeOf(hit.b) ? [hit.a, hit.b] : [hit.b, hit.a];
-  const context = Math.min(LEAST_CONTEXT, sizeOf(smaller), 6 * boxDiagonal(box) + 0.15);
+  const bulkOf = (id: ElementId) => boxSize(growBox(boxOf(locate(federation, id)), 0.02)).reduce((product, side) => product * side);
+  const context = Math.min(LEAST_CONTEXT, sizeOf(hit.a), sizeOf(hit.b), 6 * boxDiagonal(box) + 0.15);
   const centre = boxCentre(box);
   const halfSize = Math.max(context, 0.25 * boxDiagonal(box) + context / 2);
   const camera = framing(looking(HOME, direction), unionOfBoxes([box, boxAround(centre, halfSize)]), aspect);
@@ -32,7 +32,7 @@ export function viewOfClash(
       [hit.a, SIDE_COLORS.a],
       [hit.b, SIDE_COLORS.b],
     ]),
-    veiled: new Set(hit.kind === 'duplicate' ? [smaller, larger] : [larger]),
+    veiled: new Set(hit.kind === 'duplicate' ? [hit.a, hit.b] : [bulkOf(hit.a) > bulkOf(hit.b) ? hit.a : hit.b]),
     within: { centre, radius: Math.max(0.9 * camera.distance, 0.8 * boxDiagonal(box)) },
   };
   const mark: Mark = hit.ends

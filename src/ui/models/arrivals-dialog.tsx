@@ -40,7 +40,7 @@ function Offer({ arrivals }: { arrivals: Arrival[] }) {
           <span className="field">
             <strong className="clip">{model.source.fileName}</strong>
             <span className="muted small clip">
-              {Math.round(100 * predecessor.share)} % the same elements as{' '}
+              {Math.floor(100 * predecessor.share)} % the same elements as{' '}
               {models.find((entry) => entry.id === predecessor.id)?.name}
             </span>
           </span>

@@ -9,7 +9,7 @@ import { VirtualList } from '../controls/virtual-list';
 import { showModelDetails } from './dialogs';
 import { toggleVisibility, TREE_ROW_HEIGHT, TreeRow } from './tree-row';
 
-const useTree = createSlice({ open: new Set<string>() as ReadonlySet<string>, active: '' });
+const useTree = createSlice({ open: new Set<string>(), active: '' });
 
 // An element that is picked anywhere else is revealed here.
 useView.subscribe(({ selection }, before) => {

@@ -1,0 +1,20 @@
+/** `npm run bench [-- NAME...]`. Every figure is a ratio of times from this one run; see docs/performance.md. */
+import { cpus } from 'node:os';
+import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
+import { serveTrial, TRIAL_FLAG } from './trial';
+
+const BENCHMARKS: Record<string, () => Promise<void>> = {
+  clashes: benchClashes,
+  scaling: benchClashScaling,
+};
+
+const names = process.argv.slice(2);
+if (names[0] === TRIAL_FLAG) {
+  await serveTrial(CLASH_TRIALS, names[1], names[2]);
+} else {
+  const unknown = names.find((name) => !(name in BENCHMARKS));
+  if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+  for (const name of names.length ? names : Object.keys(BENCHMARKS)) await BENCHMARKS[name]();
+}
+process.exit();

@@ -1,0 +1,65 @@
+import { DEFAULT_TEST, planSearch } from '../src/core/clash/clash-test';
+import { federateModels } from '../src/core/federation/federation';
+import { EVERYTHING } from '../src/core/query/query';
+import { selectClashable } from '../src/core/query/select';
+import { formatCount } from '../src/core/text';
+import { createClashPool } from '../src/workers/node/pools';
+import { runClashTests } from '../src/workers/run-clash-tests';
+import { hasCorpus, load, sample, schependomlaan } from './inputs';
+import { crossing, ifcLite } from './peers';
+import { heading, megabytes, ratio, seconds, table } from './report';
+import { runTrials, type Outcome, type Trial } from './trial';
+
+/** Every run sends the models to the workers and builds every index again. The first also starts the workers. */
+const plenumWith =
+  (workers: number): Trial =>
+  (models) => {
+    const pool = createClashPool(workers);
+    return Promise.resolve(async () => {
+      const federation = federateModels(models);
+      const plan = planSearch(federation, { ...DEFAULT_TEST, scope: 'all' }, []);
+      return (await runClashTests(pool, federation, [{ id: 'bench', plan }]))[0].length;
+    });
+  };
+
+export const CLASH_TRIALS: Record<string, Trial> = {
+  'Plenum, 1 worker': plenumWith(1),
+  'Plenum, 2 workers': plenumWith(2),
+  'ifc-lite ClashSession': ifcLite,
+  'three-mesh-bvh crossing': crossing,
+};
+
+function printOutcomes(names: string[], outcomes: Outcome[]): void {
+  table([
+    ['', 'found', 'first run', 'warm', 'peak memory'],
+    ...outcomes.map(({ found, first, warm, peakBytes }, i) => [names[i], formatCount(found), seconds(first), seconds(warm), megabytes(peakBytes)]),
+  ]);
+}
+
+export async function benchClashes(): Promise<void> {
+  heading(`Hard clashes at 10 mm on ${hasCorpus ? 'Schependomlaan' : 'the sample, since the corpus is absent'}`);
+  const names = Object.keys(CLASH_TRIALS);
+  const outcomes = runTrials(names, await load(hasCorpus ? schependomlaan() : sample(10_000)));
+  const [one, two, lite, crossed] = outcomes;
+  printOutcomes(names, outcomes);
+  ratio('ifc-lite / one worker, both warm', lite.warm / one.warm, { least: 3 });
+  ratio('ifc-lite warm / one worker on its first run', lite.warm / one.first, { least: 3 });
+  ratio('crossing test / one worker, both warm', crossed.warm / one.warm);
+  ratio('one worker / two, warm', one.warm / two.warm, { least: 1.5 });
+  ratio('one worker / two, first run', one.first / two.first);
+}
+
+export async function benchClashScaling(): Promise<void> {
+  heading('Hard clashes on the sample at two sizes, with one worker');
+  const runs: { elements: number; outcome: Outcome }[] = [];
+  for (const size of [10_000, 100_000]) {
+    const models = await load(sample(size));
+    runs.push({ elements: selectClashable(federateModels(models), EVERYTHING).length, outcome: runTrials(['Plenum, 1 worker'], models)[0] });
+  }
+  const [small, large] = runs;
+  printOutcomes(runs.map(({ elements }) => `${formatCount(elements)} elements`), runs.map(({ outcome }) => outcome));
+  const perTenfold = (10 * small.elements) / large.elements;
+  ratio('time for ten times the elements, warm', (perTenfold * large.outcome.warm) / small.outcome.warm, { most: 12 });
+  ratio('time for ten times the elements, first run', (perTenfold * large.outcome.first) / small.outcome.first, { most: 12 });
+  ratio('memory for ten times the elements', (perTenfold * large.outcome.peakBytes) / small.outcome.peakBytes, { most: 12 });
+}
