@@ -13,7 +13,8 @@ if (names[0] === TRIAL_FLAG) {
   await serveTrial(CLASH_TRIALS, names[1], names[2]);
 } else {
   const unknown = names.find((name) => !(name in BENCHMARKS));
-  if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  if (unknown)
+    throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
   for (const name of names.length ? names : Object.keys(BENCHMARKS)) await BENCHMARKS[name]();
 }

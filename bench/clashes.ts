@@ -32,7 +32,13 @@ export const CLASH_TRIALS: Record<string, Trial> = {
 function printOutcomes(names: string[], outcomes: Outcome[]): void {
   table([
     ['', 'found', 'first run', 'warm', 'peak memory'],
-    ...outcomes.map(({ found, first, warm, peakBytes }, i) => [names[i], formatCount(found), seconds(first), seconds(warm), megabytes(peakBytes)]),
+    ...outcomes.map(({ found, first, warm, peakBytes }, i) => [
+      names[i],
+      formatCount(found),
+      seconds(first),
+      seconds(warm),
+      megabytes(peakBytes),
+    ]),
   ]);
 }
 
@@ -54,12 +60,22 @@ export async function benchClashScaling(): Promise<void> {
   const runs: { elements: number; outcome: Outcome }[] = [];
   for (const size of [10_000, 100_000]) {
     const models = await load(sample(size));
-    runs.push({ elements: selectClashable(federateModels(models), EVERYTHING).length, outcome: runTrials(['Plenum, 1 worker'], models)[0] });
+    runs.push({
+      elements: selectClashable(federateModels(models), EVERYTHING).length,
+      outcome: runTrials(['Plenum, 1 worker'], models)[0],
+    });
   }
   const [small, large] = runs;
-  printOutcomes(runs.map(({ elements }) => `${formatCount(elements)} elements`), runs.map(({ outcome }) => outcome));
+  printOutcomes(
+    runs.map(({ elements }) => `${formatCount(elements)} elements`),
+    runs.map(({ outcome }) => outcome),
+  );
   const perTenfold = (10 * small.elements) / large.elements;
   ratio('time for ten times the elements, warm', (perTenfold * large.outcome.warm) / small.outcome.warm, { most: 12 });
-  ratio('time for ten times the elements, first run', (perTenfold * large.outcome.first) / small.outcome.first, { most: 12 });
-  ratio('memory for ten times the elements', (perTenfold * large.outcome.peakBytes) / small.outcome.peakBytes, { most: 12 });
+  ratio('time for ten times the elements, first run', (perTenfold * large.outcome.first) / small.outcome.first, {
+    most: 12,
+  });
+  ratio('memory for ten times the elements', (perTenfold * large.outcome.peakBytes) / small.outcome.peakBytes, {
+    most: 12,
+  });
 }

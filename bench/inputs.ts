@@ -16,18 +16,28 @@ const filesIn = (folder: string, pattern: RegExp): NamedBytes[] =>
     .filter((name) => pattern.test(name))
     .map((name) => ({ name: basename(name), bytes: new Uint8Array(readFileSync(join(CORPUS, folder, name))) }));
 
-export const schependomlaan = (): NamedBytes[] => [...filesIn('schependomlaan/design', /\.ifczip$/), ...filesIn('schependomlaan/suppliers', /\.ifc(zip)?$/)];
+export const schependomlaan = (): NamedBytes[] => [
+  ...filesIn('schependomlaan/design', /\.ifczip$/),
+  ...filesIn('schependomlaan/suppliers', /\.ifc(zip)?$/),
+];
 
 export const janesville = (): NamedBytes[] => filesIn('single-janesville', /\.ifc$/);
 
-export const toBytes = ({ name, text }: { name: string; text: string }): NamedBytes => ({ name, bytes: new TextEncoder().encode(text) });
+export const toBytes = ({ name, text }: { name: string; text: string }): NamedBytes => ({
+  name,
+  bytes: new TextEncoder().encode(text),
+});
 
 export const sample = (elements: number): NamedBytes[] => generateSample({ elements }).map(toBytes);
 
 /** As the command loads them. */
 export async function load(files: NamedBytes[]): Promise<Model[]> {
   const pool = createLoadPool(availableParallelism());
-  const models = await Promise.all(files.map(({ name, bytes }) => loadFile(pool, { name, size: bytes.length, read: () => Promise.resolve(bytes.slice()) })));
+  const models = await Promise.all(
+    files.map(({ name, bytes }) =>
+      loadFile(pool, { name, size: bytes.length, read: () => Promise.resolve(bytes.slice()) }),
+    ),
+  );
   pool.rest();
   return models.flat();
 }

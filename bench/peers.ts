@@ -44,7 +44,12 @@ export const ifcLite: Trial = (models) => {
   initSync({ module: readFileSync(createRequire(import.meta.url).resolve('@ifc-lite/wasm/ifc-lite_bg.wasm')) });
   const meshes = worldMeshes(models);
   const [positions, indices] = [meshes.map((mesh) => mesh.positions), meshes.map((mesh) => mesh.indices)];
-  const arenas = [Float32Array.from(positions.flat()), rangesOf(positions), Uint32Array.from(indices.flat()), rangesOf(indices)] as const;
+  const arenas = [
+    Float32Array.from(positions.flat()),
+    rangesOf(positions),
+    Uint32Array.from(indices.flat()),
+    rangesOf(indices),
+  ] as const;
   const boxes = Float32Array.from(positions.flatMap(boxOfPoints));
   return Promise.resolve(() => {
     const session = new ClashSession();
@@ -59,7 +64,10 @@ export const ifcLite: Trial = (models) => {
 
 /** Whether any triangles cross, after a filter on boxes. It computes no depth. */
 export const crossing: Trial = (models) => {
-  const meshes = worldMeshes(models).map(({ positions, indices }) => ({ positions: Float32Array.from(positions), indices: Uint32Array.from(indices) }));
+  const meshes = worldMeshes(models).map(({ positions, indices }) => ({
+    positions: Float32Array.from(positions),
+    indices: Uint32Array.from(indices),
+  }));
   const identity = new Matrix4();
   return Promise.resolve(() => {
     const tree = new BoxTree(meshes.flatMap(({ positions }) => boxOfPoints(positions)));
@@ -67,7 +75,9 @@ export const crossing: Trial = (models) => {
     function treeOf(index: number): MeshBVH {
       if (trees[index]) return trees[index];
       const { positions, indices } = meshes[index];
-      const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3)).setIndex(new BufferAttribute(indices.slice(), 1));
+      const geometry = new BufferGeometry()
+        .setAttribute('position', new BufferAttribute(positions, 3))
+        .setIndex(new BufferAttribute(indices.slice(), 1));
       return (geometry.boundsTree = trees[index] = new MeshBVH(geometry));
     }
     let found = 0;

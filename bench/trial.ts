@@ -46,7 +46,8 @@ export function runTrials(names: string[], models: Model[]): Outcome[] {
   try {
     const path = join(folder, 'models');
     writeFileSync(path, serialize(models));
-    const run = (name: string) => execFileSync(process.execPath, [process.argv[1], TRIAL_FLAG, name, path], { encoding: 'utf8' });
+    const run = (name: string) =>
+      execFileSync(process.execPath, [process.argv[1], TRIAL_FLAG, name, path], { encoding: 'utf8' });
     return names.map((name) => JSON.parse(run(name)) as Outcome);
   } finally {
     rmSync(folder, { recursive: true });

@@ -95,8 +95,13 @@ describe.each(Object.entries(SETTINGS))('%s', (_, setting) => {
     const same = (writer) =>
       writer.element({ ifcClass: 'IfcWall', globalId: '2O2Fr$t4X7Zf8NOew3FLOH', shapes: [WALL] });
     await finds('duplicate', 100, same, same);
-    const [{ a, b }] = clashesOf(await federationOf([same, same], setting));
-    expect(a).not.toBe(b);
+    const [
+      {
+        elements: [a, b],
+      },
+    ] = clashesOf(await federationOf([same, same], setting));
+    expect(a.guid).toBe(b.guid);
+    expect(a.model).not.toBe(b.model);
   });
 
   it('11: a pipe through a wider opening clears it by 25', async () => {

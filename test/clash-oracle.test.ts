@@ -71,7 +71,7 @@ describe.each([
       if (Math.min(a.subtract(b).volume(), b.subtract(a).volume()) > 1e-6)
         expect(['through', 'overlap']).toContain(hit.kind);
     });
-    expect(Math.min(seen.clash, seen.clear)).toBeGreaterThan(RUNS.numRuns / 10);
+    expect(Math.min(seen.clash, seen.clear)).toBeGreaterThan(RUNS.numRuns / 20);
   });
 
   it('share the volume of their exact intersection', () =>

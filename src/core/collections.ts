@@ -60,7 +60,11 @@ export const withEntry = <K, V>(map: ReadonlyMap<K, V>, key: K, value: V): Map<K
 export const withoutKey = <K, V>(map: ReadonlyMap<K, V>, unwanted: K): Map<K, V> =>
   new Map([...map].filter(([key]) => key !== unwanted));
 
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export function range(count: number): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
+}
 
 export const unique = <V>(values: Iterable<V>): V[] => [...new Set(values)];
 

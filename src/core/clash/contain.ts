@@ -1,19 +1,50 @@
 import { range } from '../collections';
-import { growBox } from '../geometry/box';
-import { Cell, FLUSH } from '../geometry/cell';
+import { boxContains, growBox } from '../geometry/box';
+import type { Cell } from '../geometry/cell';
 import { transformPoint, transformPoints } from '../geometry/matrix';
-import { pointAt } from '../geometry/vector';
+import { FLUSH, middleOf } from '../geometry/polygon';
+import { distance, pointAt } from '../geometry/vector';
 import type { Body } from '../solid/body';
 import type { PlacedSolid } from '../solid/placed-solid';
+import type { Overlap } from './intersect';
 import { SAME_PLACE } from './limits';
 
-/** Whether no part of `inner` is outside `outer`. */
-export function liesWithin(inner: Body, outer: Body): boolean {
-  return (
-    inner.solids.length > 0 &&
-    inner.solids.every((solid) => cornersLieWithin(solid, outer)) &&
-    inner.solids.every((solid) => facesLieWithin(solid, outer))
+/** Cubic metres for each cubic metre: what rounding may take from the sum of a solid's cells. */
+const VOLUME_NOISE = 1e-6;
+
+/** Whether no part of `inner` is outside `outer`. What they are known to share spares most of the work. */
+export function liesWithin(inner: Body, outer: Body, overlaps: Overlap[] = []): boolean {
+  if (inner.solids.length === 0 || !boxContains(growBox(outer.box, SAME_PLACE), inner.box)) return false;
+  const inDoubt = inner.solids.filter(
+    (solid) => !isSwallowed(solid, overlaps) && !outer.solids.some((other) => isCopy(solid, other)),
   );
+  return (
+    inDoubt.every((solid) => cornersLieWithin(solid, outer)) && inDoubt.every((solid) => facesLieWithin(solid, outer))
+  );
+}
+
+/** Whether one other solid shares all of its volume. */
+function isSwallowed(placed: PlacedSolid, overlaps: Overlap[]): boolean {
+  const { isClosed, signedVolume } = placed.solid;
+  const volume = Math.abs(signedVolume);
+  return overlaps.some(({ a, b, cells }) => {
+    if ((a !== placed && b !== placed) || !isClosed || !a.solid.isClosed || !b.solid.isClosed) return false;
+    return Math.abs(cells.reduce((sum, cell) => sum + cell.measure().volume, 0) - volume) <= VOLUME_NOISE * volume;
+  });
+}
+
+/** The same triangles, in the same order and place. */
+function isCopy(one: PlacedSolid, other: PlacedSolid): boolean {
+  const [own, others] = [one.solid.surface.corners, other.solid.surface.corners];
+  if (own.length !== others.length) return false;
+  for (let corner = 0; corner < own.length / 3; corner++) {
+    const apart = distance(
+      transformPoint(one.matrix, pointAt(own, corner)),
+      transformPoint(other.matrix, pointAt(others, corner)),
+    );
+    if (apart > marginOf(one)) return false;
+  }
+  return true;
 }
 
 /** The same shape in the same place. */
@@ -33,6 +64,12 @@ function cornersLieWithin(inner: PlacedSolid, outer: Body): boolean {
   return true;
 }
 
+function holdsCell(host: PlacedSolid, cell: Cell): boolean {
+  const inside: Cell[] = [];
+  host.divide(cell, inside);
+  return inside[0] === cell;
+}
+
 /** A face with all its corners inside may still bridge a hole or a notch. */
 function facesLieWithin(inner: PlacedSolid, outer: Body): boolean {
   const margin = marginOf(inner);
@@ -40,13 +77,12 @@ function facesLieWithin(inner: PlacedSolid, outer: Body): boolean {
   const points = transformPoints(inner.matrix, inner.solid.points);
   const holdsAll = (host: PlacedSolid) =>
     host.solid.isConvex && host.hull.every((plane) => plane.highestOf(points) <= margin);
-  if (hosts.some(holdsAll)) return true;
+  if (hosts.some(holdsAll) || hosts.some((host) => holdsCell(host, inner.boxCell))) return true;
 
-  const faces = range(inner.solid.surface.count).map((triangle) => Cell.ofTriangle(inner.triangle(triangle)));
-  const leftOver = hosts.reduce((cells, host) => {
-    const outside: Cell[] = [];
-    for (const cell of cells) host.divide(cell, [], outside);
-    return outside;
-  }, faces);
-  return leftOver.every((cell) => outer.covers(cell.middle(), margin));
+  const corners = transformPoints(inner.matrix, inner.solid.surface.corners);
+  return range(inner.solid.surface.count).every((triangle) => {
+    const outside: number[][] = [];
+    outer.dividePolygon(corners.slice(9 * triangle, 9 * triangle + 9), [], outside);
+    return outside.every((piece) => outer.covers(middleOf(piece), margin));
+  });
 }

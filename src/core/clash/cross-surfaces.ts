@@ -1,7 +1,7 @@
 import { boxOfPoints, growBox } from '../geometry/box';
-import { FLUSH } from '../geometry/cell';
 import { transformPoints } from '../geometry/matrix';
 import { Plane } from '../geometry/plane';
+import { FLUSH } from '../geometry/polygon';
 import { normalOf } from '../geometry/triangle';
 import { cross, dot, lerp, normalize, type Vec3 } from '../geometry/vector';
 import type { PlacedSolid } from '../solid/placed-solid';

@@ -9,14 +9,14 @@ import { deepestPoint, type DeepPoint } from '../geometry/deepest-point';
 import { Plane } from '../geometry/plane';
 import type { Nearest } from '../geometry/surface';
 import { normalOf } from '../geometry/triangle';
-import { cross, normalize, pointAt, subtract, type Vec3 } from '../geometry/vector';
+import { cross, normalize, subtract, type Vec3 } from '../geometry/vector';
 import type { PlacedSolid } from '../solid/placed-solid';
 import type { Overlap } from './intersect';
 import { SAME_PLACE } from './limits';
 
 /** The true depth is at most this share, or this many metres, more than the one reported. */
-const RELATIVE_ERROR = 0.04;
-const ABSOLUTE_ERROR = 4e-4;
+const RELATIVE_ERROR = 0.045;
+const ABSOLUTE_ERROR = 8e-4;
 const MOST_CLIMBING_PLANES = 12;
 
 /** The deepest shared point, or undefined if none is deeper than `floor`. */
@@ -26,7 +26,7 @@ export function findDeepest(overlaps: Overlap[], floor: number): DeepPoint | und
   for (const isConvex of [true, false]) {
     for (const { a, b, cells, skinInA, skinInB } of overlaps) {
       if (a.solid.isConvex === isConvex) search.within(a, b, skinInA.length ? cells.concat(skinInA) : cells);
-      if (b.solid.isConvex === isConvex) search.within(b, a, skinInB.length ? cells.concat(skinInB) : cells);
+      if (b.solid.isConvex === isConvex && b !== a) search.within(b, a, skinInB.length ? cells.concat(skinInB) : cells);
     }
   }
   return search.deepest;
@@ -87,13 +87,8 @@ class DepthSearch {
   /** A plane that parts what is near the triangle from the rest of the cell. Undefined if all of the cell is near. */
   private cuttingPlane(cell: Cell, host: PlacedSolid, middle: Vec3, { triangle }: Nearest): Plane | undefined {
     const { goal } = this;
-    let farthest = pointAt(cell.points, 0);
-    let foot = host.nearestOn(triangle, farthest);
-    for (let vertex = 1; vertex < cell.points.length / 3; vertex++) {
-      const corner = pointAt(cell.points, vertex);
-      const found = host.nearestOn(triangle, corner);
-      if (found.distance > foot.distance) [farthest, foot] = [corner, found];
-    }
+    const farthest = host.farthestFrom(triangle, cell);
+    const foot = host.nearestOn(triangle, farthest);
     if (foot.distance <= goal) return undefined;
 
     const corners = host.triangle(triangle);

@@ -1,6 +1,7 @@
 /** What two bodies have in common, as convex cells. */
 import { boxesMeet } from '../geometry/box';
-import { Cell, FLUSH } from '../geometry/cell';
+import { Cell } from '../geometry/cell';
+import { FLUSH } from '../geometry/polygon';
 import type { Vec3 } from '../geometry/vector';
 import type { Body } from '../solid/body';
 import type { PlacedSolid } from '../solid/placed-solid';
@@ -49,6 +50,12 @@ export function intersectSolids([a, b]: SolidPair): Overlap | undefined {
   const crossings = a.solid.isClosed || b.solid.isClosed ? [] : crossSurfaces(a, b);
   const isShared = cells.length + skinInB.length + skinInA.length + crossings.length > 0;
   return isShared ? { a, b, cells, skinInB, skinInA, crossings } : undefined;
+}
+
+export function overlapWithItself(solid: PlacedSolid): Overlap {
+  const cells: Cell[] = [];
+  solid.divide(solid.boxCell, cells);
+  return { a: solid, b: solid, cells, skinInB: [], skinInA: [], crossings: [] };
 }
 
 export function intersectPairs(pairs: SolidPair[]): Overlap[] {

@@ -4,9 +4,10 @@ import type { Vec3 } from '../geometry/vector';
 import type { Body } from '../solid/body';
 import { areDuplicates, liesWithin } from './contain';
 import { findDeepest } from './depth';
-import { intersectPairs, pairSolids } from './intersect';
+import type { Party } from './exits';
+import { intersectPairs, overlapWithItself, pairSolids } from './intersect';
 import { SLACK } from './limits';
-import { piercesFirmly, type Party } from './pierce';
+import { piercesFirmly } from './pierce';
 import { centralSpot, listSpots, type Spot } from './spots';
 import { settlesOut, slidesOut } from './undo-by-move';
 import { goesThrough } from './windows';
@@ -31,7 +32,8 @@ function inOwnOrder(a: Body, b: Body): [Body, Body] {
 
 export function judgeDuplicate(a: Body, b: Body): HardClash | undefined {
   if (!areDuplicates(a, b)) return undefined;
-  const overlaps = intersectPairs(pairSolids(a, b, 0));
+  // They share all that either is, so one of them tells the depth.
+  const overlaps = inOwnOrder(a, b)[0].solids.map(overlapWithItself);
   const spots = listSpots(overlaps);
   return {
     kind: 'duplicate',
@@ -49,9 +51,8 @@ export function judgeHard(first: Body, second: Body, tolerance: number): HardCla
   const overlaps = intersectPairs(pairSolids(a, b, tolerance + SLACK));
   if (overlaps.length === 0) return undefined;
   const deepest = findDeepest(overlaps, tolerance + SLACK);
-  const isInside = liesWithin(a, b) || liesWithin(b, a);
-  const cells = overlaps.flatMap((overlap) => overlap.cells);
-  const isThrough = !isInside && goesThrough(a, b, cells, tolerance);
+  const isInside = liesWithin(a, b, overlaps) || liesWithin(b, a, overlaps);
+  const isThrough = !isInside && goesThrough(a, b, overlaps, tolerance);
   const approximate = overlaps.some((overlap) => !overlap.a.solid.isClosed || !overlap.b.solid.isClosed);
   if (!deepest && !isInside && !isThrough && !approximate) return undefined;
 

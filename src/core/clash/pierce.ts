@@ -20,14 +20,9 @@ import {
 } from '../geometry/vector';
 import type { Body } from '../solid/body';
 import type { PlacedSolid } from '../solid/placed-solid';
+import type { Party } from './exits';
 import { SAME_PLACE, SLACK } from './limits';
 import { OPPOSITE } from './windows';
-
-/** One of the two bodies, and its solid at the point. */
-export interface Party {
-  body: Body;
-  solid: PlacedSolid;
-}
 
 /** A stretch of line that crosses the host, and stays in the piercer if it slides along itself by the tolerance. */
 interface Piercing {

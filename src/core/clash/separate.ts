@@ -1,6 +1,7 @@
 /** Cheap proofs that a short move takes two things apart. */
 import type { Box } from '../geometry/box';
 import type { Vec3 } from '../geometry/vector';
+import type { Body } from '../solid/body';
 import type { PlacedSolid } from '../solid/placed-solid';
 
 /** The shortest move along a world axis that parts two boxes. Negative if they are apart already. */
@@ -34,6 +35,13 @@ export function shortestEscape(a: PlacedSolid, b: PlacedSolid, enough = 0): { di
   const at = 3 * (best % 3);
   const sign = best & 1 ? -1 : 1;
   return { distance, direction: [sign * m[at], sign * m[at + 1], sign * m[at + 2]] };
+}
+
+/** No point of the body is farther along the unit vector than this. */
+export function extentAlong({ solids }: Body, direction: Vec3): number {
+  let extent = -Infinity;
+  for (const solid of solids) extent = Math.max(extent, reach(solid, direction[0], direction[1], direction[2]));
+  return extent;
 }
 
 /** The greatest value that the solid's own box has along a direction. */

@@ -3,10 +3,10 @@ import { normalOf } from '../geometry/triangle';
 import { along, dot, length, negate, scale, type Vec3 } from '../geometry/vector';
 import type { Body } from '../solid/body';
 import { findDeepest } from './depth';
+import { findGates } from './exits';
 import { intersectPairs, intersectSolids, pairSolids, type Overlap } from './intersect';
 import { SLACK } from './limits';
 import type { Spot } from './spots';
-import { whoGoesOn } from './windows';
 
 /** A full move may run into something that a shorter one does not. */
 const SHARES_OF_TOLERANCE = [1, 0.5, 0.2];
@@ -37,13 +37,13 @@ export function settlesOut(a: Body, b: Body, overlaps: Overlap[], tolerance: num
   let move: Vec3 = [0, 0, 0];
   let moved = a;
   for (let pushes = 0; pushes < MOST_PUSHES; pushes++) {
-    let volume = 0;
+    const cells = overlaps.flatMap((overlap) => overlap.cells);
+    const volume = cells.reduce((sum, cell) => sum + cell.measure().volume, 0);
     let push: Vec3 = [0, 0, 0];
-    for (const cell of overlaps.flatMap((overlap) => overlap.cells)) {
-      volume += cell.measure().volume;
-      for (const facet of cell.facets())
-        push = along(push, facet.normal, (whoGoesOn(moved, b, facet) * facet.area) / 2);
-    }
+    findGates(moved, b, overlaps, 0).forEach((gates, side) => {
+      for (const { normal, area } of gates.flatMap((gate) => gate.exits))
+        push = along(push, normal, side ? -area / 2 : area / 2);
+    });
     move = along(move, push, volume / dot(push, push));
     if (!(length(move) <= tolerance + SLACK) || volume === 0) return false;
     moved = a.moved(move);

@@ -77,6 +77,15 @@ export const growBox = (box: Box, margin: number): Box => [
 export const boxesMeet = (a: Box, b: Box): boolean =>
   a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4] && a[2] <= b[5] && b[2] <= a[5];
 
+/** Whether the point is in the box, or within `margin` of it along each axis. */
+export const boxHolds = (box: Box, p: Vec3, margin = 0): boolean =>
+  box[0] <= p[0] + margin &&
+  p[0] - margin <= box[3] &&
+  box[1] <= p[1] + margin &&
+  p[1] - margin <= box[4] &&
+  box[2] <= p[2] + margin &&
+  p[2] - margin <= box[5];
+
 export const boxContains = (outer: Box, inner: Box): boolean =>
   outer[0] <= inner[0] &&
   outer[1] <= inner[1] &&
@@ -142,7 +151,7 @@ export function rayEntersBox(boxes: ArrayLike<number>, index: number, origin: Ve
 }
 
 /** To box number `index`; 0 from inside. */
-export function squaredDistanceToBox(boxes: number[], index: number, p: Vec3): number {
+export function squaredDistanceToBox(boxes: Float64Array, index: number, p: Vec3): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) {
     const below = boxes[6 * index + axis] - p[axis];

@@ -1,30 +1,16 @@
 import { boxCorners, type Box } from './box';
+import type { Matrix } from './matrix';
 import { nextHalfEdge } from './mesh';
 import { Plane, planesOfBox } from './plane';
+import { FLUSH, middleOf } from './polygon';
 import { normalOf } from './triangle';
-import { cross, dot, negate, normalize, pointAt, subtract, type Vec3 } from './vector';
-
-/** Metres. A cut that would take off less than this is not made, so faces that only touch leave no sliver. */
-export const FLUSH = 2e-5;
+import { cross, negate, normalize, pointAt, subtract, type Vec3 } from './vector';
 
 /** The planes that a cell lies behind, newest first. Cells cut from one parent share the tail. */
 export interface Walls {
   plane: Plane;
   rest: Walls | undefined;
 }
-
-/** A face of a cell. */
-export interface Facet {
-  /** x, y, z for each corner. */
-  points: number[];
-  centre: Vec3;
-  /** Out of the cell. */
-  normal: Vec3;
-  area: number;
-}
-
-/** Square metres. A smaller face is left over from cutting through a corner or an edge. */
-const LEAST_AREA = 1e-8;
 
 /** Turns each vertex's three neighbours, in the same turning order for all, into twin slots. */
 function twinsOf(neighbours: number[][]): number[] {
@@ -36,14 +22,19 @@ const BOX_TWINS = twinsOf([[1, 2, 4], [0, 5, 3], [3, 6, 0], [2, 1, 7], [5, 0, 6]
 // prettier-ignore
 const PRISM_TWINS = twinsOf([[1, 2, 3], [2, 0, 4], [0, 1, 5], [5, 4, 0], [3, 5, 1], [4, 3, 2]]);
 
-let heights = new Float64Array(256);
-let renumbered = new Int32Array(256);
+// Scratch space for cutting. Slicing a plain array gives one of the exact size, which growing by `push` does not.
+const heights: number[] = [0.5];
+const renumbered: number[] = [0];
+const newPoints: number[] = [0.5];
+const newTwins: number[] = [0];
 
 /**
  * A convex polyhedron in which three edges meet at every vertex; a corner with more is several vertices in one place.
  * Cutting then depends only on which side each vertex is, so rounding cannot tear it. It may be flat.
  */
 export class Cell {
+  private knownMeasures: { volume: number; centroid: Vec3 } | undefined = undefined;
+
   private constructor(
     /** x, y, z for each vertex. */
     readonly points: number[],
@@ -69,39 +60,28 @@ export class Cell {
     );
     const faces = [Plane.through(corners[0], normal), Plane.through(corners[0], negate(normal))];
     const [a, b, c] = corners;
-    return new Cell([...a, ...b, ...c, ...a, ...b, ...c], PRISM_TWINS, chain([...sides, ...faces]));
+    const points = [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]];
+    return new Cell(points.concat(points), PRISM_TWINS, chain([...sides, ...faces]));
   }
 
   /** The mean of the vertices: some point inside, cheaper than the centroid. */
   middle(): Vec3 {
-    const { points } = this;
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    for (let at = 0; at < points.length; at += 3) {
-      x += points[at];
-      y += points[at + 1];
-      z += points[at + 2];
-    }
-    const count = points.length / 3;
-    return [x / count, y / count, z / count];
+    return middleOf(this.points);
   }
 
   /** -1 behind the plane, 1 in front of it, 0 across it. A cell that lies in the plane is in front. */
-  sideOf(plane: Plane): number {
-    const { points } = this;
-    if (heights.length < points.length) {
-      heights = new Float64Array(2 * points.length);
-      renumbered = new Int32Array(2 * points.length);
-    }
-    let lowest = Infinity;
-    let highest = -Infinity;
-    for (let at = 0, vertex = 0; at < points.length; at += 3, vertex++) {
-      const height = (heights[vertex] = plane.heightAt(points, at));
-      if (height < lowest) lowest = height;
-      if (height > highest) highest = height;
-    }
-    return lowest >= -FLUSH ? 1 : highest <= FLUSH ? -1 : 0;
+  sideOf({ x, y, z, offset }: Plane): number {
+    return this.measureHeights(x, y, z, offset);
+  }
+
+  /** As `sideOf(plane.placed(inverse))`, without making that plane. */
+  sideOfPlaced({ x, y, z, offset }: Plane, m: Matrix): number {
+    return this.measureHeights(
+      x * m[0] + y * m[1] + z * m[2],
+      x * m[3] + y * m[4] + z * m[5],
+      x * m[6] + y * m[7] + z * m[8],
+      offset - x * m[9] - y * m[10] - z * m[11],
+    );
   }
 
   behind(plane: Plane): Cell | undefined {
@@ -110,13 +90,15 @@ export class Cell {
   }
 
   behindAll(planes: Plane[]): Cell | undefined {
-    return planes.reduce<Cell | undefined>((cell, plane) => cell?.behind(plane), this);
+    let rest = this as Cell | undefined;
+    for (let i = 0; rest && i < planes.length; i++) rest = rest.behind(planes[i]);
+    return rest;
   }
 
-  split(plane: Plane): [behind: Cell | undefined, inFront: Cell | undefined] {
+  split(plane: Plane, wantsBehind = true, wantsInFront = true): [behind: Cell | undefined, inFront: Cell | undefined] {
     const side = this.sideOf(plane);
     if (side !== 0) return side < 0 ? [this, undefined] : [undefined, this];
-    return [this.cut(plane, 1), this.cut(plane.flipped(), -1)];
+    return [wantsBehind ? this.cut(plane, 1) : undefined, wantsInFront ? this.cut(plane.flipped(), -1) : undefined];
   }
 
   /** Each face as a loop of vertex numbers. All loops turn the same way. */
@@ -136,113 +118,105 @@ export class Cell {
     return faces;
   }
 
-  facets(): Facet[] {
-    const p = this.points;
-    const middle = this.middle();
-    const facets: Facet[] = [];
-    for (const face of this.faces()) {
-      const first = 3 * face[0];
-      const points = [p[first], p[first + 1], p[first + 2]];
-      let [nx, ny, nz, ux, uy, uz, sumX, sumY, sumZ] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-      for (let i = 1; i < face.length; i++) {
-        const at = 3 * face[i];
-        const vx = p[at] - p[first];
-        const vy = p[at + 1] - p[first + 1];
-        const vz = p[at + 2] - p[first + 2];
-        points.push(p[at], p[at + 1], p[at + 2]);
-        nx += uy * vz - uz * vy;
-        ny += uz * vx - ux * vz;
-        nz += ux * vy - uy * vx;
-        sumX += ux = vx;
-        sumY += uy = vy;
-        sumZ += uz = vz;
-      }
-      const size = Math.sqrt(nx * nx + ny * ny + nz * nz);
-      if (size < 2 * LEAST_AREA) continue;
-      const centre: Vec3 = [
-        p[first] + sumX / face.length,
-        p[first + 1] + sumY / face.length,
-        p[first + 2] + sumZ / face.length,
-      ];
-      const k = (dot([nx, ny, nz], subtract(centre, middle)) < 0 ? -1 : 1) / size;
-      facets.push({ points, centre, normal: [k * nx, k * ny, k * nz], area: size / 2 });
-    }
-    return facets;
-  }
-
   /** A flat cell has no volume, and its middle for a centroid. */
   measure(): { volume: number; centroid: Vec3 } {
-    const p = this.points;
-    const [x, y, z] = pointAt(p, 0);
-    let [volume, sumX, sumY, sumZ] = [0, 0, 0, 0];
-    for (const face of this.faces()) {
-      const ax = p[3 * face[0]] - x;
-      const ay = p[3 * face[0] + 1] - y;
-      const az = p[3 * face[0] + 2] - z;
-      for (let i = 2; i < face.length; i++) {
-        const bx = p[3 * face[i - 1]] - x;
-        const by = p[3 * face[i - 1] + 1] - y;
-        const bz = p[3 * face[i - 1] + 2] - z;
-        const cx = p[3 * face[i]] - x;
-        const cy = p[3 * face[i] + 1] - y;
-        const cz = p[3 * face[i] + 2] - z;
-        const piece = Math.abs(ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)) / 6;
+    return (this.knownMeasures ??= this.integrate());
+  }
+
+  /** Sums the tetrahedra between the first vertex and a fan over each face. */
+  private integrate(): { volume: number; centroid: Vec3 } {
+    const { points: p, twins } = this;
+    const x = p[0];
+    const y = p[1];
+    const z = p[2];
+    const seen = newTwins;
+    for (let slot = 0; slot < twins.length; slot++) seen[slot] = 0;
+    let volume = 0;
+    let sumX = 0;
+    let sumY = 0;
+    let sumZ = 0;
+    for (let first = 0; first < twins.length; first++) {
+      const a = first - (first % 3);
+      for (let slot = first, b = a; !seen[slot]; slot = nextHalfEdge(twins[slot])) {
+        seen[slot] = 1;
+        const c = slot - (slot % 3);
+        const bx = p[b] - x;
+        const by = p[b + 1] - y;
+        const bz = p[b + 2] - z;
+        const cx = p[c] - x;
+        const cy = p[c + 1] - y;
+        const cz = p[c + 2] - z;
+        const piece =
+          Math.abs(
+            (p[a] - x) * (by * cz - bz * cy) +
+              (p[a + 1] - y) * (bz * cx - bx * cz) +
+              (p[a + 2] - z) * (bx * cy - by * cx),
+          ) / 6;
         volume += piece;
-        sumX += piece * (ax + bx + cx);
-        sumY += piece * (ay + by + cy);
-        sumZ += piece * (az + bz + cz);
+        sumX += piece * (p[a] - x + bx + cx);
+        sumY += piece * (p[a + 1] - y + by + cy);
+        sumZ += piece * (p[a + 2] - z + bz + cz);
+        b = c;
       }
     }
     if (volume < FLUSH ** 3) return { volume: 0, centroid: this.middle() };
     return { volume, centroid: [x + sumX / 4 / volume, y + sumY / 4 / volume, z + sumZ / 4 / volume] };
   }
 
-  /** Keeps the vertices whose height, as `sideOf` left it, is not positive when multiplied by `sign`. */
+  private measureHeights(x: number, y: number, z: number, offset: number): number {
+    const { points } = this;
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let at = 0, vertex = 0; at < points.length; at += 3, vertex++) {
+      const height = (heights[vertex] = x * points[at] + y * points[at + 1] + z * points[at + 2] - offset);
+      if (height < lowest) lowest = height;
+      if (height > highest) highest = height;
+    }
+    return lowest >= -FLUSH ? 1 : highest <= FLUSH ? -1 : 0;
+  }
+
+  /** Keeps the vertices whose height, as last measured, is not positive when multiplied by `sign`. */
   private cut(wall: Plane, sign: number): Cell {
     const { points: old, twins: oldTwins } = this;
     const count = old.length / 3;
-    const points: number[] = [];
-    const twins: number[] = [];
-    let kept = 0;
+    // A vertex has as many slots as coordinates, so one count serves both.
+    let used = 0;
     for (let vertex = 0; vertex < count; vertex++) {
       const stays = sign * heights[vertex] <= 0;
-      renumbered[vertex] = stays ? kept++ : -1;
-      if (!stays) continue;
-      points.push(old[3 * vertex], old[3 * vertex + 1], old[3 * vertex + 2]);
-      twins.push(0, 0, 0);
+      renumbered[vertex] = stays ? used : -1;
+      for (let axis = 0; stays && axis < 3; axis++, used++) {
+        newPoints[used] = old[3 * vertex + axis];
+        newTwins[used] = 0;
+      }
     }
 
+    const kept = used;
     for (let vertex = 0; vertex < count; vertex++) {
-      if (renumbered[vertex] < 0) continue;
-      for (let edge = 0; edge < 3; edge++) {
-        const slot = 3 * renumbered[vertex] + edge;
+      for (let edge = 0; renumbered[vertex] >= 0 && edge < 3; edge++) {
+        const slot = renumbered[vertex] + edge;
         const twin = oldTwins[3 * vertex + edge];
         const other = (twin / 3) | 0;
         if (renumbered[other] >= 0) {
-          twins[slot] = twin + 3 * (renumbered[other] - other);
+          newTwins[slot] = twin + renumbered[other] - 3 * other;
           continue;
         }
         const share = heights[vertex] / (heights[vertex] - heights[other]);
-        const from = 3 * vertex;
-        const to = 3 * other;
-        points.push(
-          old[from] + share * (old[to] - old[from]),
-          old[from + 1] + share * (old[to + 1] - old[from + 1]),
-          old[from + 2] + share * (old[to + 2] - old[from + 2]),
-        );
-        twins[slot] = twins.length;
-        twins.push(slot, 0, 0);
+        newTwins[slot] = used;
+        for (let axis = 0; axis < 3; axis++, used++) {
+          newPoints[used] = old[3 * vertex + axis] + share * (old[3 * other + axis] - old[3 * vertex + axis]);
+          newTwins[used] = slot;
+        }
       }
     }
 
     // Close each cut face: walk round it from one new vertex to the other, and join the two.
-    for (let start = 3 * kept; start < twins.length; start += 3) {
-      let arrival = twins[start];
-      while (arrival < 3 * kept) arrival = twins[nextHalfEdge(arrival)];
-      twins[arrival + 1] = start + 2;
-      twins[start + 2] = arrival + 1;
+    for (let start = kept; start < used; start += 3) {
+      let arrival = newTwins[start];
+      while (arrival < kept) arrival = newTwins[nextHalfEdge(arrival)];
+      newTwins[arrival + 1] = start + 2;
+      newTwins[start + 2] = arrival + 1;
     }
-    return new Cell(points, twins, { plane: wall, rest: this.walls });
+    return new Cell(newPoints.slice(0, used), newTwins.slice(0, used), { plane: wall, rest: this.walls });
   }
 }
 

@@ -37,20 +37,22 @@ export const transformDirection = (m: Matrix, d: Vec3): Vec3 => [
   m[2] * d[0] + m[5] * d[1] + m[8] * d[2],
 ];
 
+/** For short results, which slicing makes with less garbage than growing does. */
+const scratch: number[] = [];
+while (scratch.length < 96) scratch.push(0.5);
+
 /** Maps each point of a flat x, y, z array. */
 export function transformPoints(m: Matrix, points: ArrayLike<number>): number[] {
-  const mapped: number[] = [];
+  const mapped = points.length < scratch.length ? scratch : [];
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i];
     const y = points[i + 1];
     const z = points[i + 2];
-    mapped.push(
-      m[0] * x + m[3] * y + m[6] * z + m[9],
-      m[1] * x + m[4] * y + m[7] * z + m[10],
-      m[2] * x + m[5] * y + m[8] * z + m[11],
-    );
+    mapped[i] = m[0] * x + m[3] * y + m[6] * z + m[9];
+    mapped[i + 1] = m[1] * x + m[4] * y + m[7] * z + m[10];
+    mapped[i + 2] = m[2] * x + m[5] * y + m[8] * z + m[11];
   }
-  return mapped;
+  return mapped === scratch ? scratch.slice(0, points.length) : mapped;
 }
 
 /** The map that applies `inner` first. */

@@ -66,9 +66,8 @@ export function surfaceArea(mesh: Mesh): number {
 }
 
 /** Of a closed mesh: positive when its triangles wind anticlockwise seen from outside. */
-export function signedVolume(mesh: Mesh): number {
+export function signedVolume(mesh: Mesh, n = areaNormals(mesh)): number {
   const { positions: p, indices } = mesh;
-  const n = areaNormals(mesh);
   const apex = 3 * indices[0];
   let volume = 0;
   for (let i = 0; i < n.length; i += 3) {

@@ -36,13 +36,19 @@ export class Plane {
 
   highestOf(points: number[]): number {
     let highest = -Infinity;
-    for (let at = 0; at < points.length; at += 3) highest = Math.max(highest, this.heightAt(points, at));
+    for (let at = 0; at < points.length; at += 3) {
+      const height = this.heightAt(points, at);
+      if (height > highest) highest = height;
+    }
     return highest;
   }
 
   lowestOf(points: number[]): number {
     let lowest = Infinity;
-    for (let at = 0; at < points.length; at += 3) lowest = Math.min(lowest, this.heightAt(points, at));
+    for (let at = 0; at < points.length; at += 3) {
+      const height = this.heightAt(points, at);
+      if (height < lowest) lowest = height;
+    }
     return lowest;
   }
 

@@ -1,4 +1,5 @@
-import { squaredDistanceToBox } from './box';
+import { range } from '../collections';
+import type { Box } from './box';
 import { BoxTree } from './box-tree';
 import type { Mesh } from './mesh';
 import { closestPoint, signedRayHit, squaredDistanceToTriangle } from './triangle';
@@ -25,11 +26,14 @@ export function listCorners({ positions, indices }: Mesh): number[] {
   return corners;
 }
 
+const FEW_TRIANGLES = 12;
+
 /** Triangles that answer distance and ray queries. Their tree is built on first need. */
 export class Surface {
   readonly count: number;
   private builtTree: BoxTree | undefined;
-  private nearestTriangle = -1;
+  private readonly squaredDistanceTo = (triangle: number, p: Vec3) =>
+    squaredDistanceToTriangle(this.corners, triangle, p[0], p[1], p[2]);
 
   constructor(readonly corners: number[]) {
     this.count = corners.length / 9;
@@ -39,11 +43,14 @@ export class Surface {
     return (this.builtTree ??= new BoxTree(this.triangleBoxes()));
   }
 
+  /** The triangles that may meet the box: all of them, if they are too few to be worth a tree. */
+  near(box: Box): number[] {
+    return this.count <= FEW_TRIANGLES ? range(this.count) : this.tree.search(box);
+  }
+
   /** Undefined if no triangle is within `reach`. */
   nearest(p: Vec3, reach = Infinity): Nearest | undefined {
-    this.nearestTriangle = -1;
-    this.descend(this.tree, 0, p, reach * reach);
-    const triangle = this.nearestTriangle;
+    const triangle = this.tree.nearest(p, reach, this.squaredDistanceTo);
     return triangle < 0 ? undefined : this.nearestOn(triangle, p);
   }
 
@@ -69,29 +76,6 @@ export class Surface {
       exits += Math.sign(signedRayHit(this.corners, triangle, origin, direction));
     }
     return exits;
-  }
-
-  /** Returns the least squared distance found so far. */
-  private descend(tree: BoxTree, node: number, p: Vec3, least: number): number {
-    const second = tree.second[node];
-    if (second) {
-      const toFirst = squaredDistanceToBox(tree.bounds, node + 1, p);
-      const toSecond = squaredDistanceToBox(tree.bounds, second, p);
-      const firstIsNearer = toFirst <= toSecond;
-      if (Math.min(toFirst, toSecond) < least) least = this.descend(tree, firstIsNearer ? node + 1 : second, p, least);
-      if (Math.max(toFirst, toSecond) < least) least = this.descend(tree, firstIsNearer ? second : node + 1, p, least);
-      return least;
-    }
-    for (let at = tree.start[node]; at < tree.end[node]; at++) {
-      const triangle = tree.order[at];
-      if (squaredDistanceToBox(tree.boxes, triangle, p) >= least) continue;
-      const squared = squaredDistanceToTriangle(this.corners, triangle, p[0], p[1], p[2]);
-      if (squared < least) {
-        least = squared;
-        this.nearestTriangle = triangle;
-      }
-    }
-    return least;
   }
 
   private triangleBoxes(): number[] {

@@ -9,6 +9,22 @@ export const cornersOf = (corners: number[], index: number): [Vec3, Vec3, Vec3] 
 
 export const normalOf = ([a, b, c]: [Vec3, Vec3, Vec3]): Vec3 => normalize(cross(subtract(b, a), subtract(c, a)));
 
+/** A unit vector, turned round for a `sign` of -1; zero for a triangle with no area. */
+export function normalAt(corners: number[], index: number, sign: number): Vec3 {
+  const at = 9 * index;
+  const ux = corners[at + 3] - corners[at];
+  const uy = corners[at + 4] - corners[at + 1];
+  const uz = corners[at + 5] - corners[at + 2];
+  const vx = corners[at + 6] - corners[at];
+  const vy = corners[at + 7] - corners[at + 1];
+  const vz = corners[at + 8] - corners[at + 2];
+  const x = uy * vz - uz * vy;
+  const y = uz * vx - ux * vz;
+  const z = ux * vy - uy * vx;
+  const factor = sign / (Math.sqrt(x * x + y * y + z * z) || 1);
+  return [factor * x, factor * y, factor * z];
+}
+
 /** Where `squaredDistanceToTriangle` leaves the closest point. */
 export const closestPoint = new Float64Array(3);
 

@@ -1,4 +1,4 @@
-import { boxAround, boxesMeet, rayEntersBox, unionOfBoxes, type Box } from '../geometry/box';
+import { boxAround, boxesMeet, boxHolds, boxOfPoints, rayEntersBox, unionOfBoxes, type Box } from '../geometry/box';
 import { compose, translation } from '../geometry/matrix';
 import type { Nearest, RayHit } from '../geometry/surface';
 import type { Vec3 } from '../geometry/vector';
@@ -18,14 +18,26 @@ export class Body {
   }
 
   contains(p: Vec3): boolean {
-    const spot = boxAround(p, 0);
-    return this.solids.some((solid) => boxesMeet(solid.box, spot) && solid.contains(p));
+    for (const solid of this.solids) if (boxHolds(solid.box, p) && solid.contains(p)) return true;
+    return false;
+  }
+
+  /** Cuts a polygon along the body's surface, and adds each piece to `inside` or `outside`. */
+  dividePolygon(polygon: number[], inside: number[][], outside?: number[][]): void {
+    if (this.solids.length === 1) return this.solids[0].dividePolygon(polygon, inside, outside);
+    let rest = [polygon];
+    for (const solid of this.solidsNear(boxOfPoints(polygon))) {
+      const pieces = rest;
+      rest = [];
+      for (const piece of pieces) solid.dividePolygon(piece, inside, rest);
+    }
+    for (const piece of rest) outside?.push(piece);
   }
 
   /** Inside, or within `margin` of the surface. */
   covers(p: Vec3, margin: number): boolean {
-    const spot = boxAround(p, margin);
-    return this.solids.some((solid) => boxesMeet(solid.box, spot) && solid.covers(p, margin));
+    for (const solid of this.solids) if (boxHolds(solid.box, p, margin) && solid.covers(p, margin)) return true;
+    return false;
   }
 
   nearest(p: Vec3, reach: number): On<Nearest> | undefined {

@@ -1,10 +1,19 @@
-import { boxCorners, boxOfPoints, growBox, transformBox, type Box } from '../geometry/box';
-import { Cell, FLUSH } from '../geometry/cell';
+import {
+  boxCorners,
+  boxOfPlacedPoints,
+  boxOfPoints,
+  growBox,
+  transformBox,
+  unionOfBoxes,
+  type Box,
+} from '../geometry/box';
+import { Cell } from '../geometry/cell';
 import { column, invert, transformDirection, transformPoint, transformPoints, type Matrix } from '../geometry/matrix';
 import { planesOfBox, type Plane } from '../geometry/plane';
+import { FLUSH, polygonBehind } from '../geometry/polygon';
 import type { Nearest, RayHit } from '../geometry/surface';
-import { cornersOf } from '../geometry/triangle';
-import type { Vec3 } from '../geometry/vector';
+import { cornersOf, normalAt, squaredDistanceToTriangle } from '../geometry/triangle';
+import { pointAt, type Vec3 } from '../geometry/vector';
 import type { Region } from './partition';
 import type { Solid } from './solid';
 
@@ -52,7 +61,10 @@ export class PlacedSolid {
   covers(p: Vec3, margin: number): boolean {
     const local = transformPoint(this.inverse, p);
     for (const plane of this.solid.hull) if (plane.heightOf(local) > margin) return false;
-    return this.solid.contains(local) || this.solid.surface.nearest(local, margin) !== undefined;
+    // The inside of an open solid is dear to ask about, so there it is asked last.
+    const { solid } = this;
+    if (solid.isClosed && solid.contains(local)) return true;
+    return solid.surface.nearest(local, margin) !== undefined || (!solid.isClosed && solid.contains(local));
   }
 
   nearest(p: Vec3, reach = Infinity): Nearest | undefined {
@@ -65,6 +77,26 @@ export class PlacedSolid {
     const found = this.solid.surface.nearestOn(triangle, transformPoint(this.inverse, p));
     found.point = transformPoint(this.matrix, found.point);
     return found;
+  }
+
+  /** The corner of a cell that is farthest from one triangle. */
+  farthestFrom(triangle: number, { points }: Cell): Vec3 {
+    const local = transformPoints(this.inverse, points);
+    let farthest = 0;
+    let greatest = -1;
+    for (let at = 0; at < local.length; at += 3) {
+      const squared = squaredDistanceToTriangle(
+        this.solid.surface.corners,
+        triangle,
+        local[at],
+        local[at + 1],
+        local[at + 2],
+      );
+      if (squared <= greatest) continue;
+      greatest = squared;
+      farthest = at / 3;
+    }
+    return pointAt(points, farthest);
   }
 
   hits(origin: Vec3, direction: Vec3, reach = Infinity): RayHit[] {
@@ -80,25 +112,51 @@ export class PlacedSolid {
   /** The triangles that may be within `margin` of the other's box. */
   trianglesNear(other: PlacedSolid, margin = FLUSH): number[] {
     const corners = transformPoints(this.inverse, other.boxCell.points);
-    return this.solid.surface.tree.search(growBox(boxOfPoints(corners), margin));
+    return this.solid.surface.near(growBox(boxOfPoints(corners), margin));
   }
 
-  /** Cuts a cell along the solid's surface, and adds each piece to `inside` or `outside`. */
-  divide(cell: Cell, inside: Cell[], outside?: Cell[]): void {
-    if (this.solid.isFlat) return void outside?.push(cell);
-    let rest: Cell | undefined = cell;
-    for (const plane of this.hull) {
-      if (outside) {
-        const halves: [Cell | undefined, Cell | undefined] = rest.split(plane);
-        if (halves[1]) outside.push(halves[1]);
-        rest = halves[0];
-      } else {
-        rest = rest.behind(plane);
+  /** Visits the pieces of its triangles and caps that are around the cells. Normals point out if the solid is closed. */
+  forBoundaryNear(cells: Cell[], visit: (corners: number[], outward: Vec3) => void): void {
+    const { surface, caps, signedVolume } = this.solid;
+    const box = growBox(unionOfBoxes(cells.map(({ points }) => boxOfPlacedPoints(points, this.inverse))), 2 * FLUSH);
+    const planes = planesOfBox(box);
+    for (const own of caps ? [surface, caps] : [surface]) {
+      for (const triangle of own.near(box)) {
+        const piece = polygonBehind(own.corners.slice(9 * triangle, 9 * triangle + 9), planes);
+        if (!piece) continue;
+        visit(
+          transformPoints(this.matrix, piece),
+          transformDirection(this.matrix, normalAt(own.corners, triangle, signedVolume < 0 ? -1 : 1)),
+        );
       }
-      if (!rest) return;
     }
-    if (this.solid.isConvex) inside.push(rest);
-    else this.descend(this.solid.partition, rest, inside, outside);
+  }
+
+  /** Cuts a cell along the solid's surface, and adds the pieces that are inside to `inside`. */
+  divide(cell: Cell, inside: Cell[]): void {
+    const rest = this.solid.isFlat ? undefined : cell.behindAll(this.hull);
+    if (rest && this.solid.isConvex) inside.push(rest);
+    else if (rest) this.descend(this.solid.partition, rest, inside);
+  }
+
+  /** Cuts a polygon along the solid's surface. One that is all on one side is added as it is. */
+  dividePolygon(polygon: number[], inside: number[][], outside?: number[][]): void {
+    const rest = this.solid.isFlat ? undefined : polygonBehind(polygon, this.hull);
+    if (!rest) return void outside?.push(polygon);
+    const firstInside = inside.length;
+    const without: number[][] = [];
+    if (!this.solid.isConvex) {
+      this.solid.partition.dividePolygon(transformPoints(this.inverse, rest), inside, without);
+      if (inside.length === firstInside) return void outside?.push(polygon);
+    }
+    if (without.length === 0) {
+      inside[firstInside] = rest;
+      inside.length = firstInside + 1;
+    } else {
+      for (let at = firstInside; at < inside.length; at++) inside[at] = transformPoints(this.matrix, inside[at]);
+      for (const piece of without) outside?.push(transformPoints(this.matrix, piece));
+    }
+    if (outside && rest !== polygon) polygonBehind(polygon, this.hull, outside);
   }
 
   meets(cell: Cell): boolean {
@@ -107,16 +165,28 @@ export class PlacedSolid {
     return inside.length > 0;
   }
 
-  private descend(start: Region, whole: Cell, inside: Cell[], outside?: Cell[]): void {
-    let region: Region | undefined = start;
-    let cell: Cell | undefined = whole;
-    while (region && cell) {
-      region.resolve();
-      if (!region.plane) return void (region.isInside ? inside : outside)?.push(cell);
-      const [behind, inFront]: [Cell | undefined, Cell | undefined] = cell.split(region.plane.placed(this.inverse));
-      if (inFront && region.inFront) this.descend(region.inFront, inFront, inside, outside);
-      region = region.behind;
-      cell = behind;
+  /** True if all of the cell is inside. It is then added whole, however it had to be cut to tell. */
+  private descend(start: Region, cell: Cell, inside: Cell[]): boolean {
+    let region = start.resolve();
+    for (let side; region.fork && (side = cell.sideOfPlaced(region.fork.plane, this.inverse));) {
+      region = (side < 0 ? region.fork.behind : region.fork.inFront).resolve();
     }
+    if (!region.fork) {
+      if (region.isInside) inside.push(cell);
+      return region.isInside;
+    }
+    const { behind, inFront } = region.fork;
+    const wantsBehind = behind.mayHoldMaterial();
+    const wantsInFront = inFront.mayHoldMaterial();
+    const halves = cell.split(region.fork.plane.placed(this.inverse), wantsBehind, wantsInFront);
+    const cellBehind = halves[0];
+    const cellInFront = halves[1];
+    const count = inside.length;
+    const isAllBehind = cellBehind !== undefined && this.descend(behind, cellBehind, inside);
+    const isAllInFront = cellInFront !== undefined && this.descend(inFront, cellInFront, inside);
+    if (!isAllBehind || !isAllInFront) return false;
+    inside.length = count;
+    inside.push(cell);
+    return true;
   }
 }

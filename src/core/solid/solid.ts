@@ -1,8 +1,8 @@
 import { boxOfPoints, boxSize, type Box } from '../geometry/box';
-import { FLUSH } from '../geometry/cell';
 import { IDENTITY, invert, transformPoints, type Matrix } from '../geometry/matrix';
-import { areaNormals, type PlainMesh } from '../geometry/mesh';
+import { areaNormals, signedVolume, type PlainMesh } from '../geometry/mesh';
 import { planesOfBox, type Plane } from '../geometry/plane';
+import { FLUSH } from '../geometry/polygon';
 import { listCorners, Surface } from '../geometry/surface';
 import { shareOfSphere } from '../geometry/triangle';
 import { normalize, type Vec3 } from '../geometry/vector';
@@ -28,7 +28,10 @@ export class Solid {
   readonly isConvex: boolean;
   /** No point inside is farther than this from the surface. */
   readonly halfThickness: number;
-  private readonly caps: Surface | undefined;
+  /** Cubic metres, if it is closed; negative if its triangles wind clockwise seen from outside. */
+  readonly signedVolume: number;
+  /** What closes its holes, if it is open. */
+  readonly caps: Surface | undefined;
   private root: Region | undefined;
 
   constructor(
@@ -49,6 +52,7 @@ export class Solid {
     this.isConvex = faces !== undefined;
     this.hull = faces ?? planesOfBox(this.box);
     this.halfThickness = Math.min(...boxSize(this.box)) / 2;
+    this.signedVolume = signedVolume(mesh, meshNormals);
     this.caps = isClosed
       ? undefined
       : new Surface(listCorners({ positions, indices: capHoles({ positions, indices }) }));

@@ -1,7 +1,7 @@
 import { DisjointSets } from '../collections';
 import { boxContains, boxOfPoints, growBox } from '../geometry/box';
-import { FLUSH } from '../geometry/cell';
 import { joinMeshes, signedVolume, surfaceArea, type PlainMesh } from '../geometry/mesh';
+import { FLUSH } from '../geometry/polygon';
 import { weld } from '../geometry/weld';
 import { capHoles, findBorder } from './cap-holes';
 import { dropRepeatedTriangles, orient } from './orient';

@@ -22,7 +22,8 @@ export function viewOfClash(
 ): FindingView {
   const { box, direction, triangles, lines } = inspection;
   const sizeOf = (id: ElementId) => boxDiagonal(boxOf(locate(federation, id)));
-  const bulkOf = (id: ElementId) => boxSize(growBox(boxOf(locate(federation, id)), 0.02)).reduce((product, side) => product * side);
+  const bulkOf = (id: ElementId) =>
+    boxSize(growBox(boxOf(locate(federation, id)), 0.02)).reduce((product, side) => product * side);
   const context = Math.min(LEAST_CONTEXT, sizeOf(hit.a), sizeOf(hit.b), 6 * boxDiagonal(box) + 0.15);
   const centre = boxCentre(box);
   const halfSize = Math.max(context, 0.25 * boxDiagonal(box) + context / 2);
