@@ -19,14 +19,18 @@ export const element = (name: string, attributes: XmlElement['attributes'], ...c
 export const textElement = (name: string, value: string | number | undefined): XmlContent =>
   value !== undefined && String(value).trim() !== '' && element(name, {}, value);
 
+/** Nothing if it would be empty. */
+export const listElement = (name: string, items: XmlContent[]): XmlContent =>
+  flatten(items).length > 0 && element(name, {}, items);
+
 /** XML 1.0 cannot hold these in any form: most control characters, and half of a surrogate pair. */
 const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
+export const withoutForbidden = (text: string): string => text.replace(FORBIDDEN, '\uFFFD');
+
 const escape = (text: string, special: RegExp): string =>
-  text
-    .replace(FORBIDDEN, '\uFFFD')
-    .replace(special, (character) => NAMED[character] ?? `&#${character.charCodeAt(0)};`);
+  withoutForbidden(text).replace(special, (character) => NAMED[character] ?? `&#${character.charCodeAt(0)};`);
 
 const flatten = (content: XmlContent): (XmlElement | string | number)[] =>
   Array.isArray(content) ? content.flatMap(flatten) : content === undefined || content === false ? [] : [content];

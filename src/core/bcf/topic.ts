@@ -1,45 +1,198 @@
-/** BCF topics as Plenum holds them. Lengths are metres in IFC world coordinates. */
-import type { Camera } from '../view/camera';
+/**
+ * BCF as Plenum holds it: all that any version can say. Lengths are metres in IFC world coordinates, dates are
+ * ISO 8601 with a zone, GUIDs are in lower case, and text that is absent is empty.
+ */
+import type { Vec3 } from '../geometry/vector';
 
 export interface Topic {
   guid: string;
+  /** What people call it by, unique within a project. BCF's Index; 0 for none. */
+  number: number;
+  serverId: string;
   title: string;
   description: string;
   type: string;
   status: string;
+  /** BCF 1.0's own word for the status. */
+  verbalStatus: string;
+  priority: string;
+  assignee: string;
+  stage: string;
+  labels: string[];
+  /** Its calendar day is the one written here, in every time zone. */
+  dueDate: string;
   author: string;
-  /** ISO 8601 with a zone. */
   created: string;
+  modifiedBy: string;
+  modified: string;
   /** The models that it is about. */
   files: ModelFile[];
+  comments: Comment[];
   viewpoints: Viewpoint[];
+  links: string[];
+  documents: Document[];
+  snippet?: Snippet;
+  relatedTopics: string[];
+  /** Plenum's own: the ids of the findings that it was made from, and where those are, as "Level 2, grid C-4". */
+  findings: string[];
+  location: string;
 }
 
 export interface ModelFile {
   name: string;
+  date: string;
   projectGuid: string;
+  spatialGuid: string;
+  source?: Source;
 }
 
+/** A file that is named by an address, or that travels in the archive. */
+export type Source = { url: string } | { name: string; bytes: Uint8Array };
+
+export interface Document {
+  guid: string;
+  description: string;
+  source: Source;
+}
+
+export interface Snippet {
+  type: string;
+  schema: string;
+  source: Source;
+}
+
+export interface Comment {
+  guid: string;
+  author: string;
+  date: string;
+  text: string;
+  /** The GUID of the viewpoint that it is about. */
+  viewpoint: string;
+  modifiedBy: string;
+  modified: string;
+  /** BCF 1.0 and 2.0 set the topic's status with each comment. */
+  status: string;
+  verbalStatus: string;
+}
+
+/** It never changes once it is made. */
 export interface Viewpoint {
   guid: string;
-  camera: Camera;
+  index?: number;
+  camera?: BcfCamera;
+  /** BCF 2.1 allows an orthographic camera beside a perspective one. */
+  secondCamera?: BcfCamera;
   selection: Component[];
   /** `exceptions` are hidden if the rest is visible, and the other way round. */
   visibility: { byDefault: boolean; exceptions: Component[] };
+  shows: { spaces: boolean; spaceBoundaries: boolean; openings: boolean };
+  /** Colours are six or eight upper-case hex digits; eight are ARGB. */
   coloring: { color: string; components: Component[] }[];
-  /** PNG. */
-  snapshot: Uint8Array;
+  /** Each direction points to the side that is cut away. */
+  planes: { location: Vec3; direction: Vec3 }[];
+  lines: [Vec3, Vec3][];
+  bitmaps: Bitmap[];
+  /** PNG or JPEG. */
+  snapshot?: Uint8Array;
 }
+
+export type BcfCamera = { eye: Vec3; direction: Vec3; up: Vec3; aspect?: number } & (
+  | { /** Vertical, in degrees. */ fieldOfView: number }
+  | { /** Metres from the bottom of an orthographic picture to its top. */ height: number }
+);
 
 export interface Component {
   guid: string;
+  system?: string;
+  toolId?: string;
 }
 
-/** A random version 4 UUID. `crypto.randomUUID` is missing on pages that are served without TLS. */
-export function newGuid(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(16));
-  bytes[6] = 0x40 | (bytes[6] & 0x0f);
-  bytes[8] = 0x80 | (bytes[8] & 0x3f);
-  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+export interface Bitmap {
+  /** PNG or JPEG. */
+  bytes: Uint8Array;
+  location: Vec3;
+  normal: Vec3;
+  up: Vec3;
+  height: number;
 }
+
+export const EXTENSION_NAMES = [
+  'types',
+  'statuses',
+  'priorities',
+  'labels',
+  'users',
+  'snippetTypes',
+  'stages',
+] as const;
+
+/** The values that a project allows. */
+export type Extensions = Record<(typeof EXTENSION_NAMES)[number], string[]>;
+
+export const NO_EXTENSIONS: Extensions = {
+  types: [],
+  statuses: [],
+  priorities: [],
+  labels: [],
+  users: [],
+  snippetTypes: [],
+  stages: [],
+};
+
+/** One archive's contents. */
+export interface Bcf {
+  project: { id: string; name: string };
+  extensions: Extensions;
+  topics: Topic[];
+}
+
+export const BLANK_TOPIC: Topic = {
+  ...{ guid: '', number: 0, serverId: '', title: '', description: '', type: '', status: '', verbalStatus: '' },
+  ...{
+    priority: '',
+    assignee: '',
+    stage: '',
+    labels: [],
+    dueDate: '',
+    author: '',
+    created: '',
+    modifiedBy: '',
+    modified: '',
+  },
+  ...{
+    files: [],
+    comments: [],
+    viewpoints: [],
+    links: [],
+    documents: [],
+    relatedTopics: [],
+    findings: [],
+    location: '',
+  },
+};
+
+export const BLANK_COMMENT: Comment = {
+  guid: '',
+  author: '',
+  date: '',
+  text: '',
+  viewpoint: '',
+  modifiedBy: '',
+  modified: '',
+  status: '',
+  verbalStatus: '',
+};
+
+export const BLANK_VIEWPOINT: Viewpoint = {
+  guid: '',
+  selection: [],
+  visibility: { byDefault: true, exceptions: [] },
+  shows: { spaces: false, spaceBoundaries: false, openings: false },
+  ...{ coloring: [], planes: [], lines: [], bitmaps: [] },
+};
+
+/** "2026-03-09", or empty. */
+export const dueDayOf = ({ dueDate }: Topic): string => dueDate.slice(0, 10);
+
+/** Stands in where a file gives no date and BCF needs one. */
+export const UNKNOWN_DATE = '1970-01-01T00:00:00Z';

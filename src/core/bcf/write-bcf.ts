@@ -1,56 +1,222 @@
-import { element, textElement, writeXml, type XmlElement } from '../xml';
+import { guidFor, isGlobalId } from '../guid';
+import { hashWords } from '../hash';
+import { imageInfoOf } from '../image';
+import { element, listElement, textElement, writeXml, type XmlContent, type XmlElement } from '../xml';
 import { writeZip, type ZipContents } from '../zip';
-import type { Topic, Viewpoint } from './topic';
-import { isIfcGuid, viewpointElement } from './write-viewpoint';
+import { extensionsUsedBy, extensionsXml, extensionsXsd, joinExtensions } from './extensions';
+import type { Bcf, Comment, Document, ModelFile, Source, Topic } from './topic';
+import { hasView, viewpointElement, type BcfVersion } from './write-viewpoint';
 
-/** BCF 2.1 wants these names for a topic's first viewpoint. */
-const fileNamesOf = ({ guid }: Viewpoint, index: number) =>
-  index === 0 ? { view: 'viewpoint.bcfv', picture: 'snapshot.png' } : { view: `${guid}.bcfv`, picture: `${guid}.png` };
+const UNKNOWN = 'Unknown';
 
-function markupElement(topic: Topic, index: number): XmlElement {
-  const files = topic.files.map(({ name, projectGuid }) =>
-    element(
+/** 3.0 allows none of these to be blank. The verbal status of BCF 1.0 has no place of its own, and becomes a label. */
+const completed = (topic: Topic): Topic => ({
+  ...topic,
+  title: topic.title.trim() || 'Untitled',
+  type: topic.type || 'Issue',
+  status: topic.status || topic.verbalStatus || 'Open',
+  labels: [
+    ...new Set([
+      ...topic.labels,
+      ...(topic.status && topic.verbalStatus && topic.verbalStatus !== topic.status ? [topic.verbalStatus] : []),
+    ]),
+  ],
+  author: topic.author.trim() || UNKNOWN,
+  comments: topic.comments.map((comment) => ({ ...comment, author: comment.author.trim() || UNKNOWN })),
+});
+
+const safeName = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, '_');
+
+class BcfWriter {
+  readonly contents: ZipContents = new Map();
+  /** BCF 3.0's list of documents, by GUID. */
+  readonly documents = new Map<string, XmlElement>();
+  private readonly is3: boolean;
+  private readonly external: string;
+
+  constructor(private readonly version: BcfVersion) {
+    this.is3 = version === '3.0';
+    this.external = this.is3 ? 'IsExternal' : 'isExternal';
+  }
+
+  addTopic(topic: Topic): void {
+    const { is3 } = this;
+    const wrapped = (plural: string, items: XmlContent[]) => (is3 ? listElement(plural, items) : items);
+    const discussion = [
+      wrapped(
+        'Comments',
+        topic.comments.map((comment) => this.commentElement(comment)),
+      ),
+      wrapped('Viewpoints', this.addViewpoints(topic)),
+    ];
+    const { snippet } = topic;
+    const markup = element(
+      'Markup',
+      {},
+      listElement('Header', [
+        wrapped(
+          'Files',
+          topic.files.map((file) => this.fileElement(file)),
+        ),
+      ]),
+      element(
+        'Topic',
+        {
+          Guid: topic.guid,
+          ServerAssignedId: (is3 && topic.serverId) || undefined,
+          TopicType: topic.type,
+          TopicStatus: topic.status,
+        },
+        wrapped(
+          'ReferenceLinks',
+          topic.links.map((link) => textElement('ReferenceLink', link)),
+        ),
+        textElement('Title', topic.title),
+        textElement('Priority', topic.priority),
+        textElement('Index', topic.number || undefined),
+        wrapped(
+          'Labels',
+          topic.labels.map((label) => textElement(is3 ? 'Label' : 'Labels', label)),
+        ),
+        textElement('CreationDate', topic.created),
+        textElement('CreationAuthor', topic.author),
+        textElement('ModifiedDate', topic.modified),
+        textElement('ModifiedAuthor', topic.modifiedBy),
+        textElement('DueDate', topic.dueDate),
+        textElement('AssignedTo', topic.assignee),
+        textElement('Stage', topic.stage),
+        textElement('Description', topic.description),
+        snippet &&
+          element(
+            'BimSnippet',
+            { SnippetType: snippet.type || UNKNOWN, [this.external]: 'url' in snippet.source },
+            textElement('Reference', this.referenceTo(snippet.source)),
+            element('ReferenceSchema', {}, snippet.schema || (is3 && UNKNOWN)),
+          ),
+        wrapped(
+          'DocumentReferences',
+          topic.documents.map((document) => this.documentElement(document)),
+        ),
+        wrapped(
+          'RelatedTopics',
+          topic.relatedTopics.map((Guid) => element('RelatedTopic', { Guid })),
+        ),
+        is3 && discussion,
+      ),
+      !is3 && discussion,
+    );
+    this.contents.set(`${topic.guid}/markup.bcf`, writeXml(markup));
+  }
+
+  /** Files go in the root, once however many topics name them, or in a folder of their own if the name is taken. */
+  private referenceTo(source: Source): string {
+    if ('url' in source) return source.url;
+    const [name, hash] = [safeName(source.name), hashWords(source.bytes)];
+    const taken = this.contents.get(name);
+    const isFree =
+      !/^(bcf\.version|project\.bcfp|(extensions|documents)\.x\w\w|markup\.bcf)$/i.test(name) &&
+      (taken === undefined || (typeof taken !== 'string' && hashWords(taken) === hash));
+    const path = isFree ? name : `${hash}/${name.replace(/^markup\.bcf$/i, '$&.xml')}`;
+    this.contents.set(path, source.bytes);
+    return `../${path}`;
+  }
+
+  private fileElement({ name, date, projectGuid, spatialGuid, source }: ModelFile): XmlElement {
+    const valid = (guid: string) => (isGlobalId(guid) ? guid : undefined);
+    return element(
       'File',
-      { IfcProject: isIfcGuid(projectGuid) ? projectGuid : undefined, isExternal: true },
+      {
+        IfcProject: valid(projectGuid),
+        IfcSpatialStructureElement: valid(spatialGuid),
+        [this.external]: !source || 'url' in source,
+      },
       textElement('Filename', name),
-    ),
-  );
-  return element(
-    'Markup',
-    {},
-    files.length > 0 && element('Header', {}, files),
-    element(
-      'Topic',
-      { Guid: topic.guid, TopicType: topic.type, TopicStatus: topic.status },
-      element('Title', {}, topic.title),
-      textElement('Index', index + 1),
-      element('CreationDate', {}, topic.created),
-      element('CreationAuthor', {}, topic.author),
-      textElement('Description', topic.description),
-    ),
-    topic.viewpoints.map((viewpoint, i) => {
-      const { view, picture } = fileNamesOf(viewpoint, i);
+      textElement('Date', date),
+      textElement('Reference', source && this.referenceTo(source)),
+    );
+  }
+
+  private documentElement({ guid: Guid, description: text, source }: Document): XmlElement {
+    const description = textElement('Description', text);
+    if (!this.is3)
       return element(
-        'Viewpoints',
-        { Guid: viewpoint.guid },
+        'DocumentReference',
+        { Guid, isExternal: 'url' in source },
+        textElement('ReferencedDocument', this.referenceTo(source)),
+        description,
+      );
+    if ('url' in source) return element('DocumentReference', { Guid }, textElement('Url', source.url), description);
+    const key = guidFor(source.name + hashWords(source.bytes));
+    this.contents.set(`documents/${key}`, source.bytes);
+    this.documents.set(key, element('Document', { Guid: key }, textElement('Filename', source.name || key)));
+    return element('DocumentReference', { Guid }, textElement('DocumentGuid', key), description);
+  }
+
+  private commentElement(comment: Comment): XmlElement {
+    return element(
+      'Comment',
+      { Guid: comment.guid },
+      textElement('Date', comment.date),
+      textElement('Author', comment.author),
+      this.is3 ? textElement('Comment', comment.text) : element('Comment', {}, comment.text),
+      comment.viewpoint !== '' && element('Viewpoint', { Guid: comment.viewpoint }),
+      textElement('ModifiedDate', comment.modified),
+      textElement('ModifiedAuthor', comment.modifiedBy),
+    );
+  }
+
+  /** The first view and the first picture have the names that BCF 2.1 and old tools look for. */
+  private addViewpoints({ guid: folder, viewpoints }: Topic): XmlElement[] {
+    const store = (preferred: string, own: string, content: string | Uint8Array) => {
+      const name = this.contents.has(`${folder}/${preferred}`) ? own : preferred;
+      this.contents.set(`${folder}/${name}`, content);
+      return name;
+    };
+    const storeBitmap = (bytes: Uint8Array, extension: string) =>
+      store(`${hashWords(bytes)}.${extension}`, `${hashWords(bytes)}.${extension}`, bytes);
+    return viewpoints.map((viewpoint) => {
+      const { guid, index, snapshot } = viewpoint;
+      const format = (snapshot && imageInfoOf(snapshot)?.format) ?? 'png';
+      const view =
+        hasView(viewpoint) || !snapshot
+          ? store('viewpoint.bcfv', `${guid}.bcfv`, writeXml(viewpointElement(viewpoint, this.version, storeBitmap)))
+          : undefined;
+      const picture = snapshot && store(`snapshot.${format}`, `${guid}.${format}`, snapshot);
+      return element(
+        this.is3 ? 'ViewPoint' : 'Viewpoints',
+        { Guid: guid },
         textElement('Viewpoint', view),
         textElement('Snapshot', picture),
+        textElement('Index', index),
       );
-    }),
-  );
+    });
+  }
 }
 
-/** A BCF 2.1 archive. */
-export function writeBcf(topics: Topic[]): Promise<Uint8Array> {
-  const zip: ZipContents = new Map();
-  zip.set('bcf.version', writeXml(element('Version', { VersionId: '2.1' }, textElement('DetailedVersion', '2.1'))));
-  topics.forEach((topic, index) => {
-    zip.set(`${topic.guid}/markup.bcf`, writeXml(markupElement(topic, index)));
-    topic.viewpoints.forEach((viewpoint, i) => {
-      const { view, picture } = fileNamesOf(viewpoint, i);
-      zip.set(`${topic.guid}/${view}`, writeXml(viewpointElement(viewpoint)));
-      zip.set(`${topic.guid}/${picture}`, viewpoint.snapshot);
-    });
-  });
-  return writeZip(zip, { withFolders: true });
+export function writeBcf(
+  { project, extensions: declared, topics: given }: Bcf,
+  version: BcfVersion,
+): Promise<Uint8Array> {
+  const writer = new BcfWriter(version);
+  const put = (path: string, root: XmlElement) => writer.contents.set(path, writeXml(root));
+  const topics = given.map(completed);
+  const extensions = joinExtensions(declared, extensionsUsedBy(topics));
+  const about =
+    Boolean(project.id || project.name) &&
+    element('Project', { ProjectId: project.id || guidFor(project.name) }, textElement('Name', project.name));
+  put(
+    'bcf.version',
+    element('Version', { VersionId: version }, version === '2.1' && textElement('DetailedVersion', version)),
+  );
+  if (version === '2.1') {
+    put('project.bcfp', element('ProjectExtension', {}, about, textElement('ExtensionSchema', 'extensions.xsd')));
+    put('extensions.xsd', extensionsXsd(extensions));
+  } else {
+    if (about) put('project.bcfp', element('ProjectInfo', {}, about));
+    put('extensions.xml', extensionsXml(extensions));
+  }
+  for (const topic of topics) writer.addTopic(topic);
+  if (writer.documents.size)
+    put('documents.xml', element('DocumentInfo', {}, element('Documents', {}, [...writer.documents.values()])));
+  return writeZip(writer.contents, { withFolders: true });
 }

@@ -1,61 +1,147 @@
-import type { Vec3 } from '../geometry/vector';
-import { eyeOf, heightOf, slopeOf, type Camera } from '../view/camera';
-import { element, textElement, type XmlContent, type XmlElement } from '../xml';
-import type { Component, Viewpoint } from './topic';
+import { along, normalize, type Vec3 } from '../geometry/vector';
+import { isGlobalId } from '../guid';
+import { imageInfoOf } from '../image';
+import { slopeOf } from '../view/camera';
+import { element, listElement, textElement, type XmlElement } from '../xml';
+import type { BcfCamera, Component, Viewpoint } from './topic';
 
-export const isIfcGuid = (text: string): boolean => /^[0-9A-Za-z_$]{22}$/.test(text);
+export const BCF_VERSIONS = ['2.1', '3.0'] as const;
+export type BcfVersion = (typeof BCF_VERSIONS)[number];
 
 const xyz = (name: string, [x, y, z]: Vec3) =>
   element(name, {}, textElement('X', x), textElement('Y', y), textElement('Z', z));
 
 /** A malformed GlobalId would make the file invalid, so it travels as the authoring tool's id. */
-const component = ({ guid }: Component) =>
-  isIfcGuid(guid)
-    ? element('Component', { IfcGuid: guid })
-    : element('Component', {}, textElement('AuthoringToolId', guid));
+const componentElement = ({ guid, system, toolId }: Component) =>
+  element(
+    'Component',
+    { IfcGuid: isGlobalId(guid) ? guid : undefined },
+    textElement('OriginatingSystem', system),
+    textElement('AuthoringToolId', toolId ?? (isGlobalId(guid) ? '' : guid)),
+  );
 
-/** BCF 2.1 allows no empty list. */
-const listOf = (name: string, items: XmlElement[], attributes = {}): XmlContent =>
-  items.length > 0 && element(name, attributes, items);
+/** Metres. A file does not say how far off its subject is, so where a camera must move, this is assumed. */
+export const USUAL_DISTANCE = 5;
 
-/** BCF 2.1 allows 45 to 60 degrees. Outside that, the eye moves so that the target keeps its framing. */
-function withAllowedAngle(camera: Camera): Camera {
+/** BCF 2.1 allows 45 to 60 degrees. Outside that, the eye moves so that what is `distance` away keeps its framing. */
+export function withAllowedAngle(camera: BcfCamera, distance = USUAL_DISTANCE): BcfCamera {
+  if (!('fieldOfView' in camera)) return camera;
   const fieldOfView = Math.max(45, Math.min(60, camera.fieldOfView));
-  return { ...camera, fieldOfView, distance: (camera.distance * slopeOf(camera)) / slopeOf({ fieldOfView }) };
+  if (fieldOfView === camera.fieldOfView) return camera;
+  return {
+    ...camera,
+    fieldOfView,
+    eye: along(camera.eye, normalize(camera.direction), distance * (1 - slopeOf(camera) / slopeOf({ fieldOfView }))),
+  };
 }
 
-function cameraElement(given: Camera): XmlElement {
-  const camera = given.isOrthographic ? given : withAllowedAngle(given);
+function cameraElement(camera: BcfCamera, aspect: number | undefined): XmlElement {
   const pose = [
-    xyz('CameraViewPoint', eyeOf(camera)),
+    xyz('CameraViewPoint', camera.eye),
     xyz('CameraDirection', camera.direction),
     xyz('CameraUpVector', camera.up),
   ];
-  return camera.isOrthographic
-    ? element('OrthogonalCamera', {}, pose, textElement('ViewToWorldScale', heightOf(camera)))
-    : element('PerspectiveCamera', {}, pose, textElement('FieldOfView', camera.fieldOfView));
+  return 'height' in camera
+    ? element(
+        'OrthogonalCamera',
+        {},
+        pose,
+        textElement('ViewToWorldScale', camera.height),
+        textElement('AspectRatio', aspect),
+      )
+    : element(
+        'PerspectiveCamera',
+        {},
+        pose,
+        textElement('FieldOfView', camera.fieldOfView),
+        textElement('AspectRatio', aspect),
+      );
 }
 
-export function viewpointElement({ guid, camera, selection, visibility, coloring }: Viewpoint): XmlElement {
-  const colors = coloring
-    .filter(({ components }) => components.length > 0)
-    .map(({ color, components }) =>
-      element('Color', { Color: color.replace('#', '').toUpperCase() }, components.map(component)),
+/** 3.0 wants a camera in every view. For one that came without, this stands in: from the south-west, at the origin. */
+const STAND_IN: BcfCamera = {
+  eye: [-30, -40, 25],
+  direction: [0.6, 0.8, -0.5],
+  up: [0.24, 0.32, 0.8],
+  fieldOfView: 60,
+};
+
+function cameraElements({ camera, secondCamera, snapshot }: Viewpoint, version: BcfVersion): XmlElement[] {
+  if (version === '2.1')
+    return [secondCamera, camera].flatMap((one) => (one ? [cameraElement(withAllowedAngle(one), undefined)] : []));
+  const picture = snapshot && imageInfoOf(snapshot);
+  return [cameraElement(camera ?? STAND_IN, camera?.aspect ?? (picture ? picture.width / picture.height : 1.5))];
+}
+
+function componentsElement({ selection, visibility, shows, coloring }: Viewpoint, version: BcfVersion): XmlElement {
+  const hints = element('ViewSetupHints', {
+    SpacesVisible: shows.spaces,
+    SpaceBoundariesVisible: shows.spaceBoundaries,
+    OpeningsVisible: shows.openings,
+  });
+  const colors = coloring.map(({ color, components }) => {
+    const items = components.map(componentElement);
+    return (
+      items.length > 0 &&
+      element('Color', { Color: color }, version === '2.1' ? items : element('Components', {}, items))
     );
+  });
+  return element(
+    'Components',
+    {},
+    version === '2.1' && hints,
+    listElement('Selection', selection.map(componentElement)),
+    element(
+      'Visibility',
+      { DefaultVisibility: visibility.byDefault },
+      version === '3.0' && hints,
+      listElement('Exceptions', visibility.exceptions.map(componentElement)),
+    ),
+    listElement('Coloring', colors),
+  );
+}
+
+/** Whether it says anything beyond its snapshot. */
+export const hasView = ({ camera, selection, visibility, coloring, planes, lines, bitmaps }: Viewpoint): boolean =>
+  camera !== undefined ||
+  !visibility.byDefault ||
+  [selection, visibility.exceptions, coloring, planes, lines, bitmaps].some((list) => list.length > 0);
+
+/** `storeImage` puts a bitmap in the archive, and gives its name. */
+export function viewpointElement(
+  viewpoint: Viewpoint,
+  version: BcfVersion,
+  storeImage: (bytes: Uint8Array, extension: string) => string,
+): XmlElement {
+  const bitmaps = viewpoint.bitmaps.map(({ bytes, location, normal, up, height }) => {
+    const format = imageInfoOf(bytes)?.format ?? 'png';
+    const kind = version === '2.1' ? textElement('Bitmap', format.toUpperCase()) : textElement('Format', format);
+    return element(
+      'Bitmap',
+      {},
+      kind,
+      textElement('Reference', storeImage(bytes, format)),
+      xyz('Location', location),
+      xyz('Normal', normal),
+      xyz('Up', up),
+      textElement('Height', height),
+    );
+  });
   return element(
     'VisualizationInfo',
-    { Guid: guid },
-    element(
-      'Components',
-      {},
-      listOf('Selection', selection.map(component)),
-      element(
-        'Visibility',
-        { DefaultVisibility: visibility.byDefault },
-        listOf('Exceptions', visibility.exceptions.map(component)),
-      ),
-      listOf('Coloring', colors),
+    { Guid: viewpoint.guid },
+    componentsElement(viewpoint, version),
+    cameraElements(viewpoint, version),
+    listElement(
+      'Lines',
+      viewpoint.lines.map(([from, to]) => element('Line', {}, xyz('StartPoint', from), xyz('EndPoint', to))),
     ),
-    cameraElement(camera),
+    listElement(
+      'ClippingPlanes',
+      viewpoint.planes.map(({ location, direction }) =>
+        element('ClippingPlane', {}, xyz('Location', location), xyz('Direction', direction)),
+      ),
+    ),
+    version === '2.1' ? bitmaps : listElement('Bitmaps', bitmaps),
   );
 }

@@ -60,10 +60,9 @@ export class BodyBuilder {
   /** Exporters split one solid's faces among parts, by colour for instance. The result is in the first part's frame. */
   private joinOpenParts(parts: OpenPart[]): Solid[] {
     const toFirst = invert(parts[0].matrix);
-    const relative = parts.map(({ matrix }) => compose(toFirst, matrix));
-    const key = parts
-      .map(({ mesh }, i) => `${mesh}:${relative[i].map((entry) => Math.round(entry * 1e7)).join()}`)
-      .join();
+    // Rounded for the geometry as for the key, so that the result does not depend on which element asked first.
+    const relative = parts.map(({ matrix }) => compose(toFirst, matrix).map((entry) => Math.round(entry * 1e8) / 1e8));
+    const key = parts.map(({ mesh }, i) => `${mesh}:${relative[i].join()}`).join();
     return getOrCreate(this.joined, key, () => {
       if (parts.length === 1) return [new Solid(parts[0].surface, false)];
       const moved = parts.map(({ surface }, i) => ({

@@ -2,7 +2,7 @@ import { Share } from 'lucide-react';
 import type { Clash } from '../../core/clash/clash';
 import type { ClashTest } from '../../core/clash/clash-test';
 import { sizeOf } from '../../core/clash/describe';
-import { exportClashesAsBcf, exportClashesAsCsv } from '../../store/clash-export';
+import { exportClashesAsCsv } from '../../store/clash-export';
 import { presentClash } from '../../store/clash-runs';
 import { Button } from '../controls/button';
 import { Menu, MenuItem } from '../controls/menu';
@@ -24,7 +24,6 @@ export const ClashList = ({ test, clashes }: { test: ClashTest; clashes: Clash[]
     findings={clashes}
     actions={({ findings, listed }) => (
       <Menu trigger={<Button icon={Share}>Send</Button>}>
-        <MenuItem onSelect={() => exportClashesAsBcf(test, findings)}>BCF</MenuItem>
         <MenuItem onSelect={() => exportClashesAsCsv(test, findings, listed.groups)}>Table (CSV)</MenuItem>
       </Menu>
     )}

@@ -1,0 +1,64 @@
+import { fileError, isInputError } from '../errors';
+import { readXml, type XmlNode } from '../xml-reader';
+import { isZip, readZip, type ZipEntry } from '../zip';
+
+function resolvePath(folder: string, reference: string): string {
+  const parts: string[] = [];
+  for (const part of `${/^[\\/]/.test(reference) ? '' : folder}/${reference}`.split(/[\\/]/)) {
+    if (part === '..') parts.pop();
+    else if (part !== '' && part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+/** A BCF zip, whose entries are found in any letter case. It gathers warnings about what could not be read. */
+export class Archive {
+  readonly warnings: string[] = [];
+  private readonly entries: Map<string, ZipEntry>;
+  private readonly known = new Map<ZipEntry, Promise<Uint8Array>>();
+
+  private constructor(
+    readonly name: string,
+    entries: ZipEntry[],
+  ) {
+    this.entries = new Map(entries.map((entry) => [entry.path.toLowerCase(), entry]));
+  }
+
+  static async open(name: string, bytes: Uint8Array): Promise<Archive> {
+    if (bytes.length === 0) throw fileError(name, 'the file is empty. Download or export it again.');
+    if (!isZip(bytes))
+      throw fileError(name, 'this is not a BCF file: it is not a zip archive. Download or export it again.');
+    return new Archive(name, await readZip(name, bytes));
+  }
+
+  /** Of the entries with this name, in any folder; shallowest first. */
+  foldersWith(fileName: string): string[] {
+    return [...this.entries]
+      .filter(([key]) => key === fileName || key.endsWith(`/${fileName}`))
+      .map(([, { path }]) => path.replace(/\/?[^/]*$/, ''))
+      .sort((p, q) => p.split('/').length - q.split('/').length);
+  }
+
+  /** Undefined if it is absent. */
+  async bytes(folder: string, reference: string): Promise<Uint8Array | undefined> {
+    const entry = this.entries.get(resolvePath(folder, reference).toLowerCase());
+    if (entry && !this.known.has(entry)) this.known.set(entry, entry.read());
+    return entry && this.known.get(entry);
+  }
+
+  async xml(folder: string, reference: string): Promise<XmlNode | undefined> {
+    const bytes = await this.bytes(folder, reference);
+    return bytes && readXml(resolvePath(folder, reference), bytes);
+  }
+
+  /** A fault in the part costs only that part. `loss` says what that is. */
+  async attempt<Part>(loss: string, read: () => Promise<Part>): Promise<Part | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      this.warnings.push(`${loss}: ${error.message.replace(`${this.name}: `, '')}`);
+      return undefined;
+    }
+  }
+}

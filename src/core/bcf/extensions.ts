@@ -1,0 +1,86 @@
+/** The lists of allowed values: an XSD in BCF 2.1, and plain XML in 3.0. */
+import { unique } from '../collections';
+import { element, textElement, type XmlElement } from '../xml';
+import type { XmlNode } from '../xml-reader';
+import { EXTENSION_NAMES, type Extensions, type Topic } from './topic';
+
+type Name = keyof Extensions;
+
+/** The simple type in 2.1; the list and its items in 3.0. */
+const XML_NAMES: Record<Name, [type: string, list: string, item: string]> = {
+  types: ['TopicType', 'TopicTypes', 'TopicType'],
+  statuses: ['TopicStatus', 'TopicStatuses', 'TopicStatus'],
+  priorities: ['Priority', 'Priorities', 'Priority'],
+  labels: ['TopicLabel', 'TopicLabels', 'TopicLabel'],
+  users: ['UserIdType', 'Users', 'User'],
+  snippetTypes: ['SnippetType', 'SnippetTypes', 'SnippetType'],
+  stages: ['Stage', 'Stages', 'Stage'],
+};
+
+const build = (valuesOf: (name: Name) => string[]): Extensions =>
+  Object.fromEntries(
+    EXTENSION_NAMES.map((name) => [name, unique(valuesOf(name).map((value) => value.trim())).filter(Boolean)]),
+  ) as Extensions;
+
+export const joinExtensions = (...all: Extensions[]): Extensions => build((name) => all.flatMap((one) => one[name]));
+
+export function extensionsUsedBy(topics: readonly Topic[]): Extensions {
+  const valuesOf: Record<Name, (topic: Topic) => string[]> = {
+    types: ({ type }) => [type],
+    statuses: ({ status }) => [status],
+    priorities: ({ priority }) => [priority],
+    labels: ({ labels }) => labels,
+    users: (topic) => [
+      topic.assignee,
+      ...[topic, ...topic.comments].flatMap(({ author, modifiedBy }) => [author, modifiedBy]),
+    ],
+    snippetTypes: ({ snippet }) => [snippet?.type ?? ''],
+    stages: ({ stage }) => [stage],
+  };
+  return build((name) => topics.flatMap(valuesOf[name]));
+}
+
+/** From either form. */
+export const readExtensions = (root: XmlNode): Extensions =>
+  build((name) => {
+    const [type, list, item] = XML_NAMES[name];
+    const types = [...root.all('redefine', 'simpleType'), ...root.all('simpleType')].filter(
+      ({ attributes }) => attributes.name === type,
+    );
+    return [
+      ...types.flatMap((one) => one.all('restriction', 'enumeration')).map(({ attributes }) => attributes.value ?? ''),
+      ...root.all(list, item).map(({ text }) => text),
+    ];
+  });
+
+const filled = (extensions: Extensions) => EXTENSION_NAMES.filter((name) => extensions[name].length > 0);
+
+export const extensionsXml = (extensions: Extensions): XmlElement =>
+  element(
+    'Extensions',
+    {},
+    filled(extensions).map((name) =>
+      element(
+        XML_NAMES[name][1],
+        {},
+        extensions[name].map((value) => textElement(XML_NAMES[name][2], value)),
+      ),
+    ),
+  );
+
+export function extensionsXsd(extensions: Extensions): XmlElement {
+  const types = filled(extensions).map((name) => {
+    const [type] = XML_NAMES[name];
+    const restriction = element(
+      'xs:restriction',
+      { base: type },
+      extensions[name].map((value) => element('xs:enumeration', { value })),
+    );
+    return element('xs:simpleType', { name: type }, restriction);
+  });
+  return element(
+    'xs:schema',
+    { 'xmlns:xs': 'http://www.w3.org/2001/XMLSchema' },
+    element('xs:redefine', { schemaLocation: 'markup.xsd' }, types),
+  );
+}
