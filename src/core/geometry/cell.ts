@@ -4,7 +4,7 @@ import { nextHalfEdge } from './mesh';
 import { Plane, planesOfBox } from './plane';
 import { FLUSH, middleOf } from './polygon';
 import { normalOf } from './triangle';
-import { cross, negate, normalize, pointAt, subtract, type Vec3 } from './vector';
+import { cross, negate, normalize, subtract, type Vec3 } from './vector';
 
 /** The planes that a cell lies behind, newest first. Cells cut from one parent share the tail. */
 export interface Walls {
