@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import type { BcfVersion } from '../core/bcf/write-viewpoint';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/clash/clash-test';
 import { clashesJson, clashesToCsv, groupJson } from '../core/clash/export';
 import { describeRule } from '../core/clash/ignore';
@@ -14,9 +15,11 @@ import { finish } from '../core/steps';
 import { counted, formatCount } from '../core/text';
 import { createClashPool } from '../workers/node/pools';
 import { runClashTests } from '../workers/run-clash-tests';
+import { CLASH_WORDING, subjectsOf, viewOf } from './clash-topics';
 import { readInput, tell, writeJson, writeOutput } from './files';
 import { loadFederation, uncheckedJson } from './load-federation';
-import { FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
+import { bcfVersionOption, FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
+import { writeTopics } from './write-topics';
 
 interface ClashOptions {
   tolerance?: number;
@@ -30,6 +33,8 @@ interface ClashOptions {
   failOnNew?: boolean;
   json?: string;
   csv?: string;
+  bcf?: string;
+  bcfVersion: BcfVersion;
 }
 
 export const clashCommand = new Command('clash')
@@ -46,6 +51,8 @@ export const clashCommand = new Command('clash')
   .option('--fail-on-new', 'exit with status 1 if there is a new clash')
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--csv <file>', 'write a CSV table here')
+  .option('--bcf <file>', 'write a topic for each open clash, or each group, here')
+  .addOption(bcfVersionOption())
   .action(findClashes);
 
 /** Such as "storey,grid", "proximity:1500" or "clusters:8". */
@@ -109,6 +116,7 @@ function reportOn(run: Run, previous: Previous, grouping: Grouping | undefined) 
   return {
     clashes: clashesJson(clashes, { federation, decisions, testName: test.name, groups }),
     groups: groups?.map((group) => ({ test: test.name, ...groupJson(group) })),
+    subjects: subjectsOf(test, clashes, groups, decisions),
     summary: {
       name: test.name,
       clashes: clashes.filter(isPresent).length,
@@ -153,7 +161,17 @@ async function findClashes(paths: string[], options: ClashOptions): Promise<void
     if (count) tell(`${STATUS_LABELS[status]}: ${formatCount(count)}`);
   }
   if (options.csv) await writeOutput(options.csv, clashesToCsv(clashes));
-  await writeJson(options.json, [options.csv], {
+  if (options.bcf) {
+    const subjects = reports.flatMap((report) => report.subjects);
+    await writeTopics(options.bcf, options.bcfVersion, {
+      federation,
+      subjects,
+      wording: CLASH_WORDING,
+      decisions: previous.decisions,
+      viewOf: (clash) => viewOf(federation, clash),
+    });
+  }
+  await writeJson(options.json, [options.csv, options.bcf], {
     clashes,
     groups,
     tests,

@@ -1,14 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
+import { BCF_VERSIONS } from '../core/bcf/write-viewpoint';
 import { parseLength } from '../core/units';
 
 /** The exit status of a check that found failures or new clashes. */
 export const FOUND_SOMETHING = 1;
 
 export function millimetres(text: string): number {
-  const metres = parseLength(text, 0.001);
-  if (metres === undefined || metres < 0) throw new InvalidArgumentError('Give a length in millimetres, 0 or more.');
-  return +(metres * 1000).toPrecision(12);
+  const length = parseLength(text, 0.001);
+  if (length === undefined || length < 0) throw new InvalidArgumentError('Give a length in millimetres, 0 or more.');
+  return +(length * 1000).toPrecision(12);
 }
 
 export const wholeNumber =
@@ -22,3 +23,14 @@ export const workersOption = (): Option =>
   new Option('--workers <n>', 'threads to use')
     .argParser(wholeNumber(1, 64))
     .default(Math.min(8, availableParallelism()));
+
+export function metres(text: string): number {
+  const length = parseLength(text, 1);
+  if (length === undefined) throw new InvalidArgumentError('Give a length in metres.');
+  return length;
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const bcfVersionOption = (): Option =>
+  new Option('--bcf-version <version>', 'of the BCF that is written').choices(BCF_VERSIONS).default('2.1');

@@ -2,9 +2,11 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../core/errors';
+import { bcfCommand } from './bcf-command';
 import { clashCommand } from './clash-command';
 import { tell } from './files';
 import { wholeNumber } from './options';
+import { sectionCommand } from './section-command';
 import { DEFAULT_PORT, serve } from './serve';
 
 const BAD_INPUT = 2;
@@ -22,6 +24,8 @@ const program: Command = new Command('plenum')
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
   )
   .addCommand(clashCommand);
+
+for (const command of [sectionCommand, bcfCommand]) program.addCommand(command);
 
 for (const command of [program, ...program.commands]) {
   command.exitOverride().configureOutput({ outputError: (message) => tell(message.trim()) });

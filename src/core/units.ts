@@ -37,6 +37,15 @@ export const formatSize = (metres: number | readonly number[], system: UnitSyste
 export const formatDistance = (metres: number, system: UnitSystem): string =>
   system === 'metric' ? `${formatNumber(metres, 3)} m` : `${formatNumber(metres / FOOT, 2)} ft`;
 
+/** A measured length, to the millimetre, or in feet and inches to a sixteenth. */
+export function formatLength(metres: number, system: UnitSystem): string {
+  if (system === 'metric') return metres < 10 ? formatSize(metres, system) : formatDistance(metres, system);
+  const sixteenths = Math.round((16 * metres) / INCH);
+  const [feet, inches, rest] = [Math.floor(sixteenths / 192), Math.floor(sixteenths / 16) % 12, sixteenths % 16];
+  const common = rest & -rest;
+  return `${feet ? `${feet}′ ` : ''}${inches}${rest ? ` ${rest / common}/${16 / common}` : ''}″`;
+}
+
 export const formatAngle = (radians: number): string => `${formatNumber((radians * 180) / Math.PI, 2)}°`;
 
 export const formatArea = (squareMetres: number, system: UnitSystem): string =>

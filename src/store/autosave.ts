@@ -40,7 +40,15 @@ async function save(): Promise<void> {
   );
   const models = new Map(modelsIn(now).map((model) => [model, fileOf(model)]));
   try {
-    await writeProject({ id, revision, stored: toStored(now), changedFields: changed, models, reparsed: !saved });
+    await writeProject({
+      id,
+      revision,
+      stored: toStored(now),
+      changedFields: changed,
+      savedTopics: saved?.topics ?? [],
+      models,
+      reparsed: !saved,
+    });
     useSaving.setState({ revision: revision + 1, saved: now, problem: undefined });
     useSettings.setState({ lastProjectId: id });
     if (revision === 0) void navigator.storage?.persist?.();

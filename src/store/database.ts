@@ -3,6 +3,7 @@
  * Each also names the revision that it builds on, so one tab cannot overwrite what another has saved.
  */
 import { openDB, type DBSchema } from 'idb';
+import type { Topic } from '../core/bcf/topic';
 import { InputError } from '../core/errors';
 import { MODEL_VERSION, type Model } from '../core/model/model';
 import { migrate, PROJECT_VERSION, type StoredProject } from '../core/project/stored-project';
@@ -32,18 +33,22 @@ interface Schema extends DBSchema {
   projects: { key: string; value: ProjectHeader };
   /** By the field's name, so that a small change is a small write. */
   fields: { key: Key; value: unknown };
+  /** By GUID, since their pictures make them large. */
+  topics: { key: Key; value: Topic };
+  /** What belongs to the person, but is too large for local storage. */
+  preferences: { key: string; value: unknown };
   /** By content hash. */
   models: { key: Key; value: StoredModel };
 }
 
-const STORES = ['projects', 'fields', 'models'] as const;
+const STORES = ['projects', 'fields', 'topics', 'models'] as const;
 
 let connection: ReturnType<typeof openDB<Schema>> | undefined;
 
 function connect() {
   const forget = () => void (connection = undefined);
   return (connection ??= openDB<Schema>('plenum', 1, {
-    upgrade: (database) => STORES.forEach((name) => database.createObjectStore(name)),
+    upgrade: (database) => [...STORES, 'preferences' as const].forEach((name) => database.createObjectStore(name)),
     blocking: () => void connection?.then((database) => database.close()).then(forget),
     terminated: forget,
   }).catch((error: Error) => {
@@ -63,15 +68,24 @@ export async function listProjects(): Promise<ProjectHeader[]> {
 
 export async function readProject(id: string) {
   const transaction = (await connect()).transaction(STORES);
-  const [header, keys, values, models] = await Promise.all([
+  const [header, keys, values, topics, models] = await Promise.all([
     transaction.objectStore('projects').get(id),
     transaction.objectStore('fields').getAllKeys(allOf(id)),
     transaction.objectStore('fields').getAll(allOf(id)),
+    transaction.objectStore('topics').getAll(allOf(id)),
     transaction.objectStore('models').getAll(allOf(id)),
   ]);
   if (!header) return undefined;
   const fields = Object.fromEntries(keys.map(([, name], index) => [name, values[index]]));
-  return { header, stored: migrate(header.name, fields, header.version) as StoredProject, models };
+  return {
+    header,
+    stored: migrate(
+      header.name,
+      { ...fields, topics: topics.sort((p, q) => p.number - q.number) },
+      header.version,
+    ) as StoredProject,
+    models,
+  };
 }
 
 export class SavedElsewhere extends Error {}
@@ -82,18 +96,29 @@ export interface Save {
   revision: number;
   stored: StoredProject;
   changedFields: (keyof StoredProject)[];
+  /** As the database has them. */
+  savedTopics: readonly Topic[];
   /** Every model of the project. Those that are stored already are not written again, unless they are `reparsed`. */
   models: ReadonlyMap<Model, File>;
   reparsed: boolean;
 }
 
-export async function writeProject({ id, revision, stored, changedFields, models, reparsed }: Save): Promise<void> {
+export async function writeProject({
+  id,
+  revision,
+  stored,
+  changedFields,
+  savedTopics,
+  models,
+  reparsed,
+}: Save): Promise<void> {
   const transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
   const [projects, fields, modelStore] = [
     transaction.objectStore('projects'),
     transaction.objectStore('fields'),
     transaction.objectStore('models'),
   ];
+  const topics = transaction.objectStore('topics');
   async function write(): Promise<void> {
     if (((await projects.get(id))?.revision ?? 0) !== revision) throw new SavedElsewhere();
     const unused = new Set((await modelStore.getAllKeys(allOf(id))).map(([, hash]) => hash));
@@ -105,7 +130,10 @@ export async function writeProject({ id, revision, stored, changedFields, models
     // A model that is only awaited keeps its stored file, which may yet be read.
     for (const { hash } of stored.models) unused.delete(hash);
     for (const hash of unused) await modelStore.delete([id, hash]);
-    for (const name of changedFields) await fields.put(stored[name], [id, name]);
+    for (const name of changedFields) if (name !== 'topics') await fields.put(stored[name], [id, name]);
+    const [unchanged, guids] = [new Set(savedTopics), new Set(stored.topics.map(({ guid }) => guid))];
+    for (const key of await topics.getAllKeys(allOf(id))) if (!guids.has(key[1])) await topics.delete(key);
+    for (const topic of stored.topics) if (!unchanged.has(topic)) await topics.put(topic, [id, topic.guid]);
     const savedAt = new Date().toISOString();
     await projects.put(
       {
@@ -136,3 +164,8 @@ export async function deleteProject(id: string): Promise<void> {
     transaction.done,
   ]);
 }
+
+export const readPreference = async (name: string): Promise<unknown> => (await connect()).get('preferences', name);
+
+export const writePreference = async (name: string, value: unknown): Promise<unknown> =>
+  (await connect()).put('preferences', value, name);

@@ -1,10 +1,11 @@
 /** The finding, or the group of findings, that the 3D view is showing. */
 import type { Federation } from '../core/federation/federation';
-import type { Finding } from '../core/review/finding';
+import type { Finding, Subject } from '../core/review/finding';
 import type { UnitSystem } from '../core/units';
 import { viewOfFindings, type FindingView } from '../core/view/finding-view';
 import { reportError } from './notices';
 import { currentFederation, useProject } from './project';
+import { reveal } from './section';
 import { useSettings } from './settings';
 import { createSlice } from './slice';
 import { viewport } from './viewport';
@@ -17,12 +18,6 @@ export interface Staging {
 
 /** Works out how to show a finding of one sort. */
 export type Presenter<Found extends Finding> = (finding: Found, staging: Staging) => FindingView | Promise<FindingView>;
-
-/** One finding, or a group of them under its name. */
-export interface Subject<Found extends Finding = Finding> {
-  title: string;
-  findings: readonly Found[];
-}
 
 export interface Focus {
   subject: Subject | null;
@@ -50,6 +45,7 @@ let presenting = Promise.resolve();
 /** Subjects are presented one at a time, and any that the user has already stepped past are left out. */
 export function focusOn<Found extends Finding>(subject: Subject<Found>, present: Presenter<Found>): void {
   const isWanted = () => useFocus.getState().subject === subject;
+  reveal(subject.findings[0].point);
   useFocus.setState({ subject });
   presenting = presenting
     .then(async () => {

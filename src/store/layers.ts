@@ -9,6 +9,8 @@ export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes'>> {
   spotlight?: Look['appearance']['spotlight'];
   /** Whether it is an aid to working, which a snapshot leaves out. */
   isAid?: boolean;
+  /** Whether its marks go over all others. */
+  isOnTop?: boolean;
 }
 
 export const useLayers = createSlice({ layers: new Map() as ReadonlyMap<string, Layer> });

@@ -2,13 +2,16 @@
 import { memoizeLast } from '../core/collections';
 import { withDescendants, type Federation } from '../core/federation/federation';
 import type { Mark } from '../core/overlay/mark';
-import { PLAIN, type Appearance, type Spotlight } from '../core/view/appearance';
+import type { Clipping } from '../core/section/section';
+import { type Appearance, type Spotlight } from '../core/view/appearance';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
 import { useColoring } from './coloring';
 import { useFocus } from './focus';
 import { useLayers, type Layer } from './layers';
 import { currentFederation } from './project';
+import { currentClipping } from './section';
 import { isDark } from './settings';
+import { createSlice } from './slice';
 import { useTool } from './tools';
 import { useView, type View } from './view';
 
@@ -30,15 +33,29 @@ const appearanceOf = memoizeLast(
   },
 );
 
+/** The cut faces, which arrive a little after the section that they belong to. */
+export const useCaps = createSlice({ caps: PLAIN_LOOK.caps, isWorking: false });
+
 function combine(
   base: Look,
   appearance: Appearance,
   layers: Layer[],
   toolMarks: readonly Mark[],
+  clipping: Clipping,
+  caps: Look['caps'],
   isDark: boolean,
 ): Look {
-  const marks = [...layers.flatMap((layer) => layer.marks ?? []), ...base.marks, ...toolMarks];
-  return { appearance, marks, volumes: [...layers.flatMap((layer) => layer.volumes ?? []), ...base.volumes], isDark };
+  const marksOf = (isOnTop: boolean) =>
+    layers.flatMap((layer) => (Boolean(layer.isOnTop) === isOnTop && layer.marks) || []);
+  const volumes = [...layers.flatMap((layer) => layer.volumes ?? []), ...base.volumes];
+  return {
+    appearance,
+    marks: marksOf(false).concat(base.marks, marksOf(true), toolMarks),
+    volumes,
+    clipping,
+    caps,
+    isDark,
+  };
 }
 
 const listLayers = memoizeLast((layers: ReadonlyMap<string, Layer>) => [...layers.values()]);
@@ -54,15 +71,25 @@ export function currentLook(withAids = true): Look {
   const appearance = appearanceOf(
     currentFederation(),
     view,
-    useColoring.getState().coloring?.colors ?? PLAIN.colors,
+    useColoring.getState().coloring?.colors ?? view.colors,
     spotlight,
   );
   return withAids
-    ? combineAgain(base, appearance, layers, useTool.getState().marks, isDark())
+    ? combineAgain(
+        base,
+        appearance,
+        layers,
+        useTool.getState().marks,
+        currentClipping(),
+        useCaps.getState().caps,
+        isDark(),
+      )
     : combine(
         base,
         appearance,
         layers.filter((layer) => !layer.isAid),
+        [],
+        currentClipping(),
         [],
         false,
       );

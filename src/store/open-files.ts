@@ -8,9 +8,11 @@ import { importProject } from './projects';
 const READERS: [RegExp, (file: File) => Promise<void>][] = [
   [/\.plenum$/i, importProject],
   [/\.json$/i, importTests],
+  [/\.bcf(zip)?$/i, async (file) => (await import('./bcf-exchange')).importBcf(file)],
 ];
 
-const ACCEPTED = '.ifc,.ifczip,.zip,.plenum,.json';
+export const BCF_FILES = '.bcf,.bcfzip';
+const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,${BCF_FILES}`;
 
 export async function openFiles(files: File[]): Promise<void> {
   const models: File[] = [];

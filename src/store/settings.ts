@@ -1,4 +1,5 @@
 /** What belongs to the person rather than the project. Kept in the browser's local storage. */
+import type { BcfVersion } from '../core/bcf/write-viewpoint';
 import type { UnitSystem } from '../core/units';
 import { createSlice } from './slice';
 
@@ -7,12 +8,13 @@ export interface Settings {
   units: UnitSystem;
   /** The name on topics and comments. */
   author: string;
+  bcfVersion: BcfVersion;
   /** The project to open at the start; empty for none. */
   lastProjectId: string;
 }
 
 const KEY = 'plenum.settings';
-const DEFAULTS: Settings = { theme: 'system', units: 'metric', author: '', lastProjectId: '' };
+const DEFAULTS: Settings = { theme: 'system', units: 'metric', author: '', bcfVersion: '2.1', lastProjectId: '' };
 
 /** A browser may forbid storage; settings then last as long as the page. */
 function attempt<Result>(useStorage: () => Result): Result | undefined {

@@ -14,6 +14,8 @@ export interface View {
   isolated: Ids | null;
   ghosted: Ids;
   hiddenModels: ReadonlySet<number>;
+  /** As a viewpoint gave them. */
+  colors: ReadonlyMap<ElementId, Color>;
   showSpaces: boolean;
   /** Where the model was last clicked. */
   pickedPoint: Vec3 | undefined;
@@ -22,7 +24,13 @@ export interface View {
 }
 
 const NONE: ReadonlySet<never> = new Set();
-const ALL_SHOWN = { hidden: NONE, isolated: null, ghosted: NONE, hiddenModels: NONE };
+const ALL_SHOWN = {
+  hidden: NONE,
+  isolated: null,
+  ghosted: NONE,
+  hiddenModels: NONE,
+  colors: new Map<ElementId, Color>(),
+};
 
 export const useView = createSlice<View>({
   ...ALL_SHOWN,
@@ -57,7 +65,7 @@ export function show(ids: Iterable<ElementId>): void {
   useView.setState({ hidden: without(hidden, shown), isolated: isolated && new Set([...isolated, ...shown]) });
 }
 
-export const isHidden = ({ hidden, isolated }: View, id: ElementId): boolean =>
+export const isHidden = ({ hidden, isolated }: Pick<View, 'hidden' | 'isolated'>, id: ElementId): boolean =>
   hidden.has(id) || (isolated !== null && !isolated.has(id));
 
 export function isolate(ids: Iterable<ElementId>): void {
@@ -95,8 +103,8 @@ export function highlight(ids: readonly ElementId[], color: Color): () => void {
 
 export const showAll = (): void => useView.setState(ALL_SHOWN);
 
-export const isAnythingHidden = ({ hidden, isolated, ghosted, hiddenModels }: View = view()): boolean =>
-  isolated !== null || hidden.size + ghosted.size + hiddenModels.size > 0;
+export const isAnythingHidden = ({ hidden, isolated, ghosted, hiddenModels, colors }: View = view()): boolean =>
+  isolated !== null || hidden.size + ghosted.size + hiddenModels.size + colors.size > 0;
 
 // A row means nothing once its model is closed or replaced.
 useProject.subscribe(({ models }, before) => {
@@ -112,6 +120,7 @@ useProject.subscribe(({ models }, before) => {
     isolated: stillIsolated?.size ? stillIsolated : null,
     ghosted: prune(ghosted),
     hiddenModels: without(hiddenModels, goneIds),
+    colors: ALL_SHOWN.colors,
     highlight: null,
   });
 });

@@ -1,7 +1,7 @@
 /** The store's handle on the 3D view, which loads after the shell and may be absent. */
-import { InputError } from '../core/errors';
 import { boundsOf, withDescendants, type ElementId } from '../core/federation/federation';
 import type { Box } from '../core/geometry/box';
+import type { PlacedTag } from '../core/overlay/tag-placer';
 import { HOME, type Camera } from '../core/view/camera';
 import type { Look } from '../core/view/look';
 import { currentFederation } from './project';
@@ -10,21 +10,20 @@ import { createSlice } from './slice';
 export interface Viewport {
   readonly aspect: number;
   readonly destination: Camera;
+  readonly placedTags: ReadonlyMap<string, PlacedTag>;
   flyTo(camera: Camera): void;
   fit(box: Box, fill?: number): void;
   visibleBounds(): Box;
   snapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array>;
 }
 
-export const useViewport = createSlice({ viewport: undefined as Viewport | undefined, camera: HOME });
+export const useViewport = createSlice({
+  viewport: undefined as Viewport | undefined,
+  camera: HOME,
+  showsRepaints: false,
+});
 
 export const viewport = (): Viewport | undefined => useViewport.getState().viewport;
-
-export function takeSnapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array> {
-  const shown = viewport();
-  if (!shown) throw new InputError('Snapshots need the 3D view, which has not started.');
-  return shown.snapshot(camera, look, aspect);
-}
 
 export function steerCamera(change: (camera: Camera) => Camera): void {
   const shown = viewport();

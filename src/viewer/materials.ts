@@ -1,11 +1,15 @@
 /** The model's shaders. Colours stay in sRGB throughout, so that a lit face shows the file's own colour. */
 import { DoubleSide, ShaderMaterial, Vector3, Vector4, type Texture } from 'three';
+import { MOST_PLANES } from '../core/section/section';
 import { Presence, RECOLORED, SELECTED } from '../core/view/paint';
 
 export type Pass = 'solid' | 'clear' | 'edges';
 
 /** Texels in a row of a model's state texture. */
 export const STATE_WIDTH = 1024;
+
+/** Six of the user's and six of a box. A viewpoint from another tool may have more, which the user is told. */
+export const MOST_CUT_PLANES = 2 * MOST_PLANES;
 
 /** What all models share in one frame. */
 export const createSceneUniforms = () => ({
@@ -15,6 +19,10 @@ export const createSceneUniforms = () => ({
   /** Pixels for each metre, at a metre from the eye. */
   pixelsPerMetre: { value: 1 },
   ghostsStayBehind: { value: false },
+  /** In the camera's frame: a unit normal toward what is cut away, and an offset. */
+  cutPlanes: { value: Array.from({ length: MOST_CUT_PLANES }, () => new Vector4()) },
+  cutPlaneCount: { value: 0 },
+  overhead: { value: 0 },
 });
 
 export type SceneUniforms = ReturnType<typeof createSceneUniforms>;
@@ -47,7 +55,7 @@ const VERTEX = /* glsl */ `
     if (isRecolored || isSelected) color.a = max(color.a, 0.55);
     if (presence == ${Presence.veiled}u) color.a = 0.42;
     if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.02);
-    if (isSelected) color.rgb = mix(color.rgb, SELECTION, isRecolored ? 0.45 : 0.75);
+    if (isSelected) color.rgb = mix(color.rgb, SELECTION, isRecolored ? 0.12 : 0.75);
 
     #ifdef INSTANCED
       vec4 seen = modelViewMatrix * vec4(mat3(axisX, axisY, axisZ) * position + offset, 1.0);
@@ -88,6 +96,9 @@ export const LIGHTING = /* glsl */ `
 
 const FRAGMENT = /* glsl */ `
   uniform vec4 ghostSphere;
+  uniform vec4 cutPlanes[${MOST_CUT_PLANES}];
+  uniform int cutPlaneCount;
+  uniform float overhead;
   varying vec3 inView;
   flat varying vec4 shade;
   flat varying int isGhost;
@@ -97,6 +108,18 @@ const FRAGMENT = /* glsl */ `
     vec4 color = shade;
     #ifndef EDGES
       color.rgb *= lightAt(inView);
+    #endif
+    #ifdef CLIPPED
+      for (int i = 0; i < cutPlaneCount; i++) {
+        float height = dot(cutPlanes[i].xyz, inView) - cutPlanes[i].w;
+        if (height <= 0.0) continue;
+        #ifdef EDGES
+          if (i > 0 || height > overhead || mod(gl_FragCoord.x + gl_FragCoord.y, 8.0) > 4.0) discard;
+          color.a *= 0.6;
+        #else
+          discard;
+        #endif
+      }
     #endif
     if (isGhost == 1 && ghostSphere.w > 0.0) {
       color.a *= 1.0 - smoothstep(0.3 * ghostSphere.w, ghostSphere.w, distance(inView, ghostSphere.xyz));
@@ -125,4 +148,11 @@ export function createMaterial(
     polygonOffsetFactor: 1,
     polygonOffsetUnits: 1,
   });
+}
+
+/** Discarding costs the graphics card its early depth test, so it is compiled in only while there is a section. */
+export function setClipped(material: ShaderMaterial, isClipped: boolean): void {
+  if (Boolean(material.defines.CLIPPED) === isClipped) return;
+  material.defines.CLIPPED = isClipped;
+  material.needsUpdate = true;
 }

@@ -18,7 +18,7 @@ import type { Appearance } from '../core/view/appearance';
 import { paint, Presence } from '../core/view/paint';
 import { anchorOf, buildBatches, type Batch } from './batches';
 import type { DrawingFrame } from './frame';
-import { createMaterial, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';
+import { createMaterial, setClipped, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';
 
 const RENDER_ORDER: Record<Pass, number> = { solid: 0, clear: 1, edges: 2 };
 
@@ -82,6 +82,10 @@ export class ModelView {
     this.hasSolids = seen[Presence.solid];
     this.hasGhosts = seen[Presence.ghost] || seen[Presence.veiled];
     this.choosePasses();
+  }
+
+  clip(isClipped: boolean): void {
+    for (const material of this.materials.values()) setClipped(material, isClipped);
   }
 
   presenceOf(row: number): number {

@@ -64,5 +64,6 @@ function paintShape(context: CanvasRenderingContext2D, shape: Shape, isHovered: 
 /** Bottom first, in the context's present transform. */
 export function paintSprites(context: CanvasRenderingContext2D, sprites: readonly Sprite[], hovered?: Sprite): void {
   Object.assign(context, { lineCap: 'round', lineJoin: 'round', textAlign: 'center', textBaseline: 'middle' });
-  for (const sprite of sprites) for (const shape of sprite.shapes) paintShape(context, shape, sprite === hovered);
+  for (const sprite of sprites)
+    for (const shape of sprite.shapes) paintShape(context, shape, sprite === hovered || sprite.isChosen === true);
 }

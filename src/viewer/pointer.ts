@@ -22,10 +22,15 @@ export function pointerAt(stage: Stage, screen: Screen, pixel: Vec2, event: Mous
   const rayAt = ([x, y]: Vec2) =>
     rayThrough(camera, [(2 * x) / width - 1, 1 - (2 * y) / height], width / height, setBack);
   const pickAt = (at: Vec2) =>
-    pick(stage.federation, rayAt(at), (member, row) => {
-      const presence = stage.presenceOf(member, row);
-      return presence === Presence.solid || presence === Presence.veiled;
-    });
+    pick(
+      stage.federation,
+      rayAt(at),
+      (member, row) => {
+        const presence = stage.presenceOf(member, row);
+        return presence === Presence.solid || presence === Presence.veiled;
+      },
+      screen.clipping.planes,
+    );
   return {
     pixel,
     screen,
@@ -40,7 +45,7 @@ export function pointerAt(stage: Stage, screen: Screen, pixel: Vec2, event: Mous
       const distinct = picks.filter(
         ({ element }, index) => picks.findIndex((other) => other.element === element) === index,
       );
-      return snap(stage.federation, distinct, rayAt(pixel), pixel, screen, () => true);
+      return snap(stage.federation, distinct, rayAt(pixel), pixel, screen);
     },
   };
 }

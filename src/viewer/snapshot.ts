@@ -22,7 +22,7 @@ export async function takeSnapshot(
     width: Math.round(aspect * SNAPSHOT.height),
     height: SNAPSHOT.height,
   });
-  const screen = new Screen(camera, picture.width / ratio, LAYOUT_HEIGHT, measure);
+  const screen = new Screen(camera, picture.width / ratio, LAYOUT_HEIGHT, look.clipping, measure);
   const context = contextOf(picture);
   const shown = stage.look;
   stage.build(Infinity);

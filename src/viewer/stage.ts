@@ -1,14 +1,16 @@
-import { Scene, Vector3, WebGLRenderer } from 'three';
+import { Scene, Vector3, WebGLRenderer, type Matrix4 } from 'three';
 import { getOrCreate, memoize, range } from '../core/collections';
 import { boxOf, federate, type Federation, type Member } from '../core/federation/federation';
 import { boxAt, emptyBox, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
 import { classOf } from '../core/model/element';
 import type { Model } from '../core/model/model';
+import { mayKeep } from '../core/section/section';
 import { heightOf, slopeOf, type Camera } from '../core/view/camera';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
 import { Presence } from '../core/view/paint';
+import { Caps } from './caps';
 import { DrawingFrame } from './frame';
-import { createSceneUniforms } from './materials';
+import { createSceneUniforms, MOST_CUT_PLANES } from './materials';
 import { ModelView } from './model-view';
 import { Volumes } from './volumes';
 
@@ -27,13 +29,14 @@ export class Stage {
   private readonly scene = new Scene();
   private readonly uniforms = createSceneUniforms();
   private readonly views = new Map<Model, ModelView>();
+  private readonly caps = new Caps();
   private readonly volumes = new Volumes();
 
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.autoClear = false;
     this.renderer.info.autoReset = false;
-    this.scene.add(this.volumes.inScene);
+    this.scene.add(this.volumes.inScene, this.caps.group);
   }
 
   /** True if the scene must be drawn again, which a change of marks alone does not call for. */
@@ -49,7 +52,14 @@ export class Stage {
     if (hasNewVolumes) this.volumes.show(look.volumes, this.frame);
     if (hasNewPaint)
       for (const member of federation.members) this.views.get(member.model)?.paint(member, look.appearance);
-    return hasNewVolumes || hasNewPaint || look.isDark !== before.isDark;
+    if (isNew || look.caps !== before.caps) this.caps.show(look.caps, this.frame);
+    return (
+      hasNewVolumes ||
+      hasNewPaint ||
+      look.caps !== before.caps ||
+      look.clipping !== before.clipping ||
+      look.isDark !== before.isDark
+    );
   }
 
   /** Around the elements that are drawn, leaving out terrain unless there is nothing else. */
@@ -59,7 +69,9 @@ export class Stage {
       const { model } = member;
       for (let row = 0; row < model.elements.count; row++) {
         if (this.presenceOf(member, row) === Presence.hidden) continue;
-        (classOf(model, row).role === 'physical' ? built : rest).push(boxOf({ member, model, row }));
+        const box = boxOf({ member, model, row });
+        if (!isEmptyBox(box) && mayKeep(this.look.clipping, box))
+          (classOf(model, row).role === 'physical' ? built : rest).push(box);
       }
     }
     return [built, rest].map(unionOfBoxes).find((box) => !isEmptyBox(box)) ?? emptyBox();
@@ -92,6 +104,9 @@ export class Stage {
     uniforms.ghostColor.value.fromArray(look.isDark ? [0.72, 0.77, 0.86] : [0.33, 0.38, 0.47]);
     uniforms.pixelsPerMetre.value = height / (view.isOrthographic ? heightOf(view) : 2 * slopeOf(view));
 
+    this.caps.pixelRatio.value = pixelRatio;
+    this.clip(camera.matrixWorldInverse);
+
     renderer.info.reset();
     renderer.clear();
     renderer.render(this.scene, camera);
@@ -102,7 +117,26 @@ export class Stage {
   dispose(): void {
     for (const view of this.views.values()) view.dispose();
     this.volumes.show([], this.frame);
+    this.caps.show([], this.frame);
     this.renderer.dispose();
+  }
+
+  private clip(toView: Matrix4): void {
+    const { planes, overhead } = this.look.clipping;
+    const { cutPlanes, cutPlaneCount } = this.uniforms;
+    cutPlaneCount.value = Math.min(planes.length, MOST_CUT_PLANES);
+    this.uniforms.overhead.value = overhead;
+    planes.slice(0, MOST_CUT_PLANES).forEach(({ location, direction }, index) => {
+      const normal = new Vector3(...direction).transformDirection(toView);
+      // The hair's breadth keeps a face that lies in the plane from flickering.
+      cutPlanes.value[index].set(
+        normal.x,
+        normal.y,
+        normal.z,
+        normal.dot(this.frame.point(location).applyMatrix4(toView)) - 2e-4,
+      );
+    });
+    for (const view of this.views.values()) view.clip(planes.length > 0);
   }
 
   private placeModels(): void {

@@ -2,12 +2,14 @@ import type { Federation } from '../core/federation/federation';
 import { isEmptyBox, type Box } from '../core/geometry/box';
 import { Layout } from '../core/overlay/layout';
 import { Screen } from '../core/overlay/screen';
+import type { PlacedTag } from '../core/overlay/tag-placer';
 import { between, framing, HOME, type Camera } from '../core/view/camera';
 import type { Look } from '../core/view/look';
 import type { Drag, Handle, Pointer } from '../core/view/pointer';
 import { Navigation, type Navigable } from './navigation';
 import { Overlay } from './overlay';
 import { pointerAt } from './pointer';
+import { RepaintView } from './repaint-view';
 import { takeSnapshot } from './snapshot';
 import { Stage } from './stage';
 
@@ -21,6 +23,8 @@ const FLIGHT_MS = 350;
 /** Main-thread time for building geometry in one frame. */
 const BUILD_MS = 25;
 
+const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
+
 /** The 3D view in a page. The scene and the overlay are each drawn only when they have changed. */
 export class Viewer implements Navigable {
   camera = HOME;
@@ -32,6 +36,7 @@ export class Viewer implements Navigable {
   private frameRequest = 0;
   private readonly stage: Stage;
   private readonly overlay = new Overlay();
+  private repaintView: RepaintView | undefined;
   private layout = new Layout(new Screen(HOME, 0, 0));
   private readonly listening = new AbortController();
   private readonly resizing = new ResizeObserver(() => {
@@ -95,9 +100,23 @@ export class Viewer implements Navigable {
     return this.stage.visibleBounds();
   }
 
+  /** Where each tag's label now is. */
+  get placedTags(): ReadonlyMap<string, PlacedTag> {
+    return this.layout.tags.placed;
+  }
+
+  /** Outlines each rectangle of the overlay as it is painted. Switching it paints the overlay whole. */
+  showRepaints(isOn: boolean): void {
+    if (isOn === (this.repaintView !== undefined)) return;
+    this.repaintView?.canvas.remove();
+    this.repaintView = isOn ? new RepaintView(this.container) : undefined;
+    this.overlay.reset(this.layout.screen.width, this.layout.screen.height, pixelRatioNow());
+    this.requestFrame();
+  }
+
   pointerOf(event: MouseEvent): Pointer {
     const { left, top, width, height } = this.container.getBoundingClientRect();
-    const screen = new Screen(this.camera, width, height, this.overlay.measure);
+    const screen = new Screen(this.camera, width, height, this.stage.look.clipping, this.overlay.measure);
     return pointerAt(this.stage, screen, [event.clientX - left, event.clientY - top], event);
   }
 
@@ -150,18 +169,25 @@ export class Viewer implements Navigable {
       this.camera = between(this.flight.from, this.flight.to, 1 - (1 - share) ** 3);
       if (share === 1) this.flight = undefined;
     }
-    const pixelRatio = Math.min(2, devicePixelRatio);
+    const pixelRatio = pixelRatioNow();
     const isBuilding = this.stage.build(BUILD_MS);
     if (this.isSceneStale && !isBuilding) this.stage.draw(this.camera, width, height, pixelRatio);
 
     const { screen } = this.layout;
-    if (screen.camera !== this.camera || screen.width !== width || screen.height !== height) {
-      this.layout = new Layout(new Screen(this.camera, width, height, this.overlay.measure));
+    const { clipping, marks } = this.stage.look;
+    if (
+      screen.camera !== this.camera ||
+      screen.width !== width ||
+      screen.height !== height ||
+      screen.clipping !== clipping
+    ) {
+      this.layout = new Layout(new Screen(this.camera, width, height, clipping, this.overlay.measure));
       this.overlay.reset(width, height, pixelRatio);
       this.events.onCamera(this.camera);
     }
-    this.overlay.show(this.layout.spritesOf(this.stage.look.marks));
-    this.overlay.paint();
+    this.overlay.show(this.layout.spritesOf(marks));
+    const painted = this.overlay.paint();
+    this.repaintView?.show(painted, this.overlay.canvas);
 
     this.isSceneStale = isBuilding || this.flight !== undefined;
     this.container.ariaBusy = String(this.isSceneStale);

@@ -1,6 +1,6 @@
 import { toClash, type Clash } from '../core/clash/clash';
 import type { Inspection } from '../core/clash/inspect';
-import type { Hit, SearchPlan } from '../core/clash/search';
+import { sceneModelsOf, type Hit, type SearchPlan } from '../core/clash/search';
 import { maxBy, range } from '../core/collections';
 import { locate, type ElementId, type Federation } from '../core/federation/federation';
 import { ShapesBuilder } from '../core/model/shapes-builder';
@@ -29,7 +29,7 @@ export async function runClashTests(
   tests: PlannedTest[],
   { signal, onSlice }: RunOptions = {},
 ): Promise<Clash[][]> {
-  const scene = federation.members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement }));
+  const scene = sceneModelsOf(federation);
   const results = tests.map((): Clash[] => []);
   const sides = tests.map(({ plan }) => [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side))));
   const total = tests.length * SLICES;

@@ -192,7 +192,7 @@ export class TopicReader {
       if (node && viewName && !bytes) this.warn(`its view ${viewName} is not in the archive.`);
       const snapshot = pictureName ? await this.readImage(pictureName, node !== undefined) : undefined;
       const index = readInteger(node?.textOf('Index') ?? '');
-      if (!node && !root && !snapshot) continue;
+      if (!node && !root && (!snapshot || version >= '2.1')) continue;
       viewpoints.push({
         ...BLANK_VIEWPOINT,
         guid: readGuid(node?.attributes.Guid ?? root?.attributes.Guid, `${topicGuid} ${viewName} ${pictureName}`),

@@ -2,7 +2,10 @@
  * BCF as Plenum holds it: all that any version can say. Lengths are metres in IFC world coordinates, dates are
  * ISO 8601 with a zone, GUIDs are in lower case, and text that is absent is empty.
  */
+import type { Annotation } from '../annotation/annotation';
 import type { Vec3 } from '../geometry/vector';
+import type { Section } from '../section/section';
+import type { Camera } from '../view/camera';
 
 export interface Topic {
   guid: string;
@@ -94,6 +97,17 @@ export interface Viewpoint {
   bitmaps: Bitmap[];
   /** PNG or JPEG. */
   snapshot?: Uint8Array;
+  /** What BCF cannot hold of a view that was made in Plenum. It is kept in the project alone. */
+  own?: OwnView;
+}
+
+export interface OwnView {
+  camera: Camera;
+  /** GlobalIds. If `veiled` is given, the coloured elements are in a spotlight. */
+  ghosted: string[];
+  veiled?: string[];
+  section?: Section;
+  annotations: Annotation[];
 }
 
 export type BcfCamera = { eye: Vec3; direction: Vec3; up: Vec3; aspect?: number } & (

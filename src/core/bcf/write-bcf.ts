@@ -1,3 +1,4 @@
+import { encode } from 'fast-png';
 import { guidFor, isGlobalId } from '../guid';
 import { hashWords } from '../hash';
 import { imageInfoOf } from '../image';
@@ -24,6 +25,8 @@ const completed = (topic: Topic): Topic => ({
   author: topic.author.trim() || UNKNOWN,
   comments: topic.comments.map((comment) => ({ ...comment, author: comment.author.trim() || UNKNOWN })),
 });
+
+const blankPicture = (): Uint8Array => encode({ width: 3, height: 2, channels: 1, data: new Uint8Array(6).fill(245) });
 
 const safeName = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, '_');
 
@@ -174,6 +177,8 @@ class BcfWriter {
     };
     const storeBitmap = (bytes: Uint8Array, extension: string) =>
       store(`${hashWords(bytes)}.${extension}`, `${hashWords(bytes)}.${extension}`, bytes);
+    // Some tools refuse a topic whose folder has no snapshot.
+    if (viewpoints.length === 0) this.contents.set(`${folder}/snapshot.png`, blankPicture());
     return viewpoints.map((viewpoint) => {
       const { guid, index, snapshot } = viewpoint;
       const format = (snapshot && imageInfoOf(snapshot)?.format) ?? 'png';

@@ -1,12 +1,10 @@
 /** Clashes in a coordinator's words. */
 import { memoize } from '../collections';
 import { keyOfRef, refOf } from '../federation/element-ref';
-import { boxOf, type Federation, type Located } from '../federation/federation';
-import { placeOf } from '../federation/place';
+import { boxOf, type Located } from '../federation/federation';
 import { boxDiagonal } from '../geometry/box';
 import { classOf, nounOf } from '../model/element';
 import type { ElementClass } from '../model/model';
-import type { Finding } from '../review/finding';
 import { capitalize } from '../text';
 import { formatSize, type UnitSystem } from '../units';
 import type { ClashKind, Hit } from './search';
@@ -57,11 +55,5 @@ export function headlineOf(leader: Located, other: Located, kind: ClashKind): st
   return capitalize(`${first} ${VERBS[kind]} ${second}`);
 }
 
-type Sized = Pick<Hit, 'kind' | 'size'>;
-
-export const sizeOf = ({ kind, size }: Sized, units: UnitSystem): string =>
+export const sizeOf = ({ kind, size }: Pick<Hit, 'kind' | 'size'>, units: UnitSystem): string =>
   `${formatSize(size, units)}${kind === 'clearance' ? ' gap' : ''}`;
-
-/** "Duct through beam, Level 2, grid C-4, 120 mm". */
-export const fullTitleOf = (federation: Federation, clash: Finding & Sized, units: UnitSystem): string =>
-  [clash.title, placeOf(federation, clash.point), sizeOf(clash, units)].filter(Boolean).join(', ');

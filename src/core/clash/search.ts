@@ -1,5 +1,5 @@
 /** Finds the clashes between two sets of elements. It knows geometry only, and can be run in slices by many workers. */
-import { modelIdOf, rowOf, type ElementId } from '../federation/federation';
+import { modelIdOf, rowOf, type ElementId, type Federation } from '../federation/federation';
 import { boxAt, growBox, type Box } from '../geometry/box';
 import { BoxTree } from '../geometry/box-tree';
 import type { Matrix } from '../geometry/matrix';
@@ -20,6 +20,9 @@ export interface SceneModel {
   shapes: Shapes;
   placement: Matrix;
 }
+
+export const sceneModelsOf = ({ members }: Federation): SceneModel[] =>
+  members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement }));
 
 export interface SearchPlan {
   sideA: ArrayLike<ElementId>;

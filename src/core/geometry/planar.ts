@@ -33,3 +33,7 @@ export function distanceToSegment(p: Vec2, a: Vec2, b: Vec2): number {
   const share = clampShare(((p[0] - a[0]) * x + (p[1] - a[1]) * y) / (x * x + y * y));
   return planarDistance(p, [a[0] + share * x, a[1] + share * y]);
 }
+
+/** Positive if it runs anticlockwise. */
+export const areaOfLoop = (loop: readonly Vec2[]): number =>
+  loop.reduce((sum, point, i) => (i > 1 ? sum + turn(loop[0], loop[i - 1], point) / 2 : sum), 0);

@@ -1,5 +1,6 @@
 import { getOrCreate } from '../collections';
 import { planarDistance, type Vec2 } from '../geometry/planar';
+import { isKept } from '../section/section';
 import { SIDE_COLORS } from '../view/appearance';
 import type { MarkOf } from './mark';
 import { rectAround } from './rect';
@@ -19,7 +20,7 @@ function gather(points: MarkOf<'markers'>['points'], screen: Screen): Cluster[] 
   const cells = new Map<number, { x: number; y: number; indices: number[] }>();
   points.forEach((point, index) => {
     const pixel = screen.visiblePixelOf(point);
-    if (!pixel) return;
+    if (!pixel || !isKept(screen.clipping, point)) return;
     const key = Math.floor(pixel[1] / (SPACING / 2)) * 4096 + Math.floor(pixel[0] / (SPACING / 2));
     const cell = getOrCreate(cells, key, () => ({ x: 0, y: 0, indices: [] }));
     cell.x += pixel[0];

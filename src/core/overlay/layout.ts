@@ -1,85 +1,78 @@
 /** Turns marks into sprites for one picture. A mark keeps its sprites, so that only changed marks are painted again. */
-import type { Vec2 } from '../geometry/planar';
-import { pointAt } from '../geometry/vector';
-import { SIDE_COLORS } from '../view/appearance';
+import { datumShapes, nameShapes, northShapes } from './drawing-shapes';
 import { layOutMarkers } from './lay-out-markers';
 import type { Mark, MarkOf } from './mark';
-import { rectAround } from './rect';
+import { angleShapes, dimensionShapes, gizmoShapes, lineShapes, pinShapes } from './measure-shapes';
+import { redlineShapes } from './redline-shapes';
 import type { Screen } from './screen';
-import { casedPath, labelAt, sizeOfText, WHITE } from './shapes';
 import { spriteOf, type Shape, type Sprite } from './sprite';
-
-/** Pixels. */
-const TICK = 7;
-
-function dimensionShapes({ ends, label, color = SIDE_COLORS.shared }: MarkOf<'dimension'>, screen: Screen): Shape[] {
-  const [from, to] = screen.segmentOf(...ends) ?? [];
-  if (!from || !to) return [];
-  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
-  const upward = Math.cos(angle) < 0 ? -1 : 1;
-  const [acrossX, acrossY] = [upward * Math.sin(angle), -upward * Math.cos(angle)];
-  const across = ([x, y]: Vec2, pixels: number): Vec2 => [x + pixels * acrossX, y + pixels * acrossY];
-  const tick = (end: Vec2) => [across(end, -TICK), across(end, TICK)];
-  const [width, height] = sizeOfText(screen, label);
-  const clear = (Math.abs(acrossX) * width + Math.abs(acrossY) * height) / 2 + TICK + 2;
-  const middle: Vec2 = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
-  return [
-    casedPath([[from, to], tick(from), tick(to)], color),
-    labelAt(screen, across(middle, clear), label, { fill: color }),
-  ];
-}
-
-function lineShapes({ lines, color, isDashed }: MarkOf<'lines'>, screen: Screen): Shape[] {
-  const runs: Vec2[][] = [];
-  for (let end = 0; end < lines.length / 3; end += 2) {
-    const segment = screen.segmentOf(pointAt(lines, end), pointAt(lines, end + 1));
-    if (segment) runs.push(segment);
-  }
-  return runs.length ? [casedPath(runs, color, isDashed ? [6, 7] : undefined)] : [];
-}
-
-function pinShapes({ at: point, label, symbol, color = SIDE_COLORS.shared }: MarkOf<'pin'>, screen: Screen): Shape[] {
-  const at = screen.pixelOf(point);
-  if (!at) return [];
-  const radius = symbol ? 10 : 5;
-  const shapes: Shape[] = [{ kind: 'disc', at, radius, fill: color, stroke: WHITE }];
-  if (symbol) shapes.push({ kind: 'label', box: rectAround(at, 2 * radius), text: symbol, size: 11, color: WHITE });
-  if (label)
-    shapes.push(
-      labelAt(screen, [at[0], at[1] - radius - 5 - sizeOfText(screen, label)[1] / 2], label, { fill: color }),
-    );
-  return shapes;
-}
-
-function shapesOf(mark: Exclude<Mark, MarkOf<'markers'>>, screen: Screen): Shape[] {
-  switch (mark.kind) {
-    case 'dimension':
-      return dimensionShapes(mark, screen);
-    case 'lines':
-      return lineShapes(mark, screen);
-    case 'pin':
-      return pinShapes(mark, screen);
-  }
-}
+import { TagPlacer } from './tag-placer';
 
 export class Layout {
+  readonly tags: TagPlacer;
   private readonly known = new WeakMap<Mark, Sprite[]>();
+  /** By tag id: the mark that holds its place. */
+  private readonly placedMarks = new Map<string, Mark>();
 
-  constructor(readonly screen: Screen) {}
+  constructor(readonly screen: Screen) {
+    this.tags = new TagPlacer(screen);
+  }
 
   spritesOf(marks: readonly Mark[]): Sprite[] {
+    this.placeTags(marks.filter((mark) => mark.kind === 'tag'));
     const sprites: Sprite[] = [];
-    for (const mark of marks) {
-      let own = this.known.get(mark);
-      if (!own) this.known.set(mark, (own = this.layOut(mark)));
-      for (const sprite of own) sprites.push(sprite);
-    }
+    for (const mark of marks) for (const sprite of this.known.get(mark) ?? this.layOut(mark)) sprites.push(sprite);
     return sprites;
   }
 
+  /** Those that the user has placed go first, so that the others keep clear of them. */
+  private placeTags(tags: MarkOf<'tag'>[]): void {
+    const changed = tags.filter((tag) => this.placedMarks.get(tag.id) !== tag);
+    for (const tag of changed) this.placedMarks.set(tag.id, tag);
+    if (this.placedMarks.size !== tags.length) {
+      const ids = new Set(tags.map(({ id }) => id));
+      this.tags.keepOnly(ids);
+      for (const id of this.placedMarks.keys()) if (!ids.has(id)) this.placedMarks.delete(id);
+    }
+    for (const isPlaced of [true, false])
+      for (const tag of changed) if ((tag.offset !== undefined) === isPlaced) this.layOut(tag);
+  }
+
   private layOut(mark: Mark): Sprite[] {
-    if (mark.kind === 'markers') return layOutMarkers(mark, this.screen);
-    const shapes = shapesOf(mark, this.screen);
-    return shapes.length ? [spriteOf(shapes, mark.handle)] : [];
+    const shapes = mark.kind === 'markers' ? [] : this.shapesOf(mark);
+    const sprites =
+      mark.kind === 'markers'
+        ? layOutMarkers(mark, this.screen)
+        : shapes.length
+          ? [{ ...spriteOf(shapes, mark.handle), isChosen: mark.isChosen }]
+          : [];
+    this.known.set(mark, sprites);
+    return sprites;
+  }
+
+  private shapesOf(mark: Exclude<Mark, MarkOf<'markers'>>): Shape[] {
+    const { screen } = this;
+    switch (mark.kind) {
+      case 'dimension':
+        return dimensionShapes(mark, screen);
+      case 'angle':
+        return angleShapes(mark, screen);
+      case 'lines':
+        return lineShapes(mark, screen);
+      case 'pin':
+        return pinShapes(mark, screen);
+      case 'gizmo':
+        return gizmoShapes(mark, screen);
+      case 'tag':
+        return this.tags.shapesOf(mark);
+      case 'redline':
+        return redlineShapes(mark, screen);
+      case 'datum':
+        return datumShapes(mark, screen);
+      case 'name':
+        return nameShapes(mark, screen);
+      case 'north':
+        return northShapes(mark, screen);
+    }
   }
 }

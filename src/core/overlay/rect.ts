@@ -1,3 +1,5 @@
+import type { Vec2 } from '../geometry/planar';
+
 /** Left, top, right, bottom, in pixels. It holds its left and top edges, and not the other two. */
 export type Rect = readonly [left: number, top: number, right: number, bottom: number];
 
@@ -27,7 +29,7 @@ export const growRect = ([left, top, right, bottom]: Rect, by: number): Rect => 
   bottom + by,
 ];
 
-export const rectAround = ([x, y]: readonly [number, number], width: number, height = width): Rect => [
+export const rectAround = ([x, y]: Vec2, width: number, height = width): Rect => [
   x - width / 2,
   y - height / 2,
   x + width / 2,
@@ -44,4 +46,15 @@ export function subtractRect(a: Rect, b: Rect): Rect[] {
     [right, top, a[2], bottom],
   ];
   return rectsOverlap(a, b) ? pieces.filter((piece) => areaOf(piece) > 0) : [a];
+}
+
+/** The part of a line that is inside, if any. */
+export function clipSegment([from, to]: readonly [Vec2, Vec2], rect: Rect): [Vec2, Vec2] | undefined {
+  let [start, end] = [0, 1];
+  for (const axis of [0, 1]) {
+    const [low, high] = [rect[axis], rect[axis + 2]].map((edge) => (edge - from[axis]) / (to[axis] - from[axis]));
+    [start, end] = [Math.max(start, Math.min(low, high)), Math.min(end, Math.max(low, high))];
+  }
+  const at = (share: number): Vec2 => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+  return start < end ? [at(start), at(end)] : undefined;
 }

@@ -1,6 +1,7 @@
 import type { Vec2 } from '../geometry/planar';
 import { dot, lerp, subtract, type Vec3 } from '../geometry/vector';
-import { rightOf, slopeOf, type Camera } from '../view/camera';
+import { NO_CLIPPING, type Clipping } from '../section/section';
+import { pointInPicture, rightOf, slopeOf, type Camera } from '../view/camera';
 import type { Rect } from './rect';
 
 /** Metres. Lines are cut off this far in front of the eye. */
@@ -16,6 +17,7 @@ export class Screen {
     readonly camera: Camera,
     readonly width: number,
     readonly height: number,
+    readonly clipping: Clipping = NO_CLIPPING,
     /** The width of one line of text at a size. */
     readonly measure: (text: string, size: number) => number = (text, size) => 0.58 * size * text.length,
   ) {
@@ -40,6 +42,11 @@ export class Screen {
     return size > 0
       ? [this.width / 2 + dot(offset, this.right) / size, this.height / 2 - dot(offset, this.camera.up) / size]
       : undefined;
+  }
+
+  /** In the plane through the target. */
+  pointAt([x, y]: Vec2): Vec3 {
+    return pointInPicture(this.camera, [(2 * x) / this.width - 1, 1 - (2 * y) / this.height], this.width / this.height);
   }
 
   /** Undefined outside the picture. */

@@ -6,19 +6,35 @@ import type { Screen } from './screen';
 import type { Shape } from './sprite';
 
 export const WHITE = '#ffffff';
+export const INK = '#1b1f2a';
 export const TEXT_SIZE = 12;
 export const LINE_HEIGHT = 1.3;
 
 export type Label = Extract<Shape, { kind: 'label' }>;
 
-export const casedPath = (runs: Vec2[][], stroke: Color = SIDE_COLORS.shared, dash?: number[]): Shape => ({
+export const casedPath = (runs: Vec2[][], stroke: Color = SIDE_COLORS.shared): Shape => ({
   kind: 'path',
   runs,
   stroke,
   width: 2,
   casing: WHITE,
-  dash,
 });
+
+/** Radians clockwise from the right, as the picture's y axis points down. */
+export const headingOf = (from: Vec2, to: Vec2): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
+
+export const toward = ([x, y]: Vec2, heading: number, pixels: number): Vec2 => [
+  x + pixels * Math.cos(heading),
+  y + pixels * Math.sin(heading),
+];
+
+export function arrowRuns(from: Vec2, tip: Vec2, head: number): Vec2[][] {
+  const back = headingOf(tip, from);
+  return [
+    [from, tip],
+    [toward(tip, back + 0.45, head), tip, toward(tip, back - 0.45, head)],
+  ];
+}
 
 /** The width and height of a label's box. */
 export function sizeOfText(screen: Screen, text: string, size = TEXT_SIZE): Vec2 {

@@ -15,6 +15,7 @@ export interface Sprite {
   rect: Rect;
   shapes: Shape[];
   handle?: Handle;
+  isChosen?: boolean;
 }
 
 /** Pixels around a shape for its casing, its hover ring and antialiasing. */

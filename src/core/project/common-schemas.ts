@@ -1,9 +1,19 @@
 import { z } from 'zod';
 import type { ElementRef } from '../federation/element-ref';
+import { COLUMN_LABELS, type Column } from '../query/column';
 
 export const vec2 = z.tuple([z.number(), z.number()]);
 export const vec3 = z.tuple([z.number(), z.number(), z.number()]);
+export const box = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
 export const color = z.string().regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #2f8fdd');
+
+/** For a table of labels by value. */
+export const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
+
+export const columnSchema: z.ZodType<Column> = z.object({
+  field: keyOf(COLUMN_LABELS),
+  property: z.string().optional(),
+});
 
 export const refSchema: z.ZodType<ElementRef> = z.object({
   model: z.string(),

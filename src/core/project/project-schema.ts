@@ -1,5 +1,6 @@
 /** Checks a project that comes from a file. Fields that a file lacks take their defaults. */
 import { z } from 'zod';
+import { EXTENSION_NAMES } from '../bcf/topic';
 import type { Clash } from '../clash/clash';
 import type { TestResult } from '../clash/result';
 import { CLASH_KINDS } from '../clash/search';
@@ -7,9 +8,11 @@ import { setSchema, testSchema } from '../clash/test-file';
 import { TRADES } from '../federation/trade';
 import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
 import { GROUP_KEYS, type Grouping } from '../review/grouping';
+import { PATTERNS } from '../section/hatches';
 import { color, findingFields, refSchema, vec3 } from './common-schemas';
 import { EMPTY_PROJECT, type ModelEntry } from './project';
 import type { StoredProject } from './stored-project';
+import { annotationSchema, topicSchema, viewpointSchema } from './view-schemas';
 
 const modelSchema: z.ZodType<ModelEntry> = z.object({
   id: z.int().min(0),
@@ -70,4 +73,14 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
   results: mapOf(resultSchema),
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
+  topics: z.array(topicSchema).default([]),
+  bcf: z
+    .object({ projectId: z.string(), extensions: z.record(z.enum(EXTENSION_NAMES), z.array(z.string())) })
+    .default(EMPTY_PROJECT.bcf),
+  views: z.array(z.object({ id: z.string(), name: z.string(), viewpoint: viewpointSchema })).default([]),
+  annotations: z.array(annotationSchema).default([]),
+  hatches: z
+    .array(z.object({ words: z.string(), pattern: z.enum(PATTERNS), color }))
+    .min(1)
+    .default([...EMPTY_PROJECT.hatches]),
 });

@@ -1,9 +1,12 @@
+import type { Annotation } from '../annotation/annotation';
+import { NO_EXTENSIONS, type Extensions, type Topic, type Viewpoint } from '../bcf/topic';
 import { DEFAULT_TEST, type ClashTest } from '../clash/clash-test';
 import type { TestResult } from '../clash/result';
 import type { ProjectModel } from '../federation/federation';
 import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
+import { DEFAULT_HATCHES, type Hatch } from '../section/hatches';
 
 /** What a project has decided about a model, with the model itself named by the hash of its content. */
 export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };
@@ -23,6 +26,12 @@ export interface Project {
   decisions: Decisions;
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
+  topics: readonly Topic[];
+  /** What imported BCF said of the project, to be said again in what is exported. */
+  bcf: { projectId: string; extensions: Extensions };
+  views: readonly { id: string; name: string; viewpoint: Viewpoint }[];
+  annotations: readonly Annotation[];
+  hatches: readonly Hatch[];
 }
 
 export const EMPTY_PROJECT: Project = {
@@ -35,4 +44,9 @@ export const EMPTY_PROJECT: Project = {
   results: new Map(),
   decisions: new Map(),
   groupings: new Map(),
+  topics: [],
+  bcf: { projectId: '', extensions: NO_EXTENSIONS },
+  views: [],
+  annotations: [],
+  hatches: DEFAULT_HATCHES,
 };

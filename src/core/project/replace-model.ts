@@ -49,6 +49,9 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
   return {
     ...project,
     models,
+    annotations: project.annotations.map((one) =>
+      one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
+    ),
     sets: project.sets.map((set) => ({ ...set, query: followQuery(set.query) })),
     tests: project.tests.map((test) => mapQueriesOfTest(test, followQuery)),
     results: new Map(

@@ -36,8 +36,6 @@ export const COLUMN_LABELS = Object.fromEntries(
   Object.entries({ ...FIELD_LABELS, ...MEASURED_LABELS }).filter(([field]) => field !== 'set' && field !== 'text'),
 ) as Record<Column['field'], string>;
 
-export const COLUMN_FIELDS = Object.keys(COLUMN_LABELS) as Column['field'][];
-
 export const headingOf = ({ field, property }: Column): string =>
   (field === 'property' && property) || COLUMN_LABELS[field];
 

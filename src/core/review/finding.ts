@@ -23,3 +23,9 @@ export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.sev
 
 /** Whether the last run found it. */
 export const isPresent = ({ outcome }: Finding): boolean => outcome === 'new' || outcome === 'active';
+
+/** One finding, or a group of them under its name. */
+export interface Subject<Found extends Finding = Finding> {
+  title: string;
+  findings: readonly Found[];
+}

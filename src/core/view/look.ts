@@ -4,6 +4,9 @@ import { compose, transformPoints, translation } from '../geometry/matrix';
 import { negate, type Vec3 } from '../geometry/vector';
 import { meshAt, partsOf } from '../model/shapes';
 import type { Mark } from '../overlay/mark';
+import type { Cap } from '../section/caps';
+import type { Hatch } from '../section/hatches';
+import { NO_CLIPPING, type Clipping } from '../section/section';
 import { PLAIN, type Appearance, type Color } from './appearance';
 
 /** Triangles that are in no model, such as the volume that two elements share. */
@@ -21,11 +24,20 @@ export interface Volume {
 export interface Look {
   appearance: Appearance;
   volumes: readonly Volume[];
+  clipping: Clipping;
+  caps: readonly (Cap & { hatch: Hatch })[];
   marks: readonly Mark[];
   isDark: boolean;
 }
 
-export const PLAIN_LOOK: Look = { appearance: PLAIN, volumes: [], marks: [], isDark: false };
+export const PLAIN_LOOK: Look = {
+  appearance: PLAIN,
+  volumes: [],
+  clipping: NO_CLIPPING,
+  caps: [],
+  marks: [],
+  isDark: false,
+};
 
 /** Pixels. */
 export const SNAPSHOT = { width: 1200, height: 800, background: '#f4f5f7' };

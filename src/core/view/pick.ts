@@ -4,6 +4,7 @@ import { rayEntersBox } from '../geometry/box';
 import { invert, transformDirection, transformPoint } from '../geometry/matrix';
 import { normalOf } from '../geometry/triangle';
 import { along, dot, negate, type Vec3 } from '../geometry/vector';
+import { keptStretch, type CutPlane } from '../section/section';
 import type { Ray } from './camera';
 
 export interface Picked {
@@ -13,12 +14,17 @@ export interface Picked {
   normal: Vec3;
 }
 
-/** The first element on the ray, among those that `isPickable` allows. It meets the same triangles that clash. */
+/** The first element on the ray, among those that `isPickable` allows. What the planes cut away is passed over, and a cut face can be picked. */
 export function pick(
   { members }: Federation,
-  { origin, direction }: Ray,
+  ray: Ray,
   isPickable: (member: Member, row: number) => boolean,
+  planes: readonly CutPlane[] = [],
 ): Picked | undefined {
+  const { from: start, to: end, entry: cutBy } = keptStretch(planes, ray.origin, ray.direction);
+  if (start >= end) return undefined;
+  const { direction } = ray;
+  const origin = along(ray.origin, direction, start);
   const candidates: { member: Member; row: number; entry: number }[] = [];
   for (const member of members) {
     const toModel = invert(member.placement);
@@ -31,10 +37,13 @@ export function pick(
   }
 
   let picked: Picked | undefined;
-  let nearest = Infinity;
+  let nearest = end - start;
   for (const { member, row, entry } of candidates.sort((p, q) => p.entry - q.entry)) {
     if (entry > nearest) break;
-    const hit = bodyOf({ member, model: member.model, row }).hits(origin, direction, nearest).at(0);
+    const body = bodyOf({ member, model: member.model, row });
+    if (cutBy && entry === 0 && body.contains(origin))
+      return { element: elementId(member.id, row), point: origin, normal: cutBy.direction };
+    const hit = body.hits(origin, direction, nearest).at(0);
     if (!hit) continue;
     nearest = hit.distance;
     const normal = normalOf(hit.solid.triangle(hit.triangle));

@@ -2,9 +2,10 @@ import { locate, type Federation } from '../federation/federation';
 import { compose, transformPoints } from '../geometry/matrix';
 import { planarDistance, type Vec2 } from '../geometry/planar';
 import { closestOnSegments } from '../geometry/triangle-gap';
-import { distance, dot, pointAt, scale, subtract, type Vec3 } from '../geometry/vector';
+import { distance, dot, lerp, pointAt, scale, subtract, type Vec3 } from '../geometry/vector';
 import { meshAt, partsOf } from '../model/shapes';
 import type { Screen } from '../overlay/screen';
+import { heightOver, isKept } from '../section/section';
 import type { Ray } from './camera';
 import type { Picked } from './pick';
 
@@ -27,7 +28,6 @@ export function snap(
   ray: Ray,
   pixel: Vec2,
   screen: Screen,
-  isShown: (point: Vec3) => boolean,
 ): Snapped | undefined {
   let best: Snapped | undefined = picks.length ? { ...picks[0], to: 'face' } : undefined;
   let leastCost = Infinity;
@@ -35,7 +35,10 @@ export function snap(
     const reach = DEPTH_REACH * SNAP_REACH * screen.metresPerPixel(picked.point);
     const sight = scale(ray.direction, dot(subtract(picked.point, ray.origin), ray.direction) + reach);
     const offer = (point: Vec3, to: Snapped['to']) => {
-      const seen = distance(point, picked.point) < reach && isShown(point) && screen.pixelOf(point);
+      const seen =
+        distance(point, picked.point) < reach &&
+        isKept({ ...screen.clipping, overhead: 0 }, point) &&
+        screen.pixelOf(point);
       const off = seen ? planarDistance(seen, pixel) : Infinity;
       const cost = off + (to === 'edge' ? SNAP_REACH : 0);
       if (off <= SNAP_REACH && cost < leastCost) [best, leastCost] = [{ ...picked, point, to }, cost];
@@ -48,6 +51,10 @@ export function snap(
         const [from, to] = [pointAt(points, creases[end]), pointAt(points, creases[end + 1])];
         offer(from, 'corner');
         offer(to, 'corner');
+        for (const plane of screen.clipping.planes) {
+          const [before, after] = [heightOver(plane, from), heightOver(plane, to)];
+          if (before < 0 !== after < 0) offer(lerp(from, to, before / (before - after)), 'corner');
+        }
         offer(closestOnSegments(from, subtract(to, from), ray.origin, sight)[0], 'edge');
       }
     }

@@ -24,6 +24,7 @@ function Changes({ comparison }: { comparison: Comparison }) {
   const kind = useMemo(
     (): FindingKind<Change> => ({
       name: 'Changes',
+      topicType: 'Remark',
       nouns: ['change', 'changes'],
       statuses: [],
       groupKeys: ['title'],

@@ -1,16 +1,17 @@
-import { Share } from 'lucide-react';
+import { Table2 } from 'lucide-react';
 import type { Clash } from '../../core/clash/clash';
 import type { ClashTest } from '../../core/clash/clash-test';
 import { sizeOf } from '../../core/clash/describe';
 import { exportClashesAsCsv } from '../../store/clash-export';
 import { presentClash } from '../../store/clash-runs';
-import { Button } from '../controls/button';
-import { Menu, MenuItem } from '../controls/menu';
+import { MenuItem } from '../controls/menu';
 import { REVIEW_STATUSES, type FindingKind } from '../findings/finding-kind';
 import { FindingList } from '../findings/finding-list';
+import { SendMenu } from '../findings/send-menu';
 
 const CLASHES: FindingKind<Clash> = {
   name: 'Clashes',
+  topicType: 'Clash',
   nouns: ['clash', 'clashes'],
   statuses: REVIEW_STATUSES,
   groupKeys: ['cause'],
@@ -22,10 +23,12 @@ export const ClashList = ({ test, clashes }: { test: ClashTest; clashes: Clash[]
   <FindingList
     kind={CLASHES}
     findings={clashes}
-    actions={({ findings, listed }) => (
-      <Menu trigger={<Button icon={Share}>Send</Button>}>
-        <MenuItem onSelect={() => exportClashesAsCsv(test, findings, listed.groups)}>Table (CSV)</MenuItem>
-      </Menu>
+    actions={(choice) => (
+      <SendMenu kind={CLASHES} choice={choice}>
+        <MenuItem icon={Table2} onSelect={() => exportClashesAsCsv(test, choice.findings, choice.listed.groups)}>
+          Table (CSV)
+        </MenuItem>
+      </SendMenu>
     )}
   />
 );

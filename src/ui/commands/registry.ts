@@ -1,7 +1,10 @@
+import { ANNOTATION_COMMANDS } from '../annotations/commands';
 import { CLASH_COMMANDS } from '../clashes/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
+import { SECTION_COMMANDS } from '../sections/commands';
 import { SHELL_COMMANDS } from '../shell/commands';
 import { PROJECT_COMMANDS } from '../shell/project-commands';
+import { TOPIC_COMMANDS } from '../topics/commands';
 import { VIEW_COMMANDS } from '../viewport/commands';
 import type { Command } from './command';
 
@@ -12,5 +15,8 @@ export const listCommands = (): [heading: string, commands: Command[]][] =>
     General: SHELL_COMMANDS,
     Clashes: CLASH_COMMANDS,
     Review: FINDING_COMMANDS,
+    Issues: TOPIC_COMMANDS,
     View: VIEW_COMMANDS,
+    Sections: SECTION_COMMANDS,
+    Annotate: ANNOTATION_COMMANDS,
   }).map(([heading, commands]) => [heading, Object.values<Command>(commands)]);

@@ -2,7 +2,7 @@ import { attempt } from '../controls/attempt';
 import { isEnabled } from './command';
 import { listCommands } from './registry';
 
-const NAMES: Record<string, string | undefined> = { ArrowUp: '↑', ArrowDown: '↓', Escape: 'Esc' };
+const NAMES: Record<string, string | undefined> = { ArrowUp: '↑', ArrowDown: '↓', Escape: 'Esc', Backspace: 'Delete' };
 
 /** Shift is part of a digit or a sign on some keyboards, so it is named only with a letter. */
 function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {

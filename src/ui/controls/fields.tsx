@@ -26,8 +26,12 @@ export function TextInput({
   ...rest
 }: Controlled<'input', string> & { suggestions?: string[] }) {
   const listId = useId();
-  const typed = rest.value.toLowerCase();
-  const offered = suggestions?.filter((text) => text.toLowerCase().includes(typed)).slice(0, MOST_SUGGESTIONS);
+  // A browser offers only what holds the text in its value or its label, so a chosen value would hide the others.
+  const isSettled = rest.value !== '' && suggestions?.includes(rest.value);
+  const typed = isSettled ? '' : rest.value.toLowerCase();
+  const offered = suggestions
+    ?.filter((text) => text !== rest.value && text.toLowerCase().includes(typed))
+    .slice(0, MOST_SUGGESTIONS);
   return (
     <>
       <input
@@ -40,7 +44,7 @@ export function TextInput({
       {offered && (
         <datalist id={listId}>
           {offered.map((text) => (
-            <option key={text} value={text} />
+            <option key={text} value={text} label={isSettled ? `instead of ${rest.value}` : undefined} />
           ))}
         </datalist>
       )}
@@ -48,23 +52,24 @@ export function TextInput({
   );
 }
 
-/** Reports its text only when the user leaves it or presses Enter, so that a word typed is one step to undo. */
-export function LazyTextInput({ value, onChange, ...rest }: Controlled<'input', string> & { suggestions?: string[] }) {
+/** Reports the text only when the user leaves it, so that a word typed is one step to undo. */
+function useLazyText(value: string, onChange: (text: string) => void) {
   const [typed, setTyped] = useState<string>();
-  function settle(): void {
+  function onBlur(): void {
     if (typed !== undefined && typed.trim() !== value) onChange(typed.trim());
     setTyped(undefined);
   }
-  return (
-    <TextInput
-      {...rest}
-      value={typed ?? value}
-      onChange={setTyped}
-      onBlur={settle}
-      onKeyDown={({ key }) => key === 'Enter' && settle()}
-    />
-  );
+  return { value: typed ?? value, onChange: setTyped, onBlur };
 }
+
+export function LazyTextInput({ value, onChange, ...rest }: Controlled<'input', string> & { suggestions?: string[] }) {
+  const lazy = useLazyText(value, onChange);
+  return <TextInput {...rest} {...lazy} onKeyDown={({ key }) => key === 'Enter' && lazy.onBlur()} />;
+}
+
+export const LazyTextArea = ({ value, onChange, ...rest }: Controlled<'textarea', string>) => (
+  <TextArea {...rest} {...useLazyText(value, onChange)} />
+);
 
 export const TextArea = ({ onChange, ...rest }: Controlled<'textarea', string>) => (
   <textarea className="input" rows={3} onChange={(event) => onChange(event.target.value)} {...rest} />
@@ -135,5 +140,29 @@ export function Segmented<Value extends string>({ label, options, value, onChang
         </ToggleGroup.Item>
       ))}
     </ToggleGroup.Root>
+  );
+}
+
+/** A filter on one field: undefined for any value, and empty for none. Options are prefixed, since a value can be any text. */
+export function Narrowing({
+  label,
+  values,
+  value,
+  onChange,
+}: {
+  label: string;
+  values: readonly string[];
+  value: string | undefined;
+  onChange: (value: string | undefined) => void;
+}) {
+  const options: Options<string> = [['', 'Any'], ['=', 'None'], ...values.map((one) => [`=${one}`, one] as const)];
+  return (
+    <Field label={label}>
+      <Select
+        options={options}
+        value={value === undefined ? '' : `=${value}`}
+        onChange={(chosen) => onChange(chosen ? chosen.slice(1) : undefined)}
+      />
+    </Field>
   );
 }

@@ -7,6 +7,8 @@ import type { SettableStatus } from './commands';
 /** What the shared list must know about one sort of finding. */
 export interface FindingKind<Found extends Finding> {
   name: string;
+  /** The type of the topics that are made from it. */
+  topicType: string;
   nouns: [one: string, many: string];
   /** None for findings that need no decision. */
   statuses: readonly SettableStatus[];

@@ -9,7 +9,7 @@ import { useProject } from '../../store/project';
 import { setGrouping, valuesIn } from '../../store/review';
 import { toggled } from '../../store/view';
 import { IconButton } from '../controls/button';
-import { Field, optionsOf, SearchInput, Select, type Options } from '../controls/fields';
+import { Field, Narrowing, optionsOf, SearchInput, Select, type Options } from '../controls/fields';
 import { Menu, MenuItem, MenuLabel, MenuSeparator, Popover } from '../controls/menu';
 import { NumberField, SizeField } from '../controls/number-field';
 import type { FindingKind } from './finding-kind';
@@ -49,30 +49,6 @@ function GroupingForm({ list, grouping }: { list: string; grouping: Grouping }) 
         By cause, an element that hits many others is one row. Groups made by hand always come first.
       </p>
     </>
-  );
-}
-
-/** Prefixed, since any text can be an assignee's name. */
-function Narrowing({
-  label,
-  values,
-  value,
-  onChange,
-}: {
-  label: string;
-  values: readonly string[];
-  value: string | undefined;
-  onChange: (value: string | undefined) => void;
-}) {
-  const options: Options<string> = [['', 'Any'], ['=', 'None'], ...values.map((one) => [`=${one}`, one] as const)];
-  return (
-    <Field label={label}>
-      <Select
-        options={options}
-        value={value === undefined ? '' : `=${value}`}
-        onChange={(chosen) => onChange(chosen ? chosen.slice(1) : undefined)}
-      />
-    </Field>
   );
 }
 

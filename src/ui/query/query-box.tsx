@@ -15,7 +15,7 @@ import { Swatch } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { QueryEditor, type QueryEditorProps } from './query-editor';
 
-function findMatches(
+export function findMatches(
   federation: Federation,
   query: Query,
   sets: readonly SelectionSet[],

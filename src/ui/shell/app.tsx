@@ -2,6 +2,7 @@ import './shell.css';
 import { Tooltip } from 'radix-ui';
 import { Dialogs } from '../controls/dialog';
 import { ArrivalsDialog } from '../models/arrivals-dialog';
+import { ImportSummary } from '../topics/import-summary';
 import { DropZone } from './drop-zone';
 import { Notices } from './notices';
 import { TopBar } from './top-bar';
@@ -15,6 +16,7 @@ export const App = () => (
     </div>
     <Dialogs />
     <ArrivalsDialog />
+    <ImportSummary />
     <Notices />
     <DropZone />
   </Tooltip.Provider>

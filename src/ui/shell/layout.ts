@@ -1,11 +1,23 @@
 import { createSlice } from '../../store/slice';
 
-export type WorkPanel = 'Clashes' | 'Changes';
+export type SidePanel = 'Models' | 'Views';
+export type WorkPanel = 'Clashes' | 'Issues' | 'Changes';
 
-export const useLayout = createSlice<{ isLeftOpen: boolean; isRightOpen: boolean; workPanel: WorkPanel }>({
+interface Layout {
+  isLeftOpen: boolean;
+  isRightOpen: boolean;
+  sidePanel: SidePanel;
+  workPanel: WorkPanel;
+}
+
+export const useLayout = createSlice<Layout>({
   isLeftOpen: true,
   isRightOpen: true,
+  sidePanel: 'Models',
   workPanel: 'Clashes',
 });
 
 export const showPanel = (workPanel: WorkPanel): void => useLayout.setState({ workPanel, isRightOpen: true });
+
+/** Leaves the panel shut if the user has shut it. */
+export const showViews = (): void => useLayout.setState({ sidePanel: 'Views' });

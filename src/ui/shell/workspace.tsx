@@ -7,10 +7,16 @@ import { Tabs } from '../controls/tabs';
 import { ModelsPanel } from '../models/models-panel';
 import { PropertiesPanel } from '../properties/properties-panel';
 import { Stage } from '../viewport/stage';
-import { showPanel, useLayout, type WorkPanel } from './layout';
+import { showPanel, useLayout, type SidePanel, type WorkPanel } from './layout';
+
+const SIDE_PANELS: Record<SidePanel, ComponentType> = {
+  Models: ModelsPanel,
+  Views: lazy(() => import('../sections/views-panel')),
+};
 
 const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Clashes: lazy(() => import('../clashes/clashes-panel')),
+  Issues: lazy(() => import('../topics/topics-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),
 };
 
@@ -46,6 +52,18 @@ function Side({ flag, label, width, leastWidth, children }: SideProps) {
   );
 }
 
+function ModelsAndViews() {
+  const chosen = useLayout((layout) => layout.sidePanel);
+  return (
+    <Tabs
+      label="Models and views"
+      panels={SIDE_PANELS}
+      value={chosen}
+      onChange={(sidePanel) => useLayout.setState({ sidePanel })}
+    />
+  );
+}
+
 function WorkAndProperties() {
   const isComparing = useComparison(({ comparison }) => comparison !== null);
   const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => name !== 'Changes' || isComparing);
@@ -71,8 +89,8 @@ function WorkAndProperties() {
 export const Workspace = () => (
   <main className="pane">
     <Group>
-      <Side flag="isLeftOpen" label="Models" width={264} leastWidth={200}>
-        <ModelsPanel />
+      <Side flag="isLeftOpen" label="Models and views" width={264} leastWidth={200}>
+        <ModelsAndViews />
       </Side>
       <Separator className="divider" aria-label="Width of the left panel" />
       <Panel id="stage" minSize={320}>

@@ -1,8 +1,10 @@
 import { Box, DoorOpen, Eye, EyeOff, Focus, Ghost, House, Maximize, Palette, ScanEye, X } from 'lucide-react';
 import type { Vec3 } from '../../core/geometry/vector';
 import { framing, HOME, looking } from '../../core/view/camera';
+import { useAnnotating } from '../../store/annotations';
 import { colorBy, useColoring } from '../../store/coloring';
 import { clearFocus } from '../../store/focus';
+import { closeDrawing, currentSection } from '../../store/section';
 import { leaveTool, useTool } from '../../store/tools';
 import { hide, isAnythingHidden, isolate, selectElements, showAll, toggleGhost, useView } from '../../store/view';
 import { steerCamera, useViewport, viewport, zoomTo, zoomToAll } from '../../store/viewport';
@@ -12,13 +14,16 @@ const view = useView.getState;
 
 function goHome(): void {
   const shown = viewport();
+  closeDrawing();
   if (shown)
     steerCamera((camera) => framing(looking(camera, HOME.direction), shown.visibleBounds(), shown.aspect, 0.92));
 }
 
+const canTurn = () => hasModels() && !currentSection().drawing;
+
 const lookFrom = (side: string, direction: Vec3): Command => ({
   label: `Look from ${side}`,
-  isEnabled: hasModels,
+  isEnabled: canTurn,
   run: () => steerCamera((camera) => looking(camera, direction)),
 });
 
@@ -27,6 +32,7 @@ const isColored = () => useColoring.getState().column !== null;
 /** One thing at a time, the most recent sort first. */
 function escape(): void {
   if (useTool.getState().tool) leaveTool();
+  else if (useAnnotating.getState().chosen.size) useAnnotating.setState({ chosen: new Set() });
   else if (hasSelection()) selectElements([]);
   else clearFocus();
 }
@@ -45,7 +51,7 @@ export const VIEW_COMMANDS = defineCommands({
     label: 'Orthographic',
     icon: Box,
     keys: 'O',
-    isEnabled: hasModels,
+    isEnabled: canTurn,
     isOn: () => useViewport.getState().camera.isOrthographic,
     run: () => steerCamera((camera) => ({ ...camera, isOrthographic: !camera.isOrthographic })),
   },
@@ -87,6 +93,12 @@ export const VIEW_COMMANDS = defineCommands({
     run: () => useView.setState({ showSpaces: !view().showSpaces }),
   },
   escape: { label: 'Leave the tool, the selection or the finding', icon: X, keys: 'Esc', run: escape },
+  repaints: {
+    label: 'Debug: show what the overlay repaints',
+    isEnabled: hasModels,
+    isOn: () => useViewport.getState().showsRepaints,
+    run: () => useViewport.setState(({ showsRepaints }) => ({ showsRepaints: !showsRepaints })),
+  },
   top: lookFrom('the top', [0, 0, -1]),
   front: lookFrom('the front', [0, 1, 0]),
   back: lookFrom('the back', [0, -1, 0]),

@@ -1,18 +1,25 @@
 /** Joins the viewer to the store. */
 import type { Pointer } from '../../core/view/pointer';
-import { currentLook } from '../../store/look';
+import { useAnnotating } from '../../store/annotations';
+import { refreshCaps } from '../../store/caps';
+import { currentLook, useCaps } from '../../store/look';
 import { currentFederation } from '../../store/project';
+import { currentSection } from '../../store/section';
 import { watchAllSlices } from '../../store/slice';
 import { useTool } from '../../store/tools';
 import { selectElements, useView } from '../../store/view';
 import { useViewport, zoomTo } from '../../store/viewport';
 import { Viewer } from '../../viewer/viewer';
+import { AnnotationBar } from '../annotations/annotation-bar';
+import { AnnotationLayer } from '../annotations/annotation-layer';
 import { attempt } from '../controls/attempt';
+import { SectionLayer } from '../sections/section-layer';
 
 const tool = () => useTool.getState().tool;
 
 function select(pointer: Pointer): void {
   const picked = pointer.pick();
+  if (useAnnotating.getState().chosen.size) useAnnotating.setState({ chosen: new Set() });
   selectElements(picked ? [picked.element] : [], pointer.isAdding);
   useView.setState({ pickedPoint: picked?.point });
   if (picked && pointer.isDouble) zoomTo([picked.element]);
@@ -29,7 +36,11 @@ function connect(container: HTMLDivElement): () => void {
   let isDue = false;
   const update = () => {
     isDue = false;
-    viewer.show(currentFederation(), currentLook());
+    const [federation, look] = [currentFederation(), currentLook()];
+    viewer.canOrbit = !currentSection().drawing;
+    viewer.showRepaints(useViewport.getState().showsRepaints);
+    viewer.show(federation, look);
+    refreshCaps(federation, look);
   };
   const stopWatching = watchAllSlices(() => {
     if (!isDue) queueMicrotask(update);
@@ -45,5 +56,14 @@ function connect(container: HTMLDivElement): () => void {
 
 export default function Scene() {
   const hasTool = useTool((state) => state.tool !== null);
-  return <div ref={connect} className="scene" data-tool={hasTool} role="img" aria-label="3D view" />;
+  const isCutting = useCaps((state) => state.isWorking);
+  return (
+    <>
+      <div ref={connect} className="scene" data-tool={hasTool} role="img" aria-label="3D view" />
+      <div hidden aria-busy={isCutting} />
+      <SectionLayer />
+      <AnnotationLayer />
+      <AnnotationBar />
+    </>
+  );
 }

@@ -5,6 +5,7 @@ import { useIsRunning } from '../../store/jobs';
 import { LOADING } from '../../store/model-files';
 import { useProject } from '../../store/project';
 import { useStartup } from '../../store/projects';
+import { useSection } from '../../store/section';
 import { Guard } from '../controls/guard';
 import { FocusCard } from '../findings/focus-card';
 import { AlignCard } from '../models/align-card';
@@ -21,6 +22,7 @@ export function Stage() {
   const hasModels = useProject(({ models }) => models.length > 0);
   const isStarting = useStartup((startup) => startup.isStarting);
   const isLoading = useIsRunning(LOADING);
+  const isDrawing = useSection(({ section }) => section.drawing !== undefined);
   const isColored = useColoring(({ column }) => column !== null);
   return (
     <div className="stage pane">
@@ -35,7 +37,7 @@ export function Stage() {
           <AlignCard />
           <Suspense>{isColored && <Legend />}</Suspense>
           <ToolHint />
-          <ViewCube />
+          {!isDrawing && <ViewCube />}
           <Toolbar />
         </>
       )}

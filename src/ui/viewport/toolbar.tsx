@@ -1,20 +1,64 @@
-import { CommandIcon } from '../commands/command-controls';
+import { PenLine, Ruler, Scissors, type LucideIcon } from 'lucide-react';
+import { currentClipping, currentSection } from '../../store/section';
+import { useDerived } from '../../store/slice';
+import { ANNOTATION_COMMANDS as NOTE } from '../annotations/commands';
+import type { Command } from '../commands/command';
+import { CommandIcon, CommandItems } from '../commands/command-controls';
+import { IconButton } from '../controls/button';
+import { Menu } from '../controls/menu';
+import { SECTION_COMMANDS as SECTION, SECTION_MENU } from '../sections/commands';
+import { TOPIC_COMMANDS } from '../topics/commands';
 import { VIEW_COMMANDS as VIEW } from './commands';
 
-const GROUPS = [
-  [VIEW.fit, VIEW.zoom, VIEW.orthographic],
-  [VIEW.hide, VIEW.isolate, VIEW.ghost, VIEW.showAll],
-  [VIEW.color, VIEW.spaces],
-];
+interface ToolMenuProps {
+  label: string;
+  icon: LucideIcon;
+  groups: Command[][];
+  isOn?: () => boolean;
+}
+
+function ToolMenu({
+  label,
+  icon,
+  groups,
+  isOn = () => groups.flat().some((command) => command.isOn?.()),
+}: ToolMenuProps) {
+  return (
+    <Menu align="center" trigger={<IconButton {...{ label, icon }} isOn={useDerived(isOn)} />}>
+      <CommandItems groups={groups} />
+    </Menu>
+  );
+}
+
+const icons = (...commands: Command[]) =>
+  commands.map((command) => <CommandIcon key={command.label} command={command} />);
 
 export const Toolbar = () => (
   <div className="toolbar floating" role="group" aria-label="View tools">
-    {GROUPS.map((commands, index) => (
-      <div key={index}>
-        {commands.map((command) => (
-          <CommandIcon key={command.label} command={command} />
-        ))}
-      </div>
-    ))}
+    <div>{icons(VIEW.fit, VIEW.zoom, VIEW.orthographic)}</div>
+    <div>{icons(VIEW.hide, VIEW.isolate, VIEW.ghost, VIEW.showAll)}</div>
+    <div>{icons(VIEW.color, VIEW.spaces)}</div>
+    <div>
+      <ToolMenu
+        label="Section"
+        icon={Scissors}
+        groups={SECTION_MENU}
+        isOn={() => currentClipping().planes.length > 0 && !currentSection().drawing}
+      />
+      {icons(SECTION.plan, SECTION.elevation)}
+    </div>
+    <div>
+      <ToolMenu
+        label="Measure"
+        icon={Ruler}
+        groups={[[NOTE.distance, NOTE.faces, NOTE.gap, NOTE.angle, NOTE.elevation, NOTE.length]]}
+      />
+      <ToolMenu
+        label="Tags and markup"
+        icon={PenLine}
+        groups={[[NOTE.tag], [NOTE.arrow, NOTE.cloud, NOTE.rectangle, NOTE.freehand, NOTE.text]]}
+      />
+      {icons(TOPIC_COMMANDS.add)}
+    </div>
   </div>
 );

@@ -1,10 +1,12 @@
 import type { ClashApi } from '../clash-api';
 import type { LoadApi } from '../load-api';
 import { Pool, type Thread } from '../pool';
+import type { SectionApi } from '../section-api';
 import ClashWorker from './clash-worker?worker';
 import LoadWorker from './load-worker?worker';
 import type { SampleApi } from './sample-worker';
 import SampleWorker from './sample-worker?worker';
+import SectionWorker from './section-worker?worker';
 
 const threadsOf = (Kind: new () => Worker) => (): Thread => {
   const worker = new Kind();
@@ -22,4 +24,5 @@ export const loadPool = new Pool<LoadApi>(threadsOf(LoadWorker), workersUpTo(4))
 export const clashPool = new Pool<ClashApi>(threadsOf(ClashWorker), workersUpTo(8));
 /** Apart from the clash pool, so that a clash can be looked at while the run goes on. */
 export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1);
+export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1);
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);

@@ -1,0 +1,91 @@
+import { unique } from '../collections';
+import { identify, keyOfRef, memberNamed, resolveAll } from '../federation/element-ref';
+import type { Federation } from '../federation/federation';
+import { placeOf } from '../federation/place';
+import { stampOf } from '../federation/stamp';
+import { PRIORITIES, type Decisions } from '../review/decision';
+import type { Finding, Subject } from '../review/finding';
+import { counted } from '../text';
+import type { FindingView } from '../view/finding-view';
+import { captureViewpoint } from './capture';
+import { readDate } from './read-values';
+import { BLANK_TOPIC, type ModelFile, type Topic } from './topic';
+
+/** How one sort of finding is worded in a topic. */
+export interface Wording<Found extends Finding> {
+  topicType: string;
+  nouns: [one: string, many: string];
+  /** Such as "120 mm"; may be empty. */
+  sizeOf(finding: Found): string;
+}
+
+export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
+  return unique(names).map((name) => {
+    const member = memberNamed(federation, name);
+    const date = member ? readDate(member.model.source.exportedAt) || readDate(stampOf(member).date) : '';
+    return { name, date, projectGuid: member?.model.elements.guid[0] ?? '', spatialGuid: '' };
+  });
+}
+
+/** A description lists this many findings of a group, and counts the rest. The viewpoint has all of their elements. */
+const MOST_LISTED = 20;
+
+function describe<Found extends Finding>(
+  federation: Federation,
+  findings: readonly Found[],
+  wording: Wording<Found>,
+  { facts }: FindingView,
+): string[] {
+  const [first] = findings;
+  if (findings.length === 1) {
+    const elements = first.elements.map(
+      (ref, side) => `${first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: '}${identify(ref)}`,
+    );
+    return [...elements, ...facts.map(([label, value]) => `${label}: ${value}`)];
+  }
+  const lines = findings.slice(0, MOST_LISTED).map((finding) => {
+    const names = finding.elements.map(({ name, guid }) => `${name} ${guid}`.trim()).join(' and ');
+    return `- ${[finding.title, placeOf(federation, finding.point), wording.sizeOf(finding)].filter(Boolean).join(', ')}: ${names}`;
+  });
+  return findings.length > MOST_LISTED
+    ? [...lines, `And ${counted(findings.length - MOST_LISTED, 'more', 'more')}.`]
+    : lines;
+}
+
+export interface Pictured {
+  view: FindingView;
+  aspect: number;
+  snapshot: Uint8Array;
+}
+
+/** One topic for a finding, or for a whole group. It has no GUID, number or author yet. */
+export function topicOfSubject<Found extends Finding>(
+  federation: Federation,
+  { title, findings }: Subject<Found>,
+  wording: Wording<Found>,
+  decisions: Decisions,
+  { view, aspect, snapshot }: Pictured,
+): Topic {
+  const location = placeOf(federation, findings[0].point);
+  const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
+  const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
+  const refs = [...new Map(findings.flatMap(({ elements }) => elements).map((ref) => [keyOfRef(ref), ref])).values()];
+  const notes = unique(decided.flatMap(({ note }) => note ?? []));
+  return {
+    ...BLANK_TOPIC,
+    title: [title, title.includes(location) ? '' : location, size].filter(Boolean).join(', '),
+    description: [...notes, ...describe(federation, findings, wording, view)].join('\n'),
+    type: wording.topicType,
+    status: 'Open',
+    priority: PRIORITIES.find((priority) => decided.some((decision) => decision.priority === priority)) ?? '',
+    assignee: decided.find(({ assignee }) => assignee)?.assignee ?? '',
+    created: new Date().toISOString(),
+    files: modelFilesOf(
+      federation,
+      refs.map(({ model }) => model),
+    ),
+    viewpoints: [captureViewpoint(federation, { ...view, aspect, snapshot, selection: resolveAll(federation, refs) })],
+    findings: findings.map(({ id }) => id),
+    location,
+  };
+}

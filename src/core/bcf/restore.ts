@@ -1,0 +1,82 @@
+/** From a viewpoint to what is shown. */
+import { addTo, memoize } from '../collections';
+import { rowsWithGuid } from '../federation/element-ref';
+import { boundsOf, elementId, withDescendants, type ElementId, type Federation } from '../federation/federation';
+import { isEmptyBox } from '../geometry/box';
+import { normalize } from '../geometry/vector';
+import type { Model } from '../model/model';
+import { PLAIN, type Appearance, type Color } from '../view/appearance';
+import type { Camera } from '../view/camera';
+import { PLAIN_LOOK, type Look } from '../view/look';
+import { fromBcfCamera } from './cameras';
+import type { Component, Viewpoint } from './topic';
+
+const rowsByTag = memoize(({ elements }: Model) => {
+  const rows = new Map<string, number[]>();
+  elements.tag.forEach((tag, row) => tag && addTo(rows, tag, row));
+  return rows;
+});
+
+/** In every model that has it. With no GlobalId, it is looked for by tag, which is where exporters put their own id. */
+const find = ({ members }: Federation, { guid, toolId = '' }: Component): ElementId[] =>
+  members.flatMap(({ id, model }) =>
+    (guid ? rowsWithGuid(model, guid) : (rowsByTag(model).get(toolId) ?? [])).map((row) => elementId(id, row)),
+  );
+
+export interface Restored {
+  camera: Camera | undefined;
+  look: Look;
+  selection: ElementId[];
+  /** How many components the viewpoint names, and how many of them no open model has. */
+  named: number;
+  missing: number;
+}
+
+export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): Restored {
+  const { visibility, coloring, own } = viewpoint;
+  const findAll = (components: Component[]) => components.flatMap((component) => find(federation, component));
+  const withParts = (components: Component[]) => withDescendants(federation, findAll(components));
+  const byGuids = (guids: string[] = []) => withParts(guids.map((guid) => ({ guid })));
+  const all = [...viewpoint.selection, ...visibility.exceptions, ...coloring.flatMap(({ components }) => components)];
+  const named = [...new Map(all.map((component) => [component.guid || component.toolId, component])).values()];
+
+  const selection = findAll(viewpoint.selection);
+  const selected = withDescendants(federation, selection);
+  const exceptions = withParts(visibility.exceptions);
+  const colors = new Map<ElementId, Color>();
+  for (const { color, components } of coloring)
+    for (const id of withParts(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
+  const ghosted = byGuids(own?.ghosted);
+  const subject =
+    [boundsOf(federation, selected), boundsOf(federation, colors.keys()), federation.bounds].find(
+      (box) => !isEmptyBox(box),
+    ) ?? federation.bounds;
+  const camera = own?.camera ?? (viewpoint.camera && fromBcfCamera(viewpoint.camera, subject));
+
+  const appearance: Appearance = { ...PLAIN, selected, showSpaces: viewpoint.shows.spaces };
+  if (own?.veiled && camera && colors.size) {
+    appearance.spotlight = {
+      colors,
+      veiled: byGuids(own.veiled),
+      within: { centre: camera.target, radius: camera.distance },
+    };
+  } else {
+    // Showing nothing at all, because the only visible elements are in no open model, would help nobody.
+    const isolated = visibility.byDefault || exceptions.size === 0 ? null : new Set([...exceptions, ...ghosted]);
+    const hidden = new Set(visibility.byDefault ? [...exceptions].filter((id) => !ghosted.has(id)) : []);
+    Object.assign(appearance, { colors, ghosted, isolated, hidden });
+  }
+  const planes = viewpoint.planes.map(({ location, direction }) => ({ location, direction: normalize(direction) }));
+  return {
+    camera,
+    look: {
+      ...PLAIN_LOOK,
+      appearance,
+      clipping: { planes, overhead: 0 },
+      marks: [{ kind: 'lines', lines: viewpoint.lines.flat(2) }],
+    },
+    selection,
+    named: named.length,
+    missing: named.filter((component) => find(federation, component).length === 0).length,
+  };
+}

@@ -1,0 +1,52 @@
+import { joinExtensions } from '../core/bcf/extensions';
+import { fillSnapshots } from '../core/bcf/fill-snapshots';
+import { mergeTopics } from '../core/bcf/merge';
+import { readBcf } from '../core/bcf/read-bcf';
+import type { Topic } from '../core/bcf/topic';
+import { writeBcf } from '../core/bcf/write-bcf';
+import type { BcfVersion } from '../core/bcf/write-viewpoint';
+import { checkSize } from '../core/limits';
+import { counted } from '../core/text';
+import { bytesOf, saveFile } from './files';
+import { useImports } from './imports';
+import { EXPORTING, runJob } from './jobs';
+import { notify } from './notices';
+import { currentFederation, edit, project } from './project';
+import { breathe } from './steps';
+
+export async function importBcf(file: File): Promise<void> {
+  await runJob(EXPORTING, `Reading ${file.name}`, async ({ signal, report }) => {
+    checkSize(file.name, file.size);
+    const read = await readBcf(file.name, await bytesOf(file), report);
+    signal.throwIfAborted();
+    const { topics, changes } = mergeTopics(project().topics, read.topics);
+    const { bcf } = project();
+    if (changes.length)
+      edit(`Import ${file.name}`, {
+        topics,
+        bcf: {
+          projectId: bcf.projectId || read.project.id,
+          extensions: joinExtensions(bcf.extensions, read.extensions),
+        },
+      });
+    const outcome = { fileName: file.name, count: read.topics.length, changes, warnings: read.warnings };
+    useImports.setState(({ imports }) => ({ imports: [...imports, outcome] }));
+  });
+}
+
+export async function exportBcf(chosen: readonly Topic[], version: BcfVersion): Promise<void> {
+  await runJob(EXPORTING, `Writing ${counted(chosen.length, 'topic')}`, async ({ signal, report }) => {
+    const { name, bcf } = project();
+    const topics: Topic[] = [];
+    for (const topic of chosen) {
+      report((0.5 * topics.length) / chosen.length);
+      topics.push(fillSnapshots(currentFederation(), topic));
+      await breathe();
+      signal.throwIfAborted();
+    }
+    const bytes = await writeBcf({ project: { id: bcf.projectId, name }, extensions: bcf.extensions, topics }, version);
+    signal.throwIfAborted();
+    saveFile(`${name}.bcf`, bytes);
+    notify(`${counted(topics.length, 'topic')} saved as BCF ${version}.`);
+  });
+}

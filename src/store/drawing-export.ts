@@ -1,0 +1,38 @@
+import { InputError } from '../core/errors';
+import { referencesOf } from '../core/section/references';
+import { sheetOf } from '../core/section/sheet';
+import { writeDxf } from '../core/section/write-dxf';
+import { writeSvg } from '../core/section/write-svg';
+import { formatDistance } from '../core/units';
+import { sectionPool } from '../workers/browser/pools';
+import { withScene } from '../workers/with-scene';
+import { stylesFor } from './caps';
+import { saveFile } from './files';
+import { currentLook } from './look';
+import { currentFederation, project } from './project';
+import { currentSection } from './section';
+import { useSettings } from './settings';
+
+/** What the plane with this index cuts, of what is shown. */
+export async function exportCut(index: number, format: 'svg' | 'dxf', scale: number): Promise<void> {
+  const [federation, look, { drawing }, { units }] = [
+    currentFederation(),
+    currentLook(),
+    currentSection(),
+    useSettings.getState(),
+  ];
+  const { planes } = look.clipping;
+  if (!planes[index]) throw new InputError('Switch the section on to export it.');
+  const ordered = [planes[index], ...planes.toSpliced(index, 1)];
+  const { frame, cuts } = await withScene(sectionPool, federation, (api) =>
+    api.cut(ordered, stylesFor(federation, look).styles, federation.origin),
+  );
+  if (cuts.length === 0) throw new InputError('The plane cuts nothing that is shown, so there is nothing to draw.');
+  const title =
+    drawing?.kind === 'plan'
+      ? `${drawing.name}, cut at ${formatDistance(drawing.elevation + drawing.range.cut, units)}`
+      : (drawing?.name ?? `Section ${index + 1}`);
+  const references = drawing ? referencesOf(federation, drawing, units) : [];
+  const sheet = sheetOf({ federation, cuts, frame, references, hatches: project().hatches }, title, scale);
+  saveFile(`${drawing?.name ?? title}.${format}`, format === 'svg' ? writeSvg(sheet) : writeDxf(sheet));
+}

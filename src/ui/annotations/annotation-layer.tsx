@@ -1,0 +1,94 @@
+import { useMemo } from 'react';
+import type { Annotation, Tag } from '../../core/annotation/annotation';
+import { markOfMeasurement } from '../../core/annotation/measure';
+import { getOrCreate, memoize } from '../../core/collections';
+import { idOf, resolve } from '../../core/federation/element-ref';
+import { boxOf, withDescendants, boundsOf, type Federation } from '../../core/federation/federation';
+import { boxCentre, isEmptyBox } from '../../core/geometry/box';
+import type { Mark } from '../../core/overlay/mark';
+import { formatCell, readerOf } from '../../core/query/column';
+import { isKept, mayKeep, type Clipping } from '../../core/section/section';
+import type { UnitSystem } from '../../core/units';
+import { isInView, useAnnotating } from '../../store/annotations';
+import { useLayer } from '../../store/layers';
+import { useFederation, useProject } from '../../store/project';
+import { currentClipping } from '../../store/section';
+import { useUnits } from '../../store/settings';
+import { useDerived } from '../../store/slice';
+import { TOOL_COLOR } from '../../store/tools';
+import { isHidden, useView, type View } from '../../store/view';
+import { useViewport } from '../../store/viewport';
+import { endHandleOf, handleOf } from './annotation-handles';
+
+type Visibility = Pick<View, 'hidden' | 'isolated' | 'hiddenModels'>;
+
+/** Each annotation keeps its mark for as long as it is unchanged, so that the overlay repaints only what moves. */
+function markMakerFor(federation: Federation, units: UnitSystem, clipping: Clipping, visibility: Visibility) {
+  const readers = new Map<string, ReturnType<typeof readerOf>>();
+  function tagMark({ id, element: ref, column, offset }: Tag): Mark | null {
+    const element = resolve(federation, ref);
+    if (!element || visibility.hiddenModels.has(element.member.id) || isHidden(visibility, idOf(element))) return null;
+    const box = isEmptyBox(boxOf(element))
+      ? boundsOf(federation, withDescendants(federation, [idOf(element)]))
+      : boxOf(element);
+    if (isEmptyBox(box) || !mayKeep(clipping, box)) return null;
+    const read = getOrCreate(readers, JSON.stringify([ref.model, column]), () =>
+      readerOf(federation, element.member, column),
+    );
+    return { kind: 'tag', id, at: boxCentre(box), text: formatCell(read(element.row), units) || '–', offset };
+  }
+  function markOf(annotation: Annotation): Mark | null {
+    if (annotation.type === 'tag') return tagMark(annotation);
+    if (annotation.type === 'redline') return { ...annotation, kind: 'redline' };
+    return annotation.points.some((point) => isKept(clipping, point))
+      ? markOfMeasurement(federation, annotation, units)
+      : null;
+  }
+  const plain = memoize((annotation: Annotation): Mark[] => {
+    const mark = markOf(annotation);
+    return mark ? [{ ...mark, handle: handleOf(annotation) }] : [];
+  });
+  const chosen = memoize((annotation: Annotation): Mark[] => {
+    const hasEnds = annotation.type === 'redline' && annotation.shape !== 'freehand' && annotation.shape !== 'text';
+    const ends = hasEnds
+      ? annotation.points.map((at, end): Mark => ({
+          kind: 'pin',
+          at,
+          color: TOOL_COLOR,
+          handle: endHandleOf(annotation, end),
+        }))
+      : [];
+    return [...plain(annotation).map((mark) => ({ ...mark, isChosen: true })), ...ends];
+  });
+  return { plain, chosen };
+}
+
+export function AnnotationLayer() {
+  const federation = useFederation();
+  const units = useUnits();
+  const clipping = useDerived(currentClipping);
+  const [hidden, isolated, hiddenModels] = [
+    useView((view) => view.hidden),
+    useView((view) => view.isolated),
+    useView((view) => view.hiddenModels),
+  ];
+  const annotations = useProject((project) => project.annotations);
+  const { chosen, dragged } = useAnnotating();
+  const redlines = useMemo(() => annotations.filter((one) => one.type === 'redline'), [annotations]);
+  const inView = useViewport(({ camera }) =>
+    redlines.flatMap((redline) => (isInView(redline, camera) ? redline.id : [])).join(),
+  );
+  const maker = useMemo(
+    () => markMakerFor(federation, units, clipping, { hidden, isolated, hiddenModels }),
+    [federation, units, clipping, hidden, isolated, hiddenModels],
+  );
+  const layer = useMemo(() => {
+    const moved = new Map(dragged.map((one) => [one.id, one]));
+    const shown = annotations
+      .filter(({ type, id }) => type !== 'redline' || inView.includes(id))
+      .map((one) => moved.get(one.id) ?? one);
+    return { marks: shown.flatMap((one) => (chosen.has(one.id) ? maker.chosen : maker.plain)(one)), isOnTop: true };
+  }, [annotations, dragged, chosen, inView, maker]);
+  useLayer('annotations', layer);
+  return null;
+}

@@ -1,0 +1,49 @@
+import type { Measurement } from '../../core/annotation/annotation';
+import { betweenFaces, markOfMeasurement, shortestLine, totalLength } from '../../core/annotation/measure';
+import type { Vec3 } from '../../core/geometry/vector';
+import { newGuid } from '../../core/guid';
+import type { Snapped } from '../../core/view/snap';
+import { saveAnnotations } from '../../store/annotations';
+import { currentFederation } from '../../store/project';
+import { useSettings } from '../../store/settings';
+import { pickPoints } from '../../store/tools';
+import { useView } from '../../store/view';
+
+type Picked = Exclude<Measurement['kind'], 'length'>;
+
+const HINTS: Record<Picked, string[]> = {
+  distance: ['Pick the first point', 'Pick the second point'],
+  faces: ['Pick the first face', 'Pick a face parallel to it'],
+  gap: ['Pick the first element', 'Pick the second element'],
+  angle: ['Pick a point on the first leg', 'Pick the vertex', 'Pick a point on the second leg'],
+  elevation: ['Pick a point'],
+};
+
+function pointsOf(kind: Picked, picks: Snapped[]): Vec3[] {
+  if (kind === 'faces') return betweenFaces(picks[0], picks[1]);
+  return kind === 'gap'
+    ? shortestLine(currentFederation(), picks[0].element, picks[1].element)
+    : picks.map(({ point }) => point);
+}
+
+const keep = (measurement: Omit<Measurement, 'id' | 'type'>) =>
+  saveAnnotations('Measure', [{ type: 'measurement', id: newGuid(), ...measurement }]);
+
+export function startMeasuring(kind: Measurement['kind']): void {
+  if (kind === 'length') return keep({ kind, ...totalLength(currentFederation(), useView.getState().selection) });
+  const snaps = kind !== 'faces' && kind !== 'gap';
+  pickPoints({
+    ...{ name: kind, hints: HINTS[kind], snaps, repeats: true },
+    preview: (picks) =>
+      snaps && (picks.length > 1 || kind === 'elevation')
+        ? [
+            markOfMeasurement(
+              currentFederation(),
+              { kind, points: pointsOf(kind, picks) },
+              useSettings.getState().units,
+            ),
+          ]
+        : [],
+    onDone: (picks) => keep({ kind, points: pointsOf(kind, picks) }),
+  });
+}

@@ -1,0 +1,41 @@
+import { FileText, MessageSquarePlus, Share, Upload } from 'lucide-react';
+import { lazy } from 'react';
+import type { Topic } from '../../core/bcf/topic';
+import { chooseFiles } from '../../store/files';
+import { BCF_FILES, openFiles } from '../../store/open-files';
+import { project } from '../../store/project';
+import { defineCommands } from '../commands/command';
+import { showDialog } from '../controls/dialog';
+import { showPanel } from '../shell/layout';
+import { asAuthor } from './author';
+
+const ExportDialog = lazy(() => import('./export-dialog'));
+const ReportDialog = lazy(() => import('./report-dialog'));
+
+export const showBcfExport = (topics: readonly Topic[]): Promise<void> => showDialog(<ExportDialog topics={topics} />);
+export const showReport = (topics: readonly Topic[]): Promise<void> => showDialog(<ReportDialog topics={topics} />);
+
+export const addTopic = (fields?: Partial<Topic>): Promise<unknown> =>
+  asAuthor(async () => {
+    await (await import('../../store/topics')).addTopicOfView(fields);
+    showPanel('Issues');
+  });
+
+const hasTopics = () => project().topics.length > 0;
+
+export const TOPIC_COMMANDS = defineCommands({
+  add: { label: 'New topic from this view', icon: MessageSquarePlus, keys: 'T', run: () => addTopic() },
+  import: { label: 'Import BCF', icon: Upload, run: async () => openFiles(await chooseFiles(BCF_FILES, true)) },
+  export: {
+    label: 'Export all topics as BCF',
+    icon: Share,
+    isEnabled: hasTopics,
+    run: () => showBcfExport(project().topics),
+  },
+  report: {
+    label: 'Report of all topics, for Word or print',
+    icon: FileText,
+    isEnabled: hasTopics,
+    run: () => showReport(project().topics),
+  },
+});

@@ -1,0 +1,28 @@
+import type { Topic } from '../../core/bcf/topic';
+import { BCF_VERSIONS } from '../../core/bcf/write-viewpoint';
+import { counted } from '../../core/text';
+import { exportBcf } from '../../store/bcf-exchange';
+import { useSettings } from '../../store/settings';
+import { Dialog } from '../controls/dialog';
+import { Segmented } from '../controls/fields';
+
+export default function ExportDialog({ topics }: { topics: readonly Topic[] }) {
+  const version = useSettings((settings) => settings.bcfVersion);
+  return (
+    <Dialog
+      title={`Export ${counted(topics.length, 'topic')}`}
+      action={{ label: 'Save BCF', run: () => exportBcf(topics, version) }}
+    >
+      <Segmented
+        label="Version"
+        options={BCF_VERSIONS.map((one) => [one, `BCF ${one}`] as const)}
+        value={version}
+        onChange={(bcfVersion) => useSettings.setState({ bcfVersion })}
+      />
+      <p className="muted small">
+        Nearly every tool reads 2.1. Choose 3.0 if the receiver asks for it. When their reply comes, drop it on the page
+        to merge it.
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { SectionApi } from '../section-api';
+
+expose(new SectionApi());
