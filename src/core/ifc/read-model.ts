@@ -24,27 +24,37 @@ export async function startParser(wasmUrl?: string): Promise<IfcAPI> {
 }
 
 /** The models in an .ifc or .ifczip file. Every failure is an InputError that names the file. */
-export async function readModels(
+export const readModels = (
   parser: IfcAPI,
   file: NamedBytes,
   onProgress: (share: number) => void = () => {},
-): Promise<Model[]> {
+): Promise<Model[]> => readStepFiles(parser, file, readOpenFile, onProgress);
+
+/** Calls `read` on each model in the file while it is open. */
+export async function readStepFiles<Result>(
+  parser: IfcAPI,
+  file: NamedBytes,
+  read: (file: StepFile, text: StepText, onProgress: (share: number) => void) => Result,
+  onProgress: (share: number) => void,
+): Promise<Result[]> {
   try {
     const texts = await unpackIfc(file);
-    return texts.map((text, done) => readModel(parser, text, (share) => onProgress((done + share) / texts.length)));
+    return texts.map((text, done) =>
+      whileOpen(parser, text, (open) => read(open, text, (share) => onProgress((done + share) / texts.length))),
+    );
   } catch (error) {
     if (isInputError(error)) throw error;
     throw fileError(file.name, `the IFC data is damaged, or too large to read (${messageOf(error)}).`);
   }
 }
 
-function readModel(parser: IfcAPI, text: StepText, onProgress: (share: number) => void): Model {
+function whileOpen<Result>(parser: IfcAPI, text: StepText, read: (file: StepFile) => Result): Result {
   const schema = /FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'/i.exec(decodeText(text.bytes.subarray(0, 1 << 16), 'utf-8'))?.[1];
   if (!schema) throw fileError(text.name, 'its header names no schema. Export it again.');
   const handle = parser.OpenModel(text.bytes);
   if (handle < 0) throw fileError(text.name, `its schema is ${schema}. Export it as IFC2X3, IFC4 or IFC4X3.`);
   try {
-    return readOpenFile(new StepFile(parser, handle), text, onProgress);
+    return read(new StepFile(parser, handle));
   } finally {
     parser.CloseModel(handle);
   }

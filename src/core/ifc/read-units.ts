@@ -6,6 +6,7 @@ import type { Entity, StepFile } from './step-file';
 const PREFIXES: Record<string, [symbol: string, factor: number] | undefined> = {
   GIGA: ['G', 1e9], MEGA: ['M', 1e6], KILO: ['k', 1e3], HECTO: ['h', 1e2], DECA: ['da', 10],
   DECI: ['d', 0.1], CENTI: ['c', 0.01], MILLI: ['m', 1e-3], MICRO: ['µ', 1e-6], NANO: ['n', 1e-9],
+  EXA: ['E', 1e18], PETA: ['P', 1e15], TERA: ['T', 1e12], PICO: ['p', 1e-12], FEMTO: ['f', 1e-15], ATTO: ['a', 1e-18],
 };
 
 // prettier-ignore
@@ -72,5 +73,6 @@ export function readProjectUnits(file: StepFile): Map<string, Unit> {
 /** The kind of unit that a measure is in: LENGTHUNIT for IFCPOSITIVELENGTHMEASURE. */
 export function unitKindOf(measure: string): string {
   if (measure === 'IFCTHERMALCONDUCTIVITYMEASURE') return 'THERMALCONDUCTANCEUNIT';
+  if (measure === 'IFCSECTIONALAREAINTEGRALMEASURE') return 'SECTIONAREAINTEGRALUNIT';
   return measure.replace(/^IFC(POSITIVE|NONNEGATIVE)?(.*)MEASURE$/, '$2UNIT');
 }

@@ -5,7 +5,7 @@
 import { InheritanceDef, SchemaNames, type IfcAPI, type RawLineData } from 'web-ifc';
 import { getOrCreate, range } from '../collections';
 
-const TOKEN = { string: 1, label: 2, enumeration: 3, reference: 5 };
+const TOKEN = { string: 1, label: 2, enumeration: 3, real: 4, reference: 5, integer: 10 };
 
 interface Token {
   type?: number;
@@ -34,6 +34,17 @@ export interface TypedValue {
   typeName: string;
   value: unknown;
 }
+
+/** Any value, with the way that it is written. `typeName` is empty outside a select. */
+export interface Literal extends TypedValue {
+  form: 'text' | 'real' | 'integer' | 'reference' | 'list';
+}
+
+const FORMS: Record<number, Literal['form'] | undefined> = {
+  [TOKEN.real]: 'real',
+  [TOKEN.integer]: 'integer',
+  [TOKEN.reference]: 'reference',
+};
 
 export class Entity {
   constructor(
@@ -107,6 +118,24 @@ export class Entity {
       .map(unwrap)
       .filter((value) => typeof value === 'string');
   }
+
+  /** Undefined if it is unset. A list is one literal. */
+  literal(position: number): Literal | undefined {
+    const attribute = this.attributes[position];
+    return attribute == null ? undefined : this.toLiteral(attribute);
+  }
+
+  /** The items of a list, or the one value of any other attribute. */
+  literals(position: number): Literal[] {
+    return asList(this.attributes[position]).map((item) => this.toLiteral(item));
+  }
+
+  private toLiteral(item: unknown): Literal {
+    const { type = 0, typecode } = isToken(item) ? item : {};
+    const value = unwrap(item);
+    const form = Array.isArray(value) ? 'list' : (FORMS[type] ?? 'text');
+    return { typeName: typecode ? this.file.nameOf(typecode).toUpperCase() : '', value, form };
+  }
 }
 
 export class StepFile {
@@ -133,13 +162,16 @@ export class StepFile {
 
   /** Of the class and its subclasses, in the file's order. */
   idsOf(typeCode: number): number[] {
-    const ids = new Set<number>();
-    for (const code of [typeCode, ...this.subclassesOf(typeCode)]) {
-      const found = this.api.GetLineIDsWithType(this.handle, code);
-      for (const index of range(found.size())) ids.add(found.get(index));
-      release(found);
-    }
+    const ids = new Set([typeCode, ...this.subclassesOf(typeCode)].flatMap((code) => this.idsOfExactly(code)));
     return [...ids].sort((a, b) => a - b);
+  }
+
+  /** Of the class alone. */
+  idsOfExactly(typeCode: number): number[] {
+    const found = this.api.GetLineIDsWithType(this.handle, typeCode);
+    const ids = range(found.size()).map((index) => found.get(index));
+    release(found);
+    return ids;
   }
 
   *all(typeCode: number): Generator<Entity> {
