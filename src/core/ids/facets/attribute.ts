@@ -1,0 +1,43 @@
+import { memoize } from '../../collections';
+import { allows, allowsText } from '../constraint';
+import { BRIEF, describeConstraint, describeName } from '../describe';
+import type { AttributeFacet, Constraint } from '../ids';
+import type { Instance, Instances } from '../instances';
+import type { Attribute, IfcClass } from '../schema';
+import { isFilled, showAgainst, valueOf } from '../values';
+import type { FacetTest, Observation } from './facet-test';
+
+export const attributesMeeting = (ifcClass: IfcClass, name: Constraint): Attribute[] =>
+  [...ifcClass.attributes.values()].filter((attribute) => allowsText(name, attribute.name));
+
+/** Where several attributes have a fitting name, one is enough. None is inherited from a type. */
+export function testAttribute(model: Instances, { name, value: constraint }: AttributeFacet): FacetTest {
+  const attributesOf = memoize((ifcClass: IfcClass) => attributesMeeting(ifcClass, name));
+  const subject = describeName('an attribute', name, BRIEF);
+  const wanted = constraint && describeConstraint(constraint, BRIEF);
+
+  function observe(instance: Instance): Observation {
+    const attributes = attributesOf(instance.ifcClass);
+    if (attributes.length === 0)
+      return { status: 'absent', found: `${subject} does not exist on an ${instance.ifcClass.name}` };
+    const observations = attributes.flatMap((attribute): Observation[] => {
+      const value = valueOf(instance, attribute.name);
+      if (!value) return [];
+      const isMet = isFilled(value) && (!constraint || allows(constraint, value));
+      const found = `${attribute.name} is ${showAgainst(value, constraint)}`;
+      return [{ status: isMet ? 'met' : 'wrong', found, wanted }];
+    });
+    return (
+      observations.find(({ status }) => status === 'met') ??
+      observations.at(0) ?? { status: 'absent', found: `${subject} is missing`, wanted }
+    );
+  }
+
+  return {
+    candidates: () =>
+      [...model.schema.classes.values()]
+        .filter((ifcClass) => attributesOf(ifcClass).length > 0)
+        .flatMap((ifcClass) => model.idsOfExactly(ifcClass)),
+    observe: (instance) => [observe(instance)],
+  };
+}
