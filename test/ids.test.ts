@@ -259,6 +259,13 @@ describe('values', () => {
     ]);
   });
 
+  test('an attribute that may be a link or a number is not compared', async () => {
+    const text = stepText('#1=IFCSURFACESTYLERENDERING(#2,$,IFCNORMALISEDRATIOMEASURE(0.5),$,$,$,$,$,.FLAT.);');
+    expect(reasonsOf(await check(text, entity('IFCSURFACESTYLERENDERING'), attribute('DiffuseColour', '0.5')))).toEqual(
+      ['DiffuseColour is 0.5, in a form that IDS cannot compare'],
+    );
+  });
+
   test('a material has properties', async () => {
     const text = stepText(
       `#1=IFCMATERIAL('Oak',$,$);#2=IFCMATERIALPROPERTIES('Set',$,(#3),#1);#3=${single('IFCREAL(2.)')};`,

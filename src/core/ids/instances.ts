@@ -35,6 +35,9 @@ export class Instance {
 /** The entities of a class, as links from the entities in one of their attributes to those in another. */
 export type Link = readonly [className: string, from: string, to: string];
 
+/** In a link, in place of an attribute: the linking entity is itself that end. */
+export const ITSELF = '';
+
 const TYPING: Link = ['IfcRelDefinesByType', 'RelatedObjects', 'RelatingType'];
 
 export class Instances {
@@ -100,6 +103,3 @@ export class Instances {
     });
   }
 }
-
-/** In a link, in place of an attribute: the linking entity is itself that end. */
-export const ITSELF = '';

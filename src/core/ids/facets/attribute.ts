@@ -23,6 +23,8 @@ export function testAttribute(model: Instances, { name, value: constraint }: Att
     const observations = attributes.flatMap((attribute): Observation[] => {
       const value = valueOf(instance, attribute.name);
       if (!value) return [];
+      if (constraint && attribute.kind === 'other' && isFilled(value))
+        return [{ status: 'wrong', found: `${attribute.name} is ${value.shown}, in a form that IDS cannot compare` }];
       const isMet = isFilled(value) && (!constraint || allows(constraint, value));
       const found = `${attribute.name} is ${showAgainst(value, constraint)}`;
       return [{ status: isMet ? 'met' : 'wrong', found, wanted }];
