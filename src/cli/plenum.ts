@@ -6,6 +6,7 @@ import { clashCommand } from './clash-command';
 import { tell } from './files';
 import { wholeNumber } from './options';
 import { DEFAULT_PORT, serve } from './serve';
+import { viewshedCommand } from './viewshed-command';
 
 const BAD_INPUT = 2;
 /** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
@@ -21,6 +22,7 @@ const program: Command = new Command('plenum')
   .action((options: Parameters<typeof serve>[0], { args }: Command) =>
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
   )
+  .addCommand(viewshedCommand)
   .addCommand(clashCommand);
 
 for (const command of [program, ...program.commands]) {
