@@ -2,10 +2,12 @@
 import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
 import { serveTrial, TRIAL_FLAG } from './trial';
+import { benchViewshed } from './viewshed';
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   clashes: benchClashes,
   scaling: benchClashScaling,
+  viewshed: benchViewshed,
 };
 
 const names = process.argv.slice(2);
