@@ -8,6 +8,7 @@ import { tell } from './files';
 import { wholeNumber } from './options';
 import { sectionCommand } from './section-command';
 import { DEFAULT_PORT, serve } from './serve';
+import { viewshedCommand } from './viewshed-command';
 
 const BAD_INPUT = 2;
 /** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
@@ -23,6 +24,7 @@ const program: Command = new Command('plenum')
   .action((options: Parameters<typeof serve>[0], { args }: Command) =>
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
   )
+  .addCommand(viewshedCommand)
   .addCommand(clashCommand);
 
 for (const command of [sectionCommand, bcfCommand]) program.addCommand(command);
