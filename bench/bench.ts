@@ -1,12 +1,14 @@
 /** `npm run bench [-- NAME...]`. Every figure is a ratio of times from this one run; see docs/performance.md. */
 import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
+import { benchOpenings } from './openings';
 import { serveTrial, TRIAL_FLAG } from './trial';
 import { benchViewshed } from './viewshed';
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   clashes: benchClashes,
   scaling: benchClashScaling,
+  openings: benchOpenings,
   viewshed: benchViewshed,
 };
 

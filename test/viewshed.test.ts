@@ -11,6 +11,7 @@ import { range } from '../src/core/collections';
 import { InputError } from '../src/core/errors';
 import { locate } from '../src/core/federation/federation';
 import { levelsOf } from '../src/core/federation/levels';
+import { painted, turned } from '../src/core/ifc-writer/shapes';
 import { labelOf } from '../src/core/model/element';
 import { seededRandom } from '../src/core/random';
 import { toAsciiGrid } from '../src/core/viewshed/ascii-grid';
@@ -23,7 +24,6 @@ import { planSurface, SITE_DEFAULTS, STOREY_DEFAULTS } from '../src/core/viewshe
 import { overlapOfSectors, sectorAround } from '../src/core/viewshed/sector';
 import { sweep } from '../src/core/viewshed/sweep';
 import { generateSample } from '../src/sample/generate-sample';
-import { painted, turned } from '../src/sample/ifc/shapes';
 import { ViewshedApi } from '../src/workers/viewshed-api';
 import { federationOf, federationOfFiles, ifcText } from './support/models';
 import { block, sheet } from './support/shapes';

@@ -5,6 +5,7 @@ import { isInputError } from '../core/errors';
 import { bcfCommand } from './bcf-command';
 import { clashCommand } from './clash-command';
 import { tell } from './files';
+import { openingsCommand } from './openings-command';
 import { wholeNumber } from './options';
 import { sectionCommand } from './section-command';
 import { DEFAULT_PORT, serve } from './serve';
@@ -27,7 +28,7 @@ const program: Command = new Command('plenum')
   .addCommand(viewshedCommand)
   .addCommand(clashCommand);
 
-for (const command of [sectionCommand, bcfCommand]) program.addCommand(command);
+for (const command of [openingsCommand, sectionCommand, bcfCommand]) program.addCommand(command);
 
 for (const command of [program, ...program.commands]) {
   command.exitOverride().configureOutput({ outputError: (message) => tell(message.trim()) });

@@ -4,7 +4,7 @@ import { applyRules } from '../../src/core/clash/ignore';
 import { Scene, Search } from '../../src/core/clash/search';
 import { federateModels } from '../../src/core/federation/federation';
 import { readModels, startParser } from '../../src/core/ifc/read-model';
-import { IfcWriter } from '../../src/sample/ifc/ifc-writer';
+import { IfcWriter } from '../../src/core/ifc-writer/ifc-writer';
 
 export const parser = await startParser();
 

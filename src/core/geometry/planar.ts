@@ -37,3 +37,35 @@ export function distanceToSegment(p: Vec2, a: Vec2, b: Vec2): number {
 /** Positive if it runs anticlockwise. */
 export const areaOfLoop = (loop: readonly Vec2[]): number =>
   loop.reduce((sum, point, i) => (i > 1 ? sum + turn(loop[0], loop[i - 1], point) / 2 : sum), 0);
+
+/** Anticlockwise, with no corner on a straight side (Andrew's monotone chain). */
+export function convexHull(points: readonly Vec2[]): Vec2[] {
+  const sorted = points.toSorted((p, q) => p[0] - q[0] || p[1] - q[1]);
+  return [sorted, sorted.toReversed()].flatMap((run) => {
+    const chain: Vec2[] = [];
+    for (const point of run) {
+      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 1e-14) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+}
+
+/** A regular octagon fills 90 % of its circle, and a hexagon 83 %. */
+const ROUND_ENOUGH = 0.88;
+
+/** The circle through the outermost points, if they are in the shape of one. */
+export function circleAround(points: readonly Vec2[]): { centre: Vec2; radius: number } | undefined {
+  const hull = convexHull(points);
+  const area = areaOfLoop(hull);
+  if (!(area > 0)) return undefined;
+  const moment = (axis: number) =>
+    hull.reduce(
+      (sum, point, i) =>
+        i > 1 ? sum + turn(hull[0], hull[i - 1], point) * (hull[i - 1][axis] + point[axis] - 2 * hull[0][axis]) : sum,
+      0,
+    );
+  const centre: Vec2 = [hull[0][0] + moment(0) / 6 / area, hull[0][1] + moment(1) / 6 / area];
+  const radius = hull.reduce((most, point) => Math.max(most, planarDistance(point, centre)), 0);
+  return area >= ROUND_ENOUGH * Math.PI * radius ** 2 ? { centre, radius } : undefined;
+}

@@ -26,12 +26,12 @@ function labelBeside(screen: Screen, from: Vec2, angle: number, gap: number, tex
 }
 
 export function dimensionShapes(
-  { ends, label, color = SIDE_COLORS.shared }: MarkOf<'dimension'>,
+  { ends, label, lane, color = SIDE_COLORS.shared }: MarkOf<'dimension'>,
   screen: Screen,
 ): Shape[] {
   const [from, to] = screen.segmentOf(...ends) ?? [];
   if (!from || !to) return [];
-  const upward = headingOf(from, to) + (to[0] < from[0] ? 1 : -1) * (Math.PI / 2);
+  const upward = headingOf(from, to) + (to[0] < from[0] !== (lane === 1) ? 1 : -1) * (Math.PI / 2);
   const tick = (end: Vec2) => [toward(end, upward, -TICK), toward(end, upward, TICK)];
   const middle: Vec2 = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
   return [

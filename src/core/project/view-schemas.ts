@@ -34,7 +34,7 @@ const sectionSchema: z.ZodType<Section> = z.object({
         range: z.object({ top: number, cut: number, bottom: number }),
         sideView: vec3.optional(),
       }),
-      z.object({ kind: z.literal('elevation'), name: text, frame: z.array(number).length(12), crop: box }),
+      z.object({ kind: z.literal('elevation'), name: text, frame: z.array(number).length(12), face: box, crop: box }),
     ])
     .optional(),
 });

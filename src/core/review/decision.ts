@@ -6,6 +6,7 @@ export const STATUS_LABELS = {
   active: 'Active',
   reviewed: 'Reviewed',
   approved: 'Approved',
+  covered: 'In an opening',
   rejected: 'Rejected',
   resolved: 'Resolved',
   'not-retested': 'Not retested',
@@ -26,6 +27,8 @@ export interface Decision {
   note?: string;
   /** The name of a group made by hand. */
   group?: string;
+  /** The approved opening that makes it `covered`. That status is worked out, and never stored. */
+  coveredBy?: string;
 }
 
 export type Decisions = ReadonlyMap<string, Decision>;

@@ -39,7 +39,8 @@ export interface Elevation {
   name: string;
   /** Right, up, and toward the viewer. */
   frame: Matrix;
-  /** What is shown, in that frame. */
+  /** Around the element, and around all that is shown, in that frame. */
+  face: Box;
   crop: Box;
 }
 
@@ -87,6 +88,7 @@ export function elevationOf(name: string, { frame, box }: ReturnType<typeof face
     kind: 'elevation',
     name,
     frame,
+    face: box,
     crop: box.map((value, i) => value + (i < 3 ? -1 : 1) * margins[i % 3]) as Box,
   };
 }

@@ -1,4 +1,4 @@
-import type { GridAxis } from '../ifc/ifc-writer';
+import type { GridAxis } from '../../core/ifc-writer/ifc-writer';
 import { BAY, CORRIDOR_LINE, FACADE_LINE } from './dimensions';
 import { type Plan, range } from './plan';
 import type { TradeModel } from './project';

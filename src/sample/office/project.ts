@@ -1,6 +1,12 @@
-import { globalIdFor } from '../ifc/global-id';
-import { type ElementSpec, IfcWriter, type Product, type ProductSpec, type WriterOptions } from '../ifc/ifc-writer';
-import type { Container } from '../ifc/write-project';
+import { globalIdFor } from '../../core/ifc-writer/global-id';
+import {
+  type ElementSpec,
+  IfcWriter,
+  type Product,
+  type ProductSpec,
+  type WriterOptions,
+} from '../../core/ifc-writer/ifc-writer';
+import type { Container } from '../../core/ifc-writer/write-project';
 import { STOREY } from './dimensions';
 import type { Fault } from './faults';
 import type { Frame } from './frame';

@@ -1,6 +1,14 @@
 /** Coloured solids that recur throughout the office. */
 import type { Vec3 } from '../../core/geometry/vector';
-import { box, type Colour, cylinder, type Extrusion, extrusion, painted, type Vec2 } from '../ifc/shapes';
+import {
+  box,
+  type Colour,
+  cylinder,
+  type Extrusion,
+  extrusion,
+  painted,
+  type Vec2,
+} from '../../core/ifc-writer/shapes';
 import type { Area } from './dimensions';
 import { range } from './plan';
 

@@ -5,7 +5,7 @@ import { decideOn } from '../../store/review';
 import { createSlice } from '../../store/slice';
 import { defineCommands, type Command } from '../commands/command';
 
-export type SettableStatus = NonNullable<Decision['status']>;
+export type SettableStatus = Exclude<Decision['status'], 'covered' | undefined>;
 
 export interface ListControl {
   step(by: 1 | -1): void;

@@ -1,5 +1,5 @@
-import type { ElementSpec } from '../../ifc/ifc-writer';
-import type { Solid } from '../../ifc/shapes';
+import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
+import type { Solid } from '../../../core/ifc-writer/shapes';
 import { BAY, STOREY } from '../dimensions';
 import { SOUTH } from '../frame';
 import { fillingQuantities, kind } from '../kinds';

@@ -1,5 +1,5 @@
-import type { ProductSpec } from '../../ifc/ifc-writer';
-import { instance, type Placement, type Solid, turned } from '../../ifc/shapes';
+import type { ProductSpec } from '../../../core/ifc-writer/ifc-writer';
+import { instance, type Placement, type Solid, turned } from '../../../core/ifc-writer/shapes';
 import { BAY, HALF_COLUMN, SLAB_EDGE } from '../dimensions';
 import { Frame, NORTH, SIDES } from '../frame';
 import { type Plan, range } from '../plan';

@@ -1,5 +1,5 @@
-import type { ElementSpec } from '../../ifc/ifc-writer';
-import type { Solid } from '../../ifc/shapes';
+import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
+import type { Solid } from '../../../core/ifc-writer/shapes';
 import { FLOOR_FINISH, HALF_CROSS_WALL } from '../dimensions';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';

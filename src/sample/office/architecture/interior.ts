@@ -1,5 +1,5 @@
 /** Partitions, floor finishes and spaces. */
-import { extrusion, type Vec2 } from '../../ifc/shapes';
+import { extrusion, type Vec2 } from '../../../core/ifc-writer/shapes';
 import {
   type Area,
   BAY,

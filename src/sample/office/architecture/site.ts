@@ -1,7 +1,7 @@
 /** The ground, paving, trees and the neighbouring block. They belong to the site, not to a storey. */
+import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
+import type { Solid, Vec2 } from '../../../core/ifc-writer/shapes';
 import { seededRandom } from '../../../core/random';
-import type { ElementSpec } from '../../ifc/ifc-writer';
-import type { Solid, Vec2 } from '../../ifc/shapes';
 import {
   type Area,
   BAY,

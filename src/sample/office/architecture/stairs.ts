@@ -1,6 +1,6 @@
 /** The stair and the lift shaft of each core. */
-import type { ElementSpec } from '../../ifc/ifc-writer';
-import type { Solid, Vec2 } from '../../ifc/shapes';
+import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
+import type { Solid, Vec2 } from '../../../core/ifc-writer/shapes';
 import { type Area, LIFT_WELL, SOFFIT, STAIR_WELL, STOREY } from '../dimensions';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';

@@ -1,7 +1,7 @@
 /** Turns the centre lines of one system into straight lengths, fittings, insulation and connected ports. */
 import { along, distance, negate, normalize, subtract, type Vec3 } from '../../../core/geometry/vector';
-import type { ElementSpec, Product } from '../../ifc/ifc-writer';
-import { type Colour, cylinder, instance, painted, type Solid } from '../../ifc/shapes';
+import type { ElementSpec, Product } from '../../../core/ifc-writer/ifc-writer';
+import { type Colour, cylinder, instance, painted, type Solid } from '../../../core/ifc-writer/shapes';
 import type { Frame } from '../frame';
 import { kind, type UniformatCode } from '../kinds';
 import type { TradeModel } from '../project';

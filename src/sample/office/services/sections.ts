@@ -1,6 +1,14 @@
 /** Cross-sections of ducts, pipes and trays, and the solids of straight lengths and fittings made from them. */
 import { add, along, cross, dot, negate, scale, type Vec3 } from '../../../core/geometry/vector';
-import { type Extrusion, type Mesh, mesh, type Placement, type Profile, type Solid, type Vec2 } from '../../ifc/shapes';
+import {
+  type Extrusion,
+  type Mesh,
+  mesh,
+  type Placement,
+  type Profile,
+  type Solid,
+  type Vec2,
+} from '../../../core/ifc-writer/shapes';
 import { range } from '../plan';
 import { around, circle, rectangle } from '../solids';
 

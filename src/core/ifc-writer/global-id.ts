@@ -1,4 +1,4 @@
-import { seededRandom } from '../../core/random';
+import { seededRandom } from '../random';
 
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$';
 const MULTIPLIERS = [0x01000193, 0x5bd1e995, 0x27d4eb2f, 0x165667b1];

@@ -1,4 +1,4 @@
-import { negate } from '../../core/geometry/vector';
+import { negate } from '../geometry/vector';
 import { axesOf, type IfcFile } from './ifc-file';
 import {
   type Colour,

@@ -2,7 +2,7 @@
  * Writes one IFC file. Callers give metres and radians, and every placement in the site's frame, whatever the file's
  * length unit and whichever storey holds the element. The same calls give the same bytes.
  */
-import { subtract, type Vec3 } from '../../core/geometry/vector';
+import { subtract, type Vec3 } from '../geometry/vector';
 import { type ElementClass, needsType, occurrenceEntity, typeEntity } from './element-classes';
 import { IfcFile, type LengthUnit, type Schema } from './ifc-file';
 import { ShapeWriter } from './shape-writer';

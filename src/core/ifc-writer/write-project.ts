@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../core/geometry/vector';
+import type { Vec3 } from '../geometry/vector';
 import { type IfcFile, METRES_PER_UNIT } from './ifc-file';
 import { turned } from './shapes';
 import { DERIVED, enumeration, list, real, type Ref, text, UNSET, unset } from './step';
@@ -14,7 +14,7 @@ export interface ProjectOptions {
   /** Everything in the file is relative to the site. */
   site?: Position;
   /** Where the project's frame lies on the map: eastings, northings and height. IFC4 only. */
-  mapConversion?: Position;
+  mapConversion?: Position & { crs?: string; scale?: number };
 }
 
 /** A site, building, storey or space. `elevation` is that of its placement above the site's, in metres. */
@@ -52,10 +52,14 @@ function writeUnits(file: IfcFile): Ref {
   return file.add('IfcUnitAssignment', list(units));
 }
 
-function writeMapConversion(file: IfcFile, context: Ref, { origin, angle = 0 }: Position): void {
+function writeMapConversion(
+  file: IfcFile,
+  context: Ref,
+  { origin, angle = 0, crs = 'EPSG:25832', scale = 1 }: NonNullable<ProjectOptions['mapConversion']>,
+): void {
   if (file.schema !== 'IFC4') throw new Error(`${file.schema} has no IfcMapConversion`);
-  const map = file.add('IfcProjectedCRS', text('EPSG:25832'), ...unset(5), siUnit(file, 'LENGTHUNIT', 'METRE'));
-  const numbers = [...origin, Math.cos(angle), Math.sin(angle), METRES_PER_UNIT[file.unit]];
+  const map = file.add('IfcProjectedCRS', text(crs), ...unset(5), siUnit(file, 'LENGTHUNIT', 'METRE'));
+  const numbers = [...origin, Math.cos(angle), Math.sin(angle), scale * METRES_PER_UNIT[file.unit]];
   file.add('IfcMapConversion', context, map, ...numbers.map(real));
 }
 

@@ -1,6 +1,6 @@
 /** The shapes that the writer can express, as plain data. Lengths are metres, angles radians, Z is up. */
-import type { Vec2 } from '../../core/geometry/planar';
-import { distance, normalize, perpendicular, subtract, type Vec3 } from '../../core/geometry/vector';
+import type { Vec2 } from '../geometry/planar';
+import { distance, normalize, perpendicular, subtract, type Vec3 } from '../geometry/vector';
 
 export type { Vec2 };
 

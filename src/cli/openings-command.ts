@@ -1,0 +1,109 @@
+import { Command } from 'commander';
+import type { BcfVersion } from '../core/bcf/write-viewpoint';
+import { Scene, sceneModelsOf } from '../core/clash/search';
+import { InputError, messageOf } from '../core/errors';
+import type { Federation } from '../core/federation/federation';
+import { sizeOfHole } from '../core/openings/hole';
+import {
+  codeOf,
+  DEFAULT_LIMITS,
+  DEFAULT_OPENING_SETTINGS as DEFAULTS,
+  isRequest,
+  type Opening,
+  type OpeningSettings,
+} from '../core/openings/opening';
+import { planOpenings } from '../core/openings/plan';
+import { proposeOpenings } from '../core/openings/propose';
+import { recordOpenings } from '../core/openings/record';
+import { flagJson, openingJson, openingsToCsv } from '../core/openings/schedule';
+import { findWarnings } from '../core/openings/warnings';
+import { writeProvisions } from '../core/openings/write-provisions';
+import { finish } from '../core/steps';
+import { counted } from '../core/text';
+import { viewOfOpening } from '../core/view/opening-view';
+import { tell, writeJson, writeOutput } from './files';
+import { loadFederation, uncheckedJson } from './load-federation';
+import { bcfVersionOption, millimetres, workersOption } from './options';
+import { PICTURE_ASPECT, writeTopics } from './write-topics';
+
+interface OpeningsOptions {
+  margin: number;
+  merge: number;
+  roundTo: number;
+  json?: string;
+  ifc?: string;
+  csv?: string;
+  bcf?: string;
+  bcfVersion: BcfVersion;
+  workers: number;
+}
+
+export const openingsCommand = new Command('openings')
+  .description('propose an opening wherever a service passes through a wall, slab or beam')
+  .argument('<model...>', '.ifc or .ifczip files')
+  .option('--margin <mm>', 'on each side of the service', millimetres, DEFAULTS.marginMm)
+  .option('--merge <mm>', 'openings closer than this become one', millimetres, DEFAULTS.mergeMm)
+  .option('--round-to <mm>', 'sizes are rounded up to this step', millimetres, DEFAULTS.roundToMm)
+  .option('--json <file>', 'write JSON here (default: standard output)')
+  .option('--ifc <file>', 'write void provisions here')
+  .option('--csv <file>', 'write a schedule here')
+  .option('--bcf <file>', 'write a topic for each here')
+  .addOption(bcfVersionOption())
+  .addOption(workersOption())
+  .action(run);
+
+function planFor(federation: Federation, settings: OpeningSettings) {
+  try {
+    return planOpenings(federation, settings, []);
+  } catch (error) {
+    throw new InputError(`${federation.members.map(({ name }) => name).join(', ')}: ${messageOf(error)}`);
+  }
+}
+
+async function run(paths: string[], options: OpeningsOptions): Promise<void> {
+  const started = performance.now();
+  const federation = await loadFederation(paths, options.workers);
+  const loaded = performance.now();
+  const plan = planFor(federation, {
+    ...DEFAULTS,
+    marginMm: options.margin,
+    mergeMm: options.merge,
+    roundToMm: options.roundTo,
+  });
+  const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);
+  const { result, decisions } = recordOpenings(undefined, new Map(), { ...proposed, federation, plan, basis: '' });
+  const requests = result.openings.filter(isRequest);
+  const warnings = finish(findWarnings(federation, requests, DEFAULT_LIMITS, 'metric'));
+  const openings = requests.map((opening) => openingJson(opening, { federation, decisions, warnings }));
+  const flagged = result.openings.filter(({ flag }) => flag).map(flagJson);
+  const timingsMs = { load: Math.round(loaded - started), openings: Math.round(performance.now() - loaded) };
+
+  tell(
+    `${counted(openings.length, 'opening')}, ${flagged.length} flagged, ${result.provided} with a void provision already.`,
+  );
+  if (options.csv) await writeOutput(options.csv, openingsToCsv(openings));
+  if (options.ifc) await writeOutput(options.ifc, writeProvisions(federation, requests, decisions, 'Void provisions'));
+  if (options.bcf) {
+    await writeTopics<Opening>(options.bcf, options.bcfVersion, {
+      federation,
+      subjects: result.openings.map((opening) => ({
+        key: opening.id,
+        title: opening.flag ? opening.title : `${codeOf(opening)} ${opening.title}`,
+        findings: [opening],
+      })),
+      wording: {
+        topicType: 'Request',
+        nouns: ['opening', 'openings'],
+        sizeOf: ({ flag, hole }) => (flag ? '' : sizeOfHole(hole, 'metric')),
+      },
+      viewOf: (opening) => viewOfOpening(federation, opening, PICTURE_ASPECT, 'metric', warnings.get(opening.id)),
+    });
+  }
+  await writeJson(options.json, [options.csv, options.ifc, options.bcf], {
+    openings,
+    flagged,
+    provided: result.provided,
+    unchecked: uncheckedJson(federation),
+    timingsMs,
+  });
+}

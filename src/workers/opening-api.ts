@@ -1,0 +1,9 @@
+import { Scene, type SceneModel } from '../core/clash/search';
+import { proposeOpenings, type OpeningPlan, type Proposals } from '../core/openings/propose';
+
+export const openingApi = {
+  propose: (models: SceneModel[], plan: OpeningPlan, onProgress: (share: number) => void): Proposals =>
+    proposeOpenings(new Scene(models), plan, onProgress),
+};
+
+export type OpeningApi = typeof openingApi;
