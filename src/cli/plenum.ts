@@ -5,6 +5,7 @@ import { isInputError } from '../core/errors';
 import { clashCommand } from './clash-command';
 import { tell } from './files';
 import { wholeNumber } from './options';
+import { reportCommand } from './report-command';
 import { DEFAULT_PORT, serve } from './serve';
 
 const BAD_INPUT = 2;
@@ -21,7 +22,8 @@ const program: Command = new Command('plenum')
   .action((options: Parameters<typeof serve>[0], { args }: Command) =>
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
   )
-  .addCommand(clashCommand);
+  .addCommand(clashCommand)
+  .addCommand(reportCommand);
 
 for (const command of [program, ...program.commands]) {
   command.exitOverride().configureOutput({ outputError: (message) => tell(message.trim()) });
