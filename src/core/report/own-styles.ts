@@ -62,7 +62,7 @@ function propertiesOf(role: Role, width: number): XmlElement[] {
         line: role === 'body' ? 264 : 240,
         lineRule: 'auto',
       }),
-      w('ind', { left: 20 * indent, right: isListing ? 480 : 0, firstLine: 0 }),
+      w('ind', { left: 20 * indent, right: 0, firstLine: 0 }),
       role !== 'body' && val('jc', 'left'),
       outline !== undefined && val('outlineLvl', outline),
     ),

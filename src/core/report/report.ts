@@ -64,14 +64,20 @@ export function factRows(facts: Fact[], across: number): string[][] {
   return rows;
 }
 
-/** Each column's share of the width. Long text gets less than its due, since it can wrap. */
+/**
+ * Each column's share of the width. Long text gets less than its due, since it can wrap. Numbers get a fixed share, so
+ * that they line up from one table to the next.
+ */
 export function columnShares({ columns, rows }: Table): number[] {
-  const weights = columns.map(({ label }, column) => {
+  const weights = columns.map(({ label, numeric }, column) => {
+    if (numeric) return 0;
     const longest = rows.reduce((most, row) => Math.max(most, row[column].length), label.length);
     return 3 + Math.min(longest, Math.sqrt(12 * longest), 30);
   });
   const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
+  const fixed = total ? Math.min(0.13, 1 / columns.length) : 1 / columns.length;
+  const rest = 1 - fixed * columns.filter(({ numeric }) => numeric).length;
+  return weights.map((weight) => (weight ? (rest * weight) / total : fixed));
 }
 
 /** Hex digits, shared by the Word file and the print view. */
