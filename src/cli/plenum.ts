@@ -7,6 +7,7 @@ import { clashCommand } from './clash-command';
 import { tell } from './files';
 import { openingsCommand } from './openings-command';
 import { wholeNumber } from './options';
+import { reportCommand } from './report-command';
 import { sectionCommand } from './section-command';
 import { DEFAULT_PORT, serve } from './serve';
 import { viewshedCommand } from './viewshed-command';
@@ -25,10 +26,10 @@ const program: Command = new Command('plenum')
   .action((options: Parameters<typeof serve>[0], { args }: Command) =>
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
   )
-  .addCommand(viewshedCommand)
-  .addCommand(clashCommand);
+;
 
-for (const command of [openingsCommand, sectionCommand, bcfCommand]) program.addCommand(command);
+const COMMANDS = [clashCommand, openingsCommand, sectionCommand, viewshedCommand, bcfCommand, reportCommand];
+for (const command of COMMANDS) program.addCommand(command);
 
 for (const command of [program, ...program.commands]) {
   command.exitOverride().configureOutput({ outputError: (message) => tell(message.trim()) });
