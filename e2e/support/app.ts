@@ -1,0 +1,149 @@
+/** The driver that all specs share. It selects by role and name, as a user would. */
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+export { expect };
+
+/** A path on disk, or a file that the test has made. */
+export type TestFile = string | { name: string; content: string | Uint8Array };
+
+async function payloadOf(file: TestFile) {
+  const [name, content] = typeof file === 'string' ? [basename(file), await readFile(file)] : [file.name, file.content];
+  return { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) };
+}
+
+export class App {
+  readonly view: Locator;
+  readonly tree: Locator;
+  readonly messages: Locator;
+  readonly properties: Locator;
+  readonly focusCard: Locator;
+
+  constructor(readonly page: Page) {
+    this.view = page.getByRole('img', { name: '3D view' });
+    this.tree = page.getByRole('tree', { name: 'Models and their elements' });
+    this.messages = page.getByRole('region', { name: 'Messages' });
+    this.properties = page.getByRole('region', { name: 'Properties', exact: true });
+    this.focusCard = page.getByRole('region', { name: 'Finding in focus' });
+  }
+
+  /** A string must be the whole name. */
+  button(name: string | RegExp, within: Page | Locator = this.page): Locator {
+    return within.getByRole('button', { name, exact: true });
+  }
+
+  dialog(name?: string | RegExp): Locator {
+    return this.page.getByRole('dialog', { name });
+  }
+
+  /** The rows of a list that are in view; by default, of the clashes. */
+  rows(list: string | Locator = 'Clashes'): Locator {
+    const tree = typeof list === 'string' ? this.page.getByRole('tree', { name: list, exact: true }) : list;
+    return tree.getByRole('treeitem');
+  }
+
+  /** The value beside a label in a list of facts. */
+  fact(label: string, within: Page | Locator = this.page): Locator {
+    const term = within.getByRole('term').and(this.page.getByText(label, { exact: true }));
+    return term.locator('xpath=following-sibling::dd[1]');
+  }
+
+  /** Also reloads. The project that was open last is back when it resolves. */
+  async visit(): Promise<void> {
+    await this.page.goto('./');
+    await expect(this.button('Choose files').or(this.view)).toBeVisible();
+  }
+
+  /** Waits until no work has shown for a few frames, since one job may start as another ends. */
+  async settled(): Promise<void> {
+    await this.page.evaluate(async () => {
+      for (let quiet = 0; quiet < 4; quiet++) {
+        await new Promise(requestAnimationFrame);
+        if (document.querySelector('progress, [aria-busy=true]')) quiet = 0;
+      }
+    });
+  }
+
+  async saved(): Promise<void> {
+    await expect(this.page.getByRole('banner').getByText('Saved', { exact: true })).toBeVisible();
+  }
+
+  /** Runs the command with this label from the palette. */
+  async command(label: string): Promise<void> {
+    await this.page.keyboard.press('Control+K');
+    await this.page.getByRole('combobox', { name: 'Command' }).fill(label);
+    await this.dialog('Commands').getByRole('option').getByText(label, { exact: true }).click();
+  }
+
+  async menu(button: string | RegExp, item: string | RegExp): Promise<void> {
+    await this.button(button).click();
+    await this.page.getByRole('menu').getByText(item, { exact: true }).click();
+  }
+
+  async openSample(): Promise<void> {
+    await this.command('Open the sample project');
+    await expect(this.rows(this.tree)).toHaveCount(5, { timeout: 120_000 });
+    await this.settled();
+  }
+
+  /** Sends the events of a drop. With `wait: false` it returns while the files are still loading. */
+  async dropFiles(files: TestFile[], { wait = true } = {}): Promise<void> {
+    const input = await this.page.evaluateHandle(() =>
+      document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file', multiple: true })),
+    );
+    // Paths are read by the browser itself, and so may be of any size.
+    const arePaths = files.every((file) => typeof file === 'string');
+    await input.setInputFiles(arePaths ? files : await Promise.all(files.map(payloadOf)));
+    await input.evaluate((own) => {
+      const dataTransfer = new DataTransfer();
+      for (const file of own.files) dataTransfer.items.add(file);
+      own.remove();
+      for (const type of ['dragenter', 'dragover', 'drop']) {
+        document.body.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
+      }
+    });
+    if (wait) await this.settled();
+  }
+
+  /** Answers the file chooser that `open` brings up. */
+  async chooseFiles(files: TestFile[], open = () => this.command('Open files')): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), open()]);
+    await chooser.setFiles(await Promise.all(files.map(payloadOf)));
+    await this.settled();
+  }
+
+  async runClashes(): Promise<void> {
+    await this.button('Run').click();
+    await this.settled();
+  }
+
+  /** The file that `start` saves. It can be dropped again as it is. */
+  async download(start: () => Promise<unknown>): Promise<{ name: string; content: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), start()]);
+    return { name: download.suggestedFilename(), content: await readFile(await download.path()) };
+  }
+}
+
+/** Fails a test if any of its tabs logs an error, throws, or asks anything of another origin. */
+export const test = base.extend<{ app: App; faults: string[] }>({
+  faults: [
+    async ({ context, baseURL }, use) => {
+      const faults: string[] = [];
+      context.on('console', (message) => message.type() === 'error' && faults.push(`Logged: ${message.text()}`));
+      context.on('weberror', (fault) => faults.push(`Thrown: ${fault.error().stack}`));
+      context.on('request', (request) => {
+        const { origin, protocol, href } = new URL(request.url());
+        if (protocol !== 'data:' && origin !== new URL(baseURL).origin) faults.push(`Requested: ${href}`);
+      });
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+  app: async ({ page }, use) => {
+    const app = new App(page);
+    await app.visit();
+    await use(app);
+  },
+});
