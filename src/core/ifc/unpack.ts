@@ -2,6 +2,7 @@
 import { fileError } from '../errors';
 import { decodeText, detectEncoding } from '../text';
 import { isZip, readZip } from '../zip';
+import { mendEscapes } from './mend-escapes';
 
 export interface NamedBytes {
   name: string;
@@ -47,7 +48,7 @@ function toStepText({ name, bytes }: NamedBytes): StepText {
   const hasMark = utf8[0] === 0xef && utf8[1] === 0xbb && utf8[2] === 0xbf;
   const warnings =
     encoding === 'windows-1252' ? ['Its text is not Unicode, and was read as Western European (Windows-1252).'] : [];
-  return { name, bytes: hasMark ? utf8.subarray(3) : utf8, warnings };
+  return { name, bytes: mendEscapes(hasMark ? utf8.subarray(3) : utf8), warnings };
 }
 
 const AUTHORING_FORMATS: [RegExp, string][] = [
