@@ -1,6 +1,6 @@
 import { maxBy, range } from '../collections';
 import { federate, type Member, type ProjectModel } from '../federation/federation';
-import { boxesMeet } from '../geometry/box';
+import { boxSize, intersectBoxes, type Box } from '../geometry/box';
 import { classOf } from '../model/element';
 import type { Model } from '../model/model';
 import { hasShape } from '../model/shapes';
@@ -26,6 +26,10 @@ const stemOf = (fileName: string): string =>
 const countedRows = (model: Model): number[] =>
   range(model.elements.count).filter((row) => hasShape(model.shapes, row) && classOf(model, row).role === 'physical');
 
+/** Along each axis they share half of the shorter one. The files of two storeys look alike, but only touch. */
+const fillSameSpace = (a: Box, b: Box): boolean =>
+  boxSize(intersectBoxes(a, b)).every((shared, axis) => shared >= Math.min(boxSize(a)[axis], boxSize(b)[axis]) / 2);
+
 /** The member that `model` would be if it replaced the one with this id. */
 export const standingIn = (models: readonly ProjectModel[], id: number, model: Model): Member =>
   federate(models.map((entry) => (entry.id === id ? { ...entry, model } : entry))).byId.get(id) as Member;
@@ -42,20 +46,17 @@ export function findPredecessor(
     .map((before) => {
       const after = standingIn(models, before.id, model);
       const rows = countedRows(before.model);
-      const most = Math.max(rows.length, guids.size, 1);
+      const names = [before.model.source.fileName, model.source.fileName];
+      const bonus = names[0] === names[1] ? NAME_BONUS : stemOf(names[0]) === stemOf(names[1]) ? NAME_BONUS / 2 : 0;
+      // The geometric mean of the two models' shares, so that a delivery which has grown is still known.
+      const likenessOf = (shared: number) => shared / Math.sqrt(rows.length * guids.size || 1);
       let shared = rows.filter((row) => guids.has(before.model.elements.guid[row])).length;
-      if (
-        shared < LEAST_SHARE * most &&
-        rows.length >= most / 2 &&
-        guids.size >= most / 2 &&
-        boxesMeet(before.bounds, after.bounds)
-      ) {
+      const couldDo = likenessOf(Math.min(rows.length, guids.size)) + bonus >= LEAST_SHARE;
+      if (likenessOf(shared) < LEAST_SHARE && couldDo && fillSameSpace(before.bounds, after.bounds)) {
         const successor = matchElements(before, after);
         shared = rows.filter((row) => successor[row] >= 0).length;
       }
-      const names = [before.model.source.fileName, model.source.fileName];
-      const bonus = names[0] === names[1] ? NAME_BONUS : stemOf(names[0]) === stemOf(names[1]) ? NAME_BONUS / 2 : 0;
-      return { id: before.id, share: shared / most, score: shared / most + bonus };
+      return { id: before.id, share: shared / Math.max(rows.length, guids.size, 1), score: likenessOf(shared) + bonus };
     });
   const best = maxBy(scored, ({ score }) => score);
   return best && best.score >= LEAST_SHARE ? { id: best.id, share: best.share } : undefined;

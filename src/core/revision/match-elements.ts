@@ -2,7 +2,7 @@
 import { groupBy, range } from '../collections';
 import { rowsWithGuid } from '../federation/element-ref';
 import type { Member } from '../federation/federation';
-import { boxCentre, boxSize, growBox, intersectBoxes, type Box } from '../geometry/box';
+import { boxAround, boxCentre, boxSize, growBox, intersectBoxes, type Box } from '../geometry/box';
 import { BoxTree } from '../geometry/box-tree';
 import { distance } from '../geometry/vector';
 import { classOf } from '../model/element';
@@ -12,6 +12,8 @@ import { hasShape, placedBoxOf } from '../model/shapes';
 const PADDING = 0.01;
 /** Elements whose boxes share more than this part of their union may be the same one, changed. */
 const LEAST_OVERLAP = 0.5;
+/** Metres that one of several look-alikes may have moved, and still be taken for the same one. */
+const LOOK_ALIKE_REACH = 0.5;
 
 interface Candidate {
   row: number;
@@ -41,7 +43,8 @@ const candidateOf = ({ model, placement }: Member, row: number): Candidate => ({
 
 /**
  * For each row of `before`, its row in `after`, or -1. GlobalIds decide first. What is left is paired within its class:
- * by the space that it fills, then by a name and tag that only it has, then by name and size if it has moved.
+ * by the space that it fills, then by a name and tag that only it has, then, if it has moved, by name and size:
+ * with the only other such element, or with the nearest of several.
  */
 export function matchElements(before: Member, after: Member): Int32Array {
   const successor = new Int32Array(before.model.elements.count).fill(-1);
@@ -68,26 +71,36 @@ export function matchElements(before: Member, after: Member): Int32Array {
   );
   for (const { old, now } of overlaps.sort((p, q) => q.score - p.score)) pair(old.row, now.row);
 
-  function pairLeftOver(keyOf: (one: Candidate) => string, mayPair: (old: Candidate, now: Candidate) => boolean): void {
+  /** The elements that are still free, as the old and the new ones of each key. */
+  function leftOver(keyOf: (one: Candidate) => string): [Candidate[], Candidate[]][] {
     const free = groupBy(
       news.filter(({ row }) => !isTaken[row]),
       keyOf,
     );
-    for (const [key, [old, ...others]] of groupBy(
+    const unmatched = groupBy(
       olds.filter(({ row }) => successor[row] < 0),
       keyOf,
-    )) {
-      const [now, ...rivals] = free.get(key) ?? [];
-      if (now && others.length + rivals.length === 0 && mayPair(old, now)) pair(old.row, now.row);
+    );
+    return Array.from(unmatched, ([key, own]) => [own, free.get(key) ?? []]);
+  }
+  const lookOf = ({ className, name, box }: Candidate) =>
+    [className, name, ...boxSize(box).map((size) => size.toFixed(3))].join('\n');
+  const gapOf = (old: Candidate, now: Candidate) => distance(boxCentre(old.box), boxCentre(now.box));
+  const isNear = (old: Candidate, now: Candidate) => gapOf(old, now) < Math.max(1, ...boxSize(old.box));
+
+  for (const [own, free] of leftOver((one) => `${one.className}\n${one.name}\n${one.tag}`)) {
+    const [[old], [now]] = [own, free];
+    if (own.length === 1 && free.length === 1 && (!old.hasShape || old.tag !== '' || isNear(old, now)))
+      pair(old.row, now.row);
+  }
+  for (const [own, free] of leftOver(lookOf)) {
+    if (free.length === 0 || !own[0].hasShape) continue;
+    const centres = new BoxTree(free.flatMap(({ box }) => boxAround(boxCentre(box), 0)));
+    const isOnlyPair = own.length + free.length === 2;
+    const nearest = own.map((old) => [old, free[centres.nearest(boxCentre(old.box))]] as const);
+    for (const [old, now] of nearest.sort((p, q) => gapOf(...p) - gapOf(...q))) {
+      if (isOnlyPair ? isNear(old, now) : gapOf(old, now) < LOOK_ALIKE_REACH) pair(old.row, now.row);
     }
   }
-  const sizeOf = ({ box }: Candidate) => boxSize(box).map((size) => size.toFixed(3));
-  const isNear = (old: Candidate, now: Candidate) =>
-    distance(boxCentre(old.box), boxCentre(now.box)) < Math.max(1, ...boxSize(old.box));
-  pairLeftOver(
-    (one) => `${one.className}\n${one.name}\n${one.tag}`,
-    (old, now) => !old.hasShape || old.tag !== '' || isNear(old, now),
-  );
-  pairLeftOver((one) => `${one.className}\n${one.name}\n${sizeOf(one).join()}`, isNear);
   return successor;
 }
