@@ -8,6 +8,8 @@ import type { Hit } from './search';
 
 export interface Clash extends Finding, Omit<Hit, 'a' | 'b'> {
   elements: [a: ElementRef, b: ElementRef];
+  /** Of a crossing: the tolerance at which it was found. Its depth does not tell what tolerance would hide it. */
+  toleranceMm?: number;
 }
 
 /** Deepest first, then the tightest clearances. */
