@@ -32,6 +32,7 @@ const clashSchema = z.object({
   kind: z.enum(CLASH_KINDS),
   depthMm: z.number().optional(),
   gapMm: z.number().optional(),
+  toleranceMm: z.number().optional(),
   point: z.tuple([z.number(), z.number(), z.number()]),
   approximate: z.boolean().default(false),
   status: z.enum(STATUSES).default('active'),
@@ -58,7 +59,7 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
   const clashes: Previous['clashes'] = new Map();
   const decisions = new Map<string, Decision>();
   for (const row of validate(fileName, parseJsonFile(fileName, bytes), resultSchema).clashes) {
-    const { id, title, kind, point, approximate, status, assignee, priority, note } = row;
+    const { id, title, kind, point, approximate, toleranceMm, status, assignee, priority, note } = row;
     const size = (row.depthMm ?? row.gapMm ?? 0) / 1000;
     const outcome = status === 'resolved' || status === 'not-retested' ? status : 'active';
     const severity = severityOf({ kind, size });
@@ -72,6 +73,7 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
       kind,
       size,
       approximate,
+      toleranceMm,
     });
     const decided = status === 'reviewed' || status === 'approved' ? status : row.decided;
     const approvedSeverity = decided === 'approved' ? (row.approvedMm ?? severity) : undefined;
@@ -82,11 +84,21 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
 
 /** Metres. A clash between elements of the same classes, this near an old one, is that one under new GlobalIds. */
 const SAME_SPOT = 0.01;
+/** Metres. The same, where both elements have kept their names too: a clash that deepens moves a little. */
+const NEARBY = 0.1;
+
+/** The JSON names files without their folders, so the GlobalId must tell two of one name apart. */
+function amongNamesakes(federation: Federation, ref: ElementRef): ElementRef {
+  const namesakes = federation.members.filter(({ model }) => model.source.fileName === ref.model);
+  const holder = namesakes.find(({ model }) => rowsWithGuid(model, ref.guid).length > 0);
+  return holder ? { ...ref, model: holder.name } : ref;
+}
 
 /** Renames the elements of earlier clashes to what they are now: files get new names, and some exporters new GlobalIds. */
-export function followRevisions(federation: Federation, previous: Clash[], found: Clash[]): Clash[] {
+export function followRevisions(federation: Federation, written: Clash[], found: Clash[]): Clash[] {
   const mapRefs = (clashes: Clash[], change: (ref: ElementRef) => ElementRef) =>
     clashes.map((clash): Clash => ({ ...clash, elements: [change(clash.elements[0]), change(clash.elements[1])] }));
+  const previous = mapRefs(written, (ref) => amongNamesakes(federation, ref));
   const oldRefs = groupBy(
     previous.flatMap(({ elements }) => elements),
     ({ model }) => model,
@@ -112,15 +124,29 @@ export function followRevisions(federation: Federation, previous: Clash[], found
       ? keyOfRef(old) === keyOfRef(now)
       : old.class === now.class &&
         (old.model === now.model || (!memberNamed(federation, old.model) && !oldRefs.has(now.model)));
-  for (const { elements, point } of renamed) {
-    const pairings = tree
-      .search(boxAround(point, SAME_SPOT))
-      .map((index) => unknown[index])
-      .flatMap((clash) => [clash.elements, clash.elements.toReversed()].map((pair) => ({ clash, pair })))
-      .filter(({ pair }) => elements.every((old, i) => mayBecome(old, pair[i])));
-    const sameNames = (pair: ElementRef[]) => pair.filter(({ name }, i) => name === elements[i].name).length;
-    maxBy(pairings, ({ clash, pair }) => sameNames(pair) - distance(clash.point, point))?.pair.forEach((now, i) => {
+  const pairings = renamed.flatMap(({ elements, point }) =>
+    tree.search(boxAround(point, NEARBY)).flatMap((index) => {
+      const apart = distance(unknown[index].point, point);
+      return [unknown[index].elements, unknown[index].elements.toReversed()].flatMap((pair) => {
+        const sameNames = pair.filter(({ name }, i) => name === elements[i].name).length;
+        const isNear = apart <= (sameNames === 2 ? NEARBY : SAME_SPOT);
+        return isNear && elements.every((old, i) => mayBecome(old, pair[i]))
+          ? [{ elements, pair, score: sameNames - apart }]
+          : [];
+      });
+    }),
+  );
+  // The likest first, and one to one.
+  const taken = new Set<string>();
+  const isFree = (old: ElementRef, now: ElementRef) => {
+    const successor = successors.get(keyOfRef(old));
+    return successor ? keyOfRef(successor) === keyOfRef(now) : !taken.has(keyOfRef(now));
+  };
+  for (const { elements, pair } of pairings.sort((p, q) => q.score - p.score)) {
+    if (!elements.every((old, i) => isFree(old, pair[i]))) continue;
+    pair.forEach((now, i) => {
       successors.set(keyOfRef(elements[i]), now);
+      taken.add(keyOfRef(now));
       newNames.set(elements[i].model, now.model);
     });
   }

@@ -58,11 +58,14 @@ export function resift(
 /** Tells whether a search would find a clash if it were still there. An element that is gone from its model counts as tested. */
 function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) => boolean {
   const [sideA, sideB] = [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side)));
-  return ({ elements, kind, size }) => {
+  return ({ elements, kind, size, toleranceMm = Infinity }) => {
     if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
     if (plan.betweenModels && elements[0].model === elements[1].model) return false;
     if (plan.duplicatesOnly && kind !== 'duplicate') return false;
-    if ((kind === 'clearance' && size >= plan.gap) || (kind === 'overlap' && size <= plan.tolerance)) return false;
+    if (kind === 'clearance' && size >= plan.gap) return false;
+    // A clearance test still reports what the tolerance lets pass.
+    const mayPass = kind === 'overlap' || (kind === 'through' && toleranceMm / 1000 < plan.tolerance);
+    if (mayPass && size <= plan.tolerance && plan.gap === 0) return false;
     const [a, b] = elements.map((ref) => resolve(federation, ref));
     const isOn = (side: typeof sideA, element: typeof a) => !element || side.has(idOf(element));
     return (isOn(sideA, a) && isOn(sideB, b)) || (isOn(sideA, b) && isOn(sideB, a));
@@ -96,7 +99,9 @@ export function recordRun(
 ): { result: TestResult; decisions: Decisions } {
   const previous = before.clashes.concat(before.ignored);
   const wasRetested = previous.length ? coverageOf(federation, plan) : () => true;
-  const { findings, decisions } = track(previous, found, decided, { wasRetested, lapseOf });
+  const { toleranceMm } = test;
+  const stamped = found.map((clash) => (clash.kind === 'through' ? { ...clash, toleranceMm } : clash));
+  const { findings, decisions } = track(previous, stamped, decided, { wasRetested, lapseOf });
   const wasIgnored = new Set(before.ignored.map(({ id }) => id));
   const clashes = findings.filter((clash) => isPresent(clash) || !wasIgnored.has(clash.id));
   const result = resift(
