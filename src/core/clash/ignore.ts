@@ -60,8 +60,8 @@ function sharesSystem(a: Located, b: Located): boolean {
 const isPipe = ({ model, row }: Located): boolean =>
   isA(model, row, 'IfcPipeSegment') || isA(model, row, 'IfcPipeFitting');
 
-/** A faceted pipe is up to 2 % narrower across its flats than the circle that it stands for. */
-const FACETING = 0.98;
+/** A thin pipe has about 12 facets, and is then up to 4 % narrower across its flats than its circle. */
+const FACETING = 0.96;
 
 function relationOf(rule: IgnoreRule, sets: readonly SelectionSet[]): Relation {
   switch (rule.kind) {
