@@ -66,8 +66,9 @@ export function formatProperty({ value, unit }: Property, system: UnitSystem): s
 /** To a tenth of a millimetre. */
 export const toMillimetres = (metres: number): number => Math.round(metres * 1e4) / 10;
 
-/** With a decimal point or comma. Undefined for anything else. */
+/** With a decimal point or comma. Undefined for anything else, and for "1,200", whose comma may part thousands. */
 export function parseNumber(text: string): number | undefined {
+  if (/^\D*[1-9]\d{0,2},\d{3}\s*$/.test(text)) return undefined;
   const plain = text.trim().replace('−', '-').replace(',', '.');
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && isFinite(+plain) ? +plain : undefined;
 }
