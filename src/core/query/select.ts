@@ -9,9 +9,11 @@ import { isCondition, mapConditions, membersOf, type Condition, type Query, type
 
 type Predicate = (row: number) => boolean;
 
-/** Replaces each reference to a selection set by that set's query. */
+/** Replaces each reference to a selection set by that set's query. Refuses a query that cannot be run or stored. */
 export function expandSets(query: Query, sets: readonly SelectionSet[], within: string[] = []): Query {
   return mapConditions(query, (condition) => {
+    if (condition.field === 'property' && !condition.property?.trim())
+      throw new InputError('A property condition needs the name of a property.');
     if (condition.field !== 'set') return condition;
     const set = sets.find(({ name }) => name === condition.value);
     if (!set) throw new InputError(`There is no selection set named "${condition.value}".`);
