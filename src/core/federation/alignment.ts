@@ -22,15 +22,18 @@ export const alignmentOf = ({ alignment, bounds }: Member): Alignment =>
 /** A point on the model as it stands now, and where that point belongs. */
 export type PointPair = [from: Vec3, to: Vec3];
 
+/** Metres in plan. Two points nearer than this, such as the ends of an upright edge, tell no direction. */
+const LEAST_BASELINE = 1e-3;
+
 /** The first pair is brought together exactly. A second gives the turn about it. */
 export function alignByPoints(member: Member, [first, second]: PointPair[]): Alignment {
   const before = alignmentOf(member);
   const pivot = transformPoint(invert(matrixOf(before)), first[0]);
   const headingOf = (side: 0 | 1) => {
     const [x, y] = subtract(second[side], first[side]);
-    return Math.atan2(y, x);
+    return Math.hypot(x, y) < LEAST_BASELINE ? NaN : Math.atan2(y, x);
   };
-  const turn = (before.turnDegrees * Math.PI) / 180 + (second ? headingOf(1) - headingOf(0) : 0);
+  const turn = (before.turnDegrees * Math.PI) / 180 + (second ? headingOf(1) - headingOf(0) || 0 : 0);
   return {
     pivot,
     turnDegrees: (Math.atan2(Math.sin(turn), Math.cos(turn)) * 180) / Math.PI,
