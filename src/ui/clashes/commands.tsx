@@ -7,7 +7,7 @@ import { currentTest, deleteTest, exportTests, importTests } from '../../store/c
 import { chooseFiles } from '../../store/files';
 import { clearFocus } from '../../store/focus';
 import { isRunning } from '../../store/jobs';
-import { project } from '../../store/project';
+import { onProjectSwitch, project } from '../../store/project';
 import { createSlice } from '../../store/slice';
 import { defineCommands, hasModels } from '../commands/command';
 import { showDialog } from '../controls/dialog';
@@ -18,6 +18,7 @@ const SelectionSets = lazy(() => import('../query/selection-sets'));
 
 /** The test in the editor, until it is saved or given up. */
 export const useDraft = createSlice({ draft: null as ClashTest | null });
+onProjectSwitch(() => useDraft.setState({ draft: null }));
 
 function editTest(draft: ClashTest): void {
   clearFocus();

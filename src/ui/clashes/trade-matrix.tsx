@@ -1,11 +1,12 @@
 import './clashes.css';
-import { Play, Plus } from 'lucide-react';
+import { Play, Plus, TriangleAlert } from 'lucide-react';
 import type { ClashTest } from '../../core/clash/clash-test';
+import { basisOf } from '../../core/clash/result';
 import { tradesOf, tradeTest } from '../../core/clash/trade-matrix';
 import { TRADES } from '../../core/federation/trade';
 import { countOpen } from '../../core/review/decision';
 import { formatCount } from '../../core/text';
-import { CLASH_RUN, runTests } from '../../store/clash-runs';
+import { CLASH_RUN, runTests, useClashRun } from '../../store/clash-runs';
 import { chooseTest, saveTests } from '../../store/clash-tests';
 import { useIsRunning } from '../../store/jobs';
 import { changeModel } from '../../store/models';
@@ -29,11 +30,26 @@ function Cell({ test, isBusy }: { test: ClashTest; isBusy: boolean }) {
   const clashes = useProject(({ results }) => results.get(test.id)?.clashes);
   const decisions = useProject((state) => state.decisions);
   const count = clashes && countOpen(clashes, decisions);
+  const federation = useFederation();
+  const sets = useProject((state) => state.sets);
+  const own = useProject(({ tests }) => tests.find(({ id }) => id === test.id));
+  const refusal = useClashRun(({ refusals }) => refusals.get(test.id));
   const close = useCloseDialog();
   function open(): void {
     chooseTest(test.id);
     showPanel('Clashes');
     close();
+  }
+  if (own && refusal && refusal.basis === basisOf(federation, own, sets)) {
+    return (
+      <Button
+        variant="quiet"
+        icon={TriangleAlert}
+        aria-label={`${test.name}: did not run`}
+        title={refusal.reason}
+        onClick={open}
+      />
+    );
   }
   if (count === undefined) {
     return (
