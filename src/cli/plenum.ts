@@ -25,8 +25,7 @@ const program: Command = new Command('plenum')
   .allowExcessArguments()
   .action((options: Parameters<typeof serve>[0], { args }: Command) =>
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
-  )
-;
+  );
 
 const COMMANDS = [clashCommand, openingsCommand, sectionCommand, viewshedCommand, bcfCommand, reportCommand];
 for (const command of COMMANDS) program.addCommand(command);

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { toClash } from '../../src/core/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../../src/core/clash/clash-test';
 import { applyRules } from '../../src/core/clash/ignore';
@@ -53,3 +55,10 @@ export function sift(federation, changes = {}, sets = []) {
 export const clashesOf = (federation, changes = {}, sets = []) => sift(federation, changes, sets).kept;
 
 export const rowNamed = (model, name) => model.elements.name.indexOf(name);
+
+export const parseFile = ({ name, content }) => parse(content, name);
+
+export const parsePath = (path) => parse(readFileSync(path), basename(path));
+
+/** Adds STEP lines to an IFC text, for what the writer cannot express. */
+export const withLines = (text, lines) => text.replace('DATA;\n', () => `DATA;\n${lines}\n`);
