@@ -5,7 +5,6 @@ import { InputError, messageOf } from '../core/errors';
 import type { Federation } from '../core/federation/federation';
 import { sizeOfHole } from '../core/openings/hole';
 import {
-  codeOf,
   DEFAULT_LIMITS,
   DEFAULT_OPENING_SETTINGS as DEFAULTS,
   isRequest,
@@ -18,6 +17,7 @@ import { recordOpenings } from '../core/openings/record';
 import { flagJson, openingJson, openingsToCsv } from '../core/openings/schedule';
 import { findWarnings } from '../core/openings/warnings';
 import { writeProvisions } from '../core/openings/write-provisions';
+import { headlineOf } from '../core/review/finding';
 import { finish } from '../core/steps';
 import { counted } from '../core/text';
 import { viewOfOpening } from '../core/view/opening-view';
@@ -88,7 +88,7 @@ async function run(paths: string[], options: OpeningsOptions): Promise<void> {
       federation,
       subjects: result.openings.map((opening) => ({
         key: opening.id,
-        title: opening.flag ? opening.title : `${codeOf(opening)} ${opening.title}`,
+        title: headlineOf(opening),
         findings: [opening],
       })),
       wording: {

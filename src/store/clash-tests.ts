@@ -67,8 +67,9 @@ export function saveSet(set: SelectionSet): void {
 }
 
 export function deleteSet(name: string): void {
-  const { tests, sets } = project();
+  const { tests, sets, openings } = project();
   const users = [
+    { name: 'Openings', queries: [openings.settings.services, openings.settings.hosts] },
     ...tests.map((test) => ({ name: test.name, queries: queriesOf(test) })),
     ...sets.map((set) => ({ name: set.name, queries: [set.query] })),
   ];

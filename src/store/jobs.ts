@@ -20,6 +20,8 @@ export interface JobControl {
 /** The kind of job that writes a file. */
 export const EXPORTING = 'export';
 
+export const OPENING_RUN = 'openings';
+
 export const useJobs = createSlice({ jobs: [] as Job[] });
 
 let nextKey = 0;

@@ -1,9 +1,10 @@
 import { unique, withEntry } from '../core/collections';
+import { decisionsOf } from '../core/project/findings';
 import { decide, type Decision, type Decisions } from '../core/review/decision';
 import type { Finding } from '../core/review/finding';
 import type { Grouping } from '../core/review/grouping';
 import { compareText } from '../core/text';
-import { commit, edit } from './project';
+import { commit, edit, useProject } from './project';
 
 export function decideOn(findings: readonly Finding[], label: string, changes: Decision): void {
   edit(label, ({ decisions }) => ({ decisions: decide(decisions, findings, changes) }));
@@ -18,3 +19,5 @@ export const valuesIn = (decisions: Decisions, field: 'assignee' | 'group'): str
   unique(Array.from(decisions.values(), (decision) => decision[field] ?? ''))
     .filter(Boolean)
     .sort(compareText);
+
+export const useDecisions = (): Decisions => useProject(decisionsOf);

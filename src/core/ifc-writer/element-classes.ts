@@ -6,6 +6,7 @@ import { type Attribute, enumeration, UNSET, unset } from './step';
 export const IFC2X3_ENTITIES = {
   IfcAirTerminal: 'IfcFlowTerminal',
   IfcBeam: 'IfcBeam',
+  IfcBuildingElementPart: 'IfcBuildingElementPart',
   IfcBuildingElementProxy: 'IfcBuildingElementProxy',
   IfcCableCarrierFitting: 'IfcFlowFitting',
   IfcCableCarrierSegment: 'IfcFlowSegment',
@@ -47,6 +48,7 @@ export type ElementClass = keyof typeof IFC2X3_ENTITIES;
 
 const NEVER_TYPED = new Set<ElementClass>(['IfcOpeningElement']);
 const UNTYPED_IN_IFC2X3 = new Set<ElementClass>([
+  'IfcBuildingElementPart',
   'IfcElectricDistributionBoard',
   'IfcElementAssembly',
   'IfcFooting',

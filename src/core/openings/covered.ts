@@ -3,7 +3,7 @@ import { addTo } from '../collections';
 import { keyOfRef } from '../federation/element-ref';
 import { isOpen, statusOf, type Decisions } from '../review/decision';
 import { holdsPoint } from './hole';
-import { codeOf, type Opening } from './opening';
+import { type Opening } from './opening';
 
 /** Metres. */
 const ALLOWANCE = 0.002;
@@ -35,7 +35,7 @@ export function withCovered(
             !(isService(opening, 0) && isService(opening, 1)),
         );
       if (!cover || !isOpen(statusOf(clash, decisions))) continue;
-      marked.set(clash.id, { ...decisions.get(clash.id), status: 'covered', coveredBy: codeOf(cover) });
+      marked.set(clash.id, { ...decisions.get(clash.id), status: 'covered', coveredBy: cover.code });
     }
   }
   return marked;

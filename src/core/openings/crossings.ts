@@ -7,8 +7,9 @@ import { DisjointSets, groupBy, maxBy, range } from '../collections';
 import type { ElementId } from '../federation/federation';
 import { boxCentre, boxDiagonal, boxesMeet, boxOfPlacedPoints, boxOfPoints, boxSize, growBox } from '../geometry/box';
 import { column, invert, transformPoint } from '../geometry/matrix';
-import { along, negate, normalize, subtract, type Vec3 } from '../geometry/vector';
+import { along, negate, type Vec3 } from '../geometry/vector';
 import { Body } from '../solid/body';
+import type { PlacedSolid } from '../solid/placed-solid';
 import { holeOfBox, type Hole } from './hole';
 import type { Flag } from './opening';
 import { findPassage, frameFacing, thicknessesAt, type Contact, type Passage } from './passage';
@@ -33,6 +34,8 @@ export interface Stray extends Meeting {
 const GRAZE = 0.01;
 /** Metres. Pieces of service this near each other are one run. */
 const JOINED = 0.005;
+/** Metres. */
+const INSET = 5e-4;
 /** The flats of a faceted hole are this much nearer its middle than its true rim is. */
 const FACETING = 0.96;
 
@@ -59,6 +62,17 @@ const reachesFrom = (host: Body, point: Vec3, frame: Passage['frame']): number[]
   [0, 1]
     .flatMap((axis) => [negate(column(frame, axis)), column(frame, axis)])
     .map((direction) => host.hits(point, direction).at(0)?.distance ?? Infinity);
+
+/** A point just inside the host, beside one that is on a face, an edge or a corner of it. */
+function pointWithin(host: Body, { axes }: PlacedSolid, onSurface: Vec3): Vec3 | undefined {
+  const corners = range(8).map((corner) =>
+    axes.reduce((point, axis, i) => along(point, axis, corner & (1 << i) ? INSET : -INSET), onSurface),
+  );
+  return maxBy(
+    corners.filter((point) => host.contains(point)),
+    (point) => host.nearest(point, JOINED)?.distance ?? 0,
+  );
+}
 
 export class CrossingFinder {
   readonly crossings: Crossing[] = [];
@@ -117,20 +131,20 @@ export class CrossingFinder {
       else if (isDeep()) strays.push(strayOf(meeting, contact, thicknesses.at(0)?.normal ?? overlap.b.axes[0]));
       else if (!isLastTry && thicknesses.length && thicknesses[0].size < 4 * GRAZE) return true;
     }
-    if (places.length === 0) crossings.push(...this.throughHole(meeting, service, host, isLinear));
+    if (crossings.length + strays.length === 0) crossings.push(...this.throughHole(meeting, service, host, isLinear));
     if (strays.length && !isLastTry) return true;
     this.crossings.push(...crossings);
     this.strays.push(...strays);
     return false;
   }
 
-  /** A service that touches nothing may still be in a hole that leaves it too little room. */
+  /** A service that cuts nothing may still be in a hole that leaves it too little room. */
   private throughHole(meeting: Meeting, service: Body, host: Body, isLinear: boolean): Crossing[] {
     const gap = findGap(service, host, FACETING * this.margin - 1e-3);
     const hostSolid = gap && host.nearest(gap.ends[1], JOINED)?.solid;
     if (!gap || !hostSolid) return [];
-    const inward = normalize(subtract(gap.ends[1], gap.distance > 1e-6 ? gap.ends[0] : boxCentre(service.box)));
-    const point = along(gap.ends[1], inward, 5e-4);
+    const point = pointWithin(host, hostSolid, gap.ends[1]);
+    if (!point) return [];
     const contact = { service: service.solids, host, hostSolid, point, region: [...point] };
     const passage = findPassage(contact, thicknessesAt(contact), isLinear);
     return passage ? this.judge(meeting, host, passage, () => false) : [];

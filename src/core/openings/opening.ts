@@ -44,8 +44,8 @@ export type Flag = 'along' | 'stops';
 
 /** A request for a hole, or a flagged place. Its elements are the host and then the services. */
 export interface Opening extends Finding {
-  /** Never changes, and is never used again. 0 for a flag. */
-  number: number;
+  /** Empty for a flag. */
+  code: string;
   flag?: Flag;
   /** What is asked for. For a flag, the box around where the service is in the host. */
   hole: Hole;
@@ -80,6 +80,6 @@ export interface Openings {
 
 export const NO_OPENINGS: Openings = { settings: DEFAULT_OPENING_SETTINGS, limits: DEFAULT_LIMITS };
 
-export const codeOf = ({ number }: Opening): string => `O-${String(number).padStart(3, '0')}`;
+export const codeOfNumber = (number: number): string => `O-${String(number).padStart(3, '0')}`;
 
 export const isRequest = ({ flag, outcome }: Opening): boolean => flag === undefined && outcome !== 'resolved';

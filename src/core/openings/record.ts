@@ -12,7 +12,7 @@ import type { Decisions } from '../review/decision';
 import { track } from '../review/track';
 import { capitalize } from '../text';
 import { boxIn, centreOfHole, holeOfBox, type Hole } from './hole';
-import type { Opening, Openings, OpeningSettings } from './opening';
+import { codeOfNumber, type Opening, type Openings, type OpeningSettings } from './opening';
 import type { OpeningPlan, Proposal, Proposals } from './propose';
 import { areParallel, roundUp } from './sizing';
 
@@ -39,7 +39,7 @@ function toOpening(federation: Federation, plan: OpeningPlan, { hosts, services,
     point: centreOfHole(rest.hole),
     severity: rest.flag ? 0 : severityOfHole(rest.hole),
     outcome: 'new',
-    number: 0,
+    code: '',
     needed: rest.hole,
     others: [...hosts, ...wraps].map((id) => refOf(locate(federation, id))).filter((ref) => ref !== elements[0]),
     trade: unique(own.map(({ member }) => member.trade)).join(', '),
@@ -80,6 +80,12 @@ export function mergeOpenings(openings: Opening[], roundTo: number): Opening {
     others: uniqueRefs(openings.flatMap(({ others }) => others)),
     trade: unique(openings.flatMap(({ trade }) => trade.split(', '))).join(', '),
   };
+}
+
+/** The user's own size for a request, about the same middle. */
+export function resizeOpening(opening: Opening, size: Pick<Hole, 'shape' | 'width' | 'height'>): Opening {
+  const hole = { ...opening.hole, ...size, height: size.shape === 'round' ? size.width : size.height };
+  return { ...opening, hole, severity: severityOfHole(hole) };
 }
 
 /** A service and its host, which no two requests share unless the service crosses that host twice. */
@@ -163,7 +169,7 @@ export function recordOpenings(
     const heir = {
       ...fresh,
       ...kept,
-      number: old.number,
+      code: old.code,
       change,
       remark: change === 'unchanged' ? undefined : `It has been ${change} since the last run.`,
     };
@@ -178,7 +184,7 @@ export function recordOpenings(
     let { id } = opening;
     while (ids.has(id)) id = hashText(id);
     ids.add(id);
-    return { ...opening, id, number: opening.flag ? 0 : nextNumber++ };
+    return { ...opening, id, code: opening.flag ? '' : codeOfNumber(nextNumber++) };
   });
   const isOld = new Set(previous);
   const { findings, decisions } = track(previous, numbered, decided, {

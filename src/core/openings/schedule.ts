@@ -8,7 +8,7 @@ import { metresJson, pointJson } from '../json-values';
 import { statusOf, type Decisions } from '../review/decision';
 import { toMillimetres } from '../units';
 import { boxOfHole } from './hole';
-import { codeOf, type Opening } from './opening';
+import { type Opening } from './opening';
 
 /** A hole in a floor belongs to the storey whose floor that is. */
 export function levelOfOpening(federation: Federation, { hole, point }: Opening) {
@@ -35,7 +35,7 @@ export function openingJson(opening: Opening, { federation, decisions, warnings 
   return {
     ...{
       id,
-      number: codeOf(opening),
+      number: opening.code,
       title,
       host: elementJson(elements[0]),
       services: elements.slice(1).map(elementJson),

@@ -11,7 +11,7 @@ import { hasShape } from '../model/shapes';
 import { mapInSteps, type Steps } from '../steps';
 import { formatSize, type UnitSystem } from '../units';
 import { boxIn, boxOfHole, gapBetweenHoles } from './hole';
-import { codeOf, isRequest, type Opening, type OpeningLimits } from './opening';
+import { isRequest, type Opening, type OpeningLimits } from './opening';
 import { areParallel } from './sizing';
 
 const doorsOf = memoize(({ members }: Federation) => {
@@ -87,7 +87,7 @@ export function* findWarnings(
         other !== index && areParallel(hole, openings[other].hole)
           ? gapBetweenHoles(hole, openings[other].hole)
           : Infinity;
-      return isUnder(gap, fromOpening) ? `${size(gap)} from ${codeOf(openings[other])}` : [];
+      return isUnder(gap, fromOpening) ? `${size(gap)} from ${openings[other].code}` : [];
     });
     const isSmall = hole !== needed && (isUnder(hole.width, needed.width) || isUnder(hole.height, needed.height));
     const warnings = [

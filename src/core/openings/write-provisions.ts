@@ -12,7 +12,8 @@ import type { Profile } from '../ifc-writer/shapes';
 import type { Container, ProjectOptions } from '../ifc-writer/write-project';
 import { systemsOf } from '../model/element';
 import { STATUS_LABELS, statusOf, type Decisions } from '../review/decision';
-import { codeOf, type Opening } from './opening';
+import { headlineOf } from '../review/finding';
+import { type Opening } from './opening';
 import { levelOfOpening } from './schedule';
 
 export const provisionGuidOf = ({ id }: Opening): string => globalIdFor(`provision/${id}`);
@@ -56,8 +57,8 @@ export function writeProvisions(
       ifcClass: 'IfcBuildingElementProxy',
       predefinedType: 'PROVISIONFORVOID',
       globalId: provisionGuidOf(opening),
-      name: `${codeOf(opening)} ${opening.title}`,
-      tag: codeOf(opening),
+      name: headlineOf(opening),
+      tag: opening.code,
       container: level && getOrCreate(storeys, level, () => writer.storey(level.name, level.elevation)),
       placement: {
         origin: along(column(frame, 3), column(frame, 2), -depth / 2),
@@ -75,7 +76,7 @@ export function writeProvisions(
           System: systems || opening.trade,
         },
         Plenum_Opening: {
-          Number: codeOf(opening),
+          Number: opening.code,
           Status: STATUS_LABELS[statusOf(opening, decisions)],
           Trade: opening.trade,
           Host: opening.elements[0].guid,

@@ -25,6 +25,7 @@ export const refSchema: z.ZodType<ElementRef> = z.object({
 
 export const findingFields = {
   id: z.string(),
+  code: z.string().optional(),
   title: z.string(),
   elements: z.array(refSchema),
   point: vec3,

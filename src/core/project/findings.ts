@@ -1,18 +1,33 @@
 import type { Topic } from '../bcf/topic';
 import { memoizeLast } from '../collections';
+import { withCovered } from '../openings/covered';
+import type { Opening } from '../openings/opening';
 import { statusOf, type Decisions, type Status } from '../review/decision';
 import type { Finding } from '../review/finding';
 import type { Project } from './project';
 
-const index = memoizeLast((results: Project['results']) => {
+const index = memoizeLast((results: Project['results'], openings: readonly Finding[] = []) => {
+  const lists = [...results.values()].flatMap(({ clashes, ignored }) => [clashes, ignored]);
   const byId = new Map<string, Finding>();
-  for (const { clashes, ignored } of results.values())
-    for (const list of [clashes, ignored]) for (const clash of list) byId.set(clash.id, clash);
+  for (const list of [...lists, openings]) for (const finding of list) byId.set(finding.id, finding);
   return byId;
 });
 
 /** Every finding of every sort. */
-export const findingsById = ({ results }: Project): ReadonlyMap<string, Finding> => index(results);
+export const findingsById = ({ results, openings }: Project): ReadonlyMap<string, Finding> =>
+  index(results, openings.result?.openings);
+
+const cover = memoizeLast((decisions: Decisions, results: Project['results'], openings: readonly Opening[] = []) =>
+  withCovered(
+    decisions,
+    openings,
+    Array.from(results.values(), ({ clashes }) => clashes),
+  ),
+);
+
+/** What was decided, and what follows from it: a clash that an approved opening removes needs no decision of its own. */
+export const decisionsOf = ({ decisions, results, openings }: Project): Decisions =>
+  cover(decisions, results, openings.result?.openings);
 
 /** The statuses of the findings that a topic was made from. One whose test has been deleted counts as not retested. */
 export const linkedStatusesOf = (

@@ -10,6 +10,7 @@ import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
 import { GROUP_KEYS, type Grouping } from '../review/grouping';
 import { PATTERNS } from '../section/hatches';
 import { color, findingFields, refSchema, vec3 } from './common-schemas';
+import { openingsSchema } from './opening-schemas';
 import { EMPTY_PROJECT, type ModelEntry } from './project';
 import type { StoredProject } from './stored-project';
 import { annotationSchema, topicSchema, viewpointSchema } from './view-schemas';
@@ -45,7 +46,7 @@ const resultSchema: z.ZodType<TestResult> = z.object({
 
 const decisionSchema: z.ZodType<Decision> = z
   .object({
-    status: z.enum(STATUSES).exclude(['not-retested']),
+    status: z.enum(STATUSES).exclude(['covered', 'not-retested']),
     approvedSeverity: z.number(),
     assignee: z.string(),
     priority: z.enum(PRIORITIES),
@@ -72,6 +73,7 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
     .min(1)
     .default([...EMPTY_PROJECT.tests]),
   results: mapOf(resultSchema),
+  openings: openingsSchema.default(EMPTY_PROJECT.openings),
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
   topics: z.array(topicSchema).default([]),

@@ -3,6 +3,7 @@ import { NO_EXTENSIONS, type Extensions, type Topic, type Viewpoint } from '../b
 import { DEFAULT_TEST, type ClashTest } from '../clash/clash-test';
 import type { TestResult } from '../clash/result';
 import type { ProjectModel } from '../federation/federation';
+import { NO_OPENINGS, type Openings } from '../openings/opening';
 import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
@@ -23,6 +24,7 @@ export interface Project {
   tests: readonly ClashTest[];
   /** By the test's id. */
   results: ReadonlyMap<string, TestResult>;
+  openings: Openings;
   decisions: Decisions;
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
@@ -42,6 +44,7 @@ export const EMPTY_PROJECT: Project = {
   sets: [],
   tests: [DEFAULT_TEST],
   results: new Map(),
+  openings: NO_OPENINGS,
   decisions: new Map(),
   groupings: new Map(),
   topics: [],

@@ -46,8 +46,18 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
   }
   const followQuery = (query: Query) => mapConditions(query, followCondition);
 
+  const { settings, limits, result: proposed } = project.openings;
+
   return {
     ...project,
+    openings: {
+      settings: { ...settings, services: followQuery(settings.services), hosts: followQuery(settings.hosts) },
+      limits,
+      result: proposed && {
+        ...proposed,
+        openings: followFindings(proposed.openings).map((one) => ({ ...one, others: one.others.map(followRef) })),
+      },
+    },
     models,
     annotations: project.annotations.map((one) =>
       one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,

@@ -27,7 +27,7 @@ export function formatDay(iso: string): string {
   });
 }
 
-const factsOf = (values: Record<string, string>): Fact[] =>
+export const factsOf = (values: Record<string, string>): Fact[] =>
   Object.entries(values).flatMap(([label, value]) => (value.trim() ? [{ label, value }] : []));
 
 /** One for each file and day. The folder is left out, as it is one on its author's own computer. */
@@ -44,7 +44,7 @@ function namedModels(topics: Topic[]): Partial<Stamp>[] {
     .map(([, [first]]) => first);
 }
 
-function modelSchedule(models: Partial<Stamp>[]): Block[] {
+export function modelSchedule(models: Partial<Stamp>[]): Block[] {
   if (models.length === 0) return [];
   const fields = STAMP_FIELDS.filter((field) => models.some((model) => model[field]));
   return [

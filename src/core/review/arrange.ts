@@ -4,7 +4,7 @@ import { placeOf } from '../federation/place';
 import { mapInSteps, sortInSteps, type Steps } from '../steps';
 import { compareText } from '../text';
 import { PRIORITIES, STATUSES, statusOf, type Decisions, type Status } from './decision';
-import { bySeverity, type Finding } from './finding';
+import { bySeverity, headlineOf, type Finding } from './finding';
 import { groupFindings, type Group, type Grouping } from './grouping';
 
 export interface Filter {
@@ -51,7 +51,7 @@ function matcherOf({ federation, decisions, filter }: Arrangement): (finding: Fi
     if ((filter.assignee ?? assignee) !== assignee || (filter.priority ?? priority) !== priority) return false;
     if (words.length === 0) return true;
     const elements = finding.elements.flatMap(({ name, guid, model }) => [name, guid, model]);
-    const text = [finding.title, placeOf(federation, finding.point), assignee, note, group, ...elements]
+    const text = [headlineOf(finding), placeOf(federation, finding.point), assignee, note, group, ...elements]
       .join('\n')
       .toLowerCase();
     return words.every((word) => text.includes(word));
@@ -68,7 +68,7 @@ function comparisonOf({ sorting, decisions }: Arrangement): (p: Finding, q: Find
   };
   const rank = rankOf[sorting.by];
   const byTitle = (p: Finding, q: Finding) =>
-    sorting.by === 'title' && p.title !== q.title ? compareText(p.title, q.title) : 0;
+    sorting.by === 'title' && (p.code || p.title !== q.title) ? compareText(headlineOf(p), headlineOf(q)) : 0;
   return (p, q) => (sorting.isReversed ? -1 : 1) * (byTitle(p, q) || rank(p) - rank(q) || bySeverity(p, q));
 }
 

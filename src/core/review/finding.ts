@@ -8,6 +8,8 @@ export type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
 export interface Finding {
   /** Kept from run to run. */
   id: string;
+  /** What people call it, such as "O-012". It never changes, and is never used again. */
+  code?: string;
   /** "Duct through beam". */
   title: string;
   elements: ElementRef[];
@@ -18,6 +20,8 @@ export interface Finding {
   /** Something that the last run has to say about it. */
   remark?: string;
 }
+
+export const headlineOf = ({ code, title }: Finding): string => (code ? `${code} ${title}` : title);
 
 export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
 

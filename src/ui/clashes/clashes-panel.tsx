@@ -10,6 +10,7 @@ import { formatSize, type UnitSystem } from '../../core/units';
 import { CLASH_RUN, useClashRun } from '../../store/clash-runs';
 import { chooseTest, useCurrentTest } from '../../store/clash-tests';
 import { useFederation, useProject } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { useUnits } from '../../store/settings';
 import { CommandButton, CommandIcon, CommandItems } from '../commands/command-controls';
 import { Callout, Empty } from '../controls/blocks';
@@ -37,7 +38,7 @@ function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): 
 function TestBar({ test }: { test: ClashTest }) {
   const tests = useProject((project) => project.tests);
   const results = useProject((project) => project.results);
-  const decisions = useProject((project) => project.decisions);
+  const decisions = useDecisions();
   const labelOf = ({ name }: ClashTest, result: TestResult | undefined) =>
     result ? `${name} (${formatCount(countOpen(result.clashes, decisions))} open)` : name;
   return (
@@ -114,7 +115,7 @@ function TestView({ test }: { test: ClashTest }) {
 
   return (
     <div className="pane">
-      <div className="test-head stack tight ruled">
+      <div className="panel-head stack tight ruled">
         <TestBar test={test} />
         <div className="row small">
           <span className="grow clip muted">{summaryOf(test, federation, units)}</span>

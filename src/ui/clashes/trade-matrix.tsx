@@ -11,6 +11,7 @@ import { chooseTest, saveTests } from '../../store/clash-tests';
 import { useIsRunning } from '../../store/jobs';
 import { changeModel } from '../../store/models';
 import { project, useFederation, useProject } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { Section } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { Dialog, useCloseDialog } from '../controls/dialog';
@@ -28,7 +29,7 @@ function addAndRun(wanted: ClashTest[]): Promise<void> {
 
 function Cell({ test, isBusy }: { test: ClashTest; isBusy: boolean }) {
   const clashes = useProject(({ results }) => results.get(test.id)?.clashes);
-  const decisions = useProject((state) => state.decisions);
+  const decisions = useDecisions();
   const count = clashes && countOpen(clashes, decisions);
   const federation = useFederation();
   const sets = useProject((state) => state.sets);

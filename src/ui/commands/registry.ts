@@ -1,6 +1,7 @@
 import { ANNOTATION_COMMANDS } from '../annotations/commands';
 import { CLASH_COMMANDS } from '../clashes/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
+import { OPENING_COMMANDS } from '../openings/commands';
 import { SECTION_COMMANDS } from '../sections/commands';
 import { SHELL_COMMANDS } from '../shell/commands';
 import { PROJECT_COMMANDS } from '../shell/project-commands';
@@ -14,6 +15,7 @@ export const listCommands = (): [heading: string, commands: Command[]][] =>
     Project: PROJECT_COMMANDS,
     General: SHELL_COMMANDS,
     Clashes: CLASH_COMMANDS,
+    Openings: OPENING_COMMANDS,
     Review: FINDING_COMMANDS,
     Issues: TOPIC_COMMANDS,
     View: VIEW_COMMANDS,

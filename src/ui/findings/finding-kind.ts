@@ -1,3 +1,5 @@
+import type { ReactNode } from 'react';
+import { STATUS_LABELS, type Status } from '../../core/review/decision';
 import type { Finding } from '../../core/review/finding';
 import type { GroupKey } from '../../core/review/grouping';
 import type { UnitSystem } from '../../core/units';
@@ -12,10 +14,19 @@ export interface FindingKind<Found extends Finding> {
   nouns: [one: string, many: string];
   /** None for findings that need no decision. */
   statuses: readonly SettableStatus[];
+  /** Where this sort has words of its own. */
+  statusLabels?: Partial<Record<Status, string>>;
   groupKeys: GroupKey[];
   present: Presenter<Found>;
   /** Shown at the end of its row. */
   sizeOf(finding: Found, units: UnitSystem): string;
+  /** The second line of its row, where its place is not enough. */
+  detailOf?(finding: Found): string;
+  /** Shown after the title of a row. */
+  badgesOf?(findings: readonly Found[]): ReactNode;
 }
 
 export const REVIEW_STATUSES: readonly SettableStatus[] = ['new', 'active', 'reviewed', 'approved', 'resolved'];
+
+export const labelOfStatus = ({ statusLabels }: Pick<FindingKind<Finding>, 'statusLabels'>, status: Status): string =>
+  statusLabels?.[status] ?? STATUS_LABELS[status];

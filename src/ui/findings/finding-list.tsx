@@ -5,11 +5,12 @@ import { unique } from '../../core/collections';
 import { boxOfPoints, growBox } from '../../core/geometry/box';
 import { arrange, listRows, type Arranged, type Row } from '../../core/review/arrange';
 import { isOpen, statusOf } from '../../core/review/decision';
-import type { Finding } from '../../core/review/finding';
+import { headlineOf, type Finding } from '../../core/review/finding';
 import { DEFAULT_GROUPING, type Group } from '../../core/review/grouping';
 import { focusOn, useFocus } from '../../store/focus';
 import { useLayer, type Layer } from '../../store/layers';
 import { useFederation, useProject } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { useSteps } from '../../store/steps';
 import { toggled } from '../../store/view';
 import { viewport } from '../../store/viewport';
@@ -28,6 +29,8 @@ interface FindingListProps<Found extends Finding> {
   findings: readonly Found[];
   /** Buttons that act on the chosen rows, or on all that are listed if none is chosen. */
   actions?: (choice: Choice<Found>) => ReactNode;
+  /** False while the panel marks the findings in a way of its own. */
+  isMarked?: boolean;
 }
 
 const NOTHING: Arranged<never> = { findings: [] };
@@ -38,11 +41,16 @@ const keysAbove = (groups: Group[] | undefined, finding: Finding): string[] =>
     .flatMap((group) => [group.key, ...keysAbove(group.groups, finding)]);
 
 /** The list that clashes, openings, failed checks and changes share. */
-export function FindingList<Found extends Finding>({ kind, findings, actions }: FindingListProps<Found>) {
+export function FindingList<Found extends Finding>({
+  kind,
+  findings,
+  actions,
+  isMarked = true,
+}: FindingListProps<Found>) {
   const slice = listSliceOf(kind.name);
   const { filter, sorting, open, chosen, active, activeIndex, showsMarkers } = slice();
   const federation = useFederation();
-  const decisions = useProject((project) => project.decisions);
+  const decisions = useDecisions();
   const savedGrouping = useProject(({ groupings }) => groupings.get(kind.name));
   const grouping = useMemo(() => savedGrouping ?? { ...DEFAULT_GROUPING, keys: kind.groupKeys }, [savedGrouping, kind]);
   const arranged: Arranged<Found> | undefined = useSteps(
@@ -60,7 +68,7 @@ export function FindingList<Found extends Finding>({ kind, findings, actions }: 
   const show = useCallback(
     ({ key, findings: own, group }: Row<Found>, at: number) => {
       slice.setState({ active: key, activeIndex: at, chosen: new Set([key]) });
-      focusOn({ title: group?.name ?? own[0].title, findings: own }, kind.present);
+      focusOn({ title: group?.name ?? headlineOf(own[0]), findings: own }, kind.present);
     },
     [slice, kind],
   );
@@ -105,7 +113,7 @@ export function FindingList<Found extends Finding>({ kind, findings, actions }: 
     }
     return { marks: [{ kind: 'markers', points: marked.map(({ point }) => point), onPick }], isAid: true };
   }, [showsMarkers, listed, decisions, kind, slice, show]);
-  useLayer('markers', isFocused ? undefined : markers);
+  useLayer('markers', isFocused || !isMarked ? undefined : markers);
 
   return (
     <>

@@ -3,14 +3,15 @@ import { useMemo, type ComponentProps } from 'react';
 import { maxBy } from '../../core/collections';
 import { placeOf } from '../../core/federation/place';
 import type { Row } from '../../core/review/arrange';
-import { countStatuses, STATUS_LABELS, STATUSES, type Status } from '../../core/review/decision';
-import type { Finding } from '../../core/review/finding';
+import { countStatuses, STATUSES, type Status } from '../../core/review/decision';
+import { headlineOf, type Finding } from '../../core/review/finding';
 import { commonTitleOf, nameOfRef } from '../../core/review/grouping';
 import { formatCount } from '../../core/text';
-import { useFederation, useProject } from '../../store/project';
+import { useFederation } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { useUnits } from '../../store/settings';
 import { Twisty } from '../controls/virtual-list';
-import type { FindingKind } from './finding-kind';
+import { labelOfStatus, type FindingKind } from './finding-kind';
 
 /** Pixels. */
 export const FINDING_ROW_HEIGHT = 46;
@@ -35,7 +36,7 @@ export function FindingRow<Found extends Finding>({
 }: FindingRowProps<Found>) {
   const federation = useFederation();
   const units = useUnits();
-  const decisions = useProject((project) => project.decisions);
+  const decisions = useDecisions();
   const { group, findings, depth } = row;
   const worst = useMemo(() => maxBy(findings, ({ severity }) => severity) as Found, [findings]);
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
@@ -43,10 +44,10 @@ export function FindingRow<Found extends Finding>({
   const { assignee, priority, note } = (!group && decisions.get(worst.id)) || {};
   const place = placeOf(federation, worst.point);
   const detail = useMemo(() => {
-    if (!group) return place || worst.elements.map(nameOfRef).join(' and ');
+    if (!group) return kind.detailOf?.(worst) || place || worst.elements.map(nameOfRef).join(' and ');
     if (group.by === 'cause' && group.element) return [nameOfRef(group.element), place].filter(Boolean).join(' · ');
     return group.by === 'title' ? '' : commonTitleOf(findings);
-  }, [group, findings, worst, place]);
+  }, [group, findings, worst, place, kind]);
 
   return (
     <div
@@ -61,8 +62,9 @@ export function FindingRow<Found extends Finding>({
       <div className="grow">
         <p className="row">
           {group?.by === 'hand' && <Folder className="muted" aria-label="Group made by hand" />}
-          <strong className="clip">{group?.name ?? worst.title}</strong>
+          <strong className="clip">{group?.name ?? headlineOf(worst)}</strong>
           {group && <span className="badge">{formatCount(findings.length)}</span>}
+          {kind.badgesOf?.(findings)}
           {priority && priority !== 'Normal' && <Flag data-priority={priority} aria-label={`${priority} priority`} />}
           {note && <StickyNote className="muted" aria-label="Has a note" />}
         </p>
@@ -72,9 +74,9 @@ export function FindingRow<Found extends Finding>({
         <p className="number">{kind.sizeOf(worst, units)}</p>
         <p
           className="row muted small"
-          title={statuses.map((status) => `${counts[status]} ${STATUS_LABELS[status].toLowerCase()}`).join(', ')}
+          title={statuses.map((status) => `${counts[status]} ${labelOfStatus(kind, status).toLowerCase()}`).join(', ')}
         >
-          {statuses.length === 1 && STATUS_LABELS[statuses[0]]}
+          {statuses.length === 1 && labelOfStatus(kind, statuses[0])}
           {statuses.map((status) => (
             <StatusDot key={status} status={status} />
           ))}

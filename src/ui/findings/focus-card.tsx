@@ -9,7 +9,8 @@ import { nameOfRef } from '../../core/review/grouping';
 import { counted, withoutExtension } from '../../core/text';
 import { sideColorOf } from '../../core/view/finding-view';
 import { clearFocus, useFocus } from '../../store/focus';
-import { useFederation, useProject } from '../../store/project';
+import { useFederation } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { selectElements } from '../../store/view';
 import { Callout, Facts, Swatch } from '../controls/blocks';
 import { IconButton } from '../controls/button';
@@ -53,7 +54,7 @@ function Card({ subject }: { subject: Subject }) {
   const federation = useFederation();
   const view = useFocus((focus) => focus.view);
   const [only] = subject.findings.length === 1 ? subject.findings : [];
-  const { assignee, priority, note } = useProject(({ decisions }) => decisions.get(only?.id ?? '')) ?? {};
+  const { assignee, priority, note, coveredBy } = useDecisions().get(only?.id ?? '') ?? {};
   const parties = useMemo(() => partiesOf(subject), [subject]);
   return (
     <section className="focus-card floating stack tight" aria-label="Finding in focus">
@@ -87,6 +88,7 @@ function Card({ subject }: { subject: Subject }) {
         )}
       </div>
       <Facts facts={[...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]} />
+      {coveredBy && <Callout tone="success">The approved opening {coveredBy} removes this clash.</Callout>}
       {only?.remark && <Callout tone="warning">{only.remark}</Callout>}
     </section>
   );

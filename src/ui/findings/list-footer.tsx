@@ -3,11 +3,11 @@ import { useState, type ReactNode } from 'react';
 import { unique } from '../../core/collections';
 import { listRows, type Arranged, type Row } from '../../core/review/arrange';
 import { PRIORITIES, STATUS_LABELS, type Decision, type Priority } from '../../core/review/decision';
-import type { Finding, Subject } from '../../core/review/finding';
+import { headlineOf, type Finding, type Subject } from '../../core/review/finding';
 import { commonTitleOf, DEFAULT_GROUPING } from '../../core/review/grouping';
 import { counted, formatCount, unusedName } from '../../core/text';
-import { project, useProject } from '../../store/project';
-import { decideOn, setGrouping, valuesIn } from '../../store/review';
+import { project } from '../../store/project';
+import { decideOn, setGrouping, useDecisions, valuesIn } from '../../store/review';
 import { askText } from '../controls/ask';
 import { Button, IconButton } from '../controls/button';
 import { Dialog, showDialog } from '../controls/dialog';
@@ -24,13 +24,15 @@ export interface Choice<Found extends Finding> {
   /** One for each row: a group counts once. */
   subjects: () => Subject<Found>[];
   listed: Arranged<Found>;
+  /** False if the findings are all that are listed, for want of a choice. */
+  isChosen: boolean;
 }
 
 type Details = Pick<Decision, 'assignee' | 'priority' | 'note'>;
 
 /** Only the fields that the user touches are set, so those that differ between the findings can stay so. */
 function DetailsDialog({ findings, title }: { findings: Finding[]; title: string }) {
-  const decisions = useProject((state) => state.decisions);
+  const decisions = useDecisions();
   const [changes, setChanges] = useState<Details>({});
   function fieldOf(field: keyof Details) {
     const [first, ...others] = unique(findings.map(({ id }) => decisions.get(id)?.[field] ?? ''));
@@ -66,7 +68,7 @@ function DetailsDialog({ findings, title }: { findings: Finding[]; title: string
 }
 
 function GroupItems<Found extends Finding>({ kind, chosenRows, chosenFindings: findings }: ListFooterProps<Found>) {
-  const decisions = useProject((state) => state.decisions);
+  const decisions = useDecisions();
   const names = valuesIn(decisions, 'group');
   const [only] = chosenRows.length === 1 ? chosenRows : [];
   const isGrouped = findings.some(({ id }) => decisions.get(id)?.group);
@@ -120,7 +122,7 @@ function subjectsOf<Found extends Finding>(rows: Row<Found>[]): Subject<Found>[]
   return rows.flatMap(({ group, findings }) => {
     if (seen.has(findings[0])) return [];
     for (const finding of findings) seen.add(finding);
-    return [{ title: group?.name ?? findings[0].title, findings }];
+    return [{ title: group?.name ?? headlineOf(findings[0]), findings }];
   });
 }
 
@@ -132,6 +134,7 @@ export function ListFooter<Found extends Finding>(props: ListFooterProps<Found>)
     findings: hasChoice ? chosenFindings : listed.findings,
     subjects: () => subjectsOf(hasChoice ? chosenRows : listRows(listed, new Set())),
     listed,
+    isChosen: hasChoice,
   };
   return (
     <footer className="list-footer row">

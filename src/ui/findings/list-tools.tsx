@@ -1,18 +1,17 @@
 import { ArrowDownUp, Group, ListFilter, MapPin } from 'lucide-react';
 import { useMemo } from 'react';
 import { SORT_LABELS, type Filter } from '../../core/review/arrange';
-import { countStatuses, PRIORITIES, STATUS_LABELS, STATUSES } from '../../core/review/decision';
+import { countStatuses, PRIORITIES, STATUSES } from '../../core/review/decision';
 import type { Finding } from '../../core/review/finding';
 import { GROUP_KEY_LABELS, type Grouping, type GroupKey } from '../../core/review/grouping';
 import { formatCount } from '../../core/text';
-import { useProject } from '../../store/project';
-import { setGrouping, valuesIn } from '../../store/review';
+import { setGrouping, useDecisions, valuesIn } from '../../store/review';
 import { toggled } from '../../store/view';
 import { IconButton } from '../controls/button';
 import { Field, Narrowing, optionsOf, SearchInput, Select, type Options } from '../controls/fields';
 import { Menu, MenuItem, MenuLabel, MenuSeparator, Popover } from '../controls/menu';
 import { NumberField, SizeField } from '../controls/number-field';
-import type { FindingKind } from './finding-kind';
+import { labelOfStatus, type FindingKind } from './finding-kind';
 import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
 
@@ -61,7 +60,7 @@ interface ListToolsProps<Found extends Finding> {
 export function ListTools<Found extends Finding>({ kind, findings, grouping }: ListToolsProps<Found>) {
   const slice = listSliceOf(kind.name);
   const { filter, sorting, showsMarkers } = slice();
-  const decisions = useProject((project) => project.decisions);
+  const decisions = useDecisions();
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
   const assignees = useMemo(() => valuesIn(decisions, 'assignee'), [decisions]);
   const narrow = (changes: Partial<Filter>) => slice.setState({ filter: { ...filter, ...changes } });
@@ -132,7 +131,7 @@ export function ListTools<Found extends Finding>({ kind, findings, grouping }: L
               onClick={() => narrow({ hiddenStatuses: toggled(filter.hiddenStatuses, [status]) })}
             >
               <StatusDot status={status} />
-              {STATUS_LABELS[status]} <span className="number">{formatCount(counts[status] ?? 0)}</span>
+              {labelOfStatus(kind, status)} <span className="number">{formatCount(counts[status] ?? 0)}</span>
             </button>
           ))}
         </div>

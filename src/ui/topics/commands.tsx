@@ -1,19 +1,23 @@
 import { FileText, MessageSquarePlus, Share, Upload } from 'lucide-react';
 import { lazy } from 'react';
 import type { Topic } from '../../core/bcf/topic';
+import { counted } from '../../core/text';
 import { chooseFiles } from '../../store/files';
 import { BCF_FILES, openFiles } from '../../store/open-files';
 import { project } from '../../store/project';
 import { defineCommands } from '../commands/command';
 import { showDialog } from '../controls/dialog';
+import { showReportDialog } from '../reports/show-report';
 import { showPanel } from '../shell/layout';
 import { asAuthor } from './author';
 
 const ExportDialog = lazy(() => import('./export-dialog'));
-const ReportDialog = lazy(() => import('./report-dialog'));
 
 export const showBcfExport = (topics: readonly Topic[]): Promise<void> => showDialog(<ExportDialog topics={topics} />);
-export const showReport = (topics: readonly Topic[]): Promise<void> => showDialog(<ReportDialog topics={topics} />);
+export const showReport = (topics: readonly Topic[]): Promise<void> =>
+  showReportDialog(`Report of ${counted(topics.length, 'topic')}`, async () =>
+    (await import('../../store/reports')).reportOfTopics(topics),
+  );
 
 export const addTopic = (fields?: Partial<Topic>): Promise<unknown> =>
   asAuthor(async () => {

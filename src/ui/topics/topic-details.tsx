@@ -9,6 +9,7 @@ import { viewOfFindings } from '../../core/view/finding-view';
 import { saveFile } from '../../store/files';
 import { focusOn } from '../../store/focus';
 import { useProject } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { addComment, addViewpoint, deleteTopics, useOpenTopic } from '../../store/topics';
 import { openViewpoint } from '../../store/viewpoints';
 import { Callout, Facts, type Fact } from '../controls/blocks';
@@ -63,11 +64,7 @@ function Viewpoints({ topic }: { topic: Topic }) {
 
 function LinkedFindings({ topic }: { topic: Topic }) {
   const findings = useProject(findingsById);
-  const statuses = linkedStatusesOf(
-    topic,
-    findings,
-    useProject((project) => project.decisions),
-  );
+  const statuses = linkedStatusesOf(topic, findings, useDecisions());
   const linked = topic.findings.flatMap((id) => findings.get(id) ?? []);
   if (statuses.length === 0) return null;
   if (areAllResolved(statuses)) {

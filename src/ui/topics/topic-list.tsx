@@ -5,6 +5,7 @@ import { dueDayOf, type Extensions, type Topic } from '../../core/bcf/topic';
 import { areAllResolved, findingsById, linkedStatusesOf } from '../../core/project/findings';
 import { counted } from '../../core/text';
 import { onProjectSwitch, useProject } from '../../store/project';
+import { useDecisions } from '../../store/review';
 import { createSlice } from '../../store/slice';
 import { deleteTopics, useOpenTopic } from '../../store/topics';
 import { toggled } from '../../store/view';
@@ -62,13 +63,7 @@ function TopicRow({
   onClick,
   ...props
 }: RowProps & { topic: Topic; isChosen: boolean; onClick: (event: MouseEvent) => void }) {
-  const isResolved = areAllResolved(
-    linkedStatusesOf(
-      topic,
-      useProject(findingsById),
-      useProject((project) => project.decisions),
-    ),
-  );
+  const isResolved = areAllResolved(linkedStatusesOf(topic, useProject(findingsById), useDecisions()));
   const snapshot = topic.viewpoints.find((viewpoint) => viewpoint.snapshot)?.snapshot;
   const open = () => useOpenTopic.setState({ guid: topic.guid });
   const details = [

@@ -1,9 +1,13 @@
 import type { ClashApi } from '../clash-api';
 import type { LoadApi } from '../load-api';
+import type { OpeningApi } from '../opening-api';
 import { Pool, type Thread } from '../pool';
 import type { SectionApi } from '../section-api';
 import ClashWorker from './clash-worker?worker';
 import LoadWorker from './load-worker?worker';
+import OpeningWorker from './opening-worker?worker';
+import type { ReportApi } from './report-worker';
+import ReportWorker from './report-worker?worker';
 import type { SampleApi } from './sample-worker';
 import SampleWorker from './sample-worker?worker';
 import SectionWorker from './section-worker?worker';
@@ -25,4 +29,6 @@ export const clashPool = new Pool<ClashApi>(threadsOf(ClashWorker), workersUpTo(
 /** Apart from the clash pool, so that a clash can be looked at while the run goes on. */
 export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1);
 export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1);
+export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
+export const reportPool = new Pool<ReportApi>(threadsOf(ReportWorker), 1);
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);

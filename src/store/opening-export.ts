@@ -1,0 +1,71 @@
+import { InputError } from '../core/errors';
+import { isRequest, type Opening } from '../core/openings/opening';
+import { openingJson, openingsToCsv, type Listing } from '../core/openings/schedule';
+import { writeProvisions } from '../core/openings/write-provisions';
+import { openingReport, type Face } from '../core/report/opening-report';
+import type { Report } from '../core/report/report';
+import { statusOf } from '../core/review/decision';
+import { cameraOfDrawing, clippingOf } from '../core/section/drawing';
+import { referencesOf } from '../core/section/references';
+import { finish } from '../core/steps';
+import { compareText, counted } from '../core/text';
+import { PLAIN_LOOK, SNAPSHOT } from '../core/view/look';
+import { byFace, elevationOfHost, marksOfOpenings } from '../core/view/opening-elevation';
+import { volumesOfOpenings } from '../core/view/opening-view';
+import { saveFile } from './files';
+import { EXPORTING, runJob } from './jobs';
+import { notify } from './notices';
+import { project } from './project';
+import { frontMatter } from './reports';
+import { useSettings } from './settings';
+import { takeSnapshot } from './viewpoints';
+
+/** In the order of their numbers. Flags, and openings that are no longer needed, ask for nothing. */
+function requestsIn(openings: readonly Opening[]): Opening[] {
+  const requests = openings.filter(isRequest).sort((p, q) => compareText(p.code, q.code));
+  if (requests.length === 0) throw new InputError('None of these rows asks for a hole, so there is nothing to send.');
+  return requests;
+}
+
+export function exportProvisions(openings: readonly Opening[], { federation, decisions }: Listing): void {
+  const requests = requestsIn(openings);
+  const wanted = requestsIn(requests.filter((opening) => statusOf(opening, decisions) !== 'rejected'));
+  const { name } = project();
+  saveFile(`${name} - Void provisions.ifc`, writeProvisions(federation, wanted, decisions, name));
+  const rejected = requests.length - wanted.length;
+  notify(`${counted(wanted.length, 'void provision')} saved${rejected ? `, leaving out ${rejected} rejected` : ''}.`);
+}
+
+export function exportOpeningsAsCsv(openings: readonly Opening[], listing: Listing): void {
+  const rows = requestsIn(openings).map((opening) => openingJson(opening, listing));
+  saveFile(`${project().name} - Openings.csv`, openingsToCsv(rows));
+}
+
+const ASPECT = SNAPSHOT.width / SNAPSHOT.height;
+
+async function drawFace(openings: Opening[], { federation, decisions }: Listing): Promise<Face> {
+  const { units } = useSettings.getState();
+  const drawing = elevationOfHost(federation, openings[0]);
+  if (!drawing) return { openings };
+  const look = {
+    ...PLAIN_LOOK,
+    clipping: clippingOf({ planes: [], drawing }),
+    volumes: finish(volumesOfOpenings(openings, decisions)),
+    marks: [...referencesOf(federation, drawing, units), ...marksOfOpenings(federation, drawing, openings, units)],
+  };
+  return { openings, elevation: await takeSnapshot(cameraOfDrawing(drawing, federation.bounds, ASPECT), look, ASPECT) };
+}
+
+/** Undefined if the user cancels. */
+export function reportOfOpenings(openings: readonly Opening[], listing: Listing): Promise<Report | undefined> {
+  const groups = byFace(requestsIn(openings));
+  return runJob(EXPORTING, `Drawing ${counted(groups.length, 'elevation')}`, async ({ signal, report }) => {
+    const faces: Face[] = [];
+    for (const group of groups) {
+      report(faces.length / groups.length);
+      faces.push(await drawFace(group, listing));
+      signal.throwIfAborted();
+    }
+    return openingReport({ ...frontMatter(), ...listing, units: useSettings.getState().units, faces });
+  });
+}

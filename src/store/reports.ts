@@ -1,0 +1,75 @@
+/** Word reports, and the template that they are written in. */
+import { proxy } from 'comlink';
+import type { Topic } from '../core/bcf/topic';
+import { stampOf } from '../core/federation/stamp';
+import { checkSize } from '../core/limits';
+import type { StyleChoice } from '../core/report/parts';
+import type { Report } from '../core/report/report';
+import type { TemplateFile, TemplateInfo } from '../core/report/template';
+import { topicReport } from '../core/report/topic-report';
+import { reportPool } from '../workers/browser/pools';
+import { readPreference, writePreference } from './database';
+import { bytesOf, saveFile } from './files';
+import { EXPORTING, runJob } from './jobs';
+import { notify, reportError } from './notices';
+import { currentFederation, project } from './project';
+import { useSettings } from './settings';
+import { createSlice } from './slice';
+
+export interface ChosenTemplate extends TemplateInfo {
+  file: TemplateFile;
+  choice: StyleChoice;
+}
+
+/** It belongs to the person, and so serves all their projects. */
+export const useTemplate = createSlice({ template: undefined as ChosenTemplate | undefined });
+
+const PREFERENCE = 'report-template';
+
+const recalled = readPreference(PREFERENCE).then(
+  (template) => useTemplate.setState({ template: template as ChosenTemplate | undefined }),
+  reportError,
+);
+
+export async function setTemplate(template: ChosenTemplate | undefined): Promise<void> {
+  useTemplate.setState({ template });
+  await writePreference(PREFERENCE, template);
+}
+
+/** Styles that were chosen in the template before stay chosen, if this one has them too. */
+export async function loadTemplate(given: File): Promise<void> {
+  checkSize(given.name, given.size);
+  const file = { name: given.name, bytes: await bytesOf(given) };
+  const info = await reportPool.run((api) => api.readTemplate(file.name, file.bytes));
+  await recalled;
+  const chosen = Object.entries(useTemplate.getState().template?.choice ?? {});
+  const choice = Object.fromEntries(chosen.filter(([, style]) => info.styles.some(({ id }) => id === style)));
+  await setTemplate({ ...info, file, choice });
+}
+
+/** What every report says of itself. */
+export const frontMatter = () => ({
+  project: project().name,
+  author: useSettings.getState().author,
+  date: new Date().toISOString(),
+  models: currentFederation().members.map(stampOf),
+});
+
+export const reportOfTopics = (topics: readonly Topic[]): Report =>
+  topicReport({ ...frontMatter(), topics: [...topics] });
+
+export async function saveAsWord(report: Report): Promise<void> {
+  await runJob(EXPORTING, 'Writing the Word file', async ({ signal, report: onProgress }) => {
+    onProgress(0);
+    await recalled;
+    const { template } = useTemplate.getState();
+    const options = { template: template?.file, styles: template?.choice };
+    const bytes = await reportPool.run((api) => api.write(report, options, proxy(onProgress)), {
+      signal,
+      retire: true,
+    });
+    const name = `${report.project} - ${report.title}.docx`;
+    saveFile(name, bytes);
+    notify(`Saved ${name}.`);
+  });
+}

@@ -1,0 +1,41 @@
+import { useCallback, useMemo } from 'react';
+import { resolveAll } from '../../core/federation/element-ref';
+import { withDescendants, type Federation } from '../../core/federation/federation';
+import type { Opening } from '../../core/openings/opening';
+import { SIDE_COLORS, type Spotlight } from '../../core/view/appearance';
+import { marksOfOpenings } from '../../core/view/opening-elevation';
+import { volumesOfOpenings } from '../../core/view/opening-view';
+import { useFocus } from '../../store/focus';
+import { useLayer, type Layer } from '../../store/layers';
+import { useFederation, useProject } from '../../store/project';
+import { useSection } from '../../store/section';
+import { useUnits } from '../../store/settings';
+import { useSteps } from '../../store/steps';
+import { useOpeningPanel } from './commands';
+
+function spotlightOnServices(federation: Federation, openings: Opening[]): Spotlight {
+  const refs = openings.flatMap(({ elements, outcome }) => (outcome === 'resolved' ? [] : elements.slice(1)));
+  const services = withDescendants(federation, resolveAll(federation, refs));
+  return { colors: new Map(Array.from(services, (id) => [id, SIDE_COLORS.b])), veiled: new Set() };
+}
+
+/** Shows the requests as volumes, and in an elevation with their tags and dimensions. */
+export function useOpeningLayer(openings: Opening[]): { isElevation: boolean } {
+  const federation = useFederation();
+  const units = useUnits();
+  const decisions = useProject((project) => project.decisions);
+  const drawing = useSection(({ section }) => section.drawing);
+  const isFocused = useFocus(({ subject }) => subject?.findings.length === 1);
+  const isSeeThrough = useOpeningPanel((panel) => panel.isSeeThrough) && !drawing;
+  const volumes = useSteps(useCallback(() => volumesOfOpenings(openings, decisions), [openings, decisions]));
+  const spotlight = useMemo(
+    () => (isSeeThrough ? spotlightOnServices(federation, openings) : undefined),
+    [isSeeThrough, federation, openings],
+  );
+  const layer = useMemo((): Layer => {
+    const marks = drawing?.kind === 'elevation' ? marksOfOpenings(federation, drawing, openings, units) : [];
+    return { volumes: isFocused ? [] : volumes, spotlight, marks };
+  }, [drawing, federation, openings, units, isFocused, volumes, spotlight]);
+  useLayer('openings', layer);
+  return { isElevation: drawing?.kind === 'elevation' };
+}

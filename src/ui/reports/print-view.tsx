@@ -1,0 +1,49 @@
+import { Printer } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
+import type { Report } from '../../core/report/report';
+import { reportHtml } from '../../core/report/report-html';
+import { Button } from '../controls/button';
+import { Dialog } from '../controls/dialog';
+
+/** The report as a page of its own, which the browser prints or saves as PDF. */
+export function PrintView({ report }: { report: Report }) {
+  const frame = useRef<HTMLIFrameElement>(null);
+  const [isReady, setIsReady] = useState(false);
+  useEffect(() => {
+    const urls: string[] = [];
+    function urlOf(content: string | Uint8Array, type: string): string {
+      const url = URL.createObjectURL(new Blob([content as BlobPart], { type }));
+      urls.push(url);
+      return url;
+    }
+    if (frame.current) frame.current.src = urlOf(reportHtml(report, { pictureUrl: urlOf }), 'text/html');
+    return () => urls.forEach((url) => URL.revokeObjectURL(url));
+  }, [report]);
+  return (
+    <Dialog
+      title={report.title}
+      width={900}
+      buttons={
+        <>
+          <span className="grow muted small">For a PDF, choose "Save as PDF" as the printer.</span>
+          <Button
+            variant="primary"
+            icon={Printer}
+            disabled={!isReady}
+            onClick={() => frame.current?.contentWindow?.print()}
+          >
+            Print
+          </Button>
+        </>
+      }
+    >
+      <iframe
+        ref={frame}
+        className="print-view"
+        title="The report"
+        sandbox="allow-same-origin allow-modals"
+        onLoad={({ currentTarget }) => setIsReady(currentTarget.src !== '')}
+      />
+    </Dialog>
+  );
+}
