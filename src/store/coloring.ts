@@ -1,5 +1,6 @@
-import type { Column } from '../core/query/column';
+import { headingOf, type Column } from '../core/query/column';
 import type { Coloring } from '../core/view/coloring';
+import type { Legend } from '../core/view/look';
 import { reportError } from './notices';
 import { currentFederation, onProjectSwitch, useProject } from './project';
 import { useSettings } from './settings';
@@ -24,6 +25,12 @@ async function recolor(): Promise<void> {
 export function colorBy(column: Column | null): void {
   useColoring.setState({ column });
   recolor().catch(reportError);
+}
+
+export function legendOfColoring(): Legend | undefined {
+  const { column, coloring } = useColoring.getState();
+  if (!column || !coloring) return undefined;
+  return { title: headingOf(column), entries: [...(coloring.ramp?.stops ?? []), ...coloring.entries] };
 }
 
 const again = () => useColoring.getState().column && colorBy(useColoring.getState().column);

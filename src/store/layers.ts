@@ -4,7 +4,7 @@ import { withEntry, withoutKey } from '../core/collections';
 import type { Look } from '../core/view/look';
 import { createSlice } from './slice';
 
-export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes'>> {
+export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes' | 'drape' | 'legend'>> {
   /** Shown while no finding is in focus. */
   spotlight?: Look['appearance']['spotlight'];
   /** Whether it is an aid to working, which a snapshot leaves out. */

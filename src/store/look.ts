@@ -5,11 +5,11 @@ import type { Mark } from '../core/overlay/mark';
 import type { Clipping } from '../core/section/section';
 import { type Appearance, type Spotlight } from '../core/view/appearance';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
-import { useColoring } from './coloring';
+import { legendOfColoring, useColoring } from './coloring';
 import { useFocus } from './focus';
 import { useLayers, type Layer } from './layers';
 import { currentFederation } from './project';
-import { currentClipping } from './section';
+import { currentClipping, currentSection } from './section';
 import { isDark } from './settings';
 import { createSlice } from './slice';
 import { useTool } from './tools';
@@ -54,6 +54,9 @@ function combine(
     volumes,
     clipping,
     caps,
+    drape: layers.find((layer) => layer.drape)?.drape,
+    legend: layers.find((layer) => layer.legend)?.legend ?? legendOfColoring(),
+    isDrawing: currentSection().drawing !== undefined,
     isDark,
   };
 }

@@ -3,16 +3,24 @@
  * Every vertex knows its element, so hiding and colouring touch a texture and never the geometry.
  */
 import { BufferAttribute, BufferGeometry, InstancedBufferAttribute, InstancedBufferGeometry } from 'three';
-import { addTo } from '../core/collections';
-import { boxAt, boxDiagonal } from '../core/geometry/box';
+import { addTo, range } from '../core/collections';
+import { boxAt, boxDiagonal, unionOfBoxes, type Box } from '../core/geometry/box';
 import { pointAt, type Vec3 } from '../core/geometry/vector';
 import type { Model } from '../core/model/model';
 import { meshAt, type Shapes } from '../core/model/shapes';
+import { mapInSteps, sortInSteps, type Steps } from '../core/steps';
 
 export interface Batch {
   faces: BufferGeometry;
   edges: BufferGeometry;
   isGlass: boolean;
+  /** Around its elements, in the model's frame. */
+  box: Box;
+  /** Metres across the element of each part. Parts are stored largest first, so that the small can be left off the end. */
+  sizes: Float32Array;
+  /** For each number of parts from none to all: their triangles, and their edges. */
+  trianglesUpTo: Uint32Array;
+  edgesUpTo: Uint32Array;
 }
 
 /** An instanced mesh costs its own draw calls, so it must save this many vertices, and only so many are. */
@@ -29,6 +37,8 @@ interface DrawnPart {
   index: number;
   row: number;
   opacity: number;
+  /** Metres across its element. */
+  size: number;
 }
 
 /** The median of the parts' origins: near most of the model, even if a marker sits at a far origin. */
@@ -38,18 +48,18 @@ export function anchorOf({ partMatrix, partMesh }: Shapes): Vec3 {
   return [median(0), median(1), median(2)];
 }
 
-/** Positions are relative to `anchor`. One batch is built for each step of the iterator. */
-export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch> {
+/** Positions are relative to `anchor`. Each step of the iterator is short, and gives at most one batch. */
+export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch | void> {
   const { shapes } = model;
   const { positionStart } = shapes.meshes;
   const verticesOf = ({ index }: DrawnPart) =>
     (positionStart[shapes.partMesh[index] + 1] - positionStart[shapes.partMesh[index]]) / 3;
   const saving = (parts: DrawnPart[]) => (parts.length - 1) * verticesOf(parts[0]);
-  const groups = groupParts(model).sort((p, q) => saving(q) - saving(p));
+  const groups = yield* sortInSteps(yield* groupParts(model), (p, q) => saving(q) - saving(p));
   const instanced = groups.slice(0, MOST_INSTANCED).filter((parts) => saving(parts) >= WORTH_INSTANCING);
   for (const parts of instanced) yield instance(shapes, parts, anchor);
 
-  const rest = groups.slice(instanced.length).flat();
+  const rest = yield* inPlaceOrder(shapes, groups.slice(instanced.length).flat());
   for (const isGlass of [false, true]) {
     let pending: DrawnPart[] = [];
     let vertices = 0;
@@ -66,17 +76,48 @@ export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch> {
 }
 
 /** By mesh, with glass apart. */
-function groupParts({ shapes, elements, classes }: Model): DrawnPart[][] {
+function* groupParts({ shapes, elements, classes }: Model): Steps<DrawnPart[][]> {
   const groups = new Map<number, DrawnPart[]>();
-  for (let row = 0; row < elements.count; row++) {
+  yield* mapInSteps(range(elements.count), (row) => {
+    const size = boxDiagonal(boxAt(shapes.boxes, row));
     const { role } = classes[elements.classIndex[row]];
     for (let index = shapes.partStart[row]; index < shapes.partStart[row + 1]; index++) {
       const own = Math.max(LEAST_OPACITY, shapes.partColor[4 * index + 3]);
       const opacity = role === 'space' || role === 'opening' ? AIR_OPACITY : own < OPAQUE ? own : 255;
-      addTo(groups, 2 * shapes.partMesh[index] + Number(opacity < OPAQUE), { index, row, opacity });
+      addTo(groups, 2 * shapes.partMesh[index] + Number(opacity < OPAQUE), { index, row, opacity, size });
     }
-  }
+  });
   return [...groups.values()];
+}
+
+/** Metres. */
+const TILE = 12;
+
+/** Tile by tile in plan, so that a batch covers a small part of the site, and can be far from the eye as a whole. */
+function* inPlaceOrder({ boxes }: Shapes, parts: DrawnPart[]): Steps<DrawnPart[]> {
+  const tiles = new Map<number, DrawnPart[]>();
+  const tileOf = (row: number, axis: number) => Math.floor(boxes[6 * row + axis] / TILE);
+  yield* mapInSteps(parts, (part) => addTo(tiles, tileOf(part.row, 0) * 2 ** 24 + tileOf(part.row, 1), part));
+  return [...tiles].sort(([p], [q]) => p - q).flatMap(([, own]) => own);
+}
+
+const largestFirst = (p: DrawnPart, q: DrawnPart): number => q.size - p.size;
+
+function outlineOf(shapes: Shapes, parts: DrawnPart[]): Omit<Batch, 'faces' | 'edges'> {
+  const [trianglesUpTo, edgesUpTo] = [0, 1].map(() => new Uint32Array(parts.length + 1));
+  const { indexStart, creaseStart } = shapes.meshes;
+  parts.forEach(({ index }, i) => {
+    const mesh = shapes.partMesh[index];
+    trianglesUpTo[i + 1] = trianglesUpTo[i] + (indexStart[mesh + 1] - indexStart[mesh]) / 3;
+    edgesUpTo[i + 1] = edgesUpTo[i] + (creaseStart[mesh + 1] - creaseStart[mesh]) / 2;
+  });
+  return {
+    isGlass: parts[0].opacity < OPAQUE,
+    box: unionOfBoxes(parts.map(({ row }) => boxAt(shapes.boxes, row))),
+    sizes: Float32Array.from(parts, ({ size }) => size),
+    trianglesUpTo,
+    edgesUpTo,
+  };
 }
 
 /** The per-part attributes: its colour, and its element's row and size. */
@@ -93,8 +134,7 @@ class Labels {
     this.owners = new Float32Array(2 * capacity);
   }
 
-  add({ index, row, opacity }: DrawnPart, times: number): void {
-    const size = boxDiagonal(boxAt(this.shapes.boxes, row));
+  add({ index, row, opacity, size }: DrawnPart, times: number): void {
     for (const end = this.count + times; this.count < end; this.count++) {
       for (let channel = 0; channel < 3; channel++)
         this.tints[4 * this.count + channel] = this.shapes.partColor[4 * index + channel];
@@ -109,17 +149,17 @@ function assemble(
   create: () => BufferGeometry,
   attributes: Record<string, BufferAttribute>,
   { indices, creases }: { indices: Uint32Array; creases: Uint32Array },
-  isGlass: boolean,
-): Batch {
+): Pick<Batch, 'faces' | 'edges'> {
   const [faces, edges] = [indices, creases].map((index) => {
     const geometry = create().setIndex(new BufferAttribute(index, 1));
     for (const [name, attribute] of Object.entries(attributes)) geometry.setAttribute(name, attribute);
     return geometry;
   });
-  return { faces, edges, isGlass };
+  return { faces, edges };
 }
 
 function instance(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
+  parts.sort(largestFirst);
   const mesh = meshAt(shapes.meshes, shapes.partMesh[parts[0].index]);
   const labels = new Labels(shapes, parts.length);
   const columns = [0, 1, 2, 3].map(() => new Float32Array(3 * parts.length));
@@ -138,10 +178,11 @@ function instance(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
     ...{ axisX, axisY, axisZ, offset },
   };
   const create = () => Object.assign(new InstancedBufferGeometry(), { instanceCount: parts.length });
-  return assemble(create, attributes, mesh, parts[0].opacity < OPAQUE);
+  return { ...assemble(create, attributes, mesh), ...outlineOf(shapes, parts) };
 }
 
 function merge(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
+  parts.sort(largestFirst);
   const meshes = parts.map(({ index }) => meshAt(shapes.meshes, shapes.partMesh[index]));
   const total = (column: 'positions' | 'indices' | 'creases') =>
     meshes.reduce((sum, mesh) => sum + mesh[column].length, 0);
@@ -168,5 +209,5 @@ function merge(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
     tint: new BufferAttribute(labels.tints, 4, true),
     owner: new BufferAttribute(labels.owners, 2),
   };
-  return assemble(() => new BufferGeometry(), attributes, merged, parts[0].opacity < OPAQUE);
+  return { ...assemble(() => new BufferGeometry(), attributes, merged), ...outlineOf(shapes, parts) };
 }

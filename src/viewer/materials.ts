@@ -2,6 +2,7 @@
 import { DoubleSide, ShaderMaterial, Vector3, Vector4, type Texture } from 'three';
 import { MOST_PLANES } from '../core/section/section';
 import { Presence, RECOLORED, SELECTED } from '../core/view/paint';
+import { createDrapeUniforms, DRAPING } from './drape';
 
 export type Pass = 'solid' | 'clear' | 'edges';
 
@@ -11,6 +12,13 @@ export const STATE_WIDTH = 1024;
 /** Six of the user's and six of a box. A viewpoint from another tool may have more, which the user is told. */
 export const MOST_CUT_PLANES = 2 * MOST_PLANES;
 
+export const createCutUniforms = () => ({
+  /** In the camera's frame: a unit normal toward what is cut away, and an offset. */
+  cutPlanes: { value: Array.from({ length: MOST_CUT_PLANES }, () => new Vector4()) },
+  cutPlaneCount: { value: 0 },
+  overhead: { value: 0 },
+});
+
 /** What all models share in one frame. */
 export const createSceneUniforms = () => ({
   ghostColor: { value: new Vector3() },
@@ -19,10 +27,10 @@ export const createSceneUniforms = () => ({
   /** Pixels for each metre, at a metre from the eye. */
   pixelsPerMetre: { value: 1 },
   ghostsStayBehind: { value: false },
-  /** In the camera's frame: a unit normal toward what is cut away, and an offset. */
-  cutPlanes: { value: Array.from({ length: MOST_CUT_PLANES }, () => new Vector4()) },
-  cutPlaneCount: { value: 0 },
-  overhead: { value: 0 },
+  ...createCutUniforms(),
+  ...createDrapeUniforms(),
+  /** The share of white in the files' own colours. */
+  wash: { value: 0 },
 });
 
 export type SceneUniforms = ReturnType<typeof createSceneUniforms>;
@@ -32,6 +40,8 @@ const VERTEX = /* glsl */ `
   uniform vec3 ghostColor;
   uniform float pixelsPerMetre;
   uniform bool ghostsStayBehind;
+  uniform vec4 ghostSphere;
+  uniform float wash;
   attribute vec4 tint;
   attribute vec2 owner;
   #ifdef INSTANCED
@@ -52,9 +62,12 @@ const VERTEX = /* glsl */ `
     isGhost = int(presence == ${Presence.ghost}u && !isSelected);
 
     vec4 color = vec4(isRecolored ? vec3(state.rgb) / 255.0 : tint.rgb, tint.a);
+    if (!isRecolored) color.rgb = mix(color.rgb, vec3(1.0), wash);
+    // With no sphere to fade in, a whole building's ghosts lie on top of each other.
+    float ghostStrength = ghostSphere.w > 0.0 ? 1.0 : 0.45;
     if (isRecolored || isSelected) color.a = max(color.a, 0.55);
     if (presence == ${Presence.veiled}u) color.a = 0.42;
-    if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.02);
+    if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.02 * ghostStrength);
     if (isSelected) color.rgb = mix(color.rgb, SELECTION, isRecolored ? 0.12 : 0.75);
 
     #ifdef INSTANCED
@@ -76,7 +89,7 @@ const VERTEX = /* glsl */ `
       float pixels = owner.y * pixelsPerMetre / max(gl_Position.w, 1e-3);
       float strength = smoothstep(4.0, 60.0, pixels);
       if (isSelected) color = vec4(SELECTION * 0.55, 0.9);
-      else if (isGhost == 1) color.a = 0.16 * strength;
+      else if (isGhost == 1) color.a = 0.16 * ghostStrength * strength;
       else color = vec4(color.rgb * 0.35, (presence == ${Presence.veiled}u ? 0.8 : 0.5) * strength);
     #endif
     shade = color;
@@ -94,11 +107,16 @@ export const LIGHTING = /* glsl */ `
   }
 `;
 
-const FRAGMENT = /* glsl */ `
-  uniform vec4 ghostSphere;
+export const CUT_PLANES = /* glsl */ `
   uniform vec4 cutPlanes[${MOST_CUT_PLANES}];
   uniform int cutPlaneCount;
   uniform float overhead;
+`;
+
+const FRAGMENT = /* glsl */ `
+  uniform vec4 ghostSphere;
+  ${CUT_PLANES}
+  ${DRAPING}
   varying vec3 inView;
   flat varying vec4 shade;
   flat varying int isGhost;
@@ -107,6 +125,9 @@ const FRAGMENT = /* glsl */ `
   void main() {
     vec4 color = shade;
     #ifndef EDGES
+      #ifdef DRAPED
+        if (isGhost == 0) color.rgb = draped(color.rgb, inView);
+      #endif
       color.rgb *= lightAt(inView);
     #endif
     #ifdef CLIPPED
@@ -150,9 +171,9 @@ export function createMaterial(
   });
 }
 
-/** Discarding costs the graphics card its early depth test, so it is compiled in only while there is a section. */
-export function setClipped(material: ShaderMaterial, isClipped: boolean): void {
-  if (Boolean(material.defines.CLIPPED) === isClipped) return;
-  material.defines.CLIPPED = isClipped;
+/** Each is compiled in only while it is in use: discarding, above all, costs the graphics card its early depth test. */
+export function setFeature(material: ShaderMaterial, feature: 'CLIPPED' | 'DRAPED', isOn: boolean): void {
+  if (Boolean(material.defines[feature]) === isOn) return;
+  material.defines[feature] = isOn;
   material.needsUpdate = true;
 }

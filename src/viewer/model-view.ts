@@ -11,14 +11,16 @@ import {
 } from 'three';
 import { getOrCreate } from '../core/collections';
 import type { Member } from '../core/federation/federation';
-import { compose, translation } from '../core/geometry/matrix';
+import { transformBox, type Box } from '../core/geometry/box';
+import { compose, IDENTITY, translation } from '../core/geometry/matrix';
 import type { Vec3 } from '../core/geometry/vector';
 import type { Model } from '../core/model/model';
 import type { Appearance } from '../core/view/appearance';
+import type { Look } from '../core/view/look';
 import { paint, Presence } from '../core/view/paint';
 import { anchorOf, buildBatches, type Batch } from './batches';
 import type { DrawingFrame } from './frame';
-import { createMaterial, setClipped, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';
+import { createMaterial, setFeature, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';
 
 const RENDER_ORDER: Record<Pass, number> = { solid: 0, clear: 1, edges: 2 };
 
@@ -30,7 +32,8 @@ export class ModelView {
   private readonly texture: DataTexture;
   private readonly materials = new Map<string, ShaderMaterial>();
   private readonly drawn: { batch: Batch; solid: Object3D; clear: Object3D }[] = [];
-  private readonly pending: Iterator<Batch>;
+  private readonly pending: Iterator<Batch | void>;
+  private placement = IDENTITY;
   private hasSolids = false;
   private hasGhosts = false;
 
@@ -47,11 +50,12 @@ export class ModelView {
     this.group.matrixAutoUpdate = false;
   }
 
-  /** Adds one more batch. False once there are no more. */
+  /** Does a little more of the building. False once there are no more. */
   buildMore(): boolean {
     const next = this.pending.next();
     if (next.done) return false;
     const batch = next.value;
+    if (!batch) return true;
     const isInstanced = batch.faces instanceof InstancedBufferGeometry;
     const [solid, clear] = (['solid', 'clear', 'edges'] as const).map((pass) => {
       const material = getOrCreate(this.materials, `${pass} ${isInstanced}`, () =>
@@ -69,6 +73,7 @@ export class ModelView {
   }
 
   place({ placement }: Member, frame: DrawingFrame): void {
+    this.placement = placement;
     this.group.matrix.copy(frame.matrix(compose(placement, translation(this.anchor))));
     this.group.updateMatrixWorld(true);
     this.group.matrixWorldNeedsUpdate = true;
@@ -84,8 +89,18 @@ export class ModelView {
     this.choosePasses();
   }
 
-  clip(isClipped: boolean): void {
-    for (const material of this.materials.values()) setClipped(material, isClipped);
+  use({ clipping, drape }: Look): void {
+    for (const material of this.materials.values()) {
+      setFeature(material, 'CLIPPED', clipping.planes.length > 0);
+      setFeature(material, 'DRAPED', drape !== undefined);
+    }
+  }
+
+  /** Those that would be drawn, each with its box in the world. */
+  get batches(): { batch: Batch; box: Box }[] {
+    return this.group.visible
+      ? this.drawn.map(({ batch }) => ({ batch, box: transformBox(this.placement, batch.box) }))
+      : [];
   }
 
   presenceOf(row: number): number {

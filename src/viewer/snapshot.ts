@@ -3,6 +3,7 @@ import { Screen } from '../core/overlay/screen';
 import type { Camera } from '../core/view/camera';
 import { SNAPSHOT, type Look } from '../core/view/look';
 import { contextOf } from './overlay';
+import { paintLegend } from './paint-legend';
 import { paintSprites } from './paint-sprite';
 import type { Stage } from './stage';
 
@@ -33,6 +34,7 @@ export async function takeSnapshot(
   stage.show(stage.federation, shown);
   context.scale(ratio, ratio);
   paintSprites(context, new Layout(screen).spritesOf(look.marks));
+  if (look.legend) paintLegend(context, look.legend, LAYOUT_HEIGHT);
 
   const png = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/png'));
   if (!png || stage.renderer.getContext().isContextLost()) throw new Error('The browser could not draw a snapshot.');

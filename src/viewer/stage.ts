@@ -9,10 +9,14 @@ import { heightOf, slopeOf, type Camera } from '../core/view/camera';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
 import { Presence } from '../core/view/paint';
 import { Caps } from './caps';
+import { chooseDetail } from './detail';
+import { DrapeTextures } from './drape';
 import { DrawingFrame } from './frame';
 import { createSceneUniforms, MOST_CUT_PLANES } from './materials';
 import { ModelView } from './model-view';
 import { Volumes } from './volumes';
+
+const WASH = 0.55;
 
 /** Around all that a model draws, terrain and spaces included. */
 const extentOf = memoize(({ shapes, elements }: Model) =>
@@ -30,7 +34,8 @@ export class Stage {
   private readonly uniforms = createSceneUniforms();
   private readonly views = new Map<Model, ModelView>();
   private readonly caps = new Caps();
-  private readonly volumes = new Volumes();
+  private readonly volumes = new Volumes(this.uniforms);
+  private readonly drape = new DrapeTextures(this.uniforms);
 
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
@@ -53,7 +58,9 @@ export class Stage {
     if (hasNewPaint)
       for (const member of federation.members) this.views.get(member.model)?.paint(member, look.appearance);
     if (isNew || look.caps !== before.caps) this.caps.show(look.caps, this.frame);
+    this.drape.show(look.drape);
     return (
+      look.drape !== before.drape ||
       hasNewVolumes ||
       hasNewPaint ||
       look.caps !== before.caps ||
@@ -88,8 +95,8 @@ export class Stage {
     return this.views.get(model)?.presenceOf(row) ?? Presence.hidden;
   }
 
-  /** `width` and `height` are in CSS pixels. */
-  draw(view: Camera, width: number, height: number, pixelRatio: number): void {
+  /** `width` and `height` are in CSS pixels. True if `isHurried` has left something out. */
+  draw(view: Camera, width: number, height: number, pixelRatio: number, isHurried = false): boolean {
     const { renderer, uniforms, look } = this;
     const { domElement: canvas } = renderer;
     if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio)) {
@@ -105,19 +112,29 @@ export class Stage {
     uniforms.pixelsPerMetre.value = height / (view.isOrthographic ? heightOf(view) : 2 * slopeOf(view));
 
     this.caps.pixelRatio.value = pixelRatio;
+    uniforms.wash.value = look.isDrawing && look.appearance.spotlight === null ? WASH : 0;
     this.clip(camera.matrixWorldInverse);
+    this.drape.place(camera.matrixWorld, this.frame);
+    for (const model of this.views.values()) model.use(look);
+    const batches = [...this.views.values()].flatMap((model) => model.batches);
+    const isPartial = chooseDetail(
+      batches,
+      isHurried ? { view, pixelsPerMetre: uniforms.pixelsPerMetre.value } : undefined,
+    );
 
     renderer.info.reset();
     renderer.clear();
     renderer.render(this.scene, camera);
     renderer.clearDepth();
     renderer.render(this.volumes.onTop, camera);
+    return isPartial;
   }
 
   dispose(): void {
     for (const view of this.views.values()) view.dispose();
     this.volumes.show([], this.frame);
     this.caps.show([], this.frame);
+    this.drape.show(undefined);
     this.renderer.dispose();
   }
 
@@ -136,7 +153,6 @@ export class Stage {
         normal.dot(this.frame.point(location).applyMatrix4(toView)) - 2e-4,
       );
     });
-    for (const view of this.views.values()) view.clip(planes.length > 0);
   }
 
   private placeModels(): void {

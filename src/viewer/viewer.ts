@@ -23,12 +23,22 @@ const FLIGHT_MS = 350;
 /** Main-thread time for building geometry in one frame. */
 const BUILD_MS = 25;
 
+/** How long the camera must rest before what was left out is drawn. */
+const REST_MS = 200;
+/** While more models are on their way, the cores are better spent on reading those than on showing each at once. */
+const ARRIVAL_MS = 2500;
+
 const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
 
 /** The 3D view in a page. The scene and the overlay are each drawn only when they have changed. */
 export class Viewer implements Navigable {
   camera = HOME;
   canOrbit = true;
+  private isLoading = false;
+  private drawnAt = -Infinity;
+  /** Asks for the frame that a hurried or a skipped one has put off. */
+  private catchingUp: ReturnType<typeof setTimeout> | undefined;
+  private movedAt = -Infinity;
   /** Until then, each model that arrives is brought into view. */
   private isSteered = false;
   private isSceneStale = true;
@@ -81,14 +91,24 @@ export class Viewer implements Navigable {
     this.requestFrame();
   }
 
+  expectModels(isLoading: boolean): void {
+    if (this.isLoading && !isLoading) this.redrawScene();
+    this.isLoading = isLoading;
+  }
+
   steer(camera: Camera): void {
+    this.movedAt = performance.now();
+    this.jumpTo(camera);
+  }
+
+  private jumpTo(camera: Camera): void {
     [this.camera, this.flight, this.isSteered] = [camera, undefined, true];
     this.redrawScene();
   }
 
   flyTo(camera: Camera): void {
-    if (matchMedia('(prefers-reduced-motion: reduce)').matches) return this.steer(camera);
-    this.steer(this.camera);
+    if (matchMedia('(prefers-reduced-motion: reduce)').matches) return this.jumpTo(camera);
+    this.jumpTo(this.camera);
     this.flight = { from: this.camera, to: camera, start: performance.now() };
   }
 
@@ -143,6 +163,7 @@ export class Viewer implements Navigable {
 
   dispose(): void {
     cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.catchingUp);
     this.listening.abort();
     this.resizing.disconnect();
     this.stage.dispose();
@@ -161,6 +182,21 @@ export class Viewer implements Navigable {
     });
   }
 
+  private drawScene(width: number, height: number, pixelRatio: number): void {
+    const now = performance.now();
+    const isMoving = this.flight !== undefined || now - this.movedAt < REST_MS;
+    const isResized = width !== this.layout.screen.width || height !== this.layout.screen.height;
+    const wait = this.isLoading && !isMoving && !isResized ? this.drawnAt + ARRIVAL_MS - now : 0;
+    clearTimeout(this.catchingUp);
+    this.catchingUp = undefined;
+    if (wait > 0) return void (this.catchingUp = setTimeout(() => this.redrawScene(), wait));
+    if (this.stage.federation.members.length > 0) this.drawnAt = now;
+    const isPartial = this.stage.draw(this.camera, width, height, pixelRatio, isMoving || this.isLoading);
+    if (isPartial && isMoving) this.catchingUp = setTimeout(() => this.redrawScene(), REST_MS);
+    const { calls, triangles } = this.stage.renderer.info.render;
+    Object.assign(this.container.dataset, { drawCalls: calls, triangles });
+  }
+
   private drawNow(): void {
     const { clientWidth: width, clientHeight: height } = this.container;
     if (width === 0 || height === 0) return;
@@ -171,7 +207,7 @@ export class Viewer implements Navigable {
     }
     const pixelRatio = pixelRatioNow();
     const isBuilding = this.stage.build(BUILD_MS);
-    if (this.isSceneStale && !isBuilding) this.stage.draw(this.camera, width, height, pixelRatio);
+    if (this.isSceneStale && !isBuilding) this.drawScene(width, height, pixelRatio);
 
     const { screen } = this.layout;
     const { clipping, marks } = this.stage.look;
@@ -190,7 +226,7 @@ export class Viewer implements Navigable {
     this.repaintView?.show(painted, this.overlay.canvas);
 
     this.isSceneStale = isBuilding || this.flight !== undefined;
-    this.container.ariaBusy = String(this.isSceneStale);
+    this.container.ariaBusy = String(this.isSceneStale || this.catchingUp !== undefined);
     if (this.isSceneStale) this.requestFrame();
   }
 }

@@ -3,7 +3,7 @@ import { getOrCreate } from '../core/collections';
 import { channelsOf } from '../core/view/appearance';
 import type { Volume } from '../core/view/look';
 import type { DrawingFrame } from './frame';
-import { LIGHTING } from './materials';
+import { createCutUniforms, CUT_PLANES, LIGHTING, type SceneUniforms } from './materials';
 
 const VERTEX = /* glsl */ `
   varying vec3 inView;
@@ -15,15 +15,17 @@ const VERTEX = /* glsl */ `
 const FRAGMENT = /* glsl */ `
   uniform vec4 color;
   varying vec3 inView;
+  ${CUT_PLANES}
   ${LIGHTING}
   void main() {
+    for (int i = 0; i < cutPlaneCount; i++) if (dot(cutPlanes[i].xyz, inView) > cutPlanes[i].w) discard;
     gl_FragColor = vec4(color.rgb * (1.6 * lightAt(inView) - 0.55), color.a);
   }`;
 
-function meshOf({ corners, color, opacity }: Volume) {
+function meshOf({ corners, color, opacity, isOnTop }: Volume, scene: SceneUniforms) {
   const [red, green, blue] = channelsOf(color).map((channel) => channel / 255);
   const material = new ShaderMaterial({
-    uniforms: { color: { value: new Vector4(red, green, blue, opacity) } },
+    uniforms: { ...(isOnTop ? createCutUniforms() : scene), color: { value: new Vector4(red, green, blue, opacity) } },
     ...{ vertexShader: VERTEX, fragmentShader: FRAGMENT, side: DoubleSide, forceSinglePass: true },
     ...{ transparent: opacity < 1, depthWrite: opacity === 1 },
   });
@@ -38,9 +40,11 @@ export class Volumes {
   readonly onTop = new Scene();
   private readonly meshes = new Map<Volume, ReturnType<typeof meshOf>>();
 
+  constructor(private readonly uniforms: SceneUniforms) {}
+
   show(volumes: readonly Volume[], frame: DrawingFrame): void {
     for (const volume of volumes) {
-      const mesh = getOrCreate(this.meshes, volume, () => meshOf(volume));
+      const mesh = getOrCreate(this.meshes, volume, () => meshOf(volume, this.uniforms));
       mesh.position.copy(frame.point(volume.origin));
       (volume.isOnTop ? this.onTop : this.inScene).add(mesh);
     }

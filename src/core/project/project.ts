@@ -8,6 +8,7 @@ import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
 import { DEFAULT_HATCHES, type Hatch } from '../section/hatches';
+import type { Survey } from '../viewshed/survey';
 
 /** What a project has decided about a model, with the model itself named by the hash of its content. */
 export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };
@@ -34,6 +35,7 @@ export interface Project {
   views: readonly { id: string; name: string; viewpoint: Viewpoint }[];
   annotations: readonly Annotation[];
   hatches: readonly Hatch[];
+  surveys: readonly Survey[];
 }
 
 export const EMPTY_PROJECT: Project = {
@@ -52,4 +54,5 @@ export const EMPTY_PROJECT: Project = {
   views: [],
   annotations: [],
   hatches: DEFAULT_HATCHES,
+  surveys: [],
 };

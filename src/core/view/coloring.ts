@@ -8,6 +8,7 @@ import { mapInSteps, sortInSteps, type Steps } from '../steps';
 import { compareText } from '../text';
 import type { UnitSystem } from '../units';
 import { mixColors, paletteColor, type Color } from './appearance';
+import type { Legend } from './look';
 
 export interface LegendEntry {
   label: string;
@@ -19,7 +20,8 @@ export interface Coloring {
   colors: Map<ElementId, Color>;
   /** Under a ramp, only the elements with no number. */
   entries: LegendEntry[];
-  ramp?: { least: string; most: string };
+  /** From the least number to the greatest, in even steps. */
+  ramp?: { stops: Legend['entries'] };
 }
 
 /** Viridis, which keeps its order in grey and under colour blindness. */
@@ -72,5 +74,9 @@ export function* colorByColumn(federation: Federation, column: Column, units: Un
   yield* mapInSteps(isRamp ? numbers : [], (value) =>
     paint(byValue.get(value) ?? [], rampColor((value - least) / (most - least))),
   );
-  return { colors, entries, ramp: isRamp ? { least: show(least), most: show(most) } : undefined };
+  const stopAt = (color: Color, i: number) => ({
+    color,
+    label: show(least + ((most - least) * i) / (RAMP.length - 1)),
+  });
+  return { colors, entries, ramp: isRamp ? { stops: RAMP.map(stopAt) } : undefined };
 }

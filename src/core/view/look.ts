@@ -7,6 +7,7 @@ import type { Mark } from '../overlay/mark';
 import type { Cap } from '../section/caps';
 import type { Hatch } from '../section/hatches';
 import { NO_CLIPPING, type Clipping } from '../section/section';
+import type { Grid } from '../viewshed/grid';
 import { PLAIN, type Appearance, type Color } from './appearance';
 
 /** Triangles that are in no model, such as the volume that two elements share. */
@@ -20,6 +21,22 @@ export interface Volume {
   isOnTop: boolean;
 }
 
+/** Colours laid on the models, wherever they are the surface of a height map. */
+export interface Drape {
+  grid: Grid;
+  /** Metres above the grid's origin. */
+  heights: Float32Array;
+  /** For each cell, its place in `colors`; the last serves all beyond it, and 255 is none. */
+  counts: Uint8Array;
+  colors: Color[];
+}
+
+/** Explains the colours in a snapshot. */
+export interface Legend {
+  title: string;
+  entries: { color: Color; label: string }[];
+}
+
 /** Everything that decides the picture, apart from the models and the camera. */
 export interface Look {
   appearance: Appearance;
@@ -27,6 +44,10 @@ export interface Look {
   clipping: Clipping;
   caps: readonly (Cap & { hatch: Hatch })[];
   marks: readonly Mark[];
+  drape?: Drape;
+  legend?: Legend;
+  /** In a plan or an elevation, what is behind the cut is paler, so that the cut stands out. */
+  isDrawing?: boolean;
   isDark: boolean;
 }
 

@@ -60,7 +60,7 @@ export function marksOfOpenings(
   const middles = openings
     .map(({ hole }) => boxIn(frame, hole))
     .map((box) => [(box[0] + box[3]) / 2, (box[1] + box[4]) / 2]);
-  const line = face[1] - 0.25;
+  const line = elevation.crop[1] - 0.2;
   const stops = [face[0], ...middles.map(([x]) => x), face[3]].filter((x, i, xs) => i === 0 || x - xs[i - 1] > 1e-3);
   const chain = stops.slice(1).map((x, i): Mark => ({
     kind: 'dimension',

@@ -26,6 +26,13 @@ export const DEFAULT_OBSERVER: Omit<Observer, 'position'> = {
 
 export const eyeOf = ({ position: [x, y, z], eyeHeight }: Observer): Vec3 => [x, y, z + eyeHeight];
 
+/** The level unit vector of a heading. */
+export const facingOf = (degrees: number): Vec3 => [
+  Math.sin((degrees * Math.PI) / 180),
+  Math.cos((degrees * Math.PI) / 180),
+  0,
+];
+
 export function checkObserver({ position, eyeHeight, targetHeight, range, heading, fieldOfView }: Observer): void {
   if (![...position, eyeHeight, targetHeight, heading].every(Number.isFinite))
     throw new InputError('The position, heights and heading of an observer must be numbers.');

@@ -7,6 +7,7 @@ import { SHELL_COMMANDS } from '../shell/commands';
 import { PROJECT_COMMANDS } from '../shell/project-commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
 import { VIEW_COMMANDS } from '../viewport/commands';
+import { VISIBILITY_COMMANDS } from '../visibility/commands';
 import type { Command } from './command';
 
 /** Every command, under the headings that the palette and the list of keys show. */
@@ -16,6 +17,7 @@ export const listCommands = (): [heading: string, commands: Command[]][] =>
     General: SHELL_COMMANDS,
     Clashes: CLASH_COMMANDS,
     Openings: OPENING_COMMANDS,
+    Visibility: VISIBILITY_COMMANDS,
     Review: FINDING_COMMANDS,
     Issues: TOPIC_COMMANDS,
     View: VIEW_COMMANDS,

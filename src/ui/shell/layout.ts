@@ -1,7 +1,7 @@
 import { createSlice } from '../../store/slice';
 
 export type SidePanel = 'Models' | 'Views';
-export type WorkPanel = 'Clashes' | 'Openings' | 'Issues' | 'Changes';
+export type WorkPanel = 'Clashes' | 'Openings' | 'Visibility' | 'Issues' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;

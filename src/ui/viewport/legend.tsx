@@ -32,8 +32,8 @@ export default function Legend() {
       {coloring?.ramp && (
         <div className="ramp small number">
           <span style={{ background: `linear-gradient(to right, ${RAMP.join()})` }} />
-          <span>{coloring.ramp.least}</span>
-          <span>{coloring.ramp.most}</span>
+          <span>{coloring.ramp.stops[0].label}</span>
+          <span>{coloring.ramp.stops.at(-1)?.label}</span>
         </div>
       )}
       <div className="pane small" style={{ flex: 'none', height: Math.min(MOST_ROWS, entries.length) * ROW_HEIGHT }}>

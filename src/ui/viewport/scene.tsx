@@ -2,7 +2,9 @@
 import type { Pointer } from '../../core/view/pointer';
 import { useAnnotating } from '../../store/annotations';
 import { refreshCaps } from '../../store/caps';
+import { isRunning } from '../../store/jobs';
 import { currentLook, useCaps } from '../../store/look';
+import { LOADING } from '../../store/model-files';
 import { currentFederation } from '../../store/project';
 import { currentSection } from '../../store/section';
 import { watchAllSlices } from '../../store/slice';
@@ -38,6 +40,7 @@ function connect(container: HTMLDivElement): () => void {
     isDue = false;
     const [federation, look] = [currentFederation(), currentLook()];
     viewer.canOrbit = !currentSection().drawing;
+    viewer.expectModels(isRunning(LOADING));
     viewer.showRepaints(useViewport.getState().showsRepaints);
     viewer.show(federation, look);
     refreshCaps(federation, look);

@@ -3,6 +3,7 @@ import type { LoadApi } from '../load-api';
 import type { OpeningApi } from '../opening-api';
 import { Pool, type Thread } from '../pool';
 import type { SectionApi } from '../section-api';
+import type { ViewshedApi } from '../viewshed-api';
 import ClashWorker from './clash-worker?worker';
 import LoadWorker from './load-worker?worker';
 import OpeningWorker from './opening-worker?worker';
@@ -11,6 +12,7 @@ import ReportWorker from './report-worker?worker';
 import type { SampleApi } from './sample-worker';
 import SampleWorker from './sample-worker?worker';
 import SectionWorker from './section-worker?worker';
+import ViewshedWorker from './viewshed-worker?worker';
 
 const threadsOf = (Kind: new () => Worker) => (): Thread => {
   const worker = new Kind();
@@ -31,4 +33,5 @@ export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1);
 export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1);
 export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
 export const reportPool = new Pool<ReportApi>(threadsOf(ReportWorker), 1);
+export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1);
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);
