@@ -67,11 +67,11 @@ export function saveSet(set: SelectionSet): void {
 }
 
 export function deleteSet(name: string): void {
-  const { tests, sets, openings } = project();
+  const { tests, sets, openings, schedules } = project();
   const users = [
     { name: 'Openings', queries: [openings.settings.services, openings.settings.hosts] },
     ...tests.map((test) => ({ name: test.name, queries: queriesOf(test) })),
-    ...sets.map((set) => ({ name: set.name, queries: [set.query] })),
+    ...[...sets, ...schedules].map((one) => ({ name: one.name, queries: [one.query] })),
   ];
   const user = users.find(({ queries }) =>
     queries.flatMap(conditionsOf).some(({ field, value }) => field === 'set' && value === name),

@@ -9,10 +9,11 @@ const READERS: [RegExp, (file: File) => Promise<void>][] = [
   [/\.plenum$/i, importProject],
   [/\.json$/i, importTests],
   [/\.bcf(zip)?$/i, async (file) => (await import('./bcf-exchange')).importBcf(file)],
+  [/\.(txt|tsv)$/i, async (file) => (await import('./code-table')).importCodeTable(file)],
 ];
 
 export const BCF_FILES = '.bcf,.bcfzip';
-const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,${BCF_FILES}`;
+const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.txt,.tsv,${BCF_FILES}`;
 
 export async function openFiles(files: File[]): Promise<void> {
   const models: File[] = [];

@@ -24,13 +24,19 @@ export async function runSteps<Result>(steps: Steps<Result>, signal?: AbortSigna
   }
 }
 
-/** The result of the latest work to finish. It starts again whenever `start` is another function. */
-export function useSteps<Result>(start: () => Steps<Result>): Result | undefined {
-  const [result, setResult] = useState<Result>();
+/**
+ * The result of the latest work to finish. It starts again whenever `start` is another function. A result from under
+ * another `scope` is withheld, as one that names elements by their rows must be once the models have changed.
+ */
+export function useSteps<Result>(start: () => Steps<Result>, scope?: object): Result | undefined {
+  const [latest, setLatest] = useState<{ scope?: object; result: Result }>();
   useEffect(() => {
     const control = new AbortController();
-    runSteps(start(), control.signal).then((done) => control.signal.aborted || setResult(done), reportError);
+    runSteps(start(), control.signal).then(
+      (result) => control.signal.aborted || setLatest({ scope, result }),
+      reportError,
+    );
     return () => control.abort();
-  }, [start]);
-  return result;
+  }, [start, scope]);
+  return latest?.scope === scope ? latest?.result : undefined;
 }

@@ -10,10 +10,10 @@ export const color = z.string().regex(/^#[0-9a-f]{6}$/i, 'must be a colour such 
 /** For a table of labels by value. */
 export const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
 
-export const columnSchema: z.ZodType<Column> = z.object({
+export const columnSchema = z.object({
   field: keyOf(COLUMN_LABELS),
   property: z.string().optional(),
-});
+}) satisfies z.ZodType<Column>;
 
 export const refSchema: z.ZodType<ElementRef> = z.object({
   model: z.string(),

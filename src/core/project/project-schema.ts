@@ -9,11 +9,11 @@ import { TRADES } from '../federation/trade';
 import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
 import { GROUP_KEYS, type Grouping } from '../review/grouping';
 import { PATTERNS } from '../section/hatches';
-import type { Survey } from '../viewshed/survey';
 import { color, findingFields, refSchema, vec3 } from './common-schemas';
 import { openingsSchema } from './opening-schemas';
 import { EMPTY_PROJECT, type ModelEntry } from './project';
 import type { StoredProject } from './stored-project';
+import { codeTableSchema, scheduleSchema, surveySchema } from './study-schemas';
 import { annotationSchema, topicSchema, viewpointSchema } from './view-schemas';
 
 const modelSchema: z.ZodType<ModelEntry> = z.object({
@@ -62,25 +62,6 @@ const groupingSchema: z.ZodType<Grouping> = z.object({
   clusters: z.int().min(1),
 });
 
-const surveySchema: z.ZodType<Survey> = z.object({
-  level: z.object({ name: z.string(), elevation: z.number() }).optional(),
-  cellSize: z.number().positive(),
-  glassBlocks: z.boolean(),
-  doorsBlock: z.boolean(),
-  observers: z.array(
-    z.object({
-      id: z.string(),
-      name: z.string(),
-      position: vec3,
-      eyeHeight: z.number(),
-      targetHeight: z.number().min(0),
-      range: z.number().positive().optional(),
-      heading: z.number(),
-      fieldOfView: z.number().positive().max(360),
-    }),
-  ),
-});
-
 const mapOf = <Value>(value: z.ZodType<Value>) => z.map(z.string(), value).default(new Map());
 
 export const projectSchema: z.ZodType<StoredProject> = z.object({
@@ -103,6 +84,8 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
   views: z.array(z.object({ id: z.string(), name: z.string(), viewpoint: viewpointSchema })).default([]),
   annotations: z.array(annotationSchema).default([]),
   surveys: z.array(surveySchema).default([]),
+  schedules: z.array(scheduleSchema).default([]),
+  codeTable: codeTableSchema.optional(),
   hatches: z
     .array(z.object({ words: z.string(), pattern: z.enum(PATTERNS), color }))
     .min(1)

@@ -2,11 +2,13 @@ import type { Annotation } from '../annotation/annotation';
 import { NO_EXTENSIONS, type Extensions, type Topic, type Viewpoint } from '../bcf/topic';
 import { DEFAULT_TEST, type ClashTest } from '../clash/clash-test';
 import type { TestResult } from '../clash/result';
+import type { CodeTable } from '../classification/code-table';
 import type { ProjectModel } from '../federation/federation';
 import { NO_OPENINGS, type Openings } from '../openings/opening';
 import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
+import type { Schedule } from '../schedule/schedule';
 import { DEFAULT_HATCHES, type Hatch } from '../section/hatches';
 import type { Survey } from '../viewshed/survey';
 
@@ -36,6 +38,8 @@ export interface Project {
   annotations: readonly Annotation[];
   hatches: readonly Hatch[];
   surveys: readonly Survey[];
+  schedules: readonly Schedule[];
+  codeTable?: CodeTable;
 }
 
 export const EMPTY_PROJECT: Project = {
@@ -55,4 +59,6 @@ export const EMPTY_PROJECT: Project = {
   annotations: [],
   hatches: DEFAULT_HATCHES,
   surveys: [],
+  schedules: [],
+  codeTable: undefined,
 };

@@ -63,6 +63,7 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
       one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
     ),
     sets: project.sets.map((set) => ({ ...set, query: followQuery(set.query) })),
+    schedules: project.schedules.map((schedule) => ({ ...schedule, query: followQuery(schedule.query) })),
     tests: project.tests.map((test) => mapQueriesOfTest(test, followQuery)),
     results: new Map(
       [...project.results].map(([testId, result]) => [

@@ -3,11 +3,14 @@ import { InputError } from '../errors';
 import { elementId, type ElementId, type Federation, type Member } from '../federation/federation';
 import type { ElementClass, PropertyValue } from '../model/model';
 import { hasShape } from '../model/shapes';
+import { finish, type Steps } from '../steps';
 import { parseNumber } from '../units';
 import { valuesOf } from './fields';
 import { isCondition, mapConditions, membersOf, type Condition, type Query, type SelectionSet } from './query';
 
 type Predicate = (row: number) => boolean;
+
+const ROWS_PER_STEP = 1000;
 
 /** Replaces each reference to a selection set by that set's query. Refuses a query that cannot be run or stored. */
 export function expandSets(query: Query, sets: readonly SelectionSet[], within: string[] = []): Query {
@@ -69,20 +72,23 @@ export function matcherOf(query: Query): (member: Member, row: number) => boolea
 }
 
 /** The elements that match, among the rows that `admits` lets through. */
-export function select(
+export function* selectInSteps(
   federation: Federation,
   query: Query,
   admits: (member: Member) => Predicate = () => () => true,
-): ElementId[] {
+): Steps<ElementId[]> {
   const found: ElementId[] = [];
   for (const member of federation.members) {
     const [isAdmitted, matches] = [admits(member), compile(query, member)];
     for (let row = 0; row < member.model.elements.count; row++) {
       if (isAdmitted(row) && matches(row)) found.push(elementId(member.id, row));
+      if (row % ROWS_PER_STEP === 0) yield;
     }
   }
   return found;
 }
+
+export const select = (...args: Parameters<typeof selectInSteps>): ElementId[] => finish(selectInSteps(...args));
 
 /** Asking for one of these is not asking for spaces, openings or terrain. */
 const BROAD_CLASS = /^ifc(root|objectdefinition|object|product|element|buildingelement|builtelement)$/;
@@ -94,12 +100,15 @@ function classesAskedFor(query: Query): string[] {
 }
 
 /** The matches that have a shape and are physical, or whose class the query asks for by name. */
-export function selectClashable(federation: Federation, query: Query): ElementId[] {
+export function selectClashableInSteps(federation: Federation, query: Query): Steps<ElementId[]> {
   const asked = classesAskedFor(query);
   const mayClash = ({ role, lineage }: ElementClass) =>
     role === 'physical' || lineage.some((name) => asked.includes(name.toLowerCase()));
-  return select(federation, query, ({ model }) => {
+  return selectInSteps(federation, query, ({ model }) => {
     const admitted = model.classes.map(mayClash);
     return (row) => admitted[model.elements.classIndex[row]] && hasShape(model.shapes, row);
   });
 }
+
+export const selectClashable = (federation: Federation, query: Query): ElementId[] =>
+  finish(selectClashableInSteps(federation, query));

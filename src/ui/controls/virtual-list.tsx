@@ -5,9 +5,13 @@ import { useEffect, useId, useRef, type ComponentProps, type KeyboardEvent, type
 /** What a row's element must be given. */
 export type RowProps = Pick<ComponentProps<'div'>, 'id' | 'className' | 'style' | 'role'> & { 'data-active': boolean };
 
+const ROW_ROLES = { tree: 'treeitem', listbox: 'option', treegrid: 'row' };
+
 interface VirtualListProps<Row> {
   label: string;
-  role: 'tree' | 'listbox';
+  role: keyof typeof ROW_ROLES;
+  /** A grid's column headers, which stay in view. */
+  header?: ReactNode;
   rows: readonly Row[];
   /** Pixels. */
   rowHeight: number;
@@ -24,6 +28,7 @@ interface VirtualListProps<Row> {
 export function VirtualList<Row>({
   label,
   role,
+  header,
   rows,
   rowHeight,
   active,
@@ -39,6 +44,8 @@ export function VirtualList<Row>({
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
     overscan: 6,
+    paddingStart: header ? rowHeight : 0,
+    scrollPaddingStart: header ? rowHeight : 0,
   });
   useEffect(() => {
     if (active >= 0) list.scrollToIndex(active);
@@ -70,13 +77,18 @@ export function VirtualList<Row>({
       onKeyDown={onKeyDown}
     >
       <div role="none" style={{ height: list.getTotalSize() }}>
+        {header && (
+          <div role="row" className="list-header" style={{ height: rowHeight }}>
+            {header}
+          </div>
+        )}
         {items.map(({ index, start }) =>
           children(
             rows[index],
             {
               id: `${id}-${index}`,
               className: 'list-row',
-              role: role === 'tree' ? 'treeitem' : 'option',
+              role: ROW_ROLES[role],
               style: { top: start, height: rowHeight },
               'data-active': index === active,
             },

@@ -52,8 +52,7 @@ function whereFacts(
 const Unmeshed = ({ model }: { model: Model }) => (
   <>
     <Callout tone="warning">
-      {counted(model.unmeshed.length, 'element')} with a shape in the file gave no mesh. They are not drawn, and no
-      check sees them.
+      {counted(model.unmeshed.length, 'element')} with a shape in the file gave no mesh, and cannot be drawn or checked.
     </Callout>
     <table className="table" aria-label="Elements with no mesh">
       <tbody>

@@ -1,9 +1,10 @@
 import { SearchX } from 'lucide-react';
-import { useMemo } from 'react';
+import { useCallback } from 'react';
 import { searchQuery } from '../../core/query/query';
-import { select } from '../../core/query/select';
+import { selectInSteps } from '../../core/query/select';
 import { counted } from '../../core/text';
 import { useFederation } from '../../store/project';
+import { useSteps } from '../../store/steps';
 import { isolate, selectElements } from '../../store/view';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';
@@ -11,7 +12,11 @@ import { ElementList } from './element-list';
 
 export function SearchResults({ text }: { text: string }) {
   const federation = useFederation();
-  const found = useMemo(() => select(federation, searchQuery(text)), [federation, text]);
+  const found = useSteps(
+    useCallback(() => selectInSteps(federation, searchQuery(text)), [federation, text]),
+    federation,
+  );
+  if (!found) return <div className="pane" aria-busy />;
   if (found.length === 0) {
     return (
       <Empty icon={SearchX} title="Nothing matches" text="Search looks at names, classes, types, tags and GlobalIds." />

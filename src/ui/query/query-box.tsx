@@ -27,6 +27,14 @@ export function findMatches(
   }
 }
 
+export async function askToSaveSet(query: Query, initial = ''): Promise<void> {
+  const hint = 'A set that has this name already is replaced.';
+  const name = await askText({ title: 'Save as a selection set', label: 'Name', initial, hint });
+  if (!name) return;
+  saveSet({ name, query });
+  notify(`Saved the selection set "${name}".`);
+}
+
 /** A query's form, with the live count of its matches. */
 export function QueryBox({
   label,
@@ -41,17 +49,6 @@ export function QueryBox({
   const [isLit, setIsLit] = useState(false);
   useEffect(() => (isLit ? highlight(ids, color) : undefined), [isLit, ids, color]);
 
-  async function saveAsSet(): Promise<void> {
-    const name = await askText({
-      title: 'Save as a selection set',
-      label: 'Name',
-      hint: 'A set that has this name already is replaced.',
-    });
-    if (!name) return;
-    saveSet({ name, query });
-    notify(`Saved the selection set "${name}".`);
-  }
-
   return (
     <fieldset className="query-box" aria-label={label}>
       <div className="row">
@@ -61,7 +58,7 @@ export function QueryBox({
           {ids.length ? counted(ids.length, 'element') : 'Matches nothing'}
         </output>
         <IconButton icon={Highlighter} label="Highlight the matches" isOn={isLit} onClick={() => setIsLit(!isLit)} />
-        <IconButton icon={BookmarkPlus} label="Save as a selection set" onClick={saveAsSet} />
+        <IconButton icon={BookmarkPlus} label="Save as a selection set" onClick={() => askToSaveSet(query)} />
       </div>
       <QueryEditor query={query} onChange={onChange} />
       {problem && <p className="danger small">{problem}</p>}

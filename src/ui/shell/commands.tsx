@@ -1,4 +1,4 @@
-import { Keyboard, Moon, PanelLeft, PanelRight, Redo2, Ruler, Search, Undo2 } from 'lucide-react';
+import { Keyboard, Moon, PanelLeft, PanelRight, Redo2, Ruler, Search, Table2, Undo2 } from 'lucide-react';
 import { lazy } from 'react';
 import { redo, undo, useHistory } from '../../store/project';
 import { isDark, useSettings } from '../../store/settings';
@@ -35,6 +35,12 @@ export const SHELL_COMMANDS = defineCommands({
     icon: PanelRight,
     keys: ']',
     run: () => useLayout.setState(({ isRightOpen }) => ({ isRightOpen: !isRightOpen })),
+  },
+  schedule: {
+    label: 'Schedules',
+    icon: Table2,
+    isOn: () => useLayout.getState().isDrawerOpen,
+    run: () => useLayout.setState(({ isDrawerOpen }) => ({ isDrawerOpen: !isDrawerOpen })),
   },
   theme: {
     label: 'Switch between light and dark',

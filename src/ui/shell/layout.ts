@@ -1,11 +1,13 @@
 import { createSlice } from '../../store/slice';
 
-export type SidePanel = 'Models' | 'Views';
+export type SidePanel = 'Models' | 'Views' | 'Classification';
 export type WorkPanel = 'Clashes' | 'Openings' | 'Visibility' | 'Issues' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;
   isRightOpen: boolean;
+  /** The schedule under the 3D view. */
+  isDrawerOpen: boolean;
   sidePanel: SidePanel;
   workPanel: WorkPanel;
 }
@@ -13,6 +15,7 @@ interface Layout {
 export const useLayout = createSlice<Layout>({
   isLeftOpen: true,
   isRightOpen: true,
+  isDrawerOpen: false,
   sidePanel: 'Models',
   workPanel: 'Clashes',
 });

@@ -1,4 +1,4 @@
-import { lazy, useEffect, type ComponentType, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useComparison } from '../../store/comparison';
 import { useView } from '../../store/view';
@@ -12,6 +12,7 @@ import { showPanel, useLayout, type SidePanel, type WorkPanel } from './layout';
 const SIDE_PANELS: Record<SidePanel, ComponentType> = {
   Models: ModelsPanel,
   Views: lazy(() => import('../sections/views-panel')),
+  Classification: lazy(() => import('../classification/classification-panel')),
 };
 
 const WORK_PANELS: Record<WorkPanel, ComponentType> = {
@@ -21,6 +22,8 @@ const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Issues: lazy(() => import('../topics/topics-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),
 };
+
+const ScheduleDrawer = lazy(() => import('../schedules/schedule-drawer'));
 
 interface SideProps {
   flag: 'isLeftOpen' | 'isRightOpen';
@@ -88,6 +91,29 @@ function WorkAndProperties() {
   );
 }
 
+function StageAndDrawer() {
+  const isDrawerOpen = useLayout((layout) => layout.isDrawerOpen);
+  return (
+    <Group orientation="vertical">
+      <Panel id="view" minSize={160}>
+        <Stage />
+      </Panel>
+      {isDrawerOpen && (
+        <>
+          <Separator className="divider" aria-label="Height of the schedule" />
+          <Panel id="schedule" defaultSize="42%" minSize={120}>
+            <Guard>
+              <Suspense>
+                <ScheduleDrawer />
+              </Suspense>
+            </Guard>
+          </Panel>
+        </>
+      )}
+    </Group>
+  );
+}
+
 export const Workspace = () => (
   <main className="pane">
     <Group>
@@ -96,7 +122,7 @@ export const Workspace = () => (
       </Side>
       <Separator className="divider" aria-label="Width of the left panel" />
       <Panel id="stage" minSize={320}>
-        <Stage />
+        <StageAndDrawer />
       </Panel>
       <Separator className="divider" aria-label="Width of the right panel" />
       <Side flag="isRightOpen" label="Work and properties" width={384} leastWidth={340}>

@@ -7,6 +7,7 @@ import { CommandIcon, CommandItems } from '../commands/command-controls';
 import { IconButton } from '../controls/button';
 import { Menu } from '../controls/menu';
 import { SECTION_COMMANDS as SECTION, SECTION_MENU } from '../sections/commands';
+import { SHELL_COMMANDS } from '../shell/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
 import { VIEW_COMMANDS as VIEW } from './commands';
 
@@ -37,7 +38,7 @@ export const Toolbar = () => (
   <div className="toolbar floating" role="group" aria-label="View tools">
     <div>{icons(VIEW.fit, VIEW.zoom, VIEW.orthographic)}</div>
     <div>{icons(VIEW.hide, VIEW.isolate, VIEW.ghost, VIEW.showAll)}</div>
-    <div>{icons(VIEW.color, VIEW.spaces)}</div>
+    <div>{icons(VIEW.color, VIEW.spaces, SHELL_COMMANDS.schedule)}</div>
     <div>
       <ToolMenu
         label="Section"

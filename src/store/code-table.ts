@@ -1,0 +1,14 @@
+import { readCodeEntries } from '../core/classification/code-table';
+import { findCodes, likeliestSystem } from '../core/classification/code-tree';
+import { counted } from '../core/text';
+import { bytesOf } from './files';
+import { notify } from './notices';
+import { currentFederation, edit } from './project';
+import { runSteps } from './steps';
+
+export async function importCodeTable(file: File): Promise<void> {
+  const entries = readCodeEntries(file.name, await bytesOf(file));
+  const system = likeliestSystem(await runSteps(findCodes(currentFederation())), entries);
+  edit('Load a classification table', { codeTable: { fileName: file.name, system, entries } });
+  notify(`${file.name}: ${counted(entries.length, 'code')} read. They are in the Classification tab.`);
+}
