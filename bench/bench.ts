@@ -1,7 +1,10 @@
 /** `npm run bench [-- NAME...]`. Every figure is a ratio of times from this one run; see docs/performance.md. */
 import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
+import { benchClosing, benchLoading } from './loading';
 import { benchOpenings } from './openings';
+import { benchOverlay } from './overlay';
+import { benchResponsiveness } from './responsiveness';
 import { serveTrial, TRIAL_FLAG } from './trial';
 import { benchViewshed } from './viewshed';
 
@@ -10,6 +13,10 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   scaling: benchClashScaling,
   openings: benchOpenings,
   viewshed: benchViewshed,
+  overlay: benchOverlay,
+  loading: benchLoading,
+  responsiveness: benchResponsiveness,
+  closing: benchClosing,
 };
 
 const names = process.argv.slice(2);

@@ -10,4 +10,4 @@ function isInstalled([folder, { version, optional }]) {
 }
 
 const locked = Object.entries(read('package-lock.json').packages).filter(([folder]) => folder !== '');
-if (!locked.every(isInstalled)) execSync('npm ci --include=dev', { stdio: 'inherit' });
+if (!locked.every(isInstalled)) execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });

@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { CONTENT_POLICY } from '../core/content-policy';
 import { InputError } from '../core/errors';
 import { tell } from './files';
 
@@ -16,7 +17,13 @@ const APP_FOLDER = '../app';
 export async function serve({ port, open }: { port: number; open: boolean }): Promise<never> {
   const folder = fileURLToPath(new URL(APP_FOLDER, import.meta.url));
   if (!existsSync(folder)) throw new InputError(`${folder}: the app is not built. Run "npm run build".`);
-  const server = createServer(sirv(folder, { etag: true, maxAge: 0 }));
+  const server = createServer(
+    sirv(folder, {
+      etag: true,
+      maxAge: 0,
+      setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_POLICY),
+    }),
+  );
   await new Promise<void>((resolve, reject) => {
     server.once('error', ({ code, message }: NodeJS.ErrnoException) => {
       reject(

@@ -10,6 +10,8 @@ type Ids = ReadonlySet<ElementId>;
 export interface View {
   /** As the user chose them, without their parts. The last is the newest. */
   selection: Ids;
+  /** Whether a viewpoint made the selection. Its properties are then not what the user came for. */
+  isSelectionRestored: boolean;
   hidden: Ids;
   isolated: Ids | null;
   ghosted: Ids;
@@ -35,6 +37,7 @@ const ALL_SHOWN = {
 export const useView = createSlice<View>({
   ...ALL_SHOWN,
   selection: NONE,
+  isSelectionRestored: false,
   showSpaces: false,
   pickedPoint: undefined,
   highlight: null,
@@ -51,7 +54,11 @@ export function toggled<Item>(set: ReadonlySet<Item>, items: Item[]): Set<Item> 
 }
 
 export function selectElements(ids: ElementId[], isAdding = false): void {
-  useView.setState({ selection: isAdding ? toggled(view().selection, ids) : new Set(ids), pickedPoint: undefined });
+  useView.setState({
+    selection: isAdding ? toggled(view().selection, ids) : new Set(ids),
+    isSelectionRestored: false,
+    pickedPoint: undefined,
+  });
 }
 
 export function hide(ids: Iterable<ElementId>): void {

@@ -61,6 +61,7 @@ export function openViewpoint(viewpoint: Viewpoint): void {
     showSpaces,
     hiddenModels: new Set(),
     selection: new Set(selection),
+    isSelectionRestored: true,
     pickedPoint: undefined,
   });
   useSection.setState({

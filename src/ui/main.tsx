@@ -6,6 +6,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../store/autosave';
 import { reportError } from '../store/notices';
+import { prepareForOffline } from '../store/offline';
 import { reopenLastProject } from '../store/projects';
 import { isDark, useSettings } from '../store/settings';
 import { listenForShortcuts } from './commands/shortcuts';
@@ -20,6 +21,7 @@ useSettings.subscribe(applyTheme);
 listenForShortcuts();
 startAutosave();
 void reopenLastProject();
+prepareForOffline();
 addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
   reportError(event.reason);

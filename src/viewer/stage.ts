@@ -136,6 +136,8 @@ export class Stage {
     this.caps.show([], this.frame);
     this.drape.show(undefined);
     this.renderer.dispose();
+    // A page may have only a few contexts, and the collector is slow to end them.
+    if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
   }
 
   private clip(toView: Matrix4): void {

@@ -17,6 +17,8 @@ import { Stage } from './stage';
 export interface ViewerEvents extends Handle {
   onHover(pointer: Pointer | undefined): void;
   onCamera(camera: Camera): void;
+  /** The browser has taken the graphics context away, and not given it back. Only a new viewer can draw again. */
+  onLost(): void;
 }
 
 const FLIGHT_MS = 350;
@@ -27,6 +29,8 @@ const BUILD_MS = 25;
 const REST_MS = 200;
 /** While more models are on their way, the cores are better spent on reading those than on showing each at once. */
 const ARRIVAL_MS = 2500;
+
+const RESTORE_MS = 1000;
 
 const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
 
@@ -41,6 +45,8 @@ export class Viewer implements Navigable {
   private movedAt = -Infinity;
   /** Until then, each model that arrives is brought into view. */
   private isSteered = false;
+  /** Until its first models are shown: whether it carries on from a viewer that was lost. */
+  private isResumed = false;
   private isSceneStale = true;
   private flight: { from: Camera; to: Camera; start: number } | undefined;
   private frameRequest = 0;
@@ -57,12 +63,17 @@ export class Viewer implements Navigable {
   constructor(
     private readonly container: HTMLElement,
     private readonly events: ViewerEvents,
+    camera?: Camera,
   ) {
     const canvas = document.createElement('canvas');
     this.stage = new Stage(canvas);
     container.append(canvas, this.overlay.canvas);
     new Navigation(container, this, this.listening.signal);
-    canvas.addEventListener('webglcontextrestored', () => this.redrawScene());
+    const { signal } = this.listening;
+    const giveUp = () => !signal.aborted && this.stage.renderer.getContext().isContextLost() && events.onLost();
+    canvas.addEventListener('webglcontextlost', () => setTimeout(giveUp, RESTORE_MS), { signal });
+    canvas.addEventListener('webglcontextrestored', () => this.redrawScene(), { signal });
+    if (camera) [this.camera, this.isResumed] = [camera, true];
     this.resizing.observe(container);
   }
 
@@ -78,7 +89,8 @@ export class Viewer implements Navigable {
   show(federation: Federation, look: Look): void {
     const isNew = federation !== this.stage.federation;
     if (!isNew && look === this.stage.look) return;
-    if (isNew && this.stage.federation.members.length === 0 && !this.flight) this.isSteered = false;
+    if (isNew && this.stage.federation.members.length === 0 && !this.flight) this.isSteered = this.isResumed;
+    this.isResumed = false;
     if (this.stage.show(federation, look)) this.isSceneStale = true;
     if (isNew && !this.isSteered && !isEmptyBox(federation.bounds)) {
       this.camera = framing(

@@ -33,6 +33,8 @@ export class Pool<Api> {
   constructor(
     private readonly start: () => Thread,
     readonly size: number,
+    /** For work that the user cannot cancel: a thread that takes longer over one task is taken to be stuck. */
+    private readonly patienceMs?: number,
   ) {}
 
   async run<Result>(
@@ -44,6 +46,8 @@ export class Pool<Api> {
     let isReusable = false;
     const abort = () => hand?.fail?.(signal?.reason as Error);
     signal?.addEventListener('abort', abort);
+    const giveUp = () => hand?.fail?.(new Error('a worker was stuck, and has been replaced'));
+    const watch = this.patienceMs === undefined ? undefined : setTimeout(giveUp, this.patienceMs);
     try {
       signal?.throwIfAborted();
       const own = (hand = this.idle.pop() ?? this.hire());
@@ -54,6 +58,7 @@ export class Pool<Api> {
       isReusable = !retire;
       return result;
     } finally {
+      clearTimeout(watch);
       signal?.removeEventListener('abort', abort);
       if (hand) hand.fail = undefined;
       if (hand && isReusable) this.idle.push(hand);

@@ -1,4 +1,5 @@
 /** Filters, sorts and groups findings for a list. */
+import type { ElementRef } from '../federation/element-ref';
 import type { Federation } from '../federation/federation';
 import { placeOf } from '../federation/place';
 import { mapInSteps, sortInSteps, type Steps } from '../steps';
@@ -93,6 +94,8 @@ export interface Row<Found extends Finding> {
   /** One, unless it is a group's row. */
   findings: Found[];
   group?: Group<Found>;
+  /** The element that its group has in common. */
+  shared?: ElementRef;
 }
 
 /** A cause with one finding is no group worth a row of its own. */
@@ -103,8 +106,10 @@ export function listRows<Found extends Finding>(
   open: ReadonlySet<string>,
 ): Row<Found>[] {
   const rows: Row<Found>[] = [];
-  function add(level: Arranged<Found>, depth: number): void {
-    if (!level.groups) for (const finding of level.findings) rows.push({ key: finding.id, depth, findings: [finding] });
+  function add(level: Arranged<Found> & { element?: ElementRef }, depth: number): void {
+    if (!level.groups)
+      for (const finding of level.findings)
+        rows.push({ key: finding.id, depth, findings: [finding], shared: level.element });
     for (const group of level.groups ?? []) {
       if (isTrivial(group)) add({ findings: group.findings }, depth);
       else if (rows.push({ key: group.key, depth, findings: group.findings, group }) && open.has(group.key))

@@ -20,7 +20,7 @@ export interface Coloring {
   colors: Map<ElementId, Color>;
   /** Under a ramp, only the elements with no number. */
   entries: LegendEntry[];
-  /** From the least number to the greatest, in even steps. */
+  /** The least number, the quartiles of the distinct numbers, and the greatest. */
   ramp?: { stops: Legend['entries'] };
 }
 
@@ -53,7 +53,6 @@ export function* colorByColumn(federation: Federation, column: Column, units: Un
 
   const values = [...byValue.keys()].filter((value) => value !== null);
   const numbers = values.filter((value) => typeof value === 'number').sort((p, q) => p - q);
-  const [least, most] = [numbers[0], numbers[numbers.length - 1]];
   const isRamp = numbers.length > FEW_NUMBERS && numbers.length > values.length / 2;
   const labelOf = (value: PropertyValue) => (typeof value === 'number' ? show(value) : formatCell({ value }, units));
   const others = values.filter((value) => typeof value !== 'number');
@@ -71,12 +70,13 @@ export function* colorByColumn(federation: Federation, column: Column, units: Un
   const colors = new Map<ElementId, Color>();
   const paint = (elements: ElementId[], color: Color) => elements.forEach((id) => colors.set(id, color));
   yield* mapInSteps(entries, ({ elements, color }) => paint(elements, color));
-  yield* mapInSteps(isRamp ? numbers : [], (value) =>
-    paint(byValue.get(value) ?? [], rampColor((value - least) / (most - least))),
+  // By rank, since on an even scale one huge element leaves all the others in the first colour.
+  yield* mapInSteps(isRamp ? numbers : [], (value, rank) =>
+    paint(byValue.get(value) ?? [], rampColor(rank / (numbers.length - 1))),
   );
   const stopAt = (color: Color, i: number) => ({
     color,
-    label: show(least + ((most - least) * i) / (RAMP.length - 1)),
+    label: show(numbers[Math.round(((numbers.length - 1) * i) / (RAMP.length - 1))]),
   });
   return { colors, entries, ramp: isRamp ? { stops: RAMP.map(stopAt) } : undefined };
 }

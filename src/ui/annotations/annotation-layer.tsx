@@ -9,7 +9,9 @@ import type { Mark } from '../../core/overlay/mark';
 import { formatCell, readerOf } from '../../core/query/column';
 import { isKept, mayKeep, type Clipping } from '../../core/section/section';
 import type { UnitSystem } from '../../core/units';
+import type { Spotlight } from '../../core/view/appearance';
 import { isInView, useAnnotating } from '../../store/annotations';
+import { useFocus } from '../../store/focus';
 import { useLayer } from '../../store/layers';
 import { useFederation, useProject } from '../../store/project';
 import { currentClipping } from '../../store/section';
@@ -20,7 +22,7 @@ import { isHidden, useView, type View } from '../../store/view';
 import { useViewport } from '../../store/viewport';
 import { endHandleOf, handleOf } from './annotation-handles';
 
-type Visibility = Pick<View, 'hidden' | 'isolated' | 'hiddenModels'>;
+type Visibility = Pick<View, 'hidden' | 'isolated' | 'hiddenModels'> & { spotlight?: Spotlight | null };
 
 /** Each annotation keeps its mark for as long as it is unchanged, so that the overlay repaints only what moves. */
 function markMakerFor(federation: Federation, units: UnitSystem, clipping: Clipping, visibility: Visibility) {
@@ -28,6 +30,7 @@ function markMakerFor(federation: Federation, units: UnitSystem, clipping: Clipp
   function tagMark({ id, element: ref, column, offset }: Tag): Mark | null {
     const element = resolve(federation, ref);
     if (!element || visibility.hiddenModels.has(element.member.id) || isHidden(visibility, idOf(element))) return null;
+    if (visibility.spotlight && !visibility.spotlight.colors.has(idOf(element))) return null;
     const box = isEmptyBox(boxOf(element))
       ? boundsOf(federation, withDescendants(federation, [idOf(element)]))
       : boxOf(element);
@@ -72,6 +75,7 @@ export function AnnotationLayer() {
     useView((view) => view.isolated),
     useView((view) => view.hiddenModels),
   ];
+  const spotlight = useFocus(({ view }) => view?.look.appearance.spotlight);
   const annotations = useProject((project) => project.annotations);
   const { chosen, dragged } = useAnnotating();
   const redlines = useMemo(() => annotations.filter((one) => one.type === 'redline'), [annotations]);
@@ -79,8 +83,8 @@ export function AnnotationLayer() {
     redlines.flatMap((redline) => (isInView(redline, camera) ? redline.id : [])).join(),
   );
   const maker = useMemo(
-    () => markMakerFor(federation, units, clipping, { hidden, isolated, hiddenModels }),
-    [federation, units, clipping, hidden, isolated, hiddenModels],
+    () => markMakerFor(federation, units, clipping, { hidden, isolated, hiddenModels, spotlight }),
+    [federation, units, clipping, hidden, isolated, hiddenModels, spotlight],
   );
   const layer = useMemo(() => {
     const moved = new Map(dragged.map((one) => [one.id, one]));

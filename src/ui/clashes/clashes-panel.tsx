@@ -117,7 +117,7 @@ function TestView({ test }: { test: ClashTest }) {
     <div className="pane">
       <div className="panel-head stack tight ruled">
         <TestBar test={test} />
-        <div className="row small">
+        <div className="row small" style={{ gap: 12 }}>
           <span className="grow clip muted">{summaryOf(test, federation, units)}</span>
           {result && !arriving && <RunChart runs={result.runs} />}
           {result && !arriving && <IgnoredPopover test={test} result={result} />}

@@ -1,12 +1,13 @@
 import { Flag, Folder, StickyNote } from 'lucide-react';
 import { useMemo, type ComponentProps } from 'react';
 import { maxBy } from '../../core/collections';
+import { keyOfRef } from '../../core/federation/element-ref';
 import { placeOf } from '../../core/federation/place';
 import type { Row } from '../../core/review/arrange';
 import { countStatuses, STATUSES, type Status } from '../../core/review/decision';
 import { headlineOf, type Finding } from '../../core/review/finding';
 import { commonTitleOf, nameOfRef } from '../../core/review/grouping';
-import { formatCount } from '../../core/text';
+import { formatCount, withoutExtension } from '../../core/text';
 import { useFederation } from '../../store/project';
 import { useDecisions } from '../../store/review';
 import { useUnits } from '../../store/settings';
@@ -44,10 +45,19 @@ export function FindingRow<Found extends Finding>({
   const { assignee, priority, note } = (!group && decisions.get(worst.id)) || {};
   const place = placeOf(federation, worst.point);
   const detail = useMemo(() => {
-    if (!group) return kind.detailOf?.(worst) || place || worst.elements.map(nameOfRef).join(' and ');
+    if (!group) {
+      // Within a group, the other element is often all that tells two rows apart.
+      const other = worst.elements.find((ref) => !row.shared || keyOfRef(ref) !== keyOfRef(row.shared));
+      const party = row.shared && other ? `${nameOfRef(other)} (${withoutExtension(other.model)})` : '';
+      return (
+        kind.detailOf?.(worst) ||
+        [place, party].filter(Boolean).join(' · ') ||
+        worst.elements.map(nameOfRef).join(' and ')
+      );
+    }
     if (group.by === 'cause' && group.element) return [nameOfRef(group.element), place].filter(Boolean).join(' · ');
     return group.by === 'title' ? '' : commonTitleOf(findings);
-  }, [group, findings, worst, place, kind]);
+  }, [group, findings, worst, place, kind, row.shared]);
 
   return (
     <div

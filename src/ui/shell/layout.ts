@@ -1,3 +1,5 @@
+import { useJobs, type Job } from '../../store/jobs';
+import { LOADING } from '../../store/model-files';
 import { createSlice } from '../../store/slice';
 
 export type SidePanel = 'Models' | 'Views' | 'Classification';
@@ -24,3 +26,9 @@ export const showPanel = (workPanel: WorkPanel): void => useLayout.setState({ wo
 
 /** Leaves the panel shut if the user has shut it. */
 export const showViews = (): void => useLayout.setState({ sidePanel: 'Views' });
+
+// The progress of loading is shown in the Models tab.
+useJobs.subscribe(({ jobs }, before) => {
+  const isLoading = (job: Job) => job.kind === LOADING;
+  if (jobs.some(isLoading) && !before.jobs.some(isLoading)) useLayout.setState({ sidePanel: 'Models' });
+});

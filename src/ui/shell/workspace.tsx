@@ -73,7 +73,7 @@ function WorkAndProperties() {
   const isComparing = useComparison(({ comparison }) => comparison !== null);
   const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => name !== 'Changes' || isComparing);
   const workPanel = useLayout((layout) => (names.includes(layout.workPanel) ? layout.workPanel : names[0]));
-  const hasSelection = useView(({ selection }) => selection.size > 0);
+  const hasSelection = useView(({ selection, isSelectionRestored }) => selection.size > 0 && !isSelectionRestored);
   return (
     <Group orientation="vertical">
       <Panel id="work" minSize={160}>

@@ -31,9 +31,12 @@ export default function Legend() {
       </header>
       {coloring?.ramp && (
         <div className="ramp small number">
-          <span style={{ background: `linear-gradient(to right, ${RAMP.join()})` }} />
-          <span>{coloring.ramp.stops[0].label}</span>
-          <span>{coloring.ramp.stops.at(-1)?.label}</span>
+          <span style={{ background: `linear-gradient(to top, ${RAMP.join()})` }} />
+          <ul>
+            {coloring.ramp.stops.toReversed().map(({ color, label }) => (
+              <li key={color}>{label}</li>
+            ))}
+          </ul>
         </div>
       )}
       <div className="pane small" style={{ flex: 'none', height: Math.min(MOST_ROWS, entries.length) * ROW_HEIGHT }}>

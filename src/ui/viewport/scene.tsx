@@ -1,4 +1,6 @@
 /** Joins the viewer to the store. */
+import { useCallback, useState } from 'react';
+import type { Camera } from '../../core/view/camera';
 import type { Pointer } from '../../core/view/pointer';
 import { useAnnotating } from '../../store/annotations';
 import { refreshCaps } from '../../store/caps';
@@ -27,13 +29,18 @@ function select(pointer: Pointer): void {
   if (picked && pointer.isDouble) zoomTo([picked.element]);
 }
 
-function connect(container: HTMLDivElement): () => void {
-  const viewer = new Viewer(container, {
-    onCamera: (camera) => useViewport.setState({ camera }),
-    onClick: (pointer) => attempt(() => (tool() ? tool()?.onClick?.(pointer) : select(pointer))),
-    onGrab: (pointer) => tool()?.onGrab?.(pointer),
-    onHover: (pointer) => tool()?.onHover?.(pointer),
-  });
+function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: (camera: Camera) => void): () => void {
+  const viewer: Viewer = new Viewer(
+    container,
+    {
+      onCamera: (camera) => useViewport.setState({ camera }),
+      onClick: (pointer) => attempt(() => (tool() ? tool()?.onClick?.(pointer) : select(pointer))),
+      onGrab: (pointer) => tool()?.onGrab?.(pointer),
+      onHover: (pointer) => tool()?.onHover?.(pointer),
+      onLost: () => onLost(viewer.destination),
+    },
+    camera,
+  );
   // One action may change several slices, which agree only once it is done.
   let isDue = false;
   const update = () => {
@@ -60,9 +67,14 @@ function connect(container: HTMLDivElement): () => void {
 export default function Scene() {
   const hasTool = useTool((state) => state.tool !== null);
   const isCutting = useCaps((state) => state.isWorking);
+  const [lost, setLost] = useState<{ camera: Camera }>();
+  const start = useCallback(
+    (container: HTMLDivElement) => connect(container, lost?.camera, (camera) => setLost({ camera })),
+    [lost],
+  );
   return (
     <>
-      <div ref={connect} className="scene" data-tool={hasTool} role="img" aria-label="3D view" />
+      <div ref={start} className="scene" data-tool={hasTool} role="img" aria-label="3D view" />
       <div hidden aria-busy={isCutting} />
       <SectionLayer />
       <AnnotationLayer />

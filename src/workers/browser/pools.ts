@@ -26,12 +26,15 @@ const threadsOf = (Kind: new () => Worker) => (): Thread => {
 /** One core is left for the page, where there are enough. Each worker holds its own copy of the data. */
 const workersUpTo = (most: number): number => Math.max(2, Math.min(most, navigator.hardwareConcurrency - 1));
 
+/** For work with no Cancel button, which takes seconds at most. */
+const PATIENCE_MS = 120_000;
+
 export const loadPool = new Pool<LoadApi>(threadsOf(LoadWorker), workersUpTo(4));
 export const clashPool = new Pool<ClashApi>(threadsOf(ClashWorker), workersUpTo(8));
 /** Apart from the clash pool, so that a clash can be looked at while the run goes on. */
-export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1);
-export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1);
+export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1, PATIENCE_MS);
+export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1, PATIENCE_MS);
 export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
 export const reportPool = new Pool<ReportApi>(threadsOf(ReportWorker), 1);
-export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1);
+export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1, PATIENCE_MS);
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);

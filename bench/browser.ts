@@ -1,0 +1,90 @@
+/** Chromium, the built app, and the pages that are measured beside it. */
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Page } from '@playwright/test';
+import sirv from 'sirv';
+import { findBrowser } from '../scripts/find-browser.js';
+import type { NamedBytes } from '../src/core/ifc/unpack';
+
+/** The folders of dist. */
+type Site = 'app' | 'bench-pages';
+
+const PATIENCE_MS = 1_800_000;
+
+export interface Session {
+  page: Page;
+  /** Puts the files on disk, and gives their paths. */
+  put: (files: NamedBytes[]) => string[];
+}
+
+/** In a browser of its own, with a profile on disk as a user's is. */
+export async function inBrowser<Result>(
+  site: Site,
+  path: string,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'plenum-bench-'));
+  const server = createServer(sirv(`dist/${site}`));
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
+    executablePath: findBrowser(),
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+    viewport: { width: 1366, height: 768 },
+    reducedMotion: 'reduce',
+    serviceWorkers: 'block',
+  });
+  const put = (files: NamedBytes[]) =>
+    files.map(({ name, bytes }) => (writeFileSync(join(folder, name), bytes), join(folder, name)));
+  try {
+    const page = await context.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/${path}`);
+    return await work({ page, put });
+  } finally {
+    await context.close();
+    server.close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Until no work shows, and the graphics process has finished the last frame. */
+export async function settled(page: Page): Promise<void> {
+  await page.evaluate(async () => {
+    for (let quiet = 0; quiet < 3; quiet++) {
+      await new Promise(requestAnimationFrame);
+      if (document.querySelector('progress, [aria-busy=true]')) quiet = 0;
+    }
+    const context = document.querySelector<HTMLCanvasElement>('.scene canvas')?.getContext('webgl2');
+    context?.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4));
+  });
+}
+
+export async function shown(page: Page): Promise<void> {
+  await page.getByRole('tree', { name: 'Models and their elements' }).waitFor();
+  await page.locator('.scene canvas').first().waitFor();
+  await settled(page);
+}
+
+export async function openFiles(page: Page, paths: string[]): Promise<void> {
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('banner').getByRole('button', { name: 'Open files' }).click(),
+  ]);
+  await chooser.setFiles(paths);
+  await shown(page);
+}
+
+export const saved = (page: Page): Promise<void> =>
+  page.getByRole('banner').getByText('Saved', { exact: true }).waitFor();
+
+/** Bytes that the page holds after a collection: its objects and its typed arrays. */
+export async function memoryOf(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+  await session.detach();
+  return usedSize + backingStorageSize;
+}
