@@ -16,6 +16,8 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     contextOptions: { reducedMotion: 'reduce' },
     actionTimeout: 30_000,
+    // It would answer before the routes that tests set up. The test of working offline allows it.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: findBrowser(), args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] },
   },
   webServer: { command: `node dist/node/plenum.js --no-open --port ${PORT}`, port: PORT },

@@ -1,6 +1,7 @@
 import { hasCorpus, KEYED_MODELS, NO_CORPUS } from '../test/support/corpus';
 import { services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
+import { expectOneClashIn } from './support/documents';
 
 test('files that cannot be read are named with their causes, and cost nothing else', async ({ app }) => {
   await app.dropFiles([
@@ -52,7 +53,7 @@ test('an element that gave no mesh is listed for its model', async ({ app }) => 
   await expect(app.page.getByRole('table', { name: 'Elements with no mesh' })).toContainText('Wall 1');
 });
 
-test('the 39 Schependomlaan files are dropped, run and looked at', async ({ app }) => {
+test('the 39 Schependomlaan files are dropped, run, looked at and sent', async ({ app }) => {
   test.skip(!hasCorpus, NO_CORPUS);
   expect(KEYED_MODELS.schependomlaan).toHaveLength(39);
   await app.dropFiles(KEYED_MODELS.schependomlaan);
@@ -68,4 +69,5 @@ test('the 39 Schependomlaan files are dropped, run and looked at', async ({ app 
   await app.page.keyboard.press('ArrowRight');
   await app.page.keyboard.press('ArrowDown');
   await expect(app.fact('Depth', app.focusCard)).toHaveText(/\d mm/);
+  await expectOneClashIn(await app.sendAsBcf());
 });

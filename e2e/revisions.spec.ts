@@ -1,6 +1,7 @@
 import { generateSampleWithClashes } from '../src/sample/generate-sample';
 import { nextServices, services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
+import { expectOneClashIn } from './support/documents';
 
 const statuses = (page) => page.getByRole('group', { name: 'Statuses shown' }).getByRole('button');
 
@@ -42,8 +43,9 @@ test("the sample shows its planted clashes, and next week's what is new and mend
   await app.openSample();
   await app.runClashes();
   await expect(statuses(page)).toHaveText([`New ${before.length}`]);
-  await app.rows().first().click();
+  await app.rows().filter({ hasText: /^Duct through beam[^\d]/ }).first().click();
   await expect(app.focusCard).toBeVisible();
+  await expectOneClashIn(await app.sendAsBcf());
 
   await app.command("Open next week's revision of the sample");
   await app.button('Continue').click({ timeout: 120_000 });

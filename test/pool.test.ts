@@ -4,26 +4,30 @@ import { loadFile } from '../src/workers/load-file';
 import { isCancellation, Pool } from '../src/workers/pool';
 
 /** A pool whose threads are message channels. A call of `hold` lasts until `held` lets it go. */
-function setUp(size) {
+function setUp(size, patienceMs = undefined) {
   const [threads, held] = [[], []];
-  const pool = new Pool(() => {
-    const { port1, port2 } = new MessageChannel();
-    const number = threads.length;
-    const api = {
-      who: () => number,
-      hold: () => new Promise((resolve) => held.push(() => resolve(number))),
-      fail: () => Promise.reject(new Error('out of memory')),
-    };
-    expose({ ...api, load: api.fail }, port2);
-    const thread = {
-      endpoint: port1,
-      isEnded: false,
-      onCrash: (listener) => (thread.crash = listener),
-      terminate: () => ((thread.isEnded = true), port1.close()),
-    };
-    threads.push(thread);
-    return thread;
-  }, size);
+  const pool = new Pool(
+    () => {
+      const { port1, port2 } = new MessageChannel();
+      const number = threads.length;
+      const api = {
+        who: () => number,
+        hold: () => new Promise((resolve) => held.push(() => resolve(number))),
+        fail: () => Promise.reject(new Error('out of memory')),
+      };
+      expose({ ...api, load: api.fail }, port2);
+      const thread = {
+        endpoint: port1,
+        isEnded: false,
+        onCrash: (listener) => (thread.crash = listener),
+        terminate: () => ((thread.isEnded = true), port1.close()),
+      };
+      threads.push(thread);
+      return thread;
+    },
+    size,
+    patienceMs,
+  );
   const call = (method, options) => pool.run((api) => api[method](), options);
   const holding = (count) => vi.waitFor(() => expect(held).toHaveLength(count), 30_000);
   return { pool, call, held, holding, threads, ended: () => threads.map(({ isEnded }) => isEnded) };
@@ -77,4 +81,11 @@ test('a failed load names its file, and one that is too large is never read', as
   await expect(loadFile(pool, { name: 'A.ifc', size: 3e9, read })).rejects.toThrow('A.ifc: it is 3 GB');
   expect(read).not.toHaveBeenCalled();
   await expect(loadFile(pool, { name: 'A.ifc', size: 1, read })).rejects.toThrow(/^A\.ifc: .*out of memory/);
+});
+
+test('a thread that is stuck is given up, and replaced', async () => {
+  const { call, ended } = setUp(1, 1000);
+  await expect(call('hold')).rejects.toThrow('a worker was stuck');
+  expect(await call('who')).toBe(1);
+  expect(ended()).toEqual([true, false]);
 });

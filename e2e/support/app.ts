@@ -2,6 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { expectValidBcf } from '../../test/support/bcf';
+import { hasCorpus } from '../../test/support/corpus';
 
 export { expect };
 
@@ -79,6 +81,26 @@ export class App {
   async menu(button: string | RegExp, item: string | RegExp): Promise<void> {
     await this.button(button).click();
     await this.page.getByRole('menu').getByText(item, { exact: true }).click();
+  }
+
+  async tab(name: string): Promise<void> {
+    await this.page.getByRole('tab', { name }).click();
+  }
+
+  /** So that making a topic does not ask for it. */
+  async giveName(): Promise<void> {
+    await this.button('Settings').click();
+    await this.page.getByLabel('Your name').fill('Coordinator');
+    await this.page.keyboard.press('Escape');
+  }
+
+  /** The chosen findings, or all that are listed. The file is checked against the official schemas, if they are there. */
+  async sendAsBcf(): Promise<{ name: string; content: Buffer }> {
+    await this.giveName();
+    await this.menu('Send', 'BCF file');
+    const file = await this.download(() => this.button('Save BCF').click({ timeout: 120_000 }));
+    if (hasCorpus) await expectValidBcf(file.content);
+    return file;
   }
 
   async openSample(): Promise<void> {

@@ -1,0 +1,84 @@
+import AxeBuilder from '@axe-core/playwright';
+import { services, walls } from '../test/support/site';
+import { expect, test } from './support/app';
+
+const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Visibility', 'Issues', 'Clashes'];
+const DIALOGS = [
+  'Clash matrix of trades',
+  'Selection sets',
+  'Model schedule',
+  'All projects',
+  'Tag elements',
+  'Export all topics as BCF',
+  'Report of all topics, for Word or print',
+  'Keyboard and mouse',
+  'Find a command',
+];
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`every panel passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
+    async function check(name: string) {
+      await app.settled();
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+      const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+      expect.soft(found, name).toEqual([]);
+    }
+    await page.emulateMedia({ colorScheme });
+    await check('Welcome');
+    await app.dropFiles([walls(), services()]);
+    await app.runClashes();
+    await app.rows().first().click();
+    await app.button('Schedules').click();
+    await app.giveName();
+    await app.command('New topic from this view');
+    await expect(app.button('All topics')).toBeVisible();
+    await check('A topic');
+    await app.button('All topics').click();
+    await app.command('Find openings');
+    await app.command('Cut level');
+    await app.command('Place an observer');
+    await expect(page.getByText('Click where the observer stands')).toBeVisible();
+    await app.view.click();
+    await app.rows(app.tree).or(page.getByRole('row')).last().click();
+    await app.command('Colour by model, or by any property');
+    for (const name of TABS) {
+      await app.tab(name);
+      await check(name);
+    }
+    for (const name of ['Edit the clash test', 'Opening settings']) {
+      await app.command(name);
+      await check(name);
+    }
+    // Dialogs share their colours with the panels.
+    for (const name of colorScheme === 'light' ? DIALOGS : []) {
+      await app.command(name);
+      await expect(app.dialog()).toBeVisible();
+      await check(name);
+      await page.keyboard.press('Escape');
+    }
+  });
+}
+
+test('the weekly round can be done with the keyboard alone', async ({ app, page }) => {
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await app.chooseFiles([walls(), services()], () => press('Control+O'));
+  await press('Control+Enter');
+  await expect(app.rows()).toHaveCount(2);
+  await app.settled();
+  await press('ArrowDown', '3');
+  await expect(app.button('Reviewed 3')).toBeVisible();
+  await press('T');
+  await expect(app.dialog('Who is writing?')).toBeVisible();
+  await page.keyboard.type('Coordinator\n');
+  await expect(page.getByLabel('Title', { exact: true })).toHaveValue('Duct through wall');
+
+  const reached = new Set();
+  for (let stop = 0; stop < 70; stop++) {
+    await press('Tab');
+    reached.add(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
+  }
+  for (const name of ['Models and their elements', 'Fit everything', 'Issues', 'Open viewpoint 1', 'New comment'])
+    expect(reached).toContain(name);
+});
