@@ -5,11 +5,12 @@ import { Classifier } from './classify';
 import { readClassifications, readMaterials, readSystems, type Associations } from './read-associations';
 import { PropertyReader } from './read-properties';
 import { readRelations, relatedIds } from './read-relations';
+import { readUnused } from './read-unused';
 import type { Entity, StepFile } from './step-file';
 
 type ElementData = Pick<
   Model,
-  'elements' | 'classes' | 'types' | 'materials' | 'classifications' | 'systems' | 'properties'
+  'elements' | 'classes' | 'types' | 'materials' | 'classifications' | 'systems' | 'properties' | 'unused'
 >;
 
 /** The entities that become a model's rows, in order. */
@@ -69,6 +70,7 @@ export function readElements(file: StepFile, entities: Entity[], units: Map<stri
   return {
     elements: {
       count,
+      stepId: Uint32Array.from(entities, ({ id }) => id),
       guid: entities.map((entity) => entity.text(0)),
       name: entities.map((entity) => entity.text(2)),
       description: entities.map((entity) => entity.text(3)),
@@ -89,5 +91,6 @@ export function readElements(file: StepFile, entities: Entity[], units: Map<stri
     classifications: classifications.rows,
     systems: systems.rows,
     properties,
+    unused: readUnused(file, typeEntities.keys(), materials),
   };
 }

@@ -19,6 +19,7 @@ export interface Model {
   classifications: Classification[];
   systems: System[];
   properties: PropertyTable;
+  unused: Unused;
   storeys: Storey[];
   gridAxes: GridAxis[];
   shapes: Shapes;
@@ -46,6 +47,8 @@ export interface Source {
 /** Columns, one row for the project and for each product except ports. -1 and '' stand for none. */
 export interface Elements {
   count: number;
+  /** The number after # in the file. */
+  stepId: Uint32Array;
   guid: string[];
   name: string[];
   description: string[];
@@ -91,6 +94,12 @@ export interface Material {
   name: string;
   /** Of a layer. */
   thickness?: number;
+}
+
+/** The names of what the file defines and no element has. */
+export interface Unused {
+  types: string[];
+  materials: string[];
 }
 
 export interface Classification {
