@@ -2,6 +2,7 @@
 import { along, distance, negate, normalize, subtract, type Vec3 } from '../../../core/geometry/vector';
 import type { ElementSpec, Product } from '../../../core/ifc-writer/ifc-writer';
 import { type Colour, cylinder, instance, painted, type Solid } from '../../../core/ifc-writer/shapes';
+import type { Container } from '../../../core/ifc-writer/write-project';
 import type { Frame } from '../frame';
 import { kind, type UniformatCode } from '../kinds';
 import type { TradeModel } from '../project';
@@ -102,6 +103,12 @@ export class Network {
     return joint;
   }
 
+  /** A riser leaves the storey of the frame that names it. */
+  private storeyAt(z: number): Container {
+    const { storeys } = this.model;
+    return storeys.findLast(({ elevation }) => elevation <= z) ?? storeys[0];
+  }
+
   private writeFitting({ at, arms, frame, name }: Joint): Product {
     const { system } = this;
     const { material, code, carrier } = system;
@@ -112,6 +119,7 @@ export class Network {
     const type = `${system.name} ${noun} ${sizeOf(arms[0].section)}`;
     return this.model.add(frame, name, {
       ...kind(CARRIERS[carrier].fitting, `${system.name} ${noun}`, { type, predefinedType, material, code }),
+      container: this.storeyAt(at[2]),
       placement: { origin: at },
       shapes: [instance(solids)],
       system,
@@ -125,10 +133,12 @@ export class Network {
     const { segment: ifcClass, straight: predefinedType } = CARRIERS[carrier];
     const [start, end] = [along(from.at, direction, trimAt(from)), along(to.at, direction, -trimAt(to))];
     const length = distance(start, end);
+    const container = this.storeyAt(Math.min(start[2], end[2]));
     const placement = { origin: start, ...axesAlong(direction) };
     const type = `${system.name} ${carrier} ${sizeOf(section)}`;
     const segment = model.add(frame, name, {
       ...kind(ifcClass, `${system.name} ${carrier}`, { type, predefinedType, material, code }),
+      container,
       placement,
       shapes: [instance([painted(straight(section, length), system.colour)])],
       properties: { Dimensions: dimensionsOf(section) },
@@ -144,6 +154,7 @@ export class Network {
     const sleeve = cylinder([0, 0, 0], [0, 0, length], section.width / 2 + section.lagging, section.width / 2);
     const insulation = model.add(frame, `${name} insulation`, {
       ...kind('IfcCovering', 'Pipe insulation', { predefinedType: 'INSULATION', material: 'Mineral wool', code }),
+      container,
       placement,
       shapes: [instance([painted({ ...sleeve, placement: {} }, system.laggingColour ?? system.colour)])],
       system,
