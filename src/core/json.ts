@@ -27,6 +27,14 @@ export function validate<T>(name: string, value: unknown, schema: z.ZodType<T>):
   throw fileError(name, `${place ? `at ${place.replace(/^\./, '')}: ` : ''}${message}.`);
 }
 
+/** `keys` has lists of values by what they are, such as "test name". */
+export function checkUnique(name: string, keys: Record<string, string[]>): void {
+  for (const [what, values] of Object.entries(keys)) {
+    const repeated = values.find((value, i) => values.indexOf(value) < i);
+    if (repeated) throw fileError(name, `the ${what} "${repeated}" is used twice.`);
+  }
+}
+
 /** Checks the `format` and `version` that every file of Plenum's starts with. */
 export function checkFormat(name: string, value: unknown, format: string, newestVersion: number, what: string): void {
   const header = (value ?? {}) as { format?: unknown; version?: unknown };

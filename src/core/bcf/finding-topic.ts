@@ -17,6 +17,8 @@ export interface Wording<Found extends Finding> {
   nouns: [one: string, many: string];
   /** Such as "120 mm"; may be empty. */
   sizeOf(finding: Found): string;
+  /** What is wrong, where the title does not say it all. */
+  detailOf?(finding: Found): string;
 }
 
 export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
@@ -26,6 +28,10 @@ export function modelFilesOf(federation: Federation, names: Iterable<string>): M
     return { name, date, projectGuid: member?.model.elements.guid[0] ?? '', spatialGuid: '' };
   });
 }
+
+/** Empty for a finding about a whole model. */
+const locationOf = (federation: Federation, { elements, point }: Finding): string =>
+  elements.length ? placeOf(federation, point) : '';
 
 /** A description lists this many findings of a group, and counts the rest. The viewpoint has all of their elements. */
 const MOST_LISTED = 20;
@@ -41,11 +47,18 @@ function describe<Found extends Finding>(
     const elements = first.elements.map(
       (ref, side) => `${first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: '}${identify(ref)}`,
     );
-    return [...elements, ...facts.map(([label, value]) => `${label}: ${value}`)];
+    return [
+      ...(wording.detailOf ? [wording.detailOf(first)] : []),
+      ...elements,
+      ...facts.map(([label, value]) => `${label}: ${value}`),
+    ];
   }
   const lines = findings.slice(0, MOST_LISTED).map((finding) => {
     const names = finding.elements.map(({ name, guid }) => `${name} ${guid}`.trim()).join(' and ');
-    return `- ${[finding.title, placeOf(federation, finding.point), wording.sizeOf(finding)].filter(Boolean).join(', ')}: ${names}`;
+    const heading = [finding.title, locationOf(federation, finding), wording.sizeOf(finding)]
+      .filter(Boolean)
+      .join(', ');
+    return `- ${[heading, names, wording.detailOf?.(finding)].filter(Boolean).join(': ')}`;
   });
   return findings.length > MOST_LISTED
     ? [...lines, `And ${counted(findings.length - MOST_LISTED, 'more', 'more')}.`]
@@ -66,7 +79,7 @@ export function topicOfSubject<Found extends Finding>(
   decisions: Decisions,
   { view, aspect, snapshot }: Pictured,
 ): Topic {
-  const location = placeOf(federation, findings[0].point);
+  const location = locationOf(federation, findings[0]);
   const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
   const refs = [...new Map(findings.flatMap(({ elements }) => elements).map((ref) => [keyOfRef(ref), ref])).values()];

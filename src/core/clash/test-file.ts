@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { fileError, messageOf } from '../errors';
 import { hashText } from '../hash';
-import { checkFormat, parseJsonFile, validate } from '../json';
+import { checkFormat, checkUnique, parseJsonFile, validate } from '../json';
 import { EVERYTHING, type SelectionSet } from '../query/query';
 import { querySchema } from '../query/query-schema';
 import { expandSets } from '../query/select';
@@ -53,15 +53,11 @@ export function readTestFile(fileName: string, bytes: Uint8Array): TestFile {
   const json = parseJsonFile(fileName, bytes);
   checkFormat(fileName, json, FORMAT, VERSION, 'a file of clash tests');
   const { tests, sets } = validate(fileName, json, fileSchema);
-  const keys = {
+  checkUnique(fileName, {
     'test name': tests.map((test) => test.name),
     'test id': tests.map((test) => test.id),
     'set name': sets.map((set) => set.name),
-  };
-  for (const [what, values] of Object.entries(keys)) {
-    const repeated = values.find((value, i) => values.indexOf(value) < i);
-    if (repeated) throw fileError(fileName, `the ${what} "${repeated}" is used twice.`);
-  }
+  });
   try {
     for (const query of [...tests.flatMap(queriesOf), ...sets.map((set) => set.query)]) expandSets(query, sets);
   } catch (error) {

@@ -28,6 +28,18 @@ export function checkIds(
   return readStepFiles(parser, file, (open, text, report) => checkModel(open, text, ids, report), onProgress);
 }
 
+/** As `checkIds`, with one parse for all the IDS files: for each model, a result for each of them. */
+export function checkAllIds(
+  parser: IfcAPI,
+  file: NamedBytes,
+  idsFiles: readonly Ids[],
+  onProgress: (share: number) => void,
+): Promise<ModelResult[][]> {
+  const checkAll = (open: StepFile, text: StepText, report: (share: number) => void) =>
+    idsFiles.map((ids, done) => checkModel(open, text, ids, (share) => report((done + share) / idsFiles.length)));
+  return readStepFiles(parser, file, checkAll, onProgress);
+}
+
 /** Roughly the share of the time that goes on opening a file. */
 const OPENING = 0.3;
 

@@ -93,11 +93,15 @@ function classesAskedFor(query: Query): string[] {
   return query.field === 'class' && query.op === 'is' && !BROAD_CLASS.test(name) ? [name] : [];
 }
 
+/** Admits physical classes, and those that the query asks for by name. */
+export function classFilterOf(query: Query): (elementClass: ElementClass) => boolean {
+  const asked = classesAskedFor(query);
+  return ({ role, lineage }) => role === 'physical' || lineage.some((name) => asked.includes(name.toLowerCase()));
+}
+
 /** The matches that have a shape and are physical, or whose class the query asks for by name. */
 export function selectClashable(federation: Federation, query: Query): ElementId[] {
-  const asked = classesAskedFor(query);
-  const mayClash = ({ role, lineage }: ElementClass) =>
-    role === 'physical' || lineage.some((name) => asked.includes(name.toLowerCase()));
+  const mayClash = classFilterOf(query);
   return select(federation, query, ({ model }) => {
     const admitted = model.classes.map(mayClash);
     return (row) => admitted[model.elements.classIndex[row]] && hasShape(model.shapes, row);

@@ -1,0 +1,25 @@
+/** Failures as the command's JSON gives them, and as topics word them. */
+import type { Wording } from '../bcf/finding-topic';
+import { elementJson } from '../federation/element-ref';
+import { formatSize, toMillimetres } from '../units';
+import { severityOf, type Failure } from './failure';
+
+export const FAILURE_WORDING: Wording<Failure> = {
+  topicType: 'Issue',
+  nouns: ['failure', 'failures'],
+  sizeOf: ({ size }) => (size === undefined ? '' : formatSize(size, 'metric')),
+  detailOf: ({ detail }) => detail,
+};
+
+export const failureJson = (failure: Failure) => ({
+  id: failure.id,
+  rule: failure.ruleId,
+  severity: severityOf(failure),
+  title: failure.title,
+  detail: failure.detail,
+  elements: failure.elements.map(elementJson),
+  models: failure.models.map(({ name }) => name),
+  point: failure.point.map((metres) => +metres.toFixed(4)),
+  sizeMm: failure.size === undefined ? undefined : toMillimetres(failure.size),
+  items: failure.items,
+});

@@ -1,0 +1,15 @@
+const simple = (tag, value) => `<${tag}><simpleValue>${value}</simpleValue></${tag}>`;
+
+/** That every entity of the class has an attribute with the value. */
+const specification = ([name, ifcClass, attribute, value]) => `
+<specification name="${name}" ifcVersion="IFC4">
+  <applicability minOccurs="1" maxOccurs="unbounded"><entity>${simple('name', ifcClass)}</entity></applicability>
+  <requirements><attribute>${simple('name', attribute)}${simple('value', value)}</attribute></requirements>
+</specification>`;
+
+export const idsText = (...specifications) => `<?xml version="1.0" encoding="UTF-8"?>
+<ids xmlns="http://standards.buildingsmart.org/IDS">
+<info><title>Handover</title></info>
+<specifications>${specifications.map(specification).join('')}</specifications>
+</ids>
+`;
