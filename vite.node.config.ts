@@ -14,6 +14,7 @@ export default defineConfig(({ mode }) => ({
         mode === 'bench' ? 'bench/bench.ts' : 'src/cli/plenum.ts',
         'src/workers/node/load-worker.ts',
         'src/workers/node/clash-worker.ts',
+        'src/workers/node/check-worker.ts',
       ],
       output: { chunkFileNames: '[name]-[hash].js' },
     },

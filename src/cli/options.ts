@@ -5,6 +5,8 @@ import { parseLength } from '../core/units';
 
 /** The exit status of a check that found failures or new clashes. */
 export const FOUND_SOMETHING = 1;
+/** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
+export const INTERNAL_ERROR = 70;
 
 export function millimetres(text: string): number {
   const length = parseLength(text, 0.001);

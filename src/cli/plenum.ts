@@ -3,18 +3,17 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../core/errors';
 import { bcfCommand } from './bcf-command';
+import { checkCommand } from './check-command';
 import { clashCommand } from './clash-command';
 import { tell } from './files';
 import { openingsCommand } from './openings-command';
-import { wholeNumber } from './options';
+import { INTERNAL_ERROR, wholeNumber } from './options';
 import { reportCommand } from './report-command';
 import { sectionCommand } from './section-command';
 import { DEFAULT_PORT, serve } from './serve';
 import { viewshedCommand } from './viewshed-command';
 
 const BAD_INPUT = 2;
-/** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
-const INTERNAL_ERROR = 70;
 
 const program: Command = new Command('plenum')
   .description('BIM coordination on your own computer. With no command, serves the app.')
@@ -27,7 +26,15 @@ const program: Command = new Command('plenum')
     args.length ? program.error(`error: unknown command '${args[0]}'. See plenum --help.`) : serve(options),
   );
 
-const COMMANDS = [clashCommand, openingsCommand, sectionCommand, viewshedCommand, bcfCommand, reportCommand];
+const COMMANDS = [
+  clashCommand,
+  openingsCommand,
+  sectionCommand,
+  viewshedCommand,
+  checkCommand,
+  bcfCommand,
+  reportCommand,
+];
 for (const command of COMMANDS) program.addCommand(command);
 
 for (const command of [program, ...program.commands]) {

@@ -32,7 +32,8 @@ export async function writeTopics<Found extends Finding>(
   const topics = subjects.map((subject, index): Topic => {
     if (index > 0 && index % TOPICS_PER_REPORT === 0) tell(`Drawn ${index} of ${counted(subjects.length, 'topic')}`);
     const { findings, key } = subject;
-    const view = findings.length === 1 ? viewOf(findings[0]) : viewOfFindings(federation, findings, PICTURE_ASPECT);
+    const isOneView = findings.length === 1 || findings.every(({ elements }) => elements.length === 0);
+    const view = isOneView ? viewOf(findings[0]) : viewOfFindings(federation, findings, PICTURE_ASPECT);
     const topic = topicOfSubject(federation, subject, wording, decisions, {
       view,
       aspect: PICTURE_ASPECT,

@@ -1,4 +1,7 @@
 import { transfer } from 'comlink';
+import { checkAllIds } from '../core/ids/check-ids';
+import type { Ids } from '../core/ids/ids';
+import type { ModelResult } from '../core/ids/result';
 import { readModels, startParser } from '../core/ifc/read-model';
 import type { NamedBytes } from '../core/ifc/unpack';
 import type { Model } from '../core/model/model';
@@ -6,6 +9,8 @@ import { buffersOf } from './transferables';
 
 export interface LoadApi {
   load(file: NamedBytes, onProgress: (share: number) => void): Promise<Model[]>;
+  /** For each model in the file, a result for each IDS. */
+  checkIds(file: NamedBytes, idsFiles: readonly Ids[], onProgress: (share: number) => void): Promise<ModelResult[][]>;
 }
 
 export function createLoadApi(wasmUrl?: string): LoadApi {
@@ -21,5 +26,6 @@ export function createLoadApi(wasmUrl?: string): LoadApi {
         models.flatMap((model) => buffersOf(model)),
       );
     },
+    checkIds: async (file, idsFiles, onProgress) => checkAllIds(await parser, file, idsFiles, onProgress),
   };
 }

@@ -1,5 +1,8 @@
-import { proxy, transfer } from 'comlink';
+import { proxy, transfer, type Remote } from 'comlink';
 import { fileError, isInputError, messageOf } from '../core/errors';
+import type { Ids } from '../core/ids/ids';
+import type { ModelResult } from '../core/ids/result';
+import type { NamedBytes } from '../core/ifc/unpack';
 import { checkSize } from '../core/limits';
 import type { Model } from '../core/model/model';
 import type { LoadApi } from './load-api';
@@ -15,11 +18,29 @@ export interface LazyFile {
 /** Bytes. WASM memory never shrinks, so the worker that read a file this large is ended. */
 const LARGE_FILE = 20e6;
 
-export async function loadFile(
+interface FileOptions {
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
+}
+
+export const loadFile = (pool: Pool<LoadApi>, file: LazyFile, options: FileOptions = {}): Promise<Model[]> =>
+  withFile(pool, file, options, (api, bytes, onProgress) => api.load(bytes, onProgress));
+
+/** For each model in the file, a result for each IDS. */
+export const checkFile = (
   pool: Pool<LoadApi>,
   file: LazyFile,
-  { signal, onProgress = () => {} }: { signal?: AbortSignal; onProgress?: (share: number) => void } = {},
-): Promise<Model[]> {
+  idsFiles: readonly Ids[],
+  options: FileOptions = {},
+): Promise<ModelResult[][]> =>
+  withFile(pool, file, options, (api, bytes, onProgress) => api.checkIds(bytes, idsFiles, onProgress));
+
+async function withFile<Result>(
+  pool: Pool<LoadApi>,
+  file: LazyFile,
+  { signal, onProgress = () => {} }: FileOptions,
+  task: (api: Remote<LoadApi>, bytes: NamedBytes, onProgress: (share: number) => void) => Promise<Result>,
+): Promise<Result> {
   checkSize(file.name, file.size);
   try {
     return await pool.run(
@@ -27,7 +48,7 @@ export async function loadFile(
         onProgress(0);
         const bytes = await file.read();
         const ownsBuffer = bytes.byteLength === bytes.buffer.byteLength;
-        return api.load(transfer({ name: file.name, bytes }, ownsBuffer ? [bytes.buffer] : []), proxy(onProgress));
+        return task(api, transfer({ name: file.name, bytes }, ownsBuffer ? [bytes.buffer] : []), proxy(onProgress));
       },
       { signal, retire: file.size > LARGE_FILE },
     );

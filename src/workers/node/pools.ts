@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
+import type { CheckApi } from '../check-api';
 import type { ClashApi } from '../clash-api';
 import type { LoadApi } from '../load-api';
 import { Pool, type Thread } from '../pool';
@@ -18,4 +19,5 @@ function startThread(entry: string): Thread {
 }
 
 export const createLoadPool = (size: number) => new Pool<LoadApi>(() => startThread('load-worker.js'), size);
+export const createCheckPool = (size: number) => new Pool<CheckApi>(() => startThread('check-worker.js'), size);
 export const createClashPool = (size: number) => new Pool<ClashApi>(() => startThread('clash-worker.js'), size);

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { CheckApi } from '../check-api';
+
+expose(new CheckApi());

@@ -1,0 +1,31 @@
+import type { Federation } from '../core/federation/federation';
+import type { SelectionSet } from '../core/query/query';
+import { compileUserRule } from '../core/rules/compile-user-rule';
+import { BUILT_IN_RULES } from '../core/rules/registry';
+import type { RuleRun } from '../core/rules/rule';
+import { RuleRunner } from '../core/rules/run-rule';
+import type { UserRule } from '../core/rules/user-rule';
+import type { UnitSystem } from '../core/units';
+
+/** The id of a built-in rule, or a user's rule. */
+export type ChosenRule = string | UserRule;
+
+export class CheckApi {
+  private runner: RuleRunner | undefined;
+
+  open(federation: Federation, units: UnitSystem): void {
+    this.runner = new RuleRunner(federation, units);
+  }
+
+  run(chosen: ChosenRule, sets: readonly SelectionSet[], onProgress: (share: number) => void): RuleRun {
+    if (!this.runner) throw new Error('No models are open.');
+    if (typeof chosen !== 'string') return this.runner.run(compileUserRule(chosen, sets), onProgress);
+    const rule = BUILT_IN_RULES.find(({ id }) => id === chosen);
+    if (!rule) throw new Error(`There is no built-in rule "${chosen}".`);
+    return this.runner.run(rule, onProgress);
+  }
+
+  close(): void {
+    this.runner = undefined;
+  }
+}
