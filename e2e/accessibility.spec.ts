@@ -1,8 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
-import { services, walls } from '../test/support/site';
+import { FIRE_IDS, services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
 
-const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Visibility', 'Issues', 'Clashes'];
+const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Issues', 'Clashes'];
 const DIALOGS = [
   'Clash matrix of trades',
   'Selection sets',
@@ -35,6 +35,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await check('A topic');
     await app.button('All topics').click();
     await app.command('Find openings');
+    await app.command('Run the checks');
     await app.command('Cut level');
     await app.command('Place an observer');
     await expect(page.getByText('Click where the observer stands')).toBeVisible();
@@ -45,7 +46,12 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await app.tab(name);
       await check(name);
     }
-    for (const name of ['Edit the clash test', 'Opening settings']) {
+    await app.dropFiles([FIRE_IDS]);
+    await page.getByText('Walls are rated').click();
+    await check('IDS');
+    await page.getByRole('radio', { name: 'Rules' }).click();
+    await check('Rules');
+    for (const name of ['Edit the clash test', 'Opening settings', 'New rule']) {
       await app.command(name);
       await check(name);
     }

@@ -43,7 +43,11 @@ test("the sample shows its planted clashes, and next week's what is new and mend
   await app.openSample();
   await app.runClashes();
   await expect(statuses(page)).toHaveText([`New ${before.length}`]);
-  await app.rows().filter({ hasText: /^Duct through beam[^\d]/ }).first().click();
+  await app
+    .rows()
+    .filter({ hasText: /^Duct through beam[^\d]/ })
+    .first()
+    .click();
   await expect(app.focusCard).toBeVisible();
   await expectOneClashIn(await app.sendAsBcf());
 

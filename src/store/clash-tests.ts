@@ -5,8 +5,9 @@ import { withEntry, withoutKey } from '../core/collections';
 import { InputError } from '../core/errors';
 import { federate } from '../core/federation/federation';
 import type { Project } from '../core/project/project';
-import { conditionsOf, type SelectionSet } from '../core/query/query';
+import { conditionsOf, withSets, type SelectionSet } from '../core/query/query';
 import { expandSets } from '../core/query/select';
+import { queriesOfRule } from '../core/rules/user-rule';
 import { counted, unusedName } from '../core/text';
 import { bytesOf, saveFile } from './files';
 import { clearFocus } from './focus';
@@ -53,11 +54,6 @@ export function deleteTest(id: string): void {
   }));
 }
 
-const withSets = (sets: Project['sets'], added: readonly SelectionSet[]) => [
-  ...sets.filter((set) => !added.some(({ name }) => name === set.name)),
-  ...added,
-];
-
 /** Replaces a set of the same name. */
 export function saveSet(set: SelectionSet): void {
   const sets = withSets(project().sets, [set]);
@@ -67,9 +63,10 @@ export function saveSet(set: SelectionSet): void {
 }
 
 export function deleteSet(name: string): void {
-  const { tests, sets, openings, schedules } = project();
+  const { tests, sets, openings, schedules, checks } = project();
   const users = [
     { name: 'Openings', queries: [openings.settings.services, openings.settings.hosts] },
+    ...checks.rules.map((rule) => ({ name: rule.name, queries: queriesOfRule(rule) })),
     ...tests.map((test) => ({ name: test.name, queries: queriesOf(test) })),
     ...[...sets, ...schedules].map((one) => ({ name: one.name, queries: [one.query] })),
   ];

@@ -21,6 +21,7 @@ export interface JobControl {
 export const EXPORTING = 'export';
 
 export const OPENING_RUN = 'openings';
+export const CHECK_RUN = 'checks';
 
 export const useJobs = createSlice({ jobs: [] as Job[] });
 

@@ -1,21 +1,41 @@
+import { checkSize, LIMITS } from '../core/limits';
+import type { IdsFile } from '../core/rules/checks';
+import { decodeText } from '../core/text';
 import { importTests } from './clash-tests';
-import { chooseFiles } from './files';
+import { bytesOf, chooseFiles } from './files';
 import { openModels } from './loading';
 import { reportError } from './notices';
+import { project } from './project';
 import { importProject } from './projects';
+
+/** Whatever is no file of rules goes to the reader of clash tests, which says what is wrong with it. */
+async function importSettings(file: File): Promise<void> {
+  checkSize(file.name, file.size, LIMITS.textBytes);
+  const hasRules = /"format"\s*:\s*"plenum-rules"/.test(decodeText(await bytesOf(file)));
+  await (hasRules ? (await import('./check-rules')).importRules(file) : importTests(file));
+}
+
+/** A new IDS is run at once, since that is what it was loaded for. */
+async function runNewIds(known: readonly IdsFile[]): Promise<void> {
+  const { checks, models } = project();
+  const added = checks.ids.filter((file) => !file.summary && !known.includes(file));
+  if (added.length && models.length) await (await import('./check-runs')).check([], added);
+}
 
 /** Any other file is tried as a model, whose reader says what it is instead. */
 const READERS: [RegExp, (file: File) => Promise<void>][] = [
   [/\.plenum$/i, importProject],
-  [/\.json$/i, importTests],
+  [/\.json$/i, importSettings],
+  [/\.ids$/i, async (file) => (await import('./check-rules')).importIds(file)],
   [/\.bcf(zip)?$/i, async (file) => (await import('./bcf-exchange')).importBcf(file)],
   [/\.(txt|tsv)$/i, async (file) => (await import('./code-table')).importCodeTable(file)],
 ];
 
 export const BCF_FILES = '.bcf,.bcfzip';
-const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.txt,.tsv,${BCF_FILES}`;
+const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.ids,.txt,.tsv,${BCF_FILES}`;
 
 export async function openFiles(files: File[]): Promise<void> {
+  const knownIds = project().checks.ids;
   const models: File[] = [];
   for (const file of files) {
     const read = READERS.find(([pattern]) => pattern.test(file.name))?.[1];
@@ -23,6 +43,7 @@ export async function openFiles(files: File[]): Promise<void> {
     else models.push(file);
   }
   await openModels(models);
+  await runNewIds(knownIds);
 }
 
 export const chooseAndOpenFiles = async (): Promise<void> => openFiles(await chooseFiles(ACCEPTED, true));

@@ -40,3 +40,17 @@ export const services = (name = 'Services.ifc', options = {}) =>
 /** The drain is gone, the vent is deeper, and a riser is new. */
 export const nextServices = (name = 'Services week 2.ifc', options = {}) =>
   ifcFile(name, [DUCT, stub('Vent', 3000, 60), stub('Riser', 200, 40)], { ids: 'services', ...options });
+
+/** Asks for EI 90, which none of the walls has. */
+export const FIRE_IDS = {
+  name: 'Fire.ids',
+  content: `<ids xmlns="http://standards.buildingsmart.org/IDS"><info><title>Fire safety</title></info><specifications>
+    <specification name="Walls are rated" ifcVersion="IFC4">
+      <applicability maxOccurs="unbounded"><entity><name><simpleValue>IFCWALL</simpleValue></name></entity></applicability>
+      <requirements><property>
+        <propertySet><simpleValue>Pset_WallCommon</simpleValue></propertySet>
+        <baseName><simpleValue>FireRating</simpleValue></baseName>
+        <value><simpleValue>EI 90</simpleValue></value>
+      </property></requirements>
+    </specification></specifications></ids>`,
+};

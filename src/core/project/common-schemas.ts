@@ -5,6 +5,10 @@ import { COLUMN_LABELS, type Column } from '../query/column';
 export const vec2 = z.tuple([z.number(), z.number()]);
 export const vec3 = z.tuple([z.number(), z.number(), z.number()]);
 export const box = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
+export const bytes = z.custom<Uint8Array>(
+  (value) => value instanceof Uint8Array,
+  'a file that it refers to is missing',
+);
 export const color = z.string().regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #2f8fdd');
 
 /** For a table of labels by value. */

@@ -6,16 +6,16 @@ import { statusOf, type Decisions, type Status } from '../review/decision';
 import type { Finding } from '../review/finding';
 import type { Project } from './project';
 
-const index = memoizeLast((results: Project['results'], openings: readonly Finding[] = []) => {
+const index = memoizeLast((results: Project['results'], ...others: (readonly Finding[] | undefined)[]) => {
   const lists = [...results.values()].flatMap(({ clashes, ignored }) => [clashes, ignored]);
   const byId = new Map<string, Finding>();
-  for (const list of [...lists, openings]) for (const finding of list) byId.set(finding.id, finding);
+  for (const list of [...lists, ...others]) for (const finding of list ?? []) byId.set(finding.id, finding);
   return byId;
 });
 
 /** Every finding of every sort. */
-export const findingsById = ({ results, openings }: Project): ReadonlyMap<string, Finding> =>
-  index(results, openings.result?.openings);
+export const findingsById = ({ results, openings, checks }: Project): ReadonlyMap<string, Finding> =>
+  index(results, openings.result?.openings, checks.result.failures);
 
 const cover = memoizeLast((decisions: Decisions, results: Project['results'], openings: readonly Opening[] = []) =>
   withCovered(

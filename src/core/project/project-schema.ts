@@ -8,6 +8,7 @@ import { setSchema, testSchema } from '../clash/test-file';
 import { TRADES } from '../federation/trade';
 import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
 import { GROUP_KEYS, type Grouping } from '../review/grouping';
+import { checksSchema } from '../rules/schemas';
 import { PATTERNS } from '../section/hatches';
 import { color, findingFields, refSchema, vec3 } from './common-schemas';
 import { openingsSchema } from './opening-schemas';
@@ -75,6 +76,7 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
     .default([...EMPTY_PROJECT.tests]),
   results: mapOf(resultSchema),
   openings: openingsSchema.default(EMPTY_PROJECT.openings),
+  checks: checksSchema.default(EMPTY_PROJECT.checks),
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
   topics: z.array(topicSchema).default([]),

@@ -8,6 +8,7 @@ import { NO_OPENINGS, type Openings } from '../openings/opening';
 import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
+import { FIRST_CHECKS, type Checks } from '../rules/checks';
 import type { Schedule } from '../schedule/schedule';
 import { DEFAULT_HATCHES, type Hatch } from '../section/hatches';
 import type { Survey } from '../viewshed/survey';
@@ -28,6 +29,7 @@ export interface Project {
   /** By the test's id. */
   results: ReadonlyMap<string, TestResult>;
   openings: Openings;
+  checks: Checks;
   decisions: Decisions;
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
@@ -51,6 +53,7 @@ export const EMPTY_PROJECT: Project = {
   tests: [DEFAULT_TEST],
   results: new Map(),
   openings: NO_OPENINGS,
+  checks: FIRST_CHECKS,
   decisions: new Map(),
   groupings: new Map(),
   topics: [],

@@ -7,6 +7,7 @@ import type { Model } from '../model/model';
 import { mapConditions, type Condition, type Query } from '../query/query';
 import type { Finding } from '../review/finding';
 import { matchElements } from '../revision/match-elements';
+import { mapQueriesOfRule } from '../rules/user-rule';
 import { unusedName } from '../text';
 import type { Project } from './project';
 
@@ -46,6 +47,7 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
   }
   const followQuery = (query: Query) => mapConditions(query, followCondition);
 
+  const { checks } = project;
   const { settings, limits, result: proposed } = project.openings;
 
   return {
@@ -59,6 +61,11 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
       },
     },
     models,
+    checks: {
+      ...checks,
+      rules: checks.rules.map((rule) => mapQueriesOfRule(rule, followQuery)),
+      result: { ...checks.result, failures: followFindings(checks.result.failures) },
+    },
     annotations: project.annotations.map((one) =>
       one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
     ),

@@ -3,14 +3,9 @@ import { z } from 'zod';
 import { MEASURE_LABELS, REDLINE_LABELS, type Annotation } from '../annotation/annotation';
 import type { Topic, Viewpoint } from '../bcf/topic';
 import type { Section } from '../section/section';
-import { box, color, columnSchema, keyOf, refSchema, vec2, vec3 } from './common-schemas';
+import { box, bytes, color, columnSchema, keyOf, refSchema, vec2, vec3 } from './common-schemas';
 
-const [text, number, flag, bytes] = [
-  z.string(),
-  z.number(),
-  z.boolean(),
-  z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'a file that it refers to is missing'),
-];
+const [text, number, flag] = [z.string(), z.number(), z.boolean()];
 
 const camera = z.object({
   target: vec3,

@@ -40,6 +40,12 @@ export interface SelectionSet {
   query: Query;
 }
 
+/** An added set replaces one of the same name. */
+export const withSets = (sets: readonly SelectionSet[], added: readonly SelectionSet[]): SelectionSet[] => [
+  ...sets.filter((set) => !added.some(({ name }) => name === set.name)),
+  ...added,
+];
+
 export const EVERYTHING: Query = { all: [] };
 
 export const is = (field: Field, value: string): Condition => ({ field, op: 'is', value });

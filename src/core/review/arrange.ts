@@ -52,7 +52,15 @@ function matcherOf({ federation, decisions, filter }: Arrangement): (finding: Fi
     if ((filter.assignee ?? assignee) !== assignee || (filter.priority ?? priority) !== priority) return false;
     if (words.length === 0) return true;
     const elements = finding.elements.flatMap(({ name, guid, model }) => [name, guid, model]);
-    const text = [headlineOf(finding), placeOf(federation, finding.point), assignee, note, group, ...elements]
+    const text = [
+      headlineOf(finding),
+      finding.detail,
+      placeOf(federation, finding.point),
+      assignee,
+      note,
+      group,
+      ...elements,
+    ]
       .join('\n')
       .toLowerCase();
     return words.every((word) => text.includes(word));
@@ -98,8 +106,9 @@ export interface Row<Found extends Finding> {
   shared?: ElementRef;
 }
 
-/** A cause with one finding is no group worth a row of its own. */
-export const isTrivial = ({ by, findings }: Group): boolean => by === 'cause' && findings.length === 1;
+/** A cause or a title with one finding is no group worth a row of its own. */
+export const isTrivial = ({ by, findings }: Group): boolean =>
+  (by === 'cause' || by === 'title') && findings.length === 1;
 
 export function listRows<Found extends Finding>(
   { findings, groups }: Arranged<Found>,

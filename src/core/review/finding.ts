@@ -12,6 +12,9 @@ export interface Finding {
   code?: string;
   /** "Duct through beam". */
   title: string;
+  /** What is wrong in this case, where the title does not say it all. */
+  detail?: string;
+  /** None for a finding about a whole model. */
   elements: ElementRef[];
   point: Vec3;
   /** Greater is worse. Only findings of one sort can be compared. */

@@ -1,8 +1,9 @@
 /** Checks for rules and results that come from a file. */
 import { z } from 'zod';
 import { hashText } from '../hash';
-import { findingFields, vec3 } from '../project/common-schemas';
+import { bytes, findingFields, vec3 } from '../project/common-schemas';
 import { querySchema } from '../query/query-schema';
+import type { Checks } from './checks';
 import { SEVERITIES, type Failure } from './failure';
 import type { IdsSummary } from './ids-summary';
 import type { CheckResult } from './result';
@@ -93,4 +94,11 @@ export const idsSummarySchema: z.ZodType<IdsSummary> = z.object({
       ),
     }),
   ),
+});
+
+export const checksSchema: z.ZodType<Checks> = z.object({
+  off: z.array(z.string()),
+  rules: z.array(userRuleSchema),
+  ids: z.array(z.object({ fileName: z.string(), title: z.string(), bytes, summary: idsSummarySchema.optional() })),
+  result: checkResultSchema,
 });

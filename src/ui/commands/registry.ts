@@ -1,4 +1,5 @@
 import { ANNOTATION_COMMANDS } from '../annotations/commands';
+import { CHECK_COMMANDS } from '../checks/commands';
 import { CLASH_COMMANDS } from '../clashes/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
 import { OPENING_COMMANDS } from '../openings/commands';
@@ -17,6 +18,7 @@ export const listCommands = (): [heading: string, commands: Command[]][] =>
     General: SHELL_COMMANDS,
     Clashes: CLASH_COMMANDS,
     Openings: OPENING_COMMANDS,
+    Checks: CHECK_COMMANDS,
     Visibility: VISIBILITY_COMMANDS,
     Review: FINDING_COMMANDS,
     Issues: TOPIC_COMMANDS,

@@ -20,8 +20,6 @@ export interface FindingKind<Found extends Finding> {
   present: Presenter<Found>;
   /** Shown at the end of its row. */
   sizeOf(finding: Found, units: UnitSystem): string;
-  /** The second line of its row, where its place is not enough. */
-  detailOf?(finding: Found): string;
   /** Shown after the title of a row. */
   badgesOf?(findings: readonly Found[]): ReactNode;
 }

@@ -102,7 +102,9 @@ export function FindingList<Found extends Finding>({
   const isFocused = useFocus(({ subject }) => subject !== null);
   const markers = useMemo((): Layer | undefined => {
     if (!showsMarkers || kind.statuses.length === 0) return undefined;
-    const marked = listed.findings.filter((finding) => isOpen(statusOf(finding, decisions)));
+    const marked = listed.findings.filter(
+      (finding) => finding.elements.length > 0 && isOpen(statusOf(finding, decisions)),
+    );
     function onPick(indices: number[]): void {
       const box = boxOfPoints(indices.flatMap((one) => marked[one].point));
       const isOnePlace = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]) < 0.5;

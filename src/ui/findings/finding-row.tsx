@@ -49,15 +49,11 @@ export function FindingRow<Found extends Finding>({
       // Within a group, the other element is often all that tells two rows apart.
       const other = worst.elements.find((ref) => !row.shared || keyOfRef(ref) !== keyOfRef(row.shared));
       const party = row.shared && other ? `${nameOfRef(other)} (${withoutExtension(other.model)})` : '';
-      return (
-        kind.detailOf?.(worst) ||
-        [place, party].filter(Boolean).join(' · ') ||
-        worst.elements.map(nameOfRef).join(' and ')
-      );
+      return worst.detail || [place, party].filter(Boolean).join(' · ') || worst.elements.map(nameOfRef).join(' and ');
     }
     if (group.by === 'cause' && group.element) return [nameOfRef(group.element), place].filter(Boolean).join(' · ');
     return group.by === 'title' ? '' : commonTitleOf(findings);
-  }, [group, findings, worst, place, kind, row.shared]);
+  }, [group, findings, worst, place, row.shared]);
 
   return (
     <div
@@ -78,7 +74,9 @@ export function FindingRow<Found extends Finding>({
           {priority && priority !== 'Normal' && <Flag data-priority={priority} aria-label={`${priority} priority`} />}
           {note && <StickyNote className="muted" aria-label="Has a note" />}
         </p>
-        <p className="clip muted small">{[detail, assignee].filter(Boolean).join(' · ')}</p>
+        <p className="clip muted small" title={detail}>
+          {[detail, assignee].filter(Boolean).join(' · ')}
+        </p>
       </div>
       <div className="finding-state">
         <p className="number">{kind.sizeOf(worst, units)}</p>

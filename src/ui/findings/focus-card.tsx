@@ -62,7 +62,9 @@ function Card({ subject }: { subject: Subject }) {
         <div className="grow">
           <h2>{subject.title}</h2>
           <p className="muted small">
-            {only ? placeOf(federation, only.point) : counted(subject.findings.length, 'finding')}
+            {only
+              ? only.elements.length > 0 && placeOf(federation, only.point)
+              : counted(subject.findings.length, 'finding')}
           </p>
         </div>
         <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={clearFocus} />
@@ -87,6 +89,7 @@ function Card({ subject }: { subject: Subject }) {
           </button>
         )}
       </div>
+      {only?.detail && <p className="small">{only.detail}</p>}
       <Facts facts={[...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]} />
       {coveredBy && <Callout tone="success">The approved opening {coveredBy} removes this clash.</Callout>}
       {only?.remark && <Callout tone="warning">{only.remark}</Callout>}

@@ -3,7 +3,7 @@ import { LOADING } from '../../store/model-files';
 import { createSlice } from '../../store/slice';
 
 export type SidePanel = 'Models' | 'Views' | 'Classification';
-export type WorkPanel = 'Clashes' | 'Openings' | 'Visibility' | 'Issues' | 'Changes';
+export type WorkPanel = 'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Issues' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;

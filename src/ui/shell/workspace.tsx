@@ -18,6 +18,7 @@ const SIDE_PANELS: Record<SidePanel, ComponentType> = {
 const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Clashes: lazy(() => import('../clashes/clashes-panel')),
   Openings: lazy(() => import('../openings/openings-panel')),
+  Checks: lazy(() => import('../checks/checks-panel')),
   Visibility: lazy(() => import('../visibility/visibility-panel')),
   Issues: lazy(() => import('../topics/topics-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),

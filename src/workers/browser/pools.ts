@@ -1,9 +1,11 @@
+import type { CheckApi } from '../check-api';
 import type { ClashApi } from '../clash-api';
 import type { LoadApi } from '../load-api';
 import type { OpeningApi } from '../opening-api';
 import { Pool, type Thread } from '../pool';
 import type { SectionApi } from '../section-api';
 import type { ViewshedApi } from '../viewshed-api';
+import CheckWorker from './check-worker?worker';
 import ClashWorker from './clash-worker?worker';
 import LoadWorker from './load-worker?worker';
 import OpeningWorker from './opening-worker?worker';
@@ -37,4 +39,5 @@ export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1, PAT
 export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
 export const reportPool = new Pool<ReportApi>(threadsOf(ReportWorker), 1);
 export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1, PATIENCE_MS);
+export const checkPool = new Pool<CheckApi>(threadsOf(CheckWorker), workersUpTo(3));
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);

@@ -2,8 +2,8 @@ import { maxBy } from '../../collections';
 import type { Member } from '../../federation/federation';
 import { levelsOfMember, type Level } from '../../federation/levels';
 import { formatDistance, type UnitSystem } from '../../units';
-import { isSameName, startOfList } from '../wording';
 import type { Rule } from '../rule';
+import { isSameName, startOfList } from '../wording';
 
 /** Metres. */
 const SAME_HEIGHT = 0.005;
