@@ -10,7 +10,7 @@ export default defineConfig({
   // WebGL is drawn in software here, which takes every core.
   workers: 1,
   timeout: 240_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: 20_000 },
   use: {
     baseURL: `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1366, height: 768 },

@@ -165,6 +165,8 @@ export const test = base.extend<{ app: App; faults: string[] }>({
   ],
   app: async ({ page }, use) => {
     const app = new App(page);
+    // Listening starts with a delay, which a key that opens the chooser at once would outrun.
+    page.on('filechooser', () => {});
     await app.visit();
     await use(app);
   },

@@ -4,7 +4,7 @@ import { groupBy } from '../../core/collections';
 import { isPresent } from '../../core/review/finding';
 import { BUILT_IN_RULES } from '../../core/rules/registry';
 import type { RuleInfo, RuleReport } from '../../core/rules/rule';
-import { formatCount } from '../../core/text';
+import { counted, formatCount } from '../../core/text';
 import { deleteRule, switchRules } from '../../store/check-rules';
 import { showFailuresOf, useCheckView } from '../../store/check-view';
 import { useProject } from '../../store/project';
@@ -51,11 +51,14 @@ function RuleRow({ rule, failed, children }: { rule: RuleInfo; failed: number; c
         {children}
       </div>
       {description && <p className="muted small">{description}</p>}
-      {report?.notes.map((note) => (
-        <p key={note} className="warning small">
-          {note}
-        </p>
-      ))}
+      {report && report.notes.length > 0 && (
+        <details className="small" open={report.state !== 'checked'}>
+          <summary className="link">{counted(report.notes.length, 'note')} from the last run</summary>
+          {report.notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </details>
+      )}
     </li>
   );
 }
