@@ -3,7 +3,8 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
-export const fileError = (fileName: string, cause: string): InputError => new InputError(`${fileName}: ${cause}`);
+export const fileError = (fileName: string, cause: string): InputError =>
+  new InputError(`${fileName}: ${cause}`.replace(/[\r\n]+/g, ' '));
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

@@ -2,20 +2,60 @@ import type { z } from 'zod';
 import { fileError, messageOf } from './errors';
 import { checkSize, LIMITS } from './limits';
 import { decodeText } from './text';
+import { describeWrongFile, EMPTY_FILE } from './wrong-file';
 
-/** Reads a user's JSON file in any common encoding. Errors name the file and the place in it. */
+/** Just past the quote that closes the string. */
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at + 1;
+}
+
+/** Comments and trailing commas become spaces, so that an error's position stays true. */
+function toStrictJson(name: string, text: string): string {
+  const spare: [start: number, end: number][] = [];
+  let [depth, comma, previous] = [0, -1, ''];
+  for (let at = 0, end = 1; at < text.length; at = end++) {
+    const character = text[at];
+    if (character === '/' && (text[end] === '/' || text[end] === '*')) {
+      const closing = text[end] === '/' ? /[\r\n]|$/g : /\*\//g;
+      closing.lastIndex = at + 2;
+      if (!closing.test(text)) break;
+      spare.push([at, (end = closing.lastIndex)]);
+    } else if (character > ' ') {
+      if (character === '"') end = endOfString(text, at);
+      if (character === ',') comma = previous === '[' || previous === '{' ? -1 : at;
+      if ((character === '[' || character === '{') && ++depth > LIMITS.jsonDepth)
+        throw fileError(name, `its JSON is nested more than ${LIMITS.jsonDepth} deep, which is the limit.`);
+      if (character === ']' || character === '}') {
+        depth--;
+        if (previous === ',' && comma >= 0) spare.push([comma, comma + 1]);
+      }
+      previous = character;
+    }
+  }
+  let [strict, from] = ['', 0];
+  for (const [start, end] of spare.sort((p, q) => p[0] - q[0])) {
+    strict += text.slice(from, start) + text.slice(start, end).replace(/./g, ' ');
+    from = end;
+  }
+  return strict + text.slice(from);
+}
+
+/** Reads a user's JSON file in any common encoding, with or without comments. Errors name the file and the place in it. */
 export function parseJsonFile(
   name: string,
   bytes: Uint8Array,
   revive?: (key: string, value: unknown) => unknown,
 ): unknown {
   checkSize(name, bytes.length, LIMITS.textBytes);
-  const text = decodeText(bytes);
-  if (text.trim() === '') throw fileError(name, 'the file is empty.');
+  const text = toStrictJson(name, decodeText(bytes));
+  if (text.trim() === '') throw fileError(name, EMPTY_FILE);
   try {
     return JSON.parse(text, revive);
   } catch (error) {
-    throw fileError(name, `this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}).`);
+    const cause = `this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}). Correct it, or export it again.`;
+    throw fileError(name, describeWrongFile(name, bytes, 'JSON') ?? cause);
   }
 }
 

@@ -11,6 +11,7 @@ export const LIMITS = {
   textBytes: 500e6,
   zipEntries: 200_000,
   xmlDepth: 100,
+  jsonDepth: 100,
 };
 
 const formatBytes = (bytes: number): string =>
@@ -19,5 +20,8 @@ const formatBytes = (bytes: number): string =>
 /** `what` starts the sentence: "it unpacks to". */
 export function checkSize(fileName: string, bytes: number, limit = LIMITS.fileBytes, what = 'it is'): void {
   if (bytes > limit)
-    throw fileError(fileName, `${what} ${formatBytes(bytes)}, and the limit is ${formatBytes(limit)}.`);
+    throw fileError(
+      fileName,
+      `${what} ${formatBytes(bytes)}, and the limit is ${formatBytes(limit)}. Split it into smaller files.`,
+    );
 }

@@ -21,9 +21,40 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** Streamed, because some Node releases decode Windows-1252 as Latin-1 when given the bytes in one call. */
+const decodeWith = (decoder: TextDecoder, bytes: Uint8Array): string =>
+  decoder.decode(bytes, { stream: true }) + decoder.decode();
+
+/** The number of bytes in the UTF-8 character that starts here; 0 if none does. */
+function utf8LengthAt(bytes: Uint8Array, at: number): number {
+  const first = bytes[at];
+  const length = first < 0x80 ? 1 : first < 0xc2 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : first < 0xf5 ? 4 : 0;
+  for (let next = 1; next < length; next++) if ((bytes[at + next] & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
+/** Windows-1252, unless most of what is not ASCII is UTF-8: then only the stray bytes are, as when text was pasted in. */
+function decodeLegacy(bytes: Uint8Array): string {
+  const [legacy, utf8] = [new TextDecoder('windows-1252'), new TextDecoder()];
+  const strays: number[] = [];
+  let wide = 0;
+  for (let at = 0, length; at < bytes.length; at += length || 1) {
+    length = utf8LengthAt(bytes, at);
+    if (length === 0) strays.push(at);
+    else if (length > 1) wide++;
+  }
+  if (wide <= strays.length) return decodeWith(legacy, bytes);
+  const pieces = [-1, ...strays].map(
+    (stray, i) =>
+      (i ? decodeWith(legacy, bytes.subarray(stray, stray + 1)) : '') +
+      utf8.decode(bytes.subarray(stray + 1, strays.at(i))),
+  );
+  return pieces.join('');
+}
+
 export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)): string {
-  const decoder = new TextDecoder(encoding);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const text = encoding === 'windows-1252' ? decodeLegacy(bytes) : decodeWith(new TextDecoder(encoding), bytes);
+  // A byte-order mark may be doubled, or stand before text that is not Unicode after all.
+  return text.replace(/^(\uFEFF|ï»¿)+/, '');
 }
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
@@ -35,6 +66,10 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const withoutExtension = (fileName: string): string => fileName.replace(/\.[^.]+$/, '');
+
+/** What follows the last slash or backslash. */
+export const withoutFolder = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
 /** Orders "Level 2" before "Level 10". */
 export const compareText: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;

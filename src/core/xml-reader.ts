@@ -2,6 +2,7 @@ import { SaxesParser } from 'saxes';
 import { fileError, isInputError, messageOf } from './errors';
 import { checkSize, LIMITS } from './limits';
 import { decodeText, detectEncoding } from './text';
+import { describeWrongFile, EMPTY_FILE, GET_IT_AGAIN } from './wrong-file';
 import { withoutForbidden } from './xml';
 
 /** An element as read. Names have lost their namespace prefixes. */
@@ -33,7 +34,9 @@ export class XmlNode {
   }
 }
 
-const withoutPrefix = (name: string): string => name.replace(/.*:/, '');
+const WANTED = 'the XML that was asked for';
+
+const withoutPrefix = (name: string): string => name.slice(name.lastIndexOf(':') + 1);
 
 /** Bytes that are valid Unicode are taken as that, whatever they declare: files are often saved again without care. */
 function decode(bytes: Uint8Array): string {
@@ -48,13 +51,24 @@ function decode(bytes: Uint8Array): string {
   return decodeText(bytes, encoding);
 }
 
-const FORBIDDEN_REFERENCE = /&#(0*([0-8]|1[124-9]|2\d|3[01])|x0*([0-8bcef]|1[\da-f]));/gi;
+const REFERENCE = String.raw`&#(?:\d+|x[\da-fA-F]+);`;
+const FIRST_HALF = String.raw`&#(?:x[dD][89abAB][\da-fA-F]{2}|5[56]\d{3});`;
+/** Sections of plain text, which are passed over, and characters that are given by number. */
+const REFERENCES = new RegExp(String.raw`<!\[CDATA\[[^]*?(?:\]\]>|$)|(?:${FIRST_HALF})?${REFERENCE}`, 'g');
+
+/** Some writers refer to control characters, or to each half of a surrogate pair, and XML allows neither. */
+function mendReferences(match: string): string {
+  if (match.startsWith('<')) return match;
+  const codes = Array.from(match.matchAll(/#(\w+)/g), ([, digits]) => Number(`0${digits}`));
+  const text = String.fromCodePoint(...codes.map((code) => (code > 0x10ffff ? 0xfffd : code)));
+  return Array.from(withoutForbidden(text), (character) => `&#${character.codePointAt(0)};`).join('');
+}
 
 /** The root element. Control characters, which XML forbids but real files hold, become U+FFFD. No DTD is read. */
 export function readXml(name: string, bytes: Uint8Array): XmlNode {
   checkSize(name, bytes.length, LIMITS.textBytes);
-  const text = withoutForbidden(decode(bytes)).replace(FORBIDDEN_REFERENCE, '\uFFFD').trimStart();
-  if (text === '') throw fileError(name, 'the file is empty.');
+  const text = withoutForbidden(decode(bytes)).replace(REFERENCES, mendReferences).trimStart();
+  if (text === '') throw fileError(name, EMPTY_FILE);
   const open = [new XmlNode('', {})];
   const parser = new SaxesParser();
   parser.on('opentag', (tag) => {
@@ -73,12 +87,18 @@ export function readXml(name: string, bytes: Uint8Array): XmlNode {
     parser.write(text).close();
   } catch (error) {
     if (isInputError(error)) throw error;
+    const cause = messageOf(error)
+      .slice(0, 200)
+      .replace(/^(\d+):\d+:/, 'line $1:')
+      .replace(/\s+/g, ' ')
+      .replace(/\.$/, '');
     throw fileError(
       name,
-      `this is not well-formed XML (${messageOf(error)
-        .replace(/^(\d+):\d+:/, 'line $1:')
-        .replace(/\.$/, '')}).`,
+      describeWrongFile(name, bytes, WANTED) ?? `this is not well-formed XML (${cause}). ${GET_IT_AGAIN}`,
     );
   }
-  return open[0].children[0];
+  const [root] = open[0].children;
+  const wrong = /^(html|ifcXML|iso_10303_28)$/i.test(root.name) && describeWrongFile(name, bytes, WANTED);
+  if (wrong) throw fileError(name, wrong);
+  return root;
 }

@@ -10,6 +10,7 @@ import { unique } from './collections';
 import { fileError } from './errors';
 import { checkSize, LIMITS } from './limits';
 import { formatCount } from './text';
+import { GET_IT_AGAIN } from './wrong-file';
 
 configure({ useWebWorkers: false });
 
@@ -21,7 +22,7 @@ export interface ZipEntry {
 
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b;
 
-const DAMAGED = 'is damaged or cut off. Download or export it again.';
+const DAMAGED = `is damaged or cut off. ${GET_IT_AGAIN}`;
 /** Stored, Deflate and Deflate64. */
 const METHODS = [0, 8, 9];
 
@@ -37,7 +38,10 @@ export async function readZip(name: string, bytes: Uint8Array): Promise<ZipEntry
     throw fileError(name, `the zip archive ${DAMAGED}`);
   }
   if (entries.length > LIMITS.zipEntries)
-    throw fileError(name, `it holds more than ${formatCount(LIMITS.zipEntries)} files, which is the limit.`);
+    throw fileError(
+      name,
+      `it holds more than ${formatCount(LIMITS.zipEntries)} files, which is the limit. Split it into smaller archives.`,
+    );
   checkSize(
     name,
     entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0),

@@ -2,24 +2,48 @@ const BACKSLASH = 0x5c;
 const QUOTE = 0x27;
 
 /** Every escape that STEP has, then a backslash that starts none. */
-const ESCAPES = /\\(?:\\|X\\[\da-f]{2}|X[24]\\[\da-f\s]*\\X0\\|S\\[^]?|P[A-I]\\)|\\/gi;
+const ESCAPES = /\\(?:\\|X\\[\da-fA-F]{2}|X[24]\\[\da-fA-F\s]*\\X0\\|S\\[^]?|P[A-I]\\)|\\/g;
+/** After `\S\`: an apostrophe that is doubled as in the rest of a string, rather than followed by the string's end. */
+const DOUBLED_QUOTE = /^''(?!\s*[,)])/;
 
-/** Doubles each backslash that starts no escape, as in a Windows path: web-ifc would drop the whole string. */
+/** As web-ifc can read it. What is no escape, such as the backslash of a Windows path, becomes plain text. */
+function mended(escape: string): string {
+  const asText = escape.replaceAll('\\', '\\\\');
+  if (escape.length === 1) return asText;
+  if (escape[1] !== 'X') return escape;
+  const plain = escape.replace(/\s/g, '').toUpperCase();
+  const digits = plain.length - 2 * '\\X0\\'.length;
+  return plain[2] === '\\' || digits % (2 * Number(plain[2])) === 0 ? plain : asText;
+}
+
+/** Rewrites the escapes for which web-ifc would drop the whole string. */
 export function mendEscapes(bytes: Uint8Array): Uint8Array {
-  const decoder = new TextDecoder('latin1');
-  const strays: number[] = [];
+  const [decoder, encoder] = [new TextDecoder('latin1'), new TextEncoder()];
+  const pieces: Uint8Array[] = [];
+  let done = 0;
+  function replace(at: number, length: number, text: string): void {
+    pieces.push(bytes.subarray(done, at), encoder.encode(text));
+    done = at + length;
+  }
   for (let from = bytes.indexOf(BACKSLASH); from >= 0;) {
     const end = bytes.indexOf(QUOTE, from);
     if (end < 0) break;
     for (const { 0: escape, index } of decoder.decode(bytes.subarray(from, end)).matchAll(ESCAPES)) {
-      if (escape.length === 1) strays.push(from + index);
+      const text = mended(escape);
+      if (text !== escape) replace(from + index, escape.length, text);
+      else if (escape === '\\S\\' && DOUBLED_QUOTE.test(decoder.decode(bytes.subarray(end, end + 8))))
+        replace(end, 1, '');
     }
     from = bytes.indexOf(BACKSLASH, end);
   }
-  if (strays.length === 0) return bytes;
+  if (pieces.length === 0) return bytes;
 
-  const mended = new Uint8Array(bytes.length + strays.length);
-  // Each piece starts with the backslash that ended the one before.
-  [0, ...strays].forEach((from, i) => mended.set(bytes.subarray(from, (strays.at(i) ?? Infinity) + 1), from + i));
-  return mended;
+  pieces.push(bytes.subarray(done));
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
 }

@@ -44,7 +44,7 @@ export async function readStepFiles<Result>(
     );
   } catch (error) {
     if (isInputError(error)) throw error;
-    throw fileError(file.name, `the IFC data is damaged, or too large to read (${messageOf(error)}).`);
+    throw fileError(file.name, `the IFC data is damaged, or too large to read (${messageOf(error)}). Export it again.`);
   }
 }
 
@@ -52,6 +52,8 @@ function whileOpen<Result>(parser: IfcAPI, text: StepText, read: (file: StepFile
   const schema = /FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'/i.exec(decodeText(text.bytes.subarray(0, 1 << 16), 'utf-8'))?.[1];
   if (!schema) throw fileError(text.name, 'its header names no schema. Export it again.');
   const handle = parser.OpenModel(text.bytes);
+  if (handle < 0 && /^IFC(2X3|4|4X3(_ADD2)?)$/i.test(schema))
+    throw fileError(text.name, 'the IFC data is damaged. Export it again.');
   if (handle < 0) throw fileError(text.name, `its schema is ${schema}. Export it as IFC2X3, IFC4 or IFC4X3.`);
   try {
     return read(new StepFile(parser, handle));

@@ -1,6 +1,9 @@
 /** From a file as the user gave it to whole STEP texts in UTF-8, or an error that says what the file is instead. */
+import { groupBy } from '../collections';
 import { fileError } from '../errors';
-import { decodeText, detectEncoding } from '../text';
+import { checkSize, LIMITS } from '../limits';
+import { decodeText, detectEncoding, withoutFolder } from '../text';
+import { describeWrongFile, GET_IT_AGAIN } from '../wrong-file';
 import { isZip, readZip } from '../zip';
 import { mendEscapes } from './mend-escapes';
 
@@ -18,8 +21,7 @@ const ascii = (bytes: Uint8Array): string => new TextDecoder('latin1').decode(by
 /** An archive with one model lends it its own name; several models keep theirs. */
 export async function unpackIfc(file: NamedBytes): Promise<StepText[]> {
   if (!isZip(file.bytes)) return [toStepText(file)];
-  const entries = await unzipModels(file);
-  if (entries.length === 0) throw fileError(file.name, 'this zip archive holds no .ifc file.');
+  const entries = withShortNames(await unzipModels(file));
   if (entries.length === 1) return [toStepText({ name: file.name, bytes: entries[0].bytes })];
   return entries.map((entry) => ({
     ...toStepText({ ...entry, name: `${file.name}, ${entry.name}` }),
@@ -27,43 +29,56 @@ export async function unpackIfc(file: NamedBytes): Promise<StepText[]> {
   }));
 }
 
-async function unzipModels({ name, bytes }: NamedBytes): Promise<NamedBytes[]> {
-  const entries = (await readZip(name, bytes)).filter(({ path }) => /\.ifc$/i.test(path));
-  return Promise.all(
-    entries.map(async (entry) => ({ name: entry.path.replace(/.*\//, ''), bytes: await entry.read() })),
-  );
+/** Named by their paths. An .ifczip in the archive is unpacked too, but none within that. */
+async function unzipModels({ name, bytes }: NamedBytes, isInner = false): Promise<NamedBytes[]> {
+  const entries = await readZip(name, bytes);
+  const models: NamedBytes[] = [];
+  let size = 0;
+  for (const entry of entries.filter(({ path }) => /\.ifc(zip)?$/i.test(path))) {
+    const file = { name: `${name}, ${entry.path}`, bytes: await entry.read() };
+    if (isInner && isZip(file.bytes))
+      throw fileError(file.name, 'this archive lies within two others. Unpack them, and open what they hold.');
+    const found = isZip(file.bytes) ? await unzipModels(file, true) : [file];
+    for (const model of found) {
+      checkSize(name, (size += model.bytes.length), LIMITS.unpackedBytes, 'it unpacks to at least');
+      models.push({ ...model, name: found.length === 1 ? entry.path : `${entry.path}/${model.name}` });
+    }
+  }
+  if (models.length > 0) return models;
+  const advice = entries.some(({ path }) => /(^|\/)markup\.bcf$/i.test(path))
+    ? 'It is BCF: give it the extension .bcf, and open it as that.'
+    : 'Export the model as .ifc (STEP), and open that.';
+  throw fileError(name, `this zip archive holds no .ifc file. ${advice}`);
 }
 
+/** Folders are kept only where they tell two models apart. */
+function withShortNames(models: NamedBytes[]): NamedBytes[] {
+  const alike = groupBy(models, ({ name }) => withoutFolder(name));
+  return models.map(({ name, bytes }) => ({
+    name: alike.get(withoutFolder(name))?.length === 1 ? withoutFolder(name) : name.replaceAll('/', ' - '),
+    bytes,
+  }));
+}
+
+/** Up to its end, or the end of the text. */
+const COMMENT = /\/\*[^]*?(\*\/|$)/g;
+
+/** After the end of another line, since the same words could stand in a name or a comment. */
+const LAST_LINE = /;(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/)*END-ISO-10303-21/i;
+
 function toStepText({ name, bytes }: NamedBytes): StepText {
-  if (bytes.length === 0) throw fileError(name, 'the file is empty. Download or export it again.');
   const encoding = detectEncoding(bytes);
   const head = decodeText(bytes.subarray(0, 1 << 16), encoding);
-  if (!/^\s*ISO-10303-21\s*;/i.test(head.replace(/\/\*[^]*?\*\//g, '')))
-    throw fileError(name, describeOther(name, head));
+  if (!/^\s*ISO-10303-21\s*;/i.test(head.replace(COMMENT, ''))) {
+    const cause = 'this is not an IFC file: it does not start with ISO-10303-21. Export the model as .ifc (STEP).';
+    throw fileError(name, describeWrongFile(name, bytes, 'IFC') ?? cause);
+  }
 
   const utf8 = encoding === 'utf-8' ? bytes : new TextEncoder().encode(decodeText(bytes, encoding));
-  if (!/END-ISO-10303-21/i.test(ascii(utf8.subarray(-(1 << 16))))) {
-    throw fileError(name, 'the file is cut off before its end. Download or export it again.');
-  }
+  if (!LAST_LINE.test(ascii(utf8.subarray(-(1 << 16)))))
+    throw fileError(name, `the file is cut off before its end. ${GET_IT_AGAIN}`);
   const hasMark = utf8[0] === 0xef && utf8[1] === 0xbb && utf8[2] === 0xbf;
   const warnings =
     encoding === 'windows-1252' ? ['Its text is not Unicode, and was read as Western European (Windows-1252).'] : [];
   return { name, bytes: mendEscapes(hasMark ? utf8.subarray(3) : utf8), warnings };
-}
-
-const AUTHORING_FORMATS: [RegExp, string][] = [
-  [/\.(rvt|rfa)$/i, 'Revit'],
-  [/\.nw[dcf]$/i, 'Navisworks'],
-  [/\.(dwg|dxf)$/i, 'AutoCAD'],
-  [/\.(pln|pla)$/i, 'Archicad'],
-];
-
-function describeOther(name: string, head: string): string {
-  const program = AUTHORING_FORMATS.find(([extension]) => extension.test(name))?.[1];
-  if (program) return `this is a file for ${program}, not IFC. Export the model as IFC and open that.`;
-  if (/<(\w+:)?(ifcXML|iso_10303_28)/i.test(head)) return 'this is ifcXML. Export the model as .ifc (STEP) instead.';
-  if (/^\s*<(!doctype html|html)/i.test(head)) {
-    return 'this is a web page, perhaps a saved login page, not IFC. Download the model again.';
-  }
-  return 'this is not an IFC file: it does not start with ISO-10303-21.';
 }
