@@ -1,5 +1,6 @@
 import { fileError, isInputError } from '../errors';
 import { readXml, type XmlNode } from '../xml-reader';
+import { describeWrongFile, GET_IT_AGAIN } from '../wrong-file';
 import { isZip, readZip, type ZipEntry } from '../zip';
 
 function resolvePath(folder: string, reference: string): string {
@@ -14,6 +15,7 @@ function resolvePath(folder: string, reference: string): string {
 /** A BCF zip, whose entries are found in any letter case. It gathers warnings about what could not be read. */
 export class Archive {
   readonly warnings: string[] = [];
+  private readonly exact: Map<string, ZipEntry>;
   private readonly entries: Map<string, ZipEntry>;
   private readonly known = new Map<ZipEntry, Promise<Uint8Array>>();
 
@@ -21,13 +23,15 @@ export class Archive {
     readonly name: string,
     entries: ZipEntry[],
   ) {
+    this.exact = new Map(entries.map((entry) => [entry.path, entry]));
     this.entries = new Map(entries.map((entry) => [entry.path.toLowerCase(), entry]));
   }
 
   static async open(name: string, bytes: Uint8Array): Promise<Archive> {
-    if (bytes.length === 0) throw fileError(name, 'the file is empty. Download or export it again.');
-    if (!isZip(bytes))
-      throw fileError(name, 'this is not a BCF file: it is not a zip archive. Download or export it again.');
+    if (!isZip(bytes)) {
+      const cause = `this is not a BCF file: it is not a zip archive. ${GET_IT_AGAIN}`;
+      throw fileError(name, describeWrongFile(name, bytes, 'BCF') ?? cause);
+    }
     return new Archive(name, await readZip(name, bytes));
   }
 
@@ -35,13 +39,14 @@ export class Archive {
   foldersWith(fileName: string): string[] {
     return [...this.entries]
       .filter(([key]) => key === fileName || key.endsWith(`/${fileName}`))
-      .map(([, { path }]) => path.replace(/\/?[^/]*$/, ''))
+      .map(([, { path }]) => path.slice(0, Math.max(0, path.lastIndexOf('/'))))
       .sort((p, q) => p.split('/').length - q.split('/').length);
   }
 
   /** Undefined if it is absent. */
   async bytes(folder: string, reference: string): Promise<Uint8Array | undefined> {
-    const entry = this.entries.get(resolvePath(folder, reference).toLowerCase());
+    const path = resolvePath(folder, reference);
+    const entry = this.exact.get(path) ?? this.entries.get(path.toLowerCase());
     if (entry && !this.known.has(entry)) this.known.set(entry, entry.read());
     return entry && this.known.get(entry);
   }

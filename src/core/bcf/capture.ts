@@ -9,6 +9,7 @@ import type { Camera } from '../view/camera';
 import type { Look } from '../view/look';
 import { paint, Presence } from '../view/paint';
 import { toBcfCamera } from './cameras';
+import { reachedBy } from './restore';
 import { BLANK_VIEWPOINT, type Component, type Viewpoint } from './topic';
 
 function componentsOf(federation: Federation, ids: Iterable<ElementId>): Component[] {
@@ -33,7 +34,13 @@ function visibilityOf(federation: Federation, { appearance }: Look): Viewpoint['
         (isShown ? visible : hidden).push(elementId(member.id, row));
     }
   }
-  const byDefault = hidden.length <= visible.length;
+  // A list that names an assembly cannot spare one of its parts.
+  const isExact = (listed: ElementId[], rest: ElementId[]) => {
+    const reached = reachedBy(federation, listed);
+    return !rest.some((id) => reached.has(id));
+  };
+  const [canListHidden, canListVisible] = [isExact(hidden, visible), isExact(visible, hidden)];
+  const byDefault = canListHidden === canListVisible ? hidden.length <= visible.length : canListHidden;
   return { byDefault, exceptions: componentsOf(federation, byDefault ? hidden : visible) };
 }
 

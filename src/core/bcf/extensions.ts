@@ -68,19 +68,27 @@ export const extensionsXml = (extensions: Extensions): XmlElement =>
     ),
   );
 
+/** markup.xsd has no SnippetType, and a schema that redefined it would not compile. */
 export function extensionsXsd(extensions: Extensions): XmlElement {
-  const types = filled(extensions).map((name) => {
-    const [type] = XML_NAMES[name];
-    const restriction = element(
-      'xs:restriction',
-      { base: type },
-      extensions[name].map((value) => element('xs:enumeration', { value })),
+  const typeOf = (name: Name, base = XML_NAMES[name][0]) =>
+    element(
+      'xs:simpleType',
+      { name: XML_NAMES[name][0] },
+      element(
+        'xs:restriction',
+        { base },
+        extensions[name].map((value) => element('xs:enumeration', { value })),
+      ),
     );
-    return element('xs:simpleType', { name: type }, restriction);
-  });
+  const redefined = filled(extensions).filter((name) => name !== 'snippetTypes');
   return element(
     'xs:schema',
     { 'xmlns:xs': 'http://www.w3.org/2001/XMLSchema' },
-    element('xs:redefine', { schemaLocation: 'markup.xsd' }, types),
+    element(
+      'xs:redefine',
+      { schemaLocation: 'markup.xsd' },
+      redefined.map((name) => typeOf(name)),
+    ),
+    extensions.snippetTypes.length > 0 && typeOf('snippetTypes', 'xs:string'),
   );
 }

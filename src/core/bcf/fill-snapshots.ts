@@ -4,18 +4,15 @@ import { rasterize } from '../view/rasterize';
 import { restoreViewpoint } from './restore';
 import type { Topic } from './topic';
 
-/** Some tools refuse a viewpoint with no snapshot. Each that lacks one is drawn from whatever models are open. */
+/** Each viewpoint that lacks a snapshot gets one drawn from the open models, if there are any. */
 export function fillSnapshots(federation: Federation, topic: Topic): Topic {
+  if (federation.members.length === 0) return topic;
   const viewpoints = topic.viewpoints.map((viewpoint) => {
     if (viewpoint.snapshot) return viewpoint;
     const { camera, look } = restoreViewpoint(federation, viewpoint);
     return {
       ...viewpoint,
-      snapshot: rasterize(
-        federation,
-        camera ?? (federation.members.length ? framing(HOME, federation.bounds, 1.5) : HOME),
-        look,
-      ),
+      snapshot: rasterize(federation, camera ?? framing(HOME, federation.bounds, 1.5), look),
     };
   });
   return { ...topic, viewpoints };

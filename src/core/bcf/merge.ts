@@ -1,6 +1,7 @@
 /** Joins topics that come back from others with those that were sent. Doing it twice changes nothing. */
+import { hashWords } from '../hash';
 import { counted } from '../text';
-import type { Comment, Topic } from './topic';
+import type { Comment, Document, Snippet, Source, Topic } from './topic';
 
 export interface TopicChange {
   topic: Topic;
@@ -24,53 +25,85 @@ export const FIELD_LABELS = {
 type Field = keyof typeof FIELD_LABELS;
 const FIELDS = Object.keys(FIELD_LABELS) as Field[];
 
-/** In BCF 1.0 and 2.0 a status is edited by adding a comment. */
-const editedAt = ({ created, modified, comments }: Topic): number =>
-  Math.max(
-    Date.parse(modified || created),
-    ...comments.filter(({ status }) => status).map(({ date }) => Date.parse(date)),
-  );
+const latest = (dates: string[]): number => dates.reduce((most, date) => Math.max(most, Date.parse(date) || 0), 0);
 
-const commentedAt = ({ date, modified }: Comment): number => Date.parse(modified || date);
+/**
+ * What makes one copy of a topic newer than another, most telling first. Its last edit, which in BCF 1.0 and 2.0 may be
+ * a comment with a status. Then its making, since each run of a check makes its topics anew and must not undo edits.
+ * Then its last comment, for tools that do not date their edits.
+ */
+const agesOf = ({ created, modified, comments }: Topic): number[] => [
+  latest([modified, ...comments.filter(({ status }) => status).map(({ date }) => date)]),
+  latest([created]),
+  latest(comments.map(({ date }) => date)),
+];
 
+function isNewerThan(other: Topic, own: Topic): boolean {
+  const ages = agesOf(own);
+  const leads = agesOf(other).map((age, i) => age - ages[i]);
+  return (leads.find((lead) => lead !== 0) ?? 0) > 0;
+}
+
+const commentedAt = ({ date, modified }: Comment): number => latest([modified || date]);
+
+/** `edited` counts those that were replaced by one with other contents. */
 function joinByGuid<Item extends { guid: string }>(
   own: Item[],
   others: Item[],
   prefers: (other: Item, own: Item) => boolean = () => false,
+  contentsOf: (item: Item) => string = () => '',
 ) {
   const joined = new Map(own.map((item) => [item.guid, item]));
-  let edited = 0;
+  let [added, edited] = [0, 0];
   for (const other of others) {
     const known = joined.get(other.guid);
-    if (known && prefers(other, known)) edited++;
-    if (!known || prefers(other, known)) joined.set(other.guid, other);
+    if (known && !prefers(other, known)) continue;
+    joined.set(other.guid, other);
+    if (!known) added++;
+    else if (contentsOf(other) !== contentsOf(known)) edited++;
   }
-  return { items: [...joined.values()], added: joined.size - new Set(own.map(({ guid }) => guid)).size, edited };
+  return { items: [...joined.values()], added, edited };
 }
+
+const contentsOfSource = (source: Source): string => ('url' in source ? source.url : hashWords(source.bytes));
+const contentsOfDocument = ({ description, source }: Document): string => `${description} ${contentsOfSource(source)}`;
+const contentsOfSnippet = (snippet?: Snippet): string => (snippet ? contentsOfSource(snippet.source) : '');
 
 const shown = (topic: Topic, field: Field): string =>
   field === 'dueDate' ? topic.dueDate.slice(0, 10) : [topic[field]].flat().join(', ');
 
+/** An empty field clears nothing if the file had no place for it: BCF 1.0 has few, and later ones no verbal status. */
+function changedFields(own: Topic, other: Topic): Field[] {
+  const isFirstVersion = !other.modified && other.comments.some(({ status }) => status);
+  return FIELDS.filter(
+    (field) =>
+      shown(other, field) !== shown(own, field) &&
+      (shown(other, field) !== '' || !(isFirstVersion || field === 'verbalStatus')),
+  );
+}
+
 function mergeTopic(own: Topic, other: Topic): TopicChange {
-  const isNewer = editedAt(other) > editedAt(own);
-  const changed = isNewer
-    ? FIELDS.filter(
-        (field) => shown(other, field) !== shown(own, field) && (field !== 'verbalStatus' || other.verbalStatus),
-      )
-    : [];
+  const isNewer = isNewerThan(other, own);
+  const changed = isNewer ? changedFields(own, other) : [];
   const comments = joinByGuid(
     own.comments,
     other.comments,
-    (theirs, ours) => commentedAt(theirs) > commentedAt(ours) && theirs.text !== ours.text,
+    (theirs, ours) => commentedAt(theirs) > commentedAt(ours),
+    ({ text }) => text,
   );
   const viewpoints = joinByGuid(own.viewpoints, other.viewpoints);
-  const documents = joinByGuid(own.documents, other.documents);
+  const documents = joinByGuid(own.documents, other.documents, () => isNewer, contentsOfDocument);
+  const snippet = (isNewer && other.snippet) || own.snippet || other.snippet;
+  const files = other.files.filter(({ name }) => !own.files.some((file) => file.name === name));
   const joined = (field: 'links' | 'relatedTopics') => [...new Set([...own[field], ...other[field]])];
   const news: [number, string][] = [
     [comments.added, 'new comment'],
     [comments.edited, 'edited comment'],
     [viewpoints.added, 'new viewpoint'],
-    [documents.added + Number(!own.snippet && other.snippet !== undefined), 'new document'],
+    [documents.added, 'new document'],
+    [documents.edited, 'edited document'],
+    [Number(contentsOfSnippet(snippet) !== contentsOfSnippet(own.snippet)), 'new snippet'],
+    [files.length, 'new model'],
     [joined('links').length - new Set(own.links).size, 'new link'],
     [joined('relatedTopics').length - new Set(own.relatedTopics).size, 'new related topic'],
   ];
@@ -82,15 +115,18 @@ function mergeTopic(own: Topic, other: Topic): TopicChange {
     ),
     ...news.flatMap(([count, what]) => (count ? [counted(count, what)] : [])),
   ];
-  if (notes.length === 0) return { topic: own, isNew: false, notes };
-  const snippet = (isNewer && other.snippet) || own.snippet || other.snippet;
+  // With nothing to tell, later dates are still taken, so that an edit from in between cannot win afterwards.
+  const hasLaterComment = comments.items.some((comment, i) => comment !== own.comments[i]);
+  if (notes.length === 0 && !isNewer && !hasLaterComment) return { topic: own, isNew: false, notes };
+  const isRemade = isNewer && agesOf(other)[0] === 0;
   const topic: Topic = {
     ...own,
     ...(Object.fromEntries(changed.map((field) => [field, other[field]])) as Partial<Topic>),
     ...(isNewer && { modified: other.modified || own.modified, modifiedBy: other.modifiedBy || own.modifiedBy }),
+    ...(isRemade && { created: other.created }),
     ...(snippet && { snippet }),
     serverId: own.serverId || other.serverId,
-    files: own.files.length ? own.files : other.files,
+    files: [...own.files, ...files],
     comments: comments.items.sort((p, q) => Date.parse(p.date) - Date.parse(q.date)),
     viewpoints: viewpoints.items,
     documents: documents.items,
@@ -121,10 +157,9 @@ export function mergeTopics(
           isNew: true,
           notes: [],
         };
-    if (change.topic === known) continue;
     topics.set(other.guid, change.topic);
     numbers.add(change.topic.number);
-    changes.push(change);
+    if (change.isNew || change.notes.length) changes.push(change);
   }
   return { topics: [...topics.values()], changes };
 }

@@ -2,6 +2,7 @@ import { fileError } from '../errors';
 import { Archive } from './archive';
 import { readExtensions } from './extensions';
 import { TopicReader, type Context } from './read-topic';
+import { readGuid } from './read-values';
 import { NO_EXTENSIONS, type Bcf, type Topic } from './topic';
 
 export interface ReadBcf extends Bcf {
@@ -22,7 +23,7 @@ export async function readBcf(
   const [versionFolder] = archive.foldersWith('bcf.version');
   const root = versionFolder ?? '';
   if (versionFolder === undefined && folders.length === 0)
-    throw fileError(name, 'this zip archive is not BCF: it holds no topics.');
+    throw fileError(name, 'this zip archive is not BCF: it holds no topics. Export them as BCF again.');
   const part = (path: string) => archive.attempt('A part was left out', () => archive.xml(root, path));
 
   const version =
@@ -31,7 +32,9 @@ export async function readBcf(
     archive.warnings.push(`Its BCF version is "${version}". Whatever 3.0 also has was read.`);
   const project = await part('project.bcfp');
   const extensions =
-    (await part('extensions.xml')) ?? (await part(project?.textOf('ExtensionSchema') || 'extensions.xsd'));
+    (await part('extensions.xml')) ??
+    (await part(project?.textOf('ExtensionSchema') ?? '')) ??
+    (await part('extensions.xsd'));
   const listed = (await part('documents.xml'))?.all('Documents', 'Document') ?? [];
   const documents = new Map(
     listed.map((node) => [
@@ -51,6 +54,14 @@ export async function readBcf(
   }
   if (topics.length === 0 && folders.length > 0)
     throw fileError(name, `none of its topics could be read. ${archive.warnings.at(-1)}`);
+  const known = new Set(folders.map((folder) => folder.toLowerCase()));
+  for (const folder of archive.foldersWith('viewpoint.bcfv').filter((one) => !known.has(one.toLowerCase())))
+    archive.warnings.push(`The topic in the folder ${folder} was left out: it has no markup.bcf.`);
+  const used = new Set(topics.flatMap((topic) => topic.documents.map(({ listed }) => listed?.guid)));
+  for (const [guid, document] of documents)
+    if (!used.has(readGuid(guid, '')))
+      archive.warnings.push(`The document ${document.name} was left out: no topic has it.`);
+  const placeOf = ({ number, index }: Topic) => number || (index ?? NaN);
   return {
     version,
     project: {
@@ -58,7 +69,7 @@ export async function readBcf(
       name: project?.textOf('Project', 'Name') ?? '',
     },
     extensions: extensions ? readExtensions(extensions) : NO_EXTENSIONS,
-    topics: topics.every(({ number }) => number > 0) ? topics.sort((p, q) => p.number - q.number) : topics,
+    topics: topics.map(placeOf).includes(NaN) ? topics : topics.sort((p, q) => placeOf(p) - placeOf(q)),
     warnings: archive.warnings,
   };
 }

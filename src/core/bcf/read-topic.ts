@@ -1,9 +1,11 @@
 import { fileError } from '../errors';
 import { imageInfoOf } from '../image';
+import { withoutFolder } from '../text';
 import { readXml, type XmlNode } from '../xml-reader';
 import type { Archive } from './archive';
-import { isExternal, readDate, readGuid, readInteger } from './read-values';
+import { isExternal, readDate, readGuid, readInteger, withDistinctGuids } from './read-values';
 import { readView } from './read-viewpoint';
+import { isStandInPicture } from './stand-ins';
 import {
   BLANK_TOPIC,
   BLANK_VIEWPOINT,
@@ -41,10 +43,11 @@ export class TopicReader {
     const node = markup?.first('Topic');
     if (!markup || !node) throw fileError(`${this.folder}/markup.bcf`, 'it holds no topic.');
     this.title = node.textOf('Title') || 'Untitled';
-    const guid = readGuid(node.attributes.Guid || this.folder.replace(/.*\//, ''), this.title);
-    const comments = [...markup.all('Comment'), ...node.all('Comments', 'Comment')].map((comment) =>
-      this.readComment(comment, guid),
+    const guid = readGuid(node.attributes.Guid || withoutFolder(this.folder), this.title);
+    const comments = withDistinctGuids(
+      [...markup.all('Comment'), ...node.all('Comments', 'Comment')].map((comment) => this.readComment(comment, guid)),
     );
+    const index = readInteger(node.textOf('Index'));
     const byDate = comments.toSorted((p, q) => Date.parse(p.date) - Date.parse(q.date));
     const latest = (field: 'status' | 'verbalStatus') => byDate.findLast((comment) => comment[field])?.[field] ?? '';
     const snippet = node.first('BimSnippet');
@@ -52,7 +55,8 @@ export class TopicReader {
     return {
       ...BLANK_TOPIC,
       guid,
-      number: readInteger(node.textOf('Index')) ?? 0,
+      number: Math.max(0, index ?? 0),
+      ...(index !== undefined && index < 1 && { index }),
       serverId: node.attributes.ServerAssignedId?.trim() ?? '',
       title: this.title,
       description: node.textOf('Description'),
@@ -129,18 +133,22 @@ export class TopicReader {
   }
 
   /** A file that should be in the archive but is not stays as its address. */
-  private async readSource(reference: string, external: boolean): Promise<Source | undefined> {
+  private async readSource(reference: string, external: boolean, isExpected = true): Promise<Source | undefined> {
     if (!reference) return undefined;
     const bytes = external ? undefined : await this.findBytes(reference);
-    return bytes ? { name: reference.replace(/.*[\\/]/, ''), bytes } : { url: reference };
+    if (bytes) return { name: withoutFolder(reference), bytes };
+    if (isExpected && !external && !reference.includes('://'))
+      this.warn(`its file ${reference} is not in the archive.`);
+    return { url: reference };
   }
 
+  /** Models are often marked as internal though they are not sent along. */
   private async readFile(node: XmlNode): Promise<ModelFile> {
-    const source = await this.readSource(node.textOf('Reference'), isExternal(node, true));
+    const source = await this.readSource(node.textOf('Reference'), isExternal(node, true), false);
     const { IfcProject: projectGuid = '', IfcSpatialStructureElement: spatialGuid = '' } = node.attributes;
     return {
       name: node.textOf('Filename'),
-      date: readDate(node.textOf('Date')),
+      date: this.dateIn(node, 'Date'),
       projectGuid,
       spatialGuid,
       ...(source && { source }),
@@ -151,22 +159,27 @@ export class TopicReader {
     const documents: Document[] = [];
     for (const node of [
       ...topic.all('DocumentReference'),
-      ...topic.all('DocumentReferences'),
+      ...topic.all('DocumentReferences').filter((one) => !one.first('DocumentReference')),
       ...topic.all('DocumentReferences', 'DocumentReference'),
     ]) {
       const key = node.textOf('DocumentGuid');
-      const listed = this.context.documents.get(key.toLowerCase());
+      const listed = key ? this.context.documents.get(key.toLowerCase()) : undefined;
       const bytes = key ? await this.findBytes(`/${this.context.root}/documents/${key}`) : undefined;
       const address = node.textOf('ReferencedDocument') || node.textOf('Url');
       const source = bytes
-        ? { name: listed?.name ?? key, bytes }
+        ? { name: listed?.name || key, bytes }
         : await this.readSource(address, isExternal(node, node.first('Url') !== undefined));
       if (key && !bytes) this.warn(`its document ${listed?.name ?? key} is not in the archive.`);
       const description = node.textOf('Description') || (listed?.description ?? '');
-      if (source)
-        documents.push({ guid: readGuid(node.attributes.Guid, `${topicGuid} ${address}`), description, source });
+      if (!source && !description) continue;
+      documents.push({
+        guid: readGuid(node.attributes.Guid, `${topicGuid} ${key}${address}`),
+        description,
+        source: source ?? { url: '' },
+        ...(bytes && { listed: { guid: readGuid(key, ''), description: listed?.description ?? '' } }),
+      });
     }
-    return documents;
+    return withDistinctGuids(documents);
   }
 
   private async readImage(reference: string, isExpected = true): Promise<Uint8Array | undefined> {
@@ -190,17 +203,24 @@ export class TopicReader {
         ? await archive.attempt(`Topic "${this.title}" lost a view`, () => Promise.resolve(readXml(viewName, bytes)))
         : undefined;
       if (node && viewName && !bytes) this.warn(`its view ${viewName} is not in the archive.`);
-      const snapshot = pictureName ? await this.readImage(pictureName, node !== undefined) : undefined;
+      const picture = pictureName ? await this.readImage(pictureName, node !== undefined) : undefined;
+      const snapshot = picture && !isStandInPicture(picture) ? picture : undefined;
       const index = readInteger(node?.textOf('Index') ?? '');
-      if (!node && !root && (!snapshot || version >= '2.1')) continue;
+      if (!node && !root && !snapshot) continue;
       viewpoints.push({
         ...BLANK_VIEWPOINT,
         guid: readGuid(node?.attributes.Guid ?? root?.attributes.Guid, `${topicGuid} ${viewName} ${pictureName}`),
         ...(index !== undefined && { index }),
-        ...(root && (await readView(root, version, (reference) => this.readImage(reference)))),
+        ...(root &&
+          (await readView(
+            root,
+            version,
+            (reference) => this.readImage(reference),
+            (problem) => this.warn(problem),
+          ))),
         ...(snapshot && { snapshot }),
       });
     }
-    return viewpoints;
+    return withDistinctGuids(viewpoints);
   }
 }

@@ -1,37 +1,58 @@
 import { addTo } from '../collections';
-import { cross, length, normalize } from '../geometry/vector';
-import { parseNumber } from '../units';
+import { cross, length, normalize, type Vec3 } from '../geometry/vector';
+import { isGlobalId } from '../guid';
 import { uprightFor } from '../view/camera';
 import type { XmlNode } from '../xml-reader';
-import { readFlag, readVector } from './read-values';
+import { readFlag, readNumber, readVector } from './read-values';
+import { isStandInCamera } from './stand-ins';
 import { BLANK_VIEWPOINT, type BcfCamera, type Bitmap, type Component, type Viewpoint } from './topic';
 
-function readCamera(node: XmlNode): BcfCamera[] {
+type Warn = (problem: string) => void;
+
+const isDirection = (vector: Vec3 | undefined): vector is Vec3 =>
+  vector !== undefined && length(vector) > 1e-100 && length(vector) < 1e100;
+
+function readCamera(node: XmlNode | undefined, warn: Warn): BcfCamera[] {
+  if (!node?.children.length) return [];
   const [eye, direction, given] = ['CameraViewPoint', 'CameraDirection', 'CameraUpVector'].map((name) =>
     readVector(node.first(name)),
   );
-  if (!eye || !direction || length(direction) === 0) return [];
+  if (!eye || !isDirection(direction)) {
+    warn('a camera has no position or no direction, and was left out.');
+    return [];
+  }
   const positive = (name: string, below = Infinity) => {
-    const value = parseNumber(node.textOf(name)) ?? 0;
+    const value = readNumber(node.textOf(name)) ?? 0;
     return value > 0 && value < below ? value : undefined;
   };
-  const isUsable = given && length(cross(normalize(direction), normalize(given))) > 1e-6;
+  const assumed = (value: number, what: string) => {
+    warn(`a camera has no usable ${what}, and was given ${value}.`);
+    return value;
+  };
+  const isUsable = isDirection(given) && length(cross(normalize(direction), normalize(given))) > 1e-6;
   const pose = {
     eye,
     direction,
     up: isUsable ? given : uprightFor(normalize(direction)),
     aspect: positive('AspectRatio'),
   };
-  return [
+  const camera =
     node.name === 'PerspectiveCamera'
-      ? { ...pose, fieldOfView: positive('FieldOfView', 180) ?? 60 }
-      : { ...pose, height: positive('ViewToWorldScale') ?? 10 },
-  ];
+      ? { ...pose, fieldOfView: positive('FieldOfView', 180) ?? assumed(60, 'field of view') }
+      : { ...pose, height: positive('ViewToWorldScale') ?? assumed(10, 'height in metres') };
+  return isStandInCamera(camera) ? [] : [camera];
 }
 
+/** Solibri tells elements with one GlobalId apart by a point and a number. Any such id is kept as the tool's own. */
 function readComponent(node: XmlNode): Component {
-  const [system, toolId] = [node.textOf('OriginatingSystem'), node.textOf('AuthoringToolId')];
-  return { guid: node.attributes.IfcGuid?.trim() ?? '', ...(system && { system }), ...(toolId && { toolId }) };
+  const written = node.attributes.IfcGuid?.trim() ?? '';
+  const plain = written.replace(/\.\d+$/, '');
+  const guid = isGlobalId(plain) ? plain : written;
+  const [system, toolId] = [
+    node.textOf('OriginatingSystem'),
+    node.textOf('AuthoringToolId') || (guid === written ? '' : written),
+  ];
+  return { guid, ...(system && { system }), ...(toolId && { toolId }) };
 }
 
 function readColor(text = ''): string | undefined {
@@ -54,11 +75,10 @@ function readFlatList(nodes: XmlNode[], isFirstVersion: boolean): Components {
     isFirstVersion || nodes.every(({ attributes }) => Object.keys(attributes).every((name) => name === 'IfcGuid')),
     true,
   );
+  const isSelected = new Set(selected);
   const isIsolating =
     hidden.length === 0 &&
-    nodes.some(
-      (node) => readFlag(node.attributes.Visible, false) && !selected.includes(node) && !node.attributes.Color,
-    );
+    nodes.some((node) => readFlag(node.attributes.Visible, false) && !isSelected.has(node) && !node.attributes.Color);
   const colors = new Map<string, Component[]>();
   for (const node of nodes) {
     const color = readColor(node.attributes.Color);
@@ -72,7 +92,7 @@ function readFlatList(nodes: XmlNode[], isFirstVersion: boolean): Components {
   };
 }
 
-function readComponents(node: XmlNode, version: string): Components {
+function readComponents(node: XmlNode, version: string, warn: Warn): Components {
   if (node.first('Component')) return readFlatList(node.all('Component'), version === '1.0');
   const visibility = node.first('Visibility');
   const hints = (node.first('ViewSetupHints') ?? visibility?.first('ViewSetupHints'))?.attributes ?? {};
@@ -92,6 +112,7 @@ function readComponents(node: XmlNode, version: string): Components {
     coloring: node.all('Coloring', 'Color').flatMap((one) => {
       const color = readColor(one.attributes.Color);
       const components = [...one.all('Component'), ...one.all('Components', 'Component')].map(readComponent);
+      if (!color && components.length) warn('a colour is not hexadecimal, and was left out.');
       return color && components.length ? [{ color, components }] : [];
     }),
   };
@@ -102,9 +123,10 @@ export async function readView(
   root: XmlNode,
   version: string,
   readImage: (reference: string) => Promise<Uint8Array | undefined>,
+  warn: Warn,
 ): Promise<Partial<Viewpoint>> {
-  const [camera, secondCamera] = [...root.all('PerspectiveCamera'), ...root.all('OrthogonalCamera')].flatMap(
-    readCamera,
+  const [camera, secondCamera] = ['PerspectiveCamera', 'OrthogonalCamera'].flatMap((name) =>
+    readCamera(root.first(name), warn),
   );
   const components = root.first('Components');
   const bitmaps: Bitmap[] = [];
@@ -113,22 +135,25 @@ export async function readView(
   )) {
     const bytes = await readImage(node.textOf('Reference'));
     const [location, normal, up] = ['Location', 'Normal', 'Up'].map((name) => readVector(node.first(name)));
-    if (bytes && location && normal && up)
-      bitmaps.push({ bytes, location, normal, up, height: parseNumber(node.textOf('Height')) ?? 1 });
+    const height = readNumber(node.textOf('Height'));
+    if (!location || !normal || !up || height === undefined) warn('a bitmap has no place, and was left out.');
+    else if (bytes) bitmaps.push({ bytes, location, normal, up, height });
   }
-  const pairsIn = (path: string[], first: string, second: string) =>
+  const pairsIn = (path: string[], first: string, second: string, what: string) =>
     root.all(...path).flatMap((node): Viewpoint['lines'] => {
       const [one, other] = [readVector(node.first(first)), readVector(node.first(second))];
-      return one && other ? [[one, other]] : [];
+      if (one && other && (second !== 'Direction' || isDirection(other))) return [[one, other]];
+      warn(`a ${what} has no usable coordinates, and was left out.`);
+      return [];
     });
   return {
-    ...(components && readComponents(components, version)),
+    ...(components && readComponents(components, version, warn)),
     ...(camera && { camera }),
     ...(secondCamera && { secondCamera }),
-    planes: pairsIn(['ClippingPlanes', 'ClippingPlane'], 'Location', 'Direction')
-      .filter(([, direction]) => length(direction) > 0)
-      .map(([location, direction]) => ({ location, direction })),
-    lines: pairsIn(['Lines', 'Line'], 'StartPoint', 'EndPoint'),
+    planes: pairsIn(['ClippingPlanes', 'ClippingPlane'], 'Location', 'Direction', 'clipping plane').map(
+      ([location, direction]) => ({ location, direction }),
+    ),
+    lines: pairsIn(['Lines', 'Line'], 'StartPoint', 'EndPoint', 'line'),
     bitmaps,
   };
 }

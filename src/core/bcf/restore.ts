@@ -1,10 +1,19 @@
 /** From a viewpoint to what is shown. */
 import { addTo, memoize } from '../collections';
 import { rowsWithGuid } from '../federation/element-ref';
-import { boundsOf, elementId, withDescendants, type ElementId, type Federation } from '../federation/federation';
+import {
+  boundsOf,
+  elementId,
+  locate,
+  withDescendants,
+  type ElementId,
+  type Federation,
+} from '../federation/federation';
 import { isEmptyBox } from '../geometry/box';
 import { normalize } from '../geometry/vector';
+import { classOf } from '../model/element';
 import type { Model } from '../model/model';
+import { hasShape } from '../model/shapes';
 import { PLAIN, type Appearance, type Color } from '../view/appearance';
 import type { Camera } from '../view/camera';
 import { PLAIN_LOOK, type Look } from '../view/look';
@@ -17,11 +26,26 @@ const rowsByTag = memoize(({ elements }: Model) => {
   return rows;
 });
 
-/** In every model that has it. With no GlobalId, it is looked for by tag, which is where exporters put their own id. */
+/**
+ * In every model that has it. With no GlobalId, it is looked for by tag, which is where exporters put their own id,
+ * and then among malformed GlobalIds, which BCF can carry only as such an id.
+ */
 const find = ({ members }: Federation, { guid, toolId = '' }: Component): ElementId[] =>
   members.flatMap(({ id, model }) =>
-    (guid ? rowsWithGuid(model, guid) : (rowsByTag(model).get(toolId) ?? [])).map((row) => elementId(id, row)),
+    (guid
+      ? rowsWithGuid(model, guid)
+      : (rowsByTag(model).get(toolId) ?? (toolId ? rowsWithGuid(model, toolId) : []))
+    ).map((row) => elementId(id, row)),
   );
+
+/** An assembly or a storey stands for all its parts, but a site or a space that has a shape only for that shape. */
+export function reachedBy(federation: Federation, ids: ElementId[]): Set<ElementId> {
+  const wholes = ids.filter((id) => {
+    const { model, row } = locate(federation, id);
+    return classOf(model, row).role === 'physical' || !hasShape(model.shapes, row);
+  });
+  return new Set([...ids, ...withDescendants(federation, wholes)]);
+}
 
 export interface Restored {
   camera: Camera | undefined;
@@ -35,8 +59,8 @@ export interface Restored {
 export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): Restored {
   const { visibility, coloring, own } = viewpoint;
   const findAll = (components: Component[]) => components.flatMap((component) => find(federation, component));
-  const withParts = (components: Component[]) => withDescendants(federation, findAll(components));
-  const byGuids = (guids: string[] = []) => withParts(guids.map((guid) => ({ guid })));
+  const withParts = (components: Component[]) => reachedBy(federation, findAll(components));
+  const byGuids = (guids: string[] = []) => new Set(findAll(guids.map((guid) => ({ guid }))));
   const all = [...viewpoint.selection, ...visibility.exceptions, ...coloring.flatMap(({ components }) => components)];
   const named = [...new Map(all.map((component) => [component.guid || component.toolId, component])).values()];
 
@@ -44,8 +68,10 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): 
   const selected = withDescendants(federation, selection);
   const exceptions = withParts(visibility.exceptions);
   const colors = new Map<ElementId, Color>();
-  for (const { color, components } of coloring)
-    for (const id of withParts(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
+  // A part's own colour wins over that of its assembly.
+  for (const idsOf of [withParts, findAll])
+    for (const { color, components } of coloring)
+      for (const id of idsOf(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
   const ghosted = byGuids(own?.ghosted);
   const subject =
     [boundsOf(federation, selected), boundsOf(federation, colors.keys()), federation.bounds].find(
@@ -62,7 +88,8 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): 
     };
   } else {
     // Showing nothing at all, because the only visible elements are in no open model, would help nobody.
-    const isolated = visibility.byDefault || exceptions.size === 0 ? null : new Set([...exceptions, ...ghosted]);
+    const isolated =
+      visibility.byDefault || exceptions.size + ghosted.size === 0 ? null : new Set([...exceptions, ...ghosted]);
     const hidden = new Set(visibility.byDefault ? [...exceptions].filter((id) => !ghosted.has(id)) : []);
     Object.assign(appearance, { colors, ghosted, isolated, hidden });
   }

@@ -11,6 +11,8 @@ export interface Topic {
   guid: string;
   /** What people call it by, unique within a project. BCF's Index; 0 for none. */
   number: number;
+  /** An Index of 0 or less, which is written again while the topic has no number. */
+  index?: number;
   serverId: string;
   title: string;
   description: string;
@@ -56,6 +58,8 @@ export interface Document {
   guid: string;
   description: string;
   source: Source;
+  /** Its entry in BCF 3.0's list of documents. */
+  listed?: { guid: string; description: string };
 }
 
 export interface Snippet {

@@ -1,39 +1,30 @@
-import { encode } from 'fast-png';
-import { guidFor, isGlobalId } from '../guid';
+import { getOrCreate } from '../collections';
+import { guidFor, isGlobalId, isGuid } from '../guid';
 import { hashWords } from '../hash';
 import { imageInfoOf } from '../image';
 import { element, listElement, textElement, writeXml, type XmlContent, type XmlElement } from '../xml';
 import { writeZip, type ZipContents } from '../zip';
 import { extensionsUsedBy, extensionsXml, extensionsXsd, joinExtensions } from './extensions';
+import { standInPicture } from './stand-ins';
 import type { Bcf, Comment, Document, ModelFile, Source, Topic } from './topic';
+import { completed } from './write-values';
 import { hasView, viewpointElement, type BcfVersion } from './write-viewpoint';
 
-const UNKNOWN = 'Unknown';
+const safeName = (name: string): string => name.trim().replace(/[\\/:*?"<>|\p{Cc}]|^\.*$/gu, '_');
 
-/** 3.0 allows none of these to be blank. The verbal status of BCF 1.0 has no place of its own, and becomes a label. */
-const completed = (topic: Topic): Topic => ({
-  ...topic,
-  title: topic.title.trim() || 'Untitled',
-  type: topic.type || 'Issue',
-  status: topic.status || topic.verbalStatus || 'Open',
-  labels: [
-    ...new Set([
-      ...topic.labels,
-      ...(topic.status && topic.verbalStatus && topic.verbalStatus !== topic.status ? [topic.verbalStatus] : []),
-    ]),
-  ],
-  author: topic.author.trim() || UNKNOWN,
-  comments: topic.comments.map((comment) => ({ ...comment, author: comment.author.trim() || UNKNOWN })),
-});
-
-const blankPicture = (): Uint8Array => encode({ width: 3, height: 2, channels: 1, data: new Uint8Array(6).fill(245) });
-
-const safeName = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, '_');
+/** Names in the root that mean something to BCF, in lower case. */
+const isReserved = (name: string): boolean =>
+  isGuid(name) ||
+  /^(bcf\.version|project\.bcfp|(extensions|documents)(\.x\w\w)?|markup\.bcf|viewpoint\.bcfv)$/.test(name);
 
 class BcfWriter {
   readonly contents: ZipContents = new Map();
   /** BCF 3.0's list of documents, by GUID. */
   readonly documents = new Map<string, XmlElement>();
+  /** The hashes of the files in the root, by name in lower case, since Windows tells no cases apart. */
+  private readonly rootFiles = new Map<string, string>();
+  /** The hashes of the documents, by GUID. */
+  private readonly documentHashes = new Map<string, string>();
   private readonly is3: boolean;
   private readonly external: string;
 
@@ -76,7 +67,7 @@ class BcfWriter {
         ),
         textElement('Title', topic.title),
         textElement('Priority', topic.priority),
-        textElement('Index', topic.number || undefined),
+        textElement('Index', topic.number || topic.index),
         wrapped(
           'Labels',
           topic.labels.map((label) => textElement(is3 ? 'Label' : 'Labels', label)),
@@ -92,9 +83,9 @@ class BcfWriter {
         snippet &&
           element(
             'BimSnippet',
-            { SnippetType: snippet.type || UNKNOWN, [this.external]: 'url' in snippet.source },
-            textElement('Reference', this.referenceTo(snippet.source)),
-            element('ReferenceSchema', {}, snippet.schema || (is3 && UNKNOWN)),
+            { SnippetType: snippet.type, [this.external]: 'url' in snippet.source },
+            element('Reference', {}, this.referenceTo(snippet.source).trim() || 'Unknown'),
+            element('ReferenceSchema', {}, snippet.schema.trim() || (is3 && 'Unknown')),
           ),
         wrapped(
           'DocumentReferences',
@@ -115,11 +106,9 @@ class BcfWriter {
   private referenceTo(source: Source): string {
     if ('url' in source) return source.url;
     const [name, hash] = [safeName(source.name), hashWords(source.bytes)];
-    const taken = this.contents.get(name);
-    const isFree =
-      !/^(bcf\.version|project\.bcfp|(extensions|documents)\.x\w\w|markup\.bcf)$/i.test(name) &&
-      (taken === undefined || (typeof taken !== 'string' && hashWords(taken) === hash));
-    const path = isFree ? name : `${hash}/${name.replace(/^markup\.bcf$/i, '$&.xml')}`;
+    const key = name.toLowerCase();
+    const isFree = !isReserved(key) && getOrCreate(this.rootFiles, key, () => hash) === hash;
+    const path = isFree ? name : `${hash}/${name.replace(/^(markup\.bcf|viewpoint\.bcfv|bcf\.version)$/i, '$&.xml')}`;
     this.contents.set(path, source.bytes);
     return `../${path}`;
   }
@@ -139,7 +128,7 @@ class BcfWriter {
     );
   }
 
-  private documentElement({ guid: Guid, description: text, source }: Document): XmlElement {
+  private documentElement({ guid: Guid, description: text, source, listed }: Document): XmlElement {
     const description = textElement('Description', text);
     if (!this.is3)
       return element(
@@ -149,9 +138,19 @@ class BcfWriter {
         description,
       );
     if ('url' in source) return element('DocumentReference', { Guid }, textElement('Url', source.url), description);
-    const key = guidFor(source.name + hashWords(source.bytes));
+    const hash = source.name + hashWords(source.bytes);
+    const key =
+      listed && getOrCreate(this.documentHashes, listed.guid, () => hash) === hash ? listed.guid : guidFor(hash);
     this.contents.set(`documents/${key}`, source.bytes);
-    this.documents.set(key, element('Document', { Guid: key }, textElement('Filename', source.name || key)));
+    this.documents.set(
+      key,
+      element(
+        'Document',
+        { Guid: key },
+        textElement('Filename', source.name.trim() || key),
+        textElement('Description', listed?.description),
+      ),
+    );
     return element('DocumentReference', { Guid }, textElement('DocumentGuid', key), description);
   }
 
@@ -177,16 +176,14 @@ class BcfWriter {
     };
     const storeBitmap = (bytes: Uint8Array, extension: string) =>
       store(`${hashWords(bytes)}.${extension}`, `${hashWords(bytes)}.${extension}`, bytes);
-    // Some tools refuse a topic whose folder has no snapshot.
-    if (viewpoints.length === 0) this.contents.set(`${folder}/snapshot.png`, blankPicture());
-    return viewpoints.map((viewpoint) => {
+    const listed = viewpoints.map((viewpoint) => {
       const { guid, index, snapshot } = viewpoint;
       const format = (snapshot && imageInfoOf(snapshot)?.format) ?? 'png';
       const view =
-        hasView(viewpoint) || !snapshot
+        !this.is3 || hasView(viewpoint) || !snapshot
           ? store('viewpoint.bcfv', `${guid}.bcfv`, writeXml(viewpointElement(viewpoint, this.version, storeBitmap)))
           : undefined;
-      const picture = snapshot && store(`snapshot.${format}`, `${guid}.${format}`, snapshot);
+      const picture = store(`snapshot.${format}`, `${guid}.${format}`, snapshot ?? standInPicture());
       return element(
         this.is3 ? 'ViewPoint' : 'Viewpoints',
         { Guid: guid },
@@ -195,6 +192,9 @@ class BcfWriter {
         textElement('Index', index),
       );
     });
+    // Some tools refuse a topic whose folder has no snapshot.png.
+    getOrCreate(this.contents, `${folder}/snapshot.png`, standInPicture);
+    return listed;
   }
 }
 
@@ -207,8 +207,8 @@ export function writeBcf(
   const topics = given.map(completed);
   const extensions = joinExtensions(declared, extensionsUsedBy(topics));
   const about =
-    Boolean(project.id || project.name) &&
-    element('Project', { ProjectId: project.id || guidFor(project.name) }, textElement('Name', project.name));
+    (project.id + project.name).trim() !== '' &&
+    element('Project', { ProjectId: project.id.trim() || guidFor(project.name) }, textElement('Name', project.name));
   put(
     'bcf.version',
     element('Version', { VersionId: version }, version === '2.1' && textElement('DetailedVersion', version)),

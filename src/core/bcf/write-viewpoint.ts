@@ -3,6 +3,7 @@ import { isGlobalId } from '../guid';
 import { imageInfoOf } from '../image';
 import { slopeOf } from '../view/camera';
 import { element, listElement, textElement, type XmlElement } from '../xml';
+import { STAND_IN_CAMERA } from './stand-ins';
 import type { BcfCamera, Component, Viewpoint } from './topic';
 
 export const BCF_VERSIONS = ['2.1', '3.0'] as const;
@@ -58,19 +59,12 @@ function cameraElement(camera: BcfCamera, aspect: number | undefined): XmlElemen
       );
 }
 
-/** 3.0 wants a camera in every view. For one that came without, this stands in: from the south-west, at the origin. */
-const STAND_IN: BcfCamera = {
-  eye: [-30, -40, 25],
-  direction: [0.6, 0.8, -0.5],
-  up: [0.24, 0.32, 0.8],
-  fieldOfView: 60,
-};
-
+/** 3.0 wants exactly one. */
 function cameraElements({ camera, secondCamera, snapshot }: Viewpoint, version: BcfVersion): XmlElement[] {
   if (version === '2.1')
     return [secondCamera, camera].flatMap((one) => (one ? [cameraElement(withAllowedAngle(one), undefined)] : []));
   const picture = snapshot && imageInfoOf(snapshot);
-  return [cameraElement(camera ?? STAND_IN, camera?.aspect ?? (picture ? picture.width / picture.height : 1.5))];
+  return [cameraElement(camera ?? STAND_IN_CAMERA, camera?.aspect ?? (picture ? picture.width / picture.height : 1.5))];
 }
 
 function componentsElement({ selection, visibility, shows, coloring }: Viewpoint, version: BcfVersion): XmlElement {
@@ -102,9 +96,19 @@ function componentsElement({ selection, visibility, shows, coloring }: Viewpoint
 }
 
 /** Whether it says anything beyond its snapshot. */
-export const hasView = ({ camera, selection, visibility, coloring, planes, lines, bitmaps }: Viewpoint): boolean =>
+export const hasView = ({
+  camera,
+  selection,
+  visibility,
+  shows,
+  coloring,
+  planes,
+  lines,
+  bitmaps,
+}: Viewpoint): boolean =>
   camera !== undefined ||
   !visibility.byDefault ||
+  Object.values(shows).includes(true) ||
   [selection, visibility.exceptions, coloring, planes, lines, bitmaps].some((list) => list.length > 0);
 
 /** `storeImage` puts a bitmap in the archive, and gives its name. */
