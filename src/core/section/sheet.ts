@@ -19,7 +19,8 @@ export interface Sheet {
   /** By class. */
   layers: [name: string, cuts: (Pick<Cut, 'polygons' | 'lines'> & { guid: string; color: Color })[]][];
   datums: { tag: string; points: Vec2[]; isLevel: boolean }[];
-  names: { text: string; at: Vec2 }[];
+  /** One for each line of a name. `size` is in millimetres on paper. */
+  names: { text: string; at: Vec2; size: number }[];
   north: Vec2 | undefined;
 }
 
@@ -29,6 +30,26 @@ export interface SheetSource {
   frame: Matrix;
   references: Reference[];
   hatches: readonly Hatch[];
+}
+
+/** In sizes of the text. */
+const [LETTER_WIDTH, LINE_HEIGHT] = [0.68, 1.25];
+
+/** Broken into lines as wide as its room, and made up to half as small if a word is wider than that. */
+function fitName(name: string, [x, y]: Vec2, span: number, scale: number): Sheet['names'] {
+  const words = name.trim().split(/\s+/);
+  const width = (1000 * span) / scale / LETTER_WIDTH;
+  const size = Math.max(
+    PAPER.text / 2,
+    words.reduce((least, { length }) => Math.min(least, width / length), PAPER.text),
+  );
+  const lines: string[] = [];
+  for (const word of words) {
+    const fits = lines.length > 0 && size * `${lines.at(-1)} ${word}`.length <= width;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  const step = (LINE_HEIGHT * size * scale) / 1000;
+  return lines.map((text, i) => ({ text, size: +size.toFixed(2), at: [x, y + step * ((lines.length - 1) / 2 - i)] }));
 }
 
 export function sheetOf(
@@ -65,7 +86,9 @@ export function sheetOf(
         ? [{ tag: mark.tag, points: mark.points.map(flatten), isLevel: mark.isLevel ?? false }]
         : [],
     ),
-    names: references.flatMap((mark) => (mark.kind === 'name' ? [{ text: mark.text, at: flatten(mark.at) }] : [])),
+    names: references.flatMap((mark) =>
+      mark.kind === 'name' ? fitName(mark.text, flatten(mark.at), mark.span, scale) : [],
+    ),
     north: north && [north[0], north[1]],
   };
 }

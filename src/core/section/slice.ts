@@ -2,7 +2,9 @@
 import { addTo, maxBy } from '../collections';
 import { compose, transformPoint, transformPoints, type Matrix } from '../geometry/matrix';
 import { areaOfLoop, planarDistance, type Vec2 } from '../geometry/planar';
+import { FLUSH } from '../geometry/polygon';
 import type { PlacedSolid } from '../solid/placed-solid';
+import { isSheet } from './is-sheet';
 
 /** Metres to the kept side at which the cut is really made, so that a face lying in the plane is no special case. */
 const INSET = 5e-5;
@@ -52,10 +54,12 @@ function chain(segments: Segment[]): Vec2[][] {
 
 const endOf = (run: Vec2[]): Vec2 => run[run.length - 1];
 
+const isLoose = (run: Vec2[]): boolean => keyOf(run[0]) !== keyOf(endOf(run));
+
 /** Joins each loose end to the nearest loose start, across the cracks that real meshes have. */
 function closeRuns(runs: Vec2[][]): Vec2[][] {
-  const loops = runs.filter((run) => keyOf(run[0]) === keyOf(endOf(run)));
-  const loose = new Set(runs.filter((run) => keyOf(run[0]) !== keyOf(endOf(run))));
+  const loops = runs.filter((run) => !isLoose(run));
+  const loose = new Set(runs.filter(isLoose));
   for (const first of loose) {
     let loop = first;
     for (let next = nearestStart(loose, endOf(loop)); next !== first; next = nearestStart(loose, endOf(loop))) {
@@ -70,6 +74,9 @@ function closeRuns(runs: Vec2[][]): Vec2[][] {
 
 const nearestStart = (runs: Set<Vec2[]>, point: Vec2): Vec2[] =>
   maxBy(runs, ([start]) => -planarDistance(start, point)) as Vec2[];
+
+const hasBreadth = (loop: Vec2[]): boolean =>
+  Math.abs(areaOfLoop(loop)) > FLUSH * loop.slice(1).reduce((sum, to, i) => sum + planarDistance(loop[i], to), 0);
 
 /** Whether the solid has material just to either side of one of the loop's longer edges. */
 function enclosesMaterial(loop: Vec2[], placed: PlacedSolid, frame: Matrix): boolean {
@@ -91,12 +98,16 @@ function enclosesMaterial(loop: Vec2[], placed: PlacedSolid, frame: Matrix): boo
  * `frame` maps the plane's coordinates to the world, and `toPlane` back.
  */
 export function sliceSolid(placed: PlacedSolid, frame: Matrix, toPlane: Matrix): { loops: Vec2[][]; lines: Vec2[][] } {
-  const { surface, caps, isClosed, isFlat } = placed.solid;
+  const { surface, caps, isClosed } = placed.solid;
   const matrix = compose(toPlane, placed.matrix);
   const own = segmentsOf(transformPoints(matrix, surface.corners));
-  const closing = caps ? segmentsOf(transformPoints(matrix, caps.corners)) : [];
-  const all = isFlat || own.length === 0 ? [] : closeRuns(chain(own.concat(closing)));
-  const loops = isClosed ? all : all.filter((loop) => enclosesMaterial(loop, placed, frame));
+  const runs = isSheet(placed.solid) ? [] : chain(own);
+  // One gap is best closed straight. With several, the caps tell which ends belong together.
+  const closing = caps && runs.filter(isLoose).length > 1 ? segmentsOf(transformPoints(matrix, caps.corners)) : [];
+  const all = closeRuns(closing.length ? chain(own.concat(closing)) : runs);
+  const loops = isClosed ? all : all.filter((loop) => hasBreadth(loop) && enclosesMaterial(loop, placed, frame));
   const isInsideOut = loops.reduce((sum, loop) => sum + areaOfLoop(loop), 0) < 0;
-  return { loops: isInsideOut ? loops.map((loop) => loop.toReversed()) : loops, lines: loops.length ? [] : chain(own) };
+  const onLoops = new Set(isClosed ? [] : loops.flat().map(keyOf));
+  const rest = isClosed && loops.length ? [] : own.filter((ends) => !ends.every((end) => onLoops.has(keyOf(end))));
+  return { loops: isInsideOut ? loops.map((loop) => loop.toReversed()) : loops, lines: chain(rest) };
 }

@@ -13,6 +13,16 @@ import { extentOf, northArrowOf, PAPER, type Sheet } from './sheet';
 /** AutoCAD's own colour numbers. */
 const LAYER_COLORS = [7, 1, 3, 4, 5, 6, 30, 140];
 const GREY = 8;
+/** DXF sizes text by its capitals, which are this share of a font's size. */
+const CAPITALS = 0.72;
+
+/** A line break would end the value, and "%%", "^" and "\U+" each start a code. */
+const plain = (text: string): string =>
+  text
+    .replace(/\p{Cc}+/gu, ' ')
+    .replace(/%{2,}/g, (signs) => signs.repeat(3))
+    .replaceAll('^', '^ ')
+    .replace(/\\(?=[UM]\+)/gi, '\\U+005C');
 
 /** At full size in millimetres, as CAD expects. The scale sets the size of text and symbols. */
 export function writeDxf(sheet: Sheet): string {
@@ -27,9 +37,14 @@ export function writeDxf(sheet: Sheet): string {
       run.map(([x, y]) => ({ point: point2d(toMillimetres(x), toMillimetres(y)) })),
       { layerName, flags: isClosed ? LWPolylineFlags.Closed : LWPolylineFlags.None },
     );
-  // A line break would end the value, and "%%" starts a code.
-  const write = (layerName: string, at: Vec2, text: string, horizontalAlignment = TextHorizontalAlignment.Center) =>
-    dxf.addText(pointOf(at), PAPER.text * sheet.scale, text.replace(/\p{Cc}+/gu, ' ').replaceAll('%%', '%%%%%%'), {
+  const write = (
+    layerName: string,
+    at: Vec2,
+    text: string,
+    size = PAPER.text,
+    horizontalAlignment = TextHorizontalAlignment.Center,
+  ) =>
+    dxf.addText(pointOf(at), size * sheet.scale, plain(text), {
       layerName,
       horizontalAlignment,
       verticalAlignment: TextVerticalAlignment.Middle,
@@ -50,7 +65,7 @@ export function writeDxf(sheet: Sheet): string {
     if (!isLevel) dxf.addCircle(pointOf(end), PAPER.bubble * sheet.scale, { layerName: 'Grid' });
     write('Grid', isLevel ? [end[0], end[1] + real(PAPER.text)] : end, tag);
   }
-  for (const { at, text } of sheet.names) write('Rooms', at, text);
+  for (const { at, text, size } of sheet.names) write('Rooms', at, text, CAPITALS * size);
   const [left, bottom, right, top] = extentOf(sheet);
   const beyond = real(PAPER.margin / 2);
   if (sheet.north)
@@ -63,6 +78,7 @@ export function writeDxf(sheet: Sheet): string {
     'Title',
     [left, bottom - beyond],
     `${sheet.title}, for plotting at 1:${sheet.scale}, in millimetres`,
+    PAPER.text,
     TextHorizontalAlignment.Left,
   );
   return dxf.stringify();

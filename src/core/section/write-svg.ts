@@ -62,7 +62,7 @@ export function writeSvg(sheet: Sheet): string {
         layer(
           'Rooms',
           { fill: INK },
-          sheet.names.map(({ at, text: name }) => text(toPaper(at), name)),
+          sheet.names.map(({ at, text: name, size }) => text(toPaper(at), name, { 'font-size': size })),
         ),
       layer('Title', { fill: INK }, [
         arrow && element('polygon', { points: arrow.join(' ') }),

@@ -4,6 +4,7 @@ import { rayEntersBox } from '../geometry/box';
 import { invert, transformDirection, transformPoint } from '../geometry/matrix';
 import { normalOf } from '../geometry/triangle';
 import { along, dot, negate, type Vec3 } from '../geometry/vector';
+import { hasMaterialAt } from '../section/is-sheet';
 import { keptStretch, type CutPlane } from '../section/section';
 import type { Ray } from './camera';
 
@@ -41,7 +42,7 @@ export function pick(
   for (const { member, row, entry } of candidates.sort((p, q) => p.entry - q.entry)) {
     if (entry > nearest) break;
     const body = bodyOf({ member, model: member.model, row });
-    if (cutBy && entry === 0 && body.contains(origin))
+    if (cutBy && entry === 0 && hasMaterialAt(body, origin))
       return { element: elementId(member.id, row), point: origin, normal: cutBy.direction };
     const hit = body.hits(origin, direction, nearest).at(0);
     if (!hit) continue;
