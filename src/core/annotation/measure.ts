@@ -1,7 +1,15 @@
 import { findGap } from '../clash/clearance';
+import { listAt } from '../collections';
 import { InputError } from '../errors';
 import { bodyOf } from '../federation/bodies';
-import { boundsOf, locate, withDescendants, type ElementId, type Federation } from '../federation/federation';
+import {
+  boundsOf,
+  elementId,
+  locate,
+  withDescendants,
+  type ElementId,
+  type Federation,
+} from '../federation/federation';
 import { levelAt } from '../federation/levels';
 import { boxCentre, boxDiagonal, unionOfBoxes } from '../geometry/box';
 import { along, distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector';
@@ -47,14 +55,19 @@ export function shortestLine(federation: Federation, one: ElementId, other: Elem
   return gap.ends;
 }
 
+/** Insulation adds nothing to the length of the run that it covers, if that is counted too. */
 export function totalLength(
   federation: Federation,
   ids: ReadonlySet<ElementId>,
 ): Pick<Measurement, 'points' | 'total'> {
-  const parts = shapedParts(federation, ids);
+  const chosen = withDescendants(federation, ids);
+  const parts = shapedParts(federation, ids).filter(
+    ({ member, model, row }) =>
+      !listAt(model.elements.covered, row).some((run) => chosen.has(elementId(member.id, run))),
+  );
   if (parts.length === 0) throw new InputError('Select some ducts, pipes or other runs first.');
   const total = { metres: parts.reduce((sum, part) => sum + lengthOf(part), 0), count: parts.length };
-  return { points: [boxCentre(boundsOf(federation, withDescendants(federation, ids)))], total };
+  return { points: [boxCentre(boundsOf(federation, chosen))], total };
 }
 
 export function readingOf(

@@ -12,7 +12,7 @@ export class Layout {
   readonly tags: TagPlacer;
   private readonly known = new WeakMap<Mark, Sprite[]>();
   /** By tag id: the mark that holds its place. */
-  private readonly placedMarks = new Map<string, Mark>();
+  private readonly placedMarks = new Map<string, MarkOf<'tag'>>();
 
   constructor(readonly screen: Screen) {
     this.tags = new TagPlacer(screen);
@@ -29,13 +29,23 @@ export class Layout {
   private placeTags(tags: MarkOf<'tag'>[]): void {
     const changed = tags.filter((tag) => this.placedMarks.get(tag.id) !== tag);
     for (const tag of changed) this.placedMarks.set(tag.id, tag);
-    if (this.placedMarks.size !== tags.length) {
+    const isAnyGone = this.placedMarks.size !== tags.length;
+    if (isAnyGone) {
       const ids = new Set(tags.map(({ id }) => id));
       this.tags.keepOnly(ids);
       for (const id of this.placedMarks.keys()) if (!ids.has(id)) this.placedMarks.delete(id);
     }
     for (const isPlaced of [true, false])
       for (const tag of changed) if ((tag.offset !== undefined) === isPlaced) this.layOut(tag);
+    for (const { id, offset } of changed) {
+      // A dragged tag pushes aside those that found their places themselves.
+      for (const other of offset ? this.tags.overlapping(id) : []) {
+        const mark = this.placedMarks.get(other);
+        if (mark && !mark.offset) this.layOut(mark);
+      }
+    }
+    // A removed one may have left room for another.
+    if (isAnyGone) for (const tag of tags) if (!this.tags.placed.has(tag.id)) this.layOut(tag);
   }
 
   private layOut(mark: Mark): Sprite[] {

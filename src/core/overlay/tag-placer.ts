@@ -1,4 +1,4 @@
-import { range } from '../collections';
+import { Interner, range } from '../collections';
 import type { Vec2 } from '../geometry/planar';
 import type { MarkOf } from './mark';
 import { areaOf, growRect, intersectRects, rectAround, type Rect } from './rect';
@@ -34,7 +34,8 @@ const PLACES: Vec2[] = range(6).flatMap((ring) =>
 /** Gives each tag a place clear of those placed before it. One for which there is no room shows only its dot. */
 export class TagPlacer {
   readonly placed = new Map<string, PlacedTag>();
-  private readonly slots = new Map<string, number>();
+  /** Their numbers in `taken`. */
+  private readonly ids = new Interner<string, string>();
   private readonly taken: RectIndex;
 
   constructor(private readonly screen: Screen) {
@@ -44,6 +45,12 @@ export class TagPlacer {
   /** Frees the places of tags that are gone. */
   keepOnly(ids: ReadonlySet<string>): void {
     for (const id of this.placed.keys()) if (!ids.has(id)) this.free(id);
+  }
+
+  /** The other tags whose labels are in the way of its own. */
+  overlapping(id: string): string[] {
+    const box = this.placed.get(id)?.box;
+    return (box ? this.taken.search(box) : []).map((slot) => this.ids.rows[slot]).filter((other) => other !== id);
   }
 
   shapesOf({ id, at, text, offset, color = LEADER_COLOR }: MarkOf<'tag'>): Shape[] {
@@ -59,8 +66,7 @@ export class TagPlacer {
       : this.findRoom(anchor, size, before);
     if (!middle) return [dot];
     const label = labelAt(screen, middle, text, { size: TEXT_SIZE, color: INK, fill: WHITE, casing: color });
-    if (!this.slots.has(id)) this.slots.set(id, this.slots.size);
-    this.taken.set(this.slots.get(id) as number, growRect(label.box, GAP));
+    this.taken.set(this.slotOf(id), growRect(label.box, GAP));
     this.placed.set(id, { anchor, box: label.box });
     const [left, top, right, bottom] = label.box;
     const foot: Vec2 = [Math.max(left + 4, Math.min(right - 4, anchor[0])), Math.max(top, Math.min(bottom, anchor[1]))];
@@ -73,7 +79,7 @@ export class TagPlacer {
       return areaOf(intersectRects(box, this.screen.bounds)) > areaOf(box) - 1 && this.taken.isFree(box);
     };
     const old: Vec2 | undefined = before && [(before.box[0] + before.box[2]) / 2, (before.box[1] + before.box[3]) / 2];
-    if (old && fits(old)) return old;
+    if (old && before?.anchor.every((value, axis) => value === anchor[axis]) && fits(old)) return old;
     for (const [x, y] of PLACES) {
       const middle: Vec2 = [
         anchor[0] + x * (width + GAP + 1) + Math.sign(x) * 6,
@@ -84,9 +90,12 @@ export class TagPlacer {
     return undefined;
   }
 
+  private slotOf(id: string): number {
+    return this.ids.indexOf(id, () => id);
+  }
+
   private free(id: string): void {
-    const slot = this.slots.get(id);
-    if (slot !== undefined) this.taken.set(slot, undefined);
+    this.taken.set(this.slotOf(id), undefined);
     this.placed.delete(id);
   }
 }

@@ -3,12 +3,13 @@ import { addTo, listAt, maxBy, memoize, range } from '../collections';
 import { bodyOf } from '../federation/bodies';
 import type { Located } from '../federation/federation';
 import { boxOfPoints, boxSize, unionOfBoxes } from '../geometry/box';
-import { compose, transformPoints } from '../geometry/matrix';
-import type { Vec3 } from '../geometry/vector';
+import { column, compose, transformPoints } from '../geometry/matrix';
+import { length, type Vec3 } from '../geometry/vector';
 import { isA } from '../model/element';
 import type { Model } from '../model/model';
 import { propertiesNamed } from '../model/properties';
 import { hasShape } from '../model/shapes';
+import { sweptLengthOf } from './swept-length';
 
 /** The sides of the tight box around it, along the axes of its largest solid. Shortest first. */
 export function tightSizeOf(element: Located): Vec3 {
@@ -26,8 +27,18 @@ export function tightSizeOf(element: Located): Vec3 {
 const isStub = (element: Located, [least, middle, most]: Vec3): boolean =>
   isA(element.model, element.row, 'IfcFlowSegment') && middle > 0.95 * most && least < 0.95 * middle;
 
-/** Metres along its longest side. A bent element is measured end to end, not along its curve. */
+/** Of a segment or a fitting that is one solid of one section, hollow or bent. */
+function lengthAlongMiddle(element: Located): number | undefined {
+  if (!['IfcFlowSegment', 'IfcFlowFitting'].some((name) => isA(element.model, element.row, name))) return undefined;
+  const { solids } = bodyOf(element);
+  const metres = solids.length === 1 ? sweptLengthOf(solids[0].solid).metres : undefined;
+  return metres && metres * length(column(solids[0].matrix, 0));
+}
+
+/** Metres along its middle where that can be told, else along its longest side. */
 export function lengthOf(element: Located): number {
+  const swept = lengthAlongMiddle(element);
+  if (swept) return swept;
   const size = tightSizeOf(element);
   return size[isStub(element, size) ? 0 : 2];
 }

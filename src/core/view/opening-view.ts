@@ -104,15 +104,13 @@ export function marksOfOpenings(
     .map((box) => [(box[0] + box[3]) / 2, (box[1] + box[4]) / 2]);
   const line = face[1] - 0.25;
   const stops = [face[0], ...middles.map(([x]) => x), face[3]].filter((x, i, xs) => i === 0 || x - xs[i - 1] > 1e-3);
-  const chain = stops
-    .slice(1)
-    .map((x, i): Mark => ({
-      kind: 'dimension',
-      ends: [at(stops[i], line), at(x, line)],
-      label: formatSize(x - stops[i], units),
-      color: DIMENSION_COLOR,
-      lane: i % 2,
-    }));
+  const chain = stops.slice(1).map((x, i): Mark => ({
+    kind: 'dimension',
+    ends: [at(stops[i], line), at(x, line)],
+    label: formatSize(x - stops[i], units),
+    color: DIMENSION_COLOR,
+    lane: i % 2,
+  }));
   const own = openings.flatMap((opening, i): Mark[] => {
     const [x, y] = middles[i];
     const level = levelOfOpening(federation, opening);
