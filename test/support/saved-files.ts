@@ -1,0 +1,65 @@
+/** One small valid file for each reader that Plenum has of its own. */
+import { readBcf } from '../../src/core/bcf/read-bcf';
+import { writeBcf } from '../../src/core/bcf/write-bcf';
+import { readPrevious } from '../../src/core/clash/previous';
+import { readTestFile } from '../../src/core/clash/test-file';
+import { readIds } from '../../src/core/ids/read-ids';
+import { unpackIfc } from '../../src/core/ifc/unpack';
+import { readProjectFile } from '../../src/core/project/project-file';
+import { is } from '../../src/core/query/query';
+import { readTemplate } from '../../src/core/report/template';
+import { bcfOf, FULL_TOPIC } from './topics';
+
+const simple = (name, value) => `<${name}><simpleValue>${value}</simpleValue></${name}>`;
+const restricted = (facets) => `<value><xs:restriction base="xs:string">${facets}</xs:restriction></value>`;
+
+export const IDS = `<?xml version="1.0" encoding="UTF-8"?>
+<ids xmlns="http://standards.buildingsmart.org/IDS" xmlns:xs="http://www.w3.org/2001/XMLSchema">
+<info><title>Wände</title><description>One
+two</description></info>
+<specifications><specification name="Größe" ifcVersion="IFC4">
+<applicability minOccurs="1" maxOccurs="unbounded"><entity>${simple('name', 'IFCWALL')}</entity></applicability>
+<requirements>
+<attribute cardinality="optional">${simple('name', 'Name')}${restricted('<xs:pattern value="Wä[a-z]{1,3}(\\d|-)+"/><xs:maxLength value="9"/>')}</attribute>
+<property dataType="IFCREAL">${simple('propertySet', 'Pset')}${simple('baseName', 'U')}${restricted('<xs:minInclusive value="0.5"/>')}</property>
+<partOf relation="IFCRELAGGREGATES"><entity>${simple('name', 'IFCBUILDING')}</entity></partOf>
+</requirements></specification></specifications></ids>
+`;
+
+const json = (value) => JSON.stringify(value, null, 2);
+
+export const TESTS = json({
+  format: 'plenum-clash-tests',
+  version: 1,
+  sets: [{ name: 'Wände', query: is('class', 'IfcWall') }],
+  tests: [
+    {
+      name: 'Größe // "a", /* b */ ],',
+      a: is('class', 'IfcWall'),
+      toleranceMm: 2.5,
+      ignore: [{ kind: 'small-pipes', diameterMm: 20 }],
+    },
+  ],
+});
+
+const side = (name) => ({ model: 'A.ifc', guid: name, class: 'IfcWall', name });
+export const PREVIOUS = json({
+  clashes: [
+    { id: '1', a: side('Wänd'), b: side('Tür'), kind: 'overlap', depthMm: 12, point: [1, 2, 3], status: 'approved' },
+  ],
+});
+
+export const fullBcf = (version) => writeBcf(bcfOf(FULL_TOPIC), version);
+
+/** By the name of the file. */
+export const READERS = {
+  'A.ifc': (name, bytes) => unpackIfc({ name, bytes }),
+  'A.bcf': readBcf,
+  'A.ids': readIds,
+  'Tests.json': readTestFile,
+  'Previous.json': readPrevious,
+  'A.plenum': readProjectFile,
+  'A.dotx': readTemplate,
+};
+
+export const read = async (name, content, as = name) => READERS[name](as, Buffer.from(content));
