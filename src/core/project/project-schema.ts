@@ -8,10 +8,13 @@ import { setSchema, testSchema } from '../clash/test-file';
 import { TRADES } from '../federation/trade';
 import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
 import { GROUP_KEYS, type Grouping } from '../review/grouping';
+import { checksSchema } from '../rules/schemas';
 import { PATTERNS } from '../section/hatches';
 import { color, findingFields, refSchema, vec3 } from './common-schemas';
+import { openingsSchema } from './opening-schemas';
 import { EMPTY_PROJECT, type ModelEntry } from './project';
 import type { StoredProject } from './stored-project';
+import { codeTableSchema, scheduleSchema, surveySchema } from './study-schemas';
 import { annotationSchema, topicSchema, viewpointSchema } from './view-schemas';
 
 const modelSchema: z.ZodType<ModelEntry> = z.object({
@@ -45,7 +48,7 @@ const resultSchema: z.ZodType<TestResult> = z.object({
 
 const decisionSchema: z.ZodType<Decision> = z
   .object({
-    status: z.enum(STATUSES).exclude(['not-retested']),
+    status: z.enum(STATUSES).exclude(['covered', 'not-retested']),
     approvedSeverity: z.number(),
     assignee: z.string(),
     priority: z.enum(PRIORITIES),
@@ -72,6 +75,8 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
     .min(1)
     .default([...EMPTY_PROJECT.tests]),
   results: mapOf(resultSchema),
+  openings: openingsSchema.default(EMPTY_PROJECT.openings),
+  checks: checksSchema.default(EMPTY_PROJECT.checks),
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
   topics: z.array(topicSchema).default([]),
@@ -80,6 +85,9 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
     .default(EMPTY_PROJECT.bcf),
   views: z.array(z.object({ id: z.string(), name: z.string(), viewpoint: viewpointSchema })).default([]),
   annotations: z.array(annotationSchema).default([]),
+  surveys: z.array(surveySchema).default([]),
+  schedules: z.array(scheduleSchema).default([]),
+  codeTable: codeTableSchema.optional(),
   hatches: z
     .array(z.object({ words: z.string(), pattern: z.enum(PATTERNS), color }))
     .min(1)

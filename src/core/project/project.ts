@@ -2,11 +2,16 @@ import type { Annotation } from '../annotation/annotation';
 import { NO_EXTENSIONS, type Extensions, type Topic, type Viewpoint } from '../bcf/topic';
 import { DEFAULT_TEST, type ClashTest } from '../clash/clash-test';
 import type { TestResult } from '../clash/result';
+import type { CodeTable } from '../classification/code-table';
 import type { ProjectModel } from '../federation/federation';
+import { NO_OPENINGS, type Openings } from '../openings/opening';
 import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import type { Grouping } from '../review/grouping';
+import { FIRST_CHECKS, type Checks } from '../rules/checks';
+import type { Schedule } from '../schedule/schedule';
 import { DEFAULT_HATCHES, type Hatch } from '../section/hatches';
+import type { Survey } from '../viewshed/survey';
 
 /** What a project has decided about a model, with the model itself named by the hash of its content. */
 export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };
@@ -23,6 +28,8 @@ export interface Project {
   tests: readonly ClashTest[];
   /** By the test's id. */
   results: ReadonlyMap<string, TestResult>;
+  openings: Openings;
+  checks: Checks;
   decisions: Decisions;
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
@@ -32,6 +39,9 @@ export interface Project {
   views: readonly { id: string; name: string; viewpoint: Viewpoint }[];
   annotations: readonly Annotation[];
   hatches: readonly Hatch[];
+  surveys: readonly Survey[];
+  schedules: readonly Schedule[];
+  codeTable?: CodeTable;
 }
 
 export const EMPTY_PROJECT: Project = {
@@ -42,6 +52,8 @@ export const EMPTY_PROJECT: Project = {
   sets: [],
   tests: [DEFAULT_TEST],
   results: new Map(),
+  openings: NO_OPENINGS,
+  checks: FIRST_CHECKS,
   decisions: new Map(),
   groupings: new Map(),
   topics: [],
@@ -49,4 +61,7 @@ export const EMPTY_PROJECT: Project = {
   views: [],
   annotations: [],
   hatches: DEFAULT_HATCHES,
+  surveys: [],
+  schedules: [],
+  codeTable: undefined,
 };

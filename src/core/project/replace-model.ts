@@ -7,6 +7,7 @@ import type { Model } from '../model/model';
 import { mapConditions, type Condition, type Query } from '../query/query';
 import type { Finding } from '../review/finding';
 import { matchElements } from '../revision/match-elements';
+import { mapQueriesOfRule } from '../rules/user-rule';
 import { unusedName } from '../text';
 import type { Project } from './project';
 
@@ -46,13 +47,30 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
   }
   const followQuery = (query: Query) => mapConditions(query, followCondition);
 
+  const { checks } = project;
+  const { settings, limits, result: proposed } = project.openings;
+
   return {
     ...project,
+    openings: {
+      settings: { ...settings, services: followQuery(settings.services), hosts: followQuery(settings.hosts) },
+      limits,
+      result: proposed && {
+        ...proposed,
+        openings: followFindings(proposed.openings).map((one) => ({ ...one, others: one.others.map(followRef) })),
+      },
+    },
     models,
+    checks: {
+      ...checks,
+      rules: checks.rules.map((rule) => mapQueriesOfRule(rule, followQuery)),
+      result: { ...checks.result, failures: followFindings(checks.result.failures) },
+    },
     annotations: project.annotations.map((one) =>
       one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
     ),
     sets: project.sets.map((set) => ({ ...set, query: followQuery(set.query) })),
+    schedules: project.schedules.map((schedule) => ({ ...schedule, query: followQuery(schedule.query) })),
     tests: project.tests.map((test) => mapQueriesOfTest(test, followQuery)),
     results: new Map(
       [...project.results].map(([testId, result]) => [

@@ -1,10 +1,11 @@
 /** Filters, sorts and groups findings for a list. */
+import type { ElementRef } from '../federation/element-ref';
 import type { Federation } from '../federation/federation';
 import { placeOf } from '../federation/place';
 import { mapInSteps, sortInSteps, type Steps } from '../steps';
 import { compareText } from '../text';
 import { PRIORITIES, STATUSES, statusOf, type Decisions, type Status } from './decision';
-import { bySeverity, type Finding } from './finding';
+import { bySeverity, headlineOf, type Finding } from './finding';
 import { groupFindings, type Group, type Grouping } from './grouping';
 
 export interface Filter {
@@ -51,7 +52,15 @@ function matcherOf({ federation, decisions, filter }: Arrangement): (finding: Fi
     if ((filter.assignee ?? assignee) !== assignee || (filter.priority ?? priority) !== priority) return false;
     if (words.length === 0) return true;
     const elements = finding.elements.flatMap(({ name, guid, model }) => [name, guid, model]);
-    const text = [finding.title, placeOf(federation, finding.point), assignee, note, group, ...elements]
+    const text = [
+      headlineOf(finding),
+      finding.detail,
+      placeOf(federation, finding.point),
+      assignee,
+      note,
+      group,
+      ...elements,
+    ]
       .join('\n')
       .toLowerCase();
     return words.every((word) => text.includes(word));
@@ -68,7 +77,7 @@ function comparisonOf({ sorting, decisions }: Arrangement): (p: Finding, q: Find
   };
   const rank = rankOf[sorting.by];
   const byTitle = (p: Finding, q: Finding) =>
-    sorting.by === 'title' && p.title !== q.title ? compareText(p.title, q.title) : 0;
+    sorting.by === 'title' && (p.code || p.title !== q.title) ? compareText(headlineOf(p), headlineOf(q)) : 0;
   return (p, q) => (sorting.isReversed ? -1 : 1) * (byTitle(p, q) || rank(p) - rank(q) || bySeverity(p, q));
 }
 
@@ -93,18 +102,23 @@ export interface Row<Found extends Finding> {
   /** One, unless it is a group's row. */
   findings: Found[];
   group?: Group<Found>;
+  /** The element that its group has in common. */
+  shared?: ElementRef;
 }
 
-/** A cause with one finding is no group worth a row of its own. */
-export const isTrivial = ({ by, findings }: Group): boolean => by === 'cause' && findings.length === 1;
+/** A cause or a title with one finding is no group worth a row of its own. */
+export const isTrivial = ({ by, findings }: Group): boolean =>
+  (by === 'cause' || by === 'title') && findings.length === 1;
 
 export function listRows<Found extends Finding>(
   { findings, groups }: Arranged<Found>,
   open: ReadonlySet<string>,
 ): Row<Found>[] {
   const rows: Row<Found>[] = [];
-  function add(level: Arranged<Found>, depth: number): void {
-    if (!level.groups) for (const finding of level.findings) rows.push({ key: finding.id, depth, findings: [finding] });
+  function add(level: Arranged<Found> & { element?: ElementRef }, depth: number): void {
+    if (!level.groups)
+      for (const finding of level.findings)
+        rows.push({ key: finding.id, depth, findings: [finding], shared: level.element });
     for (const group of level.groups ?? []) {
       if (isTrivial(group)) add({ findings: group.findings }, depth);
       else if (rows.push({ key: group.key, depth, findings: group.findings, group }) && open.has(group.key))

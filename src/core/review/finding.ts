@@ -8,8 +8,13 @@ export type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
 export interface Finding {
   /** Kept from run to run. */
   id: string;
+  /** What people call it, such as "O-012". It never changes, and is never used again. */
+  code?: string;
   /** "Duct through beam". */
   title: string;
+  /** What is wrong in this case, where the title does not say it all. */
+  detail?: string;
+  /** None for a finding about a whole model. */
   elements: ElementRef[];
   point: Vec3;
   /** Greater is worse. Only findings of one sort can be compared. */
@@ -18,6 +23,8 @@ export interface Finding {
   /** Something that the last run has to say about it. */
   remark?: string;
 }
+
+export const headlineOf = ({ code, title }: Finding): string => (code ? `${code} ${title}` : title);
 
 export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
 

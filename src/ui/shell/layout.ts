@@ -1,11 +1,15 @@
+import { useJobs, type Job } from '../../store/jobs';
+import { LOADING } from '../../store/model-files';
 import { createSlice } from '../../store/slice';
 
-export type SidePanel = 'Models' | 'Views';
-export type WorkPanel = 'Clashes' | 'Issues' | 'Changes';
+export type SidePanel = 'Models' | 'Views' | 'Classification';
+export type WorkPanel = 'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Issues' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;
   isRightOpen: boolean;
+  /** The schedule under the 3D view. */
+  isDrawerOpen: boolean;
   sidePanel: SidePanel;
   workPanel: WorkPanel;
 }
@@ -13,6 +17,7 @@ interface Layout {
 export const useLayout = createSlice<Layout>({
   isLeftOpen: true,
   isRightOpen: true,
+  isDrawerOpen: false,
   sidePanel: 'Models',
   workPanel: 'Clashes',
 });
@@ -21,3 +26,9 @@ export const showPanel = (workPanel: WorkPanel): void => useLayout.setState({ wo
 
 /** Leaves the panel shut if the user has shut it. */
 export const showViews = (): void => useLayout.setState({ sidePanel: 'Views' });
+
+// The progress of loading is shown in the Models tab.
+useJobs.subscribe(({ jobs }, before) => {
+  const isLoading = (job: Job) => job.kind === LOADING;
+  if (jobs.some(isLoading) && !before.jobs.some(isLoading)) useLayout.setState({ sidePanel: 'Models' });
+});

@@ -1,4 +1,4 @@
-import { lazy, useEffect, type ComponentType, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useComparison } from '../../store/comparison';
 import { useView } from '../../store/view';
@@ -12,13 +12,19 @@ import { showPanel, useLayout, type SidePanel, type WorkPanel } from './layout';
 const SIDE_PANELS: Record<SidePanel, ComponentType> = {
   Models: ModelsPanel,
   Views: lazy(() => import('../sections/views-panel')),
+  Classification: lazy(() => import('../classification/classification-panel')),
 };
 
 const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Clashes: lazy(() => import('../clashes/clashes-panel')),
+  Openings: lazy(() => import('../openings/openings-panel')),
+  Checks: lazy(() => import('../checks/checks-panel')),
+  Visibility: lazy(() => import('../visibility/visibility-panel')),
   Issues: lazy(() => import('../topics/topics-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),
 };
+
+const ScheduleDrawer = lazy(() => import('../schedules/schedule-drawer'));
 
 interface SideProps {
   flag: 'isLeftOpen' | 'isRightOpen';
@@ -68,7 +74,7 @@ function WorkAndProperties() {
   const isComparing = useComparison(({ comparison }) => comparison !== null);
   const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => name !== 'Changes' || isComparing);
   const workPanel = useLayout((layout) => (names.includes(layout.workPanel) ? layout.workPanel : names[0]));
-  const hasSelection = useView(({ selection }) => selection.size > 0);
+  const hasSelection = useView(({ selection, isSelectionRestored }) => selection.size > 0 && !isSelectionRestored);
   return (
     <Group orientation="vertical">
       <Panel id="work" minSize={160}>
@@ -86,6 +92,29 @@ function WorkAndProperties() {
   );
 }
 
+function StageAndDrawer() {
+  const isDrawerOpen = useLayout((layout) => layout.isDrawerOpen);
+  return (
+    <Group orientation="vertical">
+      <Panel id="view" minSize={160}>
+        <Stage />
+      </Panel>
+      {isDrawerOpen && (
+        <>
+          <Separator className="divider" aria-label="Height of the schedule" />
+          <Panel id="schedule" defaultSize="42%" minSize={120}>
+            <Guard>
+              <Suspense>
+                <ScheduleDrawer />
+              </Suspense>
+            </Guard>
+          </Panel>
+        </>
+      )}
+    </Group>
+  );
+}
+
 export const Workspace = () => (
   <main className="pane">
     <Group>
@@ -94,7 +123,7 @@ export const Workspace = () => (
       </Side>
       <Separator className="divider" aria-label="Width of the left panel" />
       <Panel id="stage" minSize={320}>
-        <Stage />
+        <StageAndDrawer />
       </Panel>
       <Separator className="divider" aria-label="Width of the right panel" />
       <Side flag="isRightOpen" label="Work and properties" width={384} leastWidth={340}>

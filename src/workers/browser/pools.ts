@@ -1,12 +1,20 @@
+import type { CheckApi } from '../check-api';
 import type { ClashApi } from '../clash-api';
 import type { LoadApi } from '../load-api';
+import type { OpeningApi } from '../opening-api';
 import { Pool, type Thread } from '../pool';
 import type { SectionApi } from '../section-api';
+import type { ViewshedApi } from '../viewshed-api';
+import CheckWorker from './check-worker?worker';
 import ClashWorker from './clash-worker?worker';
 import LoadWorker from './load-worker?worker';
+import OpeningWorker from './opening-worker?worker';
+import type { ReportApi } from './report-worker';
+import ReportWorker from './report-worker?worker';
 import type { SampleApi } from './sample-worker';
 import SampleWorker from './sample-worker?worker';
 import SectionWorker from './section-worker?worker';
+import ViewshedWorker from './viewshed-worker?worker';
 
 const threadsOf = (Kind: new () => Worker) => (): Thread => {
   const worker = new Kind();
@@ -20,9 +28,16 @@ const threadsOf = (Kind: new () => Worker) => (): Thread => {
 /** One core is left for the page, where there are enough. Each worker holds its own copy of the data. */
 const workersUpTo = (most: number): number => Math.max(2, Math.min(most, navigator.hardwareConcurrency - 1));
 
+/** For work with no Cancel button, which takes seconds at most. */
+const PATIENCE_MS = 120_000;
+
 export const loadPool = new Pool<LoadApi>(threadsOf(LoadWorker), workersUpTo(4));
 export const clashPool = new Pool<ClashApi>(threadsOf(ClashWorker), workersUpTo(8));
 /** Apart from the clash pool, so that a clash can be looked at while the run goes on. */
-export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1);
-export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1);
+export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1, PATIENCE_MS);
+export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1, PATIENCE_MS);
+export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
+export const reportPool = new Pool<ReportApi>(threadsOf(ReportWorker), 1);
+export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1, PATIENCE_MS);
+export const checkPool = new Pool<CheckApi>(threadsOf(CheckWorker), workersUpTo(3));
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);
