@@ -14,7 +14,8 @@ test('a failure is looked at, sent, and resolved by a new revision', async ({ ap
   await app.button('Continue').click();
   await expect(page.getByText('The models have changed since these checks were run.')).toBeVisible();
   await app.button('Run').click();
-  await expect(app.button('Resolved 1')).toBeVisible();
+  // The twin was unclassified too.
+  await expect(app.button('Resolved 2')).toBeVisible();
   await expect(duplicate).toHaveCount(0);
   await app.tab('Issues');
   await expect(page.getByRole('option')).toContainText(['All resolved']);

@@ -22,7 +22,7 @@ test('an approved opening covers its clash, until a revision moves it', async ({
   await expect(app.focusCard).toContainText('fire-rated (EI 60)');
   await page.keyboard.press('4');
   await app.tab('Clashes');
-  await expect(page.getByLabel('Clash test')).toContainText('(4 open)');
+  await expect(page.getByLabel('Clash test', { exact: true })).toContainText('(4 open)');
   await expect(app.button('In an opening 1')).toBeVisible();
 
   const lowered = boxed('IfcDuctSegment', DUCT.name, [-1000, 1000, 1900], [3000, 1400, 2200]);

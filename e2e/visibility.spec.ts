@@ -10,7 +10,7 @@ const yard = ifcFile('Yard.ifc', [
 
 test('an observer is placed and dragged, and its result is draped, saved and sent', async ({ app, page }) => {
   await app.dropFiles([yard]);
-  await app.command('Look from top');
+  await app.command('Look from the top');
   await app.settled();
   const { x, y, width, height } = await app.view.boundingBox();
   const [west, east, middle] = [x + 0.35 * width, x + 0.65 * width, y + height / 2];
@@ -40,7 +40,7 @@ test('an observer is placed and dragged, and its result is draped, saved and sen
   expect(grid.content.toString()).toMatch(/^ncols 40\nnrows 40\n[^]*\n(0 ){20}(1 |0 )(1 ){18}1\n/);
   expect((await app.download(() => app.menu('Send', 'Picture (PNG)'))).content.toString('latin1', 1, 4)).toBe('PNG');
 
-  await app.command('Look from top');
+  await app.command('Look from the top');
   await app.settled();
   await app.button('Line of sight').click();
   for (const end of [west, east]) await page.mouse.click(end, middle + 60);

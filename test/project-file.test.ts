@@ -59,7 +59,7 @@ describe('files', () => {
 
   test.each([
     ['the file is empty', async () => new Uint8Array()],
-    ['this is not a Plenum project', async () => Buffer.from(files[0].content)],
+    ['this is an IFC model, not a Plenum project', async () => Buffer.from(files[0].content)],
     ['this is not a Plenum project', () => fileOf({ format: 'other' })],
     ['the zip archive is damaged', async () => (await fileOf({})).subarray(0, 90)],
     ['project.json in the zip archive is damaged', async () => (await fileOf({})).fill(7, 60, 64)],

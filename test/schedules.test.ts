@@ -156,7 +156,7 @@ describe('classification', async () => {
 
   test.each([
     ['', 'the file is empty'],
-    ['<html><body>Sign in</body></html>', 'this is not a classification table'],
+    ['<html><body>Sign in</body></html>', 'this is a web page'],
     [TABLE.replaceAll('\t', ';'), 'this is not a classification table'],
     [`${TABLE}D\tCut of`, 'line 6 has no rank'],
     [`\tNameless\t1\n${TABLE}`, 'line 1 has no code'],

@@ -79,7 +79,7 @@ export const toMillimetres = (metres: number): number => Math.round(metres * 1e4
 export function parseNumber(text: string): number | undefined {
   if (/^\D*[1-9]\d{0,2},\d{3}\s*$/.test(text)) return undefined;
   const plain = text.trim().replace('−', '-').replace(',', '.');
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && isFinite(+plain) ? +plain : undefined;
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) && isFinite(+plain) ? +plain : undefined;
 }
 
 const TYPED_UNITS: Record<string, number | undefined> = {

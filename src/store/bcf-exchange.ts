@@ -6,6 +6,7 @@ import type { Topic } from '../core/bcf/topic';
 import { writeBcf } from '../core/bcf/write-bcf';
 import type { BcfVersion } from '../core/bcf/write-viewpoint';
 import { checkSize } from '../core/limits';
+import type { Project } from '../core/project/project';
 import { counted } from '../core/text';
 import { bytesOf, saveFile } from './files';
 import { useImports } from './imports';
@@ -14,6 +15,9 @@ import { notify } from './notices';
 import { currentFederation, edit, project } from './project';
 import { breathe } from './steps';
 
+const fingerprintOf = ({ topics, bcf }: Pick<Project, 'topics' | 'bcf'>): string =>
+  JSON.stringify([bcf, topics.map(({ modified, created }) => [modified, created])]);
+
 export async function importBcf(file: File): Promise<void> {
   await runJob(EXPORTING, `Reading ${file.name}`, async ({ signal, report }) => {
     checkSize(file.name, file.size);
@@ -21,14 +25,12 @@ export async function importBcf(file: File): Promise<void> {
     signal.throwIfAborted();
     const { topics, changes } = mergeTopics(project().topics, read.topics);
     const { bcf } = project();
-    if (changes.length)
-      edit(`Import ${file.name}`, {
-        topics,
-        bcf: {
-          projectId: bcf.projectId || read.project.id,
-          extensions: joinExtensions(bcf.extensions, read.extensions),
-        },
-      });
+    const merged = {
+      topics,
+      bcf: { projectId: bcf.projectId || read.project.id, extensions: joinExtensions(bcf.extensions, read.extensions) },
+    };
+    // With no change to show, a file may still bring allowed values, or a later date for the next merge to go by.
+    if (changes.length || fingerprintOf(merged) !== fingerprintOf(project())) edit(`Import ${file.name}`, merged);
     const outcome = { fileName: file.name, count: read.topics.length, changes, warnings: read.warnings };
     useImports.setState(({ imports }) => ({ imports: [...imports, outcome] }));
   });

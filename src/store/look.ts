@@ -1,4 +1,5 @@
 /** Gathers from all slices what the viewer draws. Each part keeps its identity while its inputs do. */
+import { shallow } from 'zustand/shallow';
 import { memoizeLast } from '../core/collections';
 import { withDescendants, type Federation } from '../core/federation/federation';
 import type { Mark } from '../core/overlay/mark';
@@ -17,21 +18,20 @@ import { useView, type View } from './view';
 
 const selectedParts = memoizeLast(withDescendants);
 
-const appearanceOf = memoizeLast(
-  (federation: Federation, view: View, colors: Appearance['colors'], spotlight: Spotlight | null): Appearance => {
-    const { hidden, hiddenModels, isolated, ghosted, showSpaces, selection } = view;
-    return {
-      hidden,
-      hiddenModels,
-      isolated,
-      ghosted,
-      showSpaces,
-      spotlight,
-      colors,
-      selected: selectedParts(federation, selection),
-    };
-  },
-);
+let lastAppearance = PLAIN_LOOK.appearance;
+
+/** The view holds more than is drawn, and the scene is drawn again for every new appearance. */
+function appearanceOf(
+  federation: Federation,
+  view: View,
+  colors: Appearance['colors'],
+  spotlight: Spotlight | null,
+): Appearance {
+  const { hidden, hiddenModels, isolated, ghosted, showSpaces, selection } = view;
+  const selected = selectedParts(federation, selection);
+  const appearance = { hidden, hiddenModels, isolated, ghosted, showSpaces, spotlight, colors, selected };
+  return shallow(appearance, lastAppearance) ? lastAppearance : (lastAppearance = appearance);
+}
 
 /** The cut faces, which arrive a little after the section that they belong to. */
 export const useCaps = createSlice({ caps: PLAIN_LOOK.caps, isWorking: false });

@@ -54,11 +54,8 @@ export function toggled<Item>(set: ReadonlySet<Item>, items: Item[]): Set<Item> 
 }
 
 export function selectElements(ids: ElementId[], isAdding = false): void {
-  useView.setState({
-    selection: isAdding ? toggled(view().selection, ids) : new Set(ids),
-    isSelectionRestored: false,
-    pickedPoint: undefined,
-  });
+  const selection = isAdding ? toggled(view().selection, ids) : ids.length ? new Set(ids) : NONE;
+  useView.setState({ selection, isSelectionRestored: false, pickedPoint: undefined });
 }
 
 export function hide(ids: Iterable<ElementId>): void {

@@ -1,6 +1,6 @@
 import { fileError, isInputError } from '../errors';
-import { readXml, type XmlNode } from '../xml-reader';
 import { describeWrongFile, GET_IT_AGAIN } from '../wrong-file';
+import { readXml, type XmlNode } from '../xml-reader';
 import { isZip, readZip, type ZipEntry } from '../zip';
 
 function resolvePath(folder: string, reference: string): string {

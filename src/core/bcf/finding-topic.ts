@@ -17,8 +17,6 @@ export interface Wording<Found extends Finding> {
   nouns: [one: string, many: string];
   /** Such as "120 mm"; may be empty. */
   sizeOf(finding: Found): string;
-  /** What is wrong, where the title does not say it all. */
-  detailOf?(finding: Found): string;
 }
 
 export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
@@ -48,7 +46,7 @@ function describe<Found extends Finding>(
       (ref, side) => `${first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: '}${identify(ref)}`,
     );
     return [
-      ...(wording.detailOf ? [wording.detailOf(first)] : []),
+      ...(first.detail ? [first.detail] : []),
       ...elements,
       ...facts.map(([label, value]) => `${label}: ${value}`),
     ];
@@ -58,7 +56,7 @@ function describe<Found extends Finding>(
     const heading = [finding.title, locationOf(federation, finding), wording.sizeOf(finding)]
       .filter(Boolean)
       .join(', ');
-    return `- ${[heading, names, wording.detailOf?.(finding)].filter(Boolean).join(': ')}`;
+    return `- ${[heading, names, finding.detail].filter(Boolean).join(': ')}`;
   });
   return findings.length > MOST_LISTED
     ? [...lines, `And ${counted(findings.length - MOST_LISTED, 'more', 'more')}.`]

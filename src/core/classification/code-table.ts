@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { fileError } from '../errors';
 import { checkSize, LIMITS } from '../limits';
 import { decodeText } from '../text';
+import { describeWrongFile } from '../wrong-file';
 
 export interface CodeEntry {
   code: string;
@@ -23,6 +24,8 @@ const FORM = 'Each line must be a code, a description and a rank, parted by tabs
 /** Empty lines, comments that start with # or //, and titles or headings above the first entry are no entries. */
 export function readCodeEntries(name: string, bytes: Uint8Array): CodeEntry[] {
   checkSize(name, bytes.length, LIMITS.textBytes);
+  const wrong = describeWrongFile(name, bytes, 'a classification table');
+  if (wrong) throw fileError(name, wrong);
   const lines = decodeText(bytes).split(/\r\n|\r|\n/);
   const entries: CodeEntry[] = [];
   for (const [index, line] of lines.entries()) {
@@ -41,5 +44,5 @@ export function readCodeEntries(name: string, bytes: Uint8Array): CodeEntry[] {
       );
   }
   if (entries.length > 0) return entries;
-  throw fileError(name, lines.join('').trim() ? `this is not a classification table. ${FORM}` : 'the file is empty.');
+  throw fileError(name, `this is not a classification table. ${FORM}`);
 }

@@ -150,8 +150,8 @@ export function recordOpenings(
   // From the ground up, and then across, so that numbers follow the building.
   const inOrder = (p: Opening, q: Opening) =>
     Math.round(p.point[2]) - Math.round(q.point[2]) ||
-    p.point[0] - q.point[0] ||
-    p.point[1] - q.point[1] ||
+    Math.round(10 * p.point[0]) - Math.round(10 * q.point[0]) ||
+    Math.round(10 * p.point[1]) - Math.round(10 * q.point[1]) ||
     p.point[2] - q.point[2];
   const singles = run.proposals.map((proposal) => toOpening(federation, plan, proposal)).sort(inOrder);
   const olds = matchOpenings(previous, singles);

@@ -2,6 +2,7 @@
 import { fileError } from '../errors';
 import type { NamedBytes } from '../ifc/unpack';
 import { checkFormat, parseJsonFile, validate } from '../json';
+import { describeWrongFile } from '../wrong-file';
 import { isZip, readZip, writeZip, type ZipContents } from '../zip';
 import { projectSchema } from './project-schema';
 import { migrate, PROJECT_VERSION, type StoredProject } from './stored-project';
@@ -33,7 +34,12 @@ export async function readProjectFile(name: string, bytes: Uint8Array): Promise<
   const files = new Map<string, Uint8Array>();
   for (const entry of entries) files.set(entry.path, await entry.read());
   const manifest = files.get(MANIFEST);
-  if (!manifest) throw fileError(name, bytes.length ? 'this is not a Plenum project.' : 'the file is empty.');
+  if (!manifest)
+    throw fileError(
+      name,
+      describeWrongFile(name, bytes, 'a Plenum project') ??
+        'this is not a Plenum project. Choose a file that Plenum exported.',
+    );
 
   function decode(_: string, value: unknown): unknown {
     const { $map, $bytes } = (value ?? {}) as { $map?: [string, unknown][]; $bytes?: string };

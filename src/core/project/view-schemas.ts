@@ -111,7 +111,10 @@ export const topicSchema: z.ZodType<Topic> = z.object({
   },
   files: z.array(z.object({ name: text, date: text, projectGuid: text, spatialGuid: text, source: source.optional() })),
   comments: z.array(z.object({ guid: text, date: text, text, viewpoint: text, ...edited })),
+  index: number.optional(),
   viewpoints: z.array(viewpointSchema),
-  documents: z.array(z.object({ guid: text, description: text, source })),
+  documents: z.array(
+    z.object({ guid: text, description: text, source, listed: z.object({ guid: text, description: text }).optional() }),
+  ),
   snippet: z.object({ type: text, schema: text, source }).optional(),
 });

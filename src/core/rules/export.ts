@@ -8,7 +8,6 @@ export const FAILURE_WORDING: Wording<Failure> = {
   topicType: 'Issue',
   nouns: ['failure', 'failures'],
   sizeOf: ({ size }) => (size === undefined ? '' : formatSize(size, 'metric')),
-  detailOf: ({ detail }) => detail,
 };
 
 export const failureJson = (failure: Failure) => ({

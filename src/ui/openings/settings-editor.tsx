@@ -53,7 +53,7 @@ export function SettingsEditor() {
         onChange={(services) => change({ services })}
       />
       <QueryBox label="Hosts" query={settings.hosts} onChange={(hosts) => change({ hosts })} />
-      <h3>Warn of an opening that is</h3>
+      <h2>Warn of an opening that is</h2>
       <div className="two-columns">
         {entriesOf(LIMITS).map(([key, label]) => (
           <SizeField key={key} label={label} value={limits[key]} onChange={(size) => limit({ [key]: size })} />

@@ -56,7 +56,7 @@ function Traced({ surface, points }: { surface: Surface; points: Vec3[] }) {
   return (
     <section ref={showOnArrival} className="stack padded" aria-label="Line of sight">
       <header className="row">
-        <h3 className="grow">Line of sight, {formatDistance(distance(ends[0], ends[1]), units)}</h3>
+        <h2 className="grow">Line of sight, {formatDistance(distance(ends[0], ends[1]), units)}</h2>
         <IconButton icon={X} label="Remove the line" onClick={() => useSightLine.setState({ points: undefined })} />
       </header>
       <div className="columns">
