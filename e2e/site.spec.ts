@@ -1,4 +1,5 @@
 import { createServer } from 'node:http';
+import { decode } from 'fast-png';
 import sirv from 'sirv';
 import { services, walls } from '../test/support/site';
 import { App, expect, test } from './support/app';
@@ -60,6 +61,8 @@ test('a lost graphics context is replaced, with the same picture', async ({ app,
   await page.mouse.move(5, 5);
   const picture = async () => (await app.settled(), app.view.screenshot());
   const before = await picture();
+  // The page's own background shows through.
+  expect(decode(before).data[0]).toBeGreaterThan(200);
   const canvas = await app.view.locator('canvas').first().elementHandle();
   await canvas.evaluate((own: HTMLCanvasElement) =>
     own.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),

@@ -95,6 +95,7 @@ test.for(VERSIONS)('each reads back from %s as it was read', async (version, con
     documents: topic.documents.map((document) => ({ ...document, listed: undefined })),
     viewpoints: topic.viewpoints.map((viewpoint) => ({
       ...viewpoint,
+      isAngleAcross: undefined,
       camera: viewpoint.camera && {
         ...(version === '2.1' ? withAllowedAngle(viewpoint.camera) : viewpoint.camera),
         aspect: 0,

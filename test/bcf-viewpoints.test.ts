@@ -15,7 +15,7 @@ import { rasterize } from '../src/core/view/rasterize';
 import { near } from './support/expect';
 import { federationOf, rowNamed } from './support/models';
 import { block } from './support/shapes';
-import { bcfOf, globalId, topic, viewpoint } from './support/topics';
+import { bcfOf, globalId, png, topic, viewpoint, zipOf } from './support/topics';
 
 const FAR = [512_345, 6_123_456, 80];
 const WALLS = ['W0', 'W1', 'W2', 'W3', 'W4'];
@@ -185,4 +185,18 @@ describe.each([false, true])('a software snapshot (orthographic: %s)', (isOrthog
     const isInked = (x) => [-0.05, 0, 0.05].some((off) => at([x + off, 0, 1.5])[0] < background[0]);
     expect([at([-3, 0, 0]), isInked(2), isInked(6)]).toEqual([[0, 0, 255], true, false]);
   });
+});
+
+test("BCF 1.0's field of view runs across its snapshot", async () => {
+  const vector = (name, [x, y, z]) => `<${name}><X>${x}</X><Y>${y}</Y><Z>${z}</Z></${name}>`;
+  const pose =
+    vector('CameraViewPoint', [0, -9, 0]) + vector('CameraDirection', [0, 1, 0]) + vector('CameraUpVector', [0, 0, 1]);
+  const files = {
+    'a/markup.bcf': '<Markup><Topic><Title>Old</Title></Topic></Markup>',
+    'a/viewpoint.bcfv': `<VisualizationInfo><PerspectiveCamera>${pose}<FieldOfView>90</FieldOfView></PerspectiveCamera></VisualizationInfo>`,
+    'a/snapshot.png': png(9, 8, 4),
+  };
+  const [old] = (await readBcf('Old.bcfzip', await zipOf(files))).topics[0].viewpoints;
+  const { camera } = restoreViewpoint(await federationOf([draw]), old);
+  expect(Math.tan((camera.fieldOfView * Math.PI) / 360)).toBeCloseTo(0.5);
 });

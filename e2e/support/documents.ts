@@ -7,7 +7,7 @@ import { readBcf } from '../../src/core/bcf/read-bcf';
 export async function readWord({ content }: { content: Buffer }) {
   const zip = await JSZip.loadAsync(content);
   const xml = await zip.file('word/document.xml').async('string');
-  return { xml, text: xml.replace(/<[^>]+>/g, ' ').replace(/ +/g, ' '), parts: Object.keys(zip.files) };
+  return { xml, text: xml.replace(/<[^>]+>/g, ' ').replace(/\s+/g, ' '), parts: Object.keys(zip.files) };
 }
 
 /** A BCF file of one clash: a readable title, both elements selected and coloured, a camera and a real picture. */

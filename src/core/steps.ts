@@ -1,5 +1,5 @@
 /** Work that pauses often, so that a page can do it a few milliseconds at a time. */
-export type Steps<Result> = Generator<void, Result>;
+export type Steps<Result> = Generator<undefined, Result>;
 
 export function finish<Result>(steps: Steps<Result>): Result {
   for (;;) {

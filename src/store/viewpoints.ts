@@ -79,9 +79,7 @@ export function openViewpoint(viewpoint: Viewpoint): void {
   if (lacking.length) saveAnnotations("Bring back a viewpoint's markup", lacking);
   if (!camera) notify('This viewpoint has no camera.');
   if (missing)
-    notify(
-      `${formatCount(missing)} of the ${counted(named, 'element')} in this viewpoint ${missing === 1 ? 'is' : 'are'} in no open model.`,
-    );
+    notify(`This viewpoint names ${counted(missing, 'element')} that no open model has, out of ${formatCount(named)}.`);
   if (viewpoint.planes.length > 2 * MOST_PLANES)
     notify(`This viewpoint has ${viewpoint.planes.length} planes, of which ${2 * MOST_PLANES} are drawn.`, 'warning');
 }

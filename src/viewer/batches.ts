@@ -49,7 +49,7 @@ export function anchorOf({ partMatrix, partMesh }: Shapes): Vec3 {
 }
 
 /** Positions are relative to `anchor`. Each step of the iterator is short, and gives at most one batch. */
-export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch | void> {
+export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch | undefined> {
   const { shapes } = model;
   const { positionStart } = shapes.meshes;
   const verticesOf = ({ index }: DrawnPart) =>

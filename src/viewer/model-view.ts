@@ -32,7 +32,7 @@ export class ModelView {
   private readonly texture: DataTexture;
   private readonly materials = new Map<string, ShaderMaterial>();
   private readonly drawn: { batch: Batch; solid: Object3D; clear: Object3D }[] = [];
-  private readonly pending: Iterator<Batch | void>;
+  private readonly pending: Iterator<Batch | undefined>;
   private placement = IDENTITY;
   private hasSolids = false;
   private hasGhosts = false;

@@ -40,6 +40,8 @@ export class Stage {
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.autoClear = false;
+    // Until its first render, three.js would clear to opaque black.
+    this.renderer.setClearColor(0, 0);
     this.renderer.info.autoReset = false;
     this.scene.add(this.volumes.inScene, this.caps.group);
   }

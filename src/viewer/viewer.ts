@@ -2,6 +2,7 @@ import type { Federation } from '../core/federation/federation';
 import { isEmptyBox, type Box } from '../core/geometry/box';
 import { Layout } from '../core/overlay/layout';
 import { Screen } from '../core/overlay/screen';
+import type { Sprite } from '../core/overlay/sprite';
 import type { PlacedTag } from '../core/overlay/tag-placer';
 import { between, framing, HOME, type Camera } from '../core/view/camera';
 import type { Look } from '../core/view/look';
@@ -38,6 +39,8 @@ const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
 export class Viewer implements Navigable {
   camera = HOME;
   canOrbit = true;
+  /** While a tool is in use it gets every click and drag, even on a mark. */
+  hasTool = false;
   private isLoading = false;
   private drawnAt = -Infinity;
   /** Asks for the frame that a hurried or a skipped one has put off. */
@@ -153,16 +156,16 @@ export class Viewer implements Navigable {
   }
 
   click(pointer: Pointer): void {
-    const handle = this.overlay.spriteAt(pointer.pixel)?.handle;
+    const handle = this.spriteAt(pointer)?.handle;
     (handle?.onClick ? handle : this.events).onClick?.(pointer);
   }
 
   grab(pointer: Pointer): Drag | undefined {
-    return this.overlay.spriteAt(pointer.pixel)?.handle?.onGrab?.(pointer) ?? this.events.onGrab?.(pointer);
+    return this.spriteAt(pointer)?.handle?.onGrab?.(pointer) ?? this.events.onGrab?.(pointer);
   }
 
   hover(pointer?: Pointer): void {
-    const sprite = pointer && this.overlay.spriteAt(pointer.pixel);
+    const sprite = pointer && this.spriteAt(pointer);
     this.container.style.cursor = sprite?.handle?.onGrab ? 'grab' : sprite ? 'pointer' : '';
     if (this.overlay.hover(sprite)) this.requestFrame();
     this.events.onHover(sprite ? undefined : pointer);
@@ -180,6 +183,10 @@ export class Viewer implements Navigable {
     this.resizing.disconnect();
     this.stage.dispose();
     this.container.replaceChildren();
+  }
+
+  private spriteAt({ pixel }: Pointer): Sprite | undefined {
+    return this.hasTool ? undefined : this.overlay.spriteAt(pixel);
   }
 
   private redrawScene(): void {

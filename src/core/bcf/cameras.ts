@@ -1,8 +1,9 @@
 /** Between Plenum's camera, which has a target, and BCF's, which has only an eye. */
 import { boxCentre, boxDiagonal, isEmptyBox, type Box } from '../geometry/box';
 import { along, distance, dot, normalize, subtract } from '../geometry/vector';
+import { imageInfoOf } from '../image';
 import { eyeOf, heightOf, HOME, slopeOf, type Camera } from '../view/camera';
-import type { BcfCamera } from './topic';
+import type { BcfCamera, Viewpoint } from './topic';
 import { USUAL_DISTANCE, withAllowedAngle } from './write-viewpoint';
 
 /** Other viewers draw nothing behind an orthographic eye, so it is put outside `bounds`. */
@@ -38,4 +39,11 @@ export function fromBcfCamera(camera: BcfCamera, subject: Box): Camera {
     fieldOfView: camera.fieldOfView,
     isOrthographic: false,
   };
+}
+
+export function cameraOf({ camera, isAngleAcross, snapshot }: Viewpoint, subject: Box): Camera | undefined {
+  const own = camera && fromBcfCamera(camera, subject);
+  const size = isAngleAcross && snapshot ? imageInfoOf(snapshot) : undefined;
+  if (!own || !size || own.isOrthographic) return own;
+  return { ...own, fieldOfView: (360 / Math.PI) * Math.atan((slopeOf(own) * size.height) / size.width) };
 }

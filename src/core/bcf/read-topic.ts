@@ -219,6 +219,7 @@ export class TopicReader {
             (problem) => this.warn(problem),
           ))),
         ...(snapshot && { snapshot }),
+        ...(version === '1.0' && { isAngleAcross: true }),
       });
     }
     return withDistinctGuids(viewpoints);

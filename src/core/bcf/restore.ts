@@ -17,7 +17,7 @@ import { hasShape } from '../model/shapes';
 import { PLAIN, type Appearance, type Color } from '../view/appearance';
 import type { Camera } from '../view/camera';
 import { PLAIN_LOOK, type Look } from '../view/look';
-import { fromBcfCamera } from './cameras';
+import { cameraOf } from './cameras';
 import type { Component, Viewpoint } from './topic';
 
 const rowsByTag = memoize(({ elements }: Model) => {
@@ -77,7 +77,7 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): 
     [boundsOf(federation, selected), boundsOf(federation, colors.keys()), federation.bounds].find(
       (box) => !isEmptyBox(box),
     ) ?? federation.bounds;
-  const camera = own?.camera ?? (viewpoint.camera && fromBcfCamera(viewpoint.camera, subject));
+  const camera = own?.camera ?? cameraOf(viewpoint, subject);
 
   const appearance: Appearance = { ...PLAIN, selected, showSpaces: viewpoint.shows.spaces };
   if (own?.veiled && camera && colors.size) {

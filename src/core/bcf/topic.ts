@@ -89,6 +89,8 @@ export interface Viewpoint {
   camera?: BcfCamera;
   /** BCF 2.1 allows an orthographic camera beside a perspective one. */
   secondCamera?: BcfCamera;
+  /** BCF 1.0 does not say which way its field of view runs. In Tekla BIMsight's snapshots it is across. */
+  isAngleAcross?: boolean;
   selection: Component[];
   /** `exceptions` are hidden if the rest is visible, and the other way round. */
   visibility: { byDefault: boolean; exceptions: Component[] };

@@ -65,6 +65,7 @@ export const viewpointSchema: z.ZodType<Viewpoint> = z.object({
   index: number.optional(),
   camera: bcfCamera,
   secondCamera: bcfCamera,
+  isAngleAcross: flag.optional(),
   selection: components,
   visibility: z.object({ byDefault: flag, exceptions: components }),
   shows: z.object({ spaces: flag, spaceBoundaries: flag, openings: flag }),

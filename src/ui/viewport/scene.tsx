@@ -47,6 +47,7 @@ function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: 
     isDue = false;
     const [federation, look] = [currentFederation(), currentLook()];
     viewer.canOrbit = !currentSection().drawing;
+    viewer.hasTool = tool() !== null;
     viewer.expectModels(isRunning(LOADING));
     viewer.showRepaints(useViewport.getState().showsRepaints);
     viewer.show(federation, look);
