@@ -80,11 +80,24 @@ export async function openFiles(page: Page, paths: string[]): Promise<void> {
 export const saved = (page: Page): Promise<void> =>
   page.getByRole('banner').getByText('Saved', { exact: true }).waitFor();
 
-/** Bytes that the page holds after a collection: its objects and its typed arrays. */
+interface HeapSnapshot {
+  snapshot: { meta: { node_fields: string[]; node_types: string[][] } };
+  nodes: number[];
+}
+
+/** Bytes that the page holds in objects and typed arrays. Compiled code is left out: it grows as functions get hot. */
 export async function memoryOf(page: Page): Promise<number> {
   const session = await page.context().newCDPSession(page);
-  for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+  const chunks: string[] = [];
+  session.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => chunks.push(chunk));
+  await session.send('HeapProfiler.collectGarbage');
+  await session.send('HeapProfiler.takeHeapSnapshot');
   await session.detach();
-  return usedSize + backingStorageSize;
+  const { snapshot, nodes } = JSON.parse(chunks.join('')) as HeapSnapshot;
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const [type, size] = [fields.indexOf('type'), fields.indexOf('self_size')];
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length)
+    if (types[type][nodes[at + type]] !== 'code') bytes += nodes[at + size];
+  return bytes;
 }

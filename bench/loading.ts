@@ -69,23 +69,23 @@ export async function benchClosing(): Promise<void> {
   heading(`Opening and closing a model ${ROUNDS.measured} times`);
   await inBrowser('app', '', async ({ page, put }) => {
     const paths = put(sample(10_000).slice(0, 1));
-    const [open, closed]: number[][] = [[], []];
-    for (let round = 0; round < ROUNDS.warming + ROUNDS.measured; round++) {
+    const samples: { round: number; open: number; closed: number }[] = [];
+    for (let round = 1; round <= ROUNDS.warming + ROUNDS.measured; round++) {
+      const isSampled = round === ROUNDS.warming || round === ROUNDS.warming + ROUNDS.measured;
       await openFiles(page, paths);
-      open.push(await memoryOf(page));
+      const open = isSampled ? await memoryOf(page) : 0;
       await page.getByRole('treeitem').first().hover();
       await page.getByTitle('Details').click();
       await page.getByRole('button', { name: 'Remove' }).click();
       await page.getByRole('dialog', { name: 'Remove this model?' }).getByRole('button', { name: 'Remove' }).click();
       await settled(page);
       await saved(page);
-      closed.push(await memoryOf(page));
+      if (isSampled) samples.push({ round, open, closed: await memoryOf(page) });
     }
-    const rounds = [ROUNDS.warming - 1, closed.length - 1];
     table([
       ['round', 'open', 'closed'],
-      ...rounds.map((round) => [round + 1, megabytes(open[round]), megabytes(closed[round])]),
+      ...samples.map(({ round, open, closed }) => [round, megabytes(open), megabytes(closed)]),
     ]);
-    ratio('memory when closed, last / first', closed[rounds[1]] / closed[rounds[0]], { most: 1.1 });
+    ratio('memory when closed, last / first', samples[1].closed / samples[0].closed, { most: 1.05 });
   });
 }

@@ -6,6 +6,7 @@ import { BufferAttribute, BufferGeometry, InstancedBufferAttribute, InstancedBuf
 import { addTo, range } from '../core/collections';
 import { boxAt, boxDiagonal, unionOfBoxes, type Box } from '../core/geometry/box';
 import { pointAt, type Vec3 } from '../core/geometry/vector';
+import { childrenOf } from '../core/model/element';
 import type { Model } from '../core/model/model';
 import { meshAt, type Shapes } from '../core/model/shapes';
 import { mapInSteps, sortInSteps, type Steps } from '../core/steps';
@@ -50,6 +51,9 @@ export function anchorOf({ partMatrix, partMesh }: Shapes): Vec3 {
 
 /** Positions are relative to `anchor`. Each step of the iterator is short, and gives at most one batch. */
 export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch | undefined> {
+  // The first click would otherwise wait for this index.
+  childrenOf(model, 0);
+  yield;
   const { shapes } = model;
   const { positionStart } = shapes.meshes;
   const verticesOf = ({ index }: DrawnPart) =>

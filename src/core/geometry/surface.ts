@@ -50,8 +50,18 @@ export class Surface {
 
   /** Undefined if no triangle is within `reach`. */
   nearest(p: Vec3, reach = Infinity): Nearest | undefined {
-    const triangle = this.tree.nearest(p, reach, this.squaredDistanceTo);
+    const triangle =
+      this.count <= FEW_TRIANGLES ? this.nearestOfAll(p, reach) : this.tree.nearest(p, reach, this.squaredDistanceTo);
     return triangle < 0 ? undefined : this.nearestOn(triangle, p);
+  }
+
+  private nearestOfAll(p: Vec3, reach: number): number {
+    let [nearest, least] = [-1, reach * reach];
+    for (let triangle = 0; triangle < this.count; triangle++) {
+      const squared = this.squaredDistanceTo(triangle, p);
+      if (squared <= least) [nearest, least] = [triangle, squared];
+    }
+    return nearest;
   }
 
   nearestOn(triangle: number, p: Vec3): Nearest {

@@ -1,5 +1,5 @@
 import { range } from '../collections';
-import { boxCorners, boxOfPlacedPoints, boxOfPoints, boxSize, type Box } from '../geometry/box';
+import { boxCorners, boxOfPlacedPoints, boxSize, type Box } from '../geometry/box';
 import { column, invert, transformPoint, transformPoints, type Matrix } from '../geometry/matrix';
 import { pointAt, type Vec3 } from '../geometry/vector';
 import { formatSize, type UnitSystem } from '../units';
@@ -56,8 +56,14 @@ export function rimOf({ shape, frame, width, height }: Hole, z = 0): Vec3[] {
   return corners.map(([x, y]) => transformPoint(frame, [(x * width) / 2, (y * height) / 2, z]));
 }
 
-export const boxOfHole = (hole: Hole): Box =>
-  boxOfPoints([...rimOf(hole, -hole.depth / 2), ...rimOf(hole, hole.depth / 2)].flat());
+export function boxOfHole({ shape, frame, width, height, depth }: Hole): Box {
+  const [x, y, z] = [0, 1, 2].map((axis) => {
+    const [across, up] = [width * frame[axis], height * frame[3 + axis]];
+    const rim = shape === 'round' ? Math.hypot(across, up) : Math.abs(across) + Math.abs(up);
+    return (rim + depth * Math.abs(frame[6 + axis])) / 2;
+  });
+  return [frame[9] - x, frame[10] - y, frame[11] - z, frame[9] + x, frame[10] + y, frame[11] + z];
+}
 
 /** The box around one hole, in another frame. */
 export const boxIn = (frame: Matrix, hole: Hole): Box =>

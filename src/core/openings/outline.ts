@@ -50,11 +50,14 @@ function cylinderOutline({ solid }: PlacedSolid, matrix: Matrix, from: number, t
   // The way out from the axis that gets farthest along x, or y, once it is slid back to the face.
   const widest = [0, 1].map((axis) => normalize([axis === 0 ? 1 : 0, axis, -direction[axis] / direction[2]]));
   const spokes = [...around, ...widest, ...widest.map((spoke) => along([0, 0, 0], spoke, -1))];
-  return ends.flatMap((end) =>
-    spokes.flatMap((spoke) =>
-      along(along(start, direction, end - (cylinder.radius * spoke[2]) / direction[2]), spoke, cylinder.radius),
-    ),
-  );
+  const points: number[] = [];
+  for (const end of ends) {
+    for (const spoke of spokes) {
+      const onAxis = along(start, direction, end - (cylinder.radius * spoke[2]) / direction[2]);
+      points.push(...along(onAxis, spoke, cylinder.radius));
+    }
+  }
+  return points;
 }
 
 const overlapsInPlan = (a: Box, b: Box): boolean => a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4];
@@ -87,5 +90,8 @@ export function outlineOf(solids: PlacedSolid[], toFrame: Matrix, from: number, 
     }
   }
   const isOnePiece = solids.length === 1 && solids[0].solid.isConvex;
-  return [...exact, ...(isOnePiece || clipped.length === 0 ? clipped : piecesNear(clipped, near))].flat();
+  const points: number[] = [];
+  for (const piece of [...exact, ...(isOnePiece || clipped.length === 0 ? clipped : piecesNear(clipped, near))])
+    points.push(...piece);
+  return points;
 }

@@ -1,8 +1,15 @@
 import { X } from 'lucide-react';
-import { useMemo } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import { groupBy } from '../../core/collections';
 import { describeElement } from '../../core/federation/describe-element';
-import { locate, type Located } from '../../core/federation/federation';
+import {
+  locate,
+  modelIdOf,
+  rowOf,
+  type ElementId,
+  type Federation,
+  type Located,
+} from '../../core/federation/federation';
 import { onMap, placeOf } from '../../core/federation/place';
 import type { Vec3 } from '../../core/geometry/vector';
 import { labelOf, nounOf } from '../../core/model/element';
@@ -57,16 +64,36 @@ function Tally({
   );
 }
 
+const NOTHING: ReadonlySet<ElementId> = new Set();
+
+/** A deferred selection may be of a model that has just been closed or replaced. */
+const isIn = ({ byId }: Federation, id: ElementId): boolean =>
+  rowOf(id) < (byId.get(modelIdOf(id))?.model.elements.count ?? 0);
+
 export function PropertiesPanel() {
   const federation = useFederation();
-  const selection = useView((view) => view.selection);
+  // The 3D view answers a click first, and these follow in a task of their own.
+  const selection = useDeferredValue(
+    useView((view) => view.selection),
+    NOTHING,
+  );
+
   const pickedPoint = useView((view) => view.pickedPoint);
-  const elements = useMemo(() => Array.from(selection, (id) => locate(federation, id)), [federation, selection]);
+  const elements = useMemo(
+    () => [...selection].filter((id) => isIn(federation, id)).map((id) => locate(federation, id)),
+    [federation, selection],
+  );
   const [only] = elements.length === 1 ? elements : [];
   return (
     <section className="pane" aria-label="Properties">
       <header className="row ruled" style={{ padding: '4px 6px 4px 12px' }}>
-        <h2 className="grow clip">{only ? labelOf(only.model, only.row) : counted(elements.length, 'element')}</h2>
+        <h2 className="grow clip">
+          {only
+            ? labelOf(only.model, only.row)
+            : elements.length > 0
+              ? counted(elements.length, 'element')
+              : 'Properties'}
+        </h2>
         {only && <span className="badge">{capitalize(nounOf(only.model, only.row))}</span>}
         <IconButton icon={X} label="Clear the selection" keys="Esc" onClick={() => selectElements([])} />
       </header>
@@ -75,10 +102,12 @@ export function PropertiesPanel() {
         {only ? (
           <ElementFacts element={only} />
         ) : (
-          <>
-            <Tally title="By class" elements={elements} keyOf={({ model, row }) => capitalize(nounOf(model, row))} />
-            <Tally title="By model" elements={elements} keyOf={({ member }) => member.name} />
-          </>
+          elements.length > 0 && (
+            <>
+              <Tally title="By class" elements={elements} keyOf={({ model, row }) => capitalize(nounOf(model, row))} />
+              <Tally title="By model" elements={elements} keyOf={({ member }) => member.name} />
+            </>
+          )
         )}
       </div>
     </section>
