@@ -50,31 +50,32 @@ export async function inBrowser<Result>(
   }
 }
 
-/** Until no work shows, and the graphics process has finished the last frame. */
+/** Until no work shows, which includes the graphics process finishing the whole picture. */
 export async function settled(page: Page): Promise<void> {
-  await page.evaluate(async () => {
-    for (let quiet = 0; quiet < 3; quiet++) {
-      await new Promise(requestAnimationFrame);
-      if (document.querySelector('progress, [aria-busy=true]')) quiet = 0;
-    }
-    const context = document.querySelector<HTMLCanvasElement>('.scene canvas')?.getContext('webgl2');
-    context?.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4));
-  });
+  await page.waitForFunction(() => !document.querySelector('progress, [aria-busy=true]'));
 }
 
-export async function shown(page: Page): Promise<void> {
-  await page.getByRole('tree', { name: 'Models and their elements' }).waitFor();
-  await page.locator('.scene canvas').first().waitFor();
-  await settled(page);
+/** Until every model is listed and on the screen, though perhaps without its smallest parts. */
+export async function interactive(page: Page): Promise<void> {
+  await page.waitForFunction(
+    () => !document.querySelector('progress') && document.querySelector<HTMLElement>('.scene')?.dataset.picture,
+    null,
+    { polling: 20 },
+  );
 }
 
-export async function openFiles(page: Page, paths: string[]): Promise<void> {
+export async function chooseFiles(page: Page, paths: string[]): Promise<void> {
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     page.getByRole('banner').getByRole('button', { name: 'Open files' }).click(),
   ]);
   await chooser.setFiles(paths);
-  await shown(page);
+}
+
+export async function openFiles(page: Page, paths: string[]): Promise<void> {
+  await chooseFiles(page, paths);
+  await interactive(page);
+  await settled(page);
 }
 
 export const saved = (page: Page): Promise<void> =>

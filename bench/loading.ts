@@ -1,18 +1,19 @@
 /** Opening models in Chromium, beside the loader of That Open. */
 import { unpackIfc, type NamedBytes } from '../src/core/ifc/unpack';
-import { inBrowser, memoryOf, openFiles, saved, settled, shown } from './browser';
+import { chooseFiles, inBrowser, interactive, memoryOf, openFiles, saved, settled } from './browser';
 import { hasCorpus, janesville, sample, schependomlaan } from './inputs';
 import { heading, megabytes, ratio, seconds, table, timed } from './report';
 
 const openInPlenum = (files: NamedBytes[]) =>
   inBrowser('app', '', async ({ page, put }) => {
     const paths = put(files);
-    const opening = await timed(() => openFiles(page, paths));
+    const opening = await timed(() => chooseFiles(page, paths).then(() => interactive(page)));
+    const finishing = await timed(() => settled(page));
     await saved(page);
     const memory = await memoryOf(page);
     const drawCalls = Number(await page.locator('.scene').getAttribute('data-draw-calls'));
-    const reopening = await timed(() => page.reload().then(() => shown(page)));
-    return { open: opening.ms, reopen: reopening.ms, memory, drawCalls };
+    const reopening = await timed(() => page.reload().then(() => interactive(page)));
+    return { open: opening.ms, whole: opening.ms + finishing.ms, reopen: reopening.ms, memory, drawCalls };
   });
 
 /** It reads no zips, so it is given their contents, and spared the unpacking. */
@@ -32,7 +33,7 @@ async function openInPeer(files: NamedBytes[]): Promise<number> {
 }
 
 export async function benchLoading(): Promise<void> {
-  heading('From choosing the files to the finished picture, in Chromium');
+  heading('From choosing the files to a view that can be used, in Chromium');
   if (!hasCorpus) console.log('The corpus is absent, so Schependomlaan and Janesville are left out.');
   const inputs = {
     ...(hasCorpus && { Schependomlaan: schependomlaan, Janesville: janesville }),
@@ -45,10 +46,10 @@ export async function benchLoading(): Promise<void> {
     runs.push({ name, ...(await openInPlenum(files)), peer: await openInPeer(files) });
   }
   table([
-    ['', 'Plenum', 'IfcLoader', 'reopening', 'memory', 'draw calls'],
-    ...runs.map(({ name, open, peer, reopen, memory, drawCalls }) => [
+    ['', 'Plenum', 'IfcLoader', 'reopening', 'with every triangle', 'memory', 'draw calls'],
+    ...runs.map(({ name, open, peer, reopen, whole, memory, drawCalls }) => [
       name,
-      ...[open, peer, reopen].map(seconds),
+      ...[open, peer, reopen, whole].map(seconds),
       megabytes(memory),
       drawCalls,
     ]),

@@ -18,10 +18,10 @@ async function longestTaskIn(page: Page, action: () => Promise<unknown>): Promis
     return { observer, durations };
   });
   await action();
-  await page.waitForFunction(() => !document.querySelector('progress, [aria-busy=true]'));
-  await page.waitForTimeout(1000);
-  const longest = await watch.evaluate(({ observer, durations }) => (observer.disconnect(), Math.max(...durations)));
+  await page.waitForTimeout(500);
   await settled(page);
+  await page.waitForTimeout(500);
+  const longest = await watch.evaluate(({ observer, durations }) => (observer.disconnect(), Math.max(...durations)));
   return longest;
 }
 
@@ -37,6 +37,7 @@ async function fewestTrianglesWhileOrbiting(page: Page): Promise<number> {
   await page.mouse.down();
   await page.mouse.move(560, 160, { steps: 3 });
   await page.mouse.up();
+  await page.waitForTimeout(500);
   await settled(page);
   return watch.evaluate((counts) => Math.min(...counts));
 }

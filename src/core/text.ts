@@ -5,7 +5,15 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  return isAscii(bytes) || isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** Most IFC is, and this is many times quicker than decoding it. */
+function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) if (view.getInt32(at) & 0x80808080) return false;
+  return bytes.subarray(at).every((byte) => byte < 0x80);
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

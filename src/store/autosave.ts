@@ -4,7 +4,8 @@ import { newGuid } from '../core/guid';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
 import { modelsIn, toStored, type StoredProject } from '../core/project/stored-project';
 import { SavedElsewhere, writeProject } from './database';
-import { fileOf } from './model-files';
+import { isRunning } from './jobs';
+import { fileOf, LOADING } from './model-files';
 import { notify } from './notices';
 import { commit, project, useProject } from './project';
 import { useSettings } from './settings';
@@ -85,8 +86,14 @@ export function saveNow(): Promise<void> {
   return (saving = saving.then(save));
 }
 
+/** Writing models takes time from reading the rest. A tab that is hidden or closed meanwhile still saves. */
+function saveWhenLoaded(): void {
+  if (isRunning(LOADING)) timer = setTimeout(saveWhenLoaded, DELAY_MS);
+  else void saveNow();
+}
+
 export function startAutosave(): void {
-  useProject.subscribe(() => (timer ??= setTimeout(() => void saveNow(), DELAY_MS)));
+  useProject.subscribe(() => (timer ??= setTimeout(saveWhenLoaded, DELAY_MS)));
   addEventListener('visibilitychange', () => void saveNow());
   addEventListener('beforeunload', (event) => {
     if (!hasUnsavedChanges()) return;

@@ -27,6 +27,26 @@ export const useJobs = createSlice({ jobs: [] as Job[] });
 
 let nextKey = 0;
 
+/** Every change repaints the page, which on a computer with no graphics card takes a core from the work itself. */
+const PROGRESS_MS = 400;
+
+/** By the job's key: progress that is not shown yet. */
+const unshown = new Map<number, number>();
+let isResting = false;
+
+function showProgress(key: number, share: number): void {
+  unshown.set(key, share);
+  if (!isResting) showUnshown();
+}
+
+function showUnshown(): void {
+  isResting = unshown.size > 0;
+  if (!isResting) return;
+  useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => ({ ...job, share: unshown.get(job.key) ?? job.share })) }));
+  unshown.clear();
+  setTimeout(showUnshown, PROGRESS_MS);
+}
+
 /** Undefined if the work was cancelled, or failed, which the user is then told. */
 export async function runJob<Result>(
   kind: string,
@@ -40,7 +60,7 @@ export async function runJob<Result>(
   try {
     return await work({
       signal: control.signal,
-      report: (share) => change((jobs) => jobs.map((job) => (job.key === key ? { ...job, share } : job))),
+      report: (share) => showProgress(key, share),
     });
   } catch (error) {
     reportError(error);

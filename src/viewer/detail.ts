@@ -4,10 +4,11 @@ import { boxAround, gapBetweenBoxes, type Box } from '../core/geometry/box';
 import { eyeOf, type Camera } from '../core/view/camera';
 import type { Batch } from './batches';
 
-/** What a laptop's built-in graphics draws, with its edges, at a rate that feels smooth. */
-const TRIANGLE_BUDGET = 1_000_000;
 /** How many pixels wide an element may be and still be left out: the first of these that meets the budget is used. */
 const THRESHOLDS = [0, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
+
+/** An element keeps its edges only if it is this many times wider than that. */
+const EDGES_GO_FIRST = 6;
 
 /** How many of the sizes, which descend, are at least `least`. */
 function countOf(sizes: Float32Array, least: number): number {
@@ -20,31 +21,36 @@ function countOf(sizes: Float32Array, least: number): number {
   return low;
 }
 
-function limit({ faces, edges, trianglesUpTo, edgesUpTo }: Batch, parts: number): void {
+function limit({ faces, edges, trianglesUpTo, edgesUpTo }: Batch, parts: number, edged: number): void {
   if (faces instanceof InstancedBufferGeometry && edges instanceof InstancedBufferGeometry) {
-    faces.instanceCount = edges.instanceCount = parts;
+    [faces.instanceCount, edges.instanceCount] = [parts, edged];
   } else {
     faces.setDrawRange(0, 3 * trianglesUpTo[parts]);
-    edges.setDrawRange(0, 2 * edgesUpTo[parts]);
+    edges.setDrawRange(0, 2 * edgesUpTo[edged]);
   }
 }
 
 /** With no `hurry` all is drawn. True if anything is left out. */
 export function chooseDetail(
   placed: { batch: Batch; box: Box }[],
-  hurry?: { view: Camera; pixelsPerMetre: number },
+  hurry?: { view: Camera; pixelsPerMetre: number; triangleBudget: number },
 ): boolean {
   const metresPerPixel = placed.map(({ box }) => {
     if (!hurry) return 0;
     const { view, pixelsPerMetre } = hurry;
     return (view.isOrthographic ? 1 : gapBetweenBoxes(box, boxAround(eyeOf(view), 0))) / pixelsPerMetre;
   });
-  let counts: number[] = [];
-  for (const pixels of THRESHOLDS) {
-    counts = placed.map(({ batch }, i) => countOf(batch.sizes, pixels * metresPerPixel[i]));
-    if (!hurry || counts.reduce((sum, parts, i) => sum + placed[i].batch.trianglesUpTo[parts], 0) <= TRIANGLE_BUDGET)
+  const countsAt = (pixels: number) => placed.map(({ batch }, i) => countOf(batch.sizes, pixels * metresPerPixel[i]));
+  let [pixels, counts] = [0, [] as number[]];
+  for (pixels of THRESHOLDS) {
+    counts = countsAt(pixels);
+    if (
+      !hurry ||
+      counts.reduce((sum, parts, i) => sum + placed[i].batch.trianglesUpTo[parts], 0) <= hurry.triangleBudget
+    )
       break;
   }
-  placed.forEach(({ batch }, i) => limit(batch, counts[i]));
-  return placed.some(({ batch }, i) => counts[i] < batch.sizes.length);
+  const edged = countsAt(EDGES_GO_FIRST * pixels);
+  placed.forEach(({ batch }, i) => limit(batch, counts[i], edged[i]));
+  return placed.some(({ batch }, i) => edged[i] < batch.sizes.length);
 }

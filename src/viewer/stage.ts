@@ -97,8 +97,8 @@ export class Stage {
     return this.views.get(model)?.presenceOf(row) ?? Presence.hidden;
   }
 
-  /** `width` and `height` are in CSS pixels. True if `isHurried` has left something out. */
-  draw(view: Camera, width: number, height: number, pixelRatio: number, isHurried = false): boolean {
+  /** `width` and `height` are in CSS pixels. True if something was left out to meet the budget. */
+  draw(view: Camera, width: number, height: number, pixelRatio: number, triangleBudget?: number): boolean {
     const { renderer, uniforms, look } = this;
     const { domElement: canvas } = renderer;
     if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio)) {
@@ -121,7 +121,7 @@ export class Stage {
     const batches = [...this.views.values()].flatMap((model) => model.batches);
     const isPartial = chooseDetail(
       batches,
-      isHurried ? { view, pixelsPerMetre: uniforms.pixelsPerMetre.value } : undefined,
+      triangleBudget ? { view, triangleBudget, pixelsPerMetre: uniforms.pixelsPerMetre.value } : undefined,
     );
 
     renderer.info.reset();

@@ -9,6 +9,7 @@ import type { Look } from '../core/view/look';
 import type { Drag, Handle, Pointer } from '../core/view/pointer';
 import { Navigation, type Navigable } from './navigation';
 import { Overlay } from './overlay';
+import { Pace } from './pace';
 import { pointerAt } from './pointer';
 import { RepaintView } from './repaint-view';
 import { takeSnapshot } from './snapshot';
@@ -28,9 +29,6 @@ const BUILD_MS = 25;
 
 /** How long the camera must rest before what was left out is drawn. */
 const REST_MS = 200;
-/** While more models are on their way, the cores are better spent on reading those than on showing each at once. */
-const ARRIVAL_MS = 2500;
-
 const RESTORE_MS = 1000;
 
 const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
@@ -42,9 +40,9 @@ export class Viewer implements Navigable {
   /** While a tool is in use it gets every click and drag, even on a mark. */
   hasTool = false;
   private isLoading = false;
-  private drawnAt = -Infinity;
-  /** Asks for the frame that a hurried or a skipped one has put off. */
-  private catchingUp: ReturnType<typeof setTimeout> | undefined;
+  private hasNewModels = false;
+  /** Stands for the latest frame, until the whole picture is on the screen. */
+  private owed: object | undefined;
   private movedAt = -Infinity;
   /** Until then, each model that arrives is brought into view. */
   private isSteered = false;
@@ -54,6 +52,7 @@ export class Viewer implements Navigable {
   private flight: { from: Camera; to: Camera; start: number } | undefined;
   private frameRequest = 0;
   private readonly stage: Stage;
+  private readonly pace: Pace;
   private readonly overlay = new Overlay();
   private repaintView: RepaintView | undefined;
   private layout = new Layout(new Screen(HOME, 0, 0));
@@ -70,6 +69,7 @@ export class Viewer implements Navigable {
   ) {
     const canvas = document.createElement('canvas');
     this.stage = new Stage(canvas);
+    this.pace = new Pace(this.stage.renderer.getContext() as WebGL2RenderingContext);
     container.append(canvas, this.overlay.canvas);
     new Navigation(container, this, this.listening.signal);
     const { signal } = this.listening;
@@ -94,6 +94,7 @@ export class Viewer implements Navigable {
     if (!isNew && look === this.stage.look) return;
     if (isNew && this.stage.federation.members.length === 0 && !this.flight) this.isSteered = this.isResumed;
     this.isResumed = false;
+    this.hasNewModels ||= isNew;
     if (this.stage.show(federation, look)) this.isSceneStale = true;
     if (isNew && !this.isSteered && !isEmptyBox(federation.bounds)) {
       this.camera = framing(
@@ -178,7 +179,7 @@ export class Viewer implements Navigable {
 
   dispose(): void {
     cancelAnimationFrame(this.frameRequest);
-    clearTimeout(this.catchingUp);
+    this.owed = undefined;
     this.listening.abort();
     this.resizing.disconnect();
     this.stage.dispose();
@@ -201,19 +202,29 @@ export class Viewer implements Navigable {
     });
   }
 
+  /** A moving camera, or a model that has just come, gets a quick picture first and the whole one at rest. */
   private drawScene(width: number, height: number, pixelRatio: number): void {
+    const { stage, pace, container } = this;
     const now = performance.now();
     const isMoving = this.flight !== undefined || now - this.movedAt < REST_MS;
     const isResized = width !== this.layout.screen.width || height !== this.layout.screen.height;
-    const wait = this.isLoading && !isMoving && !isResized ? this.drawnAt + ARRIVAL_MS - now : 0;
-    clearTimeout(this.catchingUp);
-    this.catchingUp = undefined;
-    if (wait > 0) return void (this.catchingUp = setTimeout(() => this.redrawScene(), wait));
-    if (this.stage.federation.members.length > 0) this.drawnAt = now;
-    const isPartial = this.stage.draw(this.camera, width, height, pixelRatio, isMoving || this.isLoading);
-    if (isPartial && isMoving) this.catchingUp = setTimeout(() => this.redrawScene(), REST_MS);
-    const { calls, triangles } = this.stage.renderer.info.render;
-    Object.assign(this.container.dataset, { drawCalls: calls, triangles });
+    const frame = (this.owed = {});
+    const redrawAtRest = () => setTimeout(() => this.owed === frame && this.redrawScene(), REST_MS);
+    if (this.isLoading && !isMoving && !isResized && now < pace.nextArrivalAt) return void redrawAtRest();
+
+    const isHurried = isMoving || this.isLoading || this.hasNewModels;
+    const isPartial = stage.draw(this.camera, width, height, pixelRatio, isHurried ? pace.triangleBudget : undefined);
+    const { calls, triangles } = stage.renderer.info.render;
+    this.hasNewModels = this.isLoading;
+    Object.assign(container.dataset, { drawCalls: calls, triangles, picture: '' });
+    if (stage.federation.members.length === 0) return void (this.owed = undefined);
+    void pace.time(triangles).then(() => {
+      if (this.owed !== frame || this.isSceneStale) return;
+      container.dataset.picture = this.isLoading ? '' : isPartial ? 'partial' : 'whole';
+      if (isPartial && !this.isLoading) return void redrawAtRest();
+      this.owed = undefined;
+      container.ariaBusy = 'false';
+    });
   }
 
   private drawNow(): void {
@@ -245,7 +256,7 @@ export class Viewer implements Navigable {
     this.repaintView?.show(painted, this.overlay.canvas);
 
     this.isSceneStale = isBuilding || this.flight !== undefined;
-    this.container.ariaBusy = String(this.isSceneStale || this.catchingUp !== undefined);
+    this.container.ariaBusy = String(this.isSceneStale || this.owed !== undefined);
     if (this.isSceneStale) this.requestFrame();
   }
 }
