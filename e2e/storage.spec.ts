@@ -121,6 +121,28 @@ test('a full disk is told of, and leaves the last save whole', async ({ app, pag
   await expect(app.button('Reviewed 5')).toBeVisible();
 });
 
+test('a tab that is closed in the middle of a save leaves the last save whole', async ({ app, page, context }) => {
+  const before = await stored(page);
+  // The fields are written by then, and the transaction is kept open until the tab is gone.
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...args) {
+      const linger = () => (this.get('nothing').onsuccess = linger);
+      if (this.name !== 'projects') return put.apply(this, args);
+      document.title = 'Saving';
+      linger();
+      return put.apply(this, args);
+    };
+  });
+  await markAll(app, 'reviewed');
+  await expect(page).toHaveTitle('Saving');
+  await page.close();
+  const next = new App(await context.newPage());
+  await next.visit();
+  await expect(next.button('Approved 5')).toBeVisible();
+  expect(await stored(next.page)).toBe(before);
+});
+
 test('a project that a newer Plenum stored is refused, and left untouched', async ({ app, page }) => {
   const before = await stored(page, 999);
   await app.visit();

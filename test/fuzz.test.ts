@@ -11,7 +11,7 @@ import { seededRandom } from '../src/core/random';
 import { entriesOf, expectValidBcf } from './support/bcf';
 import { needCorpus } from './support/corpus';
 import { afterRun, projectOf } from './support/projects';
-import { fullBcf, IDS, PREVIOUS, read, TESTS } from './support/saved-files';
+import { fullBcf, IDS, PREVIOUS, read, RULES, TESTS } from './support/saved-files';
 import { services, walls } from './support/site';
 import { FULL_TOPIC, zipOf } from './support/topics';
 import { companyTemplate } from './support/word-template';
@@ -148,8 +148,13 @@ test.each([
   ['A.ids', IDS],
   ['Tests.json', TESTS],
   ['Previous.json', PREVIOUS],
+  ['Rules.json', RULES],
 ])('%s', async (name, text) => {
   await fuzz(name, 1000, (change) => change.text(text));
+});
+
+test('a classification table', async () => {
+  await fuzz('Codes.txt', 500, (change) => change.bytes('B\tShell\t1\r\nB20\t"Façade, outer"\t2\t-2000011\r\n'));
 });
 
 test('the checks before IFC is parsed, plain and zipped', async () => {

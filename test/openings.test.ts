@@ -224,6 +224,12 @@ describe.each([
     await gives([], wall, straight(4048, 1500));
   });
 
+  it('are not given to a main that lies in a slab, though its branches come out of both faces', async () => {
+    const run = (from, to) => one('IfcPipeSegment', pipe(from, to, 40));
+    const branches = [run([2000, 1000, 100], [2000, 1000, 900]), run([2100, 1000, 140], [2100, 1000, -600])];
+    await gives(['along'], slab, all(run([200, 1000, 120], [3800, 1000, 120]), ...branches));
+  });
+
   it('go through a beam either way across it, and notch the top of a wall', async () => {
     const beam = one('IfcBeam', block([0, 0, 1200], [4000, 200, 1900]));
     await gives(['round 150 150 200'], beam, straight(1000, 1500));

@@ -1,10 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_TEST } from '../src/core/clash/clash-test';
+import { range } from '../src/core/collections';
+import { decisionsOf, findingsById } from '../src/core/project/findings';
 import { readProjectFile, writeProjectFile } from '../src/core/project/project-file';
 import { replaceModel } from '../src/core/project/replace-model';
 import { fromStored, migrate, modelsIn, PROJECT_VERSION, toStored } from '../src/core/project/stored-project';
 import { is } from '../src/core/query/query';
+import { statusOf } from '../src/core/review/decision';
 import { writeZip } from '../src/core/zip';
+import { entriesOf } from './support/bcf';
+import { tally } from './support/expect';
 import { parseFile } from './support/models';
 import { afterRun, deciding, projectOf } from './support/projects';
 import { nextServices, services, walls } from './support/site';
@@ -36,6 +42,41 @@ test('a model that does not come with it is awaited, and loses none of its setti
   const opened = fromStored(stored, byHash([project.models[0].model]));
   expect(opened.awaited).toMatchObject([{ name: 'Services week 2.ifc', version: '2', alignment }]);
   expect(toStored(opened)).toEqual(stored);
+});
+
+describe.each(range(PROJECT_VERSION).map((older) => older + 1))('a file of version %i', (version) => {
+  const bytes = readFileSync(`test/fixtures/version-${version}.plenum`);
+
+  test('opens with its models and its work', async () => {
+    const { project: read, modelFiles } = await readProjectFile('A.plenum', bytes);
+    const models = await Promise.all(modelFiles.map(({ name, bytes: content }) => parseFile({ name, content })));
+    const opened = fromStored(read, byHash(models));
+    const findings = findingsById(opened);
+    expect(opened.awaited).toEqual([]);
+    expect(opened.models[1]).toMatchObject({ name: 'Services week 2.ifc', version: '2', previous: expect.anything() });
+    expect(tally([...findings.values()], (one) => statusOf(one, decisionsOf(opened)))).toMatchObject({
+      approved: 1,
+      covered: 1,
+      reviewed: 2,
+      resolved: 1,
+    });
+    expect(opened.topics).toMatchObject([{ comments: [{ text: 'Agreed å 漢' }], assignee: 'HVAC' }]);
+    expect(opened.topics[0].findings.map((id) => findings.get(id).title)).toEqual(Array(3).fill('Duct through wall'));
+    expect(opened.annotations.map(({ type }) => type)).toEqual(['measurement', 'redline', 'tag']);
+    const { checks, surveys, schedules, views, sets, codeTable } = opened;
+    for (const list of [checks.rules, checks.ids, surveys[0].observers, schedules, views, sets])
+      expect(list).toHaveLength(1);
+    expect(codeTable.entries).toHaveLength(2);
+  });
+
+  test('loses no field', async () => {
+    const projectIn = async (file) => JSON.parse((await entriesOf(file)).get('project.json')).project;
+    const withoutPaths = (value) => JSON.parse(JSON.stringify(value).replace(/data\/\d+/g, 'data'));
+    const again = await writeProjectFile(await readProjectFile('A.plenum', bytes));
+    expect(withoutPaths(await projectIn(again))).toMatchObject(
+      withoutPaths(migrate('A', await projectIn(bytes), version)),
+    );
+  });
 });
 
 test('migrations run in order, from the version that was stored', () => {

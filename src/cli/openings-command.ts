@@ -1,17 +1,14 @@
 import { Command } from 'commander';
 import type { BcfVersion } from '../core/bcf/write-viewpoint';
 import { Scene, sceneModelsOf } from '../core/clash/search';
-import { InputError, messageOf } from '../core/errors';
-import type { Federation } from '../core/federation/federation';
 import { sizeOfHole } from '../core/openings/hole';
 import {
   DEFAULT_LIMITS,
   DEFAULT_OPENING_SETTINGS as DEFAULTS,
   isRequest,
   type Opening,
-  type OpeningSettings,
 } from '../core/openings/opening';
-import { planOpenings } from '../core/openings/plan';
+import { planOpenings, whyEmpty } from '../core/openings/plan';
 import { proposeOpenings } from '../core/openings/propose';
 import { recordOpenings } from '../core/openings/record';
 import { flagJson, openingJson, openingsToCsv } from '../core/openings/schedule';
@@ -52,24 +49,14 @@ export const openingsCommand = new Command('openings')
   .addOption(workersOption())
   .action(run);
 
-function planFor(federation: Federation, settings: OpeningSettings) {
-  try {
-    return planOpenings(federation, settings, []);
-  } catch (error) {
-    throw new InputError(`${federation.members.map(({ name }) => name).join(', ')}: ${messageOf(error)}`);
-  }
-}
-
 async function run(paths: string[], options: OpeningsOptions): Promise<void> {
   const started = performance.now();
   const federation = await loadFederation(paths, options.workers);
   const loaded = performance.now();
-  const plan = planFor(federation, {
-    ...DEFAULTS,
-    marginMm: options.margin,
-    mergeMm: options.merge,
-    roundToMm: options.roundTo,
-  });
+  const settings = { ...DEFAULTS, marginMm: options.margin, mergeMm: options.merge, roundToMm: options.roundTo };
+  const plan = planOpenings(federation, settings, []);
+  const reason = whyEmpty(plan);
+  if (reason) tell(reason);
   const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);
   const { result, decisions } = recordOpenings(undefined, new Map(), { ...proposed, federation, plan, basis: '' });
   const requests = result.openings.filter(isRequest);

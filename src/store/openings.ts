@@ -4,7 +4,7 @@ import { sceneModelsOf } from '../core/clash/search';
 import { InputError } from '../core/errors';
 import type { Hole } from '../core/openings/hole';
 import { isRequest, type Opening, type Openings } from '../core/openings/opening';
-import { planOpenings } from '../core/openings/plan';
+import { planOpenings, whyEmpty } from '../core/openings/plan';
 import { basisOfOpenings, mergeOpenings, recordOpenings, resizeOpening } from '../core/openings/record';
 import { provisionGuidOf } from '../core/openings/write-provisions';
 import { decide } from '../core/review/decision';
@@ -23,6 +23,8 @@ export async function findOpenings(): Promise<void> {
     report(0);
     const ownGuids = new Set(openings.result?.openings.map(provisionGuidOf));
     const plan = planOpenings(federation, openings.settings, sets, ownGuids);
+    const reason = whyEmpty(plan);
+    if (reason) throw new InputError(reason);
     const proposals = await openingPool.run((api) => api.propose(sceneModelsOf(federation), plan, proxy(report)), {
       signal,
       retire: true,

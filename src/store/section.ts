@@ -1,7 +1,7 @@
 import { memoizeLast } from '../core/collections';
 import { InputError } from '../core/errors';
 import { boundsOf, locate, withDescendants, type ElementId } from '../core/federation/federation';
-import { levelsOf, type Level } from '../core/federation/levels';
+import { boundsOfStorey, levelsOf, type Level } from '../core/federation/levels';
 import { boxCentre, growBox, isEmptyBox, type Box } from '../core/geometry/box';
 import { negate, type Vec3 } from '../core/geometry/vector';
 import { labelOf } from '../core/model/element';
@@ -83,7 +83,9 @@ export function openDrawing(drawing: Drawing): void {
   if (!before) useSection.setState({ cameraBefore: shown?.destination });
   changeSection({ drawing });
   if (before?.kind === 'plan' && drawing.kind === 'plan' && !before.sideView && !drawing.sideView) return;
-  if (shown) shown.flyTo(cameraOfDrawing(drawing, currentFederation().bounds, shown.aspect));
+  const federation = currentFederation();
+  const bounds = drawing.kind === 'plan' ? boundsOfStorey(federation, drawing) : federation.bounds;
+  shown?.flyTo(cameraOfDrawing(drawing, bounds, shown.aspect));
 }
 
 export const openPlan = (level: Level): void => openDrawing(planOf(level, levelsOf(currentFederation())));

@@ -1,5 +1,5 @@
 /** Observers, and the surface that they stand on. */
-import type { Level } from '../core/federation/levels';
+import { boundsOfStorey, type Level } from '../core/federation/levels';
 import { isEmptyBox } from '../core/geometry/box';
 import { along, type Vec3 } from '../core/geometry/vector';
 import { newGuid } from '../core/guid';
@@ -7,7 +7,7 @@ import { unusedName } from '../core/text';
 import { framing, HOME, looking } from '../core/view/camera';
 import { checkObserverCount } from '../core/viewshed/coverage';
 import { DEFAULT_OBSERVER, eyeOf, facingOf } from '../core/viewshed/observer';
-import { boundsOfStorey, HEAD_HEIGHT } from '../core/viewshed/plan';
+import { HEAD_HEIGHT } from '../core/viewshed/plan';
 import { keyOfSurface, newSurvey, type NamedObserver, type Survey } from '../core/viewshed/survey';
 import { clearFocus } from './focus';
 import { currentFederation, edit, onProjectSwitch, project } from './project';

@@ -3,11 +3,13 @@ import { readBcf } from '../../src/core/bcf/read-bcf';
 import { writeBcf } from '../../src/core/bcf/write-bcf';
 import { readPrevious } from '../../src/core/clash/previous';
 import { readTestFile } from '../../src/core/clash/test-file';
+import { readCodeEntries } from '../../src/core/classification/code-table';
 import { readIds } from '../../src/core/ids/read-ids';
 import { unpackIfc } from '../../src/core/ifc/unpack';
 import { readProjectFile } from '../../src/core/project/project-file';
 import { is } from '../../src/core/query/query';
 import { readTemplate } from '../../src/core/report/template';
+import { readRuleFile } from '../../src/core/rules/rule-file';
 import { bcfOf, FULL_TOPIC } from './topics';
 
 const simple = (name, value) => `<${name}><simpleValue>${value}</simpleValue></${name}>`;
@@ -43,6 +45,27 @@ export const TESTS = json({
 });
 
 const side = (name) => ({ model: 'A.ifc', guid: name, class: 'IfcWall', name });
+export const RULES = json({
+  format: 'plenum-rules',
+  version: 1,
+  sets: [{ name: 'Wände', query: { field: 'class', value: 'IfcWall' } }],
+  rules: [
+    {
+      name: 'Rated',
+      kind: 'match',
+      elements: { field: 'set', value: 'Wände' },
+      must: { not: { field: 'name', value: '' } },
+    },
+    {
+      name: 'Clear',
+      kind: 'distance',
+      severity: 'error',
+      from: { any: [{ field: 'trade', value: 'HVAC' }] },
+      distanceMm: 300,
+    },
+  ],
+});
+
 export const PREVIOUS = json({
   clashes: [
     { id: '1', a: side('Wänd'), b: side('Tür'), kind: 'overlap', depthMm: 12, point: [1, 2, 3], status: 'approved' },
@@ -58,6 +81,8 @@ export const READERS = {
   'A.ids': readIds,
   'Tests.json': readTestFile,
   'Previous.json': readPrevious,
+  'Rules.json': readRuleFile,
+  'Codes.txt': readCodeEntries,
   'A.plenum': readProjectFile,
   'A.dotx': readTemplate,
 };

@@ -1,7 +1,8 @@
-import { maxBy, memoize } from '../collections';
+import { maxBy, memoize, range } from '../collections';
+import { intersectBoxes, isEmptyBox, unionOfBoxes, type Box } from '../geometry/box';
 import { transformPoint } from '../geometry/matrix';
-import { labelOf } from '../model/element';
-import type { Federation, Member } from './federation';
+import { labelOf, storeyOf } from '../model/element';
+import { boxOf, type Federation, type Member } from './federation';
 
 export interface Level {
   name: string;
@@ -45,3 +46,18 @@ export function levelAt(federation: Federation, z: number): Level | undefined {
 
 export const nearestLevel = (federation: Federation, z: number): Level | undefined =>
   maxBy(levelsOf(federation), ({ elevation }) => -Math.abs(elevation - z));
+
+/** Metres above a level within which its walls and furniture are looked for. */
+const STANDING_HEIGHT = 1.8;
+
+/** Around what stands on a level. What is under no storey, such as the site, counts only if there is nothing else. */
+export function boundsOfStorey(federation: Federation, { elevation }: Level): Box {
+  const slice: Box = [-Infinity, -Infinity, elevation, Infinity, Infinity, elevation + STANDING_HEIGHT];
+  const boxes = federation.members.flatMap((member) =>
+    range(member.model.elements.count).flatMap((row) => {
+      const box = intersectBoxes(boxOf({ member, model: member.model, row }), slice);
+      return isEmptyBox(box) || storeyOf(member.model, row) === undefined ? [] : [box];
+    }),
+  );
+  return boxes.length ? unionOfBoxes(boxes) : federation.bounds;
+}

@@ -34,6 +34,8 @@ export const CAVITY = 0.3;
 /** Cosines. Faces within 25 degrees are the two sides of one host; a service within 15 degrees of a face runs along it. */
 const FACING = 0.9;
 const SKIMMING = 0.26;
+/** How many times wider than at its narrower face a service may get within the host, as at a reducer or a tee. */
+const WIDENING = 3;
 /** Sideways for each metre of depth: a fall of 1 in 25. */
 const SQUARE = 0.04;
 /** Metres by which a service may fall short of a face and still reach it. */
@@ -114,10 +116,14 @@ function through(contact: Contact, { normal, ends }: Thickness): Passage | undef
   const reached = boxOfPoints(atFaces);
   if (!(reached[2] <= faces[2] + REACH && reached[5] >= faces[5] - REACH)) return undefined;
 
-  const middleAt = (z: number) =>
-    boxCentre(boxOfPoints(atFaces.filter((_, i) => Math.abs(atFaces[i - (i % 3) + 2] - z) <= REACH)));
-  const course = subtract(middleAt(faces[5]), middleAt(faces[2]));
+  const [entry, exit] = [faces[2], faces[5]].map((z) =>
+    boxOfPoints(atFaces.filter((_, i) => Math.abs(atFaces[i - (i % 3) + 2] - z) <= REACH)),
+  );
+  const course = subtract(boxCentre(exit), boxCentre(entry));
   if (course[2] < SKIMMING * length(course)) return undefined;
+  // A main that lies in the host reaches both faces by its branches, but spreads far wider than where those come out.
+  const [spread, ...sections] = [reached, entry, exit].map((box) => Math.hypot(boxSize(box)[0], boxSize(box)[1]));
+  if (spread > WIDENING * Math.min(...sections) + course[2] / SKIMMING) return undefined;
   // A curved host's faces bulge beyond where they were measured.
   const [from, to] = [Math.min(faces[2], near[2]), Math.max(faces[5], near[5])];
   const isCurved = to - from > faces[5] - faces[2] + REACH;

@@ -1,5 +1,4 @@
 import { listAt, range } from '../collections';
-import { InputError } from '../errors';
 import { elementId, locate, type ElementId, type Federation } from '../federation/federation';
 import { classOf, isA, nounOf, wholesOf } from '../model/element';
 import type { Model } from '../model/model';
@@ -37,11 +36,6 @@ export function planOpenings(
   const hosts = selectClashable(federation, expandSets(settings.hosts, sets)).filter(
     (id) => !wraps.has(id) && !isService.has(id),
   );
-  if (services.length === 0)
-    throw new InputError('No element is a service: there is no duct, pipe, tray or conduit that matches.');
-  if (hosts.length === 0)
-    throw new InputError('No element is a host: there is no wall, slab, roof, ceiling or beam that matches.');
-
   const extras = new Map<ElementId, number>();
   for (const id of services) {
     const element = locate(federation, id);
@@ -65,4 +59,10 @@ export function planOpenings(
     roundTo: settings.roundToMm / 1000,
   };
   return { services, wraps: [...wraps], extras, hosts, wholes, linear, provisions, sizes };
+}
+
+/** Why the plan can find nothing, if that is so. "No openings" alone would then mislead. */
+export function whyEmpty({ services, hosts }: OpeningPlan): string | undefined {
+  if (services.length === 0) return 'No element is a service: there is no duct, pipe, tray or conduit that matches.';
+  return hosts.length ? undefined : 'No element is a host: there is no wall, slab, roof, ceiling or beam that matches.';
 }

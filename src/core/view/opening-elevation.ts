@@ -75,7 +75,7 @@ export function marksOfOpenings(
     const bottom = boxOfHole(opening.hole)[2];
     const isUpright = Math.abs(frame[8]) < 0.5;
     const height = !isUpright
-      ? `Middle ${formatSize(y - face[1], units)} from the lower edge`
+      ? `${formatSize(y - face[1], units)} from lower edge`
       : level
         ? `Bottom ${formatSize(bottom - level.elevation, units)}`
         : `Bottom ${formatDistance(bottom, units)}`;
@@ -91,5 +91,6 @@ export function marksOfOpenings(
       },
     ];
   });
-  return openings.length ? [...chain, ...own] : [];
+  const isTag = ({ kind }: Mark) => kind === 'tag';
+  return openings.length ? [...own.filter((mark) => !isTag(mark)), ...chain, ...own.filter(isTag)] : [];
 }

@@ -1,9 +1,8 @@
 /** Chooses what goes into a height map. It reads boxes and classes only, so it is cheap enough for the main thread. */
-import { range } from '../collections';
 import { InputError } from '../errors';
 import { boxOf, elementId, locate, type ElementId, type Federation, type Member } from '../federation/federation';
 import { levelsOf, type Level } from '../federation/levels';
-import { intersectBoxes, isEmptyBox, unionOfBoxes, type Box } from '../geometry/box';
+import { unionOfBoxes, type Box } from '../geometry/box';
 import { classOf, isA, storeyOf } from '../model/element';
 import type { Model } from '../model/model';
 import { hasShape } from '../model/shapes';
@@ -53,19 +52,6 @@ function bandOf(federation: Federation, { elevation }: Level): Band {
 const isLandscape = (model: Model, row: number): boolean =>
   classOf(model, row).role === 'terrain' ||
   (isA(model, row, 'IfcGeographicElement') && storeyOf(model, row) === undefined);
-
-/** Around what stands on a storey, between its floor and head height. */
-export function boundsOfStorey(federation: Federation, level: Level): Box {
-  const { bottom, top } = bandOf(federation, level);
-  const slice: Box = [-Infinity, -Infinity, bottom, Infinity, Infinity, top];
-  const boxes = federation.members.flatMap((member) =>
-    range(member.model.elements.count).flatMap((row) => {
-      const box = intersectBoxes(boxOf({ member, model: member.model, row }), slice);
-      return isEmptyBox(box) || storeyOf(member.model, row) === undefined ? [] : [box];
-    }),
-  );
-  return unionOfBoxes(boxes);
-}
 
 /** Spaces are seldom shown, so a model's rooms count whenever some of that model is in the height map. */
 export function planSurface(

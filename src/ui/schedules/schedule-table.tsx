@@ -13,7 +13,7 @@ import { Twisty, VirtualList } from '../controls/virtual-list';
 
 /** Pixels. */
 const ROW_HEIGHT = 26;
-const LEAST_WIDTH = { text: 104, number: 112 };
+const LEAST_WIDTH = { text: 102, number: 120 };
 
 type Line = TableGroup | TableRow;
 
