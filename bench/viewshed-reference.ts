@@ -1,8 +1,8 @@
 /** What the sweep is measured against, for speed here and for accuracy in the tests. */
 import type { Vec3 } from '../src/core/geometry/vector';
 import { seededRandom } from '../src/core/random';
-import { toGrid } from '../src/core/viewshed/grid';
-import { emptyHeightMap, SMOOTH, type HeightMap } from '../src/core/viewshed/height-map';
+import { cellAt, toGrid } from '../src/core/viewshed/grid';
+import { emptyHeightMap, isSurface, SMOOTH, type HeightMap } from '../src/core/viewshed/height-map';
 
 /**
  * A square of 1 m cells with noise at every scale down to two cells. The hills are a quarter of it wide and a
@@ -68,4 +68,10 @@ export function seesFrom({ grid, heights, kinds }: HeightMap, eye: Vec3, targetH
     }
     return true;
   };
+}
+
+/** World z of the surface at a place in plan, for standing an observer on it. */
+export function surfaceAt({ grid, heights, kinds }: HeightMap, x: number, y: number): number | undefined {
+  const cell = cellAt(grid, [x, y, 0]);
+  return cell !== undefined && isSurface(kinds[cell]) ? grid.origin[2] + heights[cell] : undefined;
 }

@@ -1,11 +1,11 @@
 /** The horizon sweep beside a line of sight to each cell, on seeded rough terrain. */
 import { seededRandom } from '../src/core/random';
 import { formatCount } from '../src/core/text';
-import { surfaceAt, type HeightMap } from '../src/core/viewshed/height-map';
+import type { HeightMap } from '../src/core/viewshed/height-map';
 import { DEFAULT_OBSERVER, eyeOf, type Observer } from '../src/core/viewshed/observer';
 import { sweep } from '../src/core/viewshed/sweep';
 import { heading, median, ratio, seconds, table, timed } from './report';
-import { roughTerrain, seesFrom } from './viewshed-reference';
+import { roughTerrain, seesFrom, surfaceAt } from './viewshed-reference';
 
 const SIDE = 2048;
 const SEED = 1;

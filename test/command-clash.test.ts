@@ -129,7 +129,7 @@ test.each([
   [[...MODELS, '--scope', 'some'], /--scope/],
   [[...MODELS, '--group-by', 'colour'], /--group-by/],
   [[...MODELS, '--tolerence', '5'], /unknown option/],
-  [[...MODELS, '--previous', MODELS[0]], /^Walls\.ifc: this is not valid JSON/],
+  [[...MODELS, '--previous', MODELS[0]], /^Walls\.ifc: this is an IFC model, not JSON/],
   [[...MODELS, '--tests', testFile('none.json', { name: 'Beams', b: is('class', 'IfcBeam') })], /"Beams": Side B/],
   [[MODELS[0], '--scope', 'between'], /^Walls\.ifc: Both sides are in one model/],
 ])('clash %j exits with 2 and one line', async (args, message) => {

@@ -15,7 +15,7 @@ export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes' | 'drape' 
 
 export const useLayers = createSlice({ layers: new Map() as ReadonlyMap<string, Layer> });
 
-export function setLayer(name: string, layer: Layer | undefined): void {
+function setLayer(name: string, layer: Layer | undefined): void {
   const { layers } = useLayers.getState();
   if (layers.get(name) !== layer)
     useLayers.setState({ layers: layer ? withEntry(layers, name, layer) : withoutKey(layers, name) });

@@ -2,10 +2,11 @@
 import { proxy } from 'comlink';
 import { sceneModelsOf } from '../core/clash/search';
 import { InputError } from '../core/errors';
+import { basisOfRun } from '../core/federation/basis';
 import type { Hole } from '../core/openings/hole';
 import { isRequest, type Opening, type Openings } from '../core/openings/opening';
 import { planOpenings, whyEmpty } from '../core/openings/plan';
-import { basisOfOpenings, mergeOpenings, recordOpenings, resizeOpening } from '../core/openings/record';
+import { mergeOpenings, recordOpenings, resizeOpening } from '../core/openings/record';
 import { provisionGuidOf } from '../core/openings/write-provisions';
 import { decide } from '../core/review/decision';
 import { elevationOfHost } from '../core/view/opening-elevation';
@@ -31,7 +32,7 @@ export async function findOpenings(): Promise<void> {
     });
     if (federation !== currentFederation())
       throw new InputError('The models changed while the openings were being found. Run it again.');
-    const basis = basisOfOpenings(federation, openings.settings, sets);
+    const basis = basisOfRun(federation, openings.settings, sets);
     commit((now) => {
       const run = { ...proposals, federation, plan, basis };
       const { result, decisions } = recordOpenings(now.openings.result, now.decisions, run);

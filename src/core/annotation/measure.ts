@@ -22,7 +22,7 @@ import { formatAngle, formatDistance, formatLength, type UnitSystem } from '../u
 import type { Picked } from '../view/pick';
 import type { Measurement } from './annotation';
 
-export const MEASURE_COLOR = '#3f3bb8';
+const MEASURE_COLOR = '#3f3bb8';
 
 const angleBetween = (u: Vec3, v: Vec3): number =>
   Math.acos(Math.max(-1, Math.min(1, dot(normalize(u), normalize(v)))));

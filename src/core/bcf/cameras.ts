@@ -16,7 +16,7 @@ export function toBcfCamera(camera: Camera, aspect: number, bounds: Box): BcfCam
 }
 
 /** The target is put as deep as the middle of `subject`, which is what the user will orbit about. */
-export function fromBcfCamera(camera: BcfCamera, subject: Box): Camera {
+function fromBcfCamera(camera: BcfCamera, subject: Box): Camera {
   const direction = normalize(camera.direction);
   const up = normalize(along(camera.up, direction, -dot(camera.up, direction)));
   const depth = isEmptyBox(subject) ? USUAL_DISTANCE : dot(subtract(boxCentre(subject), camera.eye), direction);

@@ -22,7 +22,7 @@ export function crossSurfaces(a: PlacedSolid, b: PlacedSolid): [Vec3, Vec3][] {
   return segments;
 }
 
-export function crossTriangles(a: Corners, b: Corners): [Vec3, Vec3] | undefined {
+function crossTriangles(a: Corners, b: Corners): [Vec3, Vec3] | undefined {
   const [normalA, normalB] = [normalOf(a), normalOf(b)];
   const line = normalize(cross(normalA, normalB));
   const ofA = sliceAlong(a, Plane.through(b[0], normalB), line);

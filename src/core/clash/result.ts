@@ -1,6 +1,6 @@
+import { basisOfRun } from '../federation/basis';
 import { idOf, memberNamed, resolve } from '../federation/element-ref';
 import type { Federation } from '../federation/federation';
-import { hashText } from '../hash';
 import type { SelectionSet } from '../query/query';
 import { countStatuses, type Decision, type Decisions, type Status } from '../review/decision';
 import { bySeverity, isPresent } from '../review/finding';
@@ -34,12 +34,11 @@ export interface TestResult {
 export const NO_RESULT: TestResult = { clashes: [], ignored: [], ruleCounts: [], runs: [], basis: '' };
 
 /** Changes with anything that calls for a new run. Ignore rules do not, since they only sort what was found. */
-export function basisOf({ members }: Federation, test: ClashTest, sets: readonly SelectionSet[]): string {
+export function basisOf(federation: Federation, test: ClashTest, sets: readonly SelectionSet[]): string {
   const { a, b, type, toleranceMm, gapMm, scope } = test;
   const sides = JSON.stringify([a, b]);
-  const models = members.map(({ name, trade, model, placement }) => [name, trade, model.source.contentHash, placement]);
   const usedSets = sides.includes('"field":"set"') ? sets : [];
-  return hashText(JSON.stringify([models, sides, usedSets, type, toleranceMm, type === 'clearance' && gapMm, scope]));
+  return basisOfRun(federation, sides, usedSets, type, toleranceMm, type === 'clearance' && gapMm, scope);
 }
 
 /** Sorts the clashes again, by the test's present rules. */

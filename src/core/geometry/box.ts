@@ -13,7 +13,7 @@ export function boxAt(boxes: ArrayLike<number>, index: number): Box {
   return [boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], boxes[at + 4], boxes[at + 5]];
 }
 
-export function includePoint(box: Box, x: number, y: number, z: number): void {
+function includePoint(box: Box, x: number, y: number, z: number): void {
   if (x < box[0]) box[0] = x;
   if (y < box[1]) box[1] = y;
   if (z < box[2]) box[2] = z;

@@ -7,7 +7,7 @@ export type Schema = 'IFC4' | 'IFC2X3';
 export type LengthUnit = 'm' | 'mm' | 'ft';
 
 export const METRES_PER_UNIT: Record<LengthUnit, number> = { m: 1, mm: 0.001, ft: 0.3048 };
-export const APPLICATION = 'Plenum';
+const APPLICATION = 'Plenum';
 
 /** The three unit axes of a placement. As in IFC, the X axis is made square to the Z axis. */
 export function axesOf({ xAxis = [1, 0, 0], zAxis = [0, 0, 1] }: Placement): [x: Vec3, y: Vec3, z: Vec3] {

@@ -34,7 +34,7 @@ const CURVED_TYPES = [
 ];
 
 /** web-ifc's matrices are 4 x 4 and end in a frame with Y up. */
-export function fromWebIfcMatrix(m: number[]): Matrix {
+function fromWebIfcMatrix(m: number[]): Matrix {
   return [0, 4, 8, 12].flatMap((at) => [m[at], -m[at + 2], m[at + 1]]);
 }
 

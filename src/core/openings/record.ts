@@ -7,19 +7,18 @@ import { locate, type Federation } from '../federation/federation';
 import { boxOfPoints } from '../geometry/box';
 import { distance } from '../geometry/vector';
 import { hashText } from '../hash';
-import type { SelectionSet } from '../query/query';
 import type { Decisions } from '../review/decision';
 import { track } from '../review/track';
 import { capitalize } from '../text';
 import { boxIn, centreOfHole, holeOfBox, type Hole } from './hole';
-import { codeOfNumber, type Opening, type Openings, type OpeningSettings } from './opening';
+import { codeOfNumber, type Opening, type Openings } from './opening';
 import type { OpeningPlan, Proposal, Proposals } from './propose';
 import { areParallel, roundUp } from './sizing';
 
 const VERBS = { along: 'runs along in', stops: 'ends in' };
 
 /** Rounded, so that a run's rounding errors do not reorder the list. */
-export const severityOfHole = ({ width, height }: Hole): number => Math.round(1e4 * Math.sqrt(width * height)) / 10;
+const severityOfHole = ({ width, height }: Hole): number => Math.round(1e4 * Math.sqrt(width * height)) / 10;
 
 function toOpening(federation: Federation, plan: OpeningPlan, { hosts, services, wraps, ...rest }: Proposal): Opening {
   const [host, ...own] = [plan.wholes.get(hosts[0]) ?? hosts[0], ...services].map((id) => locate(federation, id));
@@ -120,19 +119,6 @@ function changeOf({ needed: was }: Opening, { needed: is }: Opening): Opening['c
       ? 'moved'
       : 'unchanged';
 }
-
-export const basisOfOpenings = (
-  { members }: Federation,
-  settings: OpeningSettings,
-  sets: readonly SelectionSet[],
-): string =>
-  hashText(
-    JSON.stringify([
-      members.map(({ name, model, placement }) => [name, model.source.contentHash, placement]),
-      settings,
-      sets,
-    ]),
-  );
 
 export interface OpeningRun extends Proposals {
   federation: Federation;

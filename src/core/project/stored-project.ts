@@ -29,7 +29,7 @@ export function migrate(
   return migrations.slice(version - 1).reduce((older, migration) => migration(older), stored);
 }
 
-export const entryOf = ({ model, previous, ...rest }: ProjectModel): ModelEntry => ({
+const entryOf = ({ model, previous, ...rest }: ProjectModel): ModelEntry => ({
   ...rest,
   hash: model.source.contentHash,
   previousHash: previous?.source.contentHash,

@@ -5,7 +5,7 @@ import type { XmlNode } from '../xml-reader';
 import { linesOf } from './report';
 
 export const SCHEMAS = 'http://schemas.openxmlformats.org';
-export const WORD_NAMESPACE = `${SCHEMAS}/wordprocessingml/2006/main`;
+const WORD_NAMESPACE = `${SCHEMAS}/wordprocessingml/2006/main`;
 export const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
 export const EMU_PER_TWIP = 635;
 

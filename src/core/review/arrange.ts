@@ -107,8 +107,7 @@ export interface Row<Found extends Finding> {
 }
 
 /** A cause or a title with one finding is no group worth a row of its own. */
-export const isTrivial = ({ by, findings }: Group): boolean =>
-  (by === 'cause' || by === 'title') && findings.length === 1;
+const isTrivial = ({ by, findings }: Group): boolean => (by === 'cause' || by === 'title') && findings.length === 1;
 
 export function listRows<Found extends Finding>(
   { findings, groups }: Arranged<Found>,

@@ -1,6 +1,6 @@
 /** What a project holds of model checks. */
 import type { IdsSummary } from './ids-summary';
-import type { CheckResult } from './result';
+import { NO_CHECKS, type CheckResult } from './result';
 import type { UserRule } from './user-rule';
 
 export interface IdsFile {
@@ -20,7 +20,7 @@ export interface Checks {
   result: CheckResult;
 }
 
-export const FIRST_CHECKS: Checks = { off: [], rules: [], ids: [], result: { failures: [], reports: [] } };
+export const FIRST_CHECKS: Checks = { off: [], rules: [], ids: [], result: NO_CHECKS };
 
 export const ruleIdsIn = (summary: IdsSummary | undefined): string[] =>
   summary?.specifications.map(({ ruleId }) => ruleId) ?? [];

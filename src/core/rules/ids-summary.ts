@@ -34,7 +34,7 @@ export function numberRepeats(): (key: string) => string {
 }
 
 /** One for each specification. They last while the title and its identifier or name do, whatever else is edited. */
-export function ruleIdsOf({ title, specifications }: Ids): string[] {
+function ruleIdsOf({ title, specifications }: Ids): string[] {
   const distinct = numberRepeats();
   return specifications.map(({ identifier, name }) => `ids-${hashText(`${title}\n${distinct(identifier || name)}`)}`);
 }

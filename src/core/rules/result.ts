@@ -1,7 +1,7 @@
 /** What the checks of a project have found, over all their runs. */
+import { basisOfRun } from '../federation/basis';
 import { memberNamed } from '../federation/element-ref';
 import type { Federation } from '../federation/federation';
-import { hashText } from '../hash';
 import type { Decision, Decisions } from '../review/decision';
 import { bySeverity } from '../review/finding';
 import { elementsKeyOf, track } from '../review/track';
@@ -11,7 +11,7 @@ import type { RuleReport, RuleRun } from './rule';
 export interface RecordedReport extends RuleReport {
   /** ISO 8601. */
   at: string;
-  /** See `basisOfChecks`. */
+  /** See `basisOfRun`. */
   basis: string;
 }
 
@@ -28,14 +28,6 @@ export interface CheckRun {
   federation: Federation;
   runs: readonly RuleRun[];
 }
-
-/** Changes with anything about the models that calls for a new run. */
-export const basisOfChecks = ({ members }: Federation): string =>
-  hashText(
-    JSON.stringify(
-      members.map(({ name, trade, model, placement }) => [name, trade, model.source.contentHash, placement]),
-    ),
-  );
 
 const keyOf = (failure: Failure): string =>
   [failure.ruleId, failure.aspect, failure.models.map(({ id }) => id).sort(), elementsKeyOf(failure)].join('\n');
@@ -76,7 +68,7 @@ export function recordChecks(
 
   const previous = all.filter(({ ruleId }) => states.has(ruleId));
   const { findings, decisions } = track(previous, found, decided, { wasRetested, lapseOf, keyOf });
-  const stamp = { at: new Date().toISOString(), basis: basisOfChecks(federation) };
+  const stamp = { at: new Date().toISOString(), basis: basisOfRun(federation) };
   const result = {
     failures: findings.concat(all.filter(({ ruleId }) => !states.has(ruleId))).sort(bySeverity),
     reports: [

@@ -41,7 +41,7 @@ export const userRuleSchema: z.ZodType<UserRule> = z
   )
   .transform((rule) => ({ ...rule, id: rule.id ?? hashText(rule.name) }));
 
-export const failureSchema: z.ZodType<Failure> = z.object({
+const failureSchema: z.ZodType<Failure> = z.object({
   ...findingFields,
   ruleId: z.string(),
   detail: z.string(),

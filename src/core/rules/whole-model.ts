@@ -11,7 +11,7 @@ const WIDESPREAD = { count: 5, share: 0.9 };
 export const isWidespread = (count: number, total: number): boolean =>
   count >= WIDESPREAD.count && count >= WIDESPREAD.share * total;
 
-export const wholeModelFault = (
+const wholeModelFault = (
   member: Member,
   { title, noun, predicate }: NonNullable<Rule['wholeModel']>,
   count: number,

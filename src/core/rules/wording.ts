@@ -9,6 +9,6 @@ export function startOfList(items: string[], separator = ', '): string {
 }
 
 /** Without the case and spacing, which people do not count as differences. */
-export const plainName = (name: string): string => name.trim().replace(/\s+/g, ' ').toLowerCase();
+const plainName = (name: string): string => name.trim().replace(/\s+/g, ' ').toLowerCase();
 
 export const isSameName = (p: string, q: string): boolean => plainName(p) === plainName(q);

@@ -36,7 +36,7 @@ function roomsAt({ members }: Federation, z: number): Reference[] {
   return rooms;
 }
 
-export function northOf({ members }: Federation): Vec3 {
+function northOf({ members }: Federation): Vec3 {
   const member = members.find(({ model }) => model.trueNorth !== 0);
   return member
     ? transformDirection(member.placement, [-Math.sin(member.model.trueNorth), Math.cos(member.model.trueNorth), 0])

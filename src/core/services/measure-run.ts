@@ -12,7 +12,7 @@ import { hasShape } from '../model/shapes';
 import { sweptLengthOf } from './swept-length';
 
 /** The sides of the tight box around it, along the axes of its largest solid. Shortest first. */
-export function tightSizeOf(element: Located): Vec3 {
+function tightSizeOf(element: Located): Vec3 {
   const { solids } = bodyOf(element);
   const main = maxBy(solids, ({ solid }) => Math.max(...boxSize(solid.box)));
   if (!main) return [0, 0, 0];

@@ -30,7 +30,7 @@ const NO_VALUE: Color = '#c4c8d0';
 /** A column with no more distinct numbers than this is treated as categories. */
 const FEW_NUMBERS = 6;
 
-export function rampColor(share: number): Color {
+function rampColor(share: number): Color {
   const place = Math.max(0, Math.min(1, share)) * (RAMP.length - 1);
   return mixColors(RAMP[Math.floor(place)], RAMP[Math.ceil(place)], place % 1);
 }

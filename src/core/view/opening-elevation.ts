@@ -32,7 +32,7 @@ export const byFace = (openings: readonly Opening[]): Opening[][] =>
   ]);
 
 /** The requests that an elevation looks through, from left to right. */
-export function openingsIn({ frame, crop }: Elevation, openings: readonly Opening[]): Opening[] {
+function openingsIn({ frame, crop }: Elevation, openings: readonly Opening[]): Opening[] {
   const facing = { shape: 'round' as const, frame, width: 0, height: 0, depth: 0 };
   const placeOf = ({ point }: Opening) => transformPoint(invert(frame), point);
   return openings

@@ -5,7 +5,7 @@ import type { RoomCells } from './rooms';
 
 /** In place of a count. */
 export const NO_SURFACE = 255;
-export const MAX_OBSERVERS = NO_SURFACE - 1;
+const MAX_OBSERVERS = NO_SURFACE - 1;
 
 export interface Areas {
   total: number;

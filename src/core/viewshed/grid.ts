@@ -4,7 +4,7 @@ import type { Vec3 } from '../geometry/vector';
 import { formatCount } from '../text';
 import { formatNumber } from '../units';
 
-export const MAX_CELLS = 4096 * 4096;
+const MAX_CELLS = 4096 * 4096;
 
 /** Square cells along the world's axes. Cell `row * columns + column`; rows run from south to north. */
 export interface Grid {
@@ -34,7 +34,7 @@ function layOut(box: Box, cellSize: number): Grid {
 const fits = ({ columns, rows }: Grid): boolean => columns * rows <= MAX_CELLS;
 
 /** Metres, in whole millimetres. */
-export function smallestCellSize(box: Box): number {
+function smallestCellSize(box: Box): number {
   const [width, depth] = [box[3] - box[0], box[4] - box[1]];
   const lowerBound = Math.max(Math.sqrt((width * depth) / MAX_CELLS), width / MAX_CELLS, depth / MAX_CELLS);
   let millimetres = Math.max(1, Math.floor(1000 * lowerBound));

@@ -1,4 +1,4 @@
-import { cellAt, type Grid } from './grid';
+import type { Grid } from './grid';
 
 /** Nothing is there. */
 export const EMPTY = 0;
@@ -25,9 +25,3 @@ export const emptyHeightMap = (grid: Grid): HeightMap => ({
 
 /** Whether a cell of this kind is either seen or hidden. The rest are NODATA. */
 export const isSurface = (kind: number): boolean => kind === SMOOTH || kind === STEP;
-
-/** World z of the surface at a place in plan, for standing an observer on it. */
-export function surfaceAt({ grid, heights, kinds }: HeightMap, x: number, y: number): number | undefined {
-  const cell = cellAt(grid, [x, y, 0]);
-  return cell !== undefined && isSurface(kinds[cell]) ? grid.origin[2] + heights[cell] : undefined;
-}

@@ -23,7 +23,7 @@ export const STOREY_DEFAULTS: SurfaceSettings = { cellSize: 0.1, glassBlocks: fa
 /** Metres above a level: over desks and screens, and under lintels, window heads, ducts and lights. */
 export const HEAD_HEIGHT = 1.8;
 /** Metres below a level in which its floor is looked for. */
-export const FLOOR_DEPTH = 0.45;
+const FLOOR_DEPTH = 0.45;
 
 /** The world z between which a storey is read. */
 export interface Band {

@@ -1,6 +1,6 @@
 import './checks.css';
 import { useMemo } from 'react';
-import { basisOfChecks } from '../../core/rules/result';
+import { basisOfRun } from '../../core/federation/basis';
 import { useCheckView } from '../../store/check-view';
 import { CHECK_RUN } from '../../store/jobs';
 import { useFederation, useProject } from '../../store/project';
@@ -20,7 +20,7 @@ export default function ChecksPanel() {
   const { page, draft } = useCheckView();
   const federation = useFederation();
   const { off, result } = useProject((project) => project.checks);
-  const basis = useMemo(() => basisOfChecks(federation), [federation]);
+  const basis = useMemo(() => basisOfRun(federation), [federation]);
   if (draft) return <RuleEditor draft={draft} />;
   const reports = result.reports.filter(({ id }) => !off.includes(id));
   const Page = PAGES[page];

@@ -30,7 +30,7 @@ export function CommandButton({
   );
 }
 
-export function CommandItem({ command }: { command: Command }) {
+function CommandItem({ command }: { command: Command }) {
   return (
     <MenuItem icon={command.icon} keys={command.keys} {...useCommand(command)} onSelect={command.run}>
       {command.label}

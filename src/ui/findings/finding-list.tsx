@@ -1,6 +1,6 @@
 import './findings.css';
 import { FilterX } from 'lucide-react';
-import { useCallback, useEffect, useMemo, type MouseEvent, type ReactNode } from 'react';
+import { useCallback, useEffect, useMemo, type ReactNode } from 'react';
 import { unique } from '../../core/collections';
 import { boxOfPoints, growBox } from '../../core/geometry/box';
 import { arrange, listRows, type Arranged, type Row } from '../../core/review/arrange';
@@ -16,6 +16,7 @@ import { toggled } from '../../store/view';
 import { viewport } from '../../store/viewport';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';
+import { widenedChoice, type Modifiers } from '../controls/choose-rows';
 import { VirtualList } from '../controls/virtual-list';
 import { useShownList } from './commands';
 import type { FindingKind } from './finding-kind';
@@ -73,15 +74,15 @@ export function FindingList<Found extends Finding>({
     [slice, kind],
   );
 
-  function choose(
-    at: number,
-    { shiftKey, ctrlKey, metaKey }: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>,
-  ): void {
-    const { key } = rows[at];
-    const range = rows.slice(Math.min(at, index), Math.max(at, index) + 1).map((row) => row.key);
-    if (shiftKey && index >= 0)
-      slice.setState({ chosen: new Set([...chosen, ...range]), active: key, activeIndex: at });
-    else if (ctrlKey || metaKey) slice.setState({ chosen: toggled(chosen, [key]), active: key, activeIndex: at });
+  function choose(at: number, modifiers: Modifiers): void {
+    const widened = widenedChoice(
+      rows.map(({ key }) => key),
+      chosen,
+      index,
+      at,
+      modifiers,
+    );
+    if (widened) slice.setState({ chosen: widened, active: rows[at].key, activeIndex: at });
     else show(rows[at], at);
   }
 

@@ -16,7 +16,7 @@ export interface ListState {
   showsMarkers: boolean;
 }
 
-export const NO_CHOICE = { chosen: new Set<string>(), active: '', activeIndex: -1 };
+const NO_CHOICE = { chosen: new Set<string>(), active: '', activeIndex: -1 };
 
 const INITIAL: ListState = {
   ...NO_CHOICE,

@@ -1,8 +1,8 @@
 import { CircleCheck, ScanEye, SquareDashed } from 'lucide-react';
 import { useMemo } from 'react';
 import { groupBy } from '../../core/collections';
+import { basisOfRun } from '../../core/federation/basis';
 import { isRequest, type Opening, type Openings } from '../../core/openings/opening';
-import { basisOfOpenings } from '../../core/openings/record';
 import { counted, formatCount } from '../../core/text';
 import { OPENING_RUN } from '../../store/jobs';
 import { useFederation, useProject } from '../../store/project';
@@ -61,7 +61,7 @@ export default function OpeningsPanel() {
   const sets = useProject((project) => project.sets);
   const { settings, result } = useProject((project) => project.openings);
   const { isEditing, isSeeThrough } = useOpeningPanel();
-  const basis = useMemo(() => basisOfOpenings(federation, settings, sets), [federation, settings, sets]);
+  const basis = useMemo(() => basisOfRun(federation, settings, sets), [federation, settings, sets]);
   const changes = useMemo(() => result && changesOf(result.openings), [result]);
   if (isEditing) return <SettingsEditor />;
   return (

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Group, Palette } from 'lucide-react';
-import { useEffect, useMemo, useState, type CSSProperties, type MouseEvent } from 'react';
+import { useEffect, useMemo, useState, type CSSProperties } from 'react';
 import type { ElementId } from '../../core/federation/federation';
 import type { Schedule } from '../../core/schedule/schedule';
 import type { Table, TableGroup, TableRow, Value } from '../../core/schedule/tabulate';
@@ -8,6 +8,7 @@ import { colorBy } from '../../store/coloring';
 import { saveSchedule } from '../../store/schedules';
 import { selectElements, toggled, useView } from '../../store/view';
 import { zoomTo } from '../../store/viewport';
+import type { Modifiers } from '../controls/choose-rows';
 import { Menu, MenuItem, MenuSeparator } from '../controls/menu';
 import { Twisty, VirtualList } from '../controls/virtual-list';
 
@@ -87,10 +88,7 @@ export function ScheduleTable({ table, schedule }: { table: Table; schedule: Sch
     [all, grouping],
   );
 
-  function choose(
-    index: number,
-    { shiftKey, ctrlKey, metaKey }: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>,
-  ): void {
+  function choose(index: number, { shiftKey, ctrlKey, metaKey }: Modifiers): void {
     const from = shiftKey && active >= 0 ? active : index;
     selectElements(
       lines.slice(Math.min(from, index), Math.max(from, index) + 1).flatMap(elementsOf),

@@ -17,7 +17,7 @@ const USUAL: Extensions = {
 };
 
 /** Imported lists come first, since the other parties' tools expect those. */
-export function useChoices(): Extensions {
+function useChoices(): Extensions {
   const declared = useProject(({ bcf }) => bcf.extensions);
   const topics = useProject((project) => project.topics);
   return useMemo(() => joinExtensions(declared, USUAL, extensionsUsedBy(topics)), [declared, topics]);

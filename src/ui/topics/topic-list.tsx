@@ -8,11 +8,11 @@ import { onProjectSwitch, useProject } from '../../store/project';
 import { useDecisions } from '../../store/review';
 import { createSlice } from '../../store/slice';
 import { deleteTopics, useOpenTopic } from '../../store/topics';
-import { toggled } from '../../store/view';
 import { openViewpoint } from '../../store/viewpoints';
 import { CommandIcon } from '../commands/command-controls';
 import { Empty } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
+import { widenedChoice, type Modifiers } from '../controls/choose-rows';
 import { Dialog, showDialog } from '../controls/dialog';
 import { Narrowing, SearchInput } from '../controls/fields';
 import { Popover } from '../controls/menu';
@@ -113,22 +113,17 @@ export function TopicList({ topics }: { topics: readonly Topic[] }) {
   const picked = listed.filter(({ guid }) => chosen.has(guid));
   const targets = picked.length ? picked : listed;
 
-  function choose(
-    at: number,
-    { shiftKey, ctrlKey, metaKey }: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>,
-  ): void {
+  function choose(at: number, modifiers: Modifiers): void {
     const { guid, viewpoints } = listed[at];
-    const range = listed.slice(Math.min(at, index), Math.max(at, index) + 1).map((topic) => topic.guid);
-    const isOne = !shiftKey && !ctrlKey && !metaKey;
-    useList.setState({
-      active: guid,
-      chosen: isOne
-        ? new Set([guid])
-        : shiftKey && index >= 0
-          ? new Set([...chosen, ...range])
-          : toggled(chosen, [guid]),
-    });
-    if (isOne && viewpoints.length) openViewpoint(viewpoints[0]);
+    const widened = widenedChoice(
+      listed.map((topic) => topic.guid),
+      chosen,
+      index,
+      at,
+      modifiers,
+    );
+    useList.setState({ active: guid, chosen: widened ?? new Set([guid]) });
+    if (!widened && viewpoints.length) openViewpoint(viewpoints[0]);
   }
 
   return (

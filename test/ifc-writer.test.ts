@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { IFC2X3_ENTITIES } from '../core/ifc-writer/element-classes';
-import { IfcWriter } from '../core/ifc-writer/ifc-writer';
-import { box, cylinder, extrusion, instance, mesh, painted, turned } from '../core/ifc-writer/shapes';
-import { malformedEntities, meshElements } from './read-back';
+import { IFC2X3_ENTITIES } from '../src/core/ifc-writer/element-classes';
+import { IfcWriter } from '../src/core/ifc-writer/ifc-writer';
+import { box, cylinder, extrusion, instance, mesh, painted, turned } from '../src/core/ifc-writer/shapes';
+import { malformedEntities, meshElements } from './support/read-back';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 4));
 const cube = box([0, 0, 0], [1, 1, 1]);

@@ -1,6 +1,6 @@
-/** For tests: what web-ifc makes of a file, independently of Plenum's own loader. */
+/** What web-ifc makes of a file, independently of Plenum's own loader. */
 import { IfcAPI } from 'web-ifc';
-import type { Vec3 } from '../core/geometry/vector';
+import type { Vec3 } from '../../src/core/geometry/vector';
 
 export interface MeshedElement {
   ifcClass: string;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { generateSample, generateSampleWithClashes } from './generate-sample';
-import { ROOM_FAULTS } from './office/faults';
-import { malformedEntities, meshElements } from './read-back';
+import { generateSample, generateSampleWithClashes } from '../src/sample/generate-sample';
+import { ROOM_FAULTS } from '../src/sample/office/faults';
+import { malformedEntities, meshElements } from './support/read-back';
 
 const count = (files, pattern) => files.reduce((sum, { text }) => sum + (text.match(pattern)?.length ?? 0), 0);
 const shapedElements = (files) =>
