@@ -78,7 +78,7 @@ test('the weekly round can be done with the keyboard alone', async ({ app, page 
   await press('T');
   await expect(app.dialog('Who is writing?')).toBeVisible();
   await page.keyboard.type('Coordinator\n');
-  await expect(page.getByLabel('Title', { exact: true })).toHaveValue('Duct through wall');
+  await expect(page.getByLabel('Title', { exact: true })).toHaveValue('Duct through wall, Ground, 3 clashes');
 
   const reached = new Set();
   for (let stop = 0; stop < 70; stop++) {

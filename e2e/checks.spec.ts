@@ -12,7 +12,7 @@ test('a failure is looked at, sent, and resolved by a new revision', async ({ ap
 
   await app.dropFiles([walls()]);
   await app.button('Continue').click();
-  await expect(page.getByText('The models have changed since these checks were run.')).toBeVisible();
+  await expect(page.getByText('The models have changed since some checks were run.')).toBeVisible();
   await app.button('Run').click();
   // The twin was unclassified too.
   await expect(app.button('Resolved 2')).toBeVisible();

@@ -10,7 +10,7 @@ test('a test is refused what it cannot use, then run, exported and imported', as
   for (const [typed, problem] of [
     ['-5', 'cannot be negative'],
     ['ten', 'Type a number'],
-    ['1,200', 'such as 1200'],
+    ['1,200', 'two readings'],
   ]) {
     await page.getByLabel('Tolerance').fill(typed);
     await app.button('Save and run').click();

@@ -30,7 +30,7 @@ test('an approved opening covers its clash, until a revision moves it', async ({
   await app.dialog().getByRole('button').last().click();
   await expect(app.messages).toContainText('1 model replaced');
   await findOpenings(app);
-  await expect(page.getByText('2 moved, 1 no longer needed')).toBeVisible();
+  await expect(page.getByText('2 moved, 3 no longer needed')).toBeVisible();
   await expect(requests(app).filter({ hasText: 'O-001' })).toContainText(/Moved.*Active/);
 });
 
@@ -47,6 +47,7 @@ test('openings are resized and merged, and go out as IFC, CSV and Word', async (
   await app.menu('Resize or merge', 'Resize');
   await app.dialog().getByLabel('Height').fill('0,2 m');
   await app.button('Resize').click();
+  await expect(app.fact('Size', app.focusCard)).toHaveText('550 × 200 mm');
   await app.button('Elevation of the host').click();
   await expect(app.button('Elevation facing a wall')).toHaveAttribute('aria-pressed', 'true');
   await page.keyboard.press('Control+A');

@@ -64,3 +64,15 @@ test('groups are merged, split and renamed by hand, and outlast a new run and a 
   await expect(app.rows().and(page.locator('[aria-level="1"]'))).toHaveText([/^All4/, /^Vent1/]);
   await expect(statuses(page)).toHaveText(['Active 5']);
 });
+
+test('leaving a clash brings the camera back, and leaves no row chosen', async ({ app, page }) => {
+  const picture = async () => (await app.settled(), app.view.screenshot());
+  const before = await picture();
+  await app.rows().first().click();
+  await expect(app.focusCard).toBeVisible();
+  await page.keyboard.press('ArrowDown');
+  expect((await picture()).equals(before)).toBe(false);
+  await page.keyboard.press('Escape');
+  await expect(page.getByText('5 clashes in 2 rows')).toBeVisible();
+  await expect.poll(async () => (await picture()).equals(before)).toBe(true);
+});

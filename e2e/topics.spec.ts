@@ -37,6 +37,9 @@ test('clashes go out as topics, and a reply is merged once', async ({ app, page 
   }
   await page.getByRole('option').first().dblclick();
   await expect(page.getByRole('list', { name: 'Comments' })).toContainText(HOSTILE);
+  await page.getByLabel('New comment').fill('Half writ');
+  for (const name of ['Clashes', 'Issues']) await app.tab(name);
+  await expect(page.getByLabel('New comment')).toHaveValue('Half writ');
   await expect(page.getByRole('link')).toHaveText([links[0]]);
   await expect(page.getByText(links[1])).toBeVisible();
   await app.settled();
@@ -98,4 +101,7 @@ test('a report is written in a remembered template, and can be printed', async (
   await expect(printed.getByRole('heading', { name: `1. ${HOSTILE}` })).toBeVisible();
   await expect(printed.locator('img')).toHaveJSProperty('naturalHeight', 800);
   await expect(app.button('Print')).toBeEnabled();
+  await printed.locator('img').click();
+  await page.keyboard.press('Escape');
+  await expect(app.dialog()).toBeHidden();
 });

@@ -9,7 +9,7 @@ import { guessTrade } from '../src/core/federation/trade';
 import { keysAbove, listTree } from '../src/core/federation/tree';
 import { transformPoint } from '../src/core/geometry/matrix';
 import { near } from './support/expect';
-import { federationOf, parse, parseFile, rowNamed } from './support/models';
+import { federationOf, parse, parseFile, rowNamed, withLines } from './support/models';
 import { block, one } from './support/shapes';
 import { boxed, guidOf, ifcFile, walls } from './support/site';
 
@@ -48,6 +48,15 @@ describe('frames', () => {
     expect(onMap(federation, [4, 0, 1])).toEqual({ crs: 'EPSG:25832', point: near([690_000, 5_336_004, 501]) });
     // Its x axis points north.
     expect(federation.members[0].model.trueNorth).toBeCloseTo(-Math.PI / 2);
+  });
+
+  test.each([
+    ['-1.,1.', Math.PI / 4],
+    ['2.,0.,0.', -Math.PI / 2],
+    ['2.,6.1E-17,1.', 0],
+  ])('true north is read from the direction (%s)', async (ratios, angle) => {
+    const text = walls().content.replace(/(IFCGEOMETRICREPRESENTATIONCONTEXT\(.*,)[^,]+\);/, '$1#90001);');
+    expect((await parse(withLines(text, `#90001=IFCDIRECTION((${ratios}));`))).trueNorth).toBeCloseTo(angle);
   });
 
   test.each([

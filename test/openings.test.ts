@@ -11,7 +11,7 @@ import { boxOfHole } from '../src/core/openings/hole';
 import { DEFAULT_LIMITS, DEFAULT_OPENING_SETTINGS, isRequest } from '../src/core/openings/opening';
 import { planOpenings } from '../src/core/openings/plan';
 import { proposeOpenings } from '../src/core/openings/propose';
-import { mergeOpenings, recordOpenings } from '../src/core/openings/record';
+import { mergeOpenings, recordOpenings, resizeOpening } from '../src/core/openings/record';
 import { openingJson } from '../src/core/openings/schedule';
 import { findWarnings } from '../src/core/openings/warnings';
 import { provisionGuidOf, writeProvisions } from '../src/core/openings/write-provisions';
@@ -320,13 +320,20 @@ describe('requests', () => {
     const federation = await week(['0', 500, 100], ['1', 1000, 100]);
     const { openings } = propose(federation).result;
     const clashes = clashesOf(federation);
-    const marked = withCovered(decide(new Map(), [openings[0]], { status: 'approved' }), openings, [clashes]);
+    const marked = withCovered(decide(new Map(), [openings[0]], { status: 'approved' }), openings, [clashes], 25);
     expect(
       clashes.map((clash) => [Math.round(clash.point[0] * 1000), statusOf(clash, marked)]).sort((p, q) => p[0] - q[0]),
     ).toEqual([
       [500, 'covered'],
       [1000, 'new'],
     ]);
+    const coversAt = (width) => {
+      const resized = resizeOpening(openings[0], { shape: 'round', width, height: width });
+      return [
+        ...withCovered(decide(new Map(), [resized], { status: 'approved' }), [resized], [clashes], 25).values(),
+      ].some(({ coveredBy }) => coveredBy);
+    };
+    expect([0.11, 0.09].map(coversAt)).toEqual([true, false]);
   });
 
   it('carry warnings by the limits, and their heights', async () => {

@@ -49,7 +49,9 @@ export function formatLength(metres: number, system: UnitSystem): string {
 export const formatAngle = (radians: number): string => `${formatNumber((radians * 180) / Math.PI, 2)}°`;
 
 export const formatArea = (squareMetres: number, system: UnitSystem): string =>
-  system === 'metric' ? `${formatNumber(squareMetres, 3)} m²` : `${formatNumber(squareMetres / FOOT ** 2, 2)} ft²`;
+  system === 'metric'
+    ? `${formatNumber(squareMetres, squareMetres < 100 ? 3 : 1)} m²`
+    : `${formatNumber(squareMetres / FOOT ** 2, 2)} ft²`;
 
 export function formatVolume(cubicMetres: number, system: UnitSystem): string {
   const [large, largeUnit, small, smallUnit] =

@@ -1,14 +1,16 @@
 /** The finding, or the group of findings, that the 3D view is showing. */
 import type { Federation } from '../core/federation/federation';
+import { distance } from '../core/geometry/vector';
 import type { Finding, Subject } from '../core/review/finding';
 import type { UnitSystem } from '../core/units';
+import { eyeOf, type Camera } from '../core/view/camera';
 import { viewOfFindings, type FindingView } from '../core/view/finding-view';
 import { reportError } from './notices';
 import { currentFederation, useProject } from './project';
 import { reveal } from './section';
 import { useSettings } from './settings';
 import { createSlice } from './slice';
-import { viewport } from './viewport';
+import { viewport, type Viewport } from './viewport';
 
 export interface Staging {
   federation: Federation;
@@ -40,6 +42,12 @@ export const viewOfSubject = async <Found extends Finding>(
 ): Promise<FindingView> =>
   findings.length === 1 ? present(findings[0], staging) : viewOfFindings(staging.federation, findings, staging.aspect);
 
+/** Where the camera was before the findings took it away, and where the last of them put it. */
+let trip: { from: Camera; to: Camera } | undefined;
+
+const isAtFinding = ({ destination }: Viewport): boolean =>
+  trip !== undefined && distance(eyeOf(destination), eyeOf(trip.to)) < 1e-6;
+
 let presenting = Promise.resolve();
 
 /** Subjects are presented one at a time, and any that the user has already stepped past are left out. */
@@ -53,11 +61,19 @@ export function focusOn<Found extends Finding>(subject: Subject<Found>, present:
       if (!view || !isWanted()) return;
       useFocus.setState({ view });
       const shown = viewport();
-      shown?.flyTo({ ...view.camera, isOrthographic: shown.destination.isOrthographic });
+      if (!shown) return;
+      trip = { from: isAtFinding(shown) && trip ? trip.from : shown.destination, to: view.camera };
+      shown.flyTo({ ...view.camera, isOrthographic: shown.destination.isOrthographic });
     })
     .catch(reportError);
 }
 
-export const clearFocus = (): void => useFocus.setState({ subject: null, view: null });
+/** With the ghosts solid again a close-up would show a blank wall, so the camera goes back, unless the user has moved it. */
+export function clearFocus(): void {
+  const shown = viewport();
+  if (shown && trip && isAtFinding(shown) && useFocus.getState().subject) shown.flyTo(trip.from);
+  trip = undefined;
+  useFocus.setState({ subject: null, view: null });
+}
 
 useProject.subscribe(({ models }, before) => models !== before.models && clearFocus());

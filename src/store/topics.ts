@@ -1,4 +1,4 @@
-import { modelFilesOf, topicOfSubject, type Wording } from '../core/bcf/finding-topic';
+import { modelFilesOf, topicOfSubject, wordsOfSubject, type Wording } from '../core/bcf/finding-topic';
 import { nextNumber } from '../core/bcf/merge';
 import { BLANK_COMMENT, BLANK_TOPIC, type Topic } from '../core/bcf/topic';
 import { addTo, groupBy, maxBy } from '../core/collections';
@@ -10,6 +10,7 @@ import { counted } from '../core/text';
 import { SNAPSHOT } from '../core/view/look';
 import { stagingFor, useFocus, viewOfSubject, type Presenter } from './focus';
 import { EXPORTING, runJob } from './jobs';
+import { notify } from './notices';
 import { currentFederation, edit, onProjectSwitch, project } from './project';
 import { useSettings } from './settings';
 import { createSlice } from './slice';
@@ -60,11 +61,11 @@ export function deleteTopics(guids: readonly string[]): void {
   }));
 }
 
-/** With no model open it has no viewpoint. */
-export async function addTopicOfView(fields: Partial<Topic> = {}): Promise<void> {
+/** With no model open it has no viewpoint. `wording` is for the findings in focus. */
+export async function addTopicOfView(fields: Partial<Topic> = {}, wording?: Wording<Finding>): Promise<void> {
   const federation = currentFederation();
   const viewpoint = await captureView(true);
-  const { subject } = useFocus.getState();
+  const { subject, view } = useFocus.getState();
   const { selection, pickedPoint } = useView.getState();
   const point = subject?.findings[0].point ?? pickedPoint;
   const names = selection.size
@@ -84,6 +85,7 @@ export async function addTopicOfView(fields: Partial<Topic> = {}): Promise<void>
       viewpoints: viewpoint ? [viewpoint] : [],
       findings: subject?.findings.map(({ id }) => id) ?? [],
     },
+    ...(subject && wording && wordsOfSubject(federation, subject, wording, project().decisions, view?.facts ?? [])),
     ...fields,
   };
   edit('Add a topic', ({ topics }) => ({ topics: [...topics, topic] }));
@@ -137,6 +139,8 @@ export function topicsForSubjects<Found extends Finding>(
       made.set(topic.guid, topic);
     }
 
+    const added = [...made.values()].filter(({ number }) => !number).length;
+    if (added) notify(`${counted(added, 'topic')} added to Issues.`);
     edit(`Make ${counted(made.size, 'topic')}`, ({ topics }) => {
       let number = nextNumber(topics);
       const kept = topics.map((topic) =>

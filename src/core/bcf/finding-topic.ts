@@ -38,7 +38,7 @@ function describe<Found extends Finding>(
   federation: Federation,
   findings: readonly Found[],
   wording: Wording<Found>,
-  { facts }: FindingView,
+  facts: FindingView['facts'],
 ): string[] {
   const [first] = findings;
   if (findings.length === 1) {
@@ -69,34 +69,49 @@ export interface Pictured {
   snapshot: Uint8Array;
 }
 
-/** One topic for a finding, or for a whole group. It has no GUID, number or author yet. */
-export function topicOfSubject<Found extends Finding>(
+/** What a topic says of a finding, or of a whole group. */
+export function wordsOfSubject<Found extends Finding>(
   federation: Federation,
   { title, findings }: Subject<Found>,
   wording: Wording<Found>,
   decisions: Decisions,
-  { view, aspect, snapshot }: Pictured,
-): Topic {
+  facts: FindingView['facts'],
+): Partial<Topic> {
   const location = locationOf(federation, findings[0]);
   const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
-  const refs = [...new Map(findings.flatMap(({ elements }) => elements).map((ref) => [keyOfRef(ref), ref])).values()];
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
   return {
-    ...BLANK_TOPIC,
     title: [title, title.includes(location) ? '' : location, size].filter(Boolean).join(', '),
-    description: [...notes, ...describe(federation, findings, wording, view)].join('\n'),
+    description: [...notes, ...describe(federation, findings, wording, facts)].join('\n'),
     type: wording.topicType,
-    status: 'Open',
     priority: PRIORITIES.find((priority) => decided.some((decision) => decision.priority === priority)) ?? '',
     assignee: decided.find(({ assignee }) => assignee)?.assignee ?? '',
+    findings: findings.map(({ id }) => id),
+    location,
+  };
+}
+
+/** One topic for a finding, or for a whole group. It has no GUID, number or author yet. */
+export function topicOfSubject<Found extends Finding>(
+  federation: Federation,
+  subject: Subject<Found>,
+  wording: Wording<Found>,
+  decisions: Decisions,
+  { view, aspect, snapshot }: Pictured,
+): Topic {
+  const refs = [
+    ...new Map(subject.findings.flatMap(({ elements }) => elements).map((ref) => [keyOfRef(ref), ref])).values(),
+  ];
+  return {
+    ...BLANK_TOPIC,
+    ...wordsOfSubject(federation, subject, wording, decisions, view.facts),
+    status: 'Open',
     created: new Date().toISOString(),
     files: modelFilesOf(
       federation,
       refs.map(({ model }) => model),
     ),
     viewpoints: [captureViewpoint(federation, { ...view, aspect, snapshot, selection: resolveAll(federation, refs) })],
-    findings: findings.map(({ id }) => id),
-    location,
   };
 }

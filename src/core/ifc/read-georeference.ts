@@ -31,10 +31,12 @@ export function readGeoreference(file: StepFile, metresPerUnit: number): Georefe
 /** Radians anticlockwise from the y axis. */
 export function readTrueNorth(file: StepFile): number {
   const [project] = file.all(IFCPROJECT);
-  const [x = 0, y = 1] =
+  const ratios =
     project
       ?.entities(7)
       .flatMap((context) => context.entity(5) ?? [])[0]
       ?.numbers(0) ?? [];
+  // Older Revit writes the number of dimensions before the ratios.
+  const [x = 0, y = 1] = ratios.length === 3 && ratios[0] === 2 && ratios[2] !== 0 ? ratios.slice(1) : ratios;
   return Math.atan2(-x, y) || 0;
 }

@@ -3,7 +3,7 @@ import { addTo } from '../collections';
 import { keyOfRef } from '../federation/element-ref';
 import { isOpen, statusOf, type Decisions } from '../review/decision';
 import { holdsPoint } from './hole';
-import { type Opening } from './opening';
+import { fitsServices, type Opening } from './opening';
 
 /** Metres. */
 const ALLOWANCE = 0.002;
@@ -13,10 +13,12 @@ export function withCovered(
   decisions: Decisions,
   openings: readonly Opening[],
   clashLists: Iterable<readonly Clash[]>,
+  marginMm: number,
 ): Decisions {
   const byElement = new Map<string, Opening[]>();
   for (const opening of openings) {
-    if (opening.flag || statusOf(opening, decisions) !== 'approved') continue;
+    if (opening.flag || statusOf(opening, decisions) !== 'approved' || !fitsServices(opening, marginMm / 1000))
+      continue;
     for (const ref of [...opening.elements, ...opening.others]) addTo(byElement, keyOfRef(ref), opening);
   }
   if (byElement.size === 0) return decisions;

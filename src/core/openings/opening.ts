@@ -83,3 +83,10 @@ export const NO_OPENINGS: Openings = { settings: DEFAULT_OPENING_SETTINGS, limit
 export const codeOfNumber = (number: number): string => `O-${String(number).padStart(3, '0')}`;
 
 export const isRequest = ({ flag, outcome }: Opening): boolean => flag === undefined && outcome !== 'resolved';
+
+/** Whether the hole takes the services, though it may have given up `spare` metres on each side. */
+export function fitsServices({ hole, needed }: Opening, spare: number): boolean {
+  const [width, height] = [needed.width, needed.height].map((size) => size - 2 * spare - 5e-4);
+  if (hole.shape === 'round' && needed.shape !== 'round') return hole.width >= Math.hypot(width, height);
+  return hole.width >= width && hole.height >= height;
+}

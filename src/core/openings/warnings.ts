@@ -11,7 +11,7 @@ import { hasShape } from '../model/shapes';
 import { mapInSteps, type Steps } from '../steps';
 import { formatSize, type UnitSystem } from '../units';
 import { boxIn, boxOfHole, gapBetweenHoles } from './hole';
-import { isRequest, type Opening, type OpeningLimits } from './opening';
+import { fitsServices, isRequest, type Opening, type OpeningLimits } from './opening';
 import { areParallel } from './sizing';
 
 const doorsOf = memoize(({ members }: Federation) => {
@@ -89,9 +89,8 @@ export function* findWarnings(
           : Infinity;
       return isUnder(gap, fromOpening) ? `${size(gap)} from ${openings[other].code}` : [];
     });
-    const isSmall = hole !== needed && (isUnder(hole.width, needed.width) || isUnder(hole.height, needed.height));
     const warnings = [
-      isSmall && 'Smaller than the services need',
+      !fitsServices(opening, 0) && 'Smaller than the services need',
       isUnder(largest, Math.max(hole.width, hole.height)) && `Larger than ${size(largest)}`,
       isUnder(toEdge, fromEdge) && (toEdge < 1e-3 ? "At the host's edge" : `${size(toEdge)} from the host's edge`),
       isUnder(toDoor, fromDoor) && `${size(toDoor)} from a door`,

@@ -1,7 +1,6 @@
 import type { Topic } from '../bcf/topic';
 import { memoizeLast } from '../collections';
 import { withCovered } from '../openings/covered';
-import type { Opening } from '../openings/opening';
 import { statusOf, type Decisions, type Status } from '../review/decision';
 import type { Finding } from '../review/finding';
 import type { Project } from './project';
@@ -17,17 +16,19 @@ const index = memoizeLast((results: Project['results'], ...others: (readonly Fin
 export const findingsById = ({ results, openings, checks }: Project): ReadonlyMap<string, Finding> =>
   index(results, openings.result?.openings, checks.result.failures);
 
-const cover = memoizeLast((decisions: Decisions, results: Project['results'], openings: readonly Opening[] = []) =>
-  withCovered(
-    decisions,
-    openings,
-    Array.from(results.values(), ({ clashes }) => clashes),
-  ),
+const cover = memoizeLast(
+  (decisions: Decisions, results: Project['results'], { result, settings }: Project['openings']) =>
+    withCovered(
+      decisions,
+      result?.openings ?? [],
+      Array.from(results.values(), ({ clashes }) => clashes),
+      settings.marginMm,
+    ),
 );
 
 /** What was decided, and what follows from it: a clash that an approved opening removes needs no decision of its own. */
 export const decisionsOf = ({ decisions, results, openings }: Project): Decisions =>
-  cover(decisions, results, openings.result?.openings);
+  cover(decisions, results, openings);
 
 /** The statuses of the findings that a topic was made from. One whose test has been deleted counts as not retested. */
 export const linkedStatusesOf = (

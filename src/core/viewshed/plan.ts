@@ -6,6 +6,7 @@ import { unionOfBoxes, type Box } from '../geometry/box';
 import { classOf, isA, storeyOf } from '../model/element';
 import type { Model } from '../model/model';
 import { hasShape } from '../model/shapes';
+import { formatDistance } from '../units';
 import { gridAround, type Grid } from './grid';
 import { blockingPartsOf, type Blocking } from './see-through';
 
@@ -89,5 +90,11 @@ export function planSurface(
   if (elements.length === 0)
     throw new InputError(`There is nothing to look at${level ? ` on ${level.name}` : ''}: no solid element is shown.`);
   for (const room of rooms) boxes.push(boxOf(locate(federation, room)));
-  return { grid: gridAround(unionOfBoxes(boxes), cellSize), band, elements, glazed, rooms };
+  const around = unionOfBoxes(boxes);
+  const width = Math.max(around[3] - around[0], around[4] - around[1]);
+  if (cellSize > width && cellSize < Infinity)
+    throw new InputError(
+      `A cell would be larger than all there is to look at, which is ${formatDistance(width, 'metric')} wide. Choose smaller cells.`,
+    );
+  return { grid: gridAround(around, cellSize), band, elements, glazed, rooms };
 }

@@ -42,7 +42,7 @@ export default function ChecksPanel() {
         </div>
         <JobProgress kind={CHECK_RUN} />
         {reports.some((report) => report.basis !== basis) && (
-          <Callout tone="warning">The models have changed since these checks were run.</Callout>
+          <Callout tone="warning">The models have changed since some checks were run. Run does them all again.</Callout>
         )}
         {reports
           .filter(({ state }) => state === 'crashed')

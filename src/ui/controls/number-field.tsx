@@ -33,6 +33,8 @@ export function NumberField({
 
   function problemWith(text: string): string | undefined {
     const number = parse(text);
+    if (number === undefined && /\d,\d{3}/.test(text))
+      return 'That comma has two readings. Leave it out, or use a point.';
     if (number === undefined) return 'Type a number, such as 1200 or 1.2.';
     if (number < least) return least === 0 ? 'It cannot be negative.' : `The least is ${show(least)} ${unit}`;
     return number > most ? `The most is ${show(most)} ${unit}` : undefined;

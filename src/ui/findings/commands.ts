@@ -1,6 +1,8 @@
 import { ArrowDown, ArrowUp, ListChecks } from 'lucide-react';
+import type { Wording } from '../../core/bcf/finding-topic';
 import { STATUS_LABELS, type Decision } from '../../core/review/decision';
 import type { Finding } from '../../core/review/finding';
+import { clearFocus } from '../../store/focus';
 import { decideOn } from '../../store/review';
 import { createSlice } from '../../store/slice';
 import { defineCommands, type Command } from '../commands/command';
@@ -10,6 +12,8 @@ export type SettableStatus = Exclude<Decision['status'], 'covered' | undefined>;
 export interface ListControl {
   step(by: 1 | -1): void;
   chooseAll(): void;
+  chooseNone(): void;
+  wording: Wording<Finding>;
   chosen: readonly Finding[];
   statuses: readonly SettableStatus[];
 }
@@ -19,6 +23,12 @@ export const useShownList = createSlice({ list: undefined as ListControl | undef
 
 const list = () => useShownList.getState().list;
 const hasList = () => list() !== undefined;
+
+/** Its row is no longer chosen either, so that Send takes the whole list again. */
+export function leaveFinding(): void {
+  clearFocus();
+  list()?.chooseNone();
+}
 
 const setStatus = (status: SettableStatus, keys: string): Command => ({
   label: `Mark as ${STATUS_LABELS[status].toLowerCase()}`,

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import type { Wording } from '../../core/bcf/finding-topic';
 import { STATUS_LABELS, type Status } from '../../core/review/decision';
 import type { Finding } from '../../core/review/finding';
 import type { GroupKey } from '../../core/review/grouping';
 import type { UnitSystem } from '../../core/units';
 import type { Presenter } from '../../store/focus';
+import { useSettings } from '../../store/settings';
 import type { SettableStatus } from './commands';
 
 /** What the shared list must know about one sort of finding. */
@@ -28,3 +30,8 @@ export const REVIEW_STATUSES: readonly SettableStatus[] = ['new', 'active', 'rev
 
 export const labelOfStatus = ({ statusLabels }: Pick<FindingKind<Finding>, 'statusLabels'>, status: Status): string =>
   statusLabels?.[status] ?? STATUS_LABELS[status];
+
+export const wordingOf = <Found extends Finding>(kind: FindingKind<Found>): Wording<Found> => ({
+  ...kind,
+  sizeOf: (finding) => kind.sizeOf(finding, useSettings.getState().units),
+});

@@ -19,7 +19,7 @@ import { Button } from '../controls/button';
 import { widenedChoice, type Modifiers } from '../controls/choose-rows';
 import { VirtualList } from '../controls/virtual-list';
 import { useShownList } from './commands';
-import type { FindingKind } from './finding-kind';
+import { wordingOf, type FindingKind } from './finding-kind';
 import { FINDING_ROW_HEIGHT, FindingRow } from './finding-row';
 import { ListFooter, type Choice } from './list-footer';
 import { listSliceOf } from './list-state';
@@ -96,7 +96,16 @@ export function FindingList<Found extends Finding>({
     }
     const chooseAll = () =>
       slice.setState({ chosen: new Set(rows.filter(({ depth }) => depth === 0).map(({ key }) => key)) });
-    useShownList.setState({ list: { step, chooseAll, chosen: chosenFindings, statuses: kind.statuses } });
+    useShownList.setState({
+      list: {
+        step,
+        chooseAll,
+        chooseNone: () => slice.setState({ chosen: new Set() }),
+        wording: wordingOf(kind),
+        chosen: chosenFindings,
+        statuses: kind.statuses,
+      },
+    });
     return () => useShownList.setState({ list: undefined });
   }, [rows, index, activeIndex, chosenFindings, show, slice, kind]);
 

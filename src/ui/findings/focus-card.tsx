@@ -8,12 +8,13 @@ import type { Subject } from '../../core/review/finding';
 import { nameOfRef } from '../../core/review/grouping';
 import { counted, withoutExtension } from '../../core/text';
 import { sideColorOf } from '../../core/view/finding-view';
-import { clearFocus, useFocus } from '../../store/focus';
+import { useFocus } from '../../store/focus';
 import { useFederation } from '../../store/project';
 import { useDecisions } from '../../store/review';
 import { selectElements } from '../../store/view';
 import { Callout, Facts, Swatch } from '../controls/blocks';
 import { IconButton } from '../controls/button';
+import { leaveFinding } from './commands';
 
 const MOST_CHIPS = 4;
 
@@ -67,7 +68,7 @@ function Card({ subject }: { subject: Subject }) {
               : counted(subject.findings.length, 'finding')}
           </p>
         </div>
-        <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={clearFocus} />
+        <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={leaveFinding} />
       </header>
       <div className="element-chips">
         {parties.slice(0, MOST_CHIPS).map(({ element, side }) => (

@@ -13,7 +13,7 @@ import { Button, IconButton } from '../controls/button';
 import { Dialog, showDialog } from '../controls/dialog';
 import { Field, Select, TextArea, TextInput } from '../controls/fields';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../controls/menu';
-import { FINDING_COMMANDS } from './commands';
+import { FINDING_COMMANDS, leaveFinding } from './commands';
 import type { FindingKind } from './finding-kind';
 import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
@@ -139,11 +139,15 @@ export function ListFooter<Found extends Finding>(props: ListFooterProps<Found>)
   return (
     <footer className="list-footer row">
       <output className="grow clip muted small">
-        {hasChoice
-          ? `${formatCount(chosenFindings.length)} chosen`
-          : listed.groups
-            ? `${total} in ${counted(listed.groups.length, 'row')}`
-            : total}
+        {hasChoice ? (
+          <button className="link" title="Choose none" onClick={leaveFinding}>
+            {formatCount(chosenFindings.length)} chosen
+          </button>
+        ) : listed.groups ? (
+          `${total} in ${counted(listed.groups.length, 'row')}`
+        ) : (
+          total
+        )}
       </output>
       {hasChoice && kind.statuses.length > 0 && (
         <>

@@ -3,14 +3,13 @@ import type { ReactNode } from 'react';
 import type { Topic } from '../../core/bcf/topic';
 import type { Finding } from '../../core/review/finding';
 import { counted } from '../../core/text';
-import { useSettings } from '../../store/settings';
 import { confirm } from '../controls/ask';
 import { Button } from '../controls/button';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../controls/menu';
 import { showPanel } from '../shell/layout';
 import { ensureAuthor } from '../topics/author';
 import { showBcfExport, showReport } from '../topics/commands';
-import type { FindingKind } from './finding-kind';
+import { wordingOf, type FindingKind } from './finding-kind';
 import type { Choice } from './list-footer';
 
 /** More topics than this take a while to draw, and are seldom meant. */
@@ -32,8 +31,7 @@ function Items<Found extends Finding>({ kind, choice, children }: SendProps<Foun
       return;
     if (!(await ensureAuthor())) return;
     const { topicsForSubjects } = await import('../../store/topics');
-    const wording = { ...kind, sizeOf: (finding: Found) => kind.sizeOf(finding, useSettings.getState().units) };
-    const topics = await topicsForSubjects(subjects, wording, kind.present);
+    const topics = await topicsForSubjects(subjects, wordingOf(kind), kind.present);
     if (topics) await next(topics);
   }
   return (

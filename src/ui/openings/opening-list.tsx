@@ -1,5 +1,5 @@
 import { Combine, FileBox, FileText, Frame, Ellipsis, Scaling, Table2, TriangleAlert } from 'lucide-react';
-import { useCallback, useMemo } from 'react';
+import { useCallback, useEffect, useMemo } from 'react';
 import { unique } from '../../core/collections';
 import { sizeOfHole } from '../../core/openings/hole';
 import { isRequest, type Opening } from '../../core/openings/opening';
@@ -8,10 +8,10 @@ import { findWarnings } from '../../core/openings/warnings';
 import { headlineOf } from '../../core/review/finding';
 import { capitalize, counted } from '../../core/text';
 import { viewOfOpening } from '../../core/view/opening-view';
-import { focusOn } from '../../store/focus';
+import { focusOn, useFocus } from '../../store/focus';
 import { exportOpeningsAsCsv, exportProvisions, reportOfOpenings } from '../../store/opening-export';
 import { merge, showHostOf } from '../../store/openings';
-import { useFederation, useProject } from '../../store/project';
+import { project, useFederation, useProject } from '../../store/project';
 import { useUnits } from '../../store/settings';
 import { useSteps } from '../../store/steps';
 import { IconButton } from '../controls/button';
@@ -116,6 +116,12 @@ export function OpeningList({ openings }: { openings: Opening[] }) {
     useCallback(() => findWarnings(federation, openings, limits, units), [federation, openings, limits, units]),
   );
   const kind = useMemo(() => warnings && kindWith(warnings), [warnings]);
+  // The card of the opening in focus lists its warnings, which follow a change a moment later.
+  useEffect(() => {
+    const { subject } = useFocus.getState();
+    const shown = project().openings.result?.openings.find((one) => one === subject?.findings[0]);
+    if (kind && shown && subject?.findings.length === 1) focusOn({ ...subject, findings: [shown] }, kind.present);
+  }, [kind]);
   const { isElevation } = useOpeningLayer(openings);
   if (!warnings || !kind) return <div aria-busy />;
   return (

@@ -30,10 +30,7 @@ function summaryOf({ openings, provided }: NonNullable<Openings['result']>): str
 function changesOf(openings: Opening[]): string {
   const wordFor = ({ outcome, change }: Opening): string =>
     outcome === 'resolved' ? 'no longer needed' : outcome === 'not-retested' ? 'not retested' : (change ?? 'new');
-  const byWord = groupBy(
-    openings.filter(({ flag }) => !flag),
-    wordFor,
-  );
+  const byWord = groupBy(openings, wordFor);
   if (openings.every(({ outcome }) => outcome === 'new')) return '';
   return ['unchanged', 'moved', 'resized', 'new', 'no longer needed', 'not retested']
     .flatMap((word) => (byWord.has(word) ? `${formatCount(byWord.get(word)?.length ?? 0)} ${word}` : []))

@@ -3,11 +3,12 @@ import { useEffect, useRef, useState } from 'react';
 import type { Report } from '../../core/report/report';
 import { reportHtml } from '../../core/report/report-html';
 import { Button } from '../controls/button';
-import { Dialog } from '../controls/dialog';
+import { Dialog, useCloseDialog } from '../controls/dialog';
 
 /** The report as a page of its own, which the browser prints or saves as PDF. */
 export function PrintView({ report }: { report: Report }) {
   const frame = useRef<HTMLIFrameElement>(null);
+  const close = useCloseDialog();
   const [isReady, setIsReady] = useState(false);
   useEffect(() => {
     const urls: string[] = [];
@@ -42,7 +43,11 @@ export function PrintView({ report }: { report: Report }) {
         className="print-view"
         title="The report"
         sandbox="allow-same-origin allow-modals"
-        onLoad={({ currentTarget }) => setIsReady(currentTarget.src !== '')}
+        onLoad={({ currentTarget: { src, contentWindow } }) => {
+          setIsReady(src !== '');
+          // Keys that are pressed in the frame do not reach the dialog.
+          contentWindow?.addEventListener('keydown', ({ key }) => key === 'Escape' && close());
+        }}
       />
     </Dialog>
   );

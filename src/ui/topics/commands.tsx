@@ -3,10 +3,12 @@ import { lazy } from 'react';
 import type { Topic } from '../../core/bcf/topic';
 import { counted } from '../../core/text';
 import { chooseFiles } from '../../store/files';
+import { useFocus } from '../../store/focus';
 import { BCF_FILES, openFiles } from '../../store/open-files';
 import { project } from '../../store/project';
 import { defineCommands } from '../commands/command';
 import { showDialog } from '../controls/dialog';
+import { useShownList } from '../findings/commands';
 import { showReportDialog } from '../reports/show-report';
 import { showPanel } from '../shell/layout';
 import { asAuthor } from './author';
@@ -21,7 +23,10 @@ export const showReport = (topics: readonly Topic[]): Promise<void> =>
 
 export const addTopic = (fields?: Partial<Topic>): Promise<unknown> =>
   asAuthor(async () => {
-    await (await import('../../store/topics')).addTopicOfView(fields);
+    const { list } = useShownList.getState();
+    // A finding stays in focus while the list of another sort is shown.
+    const isListed = list?.chosen.some((one) => one === useFocus.getState().subject?.findings[0]);
+    await (await import('../../store/topics')).addTopicOfView(fields, isListed ? list?.wording : undefined);
     showPanel('Issues');
   });
 

@@ -1,5 +1,4 @@
 import { ArrowLeft, Camera, Download, ImageOff, Trash2 } from 'lucide-react';
-import { useState } from 'react';
 import { UNKNOWN_DATE, type Comment, type Source, type Topic } from '../../core/bcf/topic';
 import { groupBy } from '../../core/collections';
 import { areAllResolved, findingsById, linkedStatusesOf } from '../../core/project/findings';
@@ -10,6 +9,7 @@ import { saveFile } from '../../store/files';
 import { focusOn } from '../../store/focus';
 import { useProject } from '../../store/project';
 import { useDecisions } from '../../store/review';
+import { createSlice } from '../../store/slice';
 import { addComment, addViewpoint, deleteTopics, useOpenTopic } from '../../store/topics';
 import { openViewpoint } from '../../store/viewpoints';
 import { Callout, Facts, type Fact } from '../controls/blocks';
@@ -121,8 +121,12 @@ function CommentView({ comment, topic }: { comment: Comment; topic: Topic }) {
   );
 }
 
+/** By topic: a comment that is half written, which outlasts a look at another panel. */
+const useDrafts = createSlice<Record<string, string | undefined>>({});
+
 function Comments({ topic }: { topic: Topic }) {
-  const [text, setText] = useState('');
+  const text = useDrafts((drafts) => drafts[topic.guid] ?? '');
+  const setText = (typed: string) => useDrafts.setState({ [topic.guid]: typed });
   function send(): void {
     addComment(topic.guid, text.trim());
     setText('');

@@ -3,6 +3,7 @@ import { extensionsUsedBy, joinExtensions } from '../../core/bcf/extensions';
 import { dueDayOf, NO_EXTENSIONS, type Extensions, type Topic } from '../../core/bcf/topic';
 import { unique } from '../../core/collections';
 import { PRIORITIES } from '../../core/review/decision';
+import { counted } from '../../core/text';
 import { useProject } from '../../store/project';
 import { changeTopics } from '../../store/topics';
 import { attempt } from '../controls/attempt';
@@ -27,7 +28,7 @@ export const setFields = (topics: readonly Topic[], changes: Partial<Topic>): vo
   attempt(() =>
     asAuthor(() =>
       changeTopics(
-        'Edit a topic',
+        `Edit ${counted(topics.length, 'topic')}`,
         topics.map(({ guid }) => guid),
         () => changes,
       ),

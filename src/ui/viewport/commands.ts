@@ -3,12 +3,12 @@ import type { Vec3 } from '../../core/geometry/vector';
 import { framing, HOME, looking } from '../../core/view/camera';
 import { useAnnotating } from '../../store/annotations';
 import { colorBy, useColoring } from '../../store/coloring';
-import { clearFocus } from '../../store/focus';
 import { closeDrawing, currentSection } from '../../store/section';
 import { leaveTool, useTool } from '../../store/tools';
 import { hide, isAnythingHidden, isolate, selectElements, showAll, toggleGhost, useView } from '../../store/view';
 import { steerCamera, useViewport, viewport, zoomTo, zoomToAll } from '../../store/viewport';
 import { defineCommands, hasModels, hasSelection, type Command } from '../commands/command';
+import { leaveFinding } from '../findings/commands';
 
 const view = useView.getState;
 
@@ -34,7 +34,7 @@ function escape(): void {
   if (useTool.getState().tool) leaveTool();
   else if (useAnnotating.getState().chosen.size) useAnnotating.setState({ chosen: new Set() });
   else if (hasSelection()) selectElements([]);
-  else clearFocus();
+  else leaveFinding();
 }
 
 export const VIEW_COMMANDS = defineCommands({
