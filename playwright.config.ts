@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './scripts/find-browser.js';
+import { launchOptions } from './scripts/find-browser.js';
 
 const PORT = Number(process.env.PLENUM_TEST_PORT ?? 4681);
 
@@ -7,8 +7,7 @@ const PORT = Number(process.env.PLENUM_TEST_PORT ?? 4681);
 export default defineConfig({
   testDir: 'e2e',
   reporter: 'list',
-  // WebGL is drawn in software here, which takes every core.
-  workers: 1,
+  workers: 2,
   timeout: 240_000,
   expect: { timeout: 20_000 },
   use: {
@@ -18,7 +17,7 @@ export default defineConfig({
     actionTimeout: 30_000,
     // It would answer before the routes that tests set up. The test of working offline allows it.
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findBrowser(), args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] },
+    launchOptions: launchOptions(),
   },
   webServer: { command: `node dist/node/plenum.js --no-open --port ${PORT}`, port: PORT },
 });

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import sirv from 'sirv';
-import { findBrowser } from '../scripts/find-browser.js';
+import { launchOptions } from '../scripts/find-browser.js';
 import type { NamedBytes } from '../src/core/ifc/unpack';
 
 /** The folders of dist. */
@@ -30,8 +30,7 @@ export async function inBrowser<Result>(
   const server = createServer(sirv(`dist/${site}`));
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
-    executablePath: findBrowser(),
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+    ...launchOptions(),
     viewport: { width: 1366, height: 768 },
     reducedMotion: 'reduce',
     serviceWorkers: 'block',

@@ -101,7 +101,9 @@ test('a report is written in a remembered template, and can be printed', async (
   await expect(printed.getByRole('heading', { name: `1. ${HOSTILE}` })).toBeVisible();
   await expect(printed.locator('img')).toHaveJSProperty('naturalHeight', 800);
   await expect(app.button('Print')).toBeEnabled();
-  await printed.locator('img').click();
+  // A click would run the driver's own listeners in the frame, which allows no script.
+  await page.locator('iframe').evaluate((frame: HTMLIFrameElement) => frame.contentWindow.focus());
+  await expect(page.locator('iframe')).toBeFocused();
   await page.keyboard.press('Escape');
   await expect(app.dialog()).toBeHidden();
 });

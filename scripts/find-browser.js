@@ -16,3 +16,14 @@ export function findBrowser() {
   if (chosen && !existsSync(chosen)) throw new Error(`PLENUM_CHROMIUM names ${chosen}, which does not exist.`);
   return chosen || NAMES.map(findOnPath).find(Boolean);
 }
+
+/** WebGL in software, so that every machine draws alike. The rest of the page is drawn faster without that imitation GPU. */
+export const launchOptions = () => ({
+  executablePath: findBrowser(),
+  args: [
+    '--use-angle=swiftshader',
+    '--enable-unsafe-swiftshader',
+    '--disable-gpu-compositing',
+    '--disable-accelerated-2d-canvas',
+  ],
+});

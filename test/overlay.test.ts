@@ -115,37 +115,44 @@ test('the index finds what a pass over all items finds, as they are added, moved
   fc.assert(property, { seed: 2, numRuns: 100 });
 });
 
-test.each([1, 1.5])('painting only the patches gives the pixels of a full repaint, at a ratio of %d', (ratio) => {
-  const [width, height] = [320 * ratio, 240 * ratio];
-  /** Blends, so that a sprite which is painted twice, left out or out of order shows. */
-  function paint(pixels, clip, sprites) {
-    forPixels(clip, width, height, (at) => (pixels[at] = 0));
-    for (const { rect, ink } of sprites) {
-      const clipped = rect.map((edge, side) => (side < 2 ? Math.max : Math.min)(edge * ratio, clip[side]));
-      if (clipped[0] < clipped[2] && clipped[1] < clipped[3])
-        forPixels(clipped, width, height, (at) => (pixels[at] = 31 * pixels[at] + ink));
-    }
-    return Buffer.from(pixels.buffer);
-  }
-  const edit = fc.tuple(fc.constantFrom('add', 'add', 'move', 'remove', 'raise'), fc.nat(), rectsIn(320, 240));
-  const property = fc.property(fc.array(fc.array(edit, { maxLength: 6 }), { size: 'max', maxLength: 20 }), (frames) => {
-    const [layer, pixels] = [new SpriteLayer(320, 240, ratio), new Int32Array(width * height).fill(-1)];
-    let [sprites, ink] = [[], 0];
-    for (const edits of frames) {
-      for (const [kind, number, rect] of edits) {
-        const [at, sprite] = [number % (sprites.length + 1), { rect, shapes: [], ink: ++ink }];
-        if (kind === 'raise') sprites = [...sprites.toSpliced(at, 1), ...sprites.slice(at, at + 1)];
-        else sprites = sprites.toSpliced(at, kind === 'add' ? 0 : 1, ...(kind === 'remove' ? [] : [sprite]));
-        layer.show(sprites);
+test.each([1, 1.5])(
+  'painting only the dirty rectangles gives the pixels of a full repaint, at a ratio of %d',
+  (ratio) => {
+    const [width, height] = [320 * ratio, 240 * ratio];
+    /** Blends, so that a sprite which is painted twice, left out or out of order shows. */
+    function paint(pixels, clip, sprites) {
+      forPixels(clip, width, height, (at) => (pixels[at] = 0));
+      for (const { rect, ink } of sprites) {
+        const clipped = rect.map((edge, side) => (side < 2 ? Math.max : Math.min)(edge * ratio, clip[side]));
+        if (clipped[0] < clipped[2] && clipped[1] < clipped[3])
+          forPixels(clipped, width, height, (at) => (pixels[at] = 31 * pixels[at] + ink));
       }
-      for (const patch of layer.takePatches()) paint(pixels, patch.rect, patch.sprites);
-      expect(
-        paint(new Int32Array(width * height), [0, 0, width, height], sprites).equals(Buffer.from(pixels.buffer)),
-      ).toBe(true);
+      return Buffer.from(pixels.buffer);
     }
-  });
-  fc.assert(property, { seed: 3, numRuns: 60 });
-});
+    const edit = fc.tuple(fc.constantFrom('add', 'add', 'move', 'remove', 'raise'), fc.nat(), rectsIn(320, 240));
+    const property = fc.property(
+      fc.array(fc.array(edit, { maxLength: 6 }), { size: 'max', maxLength: 20 }),
+      (frames) => {
+        const [layer, pixels] = [new SpriteLayer(320, 240, ratio), new Int32Array(width * height).fill(-1)];
+        let [sprites, ink] = [[], 0];
+        for (const edits of frames) {
+          for (const [kind, number, rect] of edits) {
+            const [at, sprite] = [number % (sprites.length + 1), { rect, shapes: [], ink: ++ink }];
+            if (kind === 'raise') sprites = [...sprites.toSpliced(at, 1), ...sprites.slice(at, at + 1)];
+            else sprites = sprites.toSpliced(at, kind === 'add' ? 0 : 1, ...(kind === 'remove' ? [] : [sprite]));
+            layer.show(sprites);
+          }
+          const repaint = layer.takeRepaint();
+          for (const rect of repaint.rects) paint(pixels, rect, repaint.sprites);
+          expect(
+            paint(new Int32Array(width * height), [0, 0, width, height], sprites).equals(Buffer.from(pixels.buffer)),
+          ).toBe(true);
+        }
+      },
+    );
+    fc.assert(property, { seed: 3, numRuns: 60 });
+  },
+);
 
 const disc = (at, handle?) => spriteOf([{ kind: 'disc', at, radius: 4, fill: '', stroke: '' }], handle);
 
@@ -154,7 +161,7 @@ test('moving one of 5,000 items redraws a few, and changing nothing redraws none
     new SpriteLayer(1400, 800, 1),
     range(5000).map((i) => disc([14 * (i % 100), 16 * Math.floor(i / 100)])),
   ];
-  const redrawnBy = (shown) => (layer.show(shown), layer.takePatches().flatMap((patch) => patch.sprites).length);
+  const redrawnBy = (shown) => (layer.show(shown), layer.takeRepaint().sprites.length);
   expect([redrawnBy(sprites), redrawnBy([...sprites])]).toEqual([5000, 0]);
   expect(redrawnBy(sprites.with(2550, disc([710, 410])))).toSatisfy((count) => count > 0 && count < 30);
 });

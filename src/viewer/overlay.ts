@@ -1,7 +1,8 @@
 import { getOrCreate } from '../core/collections';
 import type { Vec2 } from '../core/geometry/planar';
+import type { Rect } from '../core/overlay/rect';
 import type { Sprite } from '../core/overlay/sprite';
-import { SpriteLayer, type Patch } from '../core/overlay/sprite-layer';
+import { SpriteLayer } from '../core/overlay/sprite-layer';
 import { fontOf, paintSprites } from './paint-sprite';
 
 export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
@@ -14,6 +15,11 @@ export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 export class Overlay {
   readonly canvas = document.createElement('canvas');
   private readonly context = contextOf(this.canvas);
+  /**
+   * Browsers antialias a clipped path a little differently from a whole one. So sprites are painted whole on this
+   * unseen canvas, and only the dirty rectangles are copied from it. Outside those its pixels mean nothing.
+   */
+  private readonly draft = contextOf(document.createElement('canvas'));
   private readonly widths = new Map<string, number>();
   private layer = new SpriteLayer(0, 0, 1);
   private pixelRatio = 1;
@@ -29,7 +35,9 @@ export class Overlay {
   /** Forgets what it showed, so that the next paint is whole. Sizes are in CSS pixels. */
   reset(width: number, height: number, pixelRatio: number): void {
     const size = { width: Math.ceil(width * pixelRatio), height: Math.ceil(height * pixelRatio) };
-    if (size.width !== this.canvas.width || size.height !== this.canvas.height) Object.assign(this.canvas, size);
+    if (size.width !== this.canvas.width || size.height !== this.canvas.height) {
+      for (const canvas of [this.canvas, this.draft.canvas]) Object.assign(canvas, size);
+    }
     this.layer = new SpriteLayer(width, height, pixelRatio);
     this.pixelRatio = pixelRatio;
     this.hovered = undefined;
@@ -51,23 +59,18 @@ export class Overlay {
     return true;
   }
 
-  /** Returns what it painted. */
-  paint(): Patch[] {
-    const { context } = this;
-    const patches = this.layer.takePatches();
-    for (const {
-      rect: [left, top, right, bottom],
-      sprites,
-    } of patches) {
-      context.save();
-      context.beginPath();
-      context.rect(left, top, right - left, bottom - top);
-      context.clip();
-      context.clearRect(left, top, right - left, bottom - top);
-      context.scale(this.pixelRatio, this.pixelRatio);
-      paintSprites(context, sprites, this.hovered);
-      context.restore();
-    }
-    return patches;
+  /** Returns where it painted. */
+  paint(): Rect[] {
+    const { context, draft, pixelRatio } = this;
+    const { rects, sprites } = this.layer.takeRepaint();
+    const areas = rects.map(([left, top, right, bottom]) => [left, top, right - left, bottom - top] as const);
+    for (const area of areas) for (const target of [context, draft]) target.clearRect(...area);
+    if (sprites.length === 0) return rects;
+    draft.save();
+    draft.scale(pixelRatio, pixelRatio);
+    paintSprites(draft, sprites, this.hovered);
+    draft.restore();
+    for (const area of areas) context.drawImage(draft.canvas, ...area, ...area);
+    return rects;
   }
 }

@@ -1,4 +1,4 @@
-import type { Patch } from '../core/overlay/sprite-layer';
+import type { Rect } from '../core/overlay/rect';
 import { contextOf } from './overlay';
 
 /** Shows which rectangles of the overlay were last painted, on a canvas of its own so as not to disturb them. */
@@ -9,13 +9,11 @@ export class RepaintView {
     container.append(this.canvas);
   }
 
-  show(patches: Patch[], { width, height }: HTMLCanvasElement): void {
-    if (patches.length === 0) return;
+  show(rects: Rect[], { width, height }: HTMLCanvasElement): void {
+    if (rects.length === 0) return;
     const context = contextOf(Object.assign(this.canvas, { width, height }));
     Object.assign(context, { fillStyle: 'rgb(255 0 200 / 12%)', strokeStyle: 'rgb(255 0 200)' });
-    for (const {
-      rect: [left, top, right, bottom],
-    } of patches)
+    for (const [left, top, right, bottom] of rects)
       context.rect(left + 0.5, top + 0.5, right - left - 1, bottom - top - 1);
     context.fill();
     context.stroke();

@@ -19,11 +19,14 @@ export class RectIndex {
     this.rects[item] = rect;
   }
 
-  /** The items that overlap it, lowest number first. */
-  search(rect: Rect): number[] {
+  /** The items that overlap any of them, lowest number first. */
+  search(...sought: Rect[]): number[] {
     const found = new Set<number>();
-    for (const cell of this.cellsOf(rect)) {
-      for (const item of this.cells.get(cell) ?? []) if (rectsOverlap(rect, this.rects[item] as Rect)) found.add(item);
+    for (const rect of sought) {
+      for (const cell of this.cellsOf(rect)) {
+        for (const item of this.cells.get(cell) ?? [])
+          if (rectsOverlap(rect, this.rects[item] as Rect)) found.add(item);
+      }
     }
     return [...found].sort((p, q) => p - q);
   }

@@ -4,9 +4,9 @@ import { rectAround, type Rect } from './rect';
 import { RectIndex } from './rect-index';
 import { isUnder, type Sprite } from './sprite';
 
-/** One rectangle to clear, in device pixels, and what to draw in it, bottom first. */
-export interface Patch {
-  rect: Rect;
+/** The rectangles to clear, in device pixels, and all that reaches into any of them, bottom first. */
+export interface Repaint {
+  rects: Rect[];
   sprites: Sprite[];
 }
 
@@ -64,12 +64,13 @@ export class SpriteLayer {
     );
   }
 
-  takePatches(): Patch[] {
-    return this.dirty.take().map((rect) => ({ rect, sprites: this.within(rect) }));
+  takeRepaint(): Repaint {
+    const rects = this.dirty.take();
+    return { rects, sprites: this.within(...rects) };
   }
 
-  private within(rect: Rect): Sprite[] {
-    return this.index.search(rect).map((slot) => this.sprites[slot]);
+  private within(...rects: Rect[]): Sprite[] {
+    return this.index.search(...rects).map((slot) => this.sprites[slot]);
   }
 
   private toDevice([left, top, right, bottom]: Rect): Rect {
