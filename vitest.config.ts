@@ -1,5 +1,26 @@
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
+
+/** These mock a module, or have a scratch folder each. The rest share their modules, which saves a third of their time. */
+const ISOLATED = ['test/{command-*,answer-keys,viewshed}.test.ts'];
 
 export default defineConfig({
-  test: { include: ['{src,test}/**/*.test.ts'], maxWorkers: 2, testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    restoreMocks: true,
+    unstubEnvs: true,
+    projects: [
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+      {
+        extends: true,
+        test: {
+          name: 'shared',
+          include: ['{src,test}/**/*.test.ts'],
+          exclude: [...defaultExclude, ...ISOLATED],
+          isolate: false,
+        },
+      },
+    ],
+  },
 });

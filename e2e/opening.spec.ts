@@ -65,6 +65,9 @@ test('the 39 Schependomlaan files are dropped, run, looked at and sent', async (
   await app.runClashes();
   await expect(app.page.getByText(/^\d+,\d{3} clashes in [\d,]+ rows$/)).toBeVisible();
   expect(await app.rows().count()).toBeLessThan(40);
+  // The deepest are copies of one origin marker, which share a GlobalId.
+  await app.page.getByPlaceholder('Search clashes').fill('through');
+  await expect(app.rows().first()).toContainText('through');
   await app.rows().first().click();
   await app.page.keyboard.press('ArrowRight');
   await app.page.keyboard.press('ArrowDown');
