@@ -9,7 +9,7 @@ import { distance, lerp, pointAt } from '../src/core/geometry/vector';
 import { BodyBuilder } from '../src/core/solid/body-builder';
 import { judge, Manifold, meshOf, shapesOf, solidPairs } from './support/solids';
 
-const RUNS = { seed: Number(process.env.PLENUM_SEED ?? 1), numRuns: Number(process.env.PLENUM_RUNS ?? 80) };
+const RUNS = { seed: Number(process.env.PLENUM_SEED ?? 1), numRuns: Number(process.env.PLENUM_RUNS ?? 150) };
 const allowedError = (depth) => Math.max(0.001, 0.05 * depth);
 
 function distanceTo({ positions, indices }) {
