@@ -25,12 +25,13 @@ export async function inBrowser<Result>(
   site: Site,
   path: string,
   work: (session: Session) => Promise<Result>,
+  options?: { imitatesGpu: boolean },
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'plenum-bench-'));
   const server = createServer(sirv(`dist/${site}`));
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
-    ...launchOptions(),
+    ...launchOptions(options),
     viewport: { width: 1366, height: 768 },
     reducedMotion: 'reduce',
     serviceWorkers: 'block',

@@ -1,7 +1,7 @@
 /** How long each everyday action holds the main thread, at 100,000 elements. */
 import type { Page } from '@playwright/test';
 import { formatCount } from '../src/core/text';
-import { inBrowser, openFiles, saved, settled } from './browser';
+import { inBrowser, openFiles, saved, settled, type Session } from './browser';
 import { sample } from './inputs';
 import { heading, ratio, table } from './report';
 
@@ -42,35 +42,37 @@ async function fewestTrianglesWhileOrbiting(page: Page): Promise<number> {
   return watch.evaluate((counts) => Math.min(...counts));
 }
 
+async function timeEverydayActions({ page, put }: Session): Promise<void> {
+  await openFiles(page, put(sample(100_000)));
+  await saved(page);
+  const press = (key: string) => () => page.keyboard.press(key);
+  const tab = (name: string) => () => page.getByRole('tab', { name }).click();
+  const search = page.getByRole('searchbox', { name: 'Search elements' });
+  const panels = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Issues', 'Clashes'];
+  const actions: Record<string, () => Promise<unknown>> = {
+    'Select an element': () => page.mouse.click(620, 400),
+    'Hide it': press('h'),
+    'Select a model': () => page.getByRole('treeitem').first().click(),
+    'Hide that': press('h'),
+    'Show everything': press('Shift+H'),
+    'Colour by model': press('c'),
+    "Back to the files' colours": press('c'),
+    Search: () => search.fill('duct'),
+    'Select all matches': () => page.getByRole('button', { name: 'Select all' }).click(),
+    'Clear the selection': press('Escape'),
+    'Clear the search': () => search.fill(''),
+    ...Object.fromEntries(panels.map((name) => [`Open ${name}`, tab(name)])),
+    'Open the schedule': () => page.getByRole('button', { name: 'Schedules' }).click(),
+  };
+  const [still, moving] = [await trianglesIn(page), await fewestTrianglesWhileOrbiting(page)];
+  const longest: [string, number][] = [];
+  for (const [name, action] of Object.entries(actions)) longest.push([name, await longestTaskIn(page, action)]);
+  table([['', 'ms'], ...longest.map(([name, ms]) => [name, ms ? Math.round(ms) : '< 50'])]);
+  ratio(`longest task / ${LIMIT_MS} ms`, Math.max(...longest.map(([, ms]) => ms)) / LIMIT_MS, { most: 1 });
+  console.log(`Triangles: ${formatCount(still)} at rest, ${formatCount(moving)} while the camera moves.`);
+}
+
 export async function benchResponsiveness(): Promise<void> {
   heading('The longest task on the main thread, at 100,000 elements');
-  await inBrowser('app', '', async ({ page, put }) => {
-    await openFiles(page, put(sample(100_000)));
-    await saved(page);
-    const press = (key: string) => () => page.keyboard.press(key);
-    const tab = (name: string) => () => page.getByRole('tab', { name }).click();
-    const search = page.getByRole('searchbox', { name: 'Search elements' });
-    const panels = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Issues', 'Clashes'];
-    const actions: Record<string, () => Promise<unknown>> = {
-      'Select an element': () => page.mouse.click(620, 400),
-      'Hide it': press('h'),
-      'Select a model': () => page.getByRole('treeitem').first().click(),
-      'Hide that': press('h'),
-      'Show everything': press('Shift+H'),
-      'Colour by model': press('c'),
-      "Back to the files' colours": press('c'),
-      Search: () => search.fill('duct'),
-      'Select all matches': () => page.getByRole('button', { name: 'Select all' }).click(),
-      'Clear the selection': press('Escape'),
-      'Clear the search': () => search.fill(''),
-      ...Object.fromEntries(panels.map((name) => [`Open ${name}`, tab(name)])),
-      'Open the schedule': () => page.getByRole('button', { name: 'Schedules' }).click(),
-    };
-    const [still, moving] = [await trianglesIn(page), await fewestTrianglesWhileOrbiting(page)];
-    const longest: [string, number][] = [];
-    for (const [name, action] of Object.entries(actions)) longest.push([name, await longestTaskIn(page, action)]);
-    table([['', 'ms'], ...longest.map(([name, ms]) => [name, ms ? Math.round(ms) : '< 50'])]);
-    ratio(`longest task / ${LIMIT_MS} ms`, Math.max(...longest.map(([, ms]) => ms)) / LIMIT_MS, { most: 1 });
-    console.log(`Triangles: ${formatCount(still)} at rest, ${formatCount(moving)} while the camera moves.`);
-  });
+  await inBrowser('app', '', timeEverydayActions, { imitatesGpu: true });
 }

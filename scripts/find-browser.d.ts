@@ -1,2 +1,5 @@
 export function findBrowser(): string | undefined;
-export function launchOptions(): { executablePath: string | undefined; args: string[] };
+export function launchOptions(options?: { imitatesGpu?: boolean }): {
+  executablePath: string | undefined;
+  args: string[];
+};

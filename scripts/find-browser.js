@@ -17,13 +17,15 @@ export function findBrowser() {
   return chosen || NAMES.map(findOnPath).find(Boolean);
 }
 
-/** WebGL in software, so that every machine draws alike. The rest of the page is drawn faster without that imitation GPU. */
-export const launchOptions = () => ({
+/**
+ * WebGL is drawn in software, so that every machine draws alike. Without `imitatesGpu` the rest of the page is drawn
+ * faster, but it then waits for each WebGL frame, which it does not where there is a graphics card.
+ */
+export const launchOptions = ({ imitatesGpu = false } = {}) => ({
   executablePath: findBrowser(),
   args: [
     '--use-angle=swiftshader',
     '--enable-unsafe-swiftshader',
-    '--disable-gpu-compositing',
-    '--disable-accelerated-2d-canvas',
+    ...(imitatesGpu ? [] : ['--disable-gpu-compositing', '--disable-accelerated-2d-canvas']),
   ],
 });

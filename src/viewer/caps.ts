@@ -1,6 +1,7 @@
 import {
   BufferAttribute,
   BufferGeometry,
+  Color,
   DoubleSide,
   Group,
   LineBasicMaterial,
@@ -48,7 +49,7 @@ const geometryOf = (points: Float32Array) =>
 export class Caps {
   readonly group = new Group();
   readonly pixelRatio = { value: 1 };
-  private readonly outline = new LineBasicMaterial({ color: 0x14171f, transparent: true });
+  private readonly outline = new LineBasicMaterial({ color: new Color(0.08, 0.09, 0.12), transparent: true });
   private readonly materials = new Map<string, ShaderMaterial>();
 
   show(caps: Look['caps'], frame: DrawingFrame): void {

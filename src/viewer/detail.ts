@@ -1,11 +1,11 @@
-/** While the camera moves, a heavy scene leaves out what is small or far, until it is light enough. */
+/** For a quick picture, a heavy scene leaves out what is small or far, until it is light enough. */
 import { InstancedBufferGeometry } from 'three';
 import { boxAround, gapBetweenBoxes, type Box } from '../core/geometry/box';
 import { eyeOf, type Camera } from '../core/view/camera';
 import type { Batch } from './batches';
 
 /** How many pixels wide an element may be and still be left out: the first of these that meets the budget is used. */
-const THRESHOLDS = [0, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
+const THRESHOLDS = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
 
 /** An element keeps its edges only if it is this many times wider than that. */
 const EDGES_GO_FIRST = 6;
@@ -30,27 +30,34 @@ function limit({ faces, edges, trianglesUpTo, edgesUpTo }: Batch, parts: number,
   }
 }
 
-/** With no `hurry` all is drawn. True if anything is left out. */
+export interface Budget {
+  /** A scene of up to this many triangles is drawn whole. */
+  whole: number;
+  /** A heavier one is thinned to this many. */
+  thinned: number;
+}
+
+/** Sets how much of each batch is drawn. With no budget, that is all. True if anything is left out. */
 export function chooseDetail(
   placed: { batch: Batch; box: Box }[],
-  hurry?: { view: Camera; pixelsPerMetre: number; triangleBudget: number },
+  view: Camera,
+  pixelsPerMetre: number,
+  budget?: Budget,
 ): boolean {
-  const metresPerPixel = placed.map(({ box }) => {
-    if (!hurry) return 0;
-    const { view, pixelsPerMetre } = hurry;
-    return (view.isOrthographic ? 1 : gapBetweenBoxes(box, boxAround(eyeOf(view), 0))) / pixelsPerMetre;
-  });
+  const eye = boxAround(eyeOf(view), 0);
+  const metresPerPixel = placed.map(
+    ({ box }) => (view.isOrthographic ? 1 : gapBetweenBoxes(box, eye)) / pixelsPerMetre,
+  );
   const countsAt = (pixels: number) => placed.map(({ batch }, i) => countOf(batch.sizes, pixels * metresPerPixel[i]));
-  let [pixels, counts] = [0, [] as number[]];
-  for (pixels of THRESHOLDS) {
-    counts = countsAt(pixels);
-    if (
-      !hurry ||
-      counts.reduce((sum, parts, i) => sum + placed[i].batch.trianglesUpTo[parts], 0) <= hurry.triangleBudget
-    )
-      break;
-  }
-  const edged = countsAt(EDGES_GO_FIRST * pixels);
+  const trianglesAt = (pixels: number) =>
+    countsAt(pixels).reduce((sum, parts, i) => sum + placed[i].batch.trianglesUpTo[parts], 0);
+  const pixels =
+    !budget || trianglesAt(0) <= budget.whole
+      ? 0
+      : (THRESHOLDS.find((least) => trianglesAt(least) <= budget.thinned) ?? Math.max(...THRESHOLDS));
+  const [counts, edged] = [countsAt(pixels), countsAt(EDGES_GO_FIRST * pixels)];
   placed.forEach(({ batch }, i) => limit(batch, counts[i], edged[i]));
   return placed.some(({ batch }, i) => edged[i] < batch.sizes.length);
 }
+
+export const leaveOut = (batch: Batch): void => limit(batch, 0, 0);

@@ -2,11 +2,11 @@
  * The only crossing from world coordinates, which are Vec3 tuples, to the renderer's, which are three.js objects.
  * The renderer's frame is the world's, Z up, less the federation's origin.
  */
-import { Matrix4, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
+import { Box3, Frustum, Matrix4, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import { boxCorners, isEmptyBox, type Box } from '../core/geometry/box';
 import { compose, translation, type Matrix } from '../core/geometry/matrix';
 import { Plane } from '../core/geometry/plane';
-import { negate, subtract, type Vec3 } from '../core/geometry/vector';
+import { negate, pointAt, subtract, type Vec3 } from '../core/geometry/vector';
 import { eyeOf, heightOf, type Camera } from '../core/view/camera';
 
 export class DrawingFrame {
@@ -22,6 +22,12 @@ export class DrawingFrame {
   matrix(toWorld: Matrix): Matrix4 {
     const m = compose(translation(negate(this.origin)), toWorld);
     return new Matrix4(m[0], m[3], m[6], m[9], m[1], m[4], m[7], m[10], m[2], m[5], m[8], m[11], 0, 0, 0, 1);
+  }
+
+  /** False only for a box of the world that lies wholly outside the camera's view. */
+  testOfView({ projectionMatrix, matrixWorldInverse }: PerspectiveCamera | OrthographicCamera): (box: Box) => boolean {
+    const frustum = new Frustum().setFromProjectionMatrix(projectionMatrix.clone().multiply(matrixWorldInverse));
+    return (box) => frustum.intersectsBox(new Box3(this.point(pointAt(box, 0)), this.point(pointAt(box, 1))));
   }
 
   /** With its clipping range drawn tightly around `contents`, to spend the depth buffer well. */

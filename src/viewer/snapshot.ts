@@ -28,7 +28,7 @@ export async function takeSnapshot(
   const shown = stage.look;
   stage.build(Infinity);
   stage.show(stage.federation, { ...look, isDark: false });
-  stage.draw(camera, picture.width, picture.height, 1);
+  stage.draw({ view: camera, width: picture.width, height: picture.height, pixelRatio: 1 });
   Object.assign(context, { fillStyle: SNAPSHOT.background }).fillRect(0, 0, picture.width, picture.height);
   context.drawImage(stage.renderer.domElement, 0, 0);
   stage.show(stage.federation, shown);

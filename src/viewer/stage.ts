@@ -1,4 +1,4 @@
-import { Scene, Vector3, WebGLRenderer, type Matrix4 } from 'three';
+import { LinearSRGBColorSpace, Scene, Vector3, WebGLRenderer, type Matrix4, type Camera as Lens } from 'three';
 import { getOrCreate, memoize, range } from '../core/collections';
 import { boxOf, federate, type Federation, type Member } from '../core/federation/federation';
 import { boxAt, emptyBox, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
@@ -9,11 +9,12 @@ import { heightOf, slopeOf, type Camera } from '../core/view/camera';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
 import { Presence } from '../core/view/paint';
 import { Caps } from './caps';
-import { chooseDetail } from './detail';
+import { chooseDetail, leaveOut, type Budget } from './detail';
 import { DrapeTextures } from './drape';
 import { DrawingFrame } from './frame';
 import { createSceneUniforms, MOST_CUT_PLANES } from './materials';
 import { ModelView } from './model-view';
+import { SlicedDrawing } from './slices';
 import { Volumes } from './volumes';
 
 const WASH = 0.55;
@@ -22,6 +23,14 @@ const WASH = 0.55;
 const extentOf = memoize(({ shapes, elements }: Model) =>
   unionOfBoxes(range(elements.count).map((row) => boxAt(shapes.boxes, row))),
 );
+
+/** `width` and `height` are in CSS pixels. */
+export interface Shot {
+  view: Camera;
+  width: number;
+  height: number;
+  pixelRatio: number;
+}
 
 /** The three.js scene and its renderer. It draws when told to, and knows nothing of input or time. */
 export class Stage {
@@ -36,9 +45,13 @@ export class Stage {
   private readonly caps = new Caps();
   private readonly volumes = new Volumes(this.uniforms);
   private readonly drape = new DrapeTextures(this.uniforms);
+  private readonly slices: SlicedDrawing;
 
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.slices = new SlicedDrawing(this.renderer);
+    // Nothing is converted, so the canvas and a picture in slices get the same colours from the same shaders.
+    this.renderer.outputColorSpace = LinearSRGBColorSpace;
     this.renderer.autoClear = false;
     // Until its first render, three.js would clear to opaque black.
     this.renderer.setClearColor(0, 0);
@@ -97,8 +110,33 @@ export class Stage {
     return this.views.get(model)?.presenceOf(row) ?? Presence.hidden;
   }
 
-  /** `width` and `height` are in CSS pixels. True if something was left out to meet the budget. */
-  draw(view: Camera, width: number, height: number, pixelRatio: number, triangleBudget?: number): boolean {
+  /** True if something was left out to meet the budget. */
+  draw(shot: Shot, budget?: Budget): boolean {
+    const { camera, isPartial } = this.prepare(shot, budget);
+    this.renderer.clear();
+    this.renderer.render(this.scene, camera);
+    this.drawOnTop(camera);
+    return isPartial;
+  }
+
+  /** The whole picture, which reaches the canvas after the last yield. Give up on it once anything has changed. */
+  *drawInSlices(shot: Shot, trianglesPerSlice: number): Generator<number, void> {
+    const { camera } = this.prepare(shot);
+    yield* this.slices.draw(this.scene, camera, trianglesPerSlice);
+    this.drawOnTop(camera);
+  }
+
+  dispose(): void {
+    for (const view of this.views.values()) view.dispose();
+    this.volumes.show([], this.frame);
+    this.caps.show([], this.frame);
+    this.drape.show(undefined);
+    this.renderer.dispose();
+    // A page may have only a few contexts, and the collector is slow to end them.
+    if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
+  }
+
+  private prepare({ view, width, height, pixelRatio }: Shot, budget?: Budget): { camera: Lens; isPartial: boolean } {
     const { renderer, uniforms, look } = this;
     const { domElement: canvas } = renderer;
     if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio)) {
@@ -118,28 +156,18 @@ export class Stage {
     this.clip(camera.matrixWorldInverse);
     this.drape.place(camera.matrixWorld, this.frame);
     for (const model of this.views.values()) model.use(look);
-    const batches = [...this.views.values()].flatMap((model) => model.batches);
-    const isPartial = chooseDetail(
-      batches,
-      triangleBudget ? { view, triangleBudget, pixelsPerMetre: uniforms.pixelsPerMetre.value } : undefined,
-    );
-
     renderer.info.reset();
-    renderer.clear();
-    renderer.render(this.scene, camera);
-    renderer.clearDepth();
-    renderer.render(this.volumes.onTop, camera);
-    return isPartial;
+
+    const isInView = this.frame.testOfView(camera);
+    const batches = [...this.views.values()].flatMap((model) => model.batches);
+    for (const { batch, box } of batches) if (!isInView(box)) leaveOut(batch);
+    const inView = batches.filter(({ box }) => isInView(box));
+    return { camera, isPartial: chooseDetail(inView, view, uniforms.pixelsPerMetre.value, budget) };
   }
 
-  dispose(): void {
-    for (const view of this.views.values()) view.dispose();
-    this.volumes.show([], this.frame);
-    this.caps.show([], this.frame);
-    this.drape.show(undefined);
-    this.renderer.dispose();
-    // A page may have only a few contexts, and the collector is slow to end them.
-    if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
+  private drawOnTop(camera: Lens): void {
+    this.renderer.clearDepth();
+    this.renderer.render(this.volumes.onTop, camera);
   }
 
   private clip(toView: Matrix4): void {

@@ -13,7 +13,7 @@ import { Pace } from './pace';
 import { pointerAt } from './pointer';
 import { RepaintView } from './repaint-view';
 import { takeSnapshot } from './snapshot';
-import { Stage } from './stage';
+import { Stage, type Shot } from './stage';
 
 /** Clicks and drags come here unless they are on a mark with a handle of its own. */
 export interface ViewerEvents extends Handle {
@@ -29,6 +29,8 @@ const BUILD_MS = 25;
 
 /** How long the camera must rest before what was left out is drawn. */
 const REST_MS = 200;
+/** At rest, a picture that takes up to this many quick frames is drawn whole at once, so that no detail blinks. */
+const FRAMES_AT_REST = 4;
 const RESTORE_MS = 1000;
 
 const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
@@ -202,29 +204,42 @@ export class Viewer implements Navigable {
     });
   }
 
-  /** A moving camera, or a model that has just come, gets a quick picture first and the whole one at rest. */
-  private drawScene(width: number, height: number, pixelRatio: number): void {
+  /** A moving camera, a model that has just come or a heavy scene gets a quick picture first, and the whole one at rest. */
+  private async drawScene(shot: Shot): Promise<void> {
     const { stage, pace, container } = this;
     const now = performance.now();
     const isMoving = this.flight !== undefined || now - this.movedAt < REST_MS;
-    const isResized = width !== this.layout.screen.width || height !== this.layout.screen.height;
+    const isResized = shot.width !== this.layout.screen.width || shot.height !== this.layout.screen.height;
     const frame = (this.owed = {});
-    const redrawAtRest = () => setTimeout(() => this.owed === frame && this.redrawScene(), REST_MS);
-    if (this.isLoading && !isMoving && !isResized && now < pace.nextArrivalAt) return void redrawAtRest();
+    const isOvertaken = () => this.owed !== frame || this.isSceneStale;
+    if (this.isLoading && !isMoving && !isResized && now < pace.nextArrivalAt)
+      return void setTimeout(() => isOvertaken() || this.redrawScene(), REST_MS);
 
-    const isHurried = isMoving || this.isLoading || this.hasNewModels;
-    const isPartial = stage.draw(this.camera, width, height, pixelRatio, isHurried ? pace.triangleBudget : undefined);
-    const { calls, triangles } = stage.renderer.info.render;
+    const frames = isMoving || this.isLoading || this.hasNewModels ? 1 : FRAMES_AT_REST;
+    const isPartial = stage.draw(shot, { whole: frames * pace.triangleBudget, thinned: pace.triangleBudget });
     this.hasNewModels = this.isLoading;
-    Object.assign(container.dataset, { drawCalls: calls, triangles, picture: '' });
+    this.noteFrame('');
     if (stage.federation.members.length === 0) return void (this.owed = undefined);
-    void pace.time(triangles).then(() => {
-      if (this.owed !== frame || this.isSceneStale) return;
-      container.dataset.picture = this.isLoading ? '' : isPartial ? 'partial' : 'whole';
-      if (isPartial && !this.isLoading) return void redrawAtRest();
-      this.owed = undefined;
-      container.ariaBusy = 'false';
-    });
+    await pace.time(stage.renderer.info.render.triangles);
+    if (isOvertaken()) return;
+    if (isPartial && !this.isLoading) {
+      this.noteFrame('partial');
+      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      if (isOvertaken()) return;
+      for (const triangles of stage.drawInSlices(shot, pace.triangleBudget)) {
+        await pace.time(triangles);
+        if (isOvertaken()) return;
+      }
+    }
+    this.noteFrame(this.isLoading ? '' : 'whole');
+    this.owed = undefined;
+    container.ariaBusy = 'false';
+  }
+
+  /** For the benchmarks. `picture` is what has reached the screen of all the models. */
+  private noteFrame(picture: '' | 'partial' | 'whole'): void {
+    const { calls, triangles } = this.stage.renderer.info.render;
+    Object.assign(this.container.dataset, { drawCalls: calls, triangles, picture });
   }
 
   private drawNow(): void {
@@ -237,7 +252,7 @@ export class Viewer implements Navigable {
     }
     const pixelRatio = pixelRatioNow();
     const isBuilding = this.stage.build(BUILD_MS);
-    if (this.isSceneStale && !isBuilding) this.drawScene(width, height, pixelRatio);
+    if (this.isSceneStale && !isBuilding) void this.drawScene({ view: this.camera, width, height, pixelRatio });
 
     const { screen } = this.layout;
     const { clipping, marks } = this.stage.look;
