@@ -1,6 +1,7 @@
 /** `npm run bench [-- NAME...]`. Every figure is a ratio of times from this one run; see docs/performance.md. */
 import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
+import { benchLists } from './lists';
 import { benchClosing, benchLoading } from './loading';
 import { benchOpenings } from './openings';
 import { benchOverlay } from './overlay';
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   overlay: benchOverlay,
   loading: benchLoading,
   responsiveness: benchResponsiveness,
+  lists: benchLists,
   closing: benchClosing,
 };
 

@@ -3,27 +3,10 @@ import type { Page } from '@playwright/test';
 import { formatCount } from '../src/core/text';
 import { inBrowser, openFiles, saved, settled, type Session } from './browser';
 import { sample } from './inputs';
-import { heading, ratio, table } from './report';
+import { timeActions } from './long-tasks';
+import { heading, ratio } from './report';
 
 const LIMIT_MS = 100;
-
-/** Milliseconds. The browser reports no task under 50, so those count as 0. */
-async function longestTaskIn(page: Page, action: () => Promise<unknown>): Promise<number> {
-  const watch = await page.evaluateHandle(() => {
-    const durations = [0];
-    const observer = new PerformanceObserver((list) =>
-      durations.push(...list.getEntries().map(({ duration }) => duration)),
-    );
-    observer.observe({ type: 'longtask' });
-    return { observer, durations };
-  });
-  await action();
-  await page.waitForTimeout(500);
-  await settled(page);
-  await page.waitForTimeout(500);
-  const longest = await watch.evaluate(({ observer, durations }) => (observer.disconnect(), Math.max(...durations)));
-  return longest;
-}
 
 const trianglesIn = async (page: Page) => Number(await page.locator('.scene').getAttribute('data-triangles'));
 
@@ -65,10 +48,7 @@ async function timeEverydayActions({ page, put }: Session): Promise<void> {
     'Open the schedule': () => page.getByRole('button', { name: 'Schedules' }).click(),
   };
   const [still, moving] = [await trianglesIn(page), await fewestTrianglesWhileOrbiting(page)];
-  const longest: [string, number][] = [];
-  for (const [name, action] of Object.entries(actions)) longest.push([name, await longestTaskIn(page, action)]);
-  table([['', 'ms'], ...longest.map(([name, ms]) => [name, ms ? Math.round(ms) : '< 50'])]);
-  ratio(`longest task / ${LIMIT_MS} ms`, Math.max(...longest.map(([, ms]) => ms)) / LIMIT_MS, { most: 1 });
+  ratio(`longest task / ${LIMIT_MS} ms`, (await timeActions(page, actions)) / LIMIT_MS, { most: 1 });
   console.log(`Triangles: ${formatCount(still)} at rest, ${formatCount(moving)} while the camera moves.`);
 }
 

@@ -1,0 +1,83 @@
+/** How long the longest lists hold the main thread: 50,000 clashes, and a report of 500 topics. */
+import { encode } from 'fast-png';
+import { BLANK_TOPIC, BLANK_VIEWPOINT, NO_EXTENSIONS } from '../src/core/bcf/topic';
+import { writeBcf } from '../src/core/bcf/write-bcf';
+import { range } from '../src/core/collections';
+import { newGuid } from '../src/core/guid';
+import { IfcWriter } from '../src/core/ifc-writer/ifc-writer';
+import { box } from '../src/core/ifc-writer/shapes';
+import { seededRandom } from '../src/core/random';
+import { GROUP_KEY_LABELS } from '../src/core/review/grouping';
+import { chooseFiles, inBrowser, openFiles, saved, settled, type Session } from './browser';
+import { toBytes } from './inputs';
+import { timeActions } from './long-tasks';
+import { heading } from './report';
+
+/** Every duct crosses every wall. */
+const SIDE = 224;
+const TOPICS = 500;
+
+function crossingModels() {
+  const [walls, ducts] = ['Walls', 'Ducts'].map((name) => new IfcWriter({ name }));
+  for (const i of range(SIDE)) {
+    walls.element({ ifcClass: 'IfcWall', name: `Wall ${i}`, shapes: [box([0, i, 0], [SIDE, i + 0.2, 3])] });
+    const shapes = [box([i + 0.3, -1, 2], [i + 0.5 + i / 1000, SIDE, 2.4])];
+    ducts.element({ ifcClass: 'IfcDuctSegment', name: `Duct ${i}`, shapes });
+  }
+  return [toBytes({ name: 'Walls.ifc', text: walls.toText() }), toBytes({ name: 'Ducts.ifc', text: ducts.toText() })];
+}
+
+async function timeClashList({ page, put }: Session): Promise<void> {
+  await openFiles(page, put(crossingModels()));
+  const click = (name: string) => () => page.getByRole('button', { name, exact: true }).click();
+  const rows = page.getByRole('tree', { name: 'Clashes', exact: true }).getByRole('treeitem');
+  const groupBy = (label: string) => async () => {
+    await click('Grouping')();
+    await page.getByRole('combobox', { name: 'Group by' }).selectOption(label);
+    await page.keyboard.press('Escape');
+  };
+  const search = page.getByPlaceholder('Search clashes');
+  await timeActions(page, {
+    'Run, and save': () =>
+      click('Run')()
+        .then(() => settled(page))
+        .then(() => saved(page)),
+    ...Object.fromEntries(Object.values(GROUP_KEY_LABELS).map((label) => [`Group by: ${label}`, groupBy(label)])),
+    Search: () => search.fill('duct 1'),
+    'Clear the search': () => search.fill(''),
+    'Choose a row': () => rows.first().click(),
+    'Go to the end': () => page.keyboard.press('End'),
+    'Set a status': () => page.keyboard.press('3'),
+  });
+}
+
+/** Each has a picture of its own, of about the bytes that a real snapshot has. */
+function topicsFile(): Promise<Uint8Array> {
+  const random = seededRandom(1);
+  const topics = range(TOPICS).map((number) => {
+    const data = Uint8Array.from({ length: 3 * 240 * 160 }, () => 256 * random());
+    const snapshot = encode({ width: 240, height: 160, channels: 3, data });
+    const viewpoints = [{ ...BLANK_VIEWPOINT, guid: newGuid(), snapshot }];
+    return { ...BLANK_TOPIC, guid: newGuid(), title: `Topic ${number}`, viewpoints };
+  });
+  return writeBcf({ project: { id: '', name: '' }, extensions: NO_EXTENSIONS, topics }, '2.1');
+}
+
+async function timeReport({ page, put }: Session): Promise<void> {
+  const paths = put([{ name: 'Topics.bcf', bytes: await topicsFile() }]);
+  const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  await timeActions(page, {
+    'Open the BCF file, and save': () => chooseFiles(page, paths).then(() => saved(page)),
+    'Write the Word file': async () => {
+      await click('Report');
+      await Promise.all([page.waitForEvent('download'), click('Save for Word')]);
+    },
+  });
+}
+
+export async function benchLists(): Promise<void> {
+  heading(`The longest task on the main thread, with ${SIDE} × ${SIDE} clashes`);
+  await inBrowser('app', '', timeClashList, { imitatesGpu: true });
+  heading(`The longest task on the main thread, with ${TOPICS} topics`);
+  await inBrowser('app', '', timeReport, { imitatesGpu: true });
+}
