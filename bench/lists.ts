@@ -67,7 +67,15 @@ async function timeReport({ page, put }: Session): Promise<void> {
   const paths = put([{ name: 'Topics.bcf', bytes: await topicsFile() }]);
   const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
   await timeActions(page, {
-    'Open the BCF file, and save': () => chooseFiles(page, paths).then(() => saved(page)),
+    'Open the BCF file, and save': async () => {
+      await chooseFiles(page, paths);
+      await click('Done');
+      await saved(page);
+    },
+    'Write a BCF file': async () => {
+      await click('BCF');
+      await Promise.all([page.waitForEvent('download'), click('Save BCF')]);
+    },
     'Write the Word file': async () => {
       await click('Report');
       await Promise.all([page.waitForEvent('download'), click('Save for Word')]);

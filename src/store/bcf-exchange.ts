@@ -1,13 +1,13 @@
+import { proxy } from 'comlink';
 import { joinExtensions } from '../core/bcf/extensions';
 import { fillSnapshots } from '../core/bcf/fill-snapshots';
 import { mergeTopics } from '../core/bcf/merge';
-import { readBcf } from '../core/bcf/read-bcf';
 import type { Topic } from '../core/bcf/topic';
-import { writeBcf } from '../core/bcf/write-bcf';
 import type { BcfVersion } from '../core/bcf/write-viewpoint';
 import { checkSize } from '../core/limits';
 import type { Project } from '../core/project/project';
 import { counted } from '../core/text';
+import { documentPool } from '../workers/browser/pools';
 import { bytesOf, saveFile } from './files';
 import { useImports } from './imports';
 import { EXPORTING, runJob } from './jobs';
@@ -21,8 +21,8 @@ const fingerprintOf = ({ topics, bcf }: Pick<Project, 'topics' | 'bcf'>): string
 export async function importBcf(file: File): Promise<void> {
   await runJob(EXPORTING, `Reading ${file.name}`, async ({ signal, report }) => {
     checkSize(file.name, file.size);
-    const read = await readBcf(file.name, await bytesOf(file), report);
-    signal.throwIfAborted();
+    const bytes = await bytesOf(file);
+    const read = await documentPool.run((api) => api.readBcf(file.name, bytes, proxy(report)), { signal });
     const { topics, changes } = mergeTopics(project().topics, read.topics);
     const { bcf } = project();
     const merged = {
@@ -46,8 +46,8 @@ export async function exportBcf(chosen: readonly Topic[], version: BcfVersion): 
       await breathe();
       signal.throwIfAborted();
     }
-    const bytes = await writeBcf({ project: { id: bcf.projectId, name }, extensions: bcf.extensions, topics }, version);
-    signal.throwIfAborted();
+    const content = { project: { id: bcf.projectId, name }, extensions: bcf.extensions, topics };
+    const bytes = await documentPool.run((api) => api.writeBcf(content, version), { signal });
     saveFile(`${name}.bcf`, bytes);
     notify(`${counted(topics.length, 'topic')} saved as BCF ${version}.`);
   });

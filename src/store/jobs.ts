@@ -42,7 +42,9 @@ function showProgress(key: number, share: number): void {
 function showUnshown(): void {
   isResting = unshown.size > 0;
   if (!isResting) return;
-  useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => ({ ...job, share: unshown.get(job.key) ?? job.share })) }));
+  useJobs.setState(({ jobs }) => ({
+    jobs: jobs.map((job) => (unshown.has(job.key) ? { ...job, share: unshown.get(job.key) } : job)),
+  }));
   unshown.clear();
   setTimeout(showUnshown, PROGRESS_MS);
 }

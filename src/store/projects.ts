@@ -5,7 +5,7 @@ import { MODEL_VERSION, type Model } from '../core/model/model';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
 import { fromStored, modelsIn, PROJECT_VERSION, toStored } from '../core/project/stored-project';
 import { counted, unusedName } from '../core/text';
-import { samplePool } from '../workers/browser/pools';
+import { documentPool, samplePool } from '../workers/browser/pools';
 import { hasUnsavedChanges, saveNow, unsaved, useSaving, type Saving } from './autosave';
 import { deleteProject, listProjects, readProject } from './database';
 import { bytesOf, saveFile } from './files';
@@ -104,8 +104,10 @@ export async function removeProject(id: string): Promise<void> {
 
 /** Always as a new project, so that no saved one is overwritten. */
 export async function importProject(file: File): Promise<void> {
-  const { readProjectFile } = await import('../core/project/project-file');
-  const { project: stored, modelFiles } = await readProjectFile(file.name, await bytesOf(file));
+  const content = await bytesOf(file);
+  const { project: stored, modelFiles } = await documentPool.run((api) => api.readProjectFile(file.name, content), {
+    retire: true,
+  });
   await leaveProject();
   const models = await parseAll(modelFiles.map(({ name, bytes }) => new File([bytes as BlobPart], name)));
   const opened = fromStored({ ...stored, name: await freeName(stored.name) }, byHash(models));
@@ -120,12 +122,11 @@ export async function importProject(file: File): Promise<void> {
 export async function exportProject(withModels: boolean): Promise<void> {
   await runJob(EXPORTING, 'Writing the project file', async ({ signal, report }) => {
     report(0.2);
-    const { writeProjectFile } = await import('../core/project/project-file');
     const now = project();
     const files = withModels ? unique(modelsIn(now).map(fileOf)) : [];
     const modelFiles = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
-    const bytes = await writeProjectFile({ project: toStored(now), modelFiles });
-    signal.throwIfAborted();
+    const content = { project: toStored(now), modelFiles };
+    const bytes = await documentPool.run((api) => api.writeProjectFile(content), { signal, retire: true });
     saveFile(`${now.name}.plenum`, bytes);
   });
 }

@@ -7,7 +7,7 @@ import type { StyleChoice } from '../core/report/parts';
 import type { Report } from '../core/report/report';
 import type { TemplateFile, TemplateInfo } from '../core/report/template';
 import { topicReport } from '../core/report/topic-report';
-import { reportPool } from '../workers/browser/pools';
+import { documentPool } from '../workers/browser/pools';
 import { readPreference, writePreference } from './database';
 import { bytesOf, saveFile } from './files';
 import { EXPORTING, runJob } from './jobs';
@@ -40,7 +40,7 @@ export async function setTemplate(template: ChosenTemplate | undefined): Promise
 export async function loadTemplate(given: File): Promise<void> {
   checkSize(given.name, given.size);
   const file = { name: given.name, bytes: await bytesOf(given) };
-  const info = await reportPool.run((api) => api.readTemplate(file.name, file.bytes));
+  const info = await documentPool.run((api) => api.readTemplate(file.name, file.bytes));
   await recalled;
   const chosen = Object.entries(useTemplate.getState().template?.choice ?? {});
   const choice = Object.fromEntries(chosen.filter(([, style]) => info.styles.some(({ id }) => id === style)));
@@ -64,7 +64,7 @@ export async function saveAsWord(report: Report): Promise<void> {
     await recalled;
     const { template } = useTemplate.getState();
     const options = { template: template?.file, styles: template?.choice };
-    const bytes = await reportPool.run((api) => api.write(report, options, proxy(onProgress)), {
+    const bytes = await documentPool.run((api) => api.writeDocx(report, options, proxy(onProgress)), {
       signal,
       retire: true,
     });

@@ -2,7 +2,7 @@ import { newGuid } from '../core/guid';
 import { DEFAULT_SCHEDULE, type Schedule } from '../core/schedule/schedule';
 import type { Table } from '../core/schedule/tabulate';
 import { unusedName } from '../core/text';
-import { reportPool } from '../workers/browser/pools';
+import { documentPool } from '../workers/browser/pools';
 import { saveFile } from './files';
 import { EXPORTING, runJob } from './jobs';
 import { edit, project } from './project';
@@ -37,7 +37,7 @@ export function deleteSchedule(id: string): void {
 export async function exportTable(table: Table, name: string, format: 'xlsx' | 'csv'): Promise<void> {
   await runJob(EXPORTING, `Writing ${name}.${format}`, async ({ signal, report }) => {
     report(0);
-    const content = await reportPool.run<Uint8Array | string>(
+    const content = await documentPool.run<Uint8Array | string>(
       (api) => (format === 'xlsx' ? api.tableToXlsx(table, name) : api.tableToCsv(table)),
       { signal, retire: true },
     );
