@@ -21,7 +21,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await app.settled();
       const axe = new AxeBuilder({ page }).setLegacyMode();
       // The themes differ only in their colours.
-      const { violations } = await (colorScheme === 'dark' ? axe.withTags('cat.color') : axe).analyze();
+      const { violations } = await (
+        colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
+      ).analyze();
       const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
       expect.soft(found, name).toEqual([]);
     }

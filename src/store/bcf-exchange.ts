@@ -10,7 +10,7 @@ import { counted } from '../core/text';
 import { documentPool } from '../workers/browser/pools';
 import { bytesOf, saveFile } from './files';
 import { useImports } from './imports';
-import { EXPORTING, runJob } from './jobs';
+import { FILE_WORK, runJob } from './jobs';
 import { notify } from './notices';
 import { currentFederation, edit, project } from './project';
 import { breathe } from './steps';
@@ -19,7 +19,7 @@ const fingerprintOf = ({ topics, bcf }: Pick<Project, 'topics' | 'bcf'>): string
   JSON.stringify([bcf, topics.map(({ modified, created }) => [modified, created])]);
 
 export async function importBcf(file: File): Promise<void> {
-  await runJob(EXPORTING, `Reading ${file.name}`, async ({ signal, report }) => {
+  await runJob(FILE_WORK, `Reading ${file.name}`, async ({ signal, report }) => {
     checkSize(file.name, file.size);
     const bytes = await bytesOf(file);
     const read = await documentPool.run((api) => api.readBcf(file.name, bytes, proxy(report)), { signal });
@@ -37,7 +37,7 @@ export async function importBcf(file: File): Promise<void> {
 }
 
 export async function exportBcf(chosen: readonly Topic[], version: BcfVersion): Promise<void> {
-  await runJob(EXPORTING, `Writing ${counted(chosen.length, 'topic')}`, async ({ signal, report }) => {
+  await runJob(FILE_WORK, `Writing ${counted(chosen.length, 'topic')}`, async ({ signal, report }) => {
     const { name, bcf } = project();
     const topics: Topic[] = [];
     for (const topic of chosen) {

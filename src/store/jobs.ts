@@ -17,8 +17,8 @@ export interface JobControl {
   report: (share: number) => void;
 }
 
-/** The kind of job that writes a file. */
-export const EXPORTING = 'export';
+/** The kind of job that reads or writes a file other than a model. */
+export const FILE_WORK = 'export';
 
 export const OPENING_RUN = 'openings';
 export const CHECK_RUN = 'checks';

@@ -7,6 +7,7 @@ import { openModels } from './loading';
 import { reportError } from './notices';
 import { project } from './project';
 import { importProject } from './projects';
+import { createSlice } from './slice';
 
 /** Whatever is no file of rules goes to the reader of clash tests, which says what is wrong with it. */
 async function importSettings(file: File): Promise<void> {
@@ -34,7 +35,7 @@ const READERS: [RegExp, (file: File) => Promise<void>][] = [
 export const BCF_FILES = '.bcf,.bcfzip';
 const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.ids,.txt,.tsv,${BCF_FILES}`;
 
-export async function openFiles(files: File[]): Promise<void> {
+async function readFiles(files: File[]): Promise<void> {
   const knownIds = project().checks.ids;
   const models: File[] = [];
   for (const file of files) {
@@ -44,6 +45,15 @@ export async function openFiles(files: File[]): Promise<void> {
   }
   await openModels(models);
   await runNewIds(knownIds);
+}
+
+/** How many drops are being read, which lasts through the pauses between their jobs. */
+export const useDrops = createSlice({ pending: 0 });
+
+export async function openFiles(files: File[]): Promise<void> {
+  const count = (change: number) => useDrops.setState(({ pending }) => ({ pending: pending + change }));
+  count(1);
+  await readFiles(files).finally(() => count(-1));
 }
 
 export const chooseAndOpenFiles = async (): Promise<void> => openFiles(await chooseFiles(ACCEPTED, true));

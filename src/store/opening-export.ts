@@ -13,7 +13,7 @@ import { PLAIN_LOOK, SNAPSHOT } from '../core/view/look';
 import { byFace, elevationOfHost, marksOfOpenings } from '../core/view/opening-elevation';
 import { volumesOfOpenings } from '../core/view/opening-view';
 import { saveFile } from './files';
-import { EXPORTING, runJob } from './jobs';
+import { FILE_WORK, runJob } from './jobs';
 import { notify } from './notices';
 import { project } from './project';
 import { frontMatter } from './reports';
@@ -59,7 +59,7 @@ async function drawFace(openings: Opening[], { federation, decisions }: Listing)
 /** Undefined if the user cancels. */
 export function reportOfOpenings(openings: readonly Opening[], listing: Listing): Promise<Report | undefined> {
   const groups = byFace(requestsIn(openings));
-  return runJob(EXPORTING, `Drawing ${counted(groups.length, 'elevation')}`, async ({ signal, report }) => {
+  return runJob(FILE_WORK, `Drawing ${counted(groups.length, 'elevation')}`, async ({ signal, report }) => {
     const faces: Face[] = [];
     for (const group of groups) {
       report(faces.length / groups.length);

@@ -9,7 +9,7 @@ import { documentPool, samplePool } from '../workers/browser/pools';
 import { hasUnsavedChanges, saveNow, unsaved, useSaving, type Saving } from './autosave';
 import { deleteProject, listProjects, readProject } from './database';
 import { bytesOf, saveFile } from './files';
-import { cancelJobs, EXPORTING, runJob } from './jobs';
+import { cancelJobs, FILE_WORK, runJob } from './jobs';
 import { openModels } from './loading';
 import { fileOf, LOADING, parseModelFile, rememberFile } from './model-files';
 import { notify, reportError } from './notices';
@@ -104,10 +104,13 @@ export async function removeProject(id: string): Promise<void> {
 
 /** Always as a new project, so that no saved one is overwritten. */
 export async function importProject(file: File): Promise<void> {
-  const content = await bytesOf(file);
-  const { project: stored, modelFiles } = await documentPool.run((api) => api.readProjectFile(file.name, content), {
-    retire: true,
+  const read = await runJob(FILE_WORK, `Reading ${file.name}`, async ({ signal, report }) => {
+    report(0.2);
+    const bytes = await bytesOf(file);
+    return documentPool.run((api) => api.readProjectFile(file.name, bytes), { signal, retire: true });
   });
+  if (!read) return;
+  const { project: stored, modelFiles } = read;
   await leaveProject();
   const models = await parseAll(modelFiles.map(({ name, bytes }) => new File([bytes as BlobPart], name)));
   const opened = fromStored({ ...stored, name: await freeName(stored.name) }, byHash(models));
@@ -120,7 +123,7 @@ export async function importProject(file: File): Promise<void> {
 }
 
 export async function exportProject(withModels: boolean): Promise<void> {
-  await runJob(EXPORTING, 'Writing the project file', async ({ signal, report }) => {
+  await runJob(FILE_WORK, 'Writing the project file', async ({ signal, report }) => {
     report(0.2);
     const now = project();
     const files = withModels ? unique(modelsIn(now).map(fileOf)) : [];

@@ -10,7 +10,7 @@ import { topicReport } from '../core/report/topic-report';
 import { documentPool } from '../workers/browser/pools';
 import { readPreference, writePreference } from './database';
 import { bytesOf, saveFile } from './files';
-import { EXPORTING, runJob } from './jobs';
+import { FILE_WORK, runJob } from './jobs';
 import { notify, reportError } from './notices';
 import { currentFederation, project } from './project';
 import { useSettings } from './settings';
@@ -59,7 +59,7 @@ export const reportOfTopics = (topics: readonly Topic[]): Report =>
   topicReport({ ...frontMatter(), topics: [...topics] });
 
 export async function saveAsWord(report: Report): Promise<void> {
-  await runJob(EXPORTING, 'Writing the Word file', async ({ signal, report: onProgress }) => {
+  await runJob(FILE_WORK, 'Writing the Word file', async ({ signal, report: onProgress }) => {
     onProgress(0);
     await recalled;
     const { template } = useTemplate.getState();

@@ -4,7 +4,7 @@ import type { Table } from '../core/schedule/tabulate';
 import { unusedName } from '../core/text';
 import { documentPool } from '../workers/browser/pools';
 import { saveFile } from './files';
-import { EXPORTING, runJob } from './jobs';
+import { FILE_WORK, runJob } from './jobs';
 import { edit, project } from './project';
 import { createSlice } from './slice';
 
@@ -35,7 +35,7 @@ export function deleteSchedule(id: string): void {
 }
 
 export async function exportTable(table: Table, name: string, format: 'xlsx' | 'csv'): Promise<void> {
-  await runJob(EXPORTING, `Writing ${name}.${format}`, async ({ signal, report }) => {
+  await runJob(FILE_WORK, `Writing ${name}.${format}`, async ({ signal, report }) => {
     report(0);
     const content = await documentPool.run<Uint8Array | string>(
       (api) => (format === 'xlsx' ? api.tableToXlsx(table, name) : api.tableToCsv(table)),

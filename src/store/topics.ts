@@ -9,7 +9,7 @@ import type { Finding, Subject } from '../core/review/finding';
 import { counted } from '../core/text';
 import { SNAPSHOT } from '../core/view/look';
 import { stagingFor, useFocus, viewOfSubject, type Presenter } from './focus';
-import { EXPORTING, runJob } from './jobs';
+import { FILE_WORK, runJob } from './jobs';
 import { notify } from './notices';
 import { currentFederation, edit, onProjectSwitch, project } from './project';
 import { useSettings } from './settings';
@@ -111,7 +111,7 @@ export function topicsForSubjects<Found extends Finding>(
   wording: Wording<Found>,
   present: Presenter<Found>,
 ): Promise<Topic[] | undefined> {
-  return runJob(EXPORTING, `Making ${counted(subjects.length, 'topic')}`, async ({ signal, report }) => {
+  return runJob(FILE_WORK, `Making ${counted(subjects.length, 'topic')}`, async ({ signal, report }) => {
     const staging = stagingFor(SNAPSHOT.width / SNAPSHOT.height);
     const byFinding = new Map<string, Topic[]>();
     for (const topic of project().topics) for (const id of topic.findings) addTo(byFinding, id, topic);

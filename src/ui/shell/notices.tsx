@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { EXPORTING, useJobs } from '../../store/jobs';
+import { FILE_WORK, useJobs } from '../../store/jobs';
 import { dismiss, useNotices } from '../../store/notices';
 import { TONE_ICONS } from '../controls/blocks';
 import { Button } from '../controls/button';
@@ -7,7 +7,7 @@ import { JobRow } from '../controls/job-progress';
 
 export function Notices() {
   const notices = useNotices((state) => state.notices);
-  const jobs = useJobs((state) => state.jobs).filter(({ kind }) => kind === EXPORTING || kind === 'compare');
+  const jobs = useJobs((state) => state.jobs).filter(({ kind }) => kind === FILE_WORK || kind === 'compare');
   return (
     <section className="notices stack tight" aria-label="Messages" aria-live="polite">
       {notices.length > 2 && (

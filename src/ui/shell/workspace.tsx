@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useComparison } from '../../store/comparison';
+import { useDrops } from '../../store/open-files';
 import { useView } from '../../store/view';
 import { Guard } from '../controls/guard';
 import { Tabs } from '../controls/tabs';
@@ -116,7 +117,7 @@ function StageAndDrawer() {
 }
 
 export const Workspace = () => (
-  <main className="pane">
+  <main className="pane" aria-busy={useDrops(({ pending }) => pending > 0)}>
     <Group>
       <Side flag="isLeftOpen" label="Models and views" width={264} leastWidth={200}>
         <ModelsAndViews />
