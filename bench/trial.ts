@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { Model } from '../src/core/model/model';
-import { median, timed } from './report';
+import { timed } from './report';
 
 export const TRIAL_FLAG = '--trial';
 
@@ -14,7 +14,7 @@ export type Trial = (models: Model[]) => Promise<() => number | Promise<number>>
 
 export interface Outcome {
   found: number;
-  /** Milliseconds: the first run in the process, and the median of the later ones. */
+  /** Milliseconds: the first run in the process, and the fastest of the later ones, since other work only adds time. */
   first: number;
   warm: number;
   /** How far the first run took the process above what it held before. */
@@ -32,7 +32,7 @@ export async function serveTrial(trials: Record<string, Trial>, name: string, pa
   const peakBytes = 1024 * process.resourceUsage().maxRSS - before;
   const times: number[] = [];
   for (let run = 0; run < WARM_RUNS; run++) times.push((await timed(work)).ms);
-  console.log(JSON.stringify({ found, first, warm: median(times), peakBytes } satisfies Outcome));
+  console.log(JSON.stringify({ found, first, warm: Math.min(...times), peakBytes } satisfies Outcome));
 }
 
 function ownArrays<Value>(value: Value): Value {

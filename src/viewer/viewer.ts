@@ -31,6 +31,8 @@ const BUILD_MS = 25;
 const REST_MS = 200;
 /** At rest, a picture that takes up to this many quick frames is drawn whole at once, so that no detail blinks. */
 const FRAMES_AT_REST = 4;
+/** The share of a quick frame that is drawn while files are read, which may need the same cores. */
+const WHILE_LOADING = 0.25;
 const RESTORE_MS = 1000;
 
 const pixelRatioNow = (): number => Math.min(2, devicePixelRatio);
@@ -215,8 +217,9 @@ export class Viewer implements Navigable {
     if (this.isLoading && !isMoving && !isResized && now < pace.nextArrivalAt)
       return void setTimeout(() => isOvertaken() || this.redrawScene(), REST_MS);
 
+    const thinned = pace.triangleBudget * (this.isLoading ? WHILE_LOADING : 1);
     const frames = isMoving || this.isLoading || this.hasNewModels ? 1 : FRAMES_AT_REST;
-    const isPartial = stage.draw(shot, { whole: frames * pace.triangleBudget, thinned: pace.triangleBudget });
+    const isPartial = stage.draw(shot, { whole: frames * thinned, thinned });
     this.hasNewModels = this.isLoading;
     this.noteFrame('');
     if (stage.federation.members.length === 0) return void (this.owed = undefined);

@@ -26,9 +26,14 @@ const NOT_A_TYPE = new Set(['NOTDEFINED', 'USERDEFINED', 'ELEMENT', 'COMPLEX', '
 const predefinedTypeOf = (entity: Entity | undefined): string =>
   entity?.enumerationsFrom(7).find((value) => !NOT_A_TYPE.has(value)) ?? '';
 
-export function readElements(file: StepFile, entities: Entity[], units: Map<string, Unit>): ElementData {
+export function readElements(
+  file: StepFile,
+  bytes: Uint8Array,
+  entities: Entity[],
+  units: Map<string, Unit>,
+): ElementData {
   const count = entities.length;
-  const reader = new PropertyReader(file, units);
+  const reader = new PropertyReader(file, bytes, units);
   const setsOf = new Map<number, number[]>();
   for (const [id, set] of relatedIds(file, IFCRELDEFINESBYPROPERTIES, 4, 5)) addTo(setsOf, id, set);
   const ownSets = entities.map(({ id }) => unique(reader.readSets(setsOf.get(id) ?? [])));

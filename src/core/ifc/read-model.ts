@@ -68,7 +68,7 @@ function readOpenFile(file: StepFile, text: StepText, onProgress: (share: number
   if (entities.length === 0) throw fileError(text.name, 'it holds no project and no elements.');
   const units = readProjectUnits(file);
   const lengthUnit = units.get('LENGTHUNIT');
-  const data = readElements(file, entities, units);
+  const data = readElements(file, text.bytes, entities, units);
   onProgress(0.3);
 
   const classOf = (row: number) => data.classes[data.elements.classIndex[row]];

@@ -1,6 +1,7 @@
 import { getOrCreate, Interner, packLists } from '../collections';
 import type { PropertyTable, PropertyValue, Unit } from '../model/model';
 import { readUnit, unitKindOf } from './read-units';
+import { numberLinesByText } from './repeated-lines';
 import type { Entity, StepFile, TypedValue } from './step-file';
 
 interface Property {
@@ -37,13 +38,18 @@ export class PropertyReader {
   private readonly units = new Interner<string, Unit>();
   private readonly properties = new Interner<string, [name: number, value: number, unit: number]>();
   private readonly sets = new Interner<string, { name: number; members: number[] }>();
+  /** By the number of a property's text, or else by its id made negative. */
   private readonly rowsOfProperty = new Map<number, number[]>();
   private readonly rowsOfSet = new Map<number, number[]>();
+  private readonly textOf: Map<number, number>;
 
   constructor(
     private readonly file: StepFile,
+    bytes: Uint8Array,
     private readonly projectUnits: Map<string, Unit>,
-  ) {}
+  ) {
+    this.textOf = numberLinesByText(bytes, ['IFCPROPERTYSINGLEVALUE', 'IFCQUANTITY']);
+  }
 
   /** The rows of the property and quantity sets among these entities. */
   readSets(ids: number[]): number[] {
@@ -76,7 +82,7 @@ export class PropertyReader {
     const members = set
       .ids(position)
       .flatMap((member) =>
-        getOrCreate(this.rowsOfProperty, member, () =>
+        getOrCreate(this.rowsOfProperty, this.textOf.get(member) ?? -1 - member, () =>
           this.read(this.file.get(member), 0).map((found) => this.store(found)),
         ),
       );
