@@ -15,7 +15,7 @@ export function packLists(count: number, listOf: (index: number) => Iterable<num
 }
 
 export const listAt = ({ start, items }: Lists, index: number): number[] =>
-  Array.from(items.subarray(start[index], start[index + 1]));
+  start[index] === start[index + 1] ? [] : Array.from(items.subarray(start[index], start[index + 1]));
 
 interface Store<K, V> {
   get(key: K): V | undefined;
