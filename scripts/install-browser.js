@@ -9,7 +9,7 @@ const hasBrowser = () => Boolean(findBrowser()) || existsSync(chromium.executabl
 
 if (!hasBrowser() && findOnPath('apt-get') && process.getuid?.() === 0) {
   try {
-    run('apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends chromium');
+    run('apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y chromium');
   } catch {
     console.warn("apt could not install Chromium; trying Playwright's own.");
   }
