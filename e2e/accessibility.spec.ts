@@ -19,11 +19,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
   test(`every panel passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
     async function check(name: string) {
       await app.settled();
-      const axe = new AxeBuilder({ page }).setLegacyMode();
-      // The themes differ only in their colours.
-      const { violations } = await (
-        colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
-      ).analyze();
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
       const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
       expect.soft(found, name).toEqual([]);
     }
