@@ -1,4 +1,3 @@
-export function findBrowser(): string | undefined;
 export function launchOptions(options?: { imitatesGpu?: boolean }): {
   executablePath: string | undefined;
   args: string[];

@@ -1,4 +1,4 @@
-import { proxy } from 'comlink';
+import { proxy, transfer } from 'comlink';
 import { joinExtensions } from '../core/bcf/extensions';
 import { fillSnapshots } from '../core/bcf/fill-snapshots';
 import { mergeTopics } from '../core/bcf/merge';
@@ -22,7 +22,10 @@ export async function importBcf(file: File): Promise<void> {
   await runJob(FILE_WORK, `Reading ${file.name}`, async ({ signal, report }) => {
     checkSize(file.name, file.size);
     const bytes = await bytesOf(file);
-    const read = await documentPool.run((api) => api.readBcf(file.name, bytes, proxy(report)), { signal });
+    const read = await documentPool.run(
+      (api) => api.readBcf(file.name, transfer(bytes, [bytes.buffer]), proxy(report)),
+      { signal },
+    );
     const { topics, changes } = mergeTopics(project().topics, read.topics);
     const { bcf } = project();
     const merged = {

@@ -18,7 +18,7 @@ export interface JobControl {
 }
 
 /** The kind of job that reads or writes a file other than a model. */
-export const FILE_WORK = 'export';
+export const FILE_WORK = 'file';
 
 export const OPENING_RUN = 'openings';
 export const CHECK_RUN = 'checks';

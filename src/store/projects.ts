@@ -1,4 +1,5 @@
 /** Opening, making, exporting and deleting whole projects. */
+import { transfer } from 'comlink';
 import { unique } from '../core/collections';
 import { InputError } from '../core/errors';
 import { MODEL_VERSION, type Model } from '../core/model/model';
@@ -107,7 +108,10 @@ export async function importProject(file: File): Promise<void> {
   const read = await runJob(FILE_WORK, `Reading ${file.name}`, async ({ signal, report }) => {
     report(0.2);
     const bytes = await bytesOf(file);
-    return documentPool.run((api) => api.readProjectFile(file.name, bytes), { signal, retire: true });
+    return documentPool.run((api) => api.readProjectFile(file.name, transfer(bytes, [bytes.buffer])), {
+      signal,
+      retire: true,
+    });
   });
   if (!read) return;
   const { project: stored, modelFiles } = read;
@@ -128,7 +132,10 @@ export async function exportProject(withModels: boolean): Promise<void> {
     const now = project();
     const files = withModels ? unique(modelsIn(now).map(fileOf)) : [];
     const modelFiles = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
-    const content = { project: toStored(now), modelFiles };
+    const content = transfer(
+      { project: toStored(now), modelFiles },
+      modelFiles.map(({ bytes }) => bytes.buffer),
+    );
     const bytes = await documentPool.run((api) => api.writeProjectFile(content), { signal, retire: true });
     saveFile(`${now.name}.plenum`, bytes);
   });

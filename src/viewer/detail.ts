@@ -37,13 +37,16 @@ export interface Budget {
   thinned: number;
 }
 
-/** Sets how much of each batch is drawn. With no budget, that is all. True if anything is left out. */
+/** Sets how much of each batch is drawn. With no budget, that is all that is in view. True if any of that is left out. */
 export function chooseDetail(
-  placed: { batch: Batch; box: Box }[],
+  batches: { batch: Batch; box: Box }[],
+  isInView: (box: Box) => boolean,
   view: Camera,
   pixelsPerMetre: number,
   budget?: Budget,
 ): boolean {
+  for (const { batch } of batches) limit(batch, 0, 0);
+  const placed = batches.filter(({ box }) => isInView(box));
   const eye = boxAround(eyeOf(view), 0);
   const metresPerPixel = placed.map(
     ({ box }) => (view.isOrthographic ? 1 : gapBetweenBoxes(box, eye)) / pixelsPerMetre,
@@ -59,5 +62,3 @@ export function chooseDetail(
   placed.forEach(({ batch }, i) => limit(batch, counts[i], edged[i]));
   return placed.some(({ batch }, i) => edged[i] < batch.sizes.length);
 }
-
-export const leaveOut = (batch: Batch): void => limit(batch, 0, 0);

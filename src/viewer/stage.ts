@@ -9,7 +9,7 @@ import { heightOf, slopeOf, type Camera } from '../core/view/camera';
 import { PLAIN_LOOK, type Look } from '../core/view/look';
 import { Presence } from '../core/view/paint';
 import { Caps } from './caps';
-import { chooseDetail, leaveOut, type Budget } from './detail';
+import { chooseDetail, type Budget } from './detail';
 import { DrapeTextures } from './drape';
 import { DrawingFrame } from './frame';
 import { createSceneUniforms, MOST_CUT_PLANES } from './materials';
@@ -160,9 +160,7 @@ export class Stage {
 
     const isInView = this.frame.testOfView(camera);
     const batches = [...this.views.values()].flatMap((model) => model.batches);
-    for (const { batch, box } of batches) if (!isInView(box)) leaveOut(batch);
-    const inView = batches.filter(({ box }) => isInView(box));
-    return { camera, isPartial: chooseDetail(inView, view, uniforms.pixelsPerMetre.value, budget) };
+    return { camera, isPartial: chooseDetail(batches, isInView, view, uniforms.pixelsPerMetre.value, budget) };
   }
 
   private drawOnTop(camera: Lens): void {
