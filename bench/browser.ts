@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { launchOptions } from '../scripts/find-browser.js';
-import type { NamedBytes } from '../src/core/ifc/unpack';
+import type { NamedBytes } from '../src/core/ifc/step/unpack';
 
 /** The folders of dist. */
 type Site = 'app' | 'bench-pages';

@@ -1,8 +1,8 @@
-import { DEFAULT_TEST, planSearch } from '../src/core/clash/clash-test';
-import { federateModels } from '../src/core/federation/federation';
-import { EVERYTHING } from '../src/core/query/query';
-import { selectClashable } from '../src/core/query/select';
-import { formatCount } from '../src/core/text';
+import { formatCount } from '../src/core/base/text';
+import { DEFAULT_TEST, planSearch } from '../src/core/features/clash/clash-test';
+import { federateModels } from '../src/core/model/federation/federation';
+import { EVERYTHING } from '../src/core/model/query/query';
+import { selectClashable } from '../src/core/model/query/select';
 import { createClashPool } from '../src/workers/node/pools';
 import { runClashTests } from '../src/workers/run-clash-tests';
 import { hasCorpus, load, sample, schependomlaan } from './inputs';

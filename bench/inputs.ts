@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { NamedBytes } from '../src/core/ifc/unpack';
+import type { NamedBytes } from '../src/core/ifc/step/unpack';
 import type { Model } from '../src/core/model/model';
 import { generateSample } from '../src/sample/generate-sample';
 import { loadFile } from '../src/workers/load-file';

@@ -1,13 +1,13 @@
 /** How long the longest lists hold the main thread: 50,000 clashes, and a report of 500 topics. */
 import { encode } from 'fast-png';
-import { BLANK_TOPIC, BLANK_VIEWPOINT, NO_EXTENSIONS } from '../src/core/bcf/topic';
-import { writeBcf } from '../src/core/bcf/write-bcf';
-import { range } from '../src/core/collections';
-import { newGuid } from '../src/core/guid';
-import { IfcWriter } from '../src/core/ifc-writer/ifc-writer';
-import { box } from '../src/core/ifc-writer/shapes';
-import { seededRandom } from '../src/core/random';
-import { GROUP_KEY_LABELS } from '../src/core/review/grouping';
+import { range } from '../src/core/base/collections';
+import { newGuid } from '../src/core/base/guid';
+import { seededRandom } from '../src/core/base/random';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { BLANK_TOPIC, BLANK_VIEWPOINT, NO_EXTENSIONS } from '../src/core/exchange/topics/topic';
+import { GROUP_KEY_LABELS } from '../src/core/findings/grouping';
+import { IfcWriter } from '../src/core/ifc/write/ifc-writer';
+import { box } from '../src/core/ifc/write/shapes';
 import { chooseFiles, inBrowser, openFiles, saved, settled, type Session } from './browser';
 import { toBytes } from './inputs';
 import { timeActions } from './long-tasks';

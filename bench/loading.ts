@@ -1,5 +1,5 @@
 /** Opening models in Chromium, beside the loader of That Open. */
-import { unpackIfc, type NamedBytes } from '../src/core/ifc/unpack';
+import { unpackIfc, type NamedBytes } from '../src/core/ifc/step/unpack';
 import { chooseFiles, inBrowser, interactive, memoryOf, openFiles, saved, settled } from './browser';
 import { hasCorpus, janesville, sample, schependomlaan } from './inputs';
 import { heading, megabytes, ratio, seconds, table, timed } from './report';

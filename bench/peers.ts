@@ -4,18 +4,18 @@ import { createRequire } from 'node:module';
 import { ClashSession, initSync } from '@ifc-lite/wasm';
 import { BufferAttribute, BufferGeometry, Matrix4 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import { overlapOfBoxes } from '../src/core/clash/separate';
-import { range } from '../src/core/collections';
-import { federateModels, locate } from '../src/core/federation/federation';
+import { range } from '../src/core/base/collections';
 import { boxAt, boxOfPoints } from '../src/core/geometry/box';
 import { BoxTree } from '../src/core/geometry/box-tree';
+import { overlapOfBoxes } from '../src/core/geometry/contact/separate';
 import { compose, transformPoints, translation } from '../src/core/geometry/matrix';
 import { joinMeshes, type PlainMesh } from '../src/core/geometry/mesh';
 import { negate } from '../src/core/geometry/vector';
+import { federateModels, locate } from '../src/core/model/federation/federation';
 import type { Model } from '../src/core/model/model';
+import { EVERYTHING } from '../src/core/model/query/query';
+import { selectClashable } from '../src/core/model/query/select';
 import { meshAt, partsOf } from '../src/core/model/shapes';
-import { EVERYTHING } from '../src/core/query/query';
-import { selectClashable } from '../src/core/query/select';
 import type { Trial } from './trial';
 
 /** Metres. */

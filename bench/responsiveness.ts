@@ -1,6 +1,6 @@
 /** How long each everyday action holds the main thread, at 100,000 elements. */
 import type { Page } from '@playwright/test';
-import { formatCount } from '../src/core/text';
+import { formatCount } from '../src/core/base/text';
 import { inBrowser, openFiles, saved, settled, type Session } from './browser';
 import { sample } from './inputs';
 import { timeActions } from './long-tasks';

@@ -1,8 +1,8 @@
 /** What the sweep is measured against, for speed here and for accuracy in the tests. */
+import { seededRandom } from '../src/core/base/random';
+import { emptyHeightMap, isSurface, SMOOTH, type HeightMap } from '../src/core/features/viewshed/height-map';
+import { cellAt, toGrid } from '../src/core/geometry/grid';
 import type { Vec3 } from '../src/core/geometry/vector';
-import { seededRandom } from '../src/core/random';
-import { cellAt, toGrid } from '../src/core/viewshed/grid';
-import { emptyHeightMap, isSurface, SMOOTH, type HeightMap } from '../src/core/viewshed/height-map';
 
 /**
  * A square of 1 m cells with noise at every scale down to two cells. The hills are a quarter of it wide and a

@@ -1,9 +1,9 @@
 /** The horizon sweep beside a line of sight to each cell, on seeded rough terrain. */
-import { seededRandom } from '../src/core/random';
-import { formatCount } from '../src/core/text';
-import type { HeightMap } from '../src/core/viewshed/height-map';
-import { DEFAULT_OBSERVER, eyeOf, type Observer } from '../src/core/viewshed/observer';
-import { sweep } from '../src/core/viewshed/sweep';
+import { seededRandom } from '../src/core/base/random';
+import { formatCount } from '../src/core/base/text';
+import type { HeightMap } from '../src/core/features/viewshed/height-map';
+import { DEFAULT_OBSERVER, eyeOf, type Observer } from '../src/core/features/viewshed/observer';
+import { sweep } from '../src/core/features/viewshed/sweep';
 import { heading, median, ratio, seconds, table, timed } from './report';
 import { roughTerrain, seesFrom, surfaceAt } from './viewshed-reference';
 

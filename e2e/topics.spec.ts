@@ -1,6 +1,6 @@
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { BLANK_COMMENT } from '../src/core/bcf/topic';
-import { writeBcf } from '../src/core/bcf/write-bcf';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { BLANK_COMMENT } from '../src/core/exchange/topics/topic';
 import { nextServices, services, walls } from '../test/support/site';
 import { companyTemplate } from '../test/support/word-template';
 import { expect, test } from './support/app';

@@ -1,4 +1,4 @@
-import { painted } from '../src/core/ifc-writer/shapes';
+import { painted } from '../src/core/ifc/write/shapes';
 import { block } from '../test/support/shapes';
 import { ifcFile, services, walls } from '../test/support/site';
 import { expect, test } from './support/app';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import type { Plugin } from 'vite';
-import { CONTENT_POLICY } from '../src/core/content-policy.ts';
+import { CONTENT_POLICY } from '../src/core/base/content-policy.ts';
 
 const SERVICE_WORKER = 'service-worker.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { getOrCreate } from '../src/core/collections';
+import { getOrCreate } from '../src/core/base/collections';
 import { jsonOf } from './support/command';
 import { KEYED_MODELS, needCorpus, SHARED } from './support/corpus';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { writeBcf } from '../src/core/bcf/write-bcf';
-import { withAllowedAngle } from '../src/core/bcf/write-viewpoint';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { withAllowedAngle } from '../src/core/exchange/bcf/write-viewpoint';
 import { expectValidBcf } from './support/bcf';
 import { factsOf } from './support/bcf-facts';
 import { CORPUS, corpusFiles, needCorpus } from './support/corpus';

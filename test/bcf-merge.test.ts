@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mergeTopics } from '../src/core/bcf/merge';
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { writeBcf } from '../src/core/bcf/write-bcf';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { mergeTopics } from '../src/core/exchange/topics/merge';
 import { bcfOf, bytesOf, comment, day, FULL_TOPIC, guid, topic, viewpoint } from './support/topics';
 
 const merged = (first, ...others) => others.reduce((own, other) => mergeTopics([own], [other]).topics[0], first);

@@ -1,8 +1,8 @@
 /** What real files do. */
 import { describe, expect, test } from 'vitest';
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { dueDayOf } from '../src/core/bcf/topic';
-import { writeBcf } from '../src/core/bcf/write-bcf';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { dueDayOf } from '../src/core/exchange/topics/topic';
 import { entriesOf } from './support/bcf';
 import { bytesOf, day, globalId, guid, JPEG, png, zipOf } from './support/topics';
 

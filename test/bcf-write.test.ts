@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { BLANK_TOPIC, BLANK_VIEWPOINT, dueDayOf, NO_EXTENSIONS } from '../src/core/bcf/topic';
-import { writeBcf } from '../src/core/bcf/write-bcf';
-import { writeCsv } from '../src/core/csv';
+import { writeCsv } from '../src/core/base/files/csv';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { BLANK_TOPIC, BLANK_VIEWPOINT, dueDayOf, NO_EXTENSIONS } from '../src/core/exchange/topics/topic';
 import { entriesOf, expectValidBcf, validate } from './support/bcf';
 import { needCorpus } from './support/corpus';
 import {

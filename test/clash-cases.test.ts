@@ -1,6 +1,6 @@
 /** The cases of docs/clashes.md, each through real IFC text and in every setting. Sizes are millimetres. */
 import { describe, expect, it } from 'vitest';
-import { instance, mesh, turned } from '../src/core/ifc-writer/shapes';
+import { instance, mesh, turned } from '../src/core/ifc/write/shapes';
 import { clashesOf, federationOf } from './support/models';
 import { block, boxMesh, hollowDuct, mm, one, pipe, sheet } from './support/shapes';
 

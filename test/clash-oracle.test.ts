@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { describe, expect, it } from 'vitest';
-import { inspect } from '../src/core/clash/inspect';
+import { inspect } from '../src/core/features/clash/inspect';
 import { compose, fromAxes, IDENTITY, invert, transformPoints, turnAboutZ } from '../src/core/geometry/matrix';
 import { distance, lerp, pointAt } from '../src/core/geometry/vector';
-import { BodyBuilder } from '../src/core/solid/body-builder';
+import { BodyBuilder } from '../src/core/model/body-builder';
 import { judge, Manifold, meshOf, shapesOf, solidPairs } from './support/solids';
 
 const RUNS = { seed: Number(process.env.PLENUM_SEED ?? 1), numRuns: Number(process.env.PLENUM_RUNS ?? 150) };

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_TEST } from '../src/core/clash/clash-test';
-import { readTestFile, writeTestFile } from '../src/core/clash/test-file';
-import { tradesOf, tradeTest } from '../src/core/clash/trade-matrix';
-import { federateModels } from '../src/core/federation/federation';
-import { is } from '../src/core/query/query';
+import { DEFAULT_TEST } from '../src/core/features/clash/clash-test';
+import { readTestFile, writeTestFile } from '../src/core/features/clash/test-file';
+import { tradesOf, tradeTest } from '../src/core/features/clash/trade-matrix';
+import { federateModels } from '../src/core/model/federation/federation';
+import { is } from '../src/core/model/query/query';
 import { clashesOf, parseFile } from './support/models';
 import { services, walls } from './support/site';
 

@@ -1,7 +1,7 @@
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { writeBcf } from '../src/core/bcf/write-bcf';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
 import { expectValidBcf } from './support/bcf';
 import { plenum, put, written } from './support/command';
 import { needCorpus } from './support/corpus';

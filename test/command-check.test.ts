@@ -1,7 +1,7 @@
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
-import { readBcf } from '../src/core/bcf/read-bcf';
-import { BUILT_IN_RULES } from '../src/core/rules/registry';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
+import { BUILT_IN_RULES } from '../src/core/features/checks/built-in/registry';
 import { jsonOf, plenum, put, written } from './support/command';
 import { idsText } from './support/ids';
 import { services, walls } from './support/site';

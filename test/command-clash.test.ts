@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { is } from '../src/core/query/query';
+import { is } from '../src/core/model/query/query';
 import { jsonOf, plenum, put, written } from './support/command';
 import { tally } from './support/expect';
 import { DUCT, guidOf, ifcFile, nextServices, services, stub, WALLS, walls } from './support/site';

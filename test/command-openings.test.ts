@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readBcf } from '../src/core/bcf/read-bcf';
+import { readBcf } from '../src/core/exchange/bcf/read-bcf';
 import { jsonOf, plenum, put, written } from './support/command';
 import { corpusFiles, needCorpus } from './support/corpus';
 import { near } from './support/expect';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { readXml } from '../src/core/base/files/xml-reader';
 import { areaOfLoop } from '../src/core/geometry/planar';
-import { extrusion } from '../src/core/ifc-writer/shapes';
-import { readXml } from '../src/core/xml-reader';
+import { extrusion } from '../src/core/ifc/write/shapes';
 import { jsonOf, plenum, put, written } from './support/command';
 import { KEYED_MODELS, needCorpus } from './support/corpus';
 import { near } from './support/expect';

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, test } from 'vitest';
-import { readModels } from '../src/core/ifc/read-model';
-import { parseJsonFile } from '../src/core/json';
-import { LIMITS } from '../src/core/limits';
-import { readXml } from '../src/core/xml-reader';
-import { readZip } from '../src/core/zip';
+import { parseJsonFile } from '../src/core/base/files/json';
+import { LIMITS } from '../src/core/base/files/limits';
+import { readXml } from '../src/core/base/files/xml-reader';
+import { readZip } from '../src/core/base/files/zip';
+import { readModels } from '../src/core/ifc/read/read-model';
 import { entriesOf } from './support/bcf';
 import { parse, parser } from './support/models';
 import { fullBcf, IDS, PREVIOUS, read, TESTS } from './support/saved-files';

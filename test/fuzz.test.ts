@@ -1,13 +1,13 @@
 /** Whatever a file holds, a reader gives a result or an InputError of one line that names the file. */
 import { describe, expect, test } from 'vitest';
-import { mergeTopics } from '../src/core/bcf/merge';
-import { writeBcf } from '../src/core/bcf/write-bcf';
-import { maxBy, range } from '../src/core/collections';
-import { isInputError } from '../src/core/errors';
+import { maxBy, range } from '../src/core/base/collections';
+import { isInputError } from '../src/core/base/errors';
+import { seededRandom } from '../src/core/base/random';
+import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
+import { mergeTopics } from '../src/core/exchange/topics/merge';
 import { writeProjectFile } from '../src/core/project/project-file';
 import { toStored } from '../src/core/project/stored-project';
 import { topicSchema } from '../src/core/project/view-schemas';
-import { seededRandom } from '../src/core/random';
 import { entriesOf, expectValidBcf } from './support/bcf';
 import { needCorpus } from './support/corpus';
 import { afterRun, projectOf } from './support/projects';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { federateModels } from '../src/core/federation/federation';
-import { gridAt, gridAxesOf } from '../src/core/federation/grids';
-import { placeOf } from '../src/core/federation/place';
+import { federateModels } from '../src/core/model/federation/federation';
+import { gridAt, gridAxesOf } from '../src/core/model/federation/grids';
+import { placeOf } from '../src/core/model/federation/place';
 import { near } from './support/expect';
 import { federationOf, ifcText, parse, withLines } from './support/models';
 

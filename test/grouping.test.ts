@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { federateModels } from '../src/core/federation/federation';
-import { is } from '../src/core/query/query';
-import { seededRandom } from '../src/core/random';
-import { arrange, listRows } from '../src/core/review/arrange';
-import { decide } from '../src/core/review/decision';
-import { DEFAULT_GROUPING, GROUP_KEYS, groupFindings } from '../src/core/review/grouping';
-import { finish } from '../src/core/steps';
+import { seededRandom } from '../src/core/base/random';
+import { finish } from '../src/core/base/steps';
+import { arrange, listRows } from '../src/core/findings/arrange';
+import { decide } from '../src/core/findings/decision';
+import { DEFAULT_GROUPING, GROUP_KEYS, groupFindings } from '../src/core/findings/grouping';
+import { federateModels } from '../src/core/model/federation/federation';
+import { is } from '../src/core/model/query/query';
 import { clashesOf, federationOf } from './support/models';
 import { boxed, DUCT, stub, WALLS } from './support/site';
 

@@ -3,14 +3,18 @@ import { basename } from 'node:path';
 import fc from 'fast-check';
 import JSZip from 'jszip';
 import { describe, expect, test } from 'vitest';
-import { isInputError } from '../src/core/errors';
-import { checkIds } from '../src/core/ids/check-ids';
-import { describeApplicability, describeCardinality, describeRequirement } from '../src/core/ids/describe';
-import { compilePattern } from '../src/core/ids/pattern';
-import { readIds } from '../src/core/ids/read-ids';
-import { judgeIds } from '../src/core/ids/result';
-import { readModels } from '../src/core/ifc/read-model';
-import { seededRandom } from '../src/core/random';
+import { isInputError } from '../src/core/base/errors';
+import { seededRandom } from '../src/core/base/random';
+import { checkIds } from '../src/core/features/ids/check-ids';
+import { judgeIds } from '../src/core/features/ids/result';
+import {
+  describeApplicability,
+  describeCardinality,
+  describeRequirement,
+} from '../src/core/features/ids/specification/describe';
+import { compilePattern } from '../src/core/features/ids/specification/pattern';
+import { readIds } from '../src/core/features/ids/specification/read-ids';
+import { readModels } from '../src/core/ifc/read/read-model';
 import { corpusFiles, needCorpus } from './support/corpus';
 import { ifcText, parser } from './support/models';
 

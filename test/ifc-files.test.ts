@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import JSZip from 'jszip';
 import { afterEach, describe, expect, test } from 'vitest';
-import { readModels } from '../src/core/ifc/read-model';
-import { unpackIfc } from '../src/core/ifc/unpack';
-import { LIMITS } from '../src/core/limits';
+import { LIMITS } from '../src/core/base/files/limits';
+import { readModels } from '../src/core/ifc/read/read-model';
+import { unpackIfc } from '../src/core/ifc/step/unpack';
 import { corpusFiles, needCorpus } from './support/corpus';
 import { near } from './support/expect';
 import { parse, parser } from './support/models';

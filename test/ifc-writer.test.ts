@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { IFC2X3_ENTITIES } from '../src/core/ifc-writer/element-classes';
-import { IfcWriter } from '../src/core/ifc-writer/ifc-writer';
-import { box, cylinder, extrusion, instance, mesh, painted, turned } from '../src/core/ifc-writer/shapes';
+import { IFC2X3_ENTITIES } from '../src/core/ifc/write/element-classes';
+import { IfcWriter } from '../src/core/ifc/write/ifc-writer';
+import { box, cylinder, extrusion, instance, mesh, painted, turned } from '../src/core/ifc/write/shapes';
 import { malformedEntities, meshElements } from './support/read-back';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 4));

@@ -1,22 +1,22 @@
 /** Sizes are in millimetres, and are worked out by geometry in each test. */
 import { describe, expect, it } from 'vitest';
-import { Scene, sceneModelsOf } from '../src/core/clash/search';
-import { range } from '../src/core/collections';
-import { federateModels } from '../src/core/federation/federation';
-import { extrusion, turned } from '../src/core/ifc-writer/shapes';
+import { range } from '../src/core/base/collections';
+import { finish } from '../src/core/base/steps';
+import { Scene, sceneModelsOf } from '../src/core/features/clash/search';
+import { withCovered } from '../src/core/features/openings/covered';
+import { boxOfHole } from '../src/core/features/openings/hole';
+import { DEFAULT_LIMITS, DEFAULT_OPENING_SETTINGS, isRequest } from '../src/core/features/openings/opening';
+import { planOpenings } from '../src/core/features/openings/plan';
+import { proposeOpenings } from '../src/core/features/openings/propose';
+import { mergeOpenings, recordOpenings, resizeOpening } from '../src/core/features/openings/record';
+import { openingJson } from '../src/core/features/openings/schedule';
+import { findWarnings } from '../src/core/features/openings/warnings';
+import { provisionGuidOf, writeProvisions } from '../src/core/features/openings/write-provisions';
+import { decide, statusOf } from '../src/core/findings/decision';
+import { extrusion, turned } from '../src/core/ifc/write/shapes';
+import { federateModels } from '../src/core/model/federation/federation';
 import { propertiesNamed } from '../src/core/model/properties';
 import { placedBoxOf } from '../src/core/model/shapes';
-import { withCovered } from '../src/core/openings/covered';
-import { boxOfHole } from '../src/core/openings/hole';
-import { DEFAULT_LIMITS, DEFAULT_OPENING_SETTINGS, isRequest } from '../src/core/openings/opening';
-import { planOpenings } from '../src/core/openings/plan';
-import { proposeOpenings } from '../src/core/openings/propose';
-import { mergeOpenings, recordOpenings, resizeOpening } from '../src/core/openings/record';
-import { openingJson } from '../src/core/openings/schedule';
-import { findWarnings } from '../src/core/openings/warnings';
-import { provisionGuidOf, writeProvisions } from '../src/core/openings/write-provisions';
-import { decide, statusOf } from '../src/core/review/decision';
-import { finish } from '../src/core/steps';
 import { clashesOf, federationOf, parse } from './support/models';
 import { block, boxMesh, hollowDuct, mm, one, pipe } from './support/shapes';
 

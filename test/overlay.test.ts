@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { range } from '../src/core/collections';
-import { DirtyRects } from '../src/core/overlay/dirty-rects';
-import { Layout } from '../src/core/overlay/layout';
-import { RectIndex } from '../src/core/overlay/rect-index';
-import { Screen } from '../src/core/overlay/screen';
-import { spriteOf } from '../src/core/overlay/sprite';
-import { SpriteLayer } from '../src/core/overlay/sprite-layer';
-import { eyeOf, HOME } from '../src/core/view/camera';
+import { range } from '../src/core/base/collections';
+import { eyeOf, HOME } from '../src/core/geometry/camera';
+import { DirtyRects } from '../src/core/picture/overlay/dirty-rects';
+import { Layout } from '../src/core/picture/overlay/layout';
+import { RectIndex } from '../src/core/picture/overlay/rect-index';
+import { spriteOf } from '../src/core/picture/overlay/sprite';
+import { SpriteLayer } from '../src/core/picture/overlay/sprite-layer';
+import { Screen } from '../src/core/picture/view/screen';
 
 const quarters = (min, max) => fc.integer({ min: 4 * min, max: 4 * max }).map((value) => value / 4);
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { locate } from '../src/core/federation/federation';
-import { formatCell, readerOf } from '../src/core/query/column';
-import { listPropertyNames, listValues } from '../src/core/query/fields';
-import { EVERYTHING, is, searchQuery } from '../src/core/query/query';
-import { expandSets, selectClashable } from '../src/core/query/select';
+import { locate } from '../src/core/model/federation/federation';
+import { formatCell, readerOf } from '../src/core/model/query/column';
+import { listPropertyNames, listValues } from '../src/core/model/query/fields';
+import { EVERYTHING, is, searchQuery } from '../src/core/model/query/query';
+import { expandSets, selectClashable } from '../src/core/model/query/select';
 import { federationOf, rowNamed } from './support/models';
 import { block } from './support/shapes';
 import { boxed, DUCT, guidOf, stub, WALLS } from './support/site';

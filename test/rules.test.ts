@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { federateModels } from '../src/core/federation/federation';
-import { globalIdFor } from '../src/core/ifc-writer/global-id';
-import { turned } from '../src/core/ifc-writer/shapes';
-import { BUILT_IN_RULES } from '../src/core/rules/registry';
-import { RuleRunner } from '../src/core/rules/run-rule';
-import { viewOfFailure } from '../src/core/view/failure-view';
+import { BUILT_IN_RULES } from '../src/core/features/checks/built-in/registry';
+import { RuleRunner } from '../src/core/features/checks/run-rule';
+import { viewOfFailure } from '../src/core/features/checks/view';
+import { globalIdFor } from '../src/core/ifc/write/global-id';
+import { turned } from '../src/core/ifc/write/shapes';
+import { federateModels } from '../src/core/model/federation/federation';
 import { generateSampleWithClashes } from '../src/sample/generate-sample';
 import { corpusFiles, KEYED_MODELS, needCorpus } from './support/corpus';
 import { near } from './support/expect';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findStrays } from '../src/core/federation/alignment';
+import { findStrays } from '../src/core/model/federation/alignment';
 import { generateSampleWithClashes } from '../src/sample/generate-sample';
 import { clashesOf, federationOfFiles } from './support/models';
 

@@ -2,16 +2,22 @@ import { readFileSync } from 'node:fs';
 import JSZip from 'jszip';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { readCodeEntries } from '../src/core/classification/code-table';
-import { codesUnder, codeTree, findCodes, likeliestSystem, listCodes } from '../src/core/classification/code-tree';
-import { federateModels } from '../src/core/federation/federation';
-import { EVERYTHING, is } from '../src/core/query/query';
-import { select } from '../src/core/query/select';
-import { scheduleColumn } from '../src/core/schedule/schedule';
-import { tabulate } from '../src/core/schedule/tabulate';
-import { tableToCsv, tableToXlsx } from '../src/core/schedule/write-table';
-import { finish } from '../src/core/steps';
-import { colorByColumn, RAMP } from '../src/core/view/coloring';
+import { finish } from '../src/core/base/steps';
+import { readCodeEntries } from '../src/core/features/classification/code-table';
+import {
+  codesUnder,
+  codeTree,
+  findCodes,
+  likeliestSystem,
+  listCodes,
+} from '../src/core/features/classification/code-tree';
+import { scheduleColumn } from '../src/core/features/schedules/schedule';
+import { tabulate } from '../src/core/features/schedules/tabulate';
+import { tableToCsv, tableToXlsx } from '../src/core/features/schedules/write-table';
+import { federateModels } from '../src/core/model/federation/federation';
+import { EVERYTHING, is } from '../src/core/model/query/query';
+import { select } from '../src/core/model/query/select';
+import { colorByColumn, RAMP } from '../src/core/picture/view/coloring';
 import { corpusFiles, needCorpus } from './support/corpus';
 import { parseFile } from './support/models';
 import { boxed, ifcFile } from './support/site';

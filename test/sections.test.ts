@@ -1,18 +1,25 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Scene, sceneModelsOf } from '../src/core/clash/search';
-import { range } from '../src/core/collections';
-import { elementId } from '../src/core/federation/federation';
+import { range } from '../src/core/base/collections';
+import { Scene, sceneModelsOf } from '../src/core/features/clash/search';
+import { clippingOf, planOf } from '../src/core/features/section/drawing';
+import {
+  atPosition,
+  cutPlanesOfBox,
+  isKept,
+  mayKeep,
+  outlineIn,
+  positionOf,
+} from '../src/core/features/section/section';
 import { areaOfLoop } from '../src/core/geometry/planar';
 import { add, normalize } from '../src/core/geometry/vector';
-import { extrusion, instance, mesh } from '../src/core/ifc-writer/shapes';
+import { extrusion, instance, mesh } from '../src/core/ifc/write/shapes';
+import { elementId } from '../src/core/model/federation/federation';
 import { hasShape } from '../src/core/model/shapes';
-import { capsOf } from '../src/core/section/caps';
-import { cutElements, frameOf } from '../src/core/section/cut';
-import { clippingOf, planOf } from '../src/core/section/drawing';
-import { DEFAULT_HATCHES, hatchRowsOf } from '../src/core/section/hatches';
-import { atPosition, cutPlanesOfBox, isKept, mayKeep, outlineIn, positionOf } from '../src/core/section/section';
-import { pick } from '../src/core/view/pick';
+import { capsOf } from '../src/core/picture/cut/caps';
+import { cutElements, frameOf } from '../src/core/picture/cut/cut';
+import { DEFAULT_HATCHES, hatchRowsOf } from '../src/core/picture/cut/hatches';
+import { pick } from '../src/core/picture/view/pick';
 import { terrain } from '../src/sample/office/architecture/landscape';
 import { near } from './support/expect';
 import { federationOf, rowNamed } from './support/models';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { arrangeBoxes } from '../src/core/annotation/arrange-tags';
-import { range } from '../src/core/collections';
-import { Layout } from '../src/core/overlay/layout';
-import { Screen } from '../src/core/overlay/screen';
-import { HOME } from '../src/core/view/camera';
+import { range } from '../src/core/base/collections';
+import { arrangeBoxes } from '../src/core/features/annotations/arrange-tags';
+import { HOME } from '../src/core/geometry/camera';
+import { Layout } from '../src/core/picture/overlay/layout';
+import { Screen } from '../src/core/picture/view/screen';
 import { near } from './support/expect';
 
 const screen = new Screen(HOME, 800, 600);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { writeCsv } from '../src/core/csv';
-import { formatSize, parseLength } from '../src/core/units';
+import { writeCsv } from '../src/core/base/files/csv';
+import { formatSize, parseLength } from '../src/core/base/units';
 
 test.each([
   ['12', 0.012],

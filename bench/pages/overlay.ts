@@ -1,11 +1,11 @@
 /** Times the overlay from marks to pixels. The camera rests, so a full repaint is spared the layout. */
-import { range } from '../../src/core/collections';
-import { Layout } from '../../src/core/overlay/layout';
-import type { Mark } from '../../src/core/overlay/mark';
-import { Screen } from '../../src/core/overlay/screen';
-import { seededRandom } from '../../src/core/random';
-import { NO_CLIPPING } from '../../src/core/section/section';
-import { HOME, pointInPicture } from '../../src/core/view/camera';
+import { range } from '../../src/core/base/collections';
+import { seededRandom } from '../../src/core/base/random';
+import { NO_CLIPPING } from '../../src/core/features/section/section';
+import { HOME, pointInPicture } from '../../src/core/geometry/camera';
+import { Layout } from '../../src/core/picture/overlay/layout';
+import type { Mark } from '../../src/core/picture/view/mark';
+import { Screen } from '../../src/core/picture/view/screen';
 import { contextOf, Overlay } from '../../src/viewer/overlay';
 
 const [WIDTH, HEIGHT, ITEMS] = [1366, 768, 5000];

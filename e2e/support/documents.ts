@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
 import JSZip from 'jszip';
-import { readBcf } from '../../src/core/bcf/read-bcf';
+import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 
 /** The text of a Word file's pages, the XML that holds it, and the names of its parts. */
 export async function readWord({ content }: { content: Buffer }) {

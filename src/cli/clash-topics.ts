@@ -1,14 +1,14 @@
-import type { Wording } from '../core/bcf/finding-topic';
-import { hitOf, type Clash } from '../core/clash/clash';
-import type { ClashTest } from '../core/clash/clash-test';
-import { sizeOf } from '../core/clash/describe';
-import { inspect } from '../core/clash/inspect';
-import { bodyOf } from '../core/federation/bodies';
-import { locate, type Federation } from '../core/federation/federation';
-import { isOpen, statusOf, type Decisions } from '../core/review/decision';
-import type { Group } from '../core/review/grouping';
-import { viewOfClash } from '../core/view/clash-view';
-import { viewOfFindings, type FindingView } from '../core/view/finding-view';
+import type { Wording } from '../core/exchange/topics/finding-topic';
+import { hitOf, type Clash } from '../core/features/clash/clash';
+import type { ClashTest } from '../core/features/clash/clash-test';
+import { sizeOf } from '../core/features/clash/describe';
+import { inspect } from '../core/features/clash/inspect';
+import { viewOfClash } from '../core/features/clash/view';
+import { isOpen, statusOf, type Decisions } from '../core/findings/decision';
+import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
+import type { Group } from '../core/findings/grouping';
+import { bodyOf } from '../core/model/federation/bodies';
+import { locate, type Federation } from '../core/model/federation/federation';
 import { PICTURE_ASPECT, type TopicSource } from './write-topics';
 
 export const CLASH_WORDING: Wording<Clash> = {

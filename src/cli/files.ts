@@ -1,6 +1,6 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { fileError, messageOf } from '../core/errors';
+import { fileError, messageOf } from '../core/base/errors';
 import type { LazyFile } from '../workers/load-file';
 
 const CAUSES: Record<string, string | undefined> = {

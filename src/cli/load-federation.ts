@@ -1,6 +1,6 @@
-import { elementJson, refOf } from '../core/federation/element-ref';
-import { federateModels, type Federation } from '../core/federation/federation';
-import { counted } from '../core/text';
+import { counted } from '../core/base/text';
+import { elementJson, refOf } from '../core/model/federation/element-ref';
+import { federateModels, type Federation } from '../core/model/federation/federation';
 import { loadFile } from '../workers/load-file';
 import { createLoadPool } from '../workers/node/pools';
 import { openInput, tell } from './files';

@@ -1,23 +1,23 @@
 import { Command } from 'commander';
-import type { BcfVersion } from '../core/bcf/write-viewpoint';
-import { Scene, sceneModelsOf } from '../core/clash/search';
-import { sizeOfHole } from '../core/openings/hole';
+import { finish } from '../core/base/steps';
+import { counted } from '../core/base/text';
+import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
+import { Scene, sceneModelsOf } from '../core/features/clash/search';
+import { sizeOfHole } from '../core/features/openings/hole';
 import {
   DEFAULT_LIMITS,
   DEFAULT_OPENING_SETTINGS as DEFAULTS,
   isRequest,
   type Opening,
-} from '../core/openings/opening';
-import { planOpenings, whyEmpty } from '../core/openings/plan';
-import { proposeOpenings } from '../core/openings/propose';
-import { recordOpenings } from '../core/openings/record';
-import { flagJson, openingJson, openingsToCsv } from '../core/openings/schedule';
-import { findWarnings } from '../core/openings/warnings';
-import { writeProvisions } from '../core/openings/write-provisions';
-import { headlineOf } from '../core/review/finding';
-import { finish } from '../core/steps';
-import { counted } from '../core/text';
-import { viewOfOpening } from '../core/view/opening-view';
+} from '../core/features/openings/opening';
+import { planOpenings, whyEmpty } from '../core/features/openings/plan';
+import { proposeOpenings } from '../core/features/openings/propose';
+import { recordOpenings } from '../core/features/openings/record';
+import { flagJson, openingJson, openingsToCsv } from '../core/features/openings/schedule';
+import { viewOfOpening } from '../core/features/openings/view';
+import { findWarnings } from '../core/features/openings/warnings';
+import { writeProvisions } from '../core/features/openings/write-provisions';
+import { headlineOf } from '../core/findings/finding';
 import { tell, writeJson, writeOutput } from './files';
 import { loadFederation, uncheckedJson } from './load-federation';
 import { bcfVersionOption, millimetres, workersOption } from './options';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
-import { BCF_VERSIONS } from '../core/bcf/write-viewpoint';
-import { parseLength } from '../core/units';
+import { parseLength } from '../core/base/units';
+import { BCF_VERSIONS } from '../core/exchange/bcf/write-viewpoint';
 
 /** The exit status of a check that found failures or new clashes. */
 export const FOUND_SOMETHING = 1;

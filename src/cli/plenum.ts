@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { isInputError } from '../core/errors';
+import { isInputError } from '../core/base/errors';
 import { bcfCommand } from './bcf-command';
 import { checkCommand } from './check-command';
 import { clashCommand } from './clash-command';

@@ -1,12 +1,12 @@
 import { basename, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { readBcf } from '../core/bcf/read-bcf';
-import { fileError } from '../core/errors';
-import { REPORT_PARTS, type StyleChoice } from '../core/report/parts';
-import { readTemplate } from '../core/report/template';
-import { topicReport } from '../core/report/topic-report';
-import { writeDocx } from '../core/report/write-docx';
-import { counted, withoutExtension } from '../core/text';
+import { fileError } from '../core/base/errors';
+import { counted, withoutExtension } from '../core/base/text';
+import { readBcf } from '../core/exchange/bcf/read-bcf';
+import { REPORT_PARTS, type StyleChoice } from '../core/exchange/reports/parts';
+import { readTemplate } from '../core/exchange/reports/template';
+import { topicReport } from '../core/exchange/reports/topic-report';
+import { writeDocx } from '../core/exchange/reports/write-docx';
 import { readInput, tell, writeOutput } from './files';
 
 interface ReportOptions {

@@ -4,8 +4,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { CONTENT_POLICY } from '../core/content-policy';
-import { InputError } from '../core/errors';
+import { CONTENT_POLICY } from '../core/base/content-policy';
+import { InputError } from '../core/base/errors';
 import { tell } from './files';
 
 /** Fixed, because the browser keeps what it stores by port. */

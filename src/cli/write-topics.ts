@@ -1,14 +1,14 @@
-import { topicOfSubject, type Wording } from '../core/bcf/finding-topic';
-import { NO_EXTENSIONS, type Topic } from '../core/bcf/topic';
-import { writeBcf } from '../core/bcf/write-bcf';
-import type { BcfVersion } from '../core/bcf/write-viewpoint';
-import type { Federation } from '../core/federation/federation';
-import { guidFor } from '../core/guid';
-import type { Decisions } from '../core/review/decision';
-import type { Finding, Subject } from '../core/review/finding';
-import { counted } from '../core/text';
-import { viewOfFindings, type FindingView } from '../core/view/finding-view';
-import { rasterize } from '../core/view/rasterize';
+import { guidFor } from '../core/base/guid';
+import { counted } from '../core/base/text';
+import { writeBcf } from '../core/exchange/bcf/write-bcf';
+import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
+import { topicOfSubject, type Wording } from '../core/exchange/topics/finding-topic';
+import { NO_EXTENSIONS, type Topic } from '../core/exchange/topics/topic';
+import type { Decisions } from '../core/findings/decision';
+import type { Finding, Subject } from '../core/findings/finding';
+import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
+import type { Federation } from '../core/model/federation/federation';
+import { rasterize } from '../core/picture/software/rasterize';
 import { tell, writeOutput } from './files';
 
 export const PICTURE_ASPECT = 1.5;

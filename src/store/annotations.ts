@@ -1,7 +1,7 @@
-import type { Annotation, Redline } from '../core/annotation/annotation';
+import type { Annotation, Redline } from '../core/features/annotations/annotation';
+import { eyeOf, type Camera } from '../core/geometry/camera';
 import { distance, dot } from '../core/geometry/vector';
-import { SIDE_COLORS } from '../core/view/appearance';
-import { eyeOf, type Camera } from '../core/view/camera';
+import { SIDE_COLORS } from '../core/picture/view/appearance';
 import { edit, onProjectSwitch, project } from './project';
 import { createSlice } from './slice';
 

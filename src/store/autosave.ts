@@ -1,6 +1,6 @@
 /** Saves the open project shortly after each change. */
-import { messageOf } from '../core/errors';
-import { newGuid } from '../core/guid';
+import { messageOf } from '../core/base/errors';
+import { newGuid } from '../core/base/guid';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
 import { modelsIn, toStored, type StoredProject } from '../core/project/stored-project';
 import { SavedElsewhere, writeProject } from './database';

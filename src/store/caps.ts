@@ -1,9 +1,9 @@
 /** Keeps the cut faces in step with the section. They are worked out in a worker, for the latest state only. */
-import { memoizeLast } from '../core/collections';
-import type { Federation } from '../core/federation/federation';
-import { cutStylesOf, type CutStyles } from '../core/section/cut-styles';
-import type { Hatch } from '../core/section/hatches';
-import type { Look } from '../core/view/look';
+import { memoizeLast } from '../core/base/collections';
+import type { Federation } from '../core/model/federation/federation';
+import type { Hatch } from '../core/picture/cut/hatches';
+import { cutStylesOf, type CutStyles } from '../core/picture/view/cut-styles';
+import type { Look } from '../core/picture/view/look';
 import { sectionPool } from '../workers/browser/pools';
 import { withScene } from '../workers/with-scene';
 import { useCaps } from './look';

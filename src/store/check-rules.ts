@@ -1,13 +1,13 @@
 /** Setting up checks: which rules run, the user's own, and IDS files. */
-import { readIds } from '../core/ids/read-ids';
-import { checkSize, LIMITS } from '../core/limits';
-import { withSets } from '../core/query/query';
-import { expandSets } from '../core/query/select';
-import { ruleIdsIn, type Checks, type IdsFile } from '../core/rules/checks';
-import { withoutRules } from '../core/rules/result';
-import { readRuleFile, writeRuleFile } from '../core/rules/rule-file';
-import { queriesOfRule, type UserRule } from '../core/rules/user-rule';
-import { counted, unusedName } from '../core/text';
+import { checkSize, LIMITS } from '../core/base/files/limits';
+import { counted, unusedName } from '../core/base/text';
+import { ruleIdsIn, type Checks, type IdsFile } from '../core/features/checks/checks';
+import { withoutRules } from '../core/features/checks/result';
+import { readRuleFile, writeRuleFile } from '../core/features/checks/rule-file';
+import { queriesOfRule, type UserRule } from '../core/features/checks/user-rule';
+import { readIds } from '../core/features/ids/specification/read-ids';
+import { withSets } from '../core/model/query/query';
+import { expandSets } from '../core/model/query/select';
 import { bytesOf, saveFile } from './files';
 import { clearFocus } from './focus';
 import { notify } from './notices';

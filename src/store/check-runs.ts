@@ -1,10 +1,10 @@
 /** Running the adviser's rules, the user's own, and IDS files. */
-import { unique } from '../core/collections';
-import { InputError } from '../core/errors';
-import { readIds } from '../core/ids/read-ids';
-import { ruleIdsIn, type IdsFile } from '../core/rules/checks';
-import { BUILT_IN_RULES } from '../core/rules/registry';
-import { recordChecks, withoutRules } from '../core/rules/result';
+import { unique } from '../core/base/collections';
+import { InputError } from '../core/base/errors';
+import { BUILT_IN_RULES } from '../core/features/checks/built-in/registry';
+import { ruleIdsIn, type IdsFile } from '../core/features/checks/checks';
+import { recordChecks, withoutRules } from '../core/features/checks/result';
+import { readIds } from '../core/features/ids/specification/read-ids';
 import { checkPool, loadPool } from '../workers/browser/pools';
 import type { ChosenRule } from '../workers/check-api';
 import { runChecks, runIdsChecks } from '../workers/run-checks';

@@ -1,4 +1,4 @@
-import type { UserRule } from '../core/rules/user-rule';
+import type { UserRule } from '../core/features/checks/user-rule';
 import { onProjectSwitch } from './project';
 import { createSlice } from './slice';
 

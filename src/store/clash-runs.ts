@@ -1,14 +1,14 @@
 /** Running clash tests, and showing what they find. */
-import { hitOf, type Clash } from '../core/clash/clash';
-import { planSearch, type ClashTest } from '../core/clash/clash-test';
-import { applyRules } from '../core/clash/ignore';
-import { basisOf, NO_RESULT, recordRun, type Run } from '../core/clash/result';
-import { withEntry } from '../core/collections';
-import { isInputError } from '../core/errors';
-import type { Federation } from '../core/federation/federation';
-import { elementsKeyOf } from '../core/review/track';
-import { viewOfClash } from '../core/view/clash-view';
-import { viewOfFindings } from '../core/view/finding-view';
+import { withEntry } from '../core/base/collections';
+import { isInputError } from '../core/base/errors';
+import { hitOf, type Clash } from '../core/features/clash/clash';
+import { planSearch, type ClashTest } from '../core/features/clash/clash-test';
+import { applyRules } from '../core/features/clash/ignore';
+import { basisOf, NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
+import { viewOfClash } from '../core/features/clash/view';
+import { viewOfFindings } from '../core/findings/finding-view';
+import { elementsKeyOf } from '../core/findings/track';
+import type { Federation } from '../core/model/federation/federation';
 import { clashPool, inspectionPool } from '../workers/browser/pools';
 import { inspectClash, runClashTests, type PlannedTest } from '../workers/run-clash-tests';
 import { clearFocus, type Presenter } from './focus';

@@ -1,14 +1,14 @@
 /** Setting up clash tests and selection sets. */
-import { queriesOf, type ClashTest } from '../core/clash/clash-test';
-import { resift } from '../core/clash/result';
-import { withEntry, withoutKey } from '../core/collections';
-import { InputError } from '../core/errors';
-import { federate } from '../core/federation/federation';
+import { withEntry, withoutKey } from '../core/base/collections';
+import { InputError } from '../core/base/errors';
+import { counted, unusedName } from '../core/base/text';
+import { queriesOfRule } from '../core/features/checks/user-rule';
+import { queriesOf, type ClashTest } from '../core/features/clash/clash-test';
+import { resift } from '../core/features/clash/result';
+import { federate } from '../core/model/federation/federation';
+import { conditionsOf, withSets, type SelectionSet } from '../core/model/query/query';
+import { expandSets } from '../core/model/query/select';
 import type { Project } from '../core/project/project';
-import { conditionsOf, withSets, type SelectionSet } from '../core/query/query';
-import { expandSets } from '../core/query/select';
-import { queriesOfRule } from '../core/rules/user-rule';
-import { counted, unusedName } from '../core/text';
 import { bytesOf, saveFile } from './files';
 import { clearFocus } from './focus';
 import { notify } from './notices';
@@ -78,7 +78,7 @@ export function deleteSet(name: string): void {
 }
 
 export async function importTests(file: File): Promise<void> {
-  const { readTestFile } = await import('../core/clash/test-file');
+  const { readTestFile } = await import('../core/features/clash/test-file');
   const { tests, sets } = readTestFile(file.name, await bytesOf(file));
   const replaced = tests.filter((test) => project().tests.some(({ id }) => id === test.id)).length;
   edit('Import clash tests', (before) => withTests(before, tests, withSets(before.sets, sets)));
@@ -88,6 +88,6 @@ export async function importTests(file: File): Promise<void> {
 }
 
 export async function exportTests(): Promise<void> {
-  const { writeTestFile } = await import('../core/clash/test-file');
+  const { writeTestFile } = await import('../core/features/clash/test-file');
   saveFile('Clash tests.json', writeTestFile(project()));
 }

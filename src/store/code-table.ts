@@ -1,6 +1,6 @@
-import { readCodeEntries } from '../core/classification/code-table';
-import { findCodes, likeliestSystem } from '../core/classification/code-tree';
-import { counted } from '../core/text';
+import { counted } from '../core/base/text';
+import { readCodeEntries } from '../core/features/classification/code-table';
+import { findCodes, likeliestSystem } from '../core/features/classification/code-tree';
 import { bytesOf } from './files';
 import { notify } from './notices';
 import { currentFederation, edit } from './project';

@@ -1,6 +1,6 @@
-import { headingOf, type Column } from '../core/query/column';
-import type { Coloring } from '../core/view/coloring';
-import type { Legend } from '../core/view/look';
+import { headingOf, type Column } from '../core/model/query/column';
+import type { Coloring } from '../core/picture/view/coloring';
+import type { Legend } from '../core/picture/view/look';
 import { reportError } from './notices';
 import { currentFederation, onProjectSwitch, useProject } from './project';
 import { useSettings } from './settings';
@@ -16,7 +16,7 @@ async function recolor(): Promise<void> {
   const { signal } = (working = new AbortController());
   const { column } = useColoring.getState();
   if (!column) return useColoring.setState({ coloring: null });
-  const { colorByColumn } = await import('../core/view/coloring');
+  const { colorByColumn } = await import('../core/picture/view/coloring');
   const coloring = await runSteps(colorByColumn(currentFederation(), column, useSettings.getState().units), signal);
   if (!signal.aborted) useColoring.setState({ coloring });
 }

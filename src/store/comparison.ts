@@ -1,5 +1,5 @@
-import type { Member } from '../core/federation/federation';
-import type { Change } from '../core/revision/compare';
+import type { Change } from '../core/features/changes/compare';
+import type { Member } from '../core/model/federation/federation';
 import { runJob } from './jobs';
 import { useProject } from './project';
 import { createSlice } from './slice';
@@ -20,7 +20,7 @@ export const endComparison = (): void => useComparison.setState({ comparison: nu
 export async function compare(before: Member, after: Member): Promise<boolean> {
   const changes = await runJob('compare', 'Comparing the revisions', async ({ signal, report }) => {
     report(0.3);
-    const { compareRevisions } = await import('../core/revision/compare');
+    const { compareRevisions } = await import('../core/features/changes/compare');
     return runSteps(compareRevisions(before, after), signal);
   });
   if (changes) useComparison.setState({ comparison: { before, after, changes } });

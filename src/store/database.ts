@@ -3,8 +3,8 @@
  * Each also names the revision that it builds on, so one tab cannot overwrite what another has saved.
  */
 import { openDB, type DBSchema } from 'idb';
-import type { Topic } from '../core/bcf/topic';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
+import type { Topic } from '../core/exchange/topics/topic';
 import { MODEL_VERSION, type Model } from '../core/model/model';
 import { migrate, PROJECT_VERSION, type StoredProject } from '../core/project/stored-project';
 

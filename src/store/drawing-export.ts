@@ -1,9 +1,9 @@
-import { InputError } from '../core/errors';
-import { referencesOf } from '../core/section/references';
-import { sheetOf } from '../core/section/sheet';
-import { writeDxf } from '../core/section/write-dxf';
-import { writeSvg } from '../core/section/write-svg';
-import { formatDistance } from '../core/units';
+import { InputError } from '../core/base/errors';
+import { formatDistance } from '../core/base/units';
+import { referencesOf } from '../core/features/section/references';
+import { sheetOf } from '../core/features/section/sheet';
+import { writeDxf } from '../core/features/section/write-dxf';
+import { writeSvg } from '../core/features/section/write-svg';
 import { sectionPool } from '../workers/browser/pools';
 import { withScene } from '../workers/with-scene';
 import { stylesFor } from './caps';

@@ -1,10 +1,10 @@
 /** The finding, or the group of findings, that the 3D view is showing. */
-import type { Federation } from '../core/federation/federation';
+import type { UnitSystem } from '../core/base/units';
+import type { Finding, Subject } from '../core/findings/finding';
+import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
+import { eyeOf, type Camera } from '../core/geometry/camera';
 import { distance } from '../core/geometry/vector';
-import type { Finding, Subject } from '../core/review/finding';
-import type { UnitSystem } from '../core/units';
-import { eyeOf, type Camera } from '../core/view/camera';
-import { viewOfFindings, type FindingView } from '../core/view/finding-view';
+import type { Federation } from '../core/model/federation/federation';
 import { reportError } from './notices';
 import { currentFederation, useProject } from './project';
 import { reveal } from './section';

@@ -1,4 +1,4 @@
-import type { TopicChange } from '../core/bcf/merge';
+import type { TopicChange } from '../core/exchange/topics/merge';
 import { createSlice } from './slice';
 
 /** What reading one BCF file did, until the user has seen it. */

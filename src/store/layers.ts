@@ -1,7 +1,7 @@
 /** Lets each feature add to the 3D view without the view knowing of it. */
 import { useEffect } from 'react';
-import { withEntry, withoutKey } from '../core/collections';
-import type { Look } from '../core/view/look';
+import { withEntry, withoutKey } from '../core/base/collections';
+import type { Look } from '../core/picture/view/look';
 import { createSlice } from './slice';
 
 export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes' | 'drape' | 'legend'>> {

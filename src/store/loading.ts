@@ -1,8 +1,8 @@
 /** Bringing models into the project. */
-import { toProjectModel } from '../core/federation/federation';
+import { counted } from '../core/base/text';
+import { toProjectModel } from '../core/model/federation/federation';
 import type { Model } from '../core/model/model';
-import type { Predecessor } from '../core/revision/find-predecessor';
-import { counted } from '../core/text';
+import type { Predecessor } from '../core/model/revision/find-predecessor';
 import { parseModelFile } from './model-files';
 import { notify } from './notices';
 import { commit, project } from './project';
@@ -58,7 +58,7 @@ export async function openModels(files: File[]): Promise<void> {
   const firstId = reserveIds(files.length);
   // Files that come together are never revisions of each other.
   const earlier = project().models.map(({ id }) => id);
-  const revisions = earlier.length ? await import('../core/revision/find-predecessor') : undefined;
+  const revisions = earlier.length ? await import('../core/model/revision/find-predecessor') : undefined;
   const arrivals: Arrival[] = [];
 
   function receive(model: Model, id: number): void {

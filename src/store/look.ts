@@ -1,11 +1,11 @@
 /** Gathers from all slices what the viewer draws. Each part keeps its identity while its inputs do. */
 import { shallow } from 'zustand/shallow';
-import { memoizeLast } from '../core/collections';
-import { withDescendants, type Federation } from '../core/federation/federation';
-import type { Mark } from '../core/overlay/mark';
-import type { Clipping } from '../core/section/section';
-import { type Appearance, type Spotlight } from '../core/view/appearance';
-import { PLAIN_LOOK, type Look } from '../core/view/look';
+import { memoizeLast } from '../core/base/collections';
+import type { Clipping } from '../core/features/section/section';
+import { withDescendants, type Federation } from '../core/model/federation/federation';
+import type { Appearance, Spotlight } from '../core/picture/view/appearance';
+import { PLAIN_LOOK, type Look } from '../core/picture/view/look';
+import type { Mark } from '../core/picture/view/mark';
 import { legendOfColoring, useColoring } from './coloring';
 import { useFocus } from './focus';
 import { useLayers, type Layer } from './layers';

@@ -1,5 +1,5 @@
 /** Reading model files, and remembering which file each model came from. */
-import { fileError, messageOf } from '../core/errors';
+import { fileError, messageOf } from '../core/base/errors';
 import type { Model } from '../core/model/model';
 import { loadPool } from '../workers/browser/pools';
 import { loadFile } from '../workers/load-file';

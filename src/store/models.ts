@@ -1,6 +1,6 @@
-import type { ProjectModel } from '../core/federation/federation';
+import { counted } from '../core/base/text';
+import type { ProjectModel } from '../core/model/federation/federation';
 import type { Model } from '../core/model/model';
-import { counted } from '../core/text';
 import { chooseFiles } from './files';
 import { addModel, useArrivals } from './loading';
 import { parseModelFile } from './model-files';

@@ -1,4 +1,4 @@
-import { isInputError, messageOf } from '../core/errors';
+import { isInputError, messageOf } from '../core/base/errors';
 import { isCancellation } from '../workers/pool';
 import { createSlice } from './slice';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { notify } from './notices';
 
 /** So that fetching the whole site does not compete with the first paint, or with reopening a project. */

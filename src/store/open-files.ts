@@ -1,6 +1,6 @@
-import { checkSize, LIMITS } from '../core/limits';
-import type { IdsFile } from '../core/rules/checks';
-import { decodeText } from '../core/text';
+import { checkSize, LIMITS } from '../core/base/files/limits';
+import { decodeText } from '../core/base/text';
+import type { IdsFile } from '../core/features/checks/checks';
 import { importTests } from './clash-tests';
 import { bytesOf, chooseFiles } from './files';
 import { openModels } from './loading';

@@ -1,15 +1,15 @@
 /** Proposing openings, and the user's changes to them. */
 import { proxy } from 'comlink';
-import { sceneModelsOf } from '../core/clash/search';
-import { InputError } from '../core/errors';
-import { basisOfRun } from '../core/federation/basis';
-import type { Hole } from '../core/openings/hole';
-import { isRequest, type Opening, type Openings } from '../core/openings/opening';
-import { planOpenings, whyEmpty } from '../core/openings/plan';
-import { mergeOpenings, recordOpenings, resizeOpening } from '../core/openings/record';
-import { provisionGuidOf } from '../core/openings/write-provisions';
-import { decide } from '../core/review/decision';
-import { elevationOfHost } from '../core/view/opening-elevation';
+import { InputError } from '../core/base/errors';
+import { sceneModelsOf } from '../core/features/clash/search';
+import { elevationOfHost } from '../core/features/openings/elevation';
+import type { Hole } from '../core/features/openings/hole';
+import { isRequest, type Opening, type Openings } from '../core/features/openings/opening';
+import { planOpenings, whyEmpty } from '../core/features/openings/plan';
+import { mergeOpenings, recordOpenings, resizeOpening } from '../core/features/openings/record';
+import { provisionGuidOf } from '../core/features/openings/write-provisions';
+import { decide } from '../core/findings/decision';
+import { basisOfRun } from '../core/model/federation/basis';
 import { openingPool } from '../workers/browser/pools';
 import { clearFocus } from './focus';
 import { OPENING_RUN, runJob } from './jobs';

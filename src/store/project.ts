@@ -1,4 +1,4 @@
-import { federate, type Federation } from '../core/federation/federation';
+import { federate, type Federation } from '../core/model/federation/federation';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
 import { notify } from './notices';
 import { createSlice } from './slice';

@@ -1,11 +1,11 @@
 /** Opening, making, exporting and deleting whole projects. */
 import { transfer } from 'comlink';
-import { unique } from '../core/collections';
-import { InputError } from '../core/errors';
+import { unique } from '../core/base/collections';
+import { InputError } from '../core/base/errors';
+import { counted, unusedName } from '../core/base/text';
 import { MODEL_VERSION, type Model } from '../core/model/model';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
 import { fromStored, modelsIn, PROJECT_VERSION, toStored } from '../core/project/stored-project';
-import { counted, unusedName } from '../core/text';
 import { documentPool, samplePool } from '../workers/browser/pools';
 import { hasUnsavedChanges, saveNow, unsaved, useSaving, type Saving } from './autosave';
 import { deleteProject, listProjects, readProject } from './database';

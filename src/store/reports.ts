@@ -1,12 +1,12 @@
 /** Word reports, and the template that they are written in. */
 import { proxy } from 'comlink';
-import type { Topic } from '../core/bcf/topic';
-import { stampOf } from '../core/federation/stamp';
-import { checkSize } from '../core/limits';
-import type { StyleChoice } from '../core/report/parts';
-import type { Report } from '../core/report/report';
-import type { TemplateFile, TemplateInfo } from '../core/report/template';
-import { topicReport } from '../core/report/topic-report';
+import { checkSize } from '../core/base/files/limits';
+import type { StyleChoice } from '../core/exchange/reports/parts';
+import type { TemplateFile, TemplateInfo } from '../core/exchange/reports/template';
+import { topicReport } from '../core/exchange/reports/topic-report';
+import type { Topic } from '../core/exchange/topics/topic';
+import type { Report } from '../core/findings/report';
+import { stampOf } from '../core/model/federation/stamp';
 import { documentPool } from '../workers/browser/pools';
 import { readPreference, writePreference } from './database';
 import { bytesOf, saveFile } from './files';

@@ -1,9 +1,9 @@
-import { unique, withEntry } from '../core/collections';
+import { unique, withEntry } from '../core/base/collections';
+import { compareText } from '../core/base/text';
+import { decide, type Decision, type Decisions } from '../core/findings/decision';
+import type { Finding } from '../core/findings/finding';
+import type { Grouping } from '../core/findings/grouping';
 import { decisionsOf } from '../core/project/findings';
-import { decide, type Decision, type Decisions } from '../core/review/decision';
-import type { Finding } from '../core/review/finding';
-import type { Grouping } from '../core/review/grouping';
-import { compareText } from '../core/text';
 import { commit, edit, useProject } from './project';
 
 export function decideOn(findings: readonly Finding[], label: string, changes: Decision): void {

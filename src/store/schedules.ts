@@ -1,7 +1,7 @@
-import { newGuid } from '../core/guid';
-import { DEFAULT_SCHEDULE, type Schedule } from '../core/schedule/schedule';
-import type { Table } from '../core/schedule/tabulate';
-import { unusedName } from '../core/text';
+import { newGuid } from '../core/base/guid';
+import { unusedName } from '../core/base/text';
+import { DEFAULT_SCHEDULE, type Schedule } from '../core/features/schedules/schedule';
+import type { Table } from '../core/features/schedules/tabulate';
 import { documentPool } from '../workers/browser/pools';
 import { saveFile } from './files';
 import { FILE_WORK, runJob } from './jobs';

@@ -1,11 +1,13 @@
-import { memoizeLast } from '../core/collections';
-import { InputError } from '../core/errors';
-import { boundsOf, locate, withDescendants, type ElementId } from '../core/federation/federation';
-import { boundsOfStorey, levelsOf, type Level } from '../core/federation/levels';
-import { boxCentre, growBox, isEmptyBox, type Box } from '../core/geometry/box';
-import { negate, type Vec3 } from '../core/geometry/vector';
-import { labelOf } from '../core/model/element';
-import { cameraOfDrawing, clippingOf, elevationOf, faceOf, planOf, type Drawing } from '../core/section/drawing';
+import { memoizeLast } from '../core/base/collections';
+import { InputError } from '../core/base/errors';
+import {
+  cameraOfDrawing,
+  clippingOf,
+  elevationOf,
+  faceOf,
+  planOf,
+  type Drawing,
+} from '../core/features/section/drawing';
 import {
   isKept,
   MOST_PLANES,
@@ -14,8 +16,13 @@ import {
   type Clipping,
   type CutPlane,
   type Section,
-} from '../core/section/section';
-import { framing, HOME, looking, type Camera } from '../core/view/camera';
+} from '../core/features/section/section';
+import { boxCentre, growBox, isEmptyBox, type Box } from '../core/geometry/box';
+import { framing, HOME, looking, type Camera } from '../core/geometry/camera';
+import { negate, type Vec3 } from '../core/geometry/vector';
+import { labelOf } from '../core/model/element';
+import { boundsOf, locate, withDescendants, type ElementId } from '../core/model/federation/federation';
+import { boundsOfStorey, levelsOf, type Level } from '../core/model/federation/levels';
 import { currentFederation, onProjectSwitch } from './project';
 import { createSlice } from './slice';
 import { steerCamera, viewport } from './viewport';

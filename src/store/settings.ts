@@ -1,6 +1,6 @@
 /** What belongs to the person rather than the project. Kept in the browser's local storage. */
-import type { BcfVersion } from '../core/bcf/write-viewpoint';
-import type { UnitSystem } from '../core/units';
+import type { UnitSystem } from '../core/base/units';
+import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
 import { createSlice } from './slice';
 
 export interface Settings {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Steps } from '../core/steps';
+import type { Steps } from '../core/base/steps';
 import { reportError } from './notices';
 
 /** Main-thread time between chances for the page to answer. */

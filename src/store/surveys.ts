@@ -1,14 +1,14 @@
 /** Observers, and the surface that they stand on. */
-import { boundsOfStorey, type Level } from '../core/federation/levels';
+import { newGuid } from '../core/base/guid';
+import { unusedName } from '../core/base/text';
+import { checkObserverCount } from '../core/features/viewshed/coverage';
+import { DEFAULT_OBSERVER, eyeOf, facingOf } from '../core/features/viewshed/observer';
+import { HEAD_HEIGHT } from '../core/features/viewshed/plan';
+import { keyOfSurface, newSurvey, type NamedObserver, type Survey } from '../core/features/viewshed/survey';
 import { isEmptyBox } from '../core/geometry/box';
+import { framing, HOME, looking } from '../core/geometry/camera';
 import { along, type Vec3 } from '../core/geometry/vector';
-import { newGuid } from '../core/guid';
-import { unusedName } from '../core/text';
-import { framing, HOME, looking } from '../core/view/camera';
-import { checkObserverCount } from '../core/viewshed/coverage';
-import { DEFAULT_OBSERVER, eyeOf, facingOf } from '../core/viewshed/observer';
-import { HEAD_HEIGHT } from '../core/viewshed/plan';
-import { keyOfSurface, newSurvey, type NamedObserver, type Survey } from '../core/viewshed/survey';
+import { boundsOfStorey, type Level } from '../core/model/federation/levels';
 import { clearFocus } from './focus';
 import { currentFederation, edit, onProjectSwitch, project } from './project';
 import { useSection } from './section';

@@ -1,7 +1,7 @@
 /** A tool takes over clicks and drags in the 3D view until it is done or the user leaves it. */
-import type { Mark } from '../core/overlay/mark';
-import type { Handle, Pointer } from '../core/view/pointer';
-import type { Snapped } from '../core/view/snap';
+import type { Mark } from '../core/picture/view/mark';
+import type { Handle, Pointer } from '../core/picture/view/pointer';
+import type { Snapped } from '../core/picture/view/snap';
 import { onProjectSwitch } from './project';
 import { createSlice } from './slice';
 

@@ -1,7 +1,7 @@
 /** What is selected, hidden and coloured. Sets that affect drawing name every part too. */
-import { modelIdOf, withDescendants, type ElementId } from '../core/federation/federation';
 import type { Vec3 } from '../core/geometry/vector';
-import type { Color, Spotlight } from '../core/view/appearance';
+import { modelIdOf, withDescendants, type ElementId } from '../core/model/federation/federation';
+import type { Color, Spotlight } from '../core/picture/view/appearance';
 import { currentFederation, useProject } from './project';
 import { createSlice } from './slice';
 

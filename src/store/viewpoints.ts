@@ -1,13 +1,13 @@
 /** Capturing what is shown, and showing it again. */
-import { captureViewpoint } from '../core/bcf/capture';
-import { restoreViewpoint } from '../core/bcf/restore';
-import type { Viewpoint } from '../core/bcf/topic';
-import { InputError } from '../core/errors';
-import { newGuid } from '../core/guid';
-import { MOST_PLANES } from '../core/section/section';
-import { counted, formatCount } from '../core/text';
-import type { Camera } from '../core/view/camera';
-import { PLAIN_LOOK, type Look } from '../core/view/look';
+import { InputError } from '../core/base/errors';
+import { newGuid } from '../core/base/guid';
+import { counted, formatCount } from '../core/base/text';
+import { captureViewpoint } from '../core/exchange/topics/capture';
+import { restoreViewpoint } from '../core/exchange/topics/restore';
+import type { Viewpoint } from '../core/exchange/topics/topic';
+import { MOST_PLANES } from '../core/features/section/section';
+import type { Camera } from '../core/geometry/camera';
+import { PLAIN_LOOK, type Look } from '../core/picture/view/look';
 import { isInView, saveAnnotations } from './annotations';
 import { capsFor } from './caps';
 import { colorBy } from './coloring';

@@ -1,9 +1,9 @@
 /** The store's handle on the 3D view, which loads after the shell and may be absent. */
-import { boundsOf, withDescendants, type ElementId } from '../core/federation/federation';
 import type { Box } from '../core/geometry/box';
-import type { PlacedTag } from '../core/overlay/tag-placer';
-import { HOME, type Camera } from '../core/view/camera';
-import type { Look } from '../core/view/look';
+import { HOME, type Camera } from '../core/geometry/camera';
+import { boundsOf, withDescendants, type ElementId } from '../core/model/federation/federation';
+import type { PlacedTag } from '../core/picture/overlay/tag-placer';
+import type { Look } from '../core/picture/view/look';
 import { currentFederation } from './project';
 import { createSlice } from './slice';
 

@@ -3,13 +3,13 @@
  * Every vertex knows its element, so hiding and colouring touch a texture and never the geometry.
  */
 import { BufferAttribute, BufferGeometry, InstancedBufferAttribute, InstancedBufferGeometry } from 'three';
-import { addTo, range } from '../core/collections';
+import { addTo, range } from '../core/base/collections';
+import { mapInSteps, sortInSteps, type Steps } from '../core/base/steps';
 import { boxAt, boxDiagonal, unionOfBoxes, type Box } from '../core/geometry/box';
 import { pointAt, type Vec3 } from '../core/geometry/vector';
 import { childrenOf } from '../core/model/element';
 import type { Model } from '../core/model/model';
 import { meshAt, type Shapes } from '../core/model/shapes';
-import { mapInSteps, sortInSteps, type Steps } from '../core/steps';
 
 export interface Batch {
   faces: BufferGeometry;

@@ -10,10 +10,10 @@ import {
   ShaderMaterial,
   Vector3,
 } from 'three';
-import { getOrCreate } from '../core/collections';
-import { PATTERNS, type Hatch } from '../core/section/hatches';
-import { channelsOf } from '../core/view/appearance';
-import type { Look } from '../core/view/look';
+import { getOrCreate } from '../core/base/collections';
+import { PATTERNS, type Hatch } from '../core/picture/cut/hatches';
+import { channelsOf } from '../core/picture/view/appearance';
+import type { Look } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
 
 const VERTEX = /* glsl */ `

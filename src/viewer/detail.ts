@@ -1,7 +1,7 @@
 /** For a quick picture, a heavy scene leaves out what is small or far, until it is light enough. */
 import { InstancedBufferGeometry } from 'three';
 import { boxAround, gapBetweenBoxes, type Box } from '../core/geometry/box';
-import { eyeOf, type Camera } from '../core/view/camera';
+import { eyeOf, type Camera } from '../core/geometry/camera';
 import type { Batch } from './batches';
 
 /** How many pixels wide an element may be and still be left out: the first of these that meets the budget is used. */

@@ -9,8 +9,8 @@ import {
   Vector3,
   type Texture,
 } from 'three';
-import { channelsOf } from '../core/view/appearance';
-import type { Drape } from '../core/view/look';
+import { channelsOf } from '../core/picture/view/appearance';
+import type { Drape } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
 
 /** Cells are packed into rows of this many texels, since a long thin grid would be wider than a texture can be. */

@@ -4,10 +4,10 @@
  */
 import { Box3, Frustum, Matrix4, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import { boxCorners, isEmptyBox, type Box } from '../core/geometry/box';
+import { eyeOf, heightOf, type Camera } from '../core/geometry/camera';
 import { compose, translation, type Matrix } from '../core/geometry/matrix';
 import { Plane } from '../core/geometry/plane';
 import { negate, pointAt, subtract, type Vec3 } from '../core/geometry/vector';
-import { eyeOf, heightOf, type Camera } from '../core/view/camera';
 
 export class DrawingFrame {
   private readonly perspective = new PerspectiveCamera();

@@ -1,7 +1,7 @@
 /** The model's shaders. Colours stay in sRGB throughout, so that a lit face shows the file's own colour. */
 import { DoubleSide, ShaderMaterial, Vector3, Vector4, type Texture } from 'three';
-import { MOST_PLANES } from '../core/section/section';
-import { Presence, RECOLORED, SELECTED } from '../core/view/paint';
+import { MOST_PLANES } from '../core/features/section/section';
+import { Presence, RECOLORED, SELECTED } from '../core/picture/view/paint';
 import { createDrapeUniforms, DRAPING } from './drape';
 
 export type Pass = 'solid' | 'clear' | 'edges';

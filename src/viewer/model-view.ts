@@ -9,15 +9,15 @@ import {
   type Object3D,
   type ShaderMaterial,
 } from 'three';
-import { getOrCreate } from '../core/collections';
-import type { Member } from '../core/federation/federation';
+import { getOrCreate } from '../core/base/collections';
 import { transformBox, type Box } from '../core/geometry/box';
 import { compose, IDENTITY, translation } from '../core/geometry/matrix';
 import type { Vec3 } from '../core/geometry/vector';
+import type { Member } from '../core/model/federation/federation';
 import type { Model } from '../core/model/model';
-import type { Appearance } from '../core/view/appearance';
-import type { Look } from '../core/view/look';
-import { paint, Presence } from '../core/view/paint';
+import type { Appearance } from '../core/picture/view/appearance';
+import type { Look } from '../core/picture/view/look';
+import { paint, Presence } from '../core/picture/view/paint';
 import { anchorOf, buildBatches, type Batch } from './batches';
 import type { DrawingFrame } from './frame';
 import { createMaterial, setFeature, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';

@@ -1,7 +1,7 @@
 /** Turns mouse, touch and wheel input into camera moves, clicks and drags. */
+import { focusedOn, orbit, pan, pointInPicture, zoom, type Camera, type PicturePoint } from '../core/geometry/camera';
 import { along, type Vec3 } from '../core/geometry/vector';
-import { focusedOn, orbit, pan, pointInPicture, zoom, type Camera, type PicturePoint } from '../core/view/camera';
-import type { Drag, Pointer } from '../core/view/pointer';
+import type { Drag, Pointer } from '../core/picture/view/pointer';
 
 export interface Navigable {
   readonly camera: Camera;

@@ -1,8 +1,8 @@
-import { getOrCreate } from '../core/collections';
+import { getOrCreate } from '../core/base/collections';
 import type { Vec2 } from '../core/geometry/planar';
-import type { Rect } from '../core/overlay/rect';
-import type { Sprite } from '../core/overlay/sprite';
-import { SpriteLayer } from '../core/overlay/sprite-layer';
+import type { Rect } from '../core/picture/overlay/rect';
+import type { Sprite } from '../core/picture/overlay/sprite';
+import { SpriteLayer } from '../core/picture/overlay/sprite-layer';
 import { fontOf, paintSprites } from './paint-sprite';
 
 export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {

@@ -1,5 +1,5 @@
-import { counted } from '../core/text';
-import type { Legend } from '../core/view/look';
+import { counted } from '../core/base/text';
+import type { Legend } from '../core/picture/view/look';
 import { fontOf } from './paint-sprite';
 
 /** Pixels. */

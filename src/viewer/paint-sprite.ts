@@ -1,6 +1,6 @@
-import { growRect } from '../core/overlay/rect';
-import { LINE_HEIGHT } from '../core/overlay/shapes';
-import type { Shape, Sprite } from '../core/overlay/sprite';
+import { growRect } from '../core/picture/overlay/rect';
+import { LINE_HEIGHT } from '../core/picture/overlay/shapes';
+import type { Shape, Sprite } from '../core/picture/overlay/sprite';
 
 const HOVER_RING = 'rgb(98 94 230 / 45%)';
 

@@ -1,11 +1,11 @@
 import { boxAround, boxDiagonal, isEmptyBox, unionOfBoxes } from '../core/geometry/box';
+import { rayThrough } from '../core/geometry/camera';
 import type { Vec2 } from '../core/geometry/planar';
-import type { Screen } from '../core/overlay/screen';
-import { rayThrough } from '../core/view/camera';
-import { Presence } from '../core/view/paint';
-import { pick } from '../core/view/pick';
-import type { Pointer } from '../core/view/pointer';
-import { snap, SNAP_REACH } from '../core/view/snap';
+import { Presence } from '../core/picture/view/paint';
+import { pick } from '../core/picture/view/pick';
+import type { Pointer } from '../core/picture/view/pointer';
+import type { Screen } from '../core/picture/view/screen';
+import { snap, SNAP_REACH } from '../core/picture/view/snap';
 import type { Stage } from './stage';
 
 const BESIDE: Vec2[] = [

@@ -13,7 +13,7 @@ import {
   type Texture,
   type WebGLRenderer,
 } from 'three';
-import { addTo } from '../core/collections';
+import { addTo } from '../core/base/collections';
 
 type Drawn = Object3D & { geometry: BufferGeometry; material: Material };
 

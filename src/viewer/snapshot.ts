@@ -1,7 +1,7 @@
-import { Layout } from '../core/overlay/layout';
-import { Screen } from '../core/overlay/screen';
-import type { Camera } from '../core/view/camera';
-import { SNAPSHOT, type Look } from '../core/view/look';
+import type { Camera } from '../core/geometry/camera';
+import { Layout } from '../core/picture/overlay/layout';
+import { SNAPSHOT, type Look } from '../core/picture/view/look';
+import { Screen } from '../core/picture/view/screen';
 import { contextOf } from './overlay';
 import { paintLegend } from './paint-legend';
 import { paintSprites } from './paint-sprite';

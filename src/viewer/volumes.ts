@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, Scene, ShaderMaterial, Vector4 } from 'three';
-import { getOrCreate } from '../core/collections';
-import { channelsOf } from '../core/view/appearance';
-import type { Volume } from '../core/view/look';
+import { getOrCreate } from '../core/base/collections';
+import { channelsOf } from '../core/picture/view/appearance';
+import type { Volume } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
 import { createCutUniforms, CUT_PLANES, LIGHTING, type SceneUniforms } from './materials';
 

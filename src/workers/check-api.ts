@@ -1,11 +1,11 @@
-import type { Federation } from '../core/federation/federation';
-import type { SelectionSet } from '../core/query/query';
-import { compileUserRule } from '../core/rules/compile-user-rule';
-import { BUILT_IN_RULES } from '../core/rules/registry';
-import type { RuleRun } from '../core/rules/rule';
-import { RuleRunner } from '../core/rules/run-rule';
-import type { UserRule } from '../core/rules/user-rule';
-import type { UnitSystem } from '../core/units';
+import type { UnitSystem } from '../core/base/units';
+import { BUILT_IN_RULES } from '../core/features/checks/built-in/registry';
+import { compileUserRule } from '../core/features/checks/compile-user-rule';
+import type { RuleRun } from '../core/features/checks/rule/rule';
+import { RuleRunner } from '../core/features/checks/run-rule';
+import type { UserRule } from '../core/features/checks/user-rule';
+import type { Federation } from '../core/model/federation/federation';
+import type { SelectionSet } from '../core/model/query/query';
 
 /** The id of a built-in rule, or a user's rule. */
 export type ChosenRule = string | UserRule;

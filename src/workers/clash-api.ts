@@ -1,6 +1,6 @@
-import { inspect, type Inspection } from '../core/clash/inspect';
-import { Scene, Search, type Hit, type SceneModel, type SearchPlan } from '../core/clash/search';
-import { BodyBuilder } from '../core/solid/body-builder';
+import { inspect, type Inspection } from '../core/features/clash/inspect';
+import { Scene, Search, type Hit, type SceneModel, type SearchPlan } from '../core/features/clash/search';
+import { BodyBuilder } from '../core/model/body-builder';
 
 /** One element's shapes, as element 0. */
 export type LoneElement = Omit<SceneModel, 'id'>;

@@ -1,9 +1,9 @@
 import { transfer } from 'comlink';
-import { checkAllIds } from '../core/ids/check-ids';
-import type { Ids } from '../core/ids/ids';
-import type { ModelResult } from '../core/ids/result';
-import { readModels, startParser } from '../core/ifc/read-model';
-import type { NamedBytes } from '../core/ifc/unpack';
+import { checkAllIds } from '../core/features/ids/check-ids';
+import type { ModelResult } from '../core/features/ids/result';
+import type { Ids } from '../core/features/ids/specification/ids';
+import { readModels, startParser } from '../core/ifc/read/read-model';
+import type { NamedBytes } from '../core/ifc/step/unpack';
 import type { Model } from '../core/model/model';
 import { buffersOf } from './transferables';
 

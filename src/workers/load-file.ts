@@ -1,9 +1,9 @@
 import { proxy, transfer, type Remote } from 'comlink';
-import { fileError, isInputError, messageOf } from '../core/errors';
-import type { Ids } from '../core/ids/ids';
-import type { ModelResult } from '../core/ids/result';
-import type { NamedBytes } from '../core/ifc/unpack';
-import { checkSize } from '../core/limits';
+import { fileError, isInputError, messageOf } from '../core/base/errors';
+import { checkSize } from '../core/base/files/limits';
+import type { ModelResult } from '../core/features/ids/result';
+import type { Ids } from '../core/features/ids/specification/ids';
+import type { NamedBytes } from '../core/ifc/step/unpack';
 import type { Model } from '../core/model/model';
 import type { LoadApi } from './load-api';
 import { isCancellation, type Pool } from './pool';

@@ -1,5 +1,5 @@
-import { Scene, type SceneModel } from '../core/clash/search';
-import { proposeOpenings, type OpeningPlan, type Proposals } from '../core/openings/propose';
+import { Scene, type SceneModel } from '../core/features/clash/search';
+import { proposeOpenings, type OpeningPlan, type Proposals } from '../core/features/openings/propose';
 
 export const openingApi = {
   propose: (models: SceneModel[], plan: OpeningPlan, onProgress: (share: number) => void): Proposals =>

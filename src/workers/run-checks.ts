@@ -1,11 +1,11 @@
 import { proxy } from 'comlink';
-import { range } from '../core/collections';
-import type { Federation } from '../core/federation/federation';
-import type { Ids } from '../core/ids/ids';
-import type { SelectionSet } from '../core/query/query';
-import { toIdsRun, type IdsRun } from '../core/rules/ids-failures';
-import type { RuleRun } from '../core/rules/rule';
-import type { UnitSystem } from '../core/units';
+import { range } from '../core/base/collections';
+import type { UnitSystem } from '../core/base/units';
+import { toIdsRun, type IdsRun } from '../core/features/checks/ids-failures';
+import type { RuleRun } from '../core/features/checks/rule/rule';
+import type { Ids } from '../core/features/ids/specification/ids';
+import type { Federation } from '../core/model/federation/federation';
+import type { SelectionSet } from '../core/model/query/query';
 import type { CheckApi, ChosenRule } from './check-api';
 import type { LoadApi } from './load-api';
 import { checkFile, type LazyFile } from './load-file';

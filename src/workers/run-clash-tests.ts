@@ -1,10 +1,10 @@
-import { toClash, type Clash } from '../core/clash/clash';
-import type { Inspection } from '../core/clash/inspect';
-import { sceneModelsOf, type Hit, type SearchPlan } from '../core/clash/search';
-import { maxBy, range } from '../core/collections';
-import { locate, type ElementId, type Federation } from '../core/federation/federation';
+import { maxBy, range } from '../core/base/collections';
+import { toClash, type Clash } from '../core/features/clash/clash';
+import type { Inspection } from '../core/features/clash/inspect';
+import { sceneModelsOf, type Hit, type SearchPlan } from '../core/features/clash/search';
+import { bySeverity } from '../core/findings/finding';
+import { locate, type ElementId, type Federation } from '../core/model/federation/federation';
 import { ShapesBuilder } from '../core/model/shapes-builder';
-import { bySeverity } from '../core/review/finding';
 import type { ClashApi } from './clash-api';
 import type { Pool } from './pool';
 

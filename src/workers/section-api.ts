@@ -1,11 +1,11 @@
 import { transfer } from 'comlink';
-import { Scene, type SceneModel } from '../core/clash/search';
-import { elementId, modelIdOf, rowOf, type ElementId } from '../core/federation/federation';
+import { Scene, type SceneModel } from '../core/features/clash/search';
+import type { CutPlane } from '../core/features/section/section';
 import type { Vec3 } from '../core/geometry/vector';
-import { capsOf, type Cap } from '../core/section/caps';
-import { cutElements, frameOf } from '../core/section/cut';
-import { NOT_CUT, type CutStyles } from '../core/section/cut-styles';
-import type { CutPlane } from '../core/section/section';
+import { elementId, modelIdOf, rowOf, type ElementId } from '../core/model/federation/federation';
+import { capsOf, type Cap } from '../core/picture/cut/caps';
+import { cutElements, frameOf } from '../core/picture/cut/cut';
+import { NOT_CUT, type CutStyles } from '../core/picture/view/cut-styles';
 
 function elementsIn(styles: CutStyles): ElementId[] {
   const elements: ElementId[] = [];

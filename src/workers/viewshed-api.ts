@@ -1,13 +1,13 @@
-import type { SceneModel } from '../core/clash/search';
-import { getOrCreate } from '../core/collections';
-import { checkObserverCount, combine, type Coverage } from '../core/viewshed/coverage';
-import type { HeightMap } from '../core/viewshed/height-map';
-import { checkObserver, eyeOf, type Observer } from '../core/viewshed/observer';
-import { EyePlacer, type EyePlace } from '../core/viewshed/place-eye';
-import type { SurfacePlan } from '../core/viewshed/plan';
-import { rasterise } from '../core/viewshed/rasterise';
-import { layRooms, type RoomCells } from '../core/viewshed/rooms';
-import { sweep } from '../core/viewshed/sweep';
+import { getOrCreate } from '../core/base/collections';
+import type { SceneModel } from '../core/features/clash/search';
+import { checkObserverCount, combine, type Coverage } from '../core/features/viewshed/coverage';
+import type { HeightMap } from '../core/features/viewshed/height-map';
+import { checkObserver, eyeOf, type Observer } from '../core/features/viewshed/observer';
+import { EyePlacer, type EyePlace } from '../core/features/viewshed/place-eye';
+import type { SurfacePlan } from '../core/features/viewshed/plan';
+import { rasterise } from '../core/features/viewshed/rasterise';
+import { layRooms, type RoomCells } from '../core/features/viewshed/rooms';
+import { sweep } from '../core/features/viewshed/sweep';
 
 export interface Viewshed extends Coverage {
   /** One for each observer. */

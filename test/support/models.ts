@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { toClash } from '../../src/core/clash/clash';
-import { DEFAULT_TEST, planSearch } from '../../src/core/clash/clash-test';
-import { applyRules } from '../../src/core/clash/ignore';
-import { Scene, Search } from '../../src/core/clash/search';
-import { federateModels } from '../../src/core/federation/federation';
-import { readModels, startParser } from '../../src/core/ifc/read-model';
-import { IfcWriter } from '../../src/core/ifc-writer/ifc-writer';
+import { toClash } from '../../src/core/features/clash/clash';
+import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
+import { applyRules } from '../../src/core/features/clash/ignore';
+import { Scene, Search } from '../../src/core/features/clash/search';
+import { readModels, startParser } from '../../src/core/ifc/read/read-model';
+import { IfcWriter } from '../../src/core/ifc/write/ifc-writer';
+import { federateModels } from '../../src/core/model/federation/federation';
 
 export const parser = await startParser();
 

@@ -1,8 +1,8 @@
-import { DEFAULT_TEST, planSearch } from '../../src/core/clash/clash-test';
-import { NO_RESULT, recordRun } from '../../src/core/clash/result';
-import { federate, toProjectModel } from '../../src/core/federation/federation';
+import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
+import { NO_RESULT, recordRun } from '../../src/core/features/clash/result';
+import { decide, statusOf } from '../../src/core/findings/decision';
+import { federate, toProjectModel } from '../../src/core/model/federation/federation';
 import { EMPTY_PROJECT } from '../../src/core/project/project';
-import { decide, statusOf } from '../../src/core/review/decision';
 import { clashesOf, parseFile } from './models';
 
 export async function projectOf(...files) {

@@ -1,5 +1,5 @@
-import { BUILT_IN_RULES } from '../../src/core/rules/registry';
-import { RuleRunner } from '../../src/core/rules/run-rule';
+import { BUILT_IN_RULES } from '../../src/core/features/checks/built-in/registry';
+import { RuleRunner } from '../../src/core/features/checks/run-rule';
 import { federationOf } from './models';
 import { block } from './shapes';
 

@@ -1,15 +1,15 @@
 /** One small valid file for each reader that Plenum has of its own. */
-import { readBcf } from '../../src/core/bcf/read-bcf';
-import { writeBcf } from '../../src/core/bcf/write-bcf';
-import { readPrevious } from '../../src/core/clash/previous';
-import { readTestFile } from '../../src/core/clash/test-file';
-import { readCodeEntries } from '../../src/core/classification/code-table';
-import { readIds } from '../../src/core/ids/read-ids';
-import { unpackIfc } from '../../src/core/ifc/unpack';
+import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
+import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
+import { readTemplate } from '../../src/core/exchange/reports/template';
+import { readRuleFile } from '../../src/core/features/checks/rule-file';
+import { readPrevious } from '../../src/core/features/clash/previous';
+import { readTestFile } from '../../src/core/features/clash/test-file';
+import { readCodeEntries } from '../../src/core/features/classification/code-table';
+import { readIds } from '../../src/core/features/ids/specification/read-ids';
+import { unpackIfc } from '../../src/core/ifc/step/unpack';
+import { is } from '../../src/core/model/query/query';
 import { readProjectFile } from '../../src/core/project/project-file';
-import { is } from '../../src/core/query/query';
-import { readTemplate } from '../../src/core/report/template';
-import { readRuleFile } from '../../src/core/rules/rule-file';
 import { bcfOf, FULL_TOPIC } from './topics';
 
 const simple = (name, value) => `<${name}><simpleValue>${value}</simpleValue></${name}>`;

@@ -1,5 +1,5 @@
 /** Shapes for the IFC writer, in millimetres. */
-import { box, cylinder, extrusion, mesh } from '../../src/core/ifc-writer/shapes';
+import { box, cylinder, extrusion, mesh } from '../../src/core/ifc/write/shapes';
 
 export const mm = (values) => values.map((value) => value / 1000);
 

@@ -1,6 +1,6 @@
 /** A small site, as IFC files: three walls in a row, and services that cross them. Sizes are millimetres. */
-import { globalIdFor } from '../../src/core/ifc-writer/global-id';
-import { IfcWriter } from '../../src/core/ifc-writer/ifc-writer';
+import { globalIdFor } from '../../src/core/ifc/write/global-id';
+import { IfcWriter } from '../../src/core/ifc/write/ifc-writer';
 import { block } from './shapes';
 
 /** Files of one `ids` have the same GlobalIds for elements of the same name. */

@@ -1,11 +1,11 @@
 /** Random solids from manifold-3d, whose exact booleans are the oracle for the clash engine. Metres. */
 import fc from 'fast-check';
 import Module from 'manifold-3d';
-import { Scene, Search } from '../../src/core/clash/search';
-import { elementId } from '../../src/core/federation/federation';
+import { seededRandom } from '../../src/core/base/random';
+import { Scene, Search } from '../../src/core/features/clash/search';
 import { IDENTITY } from '../../src/core/geometry/matrix';
+import { elementId } from '../../src/core/model/federation/federation';
 import { ShapesBuilder } from '../../src/core/model/shapes-builder';
-import { seededRandom } from '../../src/core/random';
 
 const wasm = await Module();
 wasm.setup();

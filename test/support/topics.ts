@@ -1,7 +1,7 @@
 /** BCF for tests: as Plenum holds it, and as archives that other tools might write. */
 import { encode } from 'fast-png';
 import JSZip from 'jszip';
-import { BLANK_COMMENT, BLANK_TOPIC, BLANK_VIEWPOINT, NO_EXTENSIONS } from '../../src/core/bcf/topic';
+import { BLANK_COMMENT, BLANK_TOPIC, BLANK_VIEWPOINT, NO_EXTENSIONS } from '../../src/core/exchange/topics/topic';
 
 export const guid = (number) => `abcdef00-0000-4000-a000-${String(number).padStart(12, '0')}`;
 export const globalId = (number) => `0aB$_${String(number).padStart(17, '0')}`;

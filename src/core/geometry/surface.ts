@@ -1,4 +1,4 @@
-import { range } from '../collections';
+import { range } from '../base/collections';
 import type { Box } from './box';
 import { BoxTree } from './box-tree';
 import type { Mesh } from './mesh';

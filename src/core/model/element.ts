@@ -1,6 +1,6 @@
 /** Facts about one row of a model. */
-import { addTo, getOrCreate, listAt, memoize, packLists } from '../collections';
-import { capitalize } from '../text';
+import { addTo, getOrCreate, listAt, memoize, packLists } from '../base/collections';
+import { capitalize } from '../base/text';
 import type { Classification, ElementClass, ElementType, Material, Model, System } from './model';
 
 export const classOf = (model: Model, row: number): ElementClass => model.classes[model.elements.classIndex[row]];

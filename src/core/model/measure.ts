@@ -1,5 +1,5 @@
 /** Quantities measured on an element's mesh, whatever the file says of them. */
-import { getOrCreate, memoize, range } from '../collections';
+import { getOrCreate, memoize, range } from '../base/collections';
 import { transformPoint } from '../geometry/matrix';
 import { areaNormals, signedVolume } from '../geometry/mesh';
 import { add, along, dot, length, pointAt, scale, type Vec3 } from '../geometry/vector';

@@ -2,7 +2,7 @@
  * One IFC file after parsing: plain data that a worker can transfer and a database can store.
  * An element is a row number. Lengths are metres in the file's own world frame, Z up.
  */
-import type { Lists } from '../collections';
+import type { Lists } from '../base/collections';
 import type { Box } from '../geometry/box';
 import type { Vec2 } from '../geometry/planar';
 import type { Shapes } from './shapes';

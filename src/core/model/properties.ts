@@ -1,4 +1,4 @@
-import { listAt } from '../collections';
+import { listAt } from '../base/collections';
 import type { Model, PropertyTable, PropertyValue, Unit } from './model';
 
 export interface Property {

@@ -1,10 +1,10 @@
-import { Interner } from '../collections';
+import { Interner } from '../base/collections';
+import { hashWords } from '../base/hash';
 import { boxOfPlacedPoints, unionOfBoxes } from '../geometry/box';
 import { findCreases } from '../geometry/creases';
 import type { Matrix } from '../geometry/matrix';
 import type { Mesh } from '../geometry/mesh';
 import { weld } from '../geometry/weld';
-import { hashWords } from '../hash';
 import { meshAt, partsOf, type Shapes, type StoredMesh } from './shapes';
 
 export type Rgba = readonly [number, number, number, number];

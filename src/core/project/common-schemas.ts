@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { ElementRef } from '../federation/element-ref';
-import { COLUMN_LABELS, type Column } from '../query/column';
+import type { ElementRef } from '../model/federation/element-ref';
+import { COLUMN_LABELS, type Column } from '../model/query/column';
 
 export const vec2 = z.tuple([z.number(), z.number()]);
 export const vec3 = z.tuple([z.number(), z.number(), z.number()]);

@@ -1,8 +1,8 @@
-import type { Topic } from '../bcf/topic';
-import { memoizeLast } from '../collections';
-import { withCovered } from '../openings/covered';
-import { statusOf, type Decisions, type Status } from '../review/decision';
-import type { Finding } from '../review/finding';
+import { memoizeLast } from '../base/collections';
+import type { Topic } from '../exchange/topics/topic';
+import { withCovered } from '../features/openings/covered';
+import { statusOf, type Decisions, type Status } from '../findings/decision';
+import type { Finding } from '../findings/finding';
 import type { Project } from './project';
 
 const index = memoizeLast((results: Project['results'], ...others: (readonly Finding[] | undefined)[]) => {

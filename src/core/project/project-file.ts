@@ -1,9 +1,9 @@
 /** The .plenum file: a zip of project.json, the pictures and documents that it refers to, and optionally the IFC files. */
-import { fileError } from '../errors';
-import type { NamedBytes } from '../ifc/unpack';
-import { checkFormat, parseJsonFile, validate } from '../json';
-import { describeWrongFile } from '../wrong-file';
-import { isZip, readZip, writeZip, type ZipContents } from '../zip';
+import { fileError } from '../base/errors';
+import { checkFormat, parseJsonFile, validate } from '../base/files/json';
+import { describeWrongFile } from '../base/files/wrong-file';
+import { isZip, readZip, writeZip, type ZipContents } from '../base/files/zip';
+import type { NamedBytes } from '../ifc/step/unpack';
 import { projectSchema } from './project-schema';
 import { migrate, PROJECT_VERSION, type StoredProject } from './stored-project';
 

@@ -1,17 +1,17 @@
 /** Checks a project that comes from a file. Fields that a file lacks take their defaults. */
 import { z } from 'zod';
-import { EXTENSION_NAMES } from '../bcf/topic';
-import type { Clash } from '../clash/clash';
-import type { TestResult } from '../clash/result';
-import { CLASH_KINDS } from '../clash/search';
-import { setSchema, testSchema } from '../clash/test-file';
-import { TRADES } from '../federation/trade';
-import { PRIORITIES, STATUSES, type Decision } from '../review/decision';
-import { GROUP_KEYS, type Grouping } from '../review/grouping';
-import { checksSchema } from '../rules/schemas';
-import { PATTERNS } from '../section/hatches';
+import { EXTENSION_NAMES } from '../exchange/topics/topic';
+import { checksSchema } from '../features/checks/schemas';
+import type { Clash } from '../features/clash/clash';
+import type { TestResult } from '../features/clash/result';
+import { CLASH_KINDS } from '../features/clash/search';
+import { setSchema, testSchema } from '../features/clash/test-file';
+import { openingsSchema } from '../features/openings/schemas';
+import { PRIORITIES, STATUSES, type Decision } from '../findings/decision';
+import { GROUP_KEYS, type Grouping } from '../findings/grouping';
+import { TRADES } from '../model/federation/trade';
+import { PATTERNS } from '../picture/cut/hatches';
 import { color, findingFields, refSchema, vec3 } from './common-schemas';
-import { openingsSchema } from './opening-schemas';
 import { EMPTY_PROJECT, type ModelEntry } from './project';
 import type { StoredProject } from './stored-project';
 import { codeTableSchema, scheduleSchema, surveySchema } from './study-schemas';

@@ -1,17 +1,17 @@
-import type { Annotation } from '../annotation/annotation';
-import { NO_EXTENSIONS, type Extensions, type Topic, type Viewpoint } from '../bcf/topic';
-import { DEFAULT_TEST, type ClashTest } from '../clash/clash-test';
-import type { TestResult } from '../clash/result';
-import type { CodeTable } from '../classification/code-table';
-import type { ProjectModel } from '../federation/federation';
-import { NO_OPENINGS, type Openings } from '../openings/opening';
-import type { SelectionSet } from '../query/query';
-import type { Decisions } from '../review/decision';
-import type { Grouping } from '../review/grouping';
-import { FIRST_CHECKS, type Checks } from '../rules/checks';
-import type { Schedule } from '../schedule/schedule';
-import { DEFAULT_HATCHES, type Hatch } from '../section/hatches';
-import type { Survey } from '../viewshed/survey';
+import { NO_EXTENSIONS, type Extensions, type Topic, type Viewpoint } from '../exchange/topics/topic';
+import type { Annotation } from '../features/annotations/annotation';
+import { FIRST_CHECKS, type Checks } from '../features/checks/checks';
+import { DEFAULT_TEST, type ClashTest } from '../features/clash/clash-test';
+import type { TestResult } from '../features/clash/result';
+import type { CodeTable } from '../features/classification/code-table';
+import { NO_OPENINGS, type Openings } from '../features/openings/opening';
+import type { Schedule } from '../features/schedules/schedule';
+import type { Survey } from '../features/viewshed/survey';
+import type { Decisions } from '../findings/decision';
+import type { Grouping } from '../findings/grouping';
+import type { ProjectModel } from '../model/federation/federation';
+import type { SelectionSet } from '../model/query/query';
+import { DEFAULT_HATCHES, type Hatch } from '../picture/cut/hatches';
 
 /** What a project has decided about a model, with the model itself named by the hash of its content. */
 export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };

@@ -1,14 +1,14 @@
-import { mapQueriesOfTest } from '../clash/clash-test';
-import { memoize } from '../collections';
-import { refOf, resolve, type ElementRef } from '../federation/element-ref';
-import { federate, type Member } from '../federation/federation';
-import { nextVersion } from '../federation/stamp';
+import { memoize } from '../base/collections';
+import { unusedName } from '../base/text';
+import { mapQueriesOfRule } from '../features/checks/user-rule';
+import { mapQueriesOfTest } from '../features/clash/clash-test';
+import type { Finding } from '../findings/finding';
+import { refOf, resolve, type ElementRef } from '../model/federation/element-ref';
+import { federate, type Member } from '../model/federation/federation';
+import { nextVersion } from '../model/federation/stamp';
 import type { Model } from '../model/model';
-import { mapConditions, type Condition, type Query } from '../query/query';
-import type { Finding } from '../review/finding';
-import { matchElements } from '../revision/match-elements';
-import { mapQueriesOfRule } from '../rules/user-rule';
-import { unusedName } from '../text';
+import { mapConditions, type Condition, type Query } from '../model/query/query';
+import { matchElements } from '../model/revision/match-elements';
 import type { Project } from './project';
 
 /** Puts a new revision in a model's place. Whatever named the old one or its elements now names the new. */

@@ -1,6 +1,6 @@
 /** A project as it is stored, in the browser and in .plenum files. See docs/project-file.md. */
-import { fileError } from '../errors';
-import type { ProjectModel } from '../federation/federation';
+import { fileError } from '../base/errors';
+import type { ProjectModel } from '../model/federation/federation';
 import type { Model } from '../model/model';
 import { EMPTY_PROJECT, type ModelEntry, type Project } from './project';
 

@@ -1,9 +1,9 @@
 /** The stored forms of viewsheds, schedules and the classification table. */
 import { z } from 'zod';
-import type { CodeTable } from '../classification/code-table';
-import { querySchema } from '../query/query-schema';
-import type { Schedule } from '../schedule/schedule';
-import type { Survey } from '../viewshed/survey';
+import type { CodeTable } from '../features/classification/code-table';
+import type { Schedule } from '../features/schedules/schedule';
+import type { Survey } from '../features/viewshed/survey';
+import { querySchema } from '../model/query/query-schema';
 import { columnSchema, vec3 } from './common-schemas';
 
 export const surveySchema: z.ZodType<Survey> = z.object({

@@ -1,8 +1,8 @@
 /** The stored forms of views, annotations and topics. */
 import { z } from 'zod';
-import { MEASURE_LABELS, REDLINE_LABELS, type Annotation } from '../annotation/annotation';
-import type { Topic, Viewpoint } from '../bcf/topic';
-import type { Section } from '../section/section';
+import type { Topic, Viewpoint } from '../exchange/topics/topic';
+import { MEASURE_LABELS, REDLINE_LABELS, type Annotation } from '../features/annotations/annotation';
+import type { Section } from '../features/section/section';
 import { box, bytes, color, columnSchema, keyOf, refSchema, vec2, vec3 } from './common-schemas';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../core/geometry/vector';
-import type { ProductSpec } from '../../core/ifc-writer/ifc-writer';
-import { box, type Extrusion, instance, type Solid, turned } from '../../core/ifc-writer/shapes';
+import type { ProductSpec } from '../../core/ifc/write/ifc-writer';
+import { box, instance, turned, type Extrusion, type Solid } from '../../core/ifc/write/shapes';
 import { BAY, STOREY } from './dimensions';
 
 export const NORTH = 1;

@@ -1,6 +1,6 @@
-import type { GridAxis } from '../../core/ifc-writer/ifc-writer';
+import type { GridAxis } from '../../core/ifc/write/ifc-writer';
 import { BAY, CORRIDOR_LINE, FACADE_LINE } from './dimensions';
-import { type Plan, range } from './plan';
+import { range, type Plan } from './plan';
 import type { TradeModel } from './project';
 
 const OVERRUN = 3;

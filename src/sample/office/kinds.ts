@@ -1,7 +1,7 @@
 /** The data that elements of one kind have in common. */
-import type { ElementClass } from '../../core/ifc-writer/element-classes';
-import type { ElementSpec } from '../../core/ifc-writer/ifc-writer';
-import type { ObjectData, PropertyValue } from '../../core/ifc-writer/write-data';
+import type { ElementClass } from '../../core/ifc/write/element-classes';
+import type { ElementSpec } from '../../core/ifc/write/ifc-writer';
+import type { ObjectData, PropertyValue } from '../../core/ifc/write/write-data';
 
 const UNIFORMAT = {
   A1010: 'Standard Foundations',

@@ -1,4 +1,4 @@
-import type { Colour } from '../../core/ifc-writer/shapes';
+import type { Colour } from '../../core/ifc/write/shapes';
 
 const rgb = (hex: number, transparency = 0): Colour => {
   const channel = (shift: number) => Math.round(((hex >> shift) & 0xff) / 0.255) / 1000;

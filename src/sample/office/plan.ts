@@ -1,8 +1,8 @@
 /** Decides the office's size and all that is left to chance in it. Both revisions draw the same random numbers. */
-import { seededRandom } from '../../core/random';
+import { seededRandom } from '../../core/base/random';
 import { BAYS_PER_WING, RISER_BAY, STAIR_BAY } from './dimensions';
-import { CORRIDOR_FAULTS, dealer, faultDealer, type Faults, type Revision, ROOM_FAULTS } from './faults';
-import { Frame, NORTH, type Side, SIDES } from './frame';
+import { CORRIDOR_FAULTS, dealer, faultDealer, ROOM_FAULTS, type Faults, type Revision } from './faults';
+import { Frame, NORTH, SIDES, type Side } from './frame';
 
 export type Use = 'Office' | 'Meeting room' | 'Reception' | 'Stair' | 'Washroom';
 

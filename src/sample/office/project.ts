@@ -1,16 +1,16 @@
-import { globalIdFor } from '../../core/ifc-writer/global-id';
+import { globalIdFor } from '../../core/ifc/write/global-id';
 import {
-  type ElementSpec,
   IfcWriter,
+  type ElementSpec,
   type Product,
   type ProductSpec,
   type WriterOptions,
-} from '../../core/ifc-writer/ifc-writer';
-import type { Container } from '../../core/ifc-writer/write-project';
+} from '../../core/ifc/write/ifc-writer';
+import type { Container } from '../../core/ifc/write/write-project';
 import { STOREY } from './dimensions';
 import type { Fault } from './faults';
 import type { Frame } from './frame';
-import { type Plan, range } from './plan';
+import { range, type Plan } from './plan';
 
 export interface SampleFile {
   name: string;

@@ -1,14 +1,6 @@
 /** Coloured solids that recur throughout the office. */
 import type { Vec3 } from '../../core/geometry/vector';
-import {
-  box,
-  type Colour,
-  cylinder,
-  type Extrusion,
-  extrusion,
-  painted,
-  type Vec2,
-} from '../../core/ifc-writer/shapes';
+import { box, cylinder, extrusion, painted, type Colour, type Extrusion, type Vec2 } from '../../core/ifc/write/shapes';
 import type { Area } from './dimensions';
 import { range } from './plan';
 

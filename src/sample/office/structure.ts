@@ -1,6 +1,6 @@
 /** The concrete frame. Columns stand between slabs and beams span between columns, so that nothing overlaps. */
-import type { ElementSpec } from '../../core/ifc-writer/ifc-writer';
-import type { Vec2 } from '../../core/ifc-writer/shapes';
+import type { ElementSpec } from '../../core/ifc/write/ifc-writer';
+import type { Vec2 } from '../../core/ifc/write/shapes';
 import {
   BAY,
   BAYS_PER_WING,

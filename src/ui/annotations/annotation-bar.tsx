@@ -1,7 +1,7 @@
 import { AlignStartVertical, Pencil, Undo2 } from 'lucide-react';
-import type { Annotation, Tag } from '../../core/annotation/annotation';
-import { arrangeBoxes, ARRANGEMENTS } from '../../core/annotation/arrange-tags';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
+import type { Annotation, Tag } from '../../core/features/annotations/annotation';
+import { arrangeBoxes, ARRANGEMENTS } from '../../core/features/annotations/arrange-tags';
 import { saveAnnotations, useAnnotating } from '../../store/annotations';
 import { useProject } from '../../store/project';
 import { useTool } from '../../store/tools';

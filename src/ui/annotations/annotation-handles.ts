@@ -1,8 +1,8 @@
 /** Choosing and dragging annotations in the 3D view. */
-import type { Annotation, Redline } from '../../core/annotation/annotation';
+import type { Annotation, Redline } from '../../core/features/annotations/annotation';
 import type { Vec2 } from '../../core/geometry/planar';
 import { add, subtract } from '../../core/geometry/vector';
-import type { Drag, Handle, Pointer } from '../../core/view/pointer';
+import type { Drag, Handle, Pointer } from '../../core/picture/view/pointer';
 import { chosenAnnotations, saveAnnotations, useAnnotating } from '../../store/annotations';
 import { toggled } from '../../store/view';
 import { viewport } from '../../store/viewport';

@@ -1,9 +1,9 @@
 import { Trash2 } from 'lucide-react';
-import { MEASURE_LABELS, type Annotation, type Redline } from '../../core/annotation/annotation';
-import { readingOf } from '../../core/annotation/measure';
-import { groupBy } from '../../core/collections';
-import { headingOf } from '../../core/query/column';
-import { counted } from '../../core/text';
+import { groupBy } from '../../core/base/collections';
+import { counted } from '../../core/base/text';
+import { MEASURE_LABELS, type Annotation, type Redline } from '../../core/features/annotations/annotation';
+import { readingOf } from '../../core/features/annotations/measure';
+import { headingOf } from '../../core/model/query/column';
 import { deleteAnnotations, isInView, useAnnotating } from '../../store/annotations';
 import { useFederation, useProject } from '../../store/project';
 import { useUnits } from '../../store/settings';

@@ -15,7 +15,12 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { lazy } from 'react';
-import { MEASURE_LABELS, REDLINE_LABELS, type Measurement, type Redline } from '../../core/annotation/annotation';
+import {
+  MEASURE_LABELS,
+  REDLINE_LABELS,
+  type Measurement,
+  type Redline,
+} from '../../core/features/annotations/annotation';
 import { chosenAnnotations, deleteAnnotations, useAnnotating } from '../../store/annotations';
 import { isToolOn } from '../../store/tools';
 import { defineCommands, hasModels, hasSelection, type Command } from '../commands/command';

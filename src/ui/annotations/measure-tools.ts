@@ -1,8 +1,8 @@
-import type { Measurement } from '../../core/annotation/annotation';
-import { betweenFaces, markOfMeasurement, shortestLine, totalLength } from '../../core/annotation/measure';
+import { newGuid } from '../../core/base/guid';
+import type { Measurement } from '../../core/features/annotations/annotation';
+import { betweenFaces, markOfMeasurement, shortestLine, totalLength } from '../../core/features/annotations/measure';
 import type { Vec3 } from '../../core/geometry/vector';
-import { newGuid } from '../../core/guid';
-import type { Snapped } from '../../core/view/snap';
+import type { Snapped } from '../../core/picture/view/snap';
 import { saveAnnotations } from '../../store/annotations';
 import { currentFederation } from '../../store/project';
 import { useSettings } from '../../store/settings';

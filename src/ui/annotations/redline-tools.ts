@@ -1,7 +1,7 @@
-import type { Redline } from '../../core/annotation/annotation';
+import { newGuid } from '../../core/base/guid';
+import type { Redline } from '../../core/features/annotations/annotation';
 import { planarDistance } from '../../core/geometry/planar';
-import { newGuid } from '../../core/guid';
-import type { Drag, Pointer } from '../../core/view/pointer';
+import type { Drag, Pointer } from '../../core/picture/view/pointer';
 import { saveAnnotations, useAnnotating } from '../../store/annotations';
 import { startTool, useTool } from '../../store/tools';
 import { askText } from '../controls/ask';

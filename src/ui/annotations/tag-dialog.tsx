@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react';
-import type { Tag } from '../../core/annotation/annotation';
-import { keyOfRef, refOf } from '../../core/federation/element-ref';
-import { locate } from '../../core/federation/federation';
-import { hashText } from '../../core/hash';
-import type { Column } from '../../core/query/column';
-import { is, type Query } from '../../core/query/query';
-import { counted } from '../../core/text';
+import { hashText } from '../../core/base/hash';
+import { counted } from '../../core/base/text';
+import type { Tag } from '../../core/features/annotations/annotation';
+import { keyOfRef, refOf } from '../../core/model/federation/element-ref';
+import { locate } from '../../core/model/federation/federation';
+import type { Column } from '../../core/model/query/column';
+import { is, type Query } from '../../core/model/query/query';
 import { saveAnnotations } from '../../store/annotations';
 import { project, useFederation, useProject } from '../../store/project';
 import { selectElements, useView } from '../../store/view';

@@ -1,11 +1,11 @@
 import { CircleCheck, X } from 'lucide-react';
 import { useMemo } from 'react';
-import { groupBy } from '../../core/collections';
-import { elementId } from '../../core/federation/federation';
-import { CHANGE_LABELS, type Change, type ChangeKind } from '../../core/revision/compare';
-import { formatCount } from '../../core/text';
-import { formatSize } from '../../core/units';
-import { CHANGE_COLORS, lookOfChanges, viewOfChange } from '../../core/view/change-view';
+import { groupBy } from '../../core/base/collections';
+import { formatCount } from '../../core/base/text';
+import { formatSize } from '../../core/base/units';
+import { CHANGE_LABELS, type Change, type ChangeKind } from '../../core/features/changes/compare';
+import { CHANGE_COLORS, lookOfChanges, viewOfChange } from '../../core/features/changes/view';
+import { elementId } from '../../core/model/federation/federation';
 import { endComparison, useComparison, type Comparison } from '../../store/comparison';
 import { clearFocus, useFocus } from '../../store/focus';
 import { useLayer } from '../../store/layers';

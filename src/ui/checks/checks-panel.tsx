@@ -1,6 +1,6 @@
 import './checks.css';
 import { useMemo } from 'react';
-import { basisOfRun } from '../../core/federation/basis';
+import { basisOfRun } from '../../core/model/federation/basis';
 import { useCheckView } from '../../store/check-view';
 import { CHECK_RUN } from '../../store/jobs';
 import { useFederation, useProject } from '../../store/project';

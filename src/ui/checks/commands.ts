@@ -1,7 +1,7 @@
 import { Download, FileCheck, Play, Plus, Upload } from 'lucide-react';
-import { newGuid } from '../../core/guid';
-import { EVERYTHING } from '../../core/query/query';
-import { DEFAULT_USER_RULE } from '../../core/rules/user-rule';
+import { newGuid } from '../../core/base/guid';
+import { DEFAULT_USER_RULE } from '../../core/features/checks/user-rule';
+import { EVERYTHING } from '../../core/model/query/query';
 import { showFailuresOf, useCheckView } from '../../store/check-view';
 import { chooseFiles } from '../../store/files';
 import { CHECK_RUN, isRunning } from '../../store/jobs';

@@ -1,11 +1,11 @@
 import { CircleCheck, ClipboardCheck } from 'lucide-react';
 import { useMemo } from 'react';
-import { maxBy } from '../../core/collections';
-import { FAILURE_WORDING } from '../../core/rules/export';
-import { SEVERITY_LABELS, severityOf, type Failure, type Severity } from '../../core/rules/failure';
-import { counted } from '../../core/text';
-import { formatSize } from '../../core/units';
-import { viewOfFailure } from '../../core/view/failure-view';
+import { maxBy } from '../../core/base/collections';
+import { counted } from '../../core/base/text';
+import { formatSize } from '../../core/base/units';
+import { FAILURE_WORDING } from '../../core/features/checks/export';
+import { SEVERITY_LABELS, severityOf, type Failure, type Severity } from '../../core/features/checks/rule/failure';
+import { viewOfFailure } from '../../core/features/checks/view';
 import { showFailuresOf, useCheckView } from '../../store/check-view';
 import { useProject } from '../../store/project';
 import { CommandButton } from '../commands/command-controls';

@@ -1,7 +1,7 @@
 import { ChevronRight, CircleCheck, CircleDashed, CircleX, FileCheck, Trash2, TriangleAlert } from 'lucide-react';
-import type { IdsFile } from '../../core/rules/checks';
-import type { SpecificationSummary } from '../../core/rules/ids-summary';
-import { counted, formatCount } from '../../core/text';
+import { counted, formatCount } from '../../core/base/text';
+import type { IdsFile } from '../../core/features/checks/checks';
+import type { SpecificationSummary } from '../../core/features/checks/ids-summary';
 import { removeIds } from '../../store/check-rules';
 import { showFailuresOf } from '../../store/check-view';
 import { useProject } from '../../store/project';

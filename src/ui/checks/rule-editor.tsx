@@ -1,7 +1,7 @@
-import { EVERYTHING, type Query } from '../../core/query/query';
-import { SEVERITY_LABELS } from '../../core/rules/failure';
-import { queriesOfRule, type UserRule } from '../../core/rules/user-rule';
-import { SIDE_COLORS } from '../../core/view/appearance';
+import { SEVERITY_LABELS } from '../../core/features/checks/rule/failure';
+import { queriesOfRule, type UserRule } from '../../core/features/checks/user-rule';
+import { EVERYTHING, type Query } from '../../core/model/query/query';
+import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { saveRule } from '../../store/check-rules';
 import { check } from '../../store/check-runs';
 import { showFailuresOf, useCheckView } from '../../store/check-view';

@@ -1,10 +1,10 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { groupBy } from '../../core/collections';
-import { isPresent } from '../../core/review/finding';
-import { BUILT_IN_RULES } from '../../core/rules/registry';
-import type { RuleInfo, RuleReport } from '../../core/rules/rule';
-import { counted, formatCount } from '../../core/text';
+import { groupBy } from '../../core/base/collections';
+import { counted, formatCount } from '../../core/base/text';
+import { BUILT_IN_RULES } from '../../core/features/checks/built-in/registry';
+import type { RuleInfo, RuleReport } from '../../core/features/checks/rule/rule';
+import { isPresent } from '../../core/findings/finding';
 import { deleteRule, switchRules } from '../../store/check-rules';
 import { showFailuresOf, useCheckView } from '../../store/check-view';
 import { useProject } from '../../store/project';

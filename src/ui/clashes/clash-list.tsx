@@ -1,7 +1,7 @@
 import { Table2 } from 'lucide-react';
-import type { Clash } from '../../core/clash/clash';
-import type { ClashTest } from '../../core/clash/clash-test';
-import { sizeOf } from '../../core/clash/describe';
+import type { Clash } from '../../core/features/clash/clash';
+import type { ClashTest } from '../../core/features/clash/clash-test';
+import { sizeOf } from '../../core/features/clash/describe';
 import { exportClashesAsCsv } from '../../store/clash-export';
 import { presentClash } from '../../store/clash-runs';
 import { MenuItem } from '../controls/menu';

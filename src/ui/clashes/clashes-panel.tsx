@@ -1,12 +1,12 @@
 import './clashes.css';
 import { CircleCheck, Crosshair, Ellipsis, SearchX } from 'lucide-react';
 import { useMemo } from 'react';
-import { isBetweenModels, type ClashTest } from '../../core/clash/clash-test';
-import { basisOf, type TestResult } from '../../core/clash/result';
-import type { Federation } from '../../core/federation/federation';
-import { countOpen } from '../../core/review/decision';
-import { formatCount } from '../../core/text';
-import { formatSize, type UnitSystem } from '../../core/units';
+import { formatCount } from '../../core/base/text';
+import { formatSize, type UnitSystem } from '../../core/base/units';
+import { isBetweenModels, type ClashTest } from '../../core/features/clash/clash-test';
+import { basisOf, type TestResult } from '../../core/features/clash/result';
+import { countOpen } from '../../core/findings/decision';
+import type { Federation } from '../../core/model/federation/federation';
 import { CLASH_RUN, useClashRun } from '../../store/clash-runs';
 import { chooseTest, useCurrentTest } from '../../store/clash-tests';
 import { useFederation, useProject } from '../../store/project';

@@ -1,7 +1,7 @@
 import { Bookmark, Copy, Download, Grid3x3, ListChecks, Pencil, Play, Plus, Trash2, Upload } from 'lucide-react';
 import { lazy } from 'react';
-import { DEFAULT_TEST, type ClashTest } from '../../core/clash/clash-test';
-import { newGuid } from '../../core/guid';
+import { newGuid } from '../../core/base/guid';
+import { DEFAULT_TEST, type ClashTest } from '../../core/features/clash/clash-test';
 import { CLASH_RUN, runTests } from '../../store/clash-runs';
 import { currentTest, deleteTest, exportTests, importTests } from '../../store/clash-tests';
 import { chooseFiles } from '../../store/files';

@@ -1,10 +1,10 @@
 import { ChevronDown, Plus, X } from 'lucide-react';
-import { BUILT_IN_RULES, type ClashTest, type IgnoreRule } from '../../core/clash/clash-test';
-import { describeRule } from '../../core/clash/ignore';
-import type { TestResult } from '../../core/clash/result';
-import { is } from '../../core/query/query';
-import { formatCount } from '../../core/text';
-import { SIDE_COLORS } from '../../core/view/appearance';
+import { formatCount } from '../../core/base/text';
+import { BUILT_IN_RULES, type ClashTest, type IgnoreRule } from '../../core/features/clash/clash-test';
+import { describeRule } from '../../core/features/clash/ignore';
+import type { TestResult } from '../../core/features/clash/result';
+import { is } from '../../core/model/query/query';
+import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { saveTests } from '../../store/clash-tests';
 import { useUnits } from '../../store/settings';
 import { CommandButton } from '../commands/command-controls';

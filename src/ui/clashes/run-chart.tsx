@@ -1,6 +1,6 @@
-import type { RunSummary } from '../../core/clash/result';
-import { STATUS_LABELS, STATUSES } from '../../core/review/decision';
-import { counted, formatCount, formatMoment } from '../../core/text';
+import { counted, formatCount, formatMoment } from '../../core/base/text';
+import type { RunSummary } from '../../core/features/clash/result';
+import { STATUS_LABELS, STATUSES } from '../../core/findings/decision';
 import { Popover } from '../controls/menu';
 import { StatusDot } from '../findings/finding-row';
 

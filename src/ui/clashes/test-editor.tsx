@@ -1,6 +1,6 @@
-import { queriesOf, type ClashTest } from '../../core/clash/clash-test';
-import { expandSets } from '../../core/query/select';
-import { SIDE_COLORS } from '../../core/view/appearance';
+import { queriesOf, type ClashTest } from '../../core/features/clash/clash-test';
+import { expandSets } from '../../core/model/query/select';
+import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { chooseTest, saveTests } from '../../store/clash-tests';
 import { project } from '../../store/project';
 import { EditorPane } from '../controls/editor-pane';

@@ -1,11 +1,11 @@
 import './clashes.css';
 import { Play, Plus, TriangleAlert } from 'lucide-react';
-import type { ClashTest } from '../../core/clash/clash-test';
-import { basisOf } from '../../core/clash/result';
-import { tradesOf, tradeTest } from '../../core/clash/trade-matrix';
-import { TRADES } from '../../core/federation/trade';
-import { countOpen } from '../../core/review/decision';
-import { formatCount } from '../../core/text';
+import { formatCount } from '../../core/base/text';
+import type { ClashTest } from '../../core/features/clash/clash-test';
+import { basisOf } from '../../core/features/clash/result';
+import { tradesOf, tradeTest } from '../../core/features/clash/trade-matrix';
+import { countOpen } from '../../core/findings/decision';
+import { TRADES } from '../../core/model/federation/trade';
 import { CLASH_RUN, runTests, useClashRun } from '../../store/clash-runs';
 import { chooseTest, saveTests } from '../../store/clash-tests';
 import { useIsRunning } from '../../store/jobs';

@@ -1,6 +1,8 @@
 import { BookmarkPlus, Focus, FolderTree, TriangleAlert, Upload, X } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
-import type { CodeTable } from '../../core/classification/code-table';
+import { unique } from '../../core/base/collections';
+import { formatCount } from '../../core/base/text';
+import type { CodeTable } from '../../core/features/classification/code-table';
 import {
   codesUnder,
   codeTree,
@@ -9,10 +11,8 @@ import {
   listCodes,
   nameOfSystem,
   type CodeNode,
-} from '../../core/classification/code-tree';
-import { unique } from '../../core/collections';
-import { is, type Query } from '../../core/query/query';
-import { formatCount } from '../../core/text';
+} from '../../core/features/classification/code-tree';
+import { is, type Query } from '../../core/model/query/query';
 import { importCodeTable } from '../../store/code-table';
 import { chooseFiles } from '../../store/files';
 import { edit, useFederation, useProject } from '../../store/project';

@@ -1,5 +1,5 @@
 import { useId, useState } from 'react';
-import { distanceUnitOf, parseLength, parseNumber, sizeUnitOf } from '../../core/units';
+import { distanceUnitOf, parseLength, parseNumber, sizeUnitOf } from '../../core/base/units';
 import { useUnits } from '../../store/settings';
 import { TextInput } from './fields';
 

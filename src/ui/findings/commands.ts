@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, ListChecks } from 'lucide-react';
-import type { Wording } from '../../core/bcf/finding-topic';
-import { STATUS_LABELS, type Decision } from '../../core/review/decision';
-import type { Finding } from '../../core/review/finding';
+import type { Wording } from '../../core/exchange/topics/finding-topic';
+import { STATUS_LABELS, type Decision } from '../../core/findings/decision';
+import type { Finding } from '../../core/findings/finding';
 import { clearFocus } from '../../store/focus';
 import { decideOn } from '../../store/review';
 import { createSlice } from '../../store/slice';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Wording } from '../../core/bcf/finding-topic';
-import { STATUS_LABELS, type Status } from '../../core/review/decision';
-import type { Finding } from '../../core/review/finding';
-import type { GroupKey } from '../../core/review/grouping';
-import type { UnitSystem } from '../../core/units';
+import type { UnitSystem } from '../../core/base/units';
+import type { Wording } from '../../core/exchange/topics/finding-topic';
+import { STATUS_LABELS, type Status } from '../../core/findings/decision';
+import type { Finding } from '../../core/findings/finding';
+import type { GroupKey } from '../../core/findings/grouping';
 import type { Presenter } from '../../store/focus';
 import { useSettings } from '../../store/settings';
 import type { SettableStatus } from './commands';

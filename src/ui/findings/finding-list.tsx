@@ -1,12 +1,12 @@
 import './findings.css';
 import { FilterX } from 'lucide-react';
 import { useCallback, useEffect, useMemo, type ReactNode } from 'react';
-import { unique } from '../../core/collections';
+import { unique } from '../../core/base/collections';
+import { arrange, listRows, type Arranged, type Row } from '../../core/findings/arrange';
+import { isOpen, statusOf } from '../../core/findings/decision';
+import { headlineOf, type Finding } from '../../core/findings/finding';
+import { DEFAULT_GROUPING, type Group } from '../../core/findings/grouping';
 import { boxOfPoints, growBox } from '../../core/geometry/box';
-import { arrange, listRows, type Arranged, type Row } from '../../core/review/arrange';
-import { isOpen, statusOf } from '../../core/review/decision';
-import { headlineOf, type Finding } from '../../core/review/finding';
-import { DEFAULT_GROUPING, type Group } from '../../core/review/grouping';
 import { focusOn, useFocus } from '../../store/focus';
 import { useLayer, type Layer } from '../../store/layers';
 import { useFederation, useProject } from '../../store/project';

@@ -1,11 +1,11 @@
 import { ChevronUp, FolderPlus, UserPen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { unique } from '../../core/collections';
-import { listRows, type Arranged, type Row } from '../../core/review/arrange';
-import { PRIORITIES, STATUS_LABELS, type Decision, type Priority } from '../../core/review/decision';
-import { headlineOf, type Finding, type Subject } from '../../core/review/finding';
-import { commonTitleOf, DEFAULT_GROUPING } from '../../core/review/grouping';
-import { counted, formatCount, unusedName } from '../../core/text';
+import { unique } from '../../core/base/collections';
+import { counted, formatCount, unusedName } from '../../core/base/text';
+import { listRows, type Arranged, type Row } from '../../core/findings/arrange';
+import { PRIORITIES, STATUS_LABELS, type Decision, type Priority } from '../../core/findings/decision';
+import { headlineOf, type Finding, type Subject } from '../../core/findings/finding';
+import { commonTitleOf, DEFAULT_GROUPING } from '../../core/findings/grouping';
 import { project } from '../../store/project';
 import { decideOn, setGrouping, useDecisions, valuesIn } from '../../store/review';
 import { askText } from '../controls/ask';

@@ -1,6 +1,6 @@
-import { getOrCreate } from '../../core/collections';
-import type { Filter, Sorting } from '../../core/review/arrange';
-import type { Status } from '../../core/review/decision';
+import { getOrCreate } from '../../core/base/collections';
+import type { Filter, Sorting } from '../../core/findings/arrange';
+import type { Status } from '../../core/findings/decision';
 import { onProjectSwitch } from '../../store/project';
 import { createSlice } from '../../store/slice';
 

@@ -1,10 +1,10 @@
 import { ArrowDownUp, Group, ListFilter, MapPin } from 'lucide-react';
 import { useMemo } from 'react';
-import { SORT_LABELS, type Filter } from '../../core/review/arrange';
-import { countStatuses, PRIORITIES, STATUSES } from '../../core/review/decision';
-import type { Finding } from '../../core/review/finding';
-import { GROUP_KEY_LABELS, type Grouping, type GroupKey } from '../../core/review/grouping';
-import { formatCount } from '../../core/text';
+import { formatCount } from '../../core/base/text';
+import { SORT_LABELS, type Filter } from '../../core/findings/arrange';
+import { countStatuses, PRIORITIES, STATUSES } from '../../core/findings/decision';
+import type { Finding } from '../../core/findings/finding';
+import { GROUP_KEY_LABELS, type Grouping, type GroupKey } from '../../core/findings/grouping';
 import { setGrouping, useDecisions, valuesIn } from '../../store/review';
 import { toggled } from '../../store/view';
 import { IconButton } from '../controls/button';

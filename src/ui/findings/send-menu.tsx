@@ -1,8 +1,8 @@
 import { FileText, MessageSquarePlus, Share } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Topic } from '../../core/bcf/topic';
-import type { Finding } from '../../core/review/finding';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
+import type { Topic } from '../../core/exchange/topics/topic';
+import type { Finding } from '../../core/findings/finding';
 import { confirm } from '../controls/ask';
 import { Button } from '../controls/button';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../controls/menu';

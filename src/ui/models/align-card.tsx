@@ -1,7 +1,7 @@
 import { Crosshair, X } from 'lucide-react';
-import { alignByPoints, alignmentOf, type Alignment, type PointPair } from '../../core/federation/alignment';
-import { modelIdOf, type Member } from '../../core/federation/federation';
 import type { Vec3 } from '../../core/geometry/vector';
+import { alignByPoints, alignmentOf, type Alignment, type PointPair } from '../../core/model/federation/alignment';
+import { modelIdOf, type Member } from '../../core/model/federation/federation';
 import { clearFocus } from '../../store/focus';
 import { changeModel } from '../../store/models';
 import { notify } from '../../store/notices';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { withEntry, withoutKey } from '../../core/collections';
+import { withEntry, withoutKey } from '../../core/base/collections';
 import { useArrivals, type Arrival } from '../../store/loading';
 import { settleArrivals } from '../../store/models';
 import { useProject } from '../../store/project';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { locate, type ElementId } from '../../core/federation/federation';
-import { elementNode } from '../../core/federation/tree';
+import { locate, type ElementId } from '../../core/model/federation/federation';
+import { elementNode } from '../../core/model/federation/tree';
 import { useFederation } from '../../store/project';
 import { selectElements } from '../../store/view';
 import { zoomTo } from '../../store/viewport';

@@ -1,14 +1,14 @@
 import { FileUp, GitCompare, Move3d, Trash2 } from 'lucide-react';
-import { findStrays } from '../../core/federation/alignment';
-import type { Member } from '../../core/federation/federation';
-import type { PlacedBy } from '../../core/federation/place-models';
-import { stampOf } from '../../core/federation/stamp';
-import { TRADES } from '../../core/federation/trade';
+import { counted, formatCount } from '../../core/base/text';
+import { formatAngle, formatDistance, type UnitSystem } from '../../core/base/units';
 import { classOf, labelOf } from '../../core/model/element';
+import { findStrays } from '../../core/model/federation/alignment';
+import type { Member } from '../../core/model/federation/federation';
+import type { PlacedBy } from '../../core/model/federation/place-models';
+import { stampOf } from '../../core/model/federation/stamp';
+import { TRADES } from '../../core/model/federation/trade';
 import type { Model } from '../../core/model/model';
 import { countTriangles } from '../../core/model/shapes';
-import { counted, formatCount } from '../../core/text';
-import { formatAngle, formatDistance, type UnitSystem } from '../../core/units';
 import { compare } from '../../store/comparison';
 import { changeModel, removeModel, replaceWithChosenFile } from '../../store/models';
 import { project, useFederation } from '../../store/project';
@@ -75,7 +75,7 @@ function Actions({ member }: { member: Member }) {
   const thenClose = (action: () => unknown) => () => (close(), action());
 
   async function compareWith(before: Member | Model): Promise<void> {
-    const { standingIn } = await import('../../core/revision/find-predecessor');
+    const { standingIn } = await import('../../core/model/revision/find-predecessor');
     const earlier =
       'model' in before ? before : { ...standingIn(project().models, id, before), name: before.source.fileName };
     if (await compare(earlier, member)) showPanel('Changes');

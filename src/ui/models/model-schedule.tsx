@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
-import { writeCsv } from '../../core/csv';
-import { STAMP_FIELDS, STAMP_LABELS, stampOf } from '../../core/federation/stamp';
+import { writeCsv } from '../../core/base/files/csv';
+import { STAMP_FIELDS, STAMP_LABELS, stampOf } from '../../core/model/federation/stamp';
 import { saveFile } from '../../store/files';
 import { useFederation } from '../../store/project';
 import { Swatch } from '../controls/blocks';

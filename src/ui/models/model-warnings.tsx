@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
-import { findStrays } from '../../core/federation/alignment';
-import { formatDistance } from '../../core/units';
+import { formatDistance } from '../../core/base/units';
+import { findStrays } from '../../core/model/federation/alignment';
 import { removeModel } from '../../store/models';
 import { useFederation, useProject } from '../../store/project';
 import { useUnits } from '../../store/settings';

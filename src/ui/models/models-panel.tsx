@@ -1,7 +1,7 @@
 import './models.css';
 import { Layers } from 'lucide-react';
 import { useDeferredValue, useState } from 'react';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
 import { cancelJobs, useJobs } from '../../store/jobs';
 import { LOADING } from '../../store/model-files';
 import { useProject } from '../../store/project';

@@ -1,8 +1,8 @@
 import { SearchX } from 'lucide-react';
 import { useCallback } from 'react';
-import { searchQuery } from '../../core/query/query';
-import { selectInSteps } from '../../core/query/select';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
+import { searchQuery } from '../../core/model/query/query';
+import { selectInSteps } from '../../core/model/query/select';
 import { useFederation } from '../../store/project';
 import { useSteps } from '../../store/steps';
 import { isolate, selectElements } from '../../store/view';

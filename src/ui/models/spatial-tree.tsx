@@ -1,6 +1,13 @@
 import { useMemo } from 'react';
-import { locate } from '../../core/federation/federation';
-import { elementKey, idsOfNode, keysAbove, keysToOpen, listTree, type TreeNode } from '../../core/federation/tree';
+import { locate } from '../../core/model/federation/federation';
+import {
+  elementKey,
+  idsOfNode,
+  keysAbove,
+  keysToOpen,
+  listTree,
+  type TreeNode,
+} from '../../core/model/federation/tree';
 import { currentFederation, useFederation } from '../../store/project';
 import { createSlice } from '../../store/slice';
 import { selectElements, toggled, useView } from '../../store/view';

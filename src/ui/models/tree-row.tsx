@@ -1,8 +1,8 @@
 import { Ellipsis, Eye, EyeOff, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
-import { elementId } from '../../core/federation/federation';
-import { idsOfNode, type TreeNode } from '../../core/federation/tree';
-import { counted, formatCount, withoutExtension } from '../../core/text';
+import { counted, formatCount, withoutExtension } from '../../core/base/text';
+import { elementId } from '../../core/model/federation/federation';
+import { idsOfNode, type TreeNode } from '../../core/model/federation/tree';
 import { hide, isHidden, show, toggleModel, useView, type View } from '../../store/view';
 import { Swatch } from '../controls/blocks';
 import { Twisty } from '../controls/virtual-list';

@@ -1,10 +1,10 @@
 import { useCallback, useMemo } from 'react';
-import { resolveAll } from '../../core/federation/element-ref';
-import { withDescendants, type Federation } from '../../core/federation/federation';
-import type { Opening } from '../../core/openings/opening';
-import { SIDE_COLORS, type Spotlight } from '../../core/view/appearance';
-import { marksOfOpenings } from '../../core/view/opening-elevation';
-import { volumesOfOpenings } from '../../core/view/opening-view';
+import { marksOfOpenings } from '../../core/features/openings/elevation';
+import type { Opening } from '../../core/features/openings/opening';
+import { volumesOfOpenings } from '../../core/features/openings/view';
+import { resolveAll } from '../../core/model/federation/element-ref';
+import { withDescendants, type Federation } from '../../core/model/federation/federation';
+import { SIDE_COLORS, type Spotlight } from '../../core/picture/view/appearance';
 import { useFocus } from '../../store/focus';
 import { useLayer, type Layer } from '../../store/layers';
 import { useFederation, useProject } from '../../store/project';

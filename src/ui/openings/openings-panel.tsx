@@ -1,9 +1,9 @@
 import { CircleCheck, ScanEye, SquareDashed } from 'lucide-react';
 import { useMemo } from 'react';
-import { groupBy } from '../../core/collections';
-import { basisOfRun } from '../../core/federation/basis';
-import { isRequest, type Opening, type Openings } from '../../core/openings/opening';
-import { counted, formatCount } from '../../core/text';
+import { groupBy } from '../../core/base/collections';
+import { counted, formatCount } from '../../core/base/text';
+import { isRequest, type Opening, type Openings } from '../../core/features/openings/opening';
+import { basisOfRun } from '../../core/model/federation/basis';
 import { OPENING_RUN } from '../../store/jobs';
 import { useFederation, useProject } from '../../store/project';
 import { CommandButton, CommandIcon } from '../commands/command-controls';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { sizeOfHole } from '../../core/openings/hole';
-import type { Opening } from '../../core/openings/opening';
+import { sizeOfHole } from '../../core/features/openings/hole';
+import type { Opening } from '../../core/features/openings/opening';
 import { resize } from '../../store/openings';
 import { useUnits } from '../../store/settings';
 import { Button } from '../controls/button';

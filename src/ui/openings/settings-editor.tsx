@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import type { OpeningLimits, OpeningSettings } from '../../core/openings/opening';
-import { expandSets } from '../../core/query/select';
-import { SIDE_COLORS } from '../../core/view/appearance';
+import type { OpeningLimits, OpeningSettings } from '../../core/features/openings/opening';
+import { expandSets } from '../../core/model/query/select';
+import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { setUpOpenings } from '../../store/openings';
 import { project } from '../../store/project';
 import { EditorPane } from '../controls/editor-pane';

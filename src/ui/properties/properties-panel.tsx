@@ -1,7 +1,11 @@
 import { X } from 'lucide-react';
 import { useDeferredValue, useMemo } from 'react';
-import { groupBy } from '../../core/collections';
-import { describeElement } from '../../core/federation/describe-element';
+import { groupBy } from '../../core/base/collections';
+import { capitalize, counted, formatCount } from '../../core/base/text';
+import { formatDistance } from '../../core/base/units';
+import type { Vec3 } from '../../core/geometry/vector';
+import { labelOf, nounOf } from '../../core/model/element';
+import { describeElement } from '../../core/model/federation/describe-element';
 import {
   locate,
   modelIdOf,
@@ -9,12 +13,8 @@ import {
   type ElementId,
   type Federation,
   type Located,
-} from '../../core/federation/federation';
-import { onMap, placeOf } from '../../core/federation/place';
-import type { Vec3 } from '../../core/geometry/vector';
-import { labelOf, nounOf } from '../../core/model/element';
-import { capitalize, counted, formatCount } from '../../core/text';
-import { formatDistance } from '../../core/units';
+} from '../../core/model/federation/federation';
+import { onMap, placeOf } from '../../core/model/federation/place';
 import { useFederation } from '../../store/project';
 import { useUnits } from '../../store/settings';
 import { selectElements, useView } from '../../store/view';

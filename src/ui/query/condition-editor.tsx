@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { listPropertyNames, listValues } from '../../core/query/fields';
-import { FIELD_LABELS, type Condition, type Field, type Operator } from '../../core/query/query';
+import { listPropertyNames, listValues } from '../../core/model/query/fields';
+import { FIELD_LABELS, type Condition, type Field, type Operator } from '../../core/model/query/query';
 import { useFederation, useProject } from '../../store/project';
 import { optionsOf, Select, TextInput } from '../controls/fields';
 import type { QueryEditorProps } from './query-editor';

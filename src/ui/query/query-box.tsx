@@ -1,11 +1,11 @@
 import { BookmarkPlus, Highlighter } from 'lucide-react';
 import { useDeferredValue, useEffect, useMemo, useState } from 'react';
-import { messageOf } from '../../core/errors';
-import type { ElementId, Federation } from '../../core/federation/federation';
-import type { Query, SelectionSet } from '../../core/query/query';
-import { expandSets, selectClashable } from '../../core/query/select';
-import { counted } from '../../core/text';
-import { SIDE_COLORS, type Color } from '../../core/view/appearance';
+import { messageOf } from '../../core/base/errors';
+import { counted } from '../../core/base/text';
+import type { ElementId, Federation } from '../../core/model/federation/federation';
+import type { Query, SelectionSet } from '../../core/model/query/query';
+import { expandSets, selectClashable } from '../../core/model/query/select';
+import { SIDE_COLORS, type Color } from '../../core/picture/view/appearance';
 import { saveSet } from '../../store/clash-tests';
 import { notify } from '../../store/notices';
 import { useFederation, useProject } from '../../store/project';

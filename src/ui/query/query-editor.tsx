@@ -1,6 +1,6 @@
 import './query.css';
 import { Plus, X } from 'lucide-react';
-import { is, isCondition, membersOf, type Query } from '../../core/query/query';
+import { is, isCondition, membersOf, type Query } from '../../core/model/query/query';
 import { Button, IconButton } from '../controls/button';
 import { optionsOf, Select } from '../controls/fields';
 import { ConditionEditor } from './condition-editor';

@@ -1,8 +1,8 @@
 import { Bookmark, MousePointer2, Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { EVERYTHING, type SelectionSet } from '../../core/query/query';
-import { expandSets, selectClashable } from '../../core/query/select';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
+import { EVERYTHING, type SelectionSet } from '../../core/model/query/query';
+import { expandSets, selectClashable } from '../../core/model/query/select';
 import { deleteSet, saveSet } from '../../store/clash-tests';
 import { useFederation, useProject } from '../../store/project';
 import { selectElements } from '../../store/view';

@@ -1,7 +1,7 @@
 import { Printer } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import type { Report } from '../../core/report/report';
-import { reportHtml } from '../../core/report/report-html';
+import { reportHtml } from '../../core/exchange/reports/report-html';
+import type { Report } from '../../core/findings/report';
 import { Button } from '../controls/button';
 import { Dialog, useCloseDialog } from '../controls/dialog';
 

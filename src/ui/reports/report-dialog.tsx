@@ -1,6 +1,6 @@
 import './reports.css';
 import { FileText, Printer, Upload, X } from 'lucide-react';
-import { OWN_STYLE, PART_LABELS, REPORT_PARTS } from '../../core/report/parts';
+import { OWN_STYLE, PART_LABELS, REPORT_PARTS } from '../../core/exchange/reports/parts';
 import { chooseFiles } from '../../store/files';
 import { loadTemplate, saveAsWord, setTemplate, useTemplate, type ChosenTemplate } from '../../store/reports';
 import { attempt } from '../controls/attempt';

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { Report } from '../../core/report/report';
+import type { Report } from '../../core/findings/report';
 import { showDialog } from '../controls/dialog';
 
 /** Gives undefined if the user cancels the work. */

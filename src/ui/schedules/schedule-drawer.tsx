@@ -1,10 +1,10 @@
 import './schedules.css';
 import { Download, Pencil, Plus, SearchX, Sheet, Table2, Trash2, X } from 'lucide-react';
 import { useCallback } from 'react';
-import { messageOf } from '../../core/errors';
-import type { Schedule } from '../../core/schedule/schedule';
-import { tabulate, type Table } from '../../core/schedule/tabulate';
-import type { Steps } from '../../core/steps';
+import { messageOf } from '../../core/base/errors';
+import type { Steps } from '../../core/base/steps';
+import type { Schedule } from '../../core/features/schedules/schedule';
+import { tabulate, type Table } from '../../core/features/schedules/tabulate';
 import { useFederation, useProject } from '../../store/project';
 import { currentSchedule, deleteSchedule, exportTable, newSchedule, useChosenSchedule } from '../../store/schedules';
 import { useUnits } from '../../store/settings';

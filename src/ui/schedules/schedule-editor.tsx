@@ -1,7 +1,7 @@
 import { ArrowUp, Plus, X } from 'lucide-react';
 import { useState } from 'react';
-import type { Column } from '../../core/query/column';
-import { scheduleColumn, type Schedule } from '../../core/schedule/schedule';
+import { scheduleColumn, type Schedule } from '../../core/features/schedules/schedule';
+import type { Column } from '../../core/model/query/column';
 import { saveSchedule } from '../../store/schedules';
 import { Button, IconButton } from '../controls/button';
 import { Dialog } from '../controls/dialog';

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp, Group, Palette } from 'lucide-react';
 import { useEffect, useMemo, useState, type CSSProperties } from 'react';
-import type { ElementId } from '../../core/federation/federation';
-import type { Schedule } from '../../core/schedule/schedule';
-import type { Table, TableGroup, TableRow, Value } from '../../core/schedule/tabulate';
-import { formatCount } from '../../core/text';
+import { formatCount } from '../../core/base/text';
+import type { Schedule } from '../../core/features/schedules/schedule';
+import type { Table, TableGroup, TableRow, Value } from '../../core/features/schedules/tabulate';
+import type { ElementId } from '../../core/model/federation/federation';
 import { colorBy } from '../../store/coloring';
 import { saveSchedule } from '../../store/schedules';
 import { selectElements, toggled, useView } from '../../store/view';

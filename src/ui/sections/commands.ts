@@ -1,7 +1,7 @@
 import { Box, BoxSelect, Map, MousePointerClick, RectangleVertical, Scissors, X } from 'lucide-react';
-import { levelAt, levelsOf } from '../../core/federation/levels';
 import { boxOfPoints, growBox } from '../../core/geometry/box';
 import type { Vec3 } from '../../core/geometry/vector';
+import { levelAt, levelsOf } from '../../core/model/federation/levels';
 import { useFocus } from '../../store/focus';
 import { currentFederation } from '../../store/project';
 import {

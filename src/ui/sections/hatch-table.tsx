@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
-import { DEFAULT_HATCHES, PATTERNS, type Hatch } from '../../core/section/hatches';
-import { capitalize } from '../../core/text';
+import { capitalize } from '../../core/base/text';
+import { DEFAULT_HATCHES, PATTERNS, type Hatch } from '../../core/picture/cut/hatches';
 import { edit, useProject } from '../../store/project';
 import { Button, IconButton } from '../controls/button';
 import { Dialog } from '../controls/dialog';

@@ -1,9 +1,9 @@
 import { ArrowLeftRight, Download, MoveVertical, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import type { Drawing, ViewRange } from '../../core/features/section/drawing';
+import { atPosition, positionOf, type CutPlane } from '../../core/features/section/section';
 import { boxCentre, type Box } from '../../core/geometry/box';
 import { negate, type Vec3 } from '../../core/geometry/vector';
-import type { Drawing, ViewRange } from '../../core/section/drawing';
-import { atPosition, positionOf, type CutPlane } from '../../core/section/section';
 import { currentFederation } from '../../store/project';
 import { changeSection, closeDrawing, currentSection, openDrawing, useSection } from '../../store/section';
 import { CommandItems } from '../commands/command-controls';

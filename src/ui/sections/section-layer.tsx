@@ -1,14 +1,14 @@
 /** The gizmos of the section, and the grid lines and names of a drawing. */
 import { useMemo } from 'react';
+import { formatDistance, type UnitSystem } from '../../core/base/units';
+import type { Plan, ViewRange } from '../../core/features/section/drawing';
+import { referencesOf } from '../../core/features/section/references';
+import { cutPlanesOfBox, outlineIn, type CutPlane, type Section } from '../../core/features/section/section';
 import { boxCentre, boxCorners, growBox, isEmptyBox, type Box } from '../../core/geometry/box';
 import { middleOf } from '../../core/geometry/polygon';
 import { along, pointAt, type Vec3 } from '../../core/geometry/vector';
-import type { Mark } from '../../core/overlay/mark';
-import type { Plan, ViewRange } from '../../core/section/drawing';
-import { referencesOf } from '../../core/section/references';
-import { cutPlanesOfBox, outlineIn, type CutPlane, type Section } from '../../core/section/section';
-import { formatDistance, type UnitSystem } from '../../core/units';
-import { slideAlong } from '../../core/view/pointer';
+import type { Mark } from '../../core/picture/view/mark';
+import { slideAlong } from '../../core/picture/view/pointer';
 import { useLayer } from '../../store/layers';
 import { useFederation } from '../../store/project';
 import { changeSection, currentSection, useSection } from '../../store/section';

@@ -1,7 +1,7 @@
 import { Bookmark, PaintBucket, Trash2 } from 'lucide-react';
 import { lazy } from 'react';
-import { levelsOf } from '../../core/federation/levels';
-import { formatDistance } from '../../core/units';
+import { formatDistance } from '../../core/base/units';
+import { levelsOf } from '../../core/model/federation/levels';
 import { edit, useFederation, useProject } from '../../store/project';
 import { openPlan, useSection } from '../../store/section';
 import { useUnits } from '../../store/settings';

@@ -1,6 +1,6 @@
 import { FolderKanban, Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { counted, formatMoment } from '../../core/text';
+import { counted, formatMoment } from '../../core/base/text';
 import { useSaving } from '../../store/autosave';
 import { listProjects, type ProjectHeader } from '../../store/database';
 import { reportError } from '../../store/notices';

@@ -1,7 +1,7 @@
 import { FileText, MessageSquarePlus, Share, Upload } from 'lucide-react';
 import { lazy } from 'react';
-import type { Topic } from '../../core/bcf/topic';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
+import type { Topic } from '../../core/exchange/topics/topic';
 import { chooseFiles } from '../../store/files';
 import { useFocus } from '../../store/focus';
 import { BCF_FILES, openFiles } from '../../store/open-files';

@@ -1,6 +1,6 @@
-import type { Topic } from '../../core/bcf/topic';
-import { BCF_VERSIONS } from '../../core/bcf/write-viewpoint';
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
+import { BCF_VERSIONS } from '../../core/exchange/bcf/write-viewpoint';
+import type { Topic } from '../../core/exchange/topics/topic';
 import { exportBcf } from '../../store/bcf-exchange';
 import { useSettings } from '../../store/settings';
 import { Dialog } from '../controls/dialog';

@@ -1,4 +1,4 @@
-import { counted } from '../../core/text';
+import { counted } from '../../core/base/text';
 import { useImports, type Import } from '../../store/imports';
 import { Callout } from '../controls/blocks';
 import { Closer, Dialog } from '../controls/dialog';

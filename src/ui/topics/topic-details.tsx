@@ -1,10 +1,10 @@
 import { ArrowLeft, Camera, Download, ImageOff, Trash2 } from 'lucide-react';
-import { UNKNOWN_DATE, type Comment, type Source, type Topic } from '../../core/bcf/topic';
-import { groupBy } from '../../core/collections';
+import { groupBy } from '../../core/base/collections';
+import { counted, formatMoment } from '../../core/base/text';
+import { UNKNOWN_DATE, type Comment, type Source, type Topic } from '../../core/exchange/topics/topic';
+import { STATUS_LABELS } from '../../core/findings/decision';
+import { viewOfFindings } from '../../core/findings/finding-view';
 import { areAllResolved, findingsById, linkedStatusesOf } from '../../core/project/findings';
-import { STATUS_LABELS } from '../../core/review/decision';
-import { counted, formatMoment } from '../../core/text';
-import { viewOfFindings } from '../../core/view/finding-view';
 import { saveFile } from '../../store/files';
 import { focusOn } from '../../store/focus';
 import { useProject } from '../../store/project';

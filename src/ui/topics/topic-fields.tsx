@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { extensionsUsedBy, joinExtensions } from '../../core/bcf/extensions';
-import { dueDayOf, NO_EXTENSIONS, type Extensions, type Topic } from '../../core/bcf/topic';
-import { unique } from '../../core/collections';
-import { PRIORITIES } from '../../core/review/decision';
-import { counted } from '../../core/text';
+import { unique } from '../../core/base/collections';
+import { counted } from '../../core/base/text';
+import { extensionsUsedBy, joinExtensions } from '../../core/exchange/bcf/extensions';
+import { dueDayOf, NO_EXTENSIONS, type Extensions, type Topic } from '../../core/exchange/topics/topic';
+import { PRIORITIES } from '../../core/findings/decision';
 import { useProject } from '../../store/project';
 import { changeTopics } from '../../store/topics';
 import { attempt } from '../controls/attempt';

@@ -1,9 +1,9 @@
 import { ChevronRight, FileText, FilterX, ImageOff, ListFilter, Pencil, Share, Trash2 } from 'lucide-react';
 import { useMemo, type MouseEvent } from 'react';
-import { extensionsUsedBy } from '../../core/bcf/extensions';
-import { dueDayOf, type Extensions, type Topic } from '../../core/bcf/topic';
+import { counted } from '../../core/base/text';
+import { extensionsUsedBy } from '../../core/exchange/bcf/extensions';
+import { dueDayOf, type Extensions, type Topic } from '../../core/exchange/topics/topic';
 import { areAllResolved, findingsById, linkedStatusesOf } from '../../core/project/findings';
-import { counted } from '../../core/text';
 import { onProjectSwitch, useProject } from '../../store/project';
 import { useDecisions } from '../../store/review';
 import { createSlice } from '../../store/slice';

@@ -1,6 +1,6 @@
 import { Box, DoorOpen, Eye, EyeOff, Focus, Ghost, House, Maximize, Palette, ScanEye, X } from 'lucide-react';
+import { framing, HOME, looking } from '../../core/geometry/camera';
 import type { Vec3 } from '../../core/geometry/vector';
-import { framing, HOME, looking } from '../../core/view/camera';
 import { useAnnotating } from '../../store/annotations';
 import { colorBy, useColoring } from '../../store/coloring';
 import { closeDrawing, currentSection } from '../../store/section';

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
-import { formatCount } from '../../core/text';
-import { RAMP } from '../../core/view/coloring';
+import { formatCount } from '../../core/base/text';
+import { RAMP } from '../../core/picture/view/coloring';
 import { colorBy, useColoring } from '../../store/coloring';
 import { selectElements } from '../../store/view';
 import { Swatch } from '../controls/blocks';

@@ -1,7 +1,7 @@
 /** Joins the viewer to the store. */
 import { useCallback, useState } from 'react';
-import type { Camera } from '../../core/view/camera';
-import type { Pointer } from '../../core/view/pointer';
+import type { Camera } from '../../core/geometry/camera';
+import type { Pointer } from '../../core/picture/view/pointer';
 import { useAnnotating } from '../../store/annotations';
 import { refreshCaps } from '../../store/caps';
 import { isRunning } from '../../store/jobs';

@@ -1,5 +1,5 @@
+import { looking, rightOf, uprightFor, type Camera } from '../../core/geometry/camera';
 import { along, cross, dot, negate, scale, type Vec3 } from '../../core/geometry/vector';
-import { looking, rightOf, uprightFor, type Camera } from '../../core/view/camera';
 import { steerCamera, useViewport } from '../../store/viewport';
 import { CommandIcon } from '../commands/command-controls';
 import { VIEW_COMMANDS } from './commands';

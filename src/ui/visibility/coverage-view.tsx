@@ -1,5 +1,11 @@
-import { formatArea } from '../../core/units';
-import { classesOf, COVERAGE_COLORS, nameOfRoom, percentOf, roomsByCoverage } from '../../core/viewshed/survey';
+import { formatArea } from '../../core/base/units';
+import {
+  classesOf,
+  COVERAGE_COLORS,
+  nameOfRoom,
+  percentOf,
+  roomsByCoverage,
+} from '../../core/features/viewshed/survey';
 import { useUnits } from '../../store/settings';
 import { zoomTo } from '../../store/viewport';
 import type { ViewshedResult } from '../../store/viewshed';

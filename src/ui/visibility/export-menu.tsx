@@ -1,6 +1,6 @@
 import { FileText, Grid3x3, Image, MessageSquarePlus, Share } from 'lucide-react';
-import { toAsciiGrid } from '../../core/viewshed/ascii-grid';
-import { describeCoverage, percentOf } from '../../core/viewshed/survey';
+import { toAsciiGrid } from '../../core/features/viewshed/ascii-grid';
+import { describeCoverage, percentOf } from '../../core/features/viewshed/survey';
 import { saveFile } from '../../store/files';
 import { project } from '../../store/project';
 import { useSettings } from '../../store/settings';

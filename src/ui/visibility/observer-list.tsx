@@ -1,9 +1,9 @@
 import { Eye, Trash2 } from 'lucide-react';
-import { locate } from '../../core/federation/federation';
+import { formatArea } from '../../core/base/units';
+import type { EyeNote } from '../../core/features/viewshed/place-eye';
+import type { NamedObserver } from '../../core/features/viewshed/survey';
 import { labelOf } from '../../core/model/element';
-import { formatArea } from '../../core/units';
-import type { EyeNote } from '../../core/viewshed/place-eye';
-import type { NamedObserver } from '../../core/viewshed/survey';
+import { locate } from '../../core/model/federation/federation';
 import { useFederation } from '../../store/project';
 import { useUnits } from '../../store/settings';
 import { changeObserver, lookFrom, removeObserver, useSurveying } from '../../store/surveys';

@@ -1,12 +1,12 @@
 /** The result draped on the models, and the observers as pins to drag. */
 import { useMemo } from 'react';
-import { range } from '../../core/collections';
+import { range } from '../../core/base/collections';
+import { formatArea } from '../../core/base/units';
+import { eyeOf, facingOf } from '../../core/features/viewshed/observer';
+import { classesOf, COVERAGE_COLORS, type NamedObserver } from '../../core/features/viewshed/survey';
 import { along, type Vec3 } from '../../core/geometry/vector';
-import type { Mark } from '../../core/overlay/mark';
-import { formatArea } from '../../core/units';
-import type { Handle, Pointer } from '../../core/view/pointer';
-import { eyeOf, facingOf } from '../../core/viewshed/observer';
-import { classesOf, COVERAGE_COLORS, type NamedObserver } from '../../core/viewshed/survey';
+import type { Mark } from '../../core/picture/view/mark';
+import type { Handle, Pointer } from '../../core/picture/view/pointer';
 import { useLayer, type Layer } from '../../store/layers';
 import { useUnits } from '../../store/settings';
 import { changeObserver, currentSurvey, useSurveying } from '../../store/surveys';

@@ -1,9 +1,9 @@
 import './visibility.css';
 import { Binoculars, Undo2 } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
-import { levelsOf } from '../../core/federation/levels';
-import { counted } from '../../core/text';
-import { keyOfSurface, type Survey } from '../../core/viewshed/survey';
+import { counted } from '../../core/base/text';
+import { keyOfSurface, type Survey } from '../../core/features/viewshed/survey';
+import { levelsOf } from '../../core/model/federation/levels';
 import { useFederation, useProject } from '../../store/project';
 import { useDerived } from '../../store/slice';
 import { changeSurvey, chooseSurface, currentSurvey, showOverview, useSurveying } from '../../store/surveys';

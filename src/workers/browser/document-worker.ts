@@ -1,12 +1,12 @@
 /** Reads and writes the files that are not models, since zipping hundreds of pictures would hold the page. */
 import { expose, transfer } from 'comlink';
-import { readBcf } from '../../core/bcf/read-bcf';
-import { writeBcf } from '../../core/bcf/write-bcf';
+import { readBcf } from '../../core/exchange/bcf/read-bcf';
+import { writeBcf } from '../../core/exchange/bcf/write-bcf';
+import { readTemplate } from '../../core/exchange/reports/template';
+import { writeDocx, type DocxOptions } from '../../core/exchange/reports/write-docx';
+import { tableToCsv, tableToXlsx } from '../../core/features/schedules/write-table';
+import type { Report } from '../../core/findings/report';
 import { readProjectFile, writeProjectFile } from '../../core/project/project-file';
-import type { Report } from '../../core/report/report';
-import { readTemplate } from '../../core/report/template';
-import { writeDocx, type DocxOptions } from '../../core/report/write-docx';
-import { tableToCsv, tableToXlsx } from '../../core/schedule/write-table';
 
 const documentApi = {
   readTemplate,

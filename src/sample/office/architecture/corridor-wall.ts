@@ -1,6 +1,6 @@
 /** The wall between a room and the corridor, with its door, its glazed screen and the holes for services. */
-import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
-import type { Solid } from '../../../core/ifc-writer/shapes';
+import type { ElementSpec } from '../../../core/ifc/write/ifc-writer';
+import type { Solid } from '../../../core/ifc/write/shapes';
 import {
   BAY,
   BEAM_UNDERSIDE,

@@ -1,5 +1,5 @@
-import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
-import type { Solid } from '../../../core/ifc-writer/shapes';
+import type { ElementSpec } from '../../../core/ifc/write/ifc-writer';
+import type { Solid } from '../../../core/ifc/write/shapes';
 import { BAY, STOREY } from '../dimensions';
 import { SOUTH } from '../frame';
 import { fillingQuantities, kind } from '../kinds';
@@ -7,7 +7,7 @@ import { PALETTE } from '../palette';
 import { range } from '../plan';
 import type { TradeModel } from '../project';
 import { around, block, type Span } from '../solids';
-import { type Face, onFace } from './faces';
+import { onFace, type Face } from './faces';
 import { glazing } from './joinery';
 
 const OUTSIDE = { code: 'B2020', common: { IsExternal: true } } as const;

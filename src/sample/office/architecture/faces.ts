@@ -1,8 +1,8 @@
-import type { ProductSpec } from '../../../core/ifc-writer/ifc-writer';
-import { instance, type Placement, type Solid, turned } from '../../../core/ifc-writer/shapes';
+import type { ProductSpec } from '../../../core/ifc/write/ifc-writer';
+import { instance, turned, type Placement, type Solid } from '../../../core/ifc/write/shapes';
 import { BAY, HALF_COLUMN, SLAB_EDGE } from '../dimensions';
 import { Frame, NORTH, SIDES } from '../frame';
-import { type Plan, range } from '../plan';
+import { range, type Plan } from '../plan';
 import type { Span } from '../solids';
 
 /** One storey of one bay's facade, or of a gable. Its x runs from its middle, and y outwards from the slab's edge. */

@@ -1,5 +1,5 @@
-import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
-import type { Solid } from '../../../core/ifc-writer/shapes';
+import type { ElementSpec } from '../../../core/ifc/write/ifc-writer';
+import type { Solid } from '../../../core/ifc/write/shapes';
 import { FLOOR_FINISH, HALF_CROSS_WALL } from '../dimensions';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';

@@ -1,7 +1,6 @@
 /** Partitions, floor finishes and spaces. */
-import { extrusion, type Vec2 } from '../../../core/ifc-writer/shapes';
+import { extrusion, type Vec2 } from '../../../core/ifc/write/shapes';
 import {
-  type Area,
   BAY,
   BEAM_UNDERSIDE,
   CORRIDOR_LINE,
@@ -15,12 +14,13 @@ import {
   SLAB_EDGE,
   SOFFIT,
   TOILETS,
+  type Area,
 } from '../dimensions';
-import { type Frame, SOUTH } from '../frame';
+import { SOUTH, type Frame } from '../frame';
 import { addGrid } from '../grid';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';
-import { type Bay, isCore, type Plan, type Room } from '../plan';
+import { isCore, type Bay, type Plan, type Room } from '../plan';
 import type { Project, TradeModel } from '../project';
 import { areaOf, around, prismAlongZ } from '../solids';
 import { addCorridorWall } from './corridor-wall';

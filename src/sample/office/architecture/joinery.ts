@@ -1,5 +1,5 @@
 /** Doors and windows, in the XZ plane. Each exactly fills the opening given by its spans. */
-import type { Colour, Solid } from '../../../core/ifc-writer/shapes';
+import type { Colour, Solid } from '../../../core/ifc/write/shapes';
 import { PALETTE } from '../palette';
 import { range } from '../plan';
 import { around, block, prismAlongY, rectangle, type Span } from '../solids';

@@ -1,6 +1,6 @@
 /** The meshes of the ground and of trees. */
 import type { Vec3 } from '../../../core/geometry/vector';
-import { type Mesh, mesh, painted, type Solid } from '../../../core/ifc-writer/shapes';
+import { mesh, painted, type Mesh, type Solid } from '../../../core/ifc/write/shapes';
 import type { Area } from '../dimensions';
 import { PALETTE } from '../palette';
 import { range } from '../plan';

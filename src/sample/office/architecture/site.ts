@@ -1,9 +1,8 @@
 /** The ground, paving, trees and the neighbouring block. They belong to the site, not to a storey. */
-import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
-import type { Solid, Vec2 } from '../../../core/ifc-writer/shapes';
-import { seededRandom } from '../../../core/random';
+import { seededRandom } from '../../../core/base/random';
+import type { ElementSpec } from '../../../core/ifc/write/ifc-writer';
+import type { Solid, Vec2 } from '../../../core/ifc/write/shapes';
 import {
-  type Area,
   BAY,
   BAYS_PER_WING,
   FACADE_THICKNESS,
@@ -11,6 +10,7 @@ import {
   SLAB,
   SLAB_EDGE,
   STAIR_BAY,
+  type Area,
 } from '../dimensions';
 import { Frame } from '../frame';
 import { kind } from '../kinds';

@@ -1,7 +1,7 @@
 /** The stair and the lift shaft of each core. */
-import type { ElementSpec } from '../../../core/ifc-writer/ifc-writer';
-import type { Solid, Vec2 } from '../../../core/ifc-writer/shapes';
-import { type Area, LIFT_WELL, SOFFIT, STAIR_WELL, STOREY } from '../dimensions';
+import type { ElementSpec } from '../../../core/ifc/write/ifc-writer';
+import type { Solid, Vec2 } from '../../../core/ifc/write/shapes';
+import { LIFT_WELL, SOFFIT, STAIR_WELL, STOREY, type Area } from '../dimensions';
 import { kind } from '../kinds';
 import { PALETTE } from '../palette';
 import { range, type Room } from '../plan';

@@ -1,5 +1,5 @@
-import type { ElementSpec, Product } from '../../../core/ifc-writer/ifc-writer';
-import { type Colour, painted } from '../../../core/ifc-writer/shapes';
+import type { ElementSpec, Product } from '../../../core/ifc/write/ifc-writer';
+import { painted, type Colour } from '../../../core/ifc/write/shapes';
 import type { Area } from '../dimensions';
 import type { Frame } from '../frame';
 import { kind, wallQuantities } from '../kinds';

@@ -1,6 +1,6 @@
 /** Cable trays, lights, distribution boards and the solar panels on the roof. */
 import type { Vec3 } from '../../../core/geometry/vector';
-import type { Solid } from '../../../core/ifc-writer/shapes';
+import type { Solid } from '../../../core/ifc/write/shapes';
 import {
   BAY,
   BAYS_PER_WING,

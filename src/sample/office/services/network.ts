@@ -1,12 +1,12 @@
 /** Turns the centre lines of one system into straight lengths, fittings, insulation and connected ports. */
 import { along, distance, negate, normalize, subtract, type Vec3 } from '../../../core/geometry/vector';
-import type { ElementSpec, Product } from '../../../core/ifc-writer/ifc-writer';
-import { type Colour, cylinder, instance, painted, type Solid } from '../../../core/ifc-writer/shapes';
-import type { Container } from '../../../core/ifc-writer/write-project';
+import type { ElementSpec, Product } from '../../../core/ifc/write/ifc-writer';
+import { cylinder, instance, painted, type Colour, type Solid } from '../../../core/ifc/write/shapes';
+import type { Container } from '../../../core/ifc/write/write-project';
 import type { Frame } from '../frame';
 import { kind, type UniformatCode } from '../kinds';
 import type { TradeModel } from '../project';
-import { type Arm, axesAlong, fitting, isBend, reachOf, type Section, sizeOf, straight } from './sections';
+import { axesAlong, fitting, isBend, reachOf, sizeOf, straight, type Arm, type Section } from './sections';
 
 export interface System {
   name: string;

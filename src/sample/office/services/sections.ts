@@ -1,14 +1,14 @@
 /** Cross-sections of ducts, pipes and trays, and the solids of straight lengths and fittings made from them. */
 import { add, along, cross, dot, negate, scale, type Vec3 } from '../../../core/geometry/vector';
 import {
+  mesh,
   type Extrusion,
   type Mesh,
-  mesh,
   type Placement,
   type Profile,
   type Solid,
   type Vec2,
-} from '../../../core/ifc-writer/shapes';
+} from '../../../core/ifc/write/shapes';
 import { range } from '../plan';
 import { around, circle, rectangle } from '../solids';
 

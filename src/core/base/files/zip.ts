@@ -1,0 +1,88 @@
+import {
+  configure,
+  Uint8ArrayReader,
+  Uint8ArrayWriter,
+  ZipReader,
+  ZipWriter,
+  type FileEntry,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
+import { unique } from '../collections';
+import { fileError } from '../errors';
+import { formatCount } from '../text';
+import { checkSize, LIMITS } from './limits';
+import { GET_IT_AGAIN } from './wrong-file';
+
+configure({ useWebWorkers: false });
+
+export interface ZipEntry {
+  /** With forward slashes, and none in front. */
+  path: string;
+  read(): Promise<Uint8Array>;
+}
+
+export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b;
+
+const DAMAGED = `is damaged or cut off. ${GET_IT_AGAIN}`;
+/** Stored, Deflate and Deflate64. */
+const METHODS = [0, 8, 9];
+
+/** The archive's files. Nothing is ever unpacked to disk, so no path needs refusing. */
+export async function readZip(name: string, bytes: Uint8Array): Promise<ZipEntry[]> {
+  const reader = new ZipReader(new Uint8ArrayReader(bytes), { strictness: 'tolerant', checkCrc32: true });
+  const entries: FileEntry[] = [];
+  try {
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (!entry.directory && entries.push(entry) > LIMITS.zipEntries) break;
+    }
+  } catch {
+    throw fileError(name, `the zip archive ${DAMAGED}`);
+  }
+  if (entries.length > LIMITS.zipEntries)
+    throw fileError(
+      name,
+      `it holds more than ${formatCount(LIMITS.zipEntries)} files, which is the limit. Split it into smaller archives.`,
+    );
+  checkSize(
+    name,
+    entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0),
+    LIMITS.unpackedBytes,
+    'it unpacks to',
+  );
+  if (entries.some((entry) => entry.encrypted))
+    throw fileError(name, 'the zip archive has a password. Unpack it, and open what it holds.');
+
+  return entries
+    .map((entry) => ({ entry, path: entry.filename.replaceAll('\\', '/').replace(/^(\.?\/)+/, '') }))
+    .filter(({ path }) => !path.endsWith('/') && !/(^|\/)__MACOSX\//.test(path))
+    .map(({ entry, path }) => ({
+      path,
+      async read() {
+        checkSize(name, entry.uncompressedSize, LIMITS.fileBytes, `${path} unpacks to`);
+        if (!METHODS.includes(entry.compressionMethod)) {
+          throw fileError(
+            name,
+            `${path} uses a compression other than Deflate. Unpack the archive, and open what it holds.`,
+          );
+        }
+        return entry.getData(new Uint8ArrayWriter()).catch(() => {
+          throw fileError(name, `${path} in the zip archive ${DAMAGED}`);
+        });
+      },
+    }));
+}
+
+export type ZipContents = Map<string, string | Uint8Array>;
+
+const COMPRESSED_ALREADY = /\.(png|jpe?g|\w*zip)$/i;
+
+/** In the plainest form of the format, which old readers need. BCF wants entries for folders; Office files have none. */
+export async function writeZip(contents: ZipContents, { withFolders = false } = {}): Promise<Uint8Array> {
+  const writer = new ZipWriter(new Uint8ArrayWriter(), { dataDescriptor: false, extendedTimestamp: false });
+  const folders = unique([...contents.keys()].map((path) => path.replace(/[^/]*$/, ''))).filter(Boolean);
+  for (const folder of withFolders ? folders : []) await writer.add(folder, undefined, { directory: true });
+  for (const [path, content] of contents) {
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    await writer.add(path, new Uint8ArrayReader(bytes), COMPRESSED_ALREADY.test(path) ? { level: 0 } : {});
+  }
+  return writer.close();
+}

@@ -1,0 +1,90 @@
+/** From what is shown to a viewpoint. */
+import { addTo, unique } from '../../base/collections';
+import { newGuid } from '../../base/guid';
+import type { Camera } from '../../geometry/camera';
+import { pointAt } from '../../geometry/vector';
+import { elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
+import { hasShape } from '../../model/shapes';
+import type { Color } from '../../picture/view/appearance';
+import type { Look } from '../../picture/view/look';
+import { paint, Presence } from '../../picture/view/paint';
+import { toBcfCamera } from './cameras';
+import { reachedBy } from './restore';
+import { BLANK_VIEWPOINT, type Component, type Viewpoint } from './topic';
+
+function componentsOf(federation: Federation, ids: Iterable<ElementId>): Component[] {
+  const guids = Array.from(ids, (id) => locate(federation, id)).map(({ model, row }) => model.elements.guid[row]);
+  return unique(guids).map((guid) => ({ guid }));
+}
+
+/** Whichever list is shorter. Other viewers cannot ghost, and ghosts would hide the subject there, so they count as hidden. */
+function visibilityOf(federation: Federation, { appearance }: Look): Viewpoint['visibility'] {
+  if (appearance.spotlight)
+    return { byDefault: false, exceptions: componentsOf(federation, appearance.spotlight.colors.keys()) };
+  const [visible, hidden]: ElementId[][] = [[], []];
+  for (const member of federation.members) {
+    const { elements, classes, shapes } = member.model;
+    const states = new Uint8Array(4 * elements.count);
+    paint(member, appearance, states);
+    for (let row = 0; row < elements.count; row++) {
+      const { role } = classes[elements.classIndex[row]];
+      const isShown = (states[4 * row + 3] & Presence.mask) === Presence.solid;
+      const isOffAnyway = role === 'opening' || (role === 'space' && !appearance.showSpaces);
+      if (hasShape(shapes, row) && (isShown || !isOffAnyway))
+        (isShown ? visible : hidden).push(elementId(member.id, row));
+    }
+  }
+  // A list that names an assembly cannot spare one of its parts.
+  const isExact = (listed: ElementId[], rest: ElementId[]) => {
+    const reached = reachedBy(federation, listed);
+    return !rest.some((id) => reached.has(id));
+  };
+  const [canListHidden, canListVisible] = [isExact(hidden, visible), isExact(visible, hidden)];
+  const byDefault = canListHidden === canListVisible ? hidden.length <= visible.length : canListHidden;
+  return { byDefault, exceptions: componentsOf(federation, byDefault ? hidden : visible) };
+}
+
+export interface Shot {
+  camera: Camera;
+  look: Look;
+  aspect: number;
+  selection: Iterable<ElementId>;
+  snapshot?: Uint8Array;
+}
+
+export function captureViewpoint(
+  federation: Federation,
+  { camera, look, aspect, selection, snapshot }: Shot,
+): Viewpoint {
+  const { spotlight, colors, showSpaces, ghosted } = look.appearance;
+  const byColor = new Map<Color, ElementId[]>();
+  for (const [id, color] of spotlight?.colors ?? colors) addTo(byColor, color, id);
+  const lines = look.marks.flatMap((mark) =>
+    mark.kind === 'dimension' ? mark.ends.flat() : mark.kind === 'lines' ? mark.lines : [],
+  );
+  const guidsOf = (ids: Iterable<ElementId>) => componentsOf(federation, ids).map(({ guid }) => guid);
+  return {
+    ...BLANK_VIEWPOINT,
+    guid: newGuid(),
+    camera: toBcfCamera(camera, aspect, federation.bounds),
+    selection: componentsOf(federation, selection),
+    visibility: visibilityOf(federation, look),
+    shows: { ...BLANK_VIEWPOINT.shows, spaces: showSpaces },
+    coloring: Array.from(byColor, ([color, ids]) => ({
+      color: color.slice(1).toUpperCase(),
+      components: componentsOf(federation, ids),
+    })),
+    planes: [...look.clipping.planes],
+    lines: Array.from({ length: lines.length / 6 }, (_, line) => [
+      pointAt(lines, 2 * line),
+      pointAt(lines, 2 * line + 1),
+    ]),
+    ...(snapshot && { snapshot }),
+    own: {
+      camera,
+      ghosted: guidsOf(ghosted),
+      veiled: spotlight ? guidsOf(spotlight.veiled) : undefined,
+      annotations: [],
+    },
+  };
+}

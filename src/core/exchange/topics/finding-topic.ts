@@ -1,0 +1,117 @@
+import { unique } from '../../base/collections';
+import { counted } from '../../base/text';
+import { PRIORITIES, type Decisions } from '../../findings/decision';
+import type { Finding, Subject } from '../../findings/finding';
+import type { FindingView } from '../../findings/finding-view';
+import { identify, keyOfRef, memberNamed, resolveAll } from '../../model/federation/element-ref';
+import type { Federation } from '../../model/federation/federation';
+import { placeOf } from '../../model/federation/place';
+import { stampOf } from '../../model/federation/stamp';
+import { readDate } from '../bcf/read-values';
+import { captureViewpoint } from './capture';
+import { BLANK_TOPIC, type ModelFile, type Topic } from './topic';
+
+/** How one sort of finding is worded in a topic. */
+export interface Wording<Found extends Finding> {
+  topicType: string;
+  nouns: [one: string, many: string];
+  /** Such as "120 mm"; may be empty. */
+  sizeOf(finding: Found): string;
+}
+
+export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
+  return unique(names).map((name) => {
+    const member = memberNamed(federation, name);
+    const date = member ? readDate(member.model.source.exportedAt) || readDate(stampOf(member).date) : '';
+    return { name, date, projectGuid: member?.model.elements.guid[0] ?? '', spatialGuid: '' };
+  });
+}
+
+/** Empty for a finding about a whole model. */
+const locationOf = (federation: Federation, { elements, point }: Finding): string =>
+  elements.length ? placeOf(federation, point) : '';
+
+/** A description lists this many findings of a group, and counts the rest. The viewpoint has all of their elements. */
+const MOST_LISTED = 20;
+
+function describe<Found extends Finding>(
+  federation: Federation,
+  findings: readonly Found[],
+  wording: Wording<Found>,
+  facts: FindingView['facts'],
+): string[] {
+  const [first] = findings;
+  if (findings.length === 1) {
+    const elements = first.elements.map(
+      (ref, side) => `${first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: '}${identify(ref)}`,
+    );
+    return [
+      ...(first.detail ? [first.detail] : []),
+      ...elements,
+      ...facts.map(([label, value]) => `${label}: ${value}`),
+    ];
+  }
+  const lines = findings.slice(0, MOST_LISTED).map((finding) => {
+    const names = finding.elements.map(({ name, guid }) => `${name} ${guid}`.trim()).join(' and ');
+    const heading = [finding.title, locationOf(federation, finding), wording.sizeOf(finding)]
+      .filter(Boolean)
+      .join(', ');
+    return `- ${[heading, names, finding.detail].filter(Boolean).join(': ')}`;
+  });
+  return findings.length > MOST_LISTED
+    ? [...lines, `And ${counted(findings.length - MOST_LISTED, 'more', 'more')}.`]
+    : lines;
+}
+
+export interface Pictured {
+  view: FindingView;
+  aspect: number;
+  snapshot: Uint8Array;
+}
+
+/** What a topic says of a finding, or of a whole group. */
+export function wordsOfSubject<Found extends Finding>(
+  federation: Federation,
+  { title, findings }: Subject<Found>,
+  wording: Wording<Found>,
+  decisions: Decisions,
+  facts: FindingView['facts'],
+): Partial<Topic> {
+  const location = locationOf(federation, findings[0]);
+  const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
+  const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
+  const notes = unique(decided.flatMap(({ note }) => note ?? []));
+  return {
+    title: [title, title.includes(location) ? '' : location, size].filter(Boolean).join(', '),
+    description: [...notes, ...describe(federation, findings, wording, facts)].join('\n'),
+    type: wording.topicType,
+    priority: PRIORITIES.find((priority) => decided.some((decision) => decision.priority === priority)) ?? '',
+    assignee: decided.find(({ assignee }) => assignee)?.assignee ?? '',
+    findings: findings.map(({ id }) => id),
+    location,
+  };
+}
+
+/** One topic for a finding, or for a whole group. It has no GUID, number or author yet. */
+export function topicOfSubject<Found extends Finding>(
+  federation: Federation,
+  subject: Subject<Found>,
+  wording: Wording<Found>,
+  decisions: Decisions,
+  { view, aspect, snapshot }: Pictured,
+): Topic {
+  const refs = [
+    ...new Map(subject.findings.flatMap(({ elements }) => elements).map((ref) => [keyOfRef(ref), ref])).values(),
+  ];
+  return {
+    ...BLANK_TOPIC,
+    ...wordsOfSubject(federation, subject, wording, decisions, view.facts),
+    status: 'Open',
+    created: new Date().toISOString(),
+    files: modelFilesOf(
+      federation,
+      refs.map(({ model }) => model),
+    ),
+    viewpoints: [captureViewpoint(federation, { ...view, aspect, snapshot, selection: resolveAll(federation, refs) })],
+  };
+}

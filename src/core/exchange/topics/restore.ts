@@ -1,0 +1,109 @@
+/** From a viewpoint to what is shown. */
+import { addTo, memoize } from '../../base/collections';
+import { isEmptyBox } from '../../geometry/box';
+import type { Camera } from '../../geometry/camera';
+import { normalize } from '../../geometry/vector';
+import { classOf } from '../../model/element';
+import { rowsWithGuid } from '../../model/federation/element-ref';
+import {
+  boundsOf,
+  elementId,
+  locate,
+  withDescendants,
+  type ElementId,
+  type Federation,
+} from '../../model/federation/federation';
+import type { Model } from '../../model/model';
+import { hasShape } from '../../model/shapes';
+import { PLAIN, type Appearance, type Color } from '../../picture/view/appearance';
+import { PLAIN_LOOK, type Look } from '../../picture/view/look';
+import { cameraOf } from './cameras';
+import type { Component, Viewpoint } from './topic';
+
+const rowsByTag = memoize(({ elements }: Model) => {
+  const rows = new Map<string, number[]>();
+  elements.tag.forEach((tag, row) => tag && addTo(rows, tag, row));
+  return rows;
+});
+
+/**
+ * In every model that has it. With no GlobalId, it is looked for by tag, which is where exporters put their own id,
+ * and then among malformed GlobalIds, which BCF can carry only as such an id.
+ */
+const find = ({ members }: Federation, { guid, toolId = '' }: Component): ElementId[] =>
+  members.flatMap(({ id, model }) =>
+    (guid
+      ? rowsWithGuid(model, guid)
+      : (rowsByTag(model).get(toolId) ?? (toolId ? rowsWithGuid(model, toolId) : []))
+    ).map((row) => elementId(id, row)),
+  );
+
+/** An assembly or a storey stands for all its parts, but a site or a space that has a shape only for that shape. */
+export function reachedBy(federation: Federation, ids: ElementId[]): Set<ElementId> {
+  const wholes = ids.filter((id) => {
+    const { model, row } = locate(federation, id);
+    return classOf(model, row).role === 'physical' || !hasShape(model.shapes, row);
+  });
+  return new Set([...ids, ...withDescendants(federation, wholes)]);
+}
+
+export interface Restored {
+  camera: Camera | undefined;
+  look: Look;
+  selection: ElementId[];
+  /** How many components the viewpoint names, and how many of them no open model has. */
+  named: number;
+  missing: number;
+}
+
+export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): Restored {
+  const { visibility, coloring, own } = viewpoint;
+  const findAll = (components: Component[]) => components.flatMap((component) => find(federation, component));
+  const withParts = (components: Component[]) => reachedBy(federation, findAll(components));
+  const byGuids = (guids: string[] = []) => new Set(findAll(guids.map((guid) => ({ guid }))));
+  const all = [...viewpoint.selection, ...visibility.exceptions, ...coloring.flatMap(({ components }) => components)];
+  const named = [...new Map(all.map((component) => [component.guid || component.toolId, component])).values()];
+
+  const selection = findAll(viewpoint.selection);
+  const selected = withDescendants(federation, selection);
+  const exceptions = withParts(visibility.exceptions);
+  const colors = new Map<ElementId, Color>();
+  // A part's own colour wins over that of its assembly.
+  for (const idsOf of [withParts, findAll])
+    for (const { color, components } of coloring)
+      for (const id of idsOf(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
+  const ghosted = byGuids(own?.ghosted);
+  const subject =
+    [boundsOf(federation, selected), boundsOf(federation, colors.keys()), federation.bounds].find(
+      (box) => !isEmptyBox(box),
+    ) ?? federation.bounds;
+  const camera = own?.camera ?? cameraOf(viewpoint, subject);
+
+  const appearance: Appearance = { ...PLAIN, selected, showSpaces: viewpoint.shows.spaces };
+  if (own?.veiled && camera && colors.size) {
+    appearance.spotlight = {
+      colors,
+      veiled: byGuids(own.veiled),
+      within: { centre: camera.target, radius: camera.distance },
+    };
+  } else {
+    // Showing nothing at all, because the only visible elements are in no open model, would help nobody.
+    const isolated =
+      visibility.byDefault || exceptions.size + ghosted.size === 0 ? null : new Set([...exceptions, ...ghosted]);
+    const hidden = new Set(visibility.byDefault ? [...exceptions].filter((id) => !ghosted.has(id)) : []);
+    Object.assign(appearance, { colors, ghosted, isolated, hidden });
+  }
+  const planes = viewpoint.planes.map(({ location, direction }) => ({ location, direction: normalize(direction) }));
+  return {
+    camera,
+    look: {
+      ...PLAIN_LOOK,
+      appearance,
+      clipping: { planes, overhead: 0 },
+      marks: [{ kind: 'lines', lines: viewpoint.lines.flat(2) }],
+    },
+    selection,
+    named: named.length,
+    missing: named.filter((component) => find(federation, component).length === 0).length,
+  };
+}

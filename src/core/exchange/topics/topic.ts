@@ -1,0 +1,218 @@
+/**
+ * BCF as Plenum holds it: all that any version can say. Lengths are metres in IFC world coordinates, dates are
+ * ISO 8601 with a zone, GUIDs are in lower case, and text that is absent is empty.
+ */
+import type { Annotation } from '../../features/annotations/annotation';
+import type { Section } from '../../features/section/section';
+import type { Camera } from '../../geometry/camera';
+import type { Vec3 } from '../../geometry/vector';
+
+export interface Topic {
+  guid: string;
+  /** What people call it by, unique within a project. BCF's Index; 0 for none. */
+  number: number;
+  /** An Index of 0 or less, which is written again while the topic has no number. */
+  index?: number;
+  serverId: string;
+  title: string;
+  description: string;
+  type: string;
+  status: string;
+  /** BCF 1.0's own word for the status. */
+  verbalStatus: string;
+  priority: string;
+  assignee: string;
+  stage: string;
+  labels: string[];
+  /** Its calendar day is the one written here, in every time zone. */
+  dueDate: string;
+  author: string;
+  created: string;
+  modifiedBy: string;
+  modified: string;
+  /** The models that it is about. */
+  files: ModelFile[];
+  comments: Comment[];
+  viewpoints: Viewpoint[];
+  links: string[];
+  documents: Document[];
+  snippet?: Snippet;
+  relatedTopics: string[];
+  /** Plenum's own: the ids of the findings that it was made from, and where those are, as "Level 2, grid C-4". */
+  findings: string[];
+  location: string;
+}
+
+export interface ModelFile {
+  name: string;
+  date: string;
+  projectGuid: string;
+  spatialGuid: string;
+  source?: Source;
+}
+
+/** A file that is named by an address, or that travels in the archive. */
+export type Source = { url: string } | { name: string; bytes: Uint8Array };
+
+export interface Document {
+  guid: string;
+  description: string;
+  source: Source;
+  /** Its entry in BCF 3.0's list of documents. */
+  listed?: { guid: string; description: string };
+}
+
+export interface Snippet {
+  type: string;
+  schema: string;
+  source: Source;
+}
+
+export interface Comment {
+  guid: string;
+  author: string;
+  date: string;
+  text: string;
+  /** The GUID of the viewpoint that it is about. */
+  viewpoint: string;
+  modifiedBy: string;
+  modified: string;
+  /** BCF 1.0 and 2.0 set the topic's status with each comment. */
+  status: string;
+  verbalStatus: string;
+}
+
+/** It never changes once it is made. */
+export interface Viewpoint {
+  guid: string;
+  index?: number;
+  camera?: BcfCamera;
+  /** BCF 2.1 allows an orthographic camera beside a perspective one. */
+  secondCamera?: BcfCamera;
+  /** BCF 1.0 does not say which way its field of view runs. In Tekla BIMsight's snapshots it is across. */
+  isAngleAcross?: boolean;
+  selection: Component[];
+  /** `exceptions` are hidden if the rest is visible, and the other way round. */
+  visibility: { byDefault: boolean; exceptions: Component[] };
+  shows: { spaces: boolean; spaceBoundaries: boolean; openings: boolean };
+  /** Colours are six or eight upper-case hex digits; eight are ARGB. */
+  coloring: { color: string; components: Component[] }[];
+  /** Each direction points to the side that is cut away. */
+  planes: { location: Vec3; direction: Vec3 }[];
+  lines: [Vec3, Vec3][];
+  bitmaps: Bitmap[];
+  /** PNG or JPEG. */
+  snapshot?: Uint8Array;
+  /** What BCF cannot hold of a view that was made in Plenum. It is kept in the project alone. */
+  own?: OwnView;
+}
+
+export interface OwnView {
+  camera: Camera;
+  /** GlobalIds. If `veiled` is given, the coloured elements are in a spotlight. */
+  ghosted: string[];
+  veiled?: string[];
+  section?: Section;
+  annotations: Annotation[];
+}
+
+export type BcfCamera = { eye: Vec3; direction: Vec3; up: Vec3; aspect?: number } & (
+  | { /** Vertical, in degrees. */ fieldOfView: number }
+  | { /** Metres from the bottom of an orthographic picture to its top. */ height: number }
+);
+
+export interface Component {
+  guid: string;
+  system?: string;
+  toolId?: string;
+}
+
+export interface Bitmap {
+  /** PNG or JPEG. */
+  bytes: Uint8Array;
+  location: Vec3;
+  normal: Vec3;
+  up: Vec3;
+  height: number;
+}
+
+export const EXTENSION_NAMES = [
+  'types',
+  'statuses',
+  'priorities',
+  'labels',
+  'users',
+  'snippetTypes',
+  'stages',
+] as const;
+
+/** The values that a project allows. */
+export type Extensions = Record<(typeof EXTENSION_NAMES)[number], string[]>;
+
+export const NO_EXTENSIONS: Extensions = {
+  types: [],
+  statuses: [],
+  priorities: [],
+  labels: [],
+  users: [],
+  snippetTypes: [],
+  stages: [],
+};
+
+/** One archive's contents. */
+export interface Bcf {
+  project: { id: string; name: string };
+  extensions: Extensions;
+  topics: Topic[];
+}
+
+export const BLANK_TOPIC: Topic = {
+  ...{ guid: '', number: 0, serverId: '', title: '', description: '', type: '', status: '', verbalStatus: '' },
+  ...{
+    priority: '',
+    assignee: '',
+    stage: '',
+    labels: [],
+    dueDate: '',
+    author: '',
+    created: '',
+    modifiedBy: '',
+    modified: '',
+  },
+  ...{
+    files: [],
+    comments: [],
+    viewpoints: [],
+    links: [],
+    documents: [],
+    relatedTopics: [],
+    findings: [],
+    location: '',
+  },
+};
+
+export const BLANK_COMMENT: Comment = {
+  guid: '',
+  author: '',
+  date: '',
+  text: '',
+  viewpoint: '',
+  modifiedBy: '',
+  modified: '',
+  status: '',
+  verbalStatus: '',
+};
+
+export const BLANK_VIEWPOINT: Viewpoint = {
+  guid: '',
+  selection: [],
+  visibility: { byDefault: true, exceptions: [] },
+  shows: { spaces: false, spaceBoundaries: false, openings: false },
+  ...{ coloring: [], planes: [], lines: [], bitmaps: [] },
+};
+
+/** "2026-03-09", or empty. */
+export const dueDayOf = ({ dueDate }: Topic): string => dueDate.slice(0, 10);
+
+/** Stands in where a file gives no date and BCF needs one. */
+export const UNKNOWN_DATE = '1970-01-01T00:00:00Z';

@@ -1,0 +1,102 @@
+import { listAt } from '../../base/collections';
+import { InputError } from '../../base/errors';
+import { counted } from '../../base/text';
+import { formatAngle, formatDistance, formatLength, type UnitSystem } from '../../base/units';
+import { boxCentre, boxDiagonal, unionOfBoxes } from '../../geometry/box';
+import { findGap } from '../../geometry/contact/clearance';
+import { Body } from '../../geometry/solid/body';
+import { along, distance, dot, normalize, subtract, type Vec3 } from '../../geometry/vector';
+import { bodyOf } from '../../model/federation/bodies';
+import {
+  boundsOf,
+  elementId,
+  locate,
+  withDescendants,
+  type ElementId,
+  type Federation,
+} from '../../model/federation/federation';
+import { levelAt } from '../../model/federation/levels';
+import { lengthOf } from '../../model/federation/measure-run';
+import { hasShape } from '../../model/shapes';
+import type { Mark } from '../../picture/view/mark';
+import type { Picked } from '../../picture/view/pick';
+import type { Measurement } from './annotation';
+
+const MEASURE_COLOR = '#3f3bb8';
+
+const angleBetween = (u: Vec3, v: Vec3): number =>
+  Math.acos(Math.max(-1, Math.min(1, dot(normalize(u), normalize(v)))));
+
+/** Radians. Faces that differ by more than this are not parallel. */
+const PARALLEL = 0.01;
+
+/** From the second point, square to the first face. */
+export function betweenFaces(first: Picked, second: Picked): [Vec3, Vec3] {
+  const angle = angleBetween(first.normal, second.normal);
+  const askew = Math.min(angle, Math.PI - angle);
+  if (askew > PARALLEL) throw new InputError(`Those faces are not parallel: they meet at ${formatAngle(askew)}.`);
+  return [along(second.point, first.normal, dot(subtract(first.point, second.point), first.normal)), second.point];
+}
+
+const shapedParts = (federation: Federation, ids: Iterable<ElementId>) =>
+  Array.from(withDescendants(federation, ids), (id) => locate(federation, id)).filter(({ model, row }) =>
+    hasShape(model.shapes, row),
+  );
+
+/** Both ends are one point if the elements touch. */
+export function shortestLine(federation: Federation, one: ElementId, other: ElementId): [Vec3, Vec3] {
+  if (one === other) throw new InputError('Pick two different elements.');
+  const [a, b] = [one, other].map(
+    (id) => new Body(shapedParts(federation, [id]).flatMap((part) => bodyOf(part).solids)),
+  );
+  const gap =
+    a.solids.length && b.solids.length ? findGap(a, b, boxDiagonal(unionOfBoxes([a.box, b.box])) + 1) : undefined;
+  if (!gap) throw new InputError('One of the two has no shape to measure from.');
+  return gap.ends;
+}
+
+/** Insulation adds nothing to the length of the run that it covers, if that is counted too. */
+export function totalLength(
+  federation: Federation,
+  ids: ReadonlySet<ElementId>,
+): Pick<Measurement, 'points' | 'total'> {
+  const chosen = withDescendants(federation, ids);
+  const parts = shapedParts(federation, ids).filter(
+    ({ member, model, row }) =>
+      !listAt(model.elements.covered, row).some((run) => chosen.has(elementId(member.id, run))),
+  );
+  if (parts.length === 0) throw new InputError('Select some ducts, pipes or other runs first.');
+  const total = { metres: parts.reduce((sum, part) => sum + lengthOf(part), 0), count: parts.length };
+  return { points: [boxCentre(boundsOf(federation, chosen))], total };
+}
+
+export function readingOf(
+  federation: Federation,
+  { kind, points, total }: Omit<Measurement, 'id' | 'type'>,
+  units: UnitSystem,
+): string {
+  const [first, second, third] = points;
+  if (total) return `${formatLength(total.metres, units)} in ${counted(total.count, 'element')}`;
+  if (kind === 'angle' && third) return formatAngle(angleBetween(subtract(first, second), subtract(third, second)));
+  if (kind !== 'elevation') return formatLength(distance(first, second), units);
+  const level = levelAt(federation, first[2]);
+  const above = level && first[2] - level.elevation;
+  const relative =
+    above === undefined
+      ? ''
+      : `\n${formatLength(Math.abs(above), units)} ${above < 0 ? 'below' : 'above'} ${level?.name}`;
+  return formatDistance(first[2], units) + relative;
+}
+
+export function markOfMeasurement(
+  federation: Federation,
+  measurement: Omit<Measurement, 'id' | 'type'>,
+  units: UnitSystem,
+): Mark {
+  const { points } = measurement;
+  const common = { label: readingOf(federation, measurement, units), color: MEASURE_COLOR };
+  if (points.length === 1) return { kind: 'pin', at: points[0], ...common };
+  return points.length === 2
+    ? { kind: 'dimension', ends: [points[0], points[1]], ...common }
+    : { kind: 'angle', points: [points[0], points[1], points[2]], ...common };
+}

@@ -1,0 +1,35 @@
+import { groupBy } from '../../../base/collections';
+import { counted, formatCount } from '../../../base/text';
+import type { Located } from '../../../model/federation/federation';
+import { meshAt, partsOf } from '../../../model/shapes';
+import { isSolid, nameOf } from '../rule/elements';
+import type { Rule } from '../rule/rule';
+
+const MOST_TRIANGLES = 20_000;
+
+const trianglesIn = ({ model: { shapes }, row }: Located): number =>
+  partsOf(shapes, row).reduce((sum, { mesh }) => sum + meshAt(shapes.meshes, mesh).indices.length / 3, 0);
+
+const meshesOf = ({ member, model, row }: Located): string =>
+  `${member.id} ${partsOf(model.shapes, row)
+    .map(({ mesh }) => mesh)
+    .join()}`;
+
+export const heavyMeshes: Rule = {
+  id: 'heavy-meshes',
+  name: 'Very heavy meshes',
+  description: `Elements with more than ${formatCount(MOST_TRIANGLES)} triangles. They slow every program down.`,
+  severity: 'info',
+  filter: isSolid,
+  start: ({ fail }) => ({
+    finish(solids) {
+      const heavy = solids.filter((element) => trianglesIn(element) > MOST_TRIANGLES);
+      // A shape is mended once, however often it is placed.
+      for (const [element, ...copies] of groupBy(heavy, meshesOf).values()) {
+        const repeats = copies.length ? `, and its shape is used ${counted(copies.length, 'more time')}` : '';
+        const detail = `The ${nameOf(element)} has ${counted(trianglesIn(element), 'triangle')}${repeats}.`;
+        fail({ title: 'Very heavy mesh', detail, elements: [element] });
+      }
+    },
+  }),
+};

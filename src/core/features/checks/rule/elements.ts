@@ -1,0 +1,53 @@
+/** Ways of looking at elements that several rules share. */
+import { unionOfBoxes, type Box } from '../../../geometry/box';
+import { childrenOf, classOf, isA, labelOf, nounOf, wholesOf } from '../../../model/element';
+import { boxOf, type Located, type Member } from '../../../model/federation/federation';
+import type { Trade } from '../../../model/federation/trade';
+import { hasShape } from '../../../model/shapes';
+
+export const isPhysical = ({ model, row }: Located): boolean => classOf(model, row).role === 'physical';
+
+/** Physical, with a mesh of its own. */
+export const isSolid = (element: Located): boolean =>
+  isPhysical(element) && hasShape(element.model.shapes, element.row);
+
+/** Physical, and no part of another element. */
+export const isWhole = (element: Located): boolean =>
+  isPhysical(element) && wholesOf(element.model, element.row).length === 0;
+
+export const isOneOf = ({ model, row }: Located, ...classNames: string[]): boolean =>
+  classNames.some((name) => isA(model, row, name));
+
+/** Itself, then the elements that it is a part of. */
+export const withWholes = (element: Located): Located[] =>
+  [element.row, ...wholesOf(element.model, element.row)].map((row) => ({ ...element, row }));
+
+/** Itself, then its physical parts at any depth. */
+export function withParts(element: Located): Located[] {
+  const all = [element];
+  for (const { row: whole } of all) {
+    for (const row of childrenOf(element.model, whole))
+      if (isPhysical({ ...element, row })) all.push({ ...element, row });
+  }
+  return all;
+}
+
+/** Around it and its parts. */
+export const extentOf = (element: Located): Box => unionOfBoxes(withParts(element).map(boxOf));
+
+export function elementsOf(member: Member, filter: (element: Located) => boolean): Located[] {
+  const { model } = member;
+  const found: Located[] = [];
+  for (let row = 0; row < model.elements.count; row++) {
+    const element = { member, model, row };
+    if (filter(element)) found.push(element);
+  }
+  return found;
+}
+
+const SERVICE_TRADES: Trade[] = ['HVAC', 'Plumbing', 'Electrical', 'Fire'];
+
+export const isServicesModel = ({ trade }: Member): boolean => SERVICE_TRADES.includes(trade);
+
+/** `wall "Partition 100"`. */
+export const nameOf = ({ model, row }: Located): string => `${nounOf(model, row)} "${labelOf(model, row)}"`;

@@ -1,0 +1,114 @@
+import { formatSize } from '../../base/units';
+import { countStatuses, type Decision, type Decisions, type Status } from '../../findings/decision';
+import { bySeverity, isPresent } from '../../findings/finding';
+import { track } from '../../findings/track';
+import { basisOfRun } from '../../model/federation/basis';
+import { idOf, memberNamed, resolve } from '../../model/federation/element-ref';
+import type { Federation } from '../../model/federation/federation';
+import type { SelectionSet } from '../../model/query/query';
+import type { Clash } from './clash';
+import type { ClashTest } from './clash-test';
+import { applyRules } from './ignore';
+import type { SearchPlan } from './search';
+
+export interface RunSummary {
+  /** ISO 8601. */
+  at: string;
+  counts: Partial<Record<Status, number>>;
+}
+
+/** What the runs of a test have found. */
+export interface TestResult {
+  /** Worst first, with those that are resolved or were not retested. */
+  clashes: Clash[];
+  /** Found, but left out by an ignore rule. */
+  ignored: Clash[];
+  /** For each ignore rule of the test, how many clashes it holds for. */
+  ruleCounts: number[];
+  /** Oldest first. */
+  runs: RunSummary[];
+  /** See `basisOf`. */
+  basis: string;
+}
+
+export const NO_RESULT: TestResult = { clashes: [], ignored: [], ruleCounts: [], runs: [], basis: '' };
+
+/** Changes with anything that calls for a new run. Ignore rules do not, since they only sort what was found. */
+export function basisOf(federation: Federation, test: ClashTest, sets: readonly SelectionSet[]): string {
+  const { a, b, type, toleranceMm, gapMm, scope } = test;
+  const sides = JSON.stringify([a, b]);
+  const usedSets = sides.includes('"field":"set"') ? sets : [];
+  return basisOfRun(federation, sides, usedSets, type, toleranceMm, type === 'clearance' && gapMm, scope);
+}
+
+/** Sorts the clashes again, by the test's present rules. */
+export function resift(
+  federation: Federation,
+  result: TestResult,
+  test: ClashTest,
+  sets: readonly SelectionSet[],
+): TestResult {
+  const all = result.clashes.concat(result.ignored);
+  const { kept, ignored, counts } = applyRules(federation, all.filter(isPresent), test.ignore, sets);
+  const past = all.filter((clash) => !isPresent(clash));
+  return { ...result, clashes: kept.concat(past).sort(bySeverity), ignored, ruleCounts: counts };
+}
+
+/** Tells whether a search would find a clash if it were still there. An element that is gone from its model counts as tested. */
+function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) => boolean {
+  const [sideA, sideB] = [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side)));
+  return ({ elements, kind, size, toleranceMm = Infinity }) => {
+    if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
+    if (plan.betweenModels && elements[0].model === elements[1].model) return false;
+    if (plan.duplicatesOnly && kind !== 'duplicate') return false;
+    if (kind === 'clearance' && size >= plan.gap) return false;
+    // A clearance test still reports what the tolerance lets pass.
+    const mayPass = kind === 'overlap' || (kind === 'through' && toleranceMm / 1000 < plan.tolerance);
+    if (mayPass && size <= plan.tolerance && plan.gap === 0) return false;
+    const [a, b] = elements.map((ref) => resolve(federation, ref));
+    const isOn = (side: typeof sideA, element: typeof a) => !element || side.has(idOf(element));
+    return (isOn(sideA, a) && isOn(sideB, b)) || (isOn(sideA, b) && isOn(sideB, a));
+  };
+}
+
+/** An approval lapses when the clash is worse by both of these: millimetres, and a share of the approved size. */
+const CLEARLY_WORSE = { millimetres: 5, share: 0.2 };
+
+function lapseOf(clash: Clash, old: Clash, { approvedSeverity = old.severity }: Decision): string | undefined {
+  const allowance = Math.max(CLEARLY_WORSE.millimetres, CLEARLY_WORSE.share * Math.abs(approvedSeverity));
+  if (clash.severity <= approvedSeverity + allowance) return undefined;
+  return approvedSeverity < 0
+    ? 'It was approved with a wider gap.'
+    : `It was approved at ${formatSize(approvedSeverity / 1000, 'metric')}, and is deeper now.`;
+}
+
+export interface Run {
+  federation: Federation;
+  test: ClashTest;
+  sets: readonly SelectionSet[];
+  plan: SearchPlan;
+  found: Clash[];
+}
+
+/** The test's result after one more run, and the decisions that still hold. */
+export function recordRun(
+  before: TestResult,
+  decided: Decisions,
+  { federation, test, sets, plan, found }: Run,
+): { result: TestResult; decisions: Decisions } {
+  const previous = before.clashes.concat(before.ignored);
+  const wasRetested = previous.length ? coverageOf(federation, plan) : () => true;
+  const { toleranceMm } = test;
+  const stamped = found.map((clash) => (clash.kind === 'through' ? { ...clash, toleranceMm } : clash));
+  const { findings, decisions } = track(previous, stamped, decided, { wasRetested, lapseOf });
+  const wasIgnored = new Set(before.ignored.map(({ id }) => id));
+  const clashes = findings.filter((clash) => isPresent(clash) || !wasIgnored.has(clash.id));
+  const result = resift(
+    federation,
+    { ...before, clashes, ignored: [], basis: basisOf(federation, test, sets) },
+    test,
+    sets,
+  );
+  const summary = { at: new Date().toISOString(), counts: countStatuses(result.clashes, decisions) };
+  return { result: { ...result, runs: [...before.runs, summary] }, decisions };
+}

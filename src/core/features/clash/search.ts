@@ -1,0 +1,144 @@
+/** Finds the clashes between two sets of elements. It knows geometry only, and can be run in slices by many workers. */
+import { boxAt, growBox, type Box } from '../../geometry/box';
+import { BoxTree } from '../../geometry/box-tree';
+import { findGap } from '../../geometry/contact/clearance';
+import { judgeDuplicate, judgeHard } from '../../geometry/contact/judge';
+import { SAME_PLACE, SLACK } from '../../geometry/contact/limits';
+import { overlapOfBoxes } from '../../geometry/contact/separate';
+import type { Matrix } from '../../geometry/matrix';
+import type { Body } from '../../geometry/solid/body';
+import { lerp, type Vec3 } from '../../geometry/vector';
+import { BodyBuilder } from '../../model/body-builder';
+import { modelIdOf, rowOf, type ElementId, type Federation } from '../../model/federation/federation';
+import { placedBoxOf, type Shapes } from '../../model/shapes';
+
+export const CLASH_KINDS = ['duplicate', 'inside', 'through', 'overlap', 'clearance'] as const;
+export type ClashKind = (typeof CLASH_KINDS)[number];
+
+export interface SceneModel {
+  id: number;
+  shapes: Shapes;
+  placement: Matrix;
+}
+
+export const sceneModelsOf = ({ members }: Federation): SceneModel[] =>
+  members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement }));
+
+export interface SearchPlan {
+  sideA: ArrayLike<ElementId>;
+  sideB: ArrayLike<ElementId>;
+  /** Leaves out pairs within one model. */
+  betweenModels: boolean;
+  duplicatesOnly: boolean;
+  /** Metres. */
+  tolerance: number;
+  /** Metres; 0 for hard clashes alone. */
+  gap: number;
+}
+
+export interface Hit {
+  /** From side A. */
+  a: ElementId;
+  b: ElementId;
+  kind: ClashKind;
+  /** Metres: the depth, or for a clearance the gap. */
+  size: number;
+  point: Vec3;
+  approximate: boolean;
+  /** Of a clearance's shortest line. */
+  ends?: [Vec3, Vec3];
+}
+
+/** The models' geometry. Bodies are made on first need and shared by all searches. */
+export class Scene {
+  private readonly models: Map<number, SceneModel & { builder: BodyBuilder; bodies: (Body | undefined)[] }>;
+
+  constructor(models: SceneModel[]) {
+    this.models = new Map(
+      models.map((model) => [
+        model.id,
+        { ...model, builder: new BodyBuilder(model.shapes), bodies: new Array<Body>(model.shapes.partStart.length) },
+      ]),
+    );
+  }
+
+  boxOf(id: ElementId): Box {
+    const { placement, shapes } = this.modelOf(id);
+    return placedBoxOf(shapes, rowOf(id), placement);
+  }
+
+  bodyOf(id: ElementId): Body {
+    const { bodies, builder, placement } = this.modelOf(id);
+    return (bodies[rowOf(id)] ??= builder.bodyOf(rowOf(id), placement));
+  }
+
+  private modelOf(id: ElementId) {
+    const model = this.models.get(modelIdOf(id));
+    if (!model) throw new Error(`Element ${id} is not in the scene.`);
+    return model;
+  }
+}
+
+const ON_SIDE_A = 1;
+const ON_SIDE_B = 2;
+
+export class Search {
+  private readonly elements: ElementId[];
+  private readonly sides: number[];
+  private readonly tree: BoxTree;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly plan: SearchPlan,
+  ) {
+    const sides = new Map<ElementId, number>();
+    for (let i = 0; i < plan.sideA.length; i++) sides.set(plan.sideA[i], ON_SIDE_A);
+    for (let i = 0; i < plan.sideB.length; i++) sides.set(plan.sideB[i], (sides.get(plan.sideB[i]) ?? 0) | ON_SIDE_B);
+    this.elements = [...sides.keys()];
+    this.sides = [...sides.values()];
+    const boxes: number[] = [];
+    for (const id of this.elements) boxes.push(...scene.boxOf(id));
+    this.tree = new BoxTree(boxes);
+  }
+
+  /** Slice number `slice` of `slices`. Each pair is in exactly one, and each slice is one region of space. */
+  run(slice = 0, slices = 1): Hit[] {
+    const { elements, sides, tree, plan } = this;
+    const hits: Hit[] = [];
+    const bound = (index: number) => Math.floor((index * elements.length) / slices);
+    for (const item of tree.order.slice(bound(slice), bound(slice + 1))) {
+      if (!(sides[item] & ON_SIDE_A)) continue;
+      const box = boxAt(tree.boxes, item);
+      for (const other of tree.search(growBox(box, plan.gap + SLACK))) {
+        if (!(sides[other] & ON_SIDE_B)) continue;
+        const isAlsoFoundInReverse = sides[item] & ON_SIDE_B && sides[other] & ON_SIDE_A;
+        if (isAlsoFoundInReverse && other <= item) continue;
+        if (plan.betweenModels && modelIdOf(elements[item]) === modelIdOf(elements[other])) continue;
+        const hit = this.judge(elements[item], elements[other], box, boxAt(tree.boxes, other));
+        if (hit) hits.push(hit);
+      }
+    }
+    return hits;
+  }
+
+  private judge(a: ElementId, b: ElementId, boxA: Box, boxB: Box): Hit | undefined {
+    const { scene } = this;
+    const { duplicatesOnly, tolerance, gap } = this.plan;
+    const mayBeDuplicates = areAlike(boxA, boxB);
+    const mayOverlap = !duplicatesOnly && overlapOfBoxes(boxA, boxB) > tolerance + SLACK;
+    const hard =
+      (mayBeDuplicates ? judgeDuplicate(scene.bodyOf(a), scene.bodyOf(b)) : undefined) ??
+      (mayOverlap ? judgeHard(scene.bodyOf(a), scene.bodyOf(b), tolerance) : undefined);
+    if (hard) return { a, b, kind: hard.kind, size: hard.depth, point: hard.point, approximate: hard.approximate };
+
+    const near = gap > 0 ? findGap(scene.bodyOf(a), scene.bodyOf(b), gap - SLACK) : undefined;
+    if (!near) return undefined;
+    const { distance, ends } = near;
+    return { a, b, kind: 'clearance', size: distance, point: lerp(ends[0], ends[1], 0.5), approximate: false, ends };
+  }
+}
+
+function areAlike(a: Box, b: Box): boolean {
+  for (let i = 0; i < 6; i++) if (Math.abs(a[i] - b[i]) > 2 * SAME_PLACE) return false;
+  return true;
+}

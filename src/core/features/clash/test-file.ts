@@ -1,0 +1,70 @@
+/** The JSON file that holds clash tests and the selection sets that they use. See docs/clash-tests.md. */
+import { z } from 'zod';
+import { fileError, messageOf } from '../../base/errors';
+import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
+import { hashText } from '../../base/hash';
+import { EVERYTHING, type SelectionSet } from '../../model/query/query';
+import { querySchema } from '../../model/query/query-schema';
+import { expandSets } from '../../model/query/select';
+import { BUILT_IN_RULES, DEFAULT_TEST, queriesOf, SCOPES, TEST_TYPES, type ClashTest } from './clash-test';
+
+const FORMAT = 'plenum-clash-tests';
+const VERSION = 1;
+
+export interface TestFile {
+  tests: readonly ClashTest[];
+  sets: readonly SelectionSet[];
+}
+
+const enabled = z.boolean().default(true);
+const name = z.string().trim().min(1, 'a name cannot be empty');
+const millimetres = z.number('must be a number of millimetres').min(0, 'cannot be negative');
+
+const ruleSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.enum([...BUILT_IN_RULES, 'same-system']), enabled }),
+  z.strictObject({ kind: z.literal('small-pipes'), diameterMm: millimetres, enabled }),
+  z.strictObject({ kind: z.literal('queries'), name, a: querySchema, b: querySchema, enabled }),
+]);
+
+export const testSchema = z
+  .strictObject({
+    id: z.string().min(1).optional(),
+    name,
+    a: querySchema.default(EVERYTHING),
+    b: querySchema.default(EVERYTHING),
+    type: z.enum(TEST_TYPES).default(DEFAULT_TEST.type),
+    toleranceMm: millimetres.default(DEFAULT_TEST.toleranceMm),
+    gapMm: millimetres.default(DEFAULT_TEST.gapMm),
+    scope: z.enum(SCOPES).default(DEFAULT_TEST.scope),
+    ignore: z.array(ruleSchema).default(DEFAULT_TEST.ignore),
+  })
+  .transform((test): ClashTest => ({ ...test, id: test.id ?? hashText(test.name) }));
+
+export const setSchema = z.strictObject({ name, query: querySchema });
+
+const fileSchema = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  sets: z.array(setSchema).default([]),
+  tests: z.array(testSchema).min(1, 'the file holds no tests'),
+});
+
+export function readTestFile(fileName: string, bytes: Uint8Array): TestFile {
+  const json = parseJsonFile(fileName, bytes);
+  checkFormat(fileName, json, FORMAT, VERSION, 'a file of clash tests');
+  const { tests, sets } = validate(fileName, json, fileSchema);
+  checkUnique(fileName, {
+    'test name': tests.map((test) => test.name),
+    'test id': tests.map((test) => test.id),
+    'set name': sets.map((set) => set.name),
+  });
+  try {
+    for (const query of [...tests.flatMap(queriesOf), ...sets.map((set) => set.query)]) expandSets(query, sets);
+  } catch (error) {
+    throw fileError(fileName, messageOf(error));
+  }
+  return { tests, sets };
+}
+
+export const writeTestFile = ({ tests, sets }: TestFile): string =>
+  `${JSON.stringify({ format: FORMAT, version: VERSION, sets, tests }, null, 2)}\n`;

@@ -1,0 +1,182 @@
+/** Finds where services meet hosts, and what each meeting amounts to. */
+import { DisjointSets, groupBy, maxBy, range } from '../../base/collections';
+import {
+  boxCentre,
+  boxDiagonal,
+  boxesMeet,
+  boxOfPlacedPoints,
+  boxOfPoints,
+  boxSize,
+  growBox,
+} from '../../geometry/box';
+import { findGap } from '../../geometry/contact/clearance';
+import { findDeepest } from '../../geometry/contact/depth';
+import { intersectPairs, pairSolids, type Overlap } from '../../geometry/contact/intersect';
+import { column, invert, transformPoint } from '../../geometry/matrix';
+import { Body } from '../../geometry/solid/body';
+import type { PlacedSolid } from '../../geometry/solid/placed-solid';
+import { along, negate, type Vec3 } from '../../geometry/vector';
+import type { ElementId } from '../../model/federation/federation';
+import type { Scene } from '../clash/search';
+import { holeOfBox, type Hole } from './hole';
+import type { Flag } from './opening';
+import { findPassage, frameFacing, thicknessesAt, type Contact, type Passage } from './passage';
+
+export interface Meeting {
+  host: ElementId;
+  services: ElementId[];
+}
+
+export interface Crossing extends Meeting, Passage {
+  /** Whether the host has a hole there already, that is too small. */
+  hasHole: boolean;
+}
+
+export interface Stray extends Meeting {
+  flag: Flag;
+  /** Around what the two share, in the frame of the host's faces. */
+  hole: Hole;
+}
+
+/** Metres. A service that is no deeper in a host than this only grazes it. */
+const GRAZE = 0.01;
+/** Metres. Pieces of service this near each other are one run. */
+const JOINED = 0.005;
+/** Metres. */
+const INSET = 5e-4;
+/** The flats of a faceted hole are this much nearer its middle than its true rim is. */
+const FACETING = 0.96;
+
+/** Each group is one place. */
+function placesOf(overlaps: Overlap[]) {
+  const pieces = overlaps.flatMap((overlap) =>
+    [...overlap.cells, ...overlap.skinInA, ...overlap.skinInB].map((cell) => ({
+      overlap,
+      cell,
+      box: growBox(boxOfPoints(cell.points), JOINED),
+    })),
+  );
+  const sets = new DisjointSets(pieces.length);
+  pieces.forEach((one, i) =>
+    pieces.slice(0, i).forEach((other, j) => boxesMeet(one.box, other.box) && sets.join(i, j)),
+  );
+  return [...groupBy(range(pieces.length), (index) => sets.find(index)).values()].map((group) =>
+    group.map((index) => pieces[index]),
+  );
+}
+
+/** Metres from a point to the host in four directions of a frame: left, right, down and up. */
+const reachesFrom = (host: Body, point: Vec3, frame: Passage['frame']): number[] =>
+  [0, 1]
+    .flatMap((axis) => [negate(column(frame, axis)), column(frame, axis)])
+    .map((direction) => host.hits(point, direction).at(0)?.distance ?? Infinity);
+
+/** A point just inside the host, beside one that is on a face, an edge or a corner of it. */
+function pointWithin(host: Body, { axes }: PlacedSolid, onSurface: Vec3): Vec3 | undefined {
+  const corners = range(8).map((corner) =>
+    axes.reduce((point, axis, i) => along(point, axis, corner & (1 << i) ? INSET : -INSET), onSurface),
+  );
+  return maxBy(
+    corners.filter((point) => host.contains(point)),
+    (point) => host.nearest(point, JOINED)?.distance ?? 0,
+  );
+}
+
+export class CrossingFinder {
+  readonly crossings: Crossing[] = [];
+  readonly strays: Stray[] = [];
+
+  /** `margin` is in metres. */
+  constructor(
+    private readonly scene: Scene,
+    private readonly margin: number,
+  ) {}
+
+  /** `isLinear` is for beams and columns. */
+  add(host: ElementId, isLinear: boolean, services: ElementId[]): void {
+    const short = services.filter((service) => this.meet({ host, services: [service] }, isLinear, false));
+    // A run may change from one element to the next inside the host.
+    const sets = new DisjointSets(short.length);
+    const bodies = short.map((service) => this.scene.bodyOf(service));
+    bodies.forEach((one, i) =>
+      bodies
+        .slice(0, i)
+        .forEach(
+          (other, j) =>
+            boxesMeet(growBox(one.box, JOINED), other.box) && findGap(one, other, JOINED) && sets.join(i, j),
+        ),
+    );
+    for (const run of groupBy(range(short.length), (index) => sets.find(index)).values())
+      this.meet({ host, services: run.map((index) => short[index]) }, isLinear, true);
+  }
+
+  /** True if it falls short somewhere, and `isLastTry` is false; nothing is then recorded. */
+  private meet(meeting: Meeting, isLinear: boolean, isLastTry: boolean): boolean {
+    const host = this.scene.bodyOf(meeting.host);
+    const service =
+      meeting.services.length === 1
+        ? this.scene.bodyOf(meeting.services[0])
+        : new Body(meeting.services.flatMap((id) => this.scene.bodyOf(id).solids));
+    const places = placesOf(intersectPairs(pairSolids(service, host, 0)));
+    const [crossings, strays]: [Crossing[], Stray[]] = [[], []];
+    for (const pieces of places) {
+      const { cell, overlap } = maxBy(pieces, (piece) => piece.cell.measure().volume) as (typeof pieces)[number];
+      const contact = {
+        service: service.solids,
+        host,
+        hostSolid: overlap.b,
+        point: cell.measure().centroid,
+        region: pieces.flatMap((piece) => piece.cell.points),
+      };
+      const thicknesses = thicknessesAt(contact);
+      const passage = findPassage(contact, thicknesses, isLinear);
+      const isDeep = () =>
+        findDeepest(
+          pieces.map((piece) => ({ ...piece.overlap, cells: [piece.cell], skinInA: [], skinInB: [] })),
+          GRAZE,
+        ) !== undefined;
+      if (passage) crossings.push(...this.judge(meeting, host, passage, isDeep));
+      else if (isDeep()) strays.push(strayOf(meeting, contact, thicknesses.at(0)?.normal ?? overlap.b.axes[0]));
+      else if (!isLastTry && thicknesses.length && thicknesses[0].size < 4 * GRAZE) return true;
+    }
+    if (crossings.length + strays.length === 0) crossings.push(...this.throughHole(meeting, service, host, isLinear));
+    if (strays.length && !isLastTry) return true;
+    this.crossings.push(...crossings);
+    this.strays.push(...strays);
+    return false;
+  }
+
+  /** A service that cuts nothing may still be in a hole that leaves it too little room. */
+  private throughHole(meeting: Meeting, service: Body, host: Body, isLinear: boolean): Crossing[] {
+    const gap = findGap(service, host, FACETING * this.margin - 1e-3);
+    const hostSolid = gap && host.nearest(gap.ends[1], JOINED)?.solid;
+    if (!gap || !hostSolid) return [];
+    const point = pointWithin(host, hostSolid, gap.ends[1]);
+    if (!point) return [];
+    const contact = { service: service.solids, host, hostSolid, point, region: [...point] };
+    const passage = findPassage(contact, thicknessesAt(contact), isLinear);
+    return passage ? this.judge(meeting, host, passage, () => false) : [];
+  }
+
+  /** Where the service's middle meets no material, it is in a hole, or passes an edge. */
+  private judge(meeting: Meeting, host: Body, passage: Passage, isDeep: () => boolean): Crossing[] {
+    const { frame } = passage;
+    const box = boxOfPlacedPoints(passage.outline, invert(frame));
+    const [[x, y, z], size] = [boxCentre(box), boxSize(box)];
+    const isSolid =
+      host.hits(transformPoint(frame, [x, y, box[2] - GRAZE]), column(frame, 2), size[2] + 2 * GRAZE).length > 0;
+    if (isSolid) return [{ ...meeting, ...passage, hasHole: false }];
+    const [left, right, down, up] = reachesFrom(host, transformPoint(frame, [x, y, z]), frame);
+    const hasHole = left + right + down + up < Infinity;
+    const isTooSmall = [left + right, down + up].some((room, axis) => room < FACETING * (size[axis] + 2 * this.margin));
+    return (hasHole && isTooSmall) || isDeep() ? [{ ...meeting, ...passage, hasHole }] : [];
+  }
+}
+
+function strayOf(meeting: Meeting, { point, region, hostSolid, service }: Contact, normal: Vec3): Stray {
+  const frame = frameFacing(normal, point, hostSolid.axes);
+  const box = boxOfPlacedPoints(region, invert(frame));
+  const [, across] = boxSize(service[0].solid.box).toSorted((p, q) => p - q);
+  const isLong = boxDiagonal(box) > 2.5 * Math.max(across, boxSize(box)[2]);
+  return { ...meeting, flag: isLong ? 'along' : 'stops', hole: holeOfBox(frame, box) };
+}

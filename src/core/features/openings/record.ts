@@ -1,0 +1,182 @@
+/** Turns proposals into requests, and follows those from run to run. */
+import { addTo, maxBy, unique } from '../../base/collections';
+import { InputError } from '../../base/errors';
+import { hashText } from '../../base/hash';
+import { capitalize } from '../../base/text';
+import type { Decisions } from '../../findings/decision';
+import { track } from '../../findings/track';
+import { boxOfPoints } from '../../geometry/box';
+import { distance } from '../../geometry/vector';
+import { keyOfRef, memberNamed, refOf, type ElementRef } from '../../model/federation/element-ref';
+import { locate, type Federation } from '../../model/federation/federation';
+import { wordFor } from '../clash/describe';
+import { boxIn, centreOfHole, holeOfBox, type Hole } from './hole';
+import { codeOfNumber, type Opening, type Openings } from './opening';
+import type { OpeningPlan, Proposal, Proposals } from './propose';
+import { areParallel, roundUp } from './sizing';
+
+const VERBS = { along: 'runs along in', stops: 'ends in' };
+
+/** Rounded, so that a run's rounding errors do not reorder the list. */
+const severityOfHole = ({ width, height }: Hole): number => Math.round(1e4 * Math.sqrt(width * height)) / 10;
+
+function toOpening(federation: Federation, plan: OpeningPlan, { hosts, services, wraps, ...rest }: Proposal): Opening {
+  const [host, ...own] = [plan.wholes.get(hosts[0]) ?? hosts[0], ...services].map((id) => locate(federation, id));
+  const elements = [host, ...own].map(refOf);
+  const words = unique(own.map(wordFor));
+  const subject =
+    own.length === 1 || rest.flag
+      ? words[0]
+      : words.length === 1
+        ? `${own.length} ${words[0].replace(/s$/, '')}s`
+        : `${own.length} services`;
+  return {
+    ...rest,
+    id: hashText(['opening', rest.flag, keyOfRef(elements[0]), ...elements.slice(1).map(keyOfRef).sort()].join('\n')),
+    title: capitalize(`${subject} ${rest.flag ? VERBS[rest.flag] : 'through'} ${wordFor(host)}`),
+    elements,
+    point: centreOfHole(rest.hole),
+    severity: rest.flag ? 0 : severityOfHole(rest.hole),
+    outcome: 'new',
+    code: '',
+    needed: rest.hole,
+    others: [...hosts, ...wraps].map((id) => refOf(locate(federation, id))).filter((ref) => ref !== elements[0]),
+    trade: unique(own.map(({ member }) => member.trade)).join(', '),
+  };
+}
+
+const uniqueRefs = (refs: ElementRef[]) => [...new Map(refs.map((ref) => [keyOfRef(ref), ref])).values()];
+
+/** One rectangular request in the place of several. It keeps the first one's number. */
+export function mergeOpenings(openings: Opening[], roundTo: number): Opening {
+  const [first] = openings;
+  if (openings.some(({ flag }) => flag)) throw new InputError('A flagged service has no hole to merge.');
+  if (
+    openings.some(
+      ({ elements, hole }) => keyOfRef(elements[0]) !== keyOfRef(first.elements[0]) || !areParallel(hole, first.hole),
+    )
+  ) {
+    throw new InputError('Only openings in the same face of one host can be merged.');
+  }
+  const [hole, needed] = (['hole', 'needed'] as const).map((field) => {
+    const joined = holeOfBox(
+      first.hole.frame,
+      boxOfPoints(openings.flatMap((opening) => boxIn(first.hole.frame, opening[field]))),
+    );
+    return { ...joined, width: roundUp(joined.width, roundTo), height: roundUp(joined.height, roundTo) };
+  });
+  const reach = first.reach.map((metres, side) => {
+    const [axis, sign] = [side >> 1, side & 1 ? 1 : -1];
+    const box = boxIn(needed.frame, first.needed);
+    return metres + (sign * (box[axis] + box[axis + 3])) / 2;
+  });
+  const services = uniqueRefs(openings.flatMap(({ elements }) => elements.slice(1)));
+  return {
+    ...first,
+    ...{ hole, needed, reach, point: centreOfHole(hole), severity: severityOfHole(hole), isMerged: true },
+    title: first.title.replace(/^.* through /, `${services.length} services through `),
+    elements: [first.elements[0], ...services],
+    others: uniqueRefs(openings.flatMap(({ others }) => others)),
+    trade: unique(openings.flatMap(({ trade }) => trade.split(', '))).join(', '),
+  };
+}
+
+/** The user's own size for a request, about the same middle. */
+export function resizeOpening(opening: Opening, size: Pick<Hole, 'shape' | 'width' | 'height'>): Opening {
+  const hole = { ...opening.hole, ...size, height: size.shape === 'round' ? size.width : size.height };
+  return { ...opening, hole, severity: severityOfHole(hole) };
+}
+
+/** A service and its host, which no two requests share unless the service crosses that host twice. */
+const pairsOf = ({ elements: [host, ...services], flag }: Opening): string[] =>
+  services.map((service) => `${flag}\n${keyOfRef(host)}\n${keyOfRef(service)}`);
+
+/** For each found opening, the earlier one that is for the same service and host, and nearest. */
+function matchOpenings(previous: Opening[], found: Opening[]): Map<Opening, Opening> {
+  const byPair = new Map<string, Opening[]>();
+  for (const old of previous) for (const pair of pairsOf(old)) addTo(byPair, pair, old);
+  return new Map(
+    found.flatMap((opening) => {
+      const old = maxBy(
+        pairsOf(opening).flatMap((pair) => byPair.get(pair) ?? []),
+        (one) => -distance(one.point, opening.point) - (one.outcome === 'resolved' ? 1e6 : 0),
+      );
+      return old ? [[opening, old] as const] : [];
+    }),
+  );
+}
+
+/** Metres. */
+const SAME = 1e-3;
+
+function changeOf({ needed: was }: Opening, { needed: is }: Opening): Opening['change'] {
+  const isResized =
+    was.shape !== is.shape ||
+    [was.width - is.width, was.height - is.height, was.depth - is.depth].some((by) => Math.abs(by) > SAME);
+  return isResized
+    ? 'resized'
+    : distance(centreOfHole(was), centreOfHole(is)) > SAME || !areParallel(was, is)
+      ? 'moved'
+      : 'unchanged';
+}
+
+export interface OpeningRun extends Proposals {
+  federation: Federation;
+  plan: OpeningPlan;
+  basis: string;
+}
+
+export function recordOpenings(
+  before: Openings['result'],
+  decided: Decisions,
+  run: OpeningRun,
+): { result: NonNullable<Openings['result']>; decisions: Decisions } {
+  const { federation, plan } = run;
+  const previous = before?.openings ?? [];
+  // From the ground up, and then across, so that numbers follow the building.
+  const inOrder = (p: Opening, q: Opening) =>
+    Math.round(p.point[2]) - Math.round(q.point[2]) ||
+    Math.round(10 * p.point[0]) - Math.round(10 * q.point[0]) ||
+    Math.round(10 * p.point[1]) - Math.round(10 * q.point[1]) ||
+    p.point[2] - q.point[2];
+  const singles = run.proposals.map((proposal) => toOpening(federation, plan, proposal)).sort(inOrder);
+  const olds = matchOpenings(previous, singles);
+  const claims = new Map<Opening, Opening[]>();
+  for (const [opening, old] of olds) addTo(claims, old, opening);
+
+  const found = singles.filter((opening) => !olds.has(opening));
+  const heirs = new Map<Opening, Opening>();
+  for (const [old, claimants] of claims) {
+    const nearest = maxBy(claimants, ({ point }) => -distance(point, old.point)) as Opening;
+    const joins = old.isMerged && claimants.every(({ hole }) => areParallel(hole, nearest.hole));
+    const fresh = joins && claimants.length > 1 ? mergeOpenings(claimants, plan.sizes.roundTo) : nearest;
+    const change = changeOf(old, fresh);
+    const kept = change === 'unchanged' ? { hole: old.hole, point: old.point, severity: old.severity } : {};
+    const heir = {
+      ...fresh,
+      ...kept,
+      code: old.code,
+      change,
+      remark: change === 'unchanged' ? undefined : `It has been ${change} since the last run.`,
+    };
+    heirs.set(heir, old);
+    found.push(heir, ...(joins ? [] : claimants.filter((claimant) => claimant !== nearest)));
+  }
+
+  let nextNumber = before?.nextNumber ?? 1;
+  const ids = new Set<string>();
+  const numbered = found.sort(inOrder).map((opening) => {
+    if (heirs.has(opening)) return opening;
+    let { id } = opening;
+    while (ids.has(id)) id = hashText(id);
+    ids.add(id);
+    return { ...opening, id, code: opening.flag ? '' : codeOfNumber(nextNumber++) };
+  });
+  const isOld = new Set(previous);
+  const { findings, decisions } = track(previous, numbered, decided, {
+    keyOf: (opening) => (isOld.has(opening) ? opening.id : (heirs.get(opening)?.id ?? '')),
+    wasRetested: ({ elements }) => elements.every(({ model }) => memberNamed(federation, model)),
+    lapseOf: ({ change }) => (change === 'unchanged' ? undefined : `It was approved, but has been ${change} since.`),
+  });
+  return { result: { openings: findings, provided: run.provided, nextNumber, basis: run.basis }, decisions };
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { querySchema } from '../../model/query/query-schema';
+import { findingFields, refSchema } from '../../project/common-schemas';
+import type { Opening, Openings } from './opening';
+
+const size = z.number().min(0);
+
+const holeSchema = z.object({
+  shape: z.enum(['round', 'rectangular']),
+  frame: z.array(z.number()).length(12),
+  width: size,
+  height: size,
+  depth: size,
+});
+
+const openingSchema: z.ZodType<Opening> = z.object({
+  ...findingFields,
+  code: z.string(),
+  elements: z.array(refSchema).min(2),
+  flag: z.enum(['along', 'stops']).optional(),
+  hole: holeSchema,
+  needed: holeSchema,
+  others: z.array(refSchema),
+  trade: z.string(),
+  reach: z.array(z.number()),
+  enlarges: z.enum(['hole', 'provision']).optional(),
+  isMerged: z.boolean().optional(),
+  change: z.enum(['unchanged', 'moved', 'resized']).optional(),
+});
+
+export const openingsSchema: z.ZodType<Openings> = z.object({
+  settings: z.object({ services: querySchema, hosts: querySchema, marginMm: size, mergeMm: size, roundToMm: size }),
+  limits: z.object({
+    largestMm: size,
+    fromEdgeMm: size,
+    fromDoorMm: size,
+    fromOpeningMm: size,
+    warnsLoadBearing: z.boolean(),
+    warnsFireRated: z.boolean(),
+    warnsBeams: z.boolean(),
+  }),
+  result: z
+    .object({ openings: z.array(openingSchema), provided: z.int(), nextNumber: z.int(), basis: z.string() })
+    .optional(),
+});

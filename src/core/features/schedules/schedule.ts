@@ -1,0 +1,33 @@
+import type { Column } from '../../model/query/column';
+import { EVERYTHING, type Query } from '../../model/query/query';
+
+export interface ScheduleColumn extends Column {
+  /** Whether its numbers are added up, for each group and for all. */
+  hasTotal: boolean;
+}
+
+/** A table of elements, as the project keeps it. */
+export interface Schedule {
+  id: string;
+  name: string;
+  query: Query;
+  columns: ScheduleColumn[];
+  groupBy?: Column;
+  /** `column` is an index. */
+  sort?: { column: number; isReversed: boolean };
+}
+
+/** Measures that it makes sense to add up, which a height or an elevation does not. */
+const EXTENSIVE: Column['field'][] = ['length', 'area', 'footprint', 'volume'];
+
+export const scheduleColumn = (column: Column): ScheduleColumn => ({
+  ...column,
+  hasTotal: EXTENSIVE.includes(column.field) || /(length|area|volume|weight|count)$/i.test(column.property ?? ''),
+});
+
+export const DEFAULT_SCHEDULE: Omit<Schedule, 'id'> = {
+  name: 'Quantities',
+  query: EVERYTHING,
+  columns: (['name', 'type', 'level', 'length', 'area', 'volume'] as const).map((field) => scheduleColumn({ field })),
+  groupBy: { field: 'kind' },
+};

@@ -1,0 +1,56 @@
+/** A filled schedule as a spreadsheet. */
+import writeExcelFile from 'write-excel-file/universal';
+import { writeCsv } from '../../base/files/csv';
+import { withoutForbidden } from '../../base/files/xml';
+import { counted } from '../../base/text';
+import type { Table, TableGroup, Value } from './tabulate';
+
+/** Without the noise of meshes in single precision. */
+const tidy = (value: Value): Value => (typeof value === 'number' ? +value.toFixed(6) : value);
+
+/** A row for each element and nothing else, so that it can be filtered and summed. The group is the first column. */
+export function tableToCsv({ headings, grouping, all }: Table): string {
+  const lead = (text: string) => (grouping ? [text] : []);
+  const rows = (grouping?.groups ?? [all]).flatMap(({ name, rows: own }) =>
+    own.map(({ values }) => [...lead(name), ...values.map((value) => tidy(value) ?? '')]),
+  );
+  return writeCsv([...lead(grouping?.heading ?? ''), ...headings], rows);
+}
+
+/** Characters. */
+const WIDTH = { least: 10, most: 48 };
+const LONGEST_SHEET_NAME = 31;
+
+/** Each group is followed by its totals. Text is always stored as text, never as a formula. */
+export async function tableToXlsx({ headings, grouping, all }: Table, name: string): Promise<Uint8Array> {
+  const cellsOf = (values: Value[], style = {}) =>
+    values
+      .map(tidy)
+      .map((value) =>
+        typeof value === 'number'
+          ? { ...style, value, type: Number, format: Number.isInteger(value) ? '#,##0' : '#,##0.000' }
+          : { ...style, value: withoutForbidden(value ?? ''), type: String },
+      );
+  const bold = { fontWeight: 'bold', backgroundColor: '#EEF0F4' };
+  const totalsOf = ({ rows, totals }: TableGroup, label: string) =>
+    cellsOf([`${label} (${counted(rows.length, 'element')})`, ...totals], bold);
+  const sheet = [
+    cellsOf([grouping?.heading ?? '', ...headings], bold),
+    ...(grouping?.groups ?? [all]).flatMap((group) => [
+      ...group.rows.map(({ values }) => cellsOf([grouping ? group.name : null, ...values])),
+      ...(grouping ? [totalsOf(group, group.name)] : []),
+    ]),
+    totalsOf(all, all.name),
+  ];
+  const columns = sheet[0].map((_, column) => {
+    const longest = sheet.reduce((most, row) => Math.max(most, String(row[column].value).length), WIDTH.least);
+    return { width: Math.min(WIDTH.most, longest + 2) };
+  });
+  const sheetName =
+    withoutForbidden(name)
+      .replace(/[\\/?*:[\]']/g, ' ')
+      .slice(0, LONGEST_SHEET_NAME)
+      .trim() || 'Schedule';
+  const blob = await writeExcelFile(sheet, { sheet: sheetName, columns, stickyRowsCount: 1 }).toBlob();
+  return new Uint8Array(await blob.arrayBuffer());
+}

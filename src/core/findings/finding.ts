@@ -1,0 +1,38 @@
+import type { Vec3 } from '../geometry/vector';
+import type { ElementRef } from '../model/federation/element-ref';
+
+/** What the last run made of a finding. */
+export type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
+
+/** Something that needs a decision. It is plain data, and outlives the models that it was found in. */
+export interface Finding {
+  /** Kept from run to run. */
+  id: string;
+  /** What people call it, such as "O-012". It never changes, and is never used again. */
+  code?: string;
+  /** "Duct through beam". */
+  title: string;
+  /** What is wrong in this case, where the title does not say it all. */
+  detail?: string;
+  /** None for a finding about a whole model. */
+  elements: ElementRef[];
+  point: Vec3;
+  /** Greater is worse. Only findings of one sort can be compared. */
+  severity: number;
+  outcome: Outcome;
+  /** Something that the last run has to say about it. */
+  remark?: string;
+}
+
+export const headlineOf = ({ code, title }: Finding): string => (code ? `${code} ${title}` : title);
+
+export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
+
+/** Whether the last run found it. */
+export const isPresent = ({ outcome }: Finding): boolean => outcome === 'new' || outcome === 'active';
+
+/** One finding, or a group of them under its name. */
+export interface Subject<Found extends Finding = Finding> {
+  title: string;
+  findings: readonly Found[];
+}

@@ -1,0 +1,84 @@
+/** A report as plain data, which can cross to a worker. All text is plain, and may hold line breaks. */
+import { InputError } from '../base/errors';
+import { imageInfoOf, type ImageInfo } from '../base/files/image';
+
+export interface Report {
+  title: string;
+  project: string;
+  author: string;
+  /** As it is shown: "18 Dec 2026". */
+  date: string;
+  /** On the cover, under the title. */
+  facts: Fact[];
+  /** On the cover, under the facts. */
+  cover: Block[];
+  blocks: Block[];
+}
+
+export interface Fact {
+  label: string;
+  value: string;
+}
+
+export interface Column {
+  label: string;
+  numeric?: boolean;
+}
+
+/** Levels 1 and 2 are listed in the contents. Each begins a section, which stays on one page if it can. */
+export type Heading = { kind: 'heading'; level: 1 | 2 | 3; text: string };
+/** Each row has a cell for each column. */
+export type Table = { kind: 'table'; columns: Column[]; rows: string[][] };
+/** PNG or JPEG. */
+export type Picture = { kind: 'picture'; bytes: Uint8Array; caption: string };
+
+export type Block =
+  | Heading
+  | Table
+  | Picture
+  | { kind: 'paragraph'; text: string }
+  | { kind: 'facts'; facts: Fact[] }
+  | { kind: 'comment'; author: string; details: string; text: string }
+  | { kind: 'contents'; title: string }
+  | { kind: 'pageBreak' };
+
+export const isListed = (block: Block): block is Heading => block.kind === 'heading' && block.level < 3;
+
+export const linesOf = (text: string): string[] => text.split(/\r\n|[\n\r\u0085\u2028\u2029]/);
+
+export const joinDetails = (...details: string[]): string => details.filter(Boolean).join(' · ');
+
+export function pictureInfo({ bytes, caption }: Picture): ImageInfo {
+  const info = imageInfoOf(bytes);
+  if (!info) throw new InputError(`The picture "${caption}" is neither a PNG nor a JPEG.`);
+  return info;
+}
+
+/** Label, value, label, value: `across` facts to a row, with the last row filled up. */
+export function factRows(facts: Fact[], across: number): string[][] {
+  const rows: string[][] = [];
+  for (let at = 0; at < facts.length; at += across) {
+    const cells = facts.slice(at, at + across).flatMap(({ label, value }) => [label, value]);
+    rows.push(cells.concat(Array<string>(2 * across - cells.length).fill('')));
+  }
+  return rows;
+}
+
+/**
+ * Each column's share of the width. Long text gets less than its due, since it can wrap. Numbers get a fixed share, so
+ * that they line up from one table to the next.
+ */
+export function columnShares({ columns, rows }: Table): number[] {
+  const weights = columns.map(({ label, numeric }, column) => {
+    if (numeric) return 0;
+    const longest = rows.reduce((most, row) => Math.max(most, row[column].length), label.length);
+    return 3 + Math.min(longest, Math.sqrt(12 * longest), 30);
+  });
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const fixed = total ? Math.min(0.13, 1 / columns.length) : 1 / columns.length;
+  const rest = 1 - fixed * columns.filter(({ numeric }) => numeric).length;
+  return weights.map((weight) => (weight ? (rest * weight) / total : fixed));
+}
+
+/** Hex digits, shared by the Word file and the print view. */
+export const COLORS = { accent: '1F3A5F', text: '1F2329', muted: '5B6470', rule: 'D0D5DC', shade: 'EEF1F5' };

@@ -1,0 +1,76 @@
+import { getOrCreate } from '../base/collections';
+import { compose, IDENTITY, invert, transformPoints, type Matrix } from '../geometry/matrix';
+import { joinMeshes, type Mesh, type PlainMesh } from '../geometry/mesh';
+import { Body } from '../geometry/solid/body';
+import { PlacedSolid } from '../geometry/solid/placed-solid';
+import { Solid } from '../geometry/solid/solid';
+import { splitShells } from '../geometry/solid/split-shells';
+import { weld } from '../geometry/weld';
+import { meshAt, partsOf, placedBoxOf, type Shapes } from './shapes';
+
+interface Prepared {
+  closed: Solid[];
+  /** All the open surfaces as one: between them they may still enclose something. */
+  open: PlainMesh | undefined;
+}
+
+interface OpenPart {
+  mesh: number;
+  surface: PlainMesh;
+  matrix: Matrix;
+}
+
+function prepare(mesh: PlainMesh): Prepared {
+  const { closed, open } = splitShells(mesh);
+  return { closed: closed.map((shell) => new Solid(shell, true)), open: open.length ? joinMeshes(open) : undefined };
+}
+
+function toPlain({ positions, indices }: Mesh): PlainMesh {
+  const plain: PlainMesh = { positions: [], indices: [] };
+  for (let i = 0; i < positions.length; i++) plain.positions.push(positions[i]);
+  for (let i = 0; i < indices.length; i++) plain.indices.push(indices[i]);
+  return plain;
+}
+
+/** Makes the bodies of one model's elements. Each unique mesh is prepared once, on first need. */
+export class BodyBuilder {
+  private readonly prepared = new Map<number, Prepared>();
+  private readonly joined = new Map<string, Solid[]>();
+
+  constructor(private readonly shapes: Shapes) {}
+
+  /** `placement` maps the model's frame to the world. */
+  bodyOf(element: number, placement: Matrix = IDENTITY): Body {
+    const solids: PlacedSolid[] = [];
+    const place = (solid: Solid, matrix: Matrix) =>
+      solids.push(new PlacedSolid(solid, solid.frame === IDENTITY ? matrix : compose(matrix, solid.frame)));
+    const openParts: OpenPart[] = [];
+    for (const { mesh, matrix: own } of partsOf(this.shapes, element)) {
+      const matrix = compose(placement, own);
+      const { closed, open } = getOrCreate(this.prepared, mesh, () =>
+        prepare(toPlain(meshAt(this.shapes.meshes, mesh))),
+      );
+      for (const solid of closed) place(solid, matrix);
+      if (open) openParts.push({ mesh, surface: open, matrix });
+    }
+    if (openParts.length) for (const solid of this.joinOpenParts(openParts)) place(solid, openParts[0].matrix);
+    return new Body(solids, placedBoxOf(this.shapes, element, placement));
+  }
+
+  /** Exporters split one solid's faces among parts, by colour for instance. The result is in the first part's frame. */
+  private joinOpenParts(parts: OpenPart[]): Solid[] {
+    const toFirst = invert(parts[0].matrix);
+    // Rounded for the geometry as for the key, so that the result does not depend on which element asked first.
+    const relative = parts.map(({ matrix }) => compose(toFirst, matrix).map((entry) => Math.round(entry * 1e8) / 1e8));
+    const key = parts.map(({ mesh }, i) => `${mesh}:${relative[i].join()}`).join();
+    return getOrCreate(this.joined, key, () => {
+      if (parts.length === 1) return [new Solid(parts[0].surface, false)];
+      const moved = parts.map(({ surface }, i) => ({
+        ...surface,
+        positions: transformPoints(relative[i], surface.positions),
+      }));
+      const { closed, open } = prepare(weld(joinMeshes(moved)));
+      return open ? [...closed, new Solid(open, false)] : closed;
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import { memoize } from '../../base/collections';
+import { unusedName } from '../../base/text';
+import { boxAt, boxCentre, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
+import { compose, type Matrix } from '../../geometry/matrix';
+import type { Vec3 } from '../../geometry/vector';
+import { paletteColor, type Color } from '../../picture/view/appearance';
+import { childrenOf } from '../element';
+import type { Model } from '../model';
+import { matrixOf, type Alignment } from './alignment';
+import { placeModels, type PlacedBy } from './place-models';
+import { guessTrade, type Trade } from './trade';
+
+/** A model and what the project has decided about it. */
+export interface ProjectModel {
+  /** A small number, never reused within a project. */
+  id: number;
+  /** The file's name, made unique within the project. */
+  name: string;
+  trade: Trade;
+  /** As the project numbers its deliveries. */
+  version: string;
+  color: Color;
+  alignment?: Alignment;
+  model: Model;
+  /** The revision that it replaced. */
+  previous?: Model;
+}
+
+export interface Member extends ProjectModel {
+  /** From the model's own frame to the world, which is the first model's frame. */
+  placement: Matrix;
+  placedBy: PlacedBy;
+  bounds: Box;
+}
+
+export interface Federation {
+  members: Member[];
+  byId: ReadonlyMap<number, Member>;
+  bounds: Box;
+  /** A point on the site. Drawing is relative to it, so that single precision is enough. */
+  origin: Vec3;
+}
+
+export const federate = memoize((models: readonly ProjectModel[]): Federation => {
+  const places = placeModels(models.map(({ model }) => model));
+  const members = models.map((entry, i): Member => {
+    const { placement: own, placedBy } = places[i];
+    const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
+    return { ...entry, placement, placedBy, bounds: transformBox(placement, entry.model.bounds) };
+  });
+  const site = members.find(({ bounds }) => !isEmptyBox(bounds));
+  return {
+    members,
+    byId: new Map(members.map((member) => [member.id, member])),
+    bounds: unionOfBoxes(members.map(({ bounds }) => bounds)),
+    origin: site ? boxCentre(site.bounds) : [0, 0, 0],
+  };
+});
+
+export function toProjectModel(model: Model, id: number, others: readonly ProjectModel[]): ProjectModel {
+  const name = unusedName(
+    model.source.fileName,
+    others.map((other) => other.name),
+  );
+  return { id, name, trade: guessTrade(model), version: '1', color: paletteColor(id), model };
+}
+
+export function federateModels(models: Model[]): Federation {
+  return federate(models.reduce<ProjectModel[]>((done, model, id) => [...done, toProjectModel(model, id, done)], []));
+}
+
+/** A model's id and one of its rows in one number, so that sets and maps of elements stay cheap. */
+export type ElementId = number & { readonly brand: 'ElementId' };
+
+const ROWS_PER_MODEL = 2 ** 24;
+
+export const elementId = (modelId: number, row: number): ElementId => (modelId * ROWS_PER_MODEL + row) as ElementId;
+export const modelIdOf = (id: ElementId): number => Math.floor(id / ROWS_PER_MODEL);
+export const rowOf = (id: ElementId): number => id % ROWS_PER_MODEL;
+
+/** An element with all that is needed to look anything up about it. */
+export interface Located {
+  member: Member;
+  model: Model;
+  row: number;
+}
+
+export function locate(federation: Federation, id: ElementId): Located {
+  const member = federation.byId.get(modelIdOf(id));
+  if (!member) throw new Error(`Element ${id} is in no open model.`);
+  return { member, model: member.model, row: rowOf(id) };
+}
+
+export const boxOf = ({ member, model, row }: Located): Box =>
+  transformBox(member.placement, boxAt(model.shapes.boxes, row));
+
+export const boundsOf = (federation: Federation, ids: Iterable<ElementId>): Box =>
+  unionOfBoxes(Array.from(ids, (id) => boxOf(locate(federation, id))));
+
+/** The elements and everything that they contain or are made of. */
+export function withDescendants(federation: Federation, ids: Iterable<ElementId>): Set<ElementId> {
+  const all = new Set(ids);
+  for (const id of all) {
+    const { member, model, row } = locate(federation, id);
+    for (const child of childrenOf(model, row)) all.add(elementId(member.id, child));
+  }
+  return all;
+}

@@ -1,0 +1,106 @@
+/** The spatial tree, as the flat list of rows that are open. */
+import { getOrCreate, groupBy, memoize } from '../../base/collections';
+import { capitalize, compareText } from '../../base/text';
+import { ancestorsOf, childrenOf, classOf, labelOf, nounOf } from '../element';
+import type { Model } from '../model';
+import { elementId, type ElementId, type Federation, type Located, type Member } from './federation';
+
+export interface TreeNode {
+  key: string;
+  kind: 'model' | 'place' | 'group' | 'element';
+  member: Member;
+  depth: number;
+  label: string;
+  /** The model's rows that it stands for, without their parts. */
+  rows: number[];
+  hasChildren: boolean;
+}
+
+const isPlace = (model: Model, row: number): boolean =>
+  classOf(model, row).role === 'spatial' || classOf(model, row).name === 'IfcSite';
+
+const isProject = (model: Model, row: number): boolean => classOf(model, row).name === 'IfcProject';
+
+export const elementKey = (member: Member, row: number): string => `${member.id}/${row}`;
+/** `parent` is -1 directly under the model. */
+const groupKey = (member: Member, parent: number, noun: string): string => `${member.id}/${parent}/${noun}`;
+
+export function elementNode(member: Member, row: number, depth: number): TreeNode {
+  const { model } = member;
+  const kind = isPlace(model, row) ? 'place' : 'element';
+  const hasChildren = childrenOf(model, row).length > 0;
+  return { key: elementKey(member, row), kind, member, depth, label: labelOf(model, row), rows: [row], hasChildren };
+}
+
+/** The model's own row stands for the project, and also holds what the file puts nowhere. */
+function topRowsOf(model: Model): number[] {
+  const rows: number[] = [];
+  model.elements.parent.forEach((parent, row) => {
+    const isTop = parent < 0 ? !isProject(model, row) : isProject(model, parent);
+    if (isTop) rows.push(row);
+  });
+  return rows;
+}
+
+function listChildren({ kind, member, depth, rows }: TreeNode): TreeNode[] {
+  const { model } = member;
+  const byLabel = (p: TreeNode, q: TreeNode) => compareText(p.label, q.label);
+  const nodesOf = (some: number[]) => some.map((row) => elementNode(member, row, depth + 1)).sort(byLabel);
+  if (kind === 'group') return nodesOf(rows);
+  const children = kind === 'model' ? rows : childrenOf(model, rows[0]);
+  if (kind === 'element') return nodesOf(children);
+
+  const heightOf = ({ rows }: TreeNode) => model.storeys.findIndex(({ element }) => element === rows[0]);
+  const places = nodesOf(children.filter((row) => isPlace(model, row))).sort((p, q) => heightOf(q) - heightOf(p));
+  const contents = children.filter((row) => !isPlace(model, row));
+  const groups = Array.from(
+    groupBy(contents, (row) => nounOf(model, row)),
+    ([noun, own]): TreeNode => ({
+      key: groupKey(member, kind === 'model' ? -1 : rows[0], noun),
+      ...{ kind: 'group', member, depth: depth + 1, label: capitalize(noun), rows: own, hasChildren: true },
+    }),
+  );
+  return [...places, ...groups.sort(byLabel)];
+}
+
+const knownChildren = new WeakMap<TreeNode, TreeNode[]>();
+
+const childNodesOf = (node: TreeNode): TreeNode[] => getOrCreate(knownChildren, node, () => listChildren(node));
+
+const modelNode = memoize((member: Member): TreeNode => {
+  const rows = topRowsOf(member.model);
+  return {
+    key: `${member.id}`,
+    kind: 'model',
+    member,
+    depth: 0,
+    label: member.name,
+    rows,
+    hasChildren: rows.length > 0,
+  };
+});
+
+export function listTree({ members }: Federation, open: ReadonlySet<string>): TreeNode[] {
+  const list: TreeNode[] = [];
+  function visit(node: TreeNode): void {
+    list.push(node);
+    if (open.has(node.key)) childNodesOf(node).forEach(visit);
+  }
+  members.map(modelNode).forEach(visit);
+  return list;
+}
+
+/** A lone site or building opens with its parent, which saves a click on each. */
+export function keysToOpen(node: TreeNode): string[] {
+  const places = childNodesOf(node).filter(({ kind }) => kind === 'place');
+  return [node.key, ...(places.length === 1 ? keysToOpen(places[0]) : [])];
+}
+
+/** The nodes that must be open for an element to be listed. */
+export function keysAbove({ member, model, row }: Located): string[] {
+  const line = [row, ...ancestorsOf(model, row).filter((ancestor) => !isProject(model, ancestor))];
+  const groups = line.map((one, i) => groupKey(member, line.at(i + 1) ?? -1, nounOf(model, one)));
+  return [`${member.id}`, ...line.slice(1).map((ancestor) => elementKey(member, ancestor)), ...groups];
+}
+
+export const idsOfNode = ({ member, rows }: TreeNode): ElementId[] => rows.map((row) => elementId(member.id, row));

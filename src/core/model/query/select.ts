@@ -1,0 +1,118 @@
+import { getOrCreate } from '../../base/collections';
+import { InputError } from '../../base/errors';
+import { finish, type Steps } from '../../base/steps';
+import { parseNumber } from '../../base/units';
+import { elementId, type ElementId, type Federation, type Member } from '../federation/federation';
+import type { ElementClass, PropertyValue } from '../model';
+import { hasShape } from '../shapes';
+import { valuesOf } from './fields';
+import { isCondition, mapConditions, membersOf, type Condition, type Query, type SelectionSet } from './query';
+
+type Predicate = (row: number) => boolean;
+
+const ROWS_PER_STEP = 1000;
+
+/** Replaces each reference to a selection set by that set's query. Refuses a query that cannot be run or stored. */
+export function expandSets(query: Query, sets: readonly SelectionSet[], within: string[] = []): Query {
+  return mapConditions(query, (condition) => {
+    if (condition.field === 'property' && !condition.property?.trim())
+      throw new InputError('A property condition needs the name of a property.');
+    if (condition.field !== 'set') return condition;
+    const set = sets.find(({ name }) => name === condition.value);
+    if (!set) throw new InputError(`There is no selection set named "${condition.value}".`);
+    if (within.includes(set.name)) throw new InputError(`The selection set "${set.name}" refers to itself.`);
+    return expandSets(set.query, sets, [...within, set.name]);
+  });
+}
+
+const TRUTH: Record<string, boolean | undefined> = { true: true, yes: true, false: false, no: false };
+
+function testOf({ field, op, value: wanted }: Condition): (value: PropertyValue) => boolean {
+  const lowered = wanted.trim().toLowerCase();
+  const number = parseNumber(wanted) ?? NaN;
+  const numberIn = (value: PropertyValue) => (typeof value === 'number' ? value : (parseNumber(String(value)) ?? NaN));
+  const equalsNumber = (value: PropertyValue) => Math.abs(numberIn(value) - number) <= 1e-6 * Math.abs(number);
+  switch (op) {
+    case 'exists':
+      return () => true;
+    case 'contains':
+      return (value) => String(value).toLowerCase().includes(lowered);
+    case 'less':
+      return (value) => numberIn(value) < number && !equalsNumber(value);
+    case 'greater':
+      return (value) => numberIn(value) > number && !equalsNumber(value);
+    case 'is':
+      // Two GlobalIds may differ by case alone.
+      if (field === 'guid') return (value) => value === wanted.trim();
+      return (value) =>
+        typeof value === 'string'
+          ? value.trim().toLowerCase() === lowered
+          : typeof value === 'boolean'
+            ? value === TRUTH[lowered]
+            : equalsNumber(value);
+  }
+}
+
+function compile(query: Query, member: Member): Predicate {
+  if (isCondition(query)) {
+    if (query.field === 'set') throw new Error('Selection sets must be expanded first.');
+    const read = valuesOf(member, query.field, query.property);
+    const test = testOf(query);
+    return (row) => read(row).some(test);
+  }
+  const inner = membersOf(query).map((one) => compile(one, member));
+  if ('not' in query) return (row) => !inner[0](row);
+  return 'all' in query ? (row) => inner.every((holds) => holds(row)) : (row) => inner.some((holds) => holds(row));
+}
+
+/** A test of single elements, compiled once for each model. */
+export function matcherOf(query: Query): (member: Member, row: number) => boolean {
+  const compiled = new Map<Member, Predicate>();
+  return (member, row) => getOrCreate(compiled, member, () => compile(query, member))(row);
+}
+
+/** The elements that match, among the rows that `admits` lets through. */
+export function* selectInSteps(
+  federation: Federation,
+  query: Query,
+  admits: (member: Member) => Predicate = () => () => true,
+): Steps<ElementId[]> {
+  const found: ElementId[] = [];
+  for (const member of federation.members) {
+    const [isAdmitted, matches] = [admits(member), compile(query, member)];
+    for (let row = 0; row < member.model.elements.count; row++) {
+      if (isAdmitted(row) && matches(row)) found.push(elementId(member.id, row));
+      if (row % ROWS_PER_STEP === 0) yield;
+    }
+  }
+  return found;
+}
+
+export const select = (...args: Parameters<typeof selectInSteps>): ElementId[] => finish(selectInSteps(...args));
+
+/** Asking for one of these is not asking for spaces, openings or terrain. */
+const BROAD_CLASS = /^ifc(root|objectdefinition|object|product|element|buildingelement|builtelement)$/;
+
+function classesAskedFor(query: Query): string[] {
+  if (!isCondition(query)) return 'not' in query ? [] : membersOf(query).flatMap(classesAskedFor);
+  const name = query.value.trim().toLowerCase();
+  return query.field === 'class' && query.op === 'is' && !BROAD_CLASS.test(name) ? [name] : [];
+}
+
+/** Admits physical classes, and those that the query asks for by name. */
+export function classFilterOf(query: Query): (elementClass: ElementClass) => boolean {
+  const asked = classesAskedFor(query);
+  return ({ role, lineage }) => role === 'physical' || lineage.some((name) => asked.includes(name.toLowerCase()));
+}
+
+/** The matches that have a shape and are physical, or whose class the query asks for by name. */
+export function selectClashableInSteps(federation: Federation, query: Query): Steps<ElementId[]> {
+  const mayClash = classFilterOf(query);
+  return selectInSteps(federation, query, ({ model }) => {
+    const admitted = model.classes.map(mayClash);
+    return (row) => admitted[model.elements.classIndex[row]] && hasShape(model.shapes, row);
+  });
+}
+
+export const selectClashable = (federation: Federation, query: Query): ElementId[] =>
+  finish(selectClashableInSteps(federation, query));

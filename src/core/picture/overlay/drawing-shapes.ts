@@ -1,0 +1,76 @@
+/** Grid lines, levels, room names and the north arrow. */
+import type { Vec2 } from '../../geometry/planar';
+import { along } from '../../geometry/vector';
+import type { MarkOf } from '../view/mark';
+import type { Screen } from '../view/screen';
+import { clipSegment, growRect, rectAround } from './rect';
+import { headingOf, INK, labelAt, sizeOfText, toward, WHITE } from './shapes';
+import type { Shape } from './sprite';
+
+const DATUM_COLOR = '#7a8397';
+/** Pixels. */
+const BUBBLE = 11;
+const NORTH = { inset: 44, radius: 17 };
+
+/** The bubble sits at the upper or left end of what can be seen of the line, so that it stays in the picture. */
+export function datumShapes({ tag, points, isLevel }: MarkOf<'datum'>, screen: Screen): Shape[] {
+  const within = growRect(screen.bounds, -BUBBLE - 8);
+  const runs = points.slice(1).flatMap((to, i) => {
+    const segment = screen.segmentOf(points[i], to);
+    const seen = segment && clipSegment(segment, within);
+    return seen ? [seen] : [];
+  });
+  if (runs.length === 0) return [];
+  const [first, last] = [runs[0][0], runs[runs.length - 1][1]];
+  const at = first[0] + first[1] <= last[0] + last[1] ? first : last;
+  const line: Shape = {
+    kind: 'path',
+    runs,
+    stroke: DATUM_COLOR,
+    width: 1,
+    dash: runs.length === 1 ? [14, 5, 2, 5] : undefined,
+  };
+  if (isLevel)
+    return [
+      line,
+      labelAt(screen, [at[0] + sizeOfText(screen, tag, 11)[0] / 2, at[1] + 11], tag, {
+        size: 11,
+        color: INK,
+        casing: WHITE,
+      }),
+    ];
+  const radius = Math.max(BUBBLE, screen.measure(tag, 11) / 2 + 3);
+  return [
+    line,
+    { kind: 'disc', at, radius, fill: WHITE, stroke: DATUM_COLOR },
+    { kind: 'label', box: rectAround(at, 2 * radius), text: tag, size: 11, color: INK },
+  ];
+}
+
+/** On one line if there is room, else on two. */
+export function nameShapes({ at: point, text, span }: MarkOf<'name'>, screen: Screen): Shape[] {
+  const at = screen.visiblePixelOf(point);
+  const room = span / screen.metresPerPixel(point) + 16;
+  const fitting = [text, text.replace(' ', '\n')].find((lines) => sizeOfText(screen, lines, 11)[0] <= room);
+  return at && fitting ? [labelAt(screen, at, fitting, { size: 11, color: INK, casing: WHITE })] : [];
+}
+
+export function northShapes({ direction }: MarkOf<'north'>, screen: Screen): Shape[] {
+  const { target } = screen.camera;
+  const [from, to] = screen.segmentOf(target, along(target, direction, screen.metresPerPixel(target))) ?? [];
+  if (!from || !to) return [];
+  const angle = headingOf(from, to);
+  const at: Vec2 = [screen.width - NORTH.inset, NORTH.inset];
+  const needle = [
+    [0, 13],
+    [2.5, 11],
+    [Math.PI, 4],
+    [-2.5, 11],
+    [0, 13],
+  ].map(([turn, reach]) => toward(at, angle + turn, reach));
+  return [
+    { kind: 'disc', at, radius: NORTH.radius, fill: WHITE, stroke: DATUM_COLOR },
+    { kind: 'path', runs: [needle], stroke: INK, fill: INK, width: 1 },
+    labelAt(screen, toward(at, angle, NORTH.radius + 10), 'N', { color: INK, casing: WHITE }),
+  ];
+}

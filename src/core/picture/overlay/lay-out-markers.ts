@@ -1,0 +1,58 @@
+import { getOrCreate } from '../../base/collections';
+import { isKept } from '../../features/section/section';
+import { planarDistance, type Vec2 } from '../../geometry/planar';
+import { SIDE_COLORS } from '../view/appearance';
+import type { MarkOf } from '../view/mark';
+import type { Screen } from '../view/screen';
+import { rectAround } from './rect';
+import { WHITE } from './shapes';
+import { spriteOf, type Sprite } from './sprite';
+
+/** Pixels. No two markers are nearer than this. */
+const SPACING = 44;
+
+interface Cluster {
+  at: Vec2;
+  indices: number[];
+}
+
+function gather(points: MarkOf<'markers'>['points'], screen: Screen): Cluster[] {
+  const cells = new Map<number, { x: number; y: number; indices: number[] }>();
+  points.forEach((point, index) => {
+    const pixel = screen.visiblePixelOf(point);
+    if (!pixel || !isKept(screen.clipping, point)) return;
+    const key = Math.floor(pixel[1] / (SPACING / 2)) * 4096 + Math.floor(pixel[0] / (SPACING / 2));
+    const cell = getOrCreate(cells, key, () => ({ x: 0, y: 0, indices: [] }));
+    cell.x += pixel[0];
+    cell.y += pixel[1];
+    cell.indices.push(index);
+  });
+  const clusters: Cluster[] = [];
+  for (const { x, y, indices } of [...cells.values()].sort((p, q) => q.indices.length - p.indices.length)) {
+    const at: Vec2 = [x / indices.length, y / indices.length];
+    const near = clusters.find((cluster) => planarDistance(cluster.at, at) < SPACING);
+    if (near) near.indices = near.indices.concat(indices);
+    else clusters.push({ at, indices });
+  }
+  return clusters;
+}
+
+const shortCount = (count: number): string =>
+  count < 1000 ? `${count}` : `${(count / 1000).toFixed(count < 9950 ? 1 : 0)}k`;
+
+export function layOutMarkers(
+  { points, onPick, color = SIDE_COLORS.shared }: MarkOf<'markers'>,
+  screen: Screen,
+): Sprite[] {
+  return gather(points, screen).map(({ at, indices }) => {
+    const radius = indices.length === 1 ? 6 : Math.min(17, 8 + 2.5 * Math.log10(indices.length));
+    const text = indices.length === 1 ? '' : shortCount(indices.length);
+    return spriteOf(
+      [
+        { kind: 'disc', at, radius, fill: color, stroke: WHITE },
+        { kind: 'label', box: rectAround(at, 2 * radius), text, size: 10, color: WHITE },
+      ],
+      onPick && { onClick: () => onPick(indices) },
+    );
+  });
+}

@@ -1,0 +1,96 @@
+/** Dimensions, angles, lines, pins and gizmos. */
+import { range } from '../../base/collections';
+import { planarDistance, type Vec2 } from '../../geometry/planar';
+import { along, pointAt } from '../../geometry/vector';
+import { SIDE_COLORS } from '../view/appearance';
+import type { MarkOf } from '../view/mark';
+import type { Screen } from '../view/screen';
+import { rectAround } from './rect';
+import { arrowRuns, casedPath, headingOf, labelAt, sizeOfText, toward, WHITE } from './shapes';
+import type { Shape } from './sprite';
+
+/** Pixels. */
+const TICK = 7;
+const ARC = 28;
+const ARROW = 46;
+
+/** Clear of `from`, in the direction of the angle. */
+function labelBeside(screen: Screen, from: Vec2, angle: number, gap: number, text: string, fill: string): Shape {
+  const [width, height] = sizeOfText(screen, text);
+  return labelAt(
+    screen,
+    toward(from, angle, gap + (Math.abs(Math.cos(angle)) * width + Math.abs(Math.sin(angle)) * height) / 2),
+    text,
+    { fill },
+  );
+}
+
+export function dimensionShapes(
+  { ends, label, lane, color = SIDE_COLORS.shared }: MarkOf<'dimension'>,
+  screen: Screen,
+): Shape[] {
+  const [from, to] = screen.segmentOf(...ends) ?? [];
+  if (!from || !to) return [];
+  const upward = headingOf(from, to) + (to[0] < from[0] !== (lane === 1) ? 1 : -1) * (Math.PI / 2);
+  const tick = (end: Vec2) => [toward(end, upward, -TICK), toward(end, upward, TICK)];
+  const middle: Vec2 = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+  return [
+    casedPath([[from, to], tick(from), tick(to)], color),
+    labelBeside(screen, middle, upward, TICK + 2, label, color),
+  ];
+}
+
+export function angleShapes({ points, label, color = SIDE_COLORS.shared }: MarkOf<'angle'>, screen: Screen): Shape[] {
+  const [first, vertex, last] = points.map((point) => screen.pixelOf(point));
+  if (!first || !vertex || !last) return [];
+  const start = headingOf(vertex, first);
+  const turn = headingOf(vertex, last) - start;
+  const sweep = Math.atan2(Math.sin(turn), Math.cos(turn));
+  const arc = range(13).map((step) => toward(vertex, start + (sweep * step) / 12, ARC));
+  return [
+    casedPath([[first, vertex, last], arc], color),
+    labelBeside(screen, vertex, start + sweep / 2, ARC + 4, label, color),
+  ];
+}
+
+export function lineShapes({ lines, color, isDashed }: MarkOf<'lines'>, screen: Screen): Shape[] {
+  const runs: Vec2[][] = [];
+  for (let end = 0; end < lines.length / 3; end += 2) {
+    const segment = screen.segmentOf(pointAt(lines, end), pointAt(lines, end + 1));
+    if (segment) runs.push(segment);
+  }
+  if (runs.length === 0) return [];
+  return [
+    isDashed
+      ? { kind: 'path', runs, stroke: color ?? SIDE_COLORS.shared, width: 1.25, dash: [6, 5] }
+      : casedPath(runs, color),
+  ];
+}
+
+export function pinShapes(
+  { at: point, label, symbol, color = SIDE_COLORS.shared }: MarkOf<'pin'>,
+  screen: Screen,
+): Shape[] {
+  const at = screen.pixelOf(point);
+  if (!at) return [];
+  const radius = symbol ? 10 : 5;
+  const shapes: Shape[] = [{ kind: 'disc', at, radius, fill: color, stroke: WHITE }];
+  if (symbol) shapes.push({ kind: 'label', box: rectAround(at, 2 * radius), text: symbol, size: 11, color: WHITE });
+  if (label) shapes.push(labelBeside(screen, at, -Math.PI / 2, radius + 5, label, color));
+  return shapes;
+}
+
+export function gizmoShapes(
+  { at: point, direction, label, color = SIDE_COLORS.shared }: MarkOf<'gizmo'>,
+  screen: Screen,
+): Shape[] {
+  const [at, tip] = [point, along(point, direction, ARROW * screen.metresPerPixel(point))].map((one) =>
+    screen.pixelOf(one),
+  );
+  if (!at || !tip) return [];
+  return [
+    ...(planarDistance(at, tip) > 2 * TICK && !label ? [casedPath(arrowRuns(at, tip, 9), color)] : []),
+    { kind: 'disc', at, radius: 8, fill: color, stroke: WHITE },
+    ...(label ? [labelBeside(screen, at, 0, 12, label, color)] : []),
+  ];
+}

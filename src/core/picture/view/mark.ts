@@ -1,0 +1,31 @@
+import type { Redline } from '../../features/annotations/annotation';
+import type { Vec2 } from '../../geometry/planar';
+import type { Vec3 } from '../../geometry/vector';
+import type { Color } from './appearance';
+import type { Handle } from './pointer';
+
+/** Something flat that belongs to a place in the world, drawn over the scene. A changed mark is a new object. */
+export type Mark = { color?: Color; handle?: Handle; isChosen?: boolean } &
+  /** In a chain, labels in `lane` 1 go under the line, to keep clear of their neighbours. */
+  (
+    | { kind: 'dimension'; ends: readonly [Vec3, Vec3]; label: string; lane?: number }
+    /** The vertex is in the middle. */
+    | { kind: 'angle'; points: readonly [Vec3, Vec3, Vec3]; label: string }
+    /** Six world coordinates a line. */
+    | { kind: 'lines'; lines: number[]; isDashed?: boolean }
+    | { kind: 'pin'; at: Vec3; label?: string; symbol?: string }
+    /** A knob with an arrow, to drag along the unit direction. */
+    | { kind: 'gizmo'; at: Vec3; direction: Vec3; label?: string }
+    /** Points that are near each other in the picture share one marker, which shows their number. */
+    | { kind: 'markers'; points: Vec3[]; onPick?: (indices: number[]) => void }
+    /** With no `offset`, in pixels, it finds a place of its own. */
+    | { kind: 'tag'; id: string; at: Vec3; text: string; offset?: Vec2 }
+    | ({ kind: 'redline' } & Pick<Redline, 'shape' | 'points' | 'text'>)
+    /** A grid line with its bubble, or a level with its name. */
+    | { kind: 'datum'; tag: string; points: Vec3[]; isLevel?: boolean }
+    /** Shown once `span` metres are wide enough for it. */
+    | { kind: 'name'; at: Vec3; text: string; span: number }
+    | { kind: 'north'; direction: Vec3 }
+  );
+
+export type MarkOf<Kind extends Mark['kind']> = Extract<Mark, { kind: Kind }>;
