@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { readBcf } from '../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
-import { withAllowedAngle } from '../src/core/exchange/bcf/write-viewpoint';
+import { withAllowedAngle } from '../src/core/exchange/topics/cameras';
 import { expectValidBcf } from './support/bcf';
 import { factsOf } from './support/bcf-facts';
 import { CORPUS, corpusFiles, needCorpus } from './support/corpus';

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { formatProperty } from '../src/core/base/units';
 import { instance } from '../src/core/ifc/write/shapes';
 import { classOf, nounOf } from '../src/core/model/element';
 import { describeElement } from '../src/core/model/federation/describe-element';
 import { federateModels } from '../src/core/model/federation/federation';
-import { propertiesNamed } from '../src/core/model/properties';
+import { formatProperty, propertiesNamed } from '../src/core/model/properties';
 import { near } from './support/expect';
 import { ifcText, parse, parseFile, rowNamed, withLines } from './support/models';
 import { block } from './support/shapes';

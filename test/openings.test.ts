@@ -2,7 +2,6 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../src/core/base/collections';
 import { finish } from '../src/core/base/steps';
-import { Scene, sceneModelsOf } from '../src/core/features/clash/search';
 import { withCovered } from '../src/core/features/openings/covered';
 import { boxOfHole } from '../src/core/features/openings/hole';
 import { DEFAULT_LIMITS, DEFAULT_OPENING_SETTINGS, isRequest } from '../src/core/features/openings/opening';
@@ -15,6 +14,7 @@ import { provisionGuidOf, writeProvisions } from '../src/core/features/openings/
 import { decide, statusOf } from '../src/core/findings/decision';
 import { extrusion, turned } from '../src/core/ifc/write/shapes';
 import { federateModels } from '../src/core/model/federation/federation';
+import { Scene, sceneModelsOf } from '../src/core/model/federation/scene';
 import { propertiesNamed } from '../src/core/model/properties';
 import { placedBoxOf } from '../src/core/model/shapes';
 import { clashesOf, federationOf, parse } from './support/models';

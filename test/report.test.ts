@@ -6,6 +6,7 @@ import JSZip from 'jszip';
 import { SaxesParser } from 'saxes';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { reportCommand } from '../src/cli/report-command';
+import { UNKNOWN_DATE } from '../src/core/base/dates';
 import { readXml } from '../src/core/base/files/xml-reader';
 import { readBcf } from '../src/core/exchange/bcf/read-bcf';
 import { paginate } from '../src/core/exchange/reports/paginate';
@@ -14,7 +15,7 @@ import { reportHtml } from '../src/core/exchange/reports/report-html';
 import { readTemplate } from '../src/core/exchange/reports/template';
 import { topicReport } from '../src/core/exchange/reports/topic-report';
 import { writeDocx } from '../src/core/exchange/reports/write-docx';
-import { BLANK_COMMENT, BLANK_TOPIC, BLANK_VIEWPOINT, UNKNOWN_DATE } from '../src/core/exchange/topics/topic';
+import { BLANK_COMMENT, BLANK_TOPIC, BLANK_VIEWPOINT } from '../src/core/exchange/topics/topic';
 import { CORPUS, corpusFiles, needCorpus } from './support/corpus';
 import { companyTemplate } from './support/word-template';
 

@@ -1,20 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../src/core/base/collections';
-import { Scene, sceneModelsOf } from '../src/core/features/clash/search';
 import { clippingOf, planOf } from '../src/core/features/section/drawing';
-import {
-  atPosition,
-  cutPlanesOfBox,
-  isKept,
-  mayKeep,
-  outlineIn,
-  positionOf,
-} from '../src/core/features/section/section';
+import { atPosition, cutPlanesOfBox, isKept, mayKeep, outlineIn, positionOf } from '../src/core/geometry/clipping';
 import { areaOfLoop } from '../src/core/geometry/planar';
 import { add, normalize } from '../src/core/geometry/vector';
 import { extrusion, instance, mesh } from '../src/core/ifc/write/shapes';
 import { elementId } from '../src/core/model/federation/federation';
+import { Scene, sceneModelsOf } from '../src/core/model/federation/scene';
 import { hasShape } from '../src/core/model/shapes';
 import { capsOf } from '../src/core/picture/cut/caps';
 import { cutElements, frameOf } from '../src/core/picture/cut/cut';

@@ -1,8 +1,8 @@
 /** Times the overlay from marks to pixels. The camera rests, so a full repaint is spared the layout. */
 import { range } from '../../src/core/base/collections';
 import { seededRandom } from '../../src/core/base/random';
-import { NO_CLIPPING } from '../../src/core/features/section/section';
 import { HOME, pointInPicture } from '../../src/core/geometry/camera';
+import { NO_CLIPPING } from '../../src/core/geometry/clipping';
 import { Layout } from '../../src/core/picture/overlay/layout';
 import type { Mark } from '../../src/core/picture/view/mark';
 import { Screen } from '../../src/core/picture/view/screen';

@@ -1,10 +1,10 @@
-import type { Wording } from '../core/exchange/topics/finding-topic';
 import { hitOf, type Clash } from '../core/features/clash/clash';
 import type { ClashTest } from '../core/features/clash/clash-test';
 import { sizeOf } from '../core/features/clash/describe';
 import { inspect } from '../core/features/clash/inspect';
 import { viewOfClash } from '../core/features/clash/view';
 import { isOpen, statusOf, type Decisions } from '../core/findings/decision';
+import type { Wording } from '../core/findings/finding';
 import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
 import type { Group } from '../core/findings/grouping';
 import { bodyOf } from '../core/model/federation/bodies';

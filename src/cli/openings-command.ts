@@ -2,7 +2,6 @@ import { Command } from 'commander';
 import { finish } from '../core/base/steps';
 import { counted } from '../core/base/text';
 import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
-import { Scene, sceneModelsOf } from '../core/features/clash/search';
 import { sizeOfHole } from '../core/features/openings/hole';
 import {
   DEFAULT_LIMITS,
@@ -18,6 +17,7 @@ import { viewOfOpening } from '../core/features/openings/view';
 import { findWarnings } from '../core/features/openings/warnings';
 import { writeProvisions } from '../core/features/openings/write-provisions';
 import { headlineOf } from '../core/findings/finding';
+import { Scene, sceneModelsOf } from '../core/model/federation/scene';
 import { tell, writeJson, writeOutput } from './files';
 import { loadFederation, uncheckedJson } from './load-federation';
 import { bcfVersionOption, millimetres, workersOption } from './options';

@@ -1,13 +1,13 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { counted } from '../core/base/text';
 import { formatDistance } from '../core/base/units';
-import { Scene, sceneModelsOf } from '../core/features/clash/search';
 import { planReferences } from '../core/features/section/references';
 import { sheetOf } from '../core/features/section/sheet';
 import { writeDxf } from '../core/features/section/write-dxf';
 import { writeSvg } from '../core/features/section/write-svg';
 import { elementJson, refOf } from '../core/model/federation/element-ref';
 import { locate } from '../core/model/federation/federation';
+import { Scene, sceneModelsOf } from '../core/model/federation/scene';
 import { EVERYTHING } from '../core/model/query/query';
 import { selectClashable } from '../core/model/query/select';
 import { cutElements, frameOf } from '../core/picture/cut/cut';

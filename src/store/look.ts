@@ -1,7 +1,7 @@
 /** Gathers from all slices what the viewer draws. Each part keeps its identity while its inputs do. */
 import { shallow } from 'zustand/shallow';
 import { memoizeLast } from '../core/base/collections';
-import type { Clipping } from '../core/features/section/section';
+import type { Clipping } from '../core/geometry/clipping';
 import { withDescendants, type Federation } from '../core/model/federation/federation';
 import type { Appearance, Spotlight } from '../core/picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../core/picture/view/look';

@@ -1,7 +1,6 @@
 /** Proposing openings, and the user's changes to them. */
 import { proxy } from 'comlink';
 import { InputError } from '../core/base/errors';
-import { sceneModelsOf } from '../core/features/clash/search';
 import { elevationOfHost } from '../core/features/openings/elevation';
 import type { Hole } from '../core/features/openings/hole';
 import { isRequest, type Opening, type Openings } from '../core/features/openings/opening';
@@ -10,6 +9,7 @@ import { mergeOpenings, recordOpenings, resizeOpening } from '../core/features/o
 import { provisionGuidOf } from '../core/features/openings/write-provisions';
 import { decide } from '../core/findings/decision';
 import { basisOfRun } from '../core/model/federation/basis';
+import { sceneModelsOf } from '../core/model/federation/scene';
 import { openingPool } from '../workers/browser/pools';
 import { clearFocus } from './focus';
 import { OPENING_RUN, runJob } from './jobs';

@@ -8,17 +8,10 @@ import {
   planOf,
   type Drawing,
 } from '../core/features/section/drawing';
-import {
-  isKept,
-  MOST_PLANES,
-  NO_CLIPPING,
-  NO_SECTION,
-  type Clipping,
-  type CutPlane,
-  type Section,
-} from '../core/features/section/section';
+import { MOST_PLANES, NO_SECTION, type Section } from '../core/features/section/section';
 import { boxCentre, growBox, isEmptyBox, type Box } from '../core/geometry/box';
 import { framing, HOME, looking, type Camera } from '../core/geometry/camera';
+import { isKept, NO_CLIPPING, type Clipping, type CutPlane } from '../core/geometry/clipping';
 import { negate, type Vec3 } from '../core/geometry/vector';
 import { labelOf } from '../core/model/element';
 import { boundsOf, locate, withDescendants, type ElementId } from '../core/model/federation/federation';

@@ -1,10 +1,10 @@
 import { addTo, groupBy, maxBy } from '../core/base/collections';
 import { newGuid } from '../core/base/guid';
 import { counted } from '../core/base/text';
-import { modelFilesOf, topicOfSubject, wordsOfSubject, type Wording } from '../core/exchange/topics/finding-topic';
+import { modelFilesOf, topicOfSubject, wordsOfSubject } from '../core/exchange/topics/finding-topic';
 import { nextNumber } from '../core/exchange/topics/merge';
 import { BLANK_COMMENT, BLANK_TOPIC, type Topic } from '../core/exchange/topics/topic';
-import type { Finding, Subject } from '../core/findings/finding';
+import type { Finding, Subject, Wording } from '../core/findings/finding';
 import { locate } from '../core/model/federation/federation';
 import { placeOf } from '../core/model/federation/place';
 import { SNAPSHOT } from '../core/picture/view/look';

@@ -1,7 +1,8 @@
 /** What is selected, hidden and coloured. Sets that affect drawing name every part too. */
+import type { Color } from '../core/geometry/color';
 import type { Vec3 } from '../core/geometry/vector';
 import { modelIdOf, withDescendants, type ElementId } from '../core/model/federation/federation';
-import type { Color, Spotlight } from '../core/picture/view/appearance';
+import type { Spotlight } from '../core/picture/view/appearance';
 import { currentFederation, useProject } from './project';
 import { createSlice } from './slice';
 

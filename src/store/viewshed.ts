@@ -1,10 +1,10 @@
 /** Keeps the viewshed in step with the observers. It is worked out in a worker, for the latest state only. */
 import { isInputError, messageOf } from '../core/base/errors';
-import { sceneModelsOf } from '../core/features/clash/search';
 import type { HeightMap } from '../core/features/viewshed/height-map';
 import { planSurface, type SurfaceSettings } from '../core/features/viewshed/plan';
 import type { NamedObserver } from '../core/features/viewshed/survey';
 import { elementId, type Federation, type Member } from '../core/model/federation/federation';
+import { sceneModelsOf } from '../core/model/federation/scene';
 import { viewshedPool } from '../workers/browser/pools';
 import type { Viewshed } from '../workers/viewshed-api';
 import { reportError } from './notices';

@@ -11,8 +11,8 @@ import {
   Vector3,
 } from 'three';
 import { getOrCreate } from '../core/base/collections';
+import { channelsOf } from '../core/geometry/color';
 import { PATTERNS, type Hatch } from '../core/picture/cut/hatches';
-import { channelsOf } from '../core/picture/view/appearance';
 import type { Look } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
 

@@ -9,7 +9,7 @@ import {
   Vector3,
   type Texture,
 } from 'three';
-import { channelsOf } from '../core/picture/view/appearance';
+import { channelsOf } from '../core/geometry/color';
 import type { Drape } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
 

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../core/base/collections';
 import type { Vec2 } from '../core/geometry/planar';
-import type { Rect } from '../core/picture/overlay/rect';
+import type { Rect } from '../core/geometry/rect';
 import type { Sprite } from '../core/picture/overlay/sprite';
 import { SpriteLayer } from '../core/picture/overlay/sprite-layer';
 import { fontOf, paintSprites } from './paint-sprite';

@@ -1,4 +1,4 @@
-import { growRect } from '../core/picture/overlay/rect';
+import { growRect } from '../core/geometry/rect';
 import { LINE_HEIGHT } from '../core/picture/overlay/shapes';
 import type { Shape, Sprite } from '../core/picture/overlay/sprite';
 

@@ -1,4 +1,4 @@
-import type { Rect } from '../core/picture/overlay/rect';
+import type { Rect } from '../core/geometry/rect';
 import { contextOf } from './overlay';
 
 /** Shows which rectangles of the overlay were last painted, on a canvas of its own so as not to disturb them. */

@@ -1,8 +1,8 @@
 import { LinearSRGBColorSpace, Scene, Vector3, WebGLRenderer, type Matrix4, type Camera as Lens } from 'three';
 import { getOrCreate, memoize, range } from '../core/base/collections';
-import { mayKeep } from '../core/features/section/section';
 import { boxAt, emptyBox, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
 import { heightOf, slopeOf, type Camera } from '../core/geometry/camera';
+import { mayKeep } from '../core/geometry/clipping';
 import { classOf } from '../core/model/element';
 import { boxOf, federate, type Federation, type Member } from '../core/model/federation/federation';
 import type { Model } from '../core/model/model';

@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, Scene, ShaderMaterial, Vector4 } from 'three';
 import { getOrCreate } from '../core/base/collections';
-import { channelsOf } from '../core/picture/view/appearance';
+import { channelsOf } from '../core/geometry/color';
 import type { Volume } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
 import { createCutUniforms, CUT_PLANES, LIGHTING, type SceneUniforms } from './materials';

@@ -1,6 +1,7 @@
 import { inspect, type Inspection } from '../core/features/clash/inspect';
-import { Scene, Search, type Hit, type SceneModel, type SearchPlan } from '../core/features/clash/search';
+import { Search, type Hit, type SearchPlan } from '../core/features/clash/search';
 import { BodyBuilder } from '../core/model/body-builder';
+import { Scene, type SceneModel } from '../core/model/federation/scene';
 
 /** One element's shapes, as element 0. */
 export type LoneElement = Omit<SceneModel, 'id'>;

@@ -1,5 +1,5 @@
-import { Scene, type SceneModel } from '../core/features/clash/search';
 import { proposeOpenings, type OpeningPlan, type Proposals } from '../core/features/openings/propose';
+import { Scene, type SceneModel } from '../core/model/federation/scene';
 
 export const openingApi = {
   propose: (models: SceneModel[], plan: OpeningPlan, onProgress: (share: number) => void): Proposals =>

@@ -1,9 +1,10 @@
 import { maxBy, range } from '../core/base/collections';
 import { toClash, type Clash } from '../core/features/clash/clash';
 import type { Inspection } from '../core/features/clash/inspect';
-import { sceneModelsOf, type Hit, type SearchPlan } from '../core/features/clash/search';
+import type { Hit, SearchPlan } from '../core/features/clash/search';
 import { bySeverity } from '../core/findings/finding';
 import { locate, type ElementId, type Federation } from '../core/model/federation/federation';
+import { sceneModelsOf } from '../core/model/federation/scene';
 import { ShapesBuilder } from '../core/model/shapes-builder';
 import type { ClashApi } from './clash-api';
 import type { Pool } from './pool';

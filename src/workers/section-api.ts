@@ -1,8 +1,8 @@
 import { transfer } from 'comlink';
-import { Scene, type SceneModel } from '../core/features/clash/search';
-import type { CutPlane } from '../core/features/section/section';
+import type { CutPlane } from '../core/geometry/clipping';
 import type { Vec3 } from '../core/geometry/vector';
 import { elementId, modelIdOf, rowOf, type ElementId } from '../core/model/federation/federation';
+import { Scene, type SceneModel } from '../core/model/federation/scene';
 import { capsOf, type Cap } from '../core/picture/cut/caps';
 import { cutElements, frameOf } from '../core/picture/cut/cut';
 import { NOT_CUT, type CutStyles } from '../core/picture/view/cut-styles';

@@ -1,5 +1,4 @@
 import { getOrCreate } from '../core/base/collections';
-import type { SceneModel } from '../core/features/clash/search';
 import { checkObserverCount, combine, type Coverage } from '../core/features/viewshed/coverage';
 import type { HeightMap } from '../core/features/viewshed/height-map';
 import { checkObserver, eyeOf, type Observer } from '../core/features/viewshed/observer';
@@ -8,6 +7,7 @@ import type { SurfacePlan } from '../core/features/viewshed/plan';
 import { rasterise } from '../core/features/viewshed/rasterise';
 import { layRooms, type RoomCells } from '../core/features/viewshed/rooms';
 import { sweep } from '../core/features/viewshed/sweep';
+import type { SceneModel } from '../core/model/federation/scene';
 
 export interface Viewshed extends Coverage {
   /** One for each observer. */

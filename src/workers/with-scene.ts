@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
-import { sceneModelsOf, type SceneModel } from '../core/features/clash/search';
 import type { Federation } from '../core/model/federation/federation';
+import { sceneModelsOf, type SceneModel } from '../core/model/federation/scene';
 import type { Pool, TaskOptions } from './pool';
 
 /** By worker: the federation that it holds. */

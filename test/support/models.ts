@@ -3,10 +3,11 @@ import { basename } from 'node:path';
 import { toClash } from '../../src/core/features/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
 import { applyRules } from '../../src/core/features/clash/ignore';
-import { Scene, Search } from '../../src/core/features/clash/search';
+import { Search } from '../../src/core/features/clash/search';
 import { readModels, startParser } from '../../src/core/ifc/read/read-model';
 import { IfcWriter } from '../../src/core/ifc/write/ifc-writer';
 import { federateModels } from '../../src/core/model/federation/federation';
+import { Scene } from '../../src/core/model/federation/scene';
 
 export const parser = await startParser();
 

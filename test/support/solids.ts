@@ -2,9 +2,10 @@
 import fc from 'fast-check';
 import Module from 'manifold-3d';
 import { seededRandom } from '../../src/core/base/random';
-import { Scene, Search } from '../../src/core/features/clash/search';
+import { Search } from '../../src/core/features/clash/search';
 import { IDENTITY } from '../../src/core/geometry/matrix';
 import { elementId } from '../../src/core/model/federation/federation';
+import { Scene } from '../../src/core/model/federation/scene';
 import { ShapesBuilder } from '../../src/core/model/shapes-builder';
 
 const wasm = await Module();

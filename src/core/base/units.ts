@@ -1,5 +1,4 @@
 /** Numbers as users read and type them. Inside Plenum, lengths are metres. */
-import type { Property } from '../model/properties';
 
 export type UnitSystem = 'metric' | 'imperial';
 
@@ -61,17 +60,6 @@ export function formatVolume(cubicMetres: number, system: UnitSystem): string {
   return Math.abs(large) >= 0.01
     ? `${formatNumber(large, 3)} ${largeUnit}`
     : `${formatNumber(small, small < 10 ? 2 : 0)} ${smallUnit}`;
-}
-
-export function formatProperty({ value, unit }: Property, system: UnitSystem): string {
-  if (value === null) return '';
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  if (typeof value === 'string') return unit && /\d$/.test(value) ? `${value} ${unit.symbol}` : value;
-  if (unit?.kind === 'LENGTHUNIT') return formatSize(value * unit.factor, system);
-  if (unit?.kind === 'AREAUNIT') return formatArea(value * unit.factor, system);
-  if (unit?.kind === 'VOLUMEUNIT') return formatVolume(value * unit.factor, system);
-  const number = Number.isInteger(value) ? String(value) : String(+value.toPrecision(7));
-  return unit ? `${number} ${unit.symbol}` : number;
 }
 
 /** To a tenth of a millimetre. */

@@ -1,8 +1,9 @@
 import { boxCentre, boxDiagonal, boxOfPoints, growBox, intersectBoxes, unionOfBoxes } from '../geometry/box';
 import { framing, HOME, type Camera } from '../geometry/camera';
+import type { Color } from '../geometry/color';
 import { resolveAll } from '../model/federation/element-ref';
 import { boundsOf, withDescendants, type ElementId, type Federation } from '../model/federation/federation';
-import { PLAIN, SIDE_COLORS, type Color, type Spotlight } from '../picture/view/appearance';
+import { PLAIN, SIDE_COLORS, type Spotlight } from '../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../picture/view/look';
 import type { Finding } from './finding';
 

@@ -36,3 +36,11 @@ export interface Subject<Found extends Finding = Finding> {
   title: string;
   findings: readonly Found[];
 }
+
+/** How one sort of finding is worded in a topic. */
+export interface Wording<Found extends Finding> {
+  topicType: string;
+  nouns: [one: string, many: string];
+  /** Such as "120 mm"; may be empty. */
+  sizeOf(finding: Found): string;
+}

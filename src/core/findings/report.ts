@@ -1,6 +1,8 @@
 /** A report as plain data, which can cross to a worker. All text is plain, and may hold line breaks. */
+import { formatDay } from '../base/dates';
 import { InputError } from '../base/errors';
 import { imageInfoOf, type ImageInfo } from '../base/files/image';
+import { STAMP_FIELDS, STAMP_LABELS, type Stamp } from '../model/federation/stamp';
 
 export interface Report {
   title: string;
@@ -82,3 +84,21 @@ export function columnShares({ columns, rows }: Table): number[] {
 
 /** Hex digits, shared by the Word file and the print view. */
 export const COLORS = { accent: '1F3A5F', text: '1F2329', muted: '5B6470', rule: 'D0D5DC', shade: 'EEF1F5' };
+
+export const factsOf = (values: Record<string, string>): Fact[] =>
+  Object.entries(values).flatMap(([label, value]) => (value.trim() ? [{ label, value }] : []));
+
+export function modelSchedule(models: Partial<Stamp>[]): Block[] {
+  if (models.length === 0) return [];
+  const fields = STAMP_FIELDS.filter((field) => models.some((model) => model[field]));
+  return [
+    { kind: 'heading', level: 3, text: 'Models' },
+    {
+      kind: 'table',
+      columns: fields.map((field) => ({ label: STAMP_LABELS[field] })),
+      rows: models.map((model) =>
+        fields.map((field) => (field === 'date' ? formatDay(model.date ?? '') : (model[field] ?? ''))),
+      ),
+    },
+  ];
+}

@@ -1,4 +1,5 @@
 import { listAt } from '../base/collections';
+import { formatArea, formatSize, formatVolume, type UnitSystem } from '../base/units';
 import type { Model, PropertyTable, PropertyValue, Unit } from './model';
 
 export interface Property {
@@ -67,4 +68,15 @@ export function listPropertyPaths({ properties: table }: Model): Set<string> {
     }
   });
   return paths;
+}
+
+export function formatProperty({ value, unit }: Property, system: UnitSystem): string {
+  if (value === null) return '';
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string') return unit && /\d$/.test(value) ? `${value} ${unit.symbol}` : value;
+  if (unit?.kind === 'LENGTHUNIT') return formatSize(value * unit.factor, system);
+  if (unit?.kind === 'AREAUNIT') return formatArea(value * unit.factor, system);
+  if (unit?.kind === 'VOLUMEUNIT') return formatVolume(value * unit.factor, system);
+  const number = Number.isInteger(value) ? String(value) : String(+value.toPrecision(7));
+  return unit ? `${number} ${unit.symbol}` : number;
 }

@@ -9,12 +9,9 @@ import type { Schedule } from '../features/schedules/schedule';
 import type { Survey } from '../features/viewshed/survey';
 import type { Decisions } from '../findings/decision';
 import type { Grouping } from '../findings/grouping';
-import type { ProjectModel } from '../model/federation/federation';
+import type { ModelEntry, ProjectModel } from '../model/federation/federation';
 import type { SelectionSet } from '../model/query/query';
 import { DEFAULT_HATCHES, type Hatch } from '../picture/cut/hatches';
-
-/** What a project has decided about a model, with the model itself named by the hash of its content. */
-export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };
 
 /** All of a user's work. It is never changed in place, so a field that is the same object is unchanged. */
 export interface Project {

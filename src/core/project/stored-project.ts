@@ -1,8 +1,8 @@
 /** A project as it is stored, in the browser and in .plenum files. See docs/project-file.md. */
 import { fileError } from '../base/errors';
-import type { ProjectModel } from '../model/federation/federation';
+import type { ModelEntry, ProjectModel } from '../model/federation/federation';
 import type { Model } from '../model/model';
-import { EMPTY_PROJECT, type ModelEntry, type Project } from './project';
+import { EMPTY_PROJECT, type Project } from './project';
 
 /** Models are stored apart, and named here by the hash of their content. */
 export type StoredProject = Omit<Project, 'models' | 'awaited'> & { models: readonly ModelEntry[] };

@@ -1,7 +1,6 @@
 import { ArrowDown, ArrowUp, ListChecks } from 'lucide-react';
-import type { Wording } from '../../core/exchange/topics/finding-topic';
 import { STATUS_LABELS, type Decision } from '../../core/findings/decision';
-import type { Finding } from '../../core/findings/finding';
+import type { Finding, Wording } from '../../core/findings/finding';
 import { clearFocus } from '../../store/focus';
 import { decideOn } from '../../store/review';
 import { createSlice } from '../../store/slice';

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { UnitSystem } from '../../core/base/units';
-import type { Wording } from '../../core/exchange/topics/finding-topic';
 import { STATUS_LABELS, type Status } from '../../core/findings/decision';
-import type { Finding } from '../../core/findings/finding';
+import type { Finding, Wording } from '../../core/findings/finding';
 import type { GroupKey } from '../../core/findings/grouping';
 import type { Presenter } from '../../store/focus';
 import { useSettings } from '../../store/settings';

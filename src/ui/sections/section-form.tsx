@@ -1,8 +1,8 @@
 import { ArrowLeftRight, Download, MoveVertical, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Drawing, ViewRange } from '../../core/features/section/drawing';
-import { atPosition, positionOf, type CutPlane } from '../../core/features/section/section';
 import { boxCentre, type Box } from '../../core/geometry/box';
+import { atPosition, positionOf, type CutPlane } from '../../core/geometry/clipping';
 import { negate, type Vec3 } from '../../core/geometry/vector';
 import { currentFederation } from '../../store/project';
 import { changeSection, closeDrawing, currentSection, openDrawing, useSection } from '../../store/section';

@@ -1,7 +1,8 @@
 import { ArrowLeft, Camera, Download, ImageOff, Trash2 } from 'lucide-react';
 import { groupBy } from '../../core/base/collections';
+import { UNKNOWN_DATE } from '../../core/base/dates';
 import { counted, formatMoment } from '../../core/base/text';
-import { UNKNOWN_DATE, type Comment, type Source, type Topic } from '../../core/exchange/topics/topic';
+import type { Comment, Source, Topic } from '../../core/exchange/topics/topic';
 import { STATUS_LABELS } from '../../core/findings/decision';
 import { viewOfFindings } from '../../core/findings/finding-view';
 import { areAllResolved, findingsById, linkedStatusesOf } from '../../core/project/findings';

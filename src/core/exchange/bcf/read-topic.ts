@@ -1,3 +1,4 @@
+import { readDate, UNKNOWN_DATE } from '../../base/dates';
 import { fileError } from '../../base/errors';
 import { imageInfoOf } from '../../base/files/image';
 import { readXml, type XmlNode } from '../../base/files/xml-reader';
@@ -5,7 +6,6 @@ import { withoutFolder } from '../../base/text';
 import {
   BLANK_TOPIC,
   BLANK_VIEWPOINT,
-  UNKNOWN_DATE,
   type Comment,
   type Document,
   type ModelFile,
@@ -14,7 +14,7 @@ import {
   type Viewpoint,
 } from '../topics/topic';
 import type { Archive } from './archive';
-import { isExternal, readDate, readGuid, readInteger, withDistinctGuids } from './read-values';
+import { isExternal, readGuid, readInteger, withDistinctGuids } from './read-values';
 import { readView } from './read-viewpoint';
 import { isStandInPicture } from './stand-ins';
 

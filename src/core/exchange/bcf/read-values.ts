@@ -13,20 +13,6 @@ export function readGuid(text: string | undefined, fallbackSeed: string): string
   return isGuid(plain) ? plain : guidFor(plain || fallbackSeed);
 }
 
-const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)?\s*(?:Z|([+-])(\d\d):?(\d\d)?)?$/i;
-
-/** Keeps the written offset, so that the calendar day stays. No zone is UTC. Empty if it is no date. */
-export function readDate(text: string): string {
-  const [, day, time = '00:00', seconds = ':00', sign, hours, minutes = '00'] = DATE.exec(text) ?? [];
-  const date = `${day}T${time}${seconds}${sign ? `${sign}${hours}:${minutes}` : 'Z'}`;
-  const isReal =
-    day &&
-    !Number.isNaN(Date.parse(date)) &&
-    new Date(day).toISOString().startsWith(day) &&
-    60 * Number(hours ?? 0) + Number(minutes) <= 14 * 60;
-  return isReal && !day.startsWith('0000') ? date : '';
-}
-
 export const readFlag = (text: string | undefined, byDefault: boolean): boolean =>
   text === undefined || text.trim() === '' ? byDefault : /^(true|1)$/i.test(text.trim());
 

@@ -1,7 +1,8 @@
 /** A topic as the schemas allow it: nothing required is blank, and every GUID and date is well formed. */
 import { unique } from '../../base/collections';
-import { UNKNOWN_DATE, type Comment, type Topic } from '../topics/topic';
-import { readDate, readGuid } from './read-values';
+import { readDate, UNKNOWN_DATE } from '../../base/dates';
+import type { Comment, Topic } from '../topics/topic';
+import { readGuid } from './read-values';
 
 const UNKNOWN = 'Unknown';
 

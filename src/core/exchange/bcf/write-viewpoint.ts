@@ -1,8 +1,8 @@
 import { imageInfoOf } from '../../base/files/image';
 import { element, listElement, textElement, type XmlElement } from '../../base/files/xml';
 import { isGlobalId } from '../../base/guid';
-import { slopeOf } from '../../geometry/camera';
-import { along, normalize, type Vec3 } from '../../geometry/vector';
+import type { Vec3 } from '../../geometry/vector';
+import { withAllowedAngle } from '../topics/cameras';
 import type { BcfCamera, Component, Viewpoint } from '../topics/topic';
 import { STAND_IN_CAMERA } from './stand-ins';
 
@@ -20,21 +20,6 @@ const componentElement = ({ guid, system, toolId }: Component) =>
     textElement('OriginatingSystem', system),
     textElement('AuthoringToolId', toolId ?? (isGlobalId(guid) ? '' : guid)),
   );
-
-/** Metres. A file does not say how far off its subject is, so where a camera must move, this is assumed. */
-export const USUAL_DISTANCE = 5;
-
-/** BCF 2.1 allows 45 to 60 degrees. Outside that, the eye moves so that what is `distance` away keeps its framing. */
-export function withAllowedAngle(camera: BcfCamera, distance = USUAL_DISTANCE): BcfCamera {
-  if (!('fieldOfView' in camera)) return camera;
-  const fieldOfView = Math.max(45, Math.min(60, camera.fieldOfView));
-  if (fieldOfView === camera.fieldOfView) return camera;
-  return {
-    ...camera,
-    fieldOfView,
-    eye: along(camera.eye, normalize(camera.direction), distance * (1 - slopeOf(camera) / slopeOf({ fieldOfView }))),
-  };
-}
 
 function cameraElement(camera: BcfCamera, aspect: number | undefined): XmlElement {
   const pose = [

@@ -1,8 +1,9 @@
 import { groupBy, unique } from '../../base/collections';
+import { formatDay, isKnownDate } from '../../base/dates';
 import { compareText, formatCount, formatMoment } from '../../base/text';
-import { joinDetails, type Block, type Fact, type Report, type Table } from '../../findings/report';
-import { STAMP_FIELDS, STAMP_LABELS, type Stamp } from '../../model/federation/stamp';
-import { dueDayOf, UNKNOWN_DATE, type Comment, type Topic } from '../topics/topic';
+import { factsOf, joinDetails, modelSchedule, type Block, type Report, type Table } from '../../findings/report';
+import type { Stamp } from '../../model/federation/stamp';
+import { dueDayOf, type Comment, type Topic } from '../topics/topic';
 
 export interface TopicReportInput {
   project: string;
@@ -15,48 +16,18 @@ export interface TopicReportInput {
   topics: Topic[];
 }
 
-const isKnown = (iso: string): boolean => iso !== '' && iso !== UNKNOWN_DATE;
-
-/** "9 Mar 2026". A bare day is the same everywhere; a moment falls on a day of the reader's own time zone. */
-export function formatDay(iso: string): string {
-  if (!isKnown(iso)) return '';
-  if (Number.isNaN(Date.parse(iso))) return iso;
-  return new Date(iso).toLocaleDateString('en-GB', {
-    dateStyle: 'medium',
-    timeZone: iso.includes('T') ? undefined : 'UTC',
-  });
-}
-
-export const factsOf = (values: Record<string, string>): Fact[] =>
-  Object.entries(values).flatMap(([label, value]) => (value.trim() ? [{ label, value }] : []));
-
 /** One for each file and day. The folder is left out, as it is one on its author's own computer. */
 function namedModels(topics: Topic[]): Partial<Stamp>[] {
   const models = topics
     .flatMap(({ files }) => files)
     .map(({ name, date, source }) => ({
       model: (name || (source ? ('url' in source ? source.url : source.name) : '')).replace(/.*[\\/]/s, ''),
-      date: isKnown(date) ? date.slice(0, 10) : '',
+      date: isKnownDate(date) ? date.slice(0, 10) : '',
     }))
     .filter(({ model }) => model);
   return [...groupBy(models, ({ model, date }) => `${model}\n${date}`)]
     .sort(([p], [q]) => compareText(p, q))
     .map(([, [first]]) => first);
-}
-
-export function modelSchedule(models: Partial<Stamp>[]): Block[] {
-  if (models.length === 0) return [];
-  const fields = STAMP_FIELDS.filter((field) => models.some((model) => model[field]));
-  return [
-    { kind: 'heading', level: 3, text: 'Models' },
-    {
-      kind: 'table',
-      columns: fields.map((field) => ({ label: STAMP_LABELS[field] })),
-      rows: models.map((model) =>
-        fields.map((field) => (field === 'date' ? formatDay(model.date ?? '') : (model[field] ?? ''))),
-      ),
-    },
-  ];
 }
 
 /** The commonest value first. */
@@ -74,7 +45,7 @@ function tally(label: string, topics: Topic[], valueOf: (topic: Topic) => string
 }
 
 function commentBlock({ author, date, text, status, verbalStatus }: Comment, view: string): Block {
-  const details = joinDetails(isKnown(date) ? formatMoment(date) : '', ...unique([status, verbalStatus]), view);
+  const details = joinDetails(isKnownDate(date) ? formatMoment(date) : '', ...unique([status, verbalStatus]), view);
   return { kind: 'comment', author, details, text };
 }
 
@@ -89,7 +60,7 @@ function topicBlocks(topic: Topic, number: number): Block[] {
     Type: topic.type,
     Priority: topic.priority,
     'Assigned to': topic.assignee,
-    Due: isKnown(topic.dueDate) ? formatDay(dueDayOf(topic)) : '',
+    Due: isKnownDate(topic.dueDate) ? formatDay(dueDayOf(topic)) : '',
     Stage: topic.stage,
     Labels: topic.labels.join(', '),
     Location: topic.location,

@@ -3,7 +3,6 @@ import { imageInfoOf } from '../../base/files/image';
 import { boxCentre, boxDiagonal, isEmptyBox, type Box } from '../../geometry/box';
 import { eyeOf, heightOf, HOME, slopeOf, type Camera } from '../../geometry/camera';
 import { along, distance, dot, normalize, subtract } from '../../geometry/vector';
-import { USUAL_DISTANCE, withAllowedAngle } from '../bcf/write-viewpoint';
 import type { BcfCamera, Viewpoint } from './topic';
 
 /** Other viewers draw nothing behind an orthographic eye, so it is put outside `bounds`. */
@@ -46,4 +45,19 @@ export function cameraOf({ camera, isAngleAcross, snapshot }: Viewpoint, subject
   const size = isAngleAcross && snapshot ? imageInfoOf(snapshot) : undefined;
   if (!own || !size || own.isOrthographic) return own;
   return { ...own, fieldOfView: (360 / Math.PI) * Math.atan((slopeOf(own) * size.height) / size.width) };
+}
+
+/** Metres. A file does not say how far off its subject is, so where a camera must move, this is assumed. */
+export const USUAL_DISTANCE = 5;
+
+/** BCF 2.1 allows 45 to 60 degrees. Outside that, the eye moves so that what is `distance` away keeps its framing. */
+export function withAllowedAngle(camera: BcfCamera, distance = USUAL_DISTANCE): BcfCamera {
+  if (!('fieldOfView' in camera)) return camera;
+  const fieldOfView = Math.max(45, Math.min(60, camera.fieldOfView));
+  if (fieldOfView === camera.fieldOfView) return camera;
+  return {
+    ...camera,
+    fieldOfView,
+    eye: along(camera.eye, normalize(camera.direction), distance * (1 - slopeOf(camera) / slopeOf({ fieldOfView }))),
+  };
 }

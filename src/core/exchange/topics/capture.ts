@@ -2,10 +2,10 @@
 import { addTo, unique } from '../../base/collections';
 import { newGuid } from '../../base/guid';
 import type { Camera } from '../../geometry/camera';
+import type { Color } from '../../geometry/color';
 import { pointAt } from '../../geometry/vector';
 import { elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
 import { hasShape } from '../../model/shapes';
-import type { Color } from '../../picture/view/appearance';
 import type { Look } from '../../picture/view/look';
 import { paint, Presence } from '../../picture/view/paint';
 import { toBcfCamera } from './cameras';

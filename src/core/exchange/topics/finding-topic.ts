@@ -1,23 +1,15 @@
 import { unique } from '../../base/collections';
+import { readDate } from '../../base/dates';
 import { counted } from '../../base/text';
 import { PRIORITIES, type Decisions } from '../../findings/decision';
-import type { Finding, Subject } from '../../findings/finding';
+import type { Finding, Subject, Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
 import { identify, keyOfRef, memberNamed, resolveAll } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { placeOf } from '../../model/federation/place';
 import { stampOf } from '../../model/federation/stamp';
-import { readDate } from '../bcf/read-values';
 import { captureViewpoint } from './capture';
 import { BLANK_TOPIC, type ModelFile, type Topic } from './topic';
-
-/** How one sort of finding is worded in a topic. */
-export interface Wording<Found extends Finding> {
-  topicType: string;
-  nouns: [one: string, many: string];
-  /** Such as "120 mm"; may be empty. */
-  sizeOf(finding: Found): string;
-}
 
 export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
   return unique(names).map((name) => {

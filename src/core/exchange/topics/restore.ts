@@ -2,6 +2,7 @@
 import { addTo, memoize } from '../../base/collections';
 import { isEmptyBox } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
+import type { Color } from '../../geometry/color';
 import { normalize } from '../../geometry/vector';
 import { classOf } from '../../model/element';
 import { rowsWithGuid } from '../../model/federation/element-ref';
@@ -15,7 +16,7 @@ import {
 } from '../../model/federation/federation';
 import type { Model } from '../../model/model';
 import { hasShape } from '../../model/shapes';
-import { PLAIN, type Appearance, type Color } from '../../picture/view/appearance';
+import { PLAIN, type Appearance } from '../../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../../picture/view/look';
 import { cameraOf } from './cameras';
 import type { Component, Viewpoint } from './topic';

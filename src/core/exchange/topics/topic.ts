@@ -213,6 +213,3 @@ export const BLANK_VIEWPOINT: Viewpoint = {
 
 /** "2026-03-09", or empty. */
 export const dueDayOf = ({ dueDate }: Topic): string => dueDate.slice(0, 10);
-
-/** Stands in where a file gives no date and BCF needs one. */
-export const UNKNOWN_DATE = '1970-01-01T00:00:00Z';

@@ -1,10 +1,11 @@
 /** What users add to the view. Points are in world coordinates. */
 import type { Camera } from '../../geometry/camera';
+import type { Color } from '../../geometry/color';
 import type { Vec2 } from '../../geometry/planar';
 import type { Vec3 } from '../../geometry/vector';
 import type { ElementRef } from '../../model/federation/element-ref';
 import type { Column } from '../../model/query/column';
-import type { Color } from '../../picture/view/appearance';
+import type { RedlineShape } from '../../picture/view/mark';
 
 export const MEASURE_LABELS = {
   distance: 'Point to point',
@@ -34,7 +35,7 @@ export interface Tag {
   offset?: Vec2;
 }
 
-export const REDLINE_LABELS = {
+export const REDLINE_LABELS: Record<RedlineShape, string> = {
   arrow: 'Arrow',
   cloud: 'Cloud',
   rectangle: 'Rectangle',
@@ -46,7 +47,7 @@ export const REDLINE_LABELS = {
 export interface Redline {
   type: 'redline';
   id: string;
-  shape: keyof typeof REDLINE_LABELS;
+  shape: RedlineShape;
   points: Vec3[];
   text: string;
   color: Color;

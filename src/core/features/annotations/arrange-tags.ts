@@ -1,5 +1,5 @@
 import type { Vec2 } from '../../geometry/planar';
-import type { Rect } from '../../picture/overlay/rect';
+import type { Rect } from '../../geometry/rect';
 
 export const ARRANGEMENTS = {
   left: 'Align left',

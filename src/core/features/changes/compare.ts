@@ -2,19 +2,18 @@
 import { range } from '../../base/collections';
 import { mapInSteps, type Steps } from '../../base/steps';
 import { capitalize } from '../../base/text';
-import { formatProperty } from '../../base/units';
 import type { Finding } from '../../findings/finding';
 import { boxCentre, boxSize } from '../../geometry/box';
 import { transformPoint } from '../../geometry/matrix';
 import { distance } from '../../geometry/vector';
 import { classificationsOf, classOf, materialsOf, typeOf } from '../../model/element';
+import { wordFor } from '../../model/federation/describe-element';
 import { refOf } from '../../model/federation/element-ref';
 import type { Located, Member } from '../../model/federation/federation';
 import { measureElement } from '../../model/measure';
-import { propertySetsOf } from '../../model/properties';
+import { formatProperty, propertySetsOf } from '../../model/properties';
 import { matchElements } from '../../model/revision/match-elements';
 import { hasShape, placedBoxOf } from '../../model/shapes';
-import { wordFor } from '../clash/describe';
 
 /** Most drastic first. An element that changed in several ways is listed under the first. */
 export const CHANGE_LABELS = {

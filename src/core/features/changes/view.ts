@@ -2,8 +2,9 @@ import { formatSize, type UnitSystem } from '../../base/units';
 import { spotlit, type FindingView } from '../../findings/finding-view';
 import { boxCentre, growBox, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME } from '../../geometry/camera';
+import type { Color } from '../../geometry/color';
 import { boxOf, elementId, type Located, type Member } from '../../model/federation/federation';
-import type { Color, Spotlight } from '../../picture/view/appearance';
+import type { Spotlight } from '../../picture/view/appearance';
 import { trianglesOf, volumeOf, type Volume } from '../../picture/view/look';
 import { CHANGE_LABELS, type Change, type ChangeKind } from './compare';
 

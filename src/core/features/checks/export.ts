@@ -1,6 +1,6 @@
 /** Failures as the command's JSON gives them, and as topics word them. */
 import { formatSize, toMillimetres } from '../../base/units';
-import type { Wording } from '../../exchange/topics/finding-topic';
+import type { Wording } from '../../findings/finding';
 import { elementJson } from '../../model/federation/element-ref';
 import { severityOf, type Failure } from './rule/failure';
 

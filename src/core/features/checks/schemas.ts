@@ -1,8 +1,10 @@
 /** Checks for rules and results that come from a file. */
 import { z } from 'zod';
+import { bytes } from '../../base/files/schemas';
 import { hashText } from '../../base/hash';
+import { findingFields } from '../../findings/schemas';
+import { vec3 } from '../../geometry/schemas';
 import { querySchema } from '../../model/query/query-schema';
-import { bytes, findingFields, vec3 } from '../../project/common-schemas';
 import type { Checks } from './checks';
 import type { IdsSummary } from './ids-summary';
 import type { CheckResult } from './result';

@@ -3,7 +3,8 @@ import { memoize } from '../../base/collections';
 import { capitalize } from '../../base/text';
 import { formatSize, type UnitSystem } from '../../base/units';
 import { boxDiagonal } from '../../geometry/box';
-import { classOf, nounOf } from '../../model/element';
+import { classOf } from '../../model/element';
+import { wordFor } from '../../model/federation/describe-element';
 import { keyOfRef, refOf } from '../../model/federation/element-ref';
 import { boxOf, type Located } from '../../model/federation/federation';
 import type { ElementClass } from '../../model/model';
@@ -40,12 +41,6 @@ export function leads(a: Located, b: Located, kind: ClashKind): boolean {
   const byRank = kind === 'inside' ? 0 : rankOf(classOf(a.model, a.row)) - rankOf(classOf(b.model, b.row));
   const order = byRank || Math.round(1e3 * (boxDiagonal(boxOf(a)) - boxDiagonal(boxOf(b))));
   return order === 0 ? keyOfRef(refOf(a)) < keyOfRef(refOf(b)) : order < 0;
-}
-
-/** A generic object is better known by its name. */
-export function wordFor({ model, row }: Located): string {
-  const noun = nounOf(model, row);
-  return (noun === 'object' && model.elements.name[row].split(':')[0].trim()) || noun;
 }
 
 /** "Duct through beam". */

@@ -1,9 +1,9 @@
 /** Clashes as the JSON and CSV described in docs/command.md. */
 import { writeTable, type TableColumn } from '../../base/files/csv';
-import { pointJson } from '../../base/files/json-values';
 import { toMillimetres } from '../../base/units';
 import { statusOf, type Decisions } from '../../findings/decision';
 import type { Group } from '../../findings/grouping';
+import { pointJson } from '../../geometry/point-json';
 import { elementJson } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { gridAt } from '../../model/federation/grids';

@@ -5,24 +5,12 @@ import { findGap } from '../../geometry/contact/clearance';
 import { judgeDuplicate, judgeHard } from '../../geometry/contact/judge';
 import { SAME_PLACE, SLACK } from '../../geometry/contact/limits';
 import { overlapOfBoxes } from '../../geometry/contact/separate';
-import type { Matrix } from '../../geometry/matrix';
-import type { Body } from '../../geometry/solid/body';
 import { lerp, type Vec3 } from '../../geometry/vector';
-import { BodyBuilder } from '../../model/body-builder';
-import { modelIdOf, rowOf, type ElementId, type Federation } from '../../model/federation/federation';
-import { placedBoxOf, type Shapes } from '../../model/shapes';
+import { modelIdOf, type ElementId } from '../../model/federation/federation';
+import { Scene } from '../../model/federation/scene';
 
 export const CLASH_KINDS = ['duplicate', 'inside', 'through', 'overlap', 'clearance'] as const;
 export type ClashKind = (typeof CLASH_KINDS)[number];
-
-export interface SceneModel {
-  id: number;
-  shapes: Shapes;
-  placement: Matrix;
-}
-
-export const sceneModelsOf = ({ members }: Federation): SceneModel[] =>
-  members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement }));
 
 export interface SearchPlan {
   sideA: ArrayLike<ElementId>;
@@ -47,36 +35,6 @@ export interface Hit {
   approximate: boolean;
   /** Of a clearance's shortest line. */
   ends?: [Vec3, Vec3];
-}
-
-/** The models' geometry. Bodies are made on first need and shared by all searches. */
-export class Scene {
-  private readonly models: Map<number, SceneModel & { builder: BodyBuilder; bodies: (Body | undefined)[] }>;
-
-  constructor(models: SceneModel[]) {
-    this.models = new Map(
-      models.map((model) => [
-        model.id,
-        { ...model, builder: new BodyBuilder(model.shapes), bodies: new Array<Body>(model.shapes.partStart.length) },
-      ]),
-    );
-  }
-
-  boxOf(id: ElementId): Box {
-    const { placement, shapes } = this.modelOf(id);
-    return placedBoxOf(shapes, rowOf(id), placement);
-  }
-
-  bodyOf(id: ElementId): Body {
-    const { bodies, builder, placement } = this.modelOf(id);
-    return (bodies[rowOf(id)] ??= builder.bodyOf(rowOf(id), placement));
-  }
-
-  private modelOf(id: ElementId) {
-    const model = this.models.get(modelIdOf(id));
-    if (!model) throw new Error(`Element ${id} is not in the scene.`);
-    return model;
-  }
 }
 
 const ON_SIDE_A = 1;

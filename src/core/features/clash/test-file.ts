@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { fileError, messageOf } from '../../base/errors';
 import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
+import { nameSchema } from '../../base/files/schemas';
 import { hashText } from '../../base/hash';
 import { EVERYTHING, type SelectionSet } from '../../model/query/query';
-import { querySchema } from '../../model/query/query-schema';
+import { querySchema, setSchema } from '../../model/query/query-schema';
 import { expandSets } from '../../model/query/select';
 import { BUILT_IN_RULES, DEFAULT_TEST, queriesOf, SCOPES, TEST_TYPES, type ClashTest } from './clash-test';
 
@@ -17,19 +18,18 @@ export interface TestFile {
 }
 
 const enabled = z.boolean().default(true);
-const name = z.string().trim().min(1, 'a name cannot be empty');
 const millimetres = z.number('must be a number of millimetres').min(0, 'cannot be negative');
 
 const ruleSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.enum([...BUILT_IN_RULES, 'same-system']), enabled }),
   z.strictObject({ kind: z.literal('small-pipes'), diameterMm: millimetres, enabled }),
-  z.strictObject({ kind: z.literal('queries'), name, a: querySchema, b: querySchema, enabled }),
+  z.strictObject({ kind: z.literal('queries'), name: nameSchema, a: querySchema, b: querySchema, enabled }),
 ]);
 
 export const testSchema = z
   .strictObject({
     id: z.string().min(1).optional(),
-    name,
+    name: nameSchema,
     a: querySchema.default(EVERYTHING),
     b: querySchema.default(EVERYTHING),
     type: z.enum(TEST_TYPES).default(DEFAULT_TEST.type),
@@ -39,8 +39,6 @@ export const testSchema = z
     ignore: z.array(ruleSchema).default(DEFAULT_TEST.ignore),
   })
   .transform((test): ClashTest => ({ ...test, id: test.id ?? hashText(test.name) }));
-
-export const setSchema = z.strictObject({ name, query: querySchema });
 
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),

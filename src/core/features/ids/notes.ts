@@ -1,11 +1,11 @@
 /** What is amiss with a specification itself, given a model's IFC version. */
 import { unique } from '../../base/collections';
 import { formatCount } from '../../base/text';
+import { classNamesMeeting } from './data/class-names';
 import type { Instances } from './data/instances';
 import { schemaOf, type IfcClass } from './data/schema';
 import { attributesMeeting } from './facets/attribute';
 import type { Note } from './result';
-import { classNamesMeeting } from './specification/class-names';
 import { allowsText, isForTextOnly, parseAs, parseMoment, type ValueKind } from './specification/constraint';
 import {
   BRIEF,

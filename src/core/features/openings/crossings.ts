@@ -17,7 +17,7 @@ import { Body } from '../../geometry/solid/body';
 import type { PlacedSolid } from '../../geometry/solid/placed-solid';
 import { along, negate, type Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
-import type { Scene } from '../clash/search';
+import type { Scene } from '../../model/federation/scene';
 import { holeOfBox, type Hole } from './hole';
 import type { Flag } from './opening';
 import { findPassage, frameFacing, thicknessesAt, type Contact, type Passage } from './passage';

@@ -16,7 +16,7 @@ import { column, compose, invert, transformPoint, transformPoints } from '../../
 import { Body } from '../../geometry/solid/body';
 import { negate } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
-import type { Scene } from '../clash/search';
+import type { Scene } from '../../model/federation/scene';
 import { CrossingFinder, type Stray } from './crossings';
 import { boxIn, boxOfHole, centreOfHole, holdsPoint, ownBoxOf, type Hole } from './hole';
 import type { Opening } from './opening';

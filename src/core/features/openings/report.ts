@@ -1,10 +1,10 @@
 import { groupBy } from '../../base/collections';
+import { formatDay } from '../../base/dates';
 import { counted, formatCount } from '../../base/text';
 import { formatDistance, formatSize, type UnitSystem } from '../../base/units';
-import { factsOf, formatDay, modelSchedule } from '../../exchange/reports/topic-report';
 import { STATUS_LABELS } from '../../findings/decision';
 import { nameOfRef } from '../../findings/grouping';
-import { joinDetails, type Block, type Report, type Table } from '../../findings/report';
+import { factsOf, joinDetails, modelSchedule, type Block, type Report, type Table } from '../../findings/report';
 import type { Stamp } from '../../model/federation/stamp';
 import { sizeOfHole } from './hole';
 import type { Opening } from './opening';

@@ -1,8 +1,8 @@
 /** Requests as rows, for JSON, CSV and reports. */
 import { writeTable, type TableColumn } from '../../base/files/csv';
-import { metresJson, pointJson } from '../../base/files/json-values';
 import { toMillimetres } from '../../base/units';
 import { statusOf, type Decisions } from '../../findings/decision';
+import { metresJson, pointJson } from '../../geometry/point-json';
 import { elementJson } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { gridAt } from '../../model/federation/grids';

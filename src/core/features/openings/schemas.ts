@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { findingFields } from '../../findings/schemas';
+import { refSchema } from '../../model/federation/schemas';
 import { querySchema } from '../../model/query/query-schema';
-import { findingFields, refSchema } from '../../project/common-schemas';
 import type { Opening, Openings } from './opening';
 
 const size = z.number().min(0);

@@ -2,6 +2,7 @@
 import { maxBy } from '../../base/collections';
 import { boxOfPoints, boxSize, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
 import { framing, HOME, looking, uprightFor, type Camera } from '../../geometry/camera';
+import { cutPlanesOfBox, NO_CLIPPING, type Clipping, type CutPlane } from '../../geometry/clipping';
 import {
   column,
   compose,
@@ -16,7 +17,7 @@ import { cross, dot, negate, type Vec3 } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
 import type { Located } from '../../model/federation/federation';
 import type { Level } from '../../model/federation/levels';
-import { cutPlanesOfBox, NO_CLIPPING, type Clipping, type CutPlane, type Section } from './section';
+import type { Section } from './section';
 
 /** Metres above the storey. */
 export interface ViewRange {

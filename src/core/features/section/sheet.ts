@@ -1,6 +1,7 @@
 /** A cut, made ready to be written as SVG or DXF. */
 import { groupBy } from '../../base/collections';
 import { compareText } from '../../base/text';
+import type { Color } from '../../geometry/color';
 import { invert, transformDirection, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Vec2 } from '../../geometry/planar';
 import { dot, type Vec3 } from '../../geometry/vector';
@@ -8,7 +9,6 @@ import { classOf } from '../../model/element';
 import { locate, type Federation } from '../../model/federation/federation';
 import type { Cut } from '../../picture/cut/cut';
 import { hatchRowsOf, type Hatch } from '../../picture/cut/hatches';
-import type { Color } from '../../picture/view/appearance';
 import type { Reference } from './references';
 
 /** Metres. A plan's coordinates are the world's own x and y. */

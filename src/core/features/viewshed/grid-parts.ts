@@ -2,8 +2,8 @@ import { toGrid, type Grid } from '../../geometry/grid';
 import { column, compose } from '../../geometry/matrix';
 import { cross, dot } from '../../geometry/vector';
 import { modelIdOf, rowOf, type ElementId } from '../../model/federation/federation';
+import type { SceneModel } from '../../model/federation/scene';
 import { meshAt, partsOf } from '../../model/shapes';
-import type { SceneModel } from '../clash/search';
 import { isClearPart } from './see-through';
 
 /** One placed mesh, with its points as `toGrid` gives them. */

@@ -5,7 +5,7 @@ import { BoxTree } from '../../geometry/box-tree';
 import { cellAt, centreOf } from '../../geometry/grid';
 import { distance, lerp, type Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
-import { Scene, type SceneModel } from '../clash/search';
+import { Scene, type SceneModel } from '../../model/federation/scene';
 import type { HeightMap } from './height-map';
 import { blockedAt, END_ALLOWANCE } from './line-of-sight';
 import type { SurfacePlan } from './plan';

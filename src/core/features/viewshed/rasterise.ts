@@ -5,7 +5,7 @@
  * A storey keeps only what is within its band. What is wholly above, such as a lintel, is left out; what passes
  * through the top of the band is a wall of its own full height, so that a high camera does not see over it.
  */
-import type { SceneModel } from '../clash/search';
+import type { SceneModel } from '../../model/federation/scene';
 import { GridParts, type GridPart } from './grid-parts';
 import { emptyHeightMap, SMOOTH, STEP, WALL, type HeightMap } from './height-map';
 import type { SurfacePlan } from './plan';

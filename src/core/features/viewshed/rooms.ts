@@ -1,5 +1,5 @@
 import type { ElementId } from '../../model/federation/federation';
-import type { SceneModel } from '../clash/search';
+import type { SceneModel } from '../../model/federation/scene';
 import { GridParts } from './grid-parts';
 import { EMPTY, isSurface, SMOOTH, type HeightMap } from './height-map';
 import type { SurfacePlan } from './plan';

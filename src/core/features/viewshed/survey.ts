@@ -1,9 +1,9 @@
 /** What a project keeps of viewsheds, and how a result is put in words. */
 import { formatArea, formatDistance, type UnitSystem } from '../../base/units';
+import type { Color } from '../../geometry/color';
 import { labelOf } from '../../model/element';
 import { locate, type Federation } from '../../model/federation/federation';
 import type { Level } from '../../model/federation/levels';
-import type { Color } from '../../picture/view/appearance';
 import type { Areas, Coverage, RoomCoverage } from './coverage';
 import type { Observer } from './observer';
 import { SITE_DEFAULTS, STOREY_DEFAULTS, type SurfaceSettings } from './plan';

@@ -1,8 +1,18 @@
 /** Everything known about an element, as titled lists of facts in the user's units. */
-import { formatDistance, formatProperty, formatSize, type UnitSystem } from '../../base/units';
+import { formatDistance, formatSize, type UnitSystem } from '../../base/units';
 import { boxSize, isEmptyBox } from '../../geometry/box';
-import { classificationsOf, classOf, labelOf, materialsOf, storeyOf, systemsOf, typeOf, wholesOf } from '../element';
-import { propertySetsOf } from '../properties';
+import {
+  classificationsOf,
+  classOf,
+  labelOf,
+  materialsOf,
+  nounOf,
+  storeyOf,
+  systemsOf,
+  typeOf,
+  wholesOf,
+} from '../element';
+import { formatProperty, propertySetsOf } from '../properties';
 import { boxOf, type Located } from './federation';
 import { STAMP_FIELDS, STAMP_LABELS, stampOf } from './stamp';
 
@@ -72,4 +82,10 @@ export function describeElement(element: Located, units: UnitSystem): FactSheet[
     })),
   ];
   return sheets.filter(({ facts }) => facts.length > 0);
+}
+
+/** A generic object is better known by its name. */
+export function wordFor({ model, row }: Located): string {
+  const noun = nounOf(model, row);
+  return (noun === 'object' && model.elements.name[row].split(':')[0].trim()) || noun;
 }

@@ -1,9 +1,9 @@
 import { memoize } from '../../base/collections';
 import { unusedName } from '../../base/text';
 import { boxAt, boxCentre, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
+import { paletteColor, type Color } from '../../geometry/color';
 import { compose, type Matrix } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
-import { paletteColor, type Color } from '../../picture/view/appearance';
 import { childrenOf } from '../element';
 import type { Model } from '../model';
 import { matrixOf, type Alignment } from './alignment';
@@ -106,3 +106,6 @@ export function withDescendants(federation: Federation, ids: Iterable<ElementId>
   }
   return all;
 }
+
+/** What a project has decided about a model, with the model itself named by the hash of its content. */
+export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };

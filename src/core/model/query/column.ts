@@ -1,6 +1,6 @@
 /** One value for each element, to show in a table or a tag, or to colour by. */
 import { capitalize } from '../../base/text';
-import { formatProperty, type UnitSystem } from '../../base/units';
+import type { UnitSystem } from '../../base/units';
 import { boxSize, isEmptyBox } from '../../geometry/box';
 import { classificationsOf, classOf, nounOf, wholesOf } from '../element';
 import { boxOf, type Federation, type Member } from '../federation/federation';
@@ -8,7 +8,7 @@ import { nearestLevel } from '../federation/levels';
 import { insulationThicknessOf, lengthOf } from '../federation/measure-run';
 import { measureElement } from '../measure';
 import type { PropertyValue, Unit } from '../model';
-import { propertiesNamed } from '../properties';
+import { formatProperty, propertiesNamed } from '../properties';
 import { hasShape } from '../shapes';
 import { ownValuesOf, valuesOf } from './fields';
 import { FIELD_LABELS, type Field } from './query';

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { keyOf, nameSchema } from '../../base/files/schemas';
+import { COLUMN_LABELS, type Column } from './column';
 import { FIELDS, OPERATORS, type Query } from './query';
 
 const conditionSchema = z
@@ -25,3 +27,10 @@ export const querySchema: z.ZodType<Query> = z.looseObject({}).transform((value,
   for (const { message, path } of parsed.error.issues) context.addIssue({ code: 'custom', message, path });
   return z.NEVER;
 });
+
+export const columnSchema = z.object({
+  field: keyOf(COLUMN_LABELS),
+  property: z.string().optional(),
+}) satisfies z.ZodType<Column>;
+
+export const setSchema = z.strictObject({ name: nameSchema, query: querySchema });

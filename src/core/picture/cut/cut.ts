@@ -1,16 +1,16 @@
 /** Cuts elements with a plane, into true polygons with holes. */
 import { booleanOpWithPolyTree, ClipType, FillRule, PolyTree64, simplifyPath, type PolyPath64 } from 'clipper2-ts';
 import { range } from '../../base/collections';
-import type { Scene } from '../../features/clash/search';
-import { keptStretch, type CutPlane } from '../../features/section/section';
 import { boxCorners, growBox, transformBox } from '../../geometry/box';
 import { uprightFor } from '../../geometry/camera';
+import { keptStretch, type CutPlane } from '../../geometry/clipping';
 import { fromAxes, invert, transformDirection, transformPoint, type Matrix } from '../../geometry/matrix';
 import { areaOfLoop, type Vec2 } from '../../geometry/planar';
 import { Plane } from '../../geometry/plane';
 import { polygonBehind } from '../../geometry/polygon';
 import { along, cross, dot, negate, subtract, type Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
+import type { Scene } from '../../model/federation/scene';
 import { sliceSolid } from './slice';
 
 /** The outline, anticlockwise, and then its holes. No loop repeats its first point. */

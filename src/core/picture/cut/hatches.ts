@@ -1,7 +1,7 @@
 /** How cut materials are drawn. */
 import { listAt, maxBy } from '../../base/collections';
+import type { Color } from '../../geometry/color';
 import type { Model } from '../../model/model';
-import type { Color } from '../view/appearance';
 
 export const PATTERNS = ['solid', 'diagonal', 'cross', 'dots', 'zigzag', 'lines'] as const;
 

@@ -1,4 +1,4 @@
-import { areaOf, intersectRects, rectsOverlap, subtractRect, unionOfRects, type Rect } from './rect';
+import { areaOf, intersectRects, rectsOverlap, subtractRect, unionOfRects, type Rect } from '../../geometry/rect';
 
 /** Setting up one more rectangle costs about as much as painting this many pixels. */
 const SETUP_COST = 2500;

@@ -1,9 +1,9 @@
 /** Grid lines, levels, room names and the north arrow. */
 import type { Vec2 } from '../../geometry/planar';
+import { clipSegment, growRect, rectAround } from '../../geometry/rect';
 import { along } from '../../geometry/vector';
 import type { MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
-import { clipSegment, growRect, rectAround } from './rect';
 import { headingOf, INK, labelAt, sizeOfText, toward, WHITE } from './shapes';
 import type { Shape } from './sprite';
 

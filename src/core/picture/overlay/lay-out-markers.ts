@@ -1,10 +1,10 @@
 import { getOrCreate } from '../../base/collections';
-import { isKept } from '../../features/section/section';
+import { isKept } from '../../geometry/clipping';
 import { planarDistance, type Vec2 } from '../../geometry/planar';
+import { rectAround } from '../../geometry/rect';
 import { SIDE_COLORS } from '../view/appearance';
 import type { MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
-import { rectAround } from './rect';
 import { WHITE } from './shapes';
 import { spriteOf, type Sprite } from './sprite';
 

@@ -1,11 +1,11 @@
 /** Dimensions, angles, lines, pins and gizmos. */
 import { range } from '../../base/collections';
 import { planarDistance, type Vec2 } from '../../geometry/planar';
+import { rectAround } from '../../geometry/rect';
 import { along, pointAt } from '../../geometry/vector';
 import { SIDE_COLORS } from '../view/appearance';
 import type { MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
-import { rectAround } from './rect';
 import { arrowRuns, casedPath, headingOf, labelAt, sizeOfText, toward, WHITE } from './shapes';
 import type { Shape } from './sprite';
 

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../base/collections';
-import { intersectRects, rectsOverlap, type Rect } from './rect';
+import { intersectRects, rectsOverlap, type Rect } from '../../geometry/rect';
 
 /** Pixels. */
 const CELL = 48;

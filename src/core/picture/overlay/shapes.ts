@@ -1,8 +1,9 @@
 /** The shapes that marks have in common. */
+import type { Color } from '../../geometry/color';
 import type { Vec2 } from '../../geometry/planar';
-import { SIDE_COLORS, type Color } from '../view/appearance';
+import { rectAround } from '../../geometry/rect';
+import { SIDE_COLORS } from '../view/appearance';
 import type { Screen } from '../view/screen';
-import { rectAround } from './rect';
 import type { Shape } from './sprite';
 
 export const WHITE = '#ffffff';

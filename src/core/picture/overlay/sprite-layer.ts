@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../geometry/planar';
+import { rectAround, type Rect } from '../../geometry/rect';
 import { DirtyRects } from './dirty-rects';
-import { rectAround, type Rect } from './rect';
 import { RectIndex } from './rect-index';
 import { isUnder, type Sprite } from './sprite';
 

@@ -1,7 +1,7 @@
 /** What the overlay draws, as plain shapes in CSS pixels. A sprite never changes: a moved one is a new one. */
 import { distanceToSegment, planarDistance, type Vec2 } from '../../geometry/planar';
+import { growRect, rectAround, rectsOverlap, unionOfRects, type Rect } from '../../geometry/rect';
 import type { Handle } from '../view/pointer';
-import { growRect, rectAround, rectsOverlap, unionOfRects, type Rect } from './rect';
 
 export type Shape =
   /** `casing` is a wider stroke beneath, so that the line reads on any background. */

@@ -1,8 +1,8 @@
 import { Interner, range } from '../../base/collections';
 import type { Vec2 } from '../../geometry/planar';
+import { areaOf, growRect, intersectRects, rectAround, type Rect } from '../../geometry/rect';
 import type { MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
-import { areaOf, growRect, intersectRects, rectAround, type Rect } from './rect';
 import { RectIndex } from './rect-index';
 import { INK, labelAt, sizeOfText, WHITE } from './shapes';
 import type { Shape } from './sprite';

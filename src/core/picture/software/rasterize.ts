@@ -1,18 +1,19 @@
 /** A small software renderer, for snapshots where there is no browser. */
 import { memoize } from '../../base/collections';
-import { Scene, sceneModelsOf } from '../../features/clash/search';
-import type { CutPlane } from '../../features/section/section';
 import { boxAround, boxesMeet } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
+import type { CutPlane } from '../../geometry/clipping';
+import { channelsOf, type Color } from '../../geometry/color';
 import { compose, transformPoints, translation } from '../../geometry/matrix';
 import { normalAt } from '../../geometry/triangle';
 import { distance, dot, lerp, pointAt, type Vec3 } from '../../geometry/vector';
 import { isA } from '../../model/element';
 import { boxOf, elementId, type ElementId, type Federation } from '../../model/federation/federation';
+import { Scene, sceneModelsOf } from '../../model/federation/scene';
 import { hasShape, meshAt, partsOf } from '../../model/shapes';
 import { capsOf } from '../cut/caps';
 import { cutElements, frameOf } from '../cut/cut';
-import { channelsOf, SIDE_COLORS, type Color, type Spotlight } from '../view/appearance';
+import { SIDE_COLORS, type Spotlight } from '../view/appearance';
 import { SNAPSHOT, type Look } from '../view/look';
 import { paint, Presence, RECOLORED, SELECTED } from '../view/paint';
 import { SoftwareCanvas, type Rgba } from './software-canvas';

@@ -1,8 +1,8 @@
 /** Triangles, lines and dots on a depth buffer, where there is no browser. Points are in world coordinates. */
 import { encode } from 'fast-png';
-import type { CutPlane } from '../../features/section/section';
 import { boxCorners, type Box } from '../../geometry/box';
 import { eyeOf, rayThrough, type Camera } from '../../geometry/camera';
+import type { CutPlane } from '../../geometry/clipping';
 import { Plane } from '../../geometry/plane';
 import { polygonBehind } from '../../geometry/polygon';
 import { add, along, cross, dot, negate, normalize, pointAt, subtract, type Vec3 } from '../../geometry/vector';

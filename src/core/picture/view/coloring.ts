@@ -3,11 +3,11 @@ import { addTo, range } from '../../base/collections';
 import { mapInSteps, sortInSteps, type Steps } from '../../base/steps';
 import { compareText } from '../../base/text';
 import type { UnitSystem } from '../../base/units';
+import { mixColors, paletteColor, type Color } from '../../geometry/color';
 import { elementId, type ElementId, type Federation } from '../../model/federation/federation';
 import type { PropertyValue } from '../../model/model';
 import { formatCell, readerOf, type Column } from '../../model/query/column';
 import { hasShape } from '../../model/shapes';
-import { mixColors, paletteColor, type Color } from './appearance';
 import type { Legend } from './look';
 
 export interface LegendEntry {

@@ -1,8 +1,9 @@
 import { Interner } from '../../base/collections';
+import { colorOf } from '../../geometry/color';
 import type { Federation } from '../../model/federation/federation';
 import { hasShape } from '../../model/shapes';
 import { hatchRowsOf, type Hatch } from '../cut/hatches';
-import { colorOf, type Appearance } from './appearance';
+import type { Appearance } from './appearance';
 import { paint, Presence, RECOLORED } from './paint';
 
 /** By model id: for each element, the style of its cut face. */

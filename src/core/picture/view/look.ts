@@ -1,5 +1,6 @@
-import { NO_CLIPPING, type Clipping } from '../../features/section/section';
 import { boxCentre, boxOfPoints } from '../../geometry/box';
+import { NO_CLIPPING, type Clipping } from '../../geometry/clipping';
+import type { Color } from '../../geometry/color';
 import type { Grid } from '../../geometry/grid';
 import { compose, transformPoints, translation } from '../../geometry/matrix';
 import { negate, type Vec3 } from '../../geometry/vector';
@@ -7,7 +8,7 @@ import type { Located } from '../../model/federation/federation';
 import { meshAt, partsOf } from '../../model/shapes';
 import type { Cap } from '../cut/caps';
 import type { Hatch } from '../cut/hatches';
-import { PLAIN, type Appearance, type Color } from './appearance';
+import { PLAIN, type Appearance } from './appearance';
 import type { Mark } from './mark';
 
 /** Triangles that are in no model, such as the volume that two elements share. */

@@ -1,8 +1,9 @@
-import type { Redline } from '../../features/annotations/annotation';
+import type { Color } from '../../geometry/color';
 import type { Vec2 } from '../../geometry/planar';
 import type { Vec3 } from '../../geometry/vector';
-import type { Color } from './appearance';
 import type { Handle } from './pointer';
+
+export type RedlineShape = 'arrow' | 'cloud' | 'rectangle' | 'freehand' | 'text';
 
 /** Something flat that belongs to a place in the world, drawn over the scene. A changed mark is a new object. */
 export type Mark = { color?: Color; handle?: Handle; isChosen?: boolean } &
@@ -20,7 +21,7 @@ export type Mark = { color?: Color; handle?: Handle; isChosen?: boolean } &
     | { kind: 'markers'; points: Vec3[]; onPick?: (indices: number[]) => void }
     /** With no `offset`, in pixels, it finds a place of its own. */
     | { kind: 'tag'; id: string; at: Vec3; text: string; offset?: Vec2 }
-    | ({ kind: 'redline' } & Pick<Redline, 'shape' | 'points' | 'text'>)
+    | { kind: 'redline'; shape: RedlineShape; points: Vec3[]; text: string }
     /** A grid line with its bubble, or a level with its name. */
     | { kind: 'datum'; tag: string; points: Vec3[]; isLevel?: boolean }
     /** Shown once `span` metres are wide enough for it. */

@@ -1,6 +1,7 @@
 import { getOrCreate, groupBy, memoize } from '../../base/collections';
+import { channelsOf, type Color } from '../../geometry/color';
 import { modelIdOf, rowOf, type ElementId, type Member } from '../../model/federation/federation';
-import { channelsOf, type Appearance, type Color } from './appearance';
+import type { Appearance } from './appearance';
 
 /** The low two bits of an element's fourth byte. */
 export const Presence = { hidden: 0, solid: 1, ghost: 2, veiled: 3, mask: 3 } as const;

@@ -1,6 +1,6 @@
-import { keptStretch, type CutPlane } from '../../features/section/section';
 import { rayEntersBox } from '../../geometry/box';
 import type { Ray } from '../../geometry/camera';
+import { keptStretch, type CutPlane } from '../../geometry/clipping';
 import { invert, transformDirection, transformPoint } from '../../geometry/matrix';
 import { hasMaterialAt } from '../../geometry/solid/is-sheet';
 import { normalOf } from '../../geometry/triangle';

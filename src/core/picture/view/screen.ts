@@ -1,8 +1,8 @@
-import { NO_CLIPPING, type Clipping } from '../../features/section/section';
 import { pointInPicture, rightOf, slopeOf, type Camera } from '../../geometry/camera';
+import { NO_CLIPPING, type Clipping } from '../../geometry/clipping';
 import type { Vec2 } from '../../geometry/planar';
+import type { Rect } from '../../geometry/rect';
 import { dot, lerp, subtract, type Vec3 } from '../../geometry/vector';
-import type { Rect } from '../overlay/rect';
 
 /** Metres. Lines are cut off this far in front of the eye. */
 const NEAR = 0.01;

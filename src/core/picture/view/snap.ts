@@ -1,5 +1,5 @@
-import { heightOver, isKept, keptStretch, type CutPlane } from '../../features/section/section';
 import { eyeOf, type Ray } from '../../geometry/camera';
+import { heightOver, isKept, keptStretch, type CutPlane } from '../../geometry/clipping';
 import { compose, transformPoints } from '../../geometry/matrix';
 import { planarDistance, type Vec2 } from '../../geometry/planar';
 import { hasMaterialAt } from '../../geometry/solid/is-sheet';

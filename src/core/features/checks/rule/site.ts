@@ -4,10 +4,11 @@ import { BoxTree } from '../../../geometry/box-tree';
 import type { Body } from '../../../geometry/solid/body';
 import { idOf } from '../../../model/federation/element-ref';
 import type { Federation, Located } from '../../../model/federation/federation';
+import { Scene, sceneModelsOf } from '../../../model/federation/scene';
 import { toClash } from '../../clash/clash';
 import { DEFAULT_TEST } from '../../clash/clash-test';
 import { applyRules } from '../../clash/ignore';
-import { Scene, sceneModelsOf, Search, type Hit, type SearchPlan } from '../../clash/search';
+import { Search, type Hit, type SearchPlan } from '../../clash/search';
 import { elementsOf, isSolid } from './elements';
 
 const SLICES = 50;

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../base/collections';
+import { classNamesMeeting, goesBy } from '../data/class-names';
 import type { Instance, Instances } from '../data/instances';
-import { classNamesMeeting, goesBy } from '../specification/class-names';
 import { allowsText } from '../specification/constraint';
 import { BRIEF, describeConstraint, describeEntity, showText } from '../specification/describe';
 import type { EntityFacet } from '../specification/ids';

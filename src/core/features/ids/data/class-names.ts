@@ -1,9 +1,9 @@
 /** IFC2X3 has no IfcAirTerminal. IDS gives that name to an IfcFlowTerminal whose type is an IfcAirTerminalType. */
 import { memoize } from '../../../base/collections';
-import type { Instance, Instances } from '../data/instances';
-import { schemaOf, type IfcClass } from '../data/schema';
-import { allowsText } from './constraint';
-import type { Constraint } from './ids';
+import { allowsText } from '../specification/constraint';
+import type { Constraint } from '../specification/ids';
+import type { Instance, Instances } from './instances';
+import { schemaOf, type IfcClass } from './schema';
 
 export interface ClassName {
   /** Upper case. */

@@ -1,4 +1,4 @@
-import type { Vec2 } from '../../geometry/planar';
+import type { Vec2 } from './planar';
 
 /** Left, top, right, bottom, in pixels. It holds its left and top edges, and not the other two. */
 export type Rect = readonly [left: number, top: number, right: number, bottom: number];

@@ -1,58 +1,12 @@
-/** The stored forms of views, annotations and topics. */
+/** The stored forms of viewpoints and topics. */
 import { z } from 'zod';
-import type { Topic, Viewpoint } from '../exchange/topics/topic';
-import { MEASURE_LABELS, REDLINE_LABELS, type Annotation } from '../features/annotations/annotation';
-import type { Section } from '../features/section/section';
-import { box, bytes, color, columnSchema, keyOf, refSchema, vec2, vec3 } from './common-schemas';
+import { bytes } from '../../base/files/schemas';
+import { annotationSchema } from '../../features/annotations/schemas';
+import { sectionSchema } from '../../features/section/schemas';
+import { cameraSchema, planeSchema, vec3 } from '../../geometry/schemas';
+import type { Topic, Viewpoint } from './topic';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
-
-const camera = z.object({
-  target: vec3,
-  direction: vec3,
-  up: vec3,
-  distance: number.positive(),
-  fieldOfView: number.positive(),
-  isOrthographic: flag,
-});
-const plane = z.object({ location: vec3, direction: vec3 });
-
-const sectionSchema: z.ZodType<Section> = z.object({
-  planes: z.array(plane),
-  box: box.optional(),
-  drawing: z
-    .discriminatedUnion('kind', [
-      z.object({
-        kind: z.literal('plan'),
-        name: text,
-        elevation: number,
-        range: z.object({ top: number, cut: number, bottom: number }),
-        sideView: vec3.optional(),
-      }),
-      z.object({ kind: z.literal('elevation'), name: text, frame: z.array(number).length(12), face: box, crop: box }),
-    ])
-    .optional(),
-});
-
-export const annotationSchema: z.ZodType<Annotation> = z.discriminatedUnion('type', [
-  z.object({
-    type: z.literal('measurement'),
-    id: text,
-    kind: keyOf(MEASURE_LABELS),
-    points: z.array(vec3).min(1),
-    total: z.object({ metres: number, count: number }).optional(),
-  }),
-  z.object({ type: z.literal('tag'), id: text, element: refSchema, column: columnSchema, offset: vec2.optional() }),
-  z.object({
-    type: z.literal('redline'),
-    id: text,
-    shape: keyOf(REDLINE_LABELS),
-    points: z.array(vec3).min(1),
-    text,
-    color,
-    camera,
-  }),
-]);
 
 const pose = { eye: vec3, direction: vec3, up: vec3, aspect: number.optional() };
 const bcfCamera = z
@@ -70,13 +24,13 @@ export const viewpointSchema: z.ZodType<Viewpoint> = z.object({
   visibility: z.object({ byDefault: flag, exceptions: components }),
   shows: z.object({ spaces: flag, spaceBoundaries: flag, openings: flag }),
   coloring: z.array(z.object({ color: text, components })),
-  planes: z.array(plane),
+  planes: z.array(planeSchema),
   lines: z.array(z.tuple([vec3, vec3])),
   bitmaps: z.array(z.object({ bytes, location: vec3, normal: vec3, up: vec3, height: number })),
   snapshot: bytes.optional(),
   own: z
     .object({
-      camera,
+      camera: cameraSchema,
       ghosted: z.array(text),
       veiled: z.array(text).optional(),
       section: sectionSchema.optional(),

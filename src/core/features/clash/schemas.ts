@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { STATUSES } from '../../findings/decision';
+import { findingFields } from '../../findings/schemas';
+import { vec3 } from '../../geometry/schemas';
+import { refSchema } from '../../model/federation/schemas';
+import type { Clash } from './clash';
+import type { TestResult } from './result';
+import { CLASH_KINDS } from './search';
+
+const clashSchema: z.ZodType<Clash> = z.object({
+  ...findingFields,
+  elements: z.tuple([refSchema, refSchema]),
+  kind: z.enum(CLASH_KINDS),
+  size: z.number(),
+  approximate: z.boolean(),
+  toleranceMm: z.number().optional(),
+  ends: z.tuple([vec3, vec3]).optional(),
+});
+
+export const resultSchema: z.ZodType<TestResult> = z.object({
+  clashes: z.array(clashSchema),
+  ignored: z.array(clashSchema),
+  ruleCounts: z.array(z.int()),
+  runs: z.array(z.object({ at: z.string(), counts: z.partialRecord(z.enum(STATUSES), z.int()) })),
+  basis: z.string(),
+});
