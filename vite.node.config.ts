@@ -12,9 +12,9 @@ export default defineConfig(({ mode }) => ({
     rolldownOptions: {
       input: [
         mode === 'bench' ? 'bench/bench.ts' : 'src/cli/plenum.ts',
-        'src/workers/node/load-worker.ts',
-        'src/workers/node/clash-worker.ts',
-        'src/workers/node/check-worker.ts',
+        'src/workers/models/load-thread.ts',
+        'src/workers/clash/clash-thread.ts',
+        'src/workers/checks/check-thread.ts',
       ],
       output: { chunkFileNames: '[name]-[hash].js' },
     },

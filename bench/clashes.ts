@@ -3,8 +3,8 @@ import { DEFAULT_TEST, planSearch } from '../src/core/features/clash/clash-test'
 import { federateModels } from '../src/core/model/federation/federation';
 import { EVERYTHING } from '../src/core/model/query/query';
 import { selectClashable } from '../src/core/model/query/select';
+import { runClashTests } from '../src/workers/clash/run-clash-tests';
 import { createClashPool } from '../src/workers/node/pools';
-import { runClashTests } from '../src/workers/run-clash-tests';
 import { hasCorpus, load, sample, schependomlaan } from './inputs';
 import { crossing, ifcLite } from './peers';
 import { heading, megabytes, ratio, seconds, table } from './report';

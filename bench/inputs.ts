@@ -4,7 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import type { NamedBytes } from '../src/core/ifc/step/unpack';
 import type { Model } from '../src/core/model/model';
 import { generateSample } from '../src/sample/generate-sample';
-import { loadFile } from '../src/workers/load-file';
+import { loadFile } from '../src/workers/models/load-file';
 import { createLoadPool } from '../src/workers/node/pools';
 
 const CORPUS = resolve(process.env.PLENUM_SHARED ?? '../shared', 'corpus/ifc');

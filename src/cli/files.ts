@@ -1,7 +1,7 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { fileError, messageOf } from '../core/base/errors';
-import type { LazyFile } from '../workers/load-file';
+import type { LazyFile } from '../workers/models/load-file';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'no such file or folder',

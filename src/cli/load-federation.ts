@@ -1,7 +1,7 @@
 import { counted } from '../core/base/text';
 import { elementJson, refOf } from '../core/model/federation/element-ref';
 import { federateModels, type Federation } from '../core/model/federation/federation';
-import { loadFile } from '../workers/load-file';
+import { loadFile } from '../workers/models/load-file';
 import { createLoadPool } from '../workers/node/pools';
 import { openInput, tell } from './files';
 

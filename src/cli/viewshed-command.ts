@@ -10,7 +10,7 @@ import type { Vec3 } from '../core/geometry/vector';
 import { labelOf, nounOf } from '../core/model/element';
 import { locate, type Federation } from '../core/model/federation/federation';
 import { levelsOf, type Level } from '../core/model/federation/levels';
-import { ViewshedApi } from '../workers/viewshed-api';
+import { ViewshedApi } from '../workers/viewshed/api';
 import { tell, writeOutput } from './files';
 import { loadFederation } from './load-federation';
 import { millimetres, workersOption } from './options';

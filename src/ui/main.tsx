@@ -4,13 +4,13 @@ import './styles/base.css';
 import './controls/controls.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { startAutosave } from '../store/autosave';
-import { reportError } from '../store/notices';
-import { prepareForOffline } from '../store/offline';
-import { reopenLastProject } from '../store/projects';
-import { isDark, useSettings } from '../store/settings';
-import { listenForShortcuts } from './commands/shortcuts';
+import { reportError } from '../store/base/notices';
+import { prepareForOffline } from '../store/base/offline';
+import { isDark, useSettings } from '../store/base/settings';
+import { startAutosave } from '../store/storage/autosave';
+import { reopenLastProject } from '../store/storage/projects';
 import { App } from './shell/app';
+import { listenForShortcuts } from './shell/shortcuts';
 
 function applyTheme(): void {
   document.documentElement.dataset.theme = isDark() ? 'dark' : 'light';

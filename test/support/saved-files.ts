@@ -75,7 +75,7 @@ export const PREVIOUS = json({
 export const fullBcf = (version) => writeBcf(bcfOf(FULL_TOPIC), version);
 
 /** By the name of the file. */
-export const READERS = {
+const READERS = {
   'A.ifc': (name, bytes) => unpackIfc({ name, bytes }),
   'A.bcf': readBcf,
   'A.ids': readIds,

@@ -2,7 +2,7 @@ import type { Vec3 } from '../geometry/vector';
 import type { ElementRef } from '../model/federation/element-ref';
 
 /** What the last run made of a finding. */
-export type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
+type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
 
 /** Something that needs a decision. It is plain data, and outlives the models that it was found in. */
 export interface Finding {

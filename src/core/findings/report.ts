@@ -22,7 +22,7 @@ export interface Fact {
   value: string;
 }
 
-export interface Column {
+interface Column {
   label: string;
   numeric?: boolean;
 }

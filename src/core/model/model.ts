@@ -34,7 +34,7 @@ export interface Model {
   warnings: string[];
 }
 
-export interface Source {
+interface Source {
   fileName: string;
   schema: string;
   exporter: string;

@@ -7,7 +7,7 @@ import { EMPTY_PROJECT, type Project } from './project';
 /** Models are stored apart, and named here by the hash of their content. */
 export type StoredProject = Omit<Project, 'models' | 'awaited'> & { models: readonly ModelEntry[] };
 
-export type Migration = (older: Record<string, unknown>) => Record<string, unknown>;
+type Migration = (older: Record<string, unknown>) => Record<string, unknown>;
 
 /** The migration at index i takes version i + 1 to version i + 2. A field that is only added needs none. */
 const MIGRATIONS: readonly Migration[] = [];

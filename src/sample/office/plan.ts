@@ -7,7 +7,7 @@ import { Frame, NORTH, SIDES, type Side } from './frame';
 export type Use = 'Office' | 'Meeting room' | 'Reception' | 'Stair' | 'Washroom';
 
 /** What the architect did to a room in revision 2. */
-export type Change = 'furniture moved' | 'cupboard removed' | 'bench added' | 'door upgraded' | 'renamed';
+type Change = 'furniture moved' | 'cupboard removed' | 'bench added' | 'door upgraded' | 'renamed';
 
 export interface Room extends Frame, Faults {
   use: Use;

@@ -3,9 +3,9 @@ import type { Annotation, Redline } from '../../core/features/annotations/annota
 import type { Vec2 } from '../../core/geometry/planar';
 import { add, subtract } from '../../core/geometry/vector';
 import type { Drag, Handle, Pointer } from '../../core/picture/view/pointer';
-import { chosenAnnotations, saveAnnotations, useAnnotating } from '../../store/annotations';
-import { toggled } from '../../store/view';
-import { viewport } from '../../store/viewport';
+import { chosenAnnotations, saveAnnotations, useAnnotating } from '../../store/annotations/annotations';
+import { toggled } from '../../store/view/view';
+import { viewport } from '../../store/view/viewport';
 import { attempt } from '../controls/attempt';
 import { writeText } from './redline-tools';
 

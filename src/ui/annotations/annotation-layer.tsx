@@ -10,16 +10,16 @@ import { boundsOf, boxOf, withDescendants, type Federation } from '../../core/mo
 import { formatCell, readerOf } from '../../core/model/query/column';
 import type { Spotlight } from '../../core/picture/view/appearance';
 import type { Mark } from '../../core/picture/view/mark';
-import { isInView, useAnnotating } from '../../store/annotations';
-import { useFocus } from '../../store/focus';
-import { useLayer } from '../../store/layers';
-import { useFederation, useProject } from '../../store/project';
-import { currentClipping } from '../../store/section';
-import { useUnits } from '../../store/settings';
-import { useDerived } from '../../store/slice';
-import { TOOL_COLOR } from '../../store/tools';
-import { isHidden, useView, type View } from '../../store/view';
-import { useViewport } from '../../store/viewport';
+import { isInView, useAnnotating } from '../../store/annotations/annotations';
+import { useUnits } from '../../store/base/settings';
+import { useDerived } from '../../store/base/slice';
+import { useFederation, useProject } from '../../store/project/project';
+import { useFocus } from '../../store/view/focus';
+import { useLayer } from '../../store/view/layers';
+import { currentClipping } from '../../store/view/section';
+import { TOOL_COLOR } from '../../store/view/tools';
+import { isHidden, useView, type View } from '../../store/view/view';
+import { useViewport } from '../../store/view/viewport';
 import { endHandleOf, handleOf } from './annotation-handles';
 
 type Visibility = Pick<View, 'hidden' | 'isolated' | 'hiddenModels'> & { spotlight?: Spotlight | null };

@@ -4,10 +4,10 @@ import { counted } from '../../core/base/text';
 import { MEASURE_LABELS, type Annotation, type Redline } from '../../core/features/annotations/annotation';
 import { readingOf } from '../../core/features/annotations/measure';
 import { headingOf } from '../../core/model/query/column';
-import { deleteAnnotations, isInView, useAnnotating } from '../../store/annotations';
-import { useFederation, useProject } from '../../store/project';
-import { useUnits } from '../../store/settings';
-import { viewport } from '../../store/viewport';
+import { deleteAnnotations, isInView, useAnnotating } from '../../store/annotations/annotations';
+import { useUnits } from '../../store/base/settings';
+import { useFederation, useProject } from '../../store/project/project';
+import { viewport } from '../../store/view/viewport';
 import { Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 

@@ -21,9 +21,9 @@ import {
   type Measurement,
   type Redline,
 } from '../../core/features/annotations/annotation';
-import { chosenAnnotations, deleteAnnotations, useAnnotating } from '../../store/annotations';
-import { isToolOn } from '../../store/tools';
-import { defineCommands, hasModels, hasSelection, type Command } from '../commands/command';
+import { chosenAnnotations, deleteAnnotations, useAnnotating } from '../../store/annotations/annotations';
+import { isToolOn } from '../../store/view/tools';
+import { defineCommands, hasModels, hasSelection, type Command } from '../controls/command';
 import { showDialog } from '../controls/dialog';
 
 const TagDialog = lazy(() => import('./tag-dialog'));

@@ -3,11 +3,11 @@ import type { Measurement } from '../../core/features/annotations/annotation';
 import { betweenFaces, markOfMeasurement, shortestLine, totalLength } from '../../core/features/annotations/measure';
 import type { Vec3 } from '../../core/geometry/vector';
 import type { Snapped } from '../../core/picture/view/snap';
-import { saveAnnotations } from '../../store/annotations';
-import { currentFederation } from '../../store/project';
-import { useSettings } from '../../store/settings';
-import { pickPoints } from '../../store/tools';
-import { useView } from '../../store/view';
+import { saveAnnotations } from '../../store/annotations/annotations';
+import { useSettings } from '../../store/base/settings';
+import { currentFederation } from '../../store/project/project';
+import { pickPoints } from '../../store/view/tools';
+import { useView } from '../../store/view/view';
 
 type Picked = Exclude<Measurement['kind'], 'length'>;
 

@@ -2,8 +2,8 @@ import { newGuid } from '../../core/base/guid';
 import type { Redline } from '../../core/features/annotations/annotation';
 import { planarDistance } from '../../core/geometry/planar';
 import type { Drag, Pointer } from '../../core/picture/view/pointer';
-import { saveAnnotations, useAnnotating } from '../../store/annotations';
-import { startTool, useTool } from '../../store/tools';
+import { saveAnnotations, useAnnotating } from '../../store/annotations/annotations';
+import { startTool, useTool } from '../../store/view/tools';
 import { askText } from '../controls/ask';
 import { attempt } from '../controls/attempt';
 

@@ -1,11 +1,11 @@
 import './checks.css';
 import { useMemo } from 'react';
 import { basisOfRun } from '../../core/model/federation/basis';
-import { useCheckView } from '../../store/check-view';
-import { CHECK_RUN } from '../../store/jobs';
-import { useFederation, useProject } from '../../store/project';
-import { CommandButton } from '../commands/command-controls';
+import { CHECK_RUN } from '../../store/base/jobs';
+import { useCheckView } from '../../store/checks/view';
+import { useFederation, useProject } from '../../store/project/project';
 import { Callout } from '../controls/blocks';
+import { CommandButton } from '../controls/command-controls';
 import { Segmented } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
 import { CHECK_COMMANDS } from './commands';

@@ -2,17 +2,17 @@ import { Download, FileCheck, Play, Plus, Upload } from 'lucide-react';
 import { newGuid } from '../../core/base/guid';
 import { DEFAULT_USER_RULE } from '../../core/features/checks/user-rule';
 import { EVERYTHING } from '../../core/model/query/query';
-import { showFailuresOf, useCheckView } from '../../store/check-view';
-import { chooseFiles } from '../../store/files';
-import { CHECK_RUN, isRunning } from '../../store/jobs';
-import { openFiles } from '../../store/open-files';
-import { project, useProject } from '../../store/project';
-import { defineCommands, hasModels } from '../commands/command';
-import { showPanel } from '../shell/layout';
+import { chooseFiles } from '../../store/base/files';
+import { CHECK_RUN, isRunning } from '../../store/base/jobs';
+import { showFailuresOf, useCheckView } from '../../store/checks/view';
+import { project, useProject } from '../../store/project/project';
+import { showPanel } from '../../store/shell/layout';
+import { openFiles } from '../../store/shell/open-files';
+import { defineCommands, hasModels } from '../controls/command';
 
 async function run(): Promise<void> {
   showPanel('Checks');
-  const { check, chosenRules } = await import('../../store/check-runs');
+  const { check, chosenRules } = await import('../../store/checks/runs');
   const isDone = await check(chosenRules(), project().checks.ids);
   if (isDone && useCheckView.getState().page !== 'IDS') showFailuresOf('');
 }
@@ -39,13 +39,13 @@ export const CHECK_COMMANDS = defineCommands({
     label: 'Import rules',
     icon: Upload,
     run: async () =>
-      Promise.all((await chooseFiles('.json')).map((await import('../../store/check-rules')).importRules)),
+      Promise.all((await chooseFiles('.json')).map((await import('../../store/checks/rules')).importRules)),
   },
   export: {
     label: 'Export your rules',
     icon: Download,
     isEnabled: () => project().checks.rules.length > 0,
-    run: async () => (await import('../../store/check-rules')).exportRules(),
+    run: async () => (await import('../../store/checks/rules')).exportRules(),
   },
   ids: { label: 'Load an IDS file', icon: FileCheck, run: async () => openFiles(await chooseFiles('.ids', true)) },
 });

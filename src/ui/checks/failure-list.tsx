@@ -6,13 +6,13 @@ import { formatSize } from '../../core/base/units';
 import { FAILURE_WORDING } from '../../core/features/checks/export';
 import { SEVERITY_LABELS, severityOf, type Failure, type Severity } from '../../core/features/checks/rule/failure';
 import { viewOfFailure } from '../../core/features/checks/view';
-import { showFailuresOf, useCheckView } from '../../store/check-view';
-import { useProject } from '../../store/project';
-import { CommandButton } from '../commands/command-controls';
+import { showFailuresOf, useCheckView } from '../../store/checks/view';
+import { useProject } from '../../store/project/project';
 import { Callout, Empty, TONE_ICONS } from '../controls/blocks';
+import { CommandButton } from '../controls/command-controls';
 import { REVIEW_STATUSES, type FindingKind } from '../findings/finding-kind';
 import { FindingList } from '../findings/finding-list';
-import { SendMenu } from '../findings/send-menu';
+import { SendMenu } from '../topics/send-menu';
 import { CHECK_COMMANDS } from './commands';
 
 export function SeverityIcon({ severity }: { severity: Severity }) {

@@ -2,12 +2,12 @@ import { ChevronRight, CircleCheck, CircleDashed, CircleX, FileCheck, Trash2, Tr
 import { counted, formatCount } from '../../core/base/text';
 import type { IdsFile } from '../../core/features/checks/checks';
 import type { SpecificationSummary } from '../../core/features/checks/ids-summary';
-import { removeIds } from '../../store/check-rules';
-import { showFailuresOf } from '../../store/check-view';
-import { useProject } from '../../store/project';
-import { CommandButton } from '../commands/command-controls';
+import { removeIds } from '../../store/checks/rules';
+import { showFailuresOf } from '../../store/checks/view';
+import { useProject } from '../../store/project/project';
 import { Callout, Empty, Facts } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
+import { CommandButton } from '../controls/command-controls';
 import { CHECK_COMMANDS } from './commands';
 
 /** A long list of allowed values scrolls, rather than pushing all else out of sight. */

@@ -13,12 +13,12 @@ import {
   type CodeNode,
 } from '../../core/features/classification/code-tree';
 import { is, type Query } from '../../core/model/query/query';
-import { importCodeTable } from '../../store/code-table';
-import { chooseFiles } from '../../store/files';
-import { edit, useFederation, useProject } from '../../store/project';
-import { useSteps } from '../../store/steps';
-import { isolate, selectElements, toggled } from '../../store/view';
-import { zoomTo } from '../../store/viewport';
+import { chooseFiles } from '../../store/base/files';
+import { useSteps } from '../../store/base/steps';
+import { importCodeTable } from '../../store/classification/code-table';
+import { edit, useFederation, useProject } from '../../store/project/project';
+import { isolate, selectElements, toggled } from '../../store/view/view';
+import { zoomTo } from '../../store/view/viewport';
 import { Empty } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Field, SearchInput, Select } from '../controls/fields';

@@ -1,4 +1,4 @@
-import { reportError } from '../../store/notices';
+import { reportError } from '../../store/base/notices';
 
 /** Runs what the user asked for, and tells them if it fails, now or later. */
 export function attempt(action: () => unknown): void {

@@ -1,5 +1,5 @@
 import type { MouseEvent } from 'react';
-import { toggled } from '../../store/view';
+import { toggled } from '../../store/view/view';
 
 export type Modifiers = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Dialog as RadixDialog } from 'radix-ui';
 import { createContext, Suspense, use, type FormEvent, type ReactNode } from 'react';
-import { createSlice } from '../../store/slice';
+import { createSlice } from '../../store/base/slice';
 import { attempt } from './attempt';
 import { Button } from './button';
 

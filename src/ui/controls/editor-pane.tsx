@@ -1,6 +1,6 @@
 import type { MouseEvent, ReactNode } from 'react';
-import { isEnabled, type Command } from '../commands/command';
 import { Button } from './button';
+import { isEnabled, type Command } from './command';
 
 interface EditorPaneProps {
   label: string;

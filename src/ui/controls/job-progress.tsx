@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { memo } from 'react';
-import { useJobs, type Job } from '../../store/jobs';
+import { useJobs, type Job } from '../../store/base/jobs';
 import { IconButton } from './button';
 
 /** Memoised, because dozens of files may be waiting while two make progress. */

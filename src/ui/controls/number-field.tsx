@@ -1,6 +1,6 @@
 import { useId, useState } from 'react';
 import { distanceUnitOf, parseLength, parseNumber, sizeUnitOf } from '../../core/base/units';
-import { useUnits } from '../../store/settings';
+import { useUnits } from '../../store/base/settings';
 import { TextInput } from './fields';
 
 interface NumberFieldProps {

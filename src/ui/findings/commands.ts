@@ -1,10 +1,10 @@
 import { ArrowDown, ArrowUp, ListChecks } from 'lucide-react';
 import { STATUS_LABELS, type Decision } from '../../core/findings/decision';
 import type { Finding, Wording } from '../../core/findings/finding';
-import { clearFocus } from '../../store/focus';
-import { decideOn } from '../../store/review';
-import { createSlice } from '../../store/slice';
-import { defineCommands, type Command } from '../commands/command';
+import { createSlice } from '../../store/base/slice';
+import { decideOn } from '../../store/findings/review';
+import { clearFocus } from '../../store/view/focus';
+import { defineCommands, type Command } from '../controls/command';
 
 export type SettableStatus = Exclude<Decision['status'], 'covered' | undefined>;
 

@@ -3,8 +3,8 @@ import type { UnitSystem } from '../../core/base/units';
 import { STATUS_LABELS, type Status } from '../../core/findings/decision';
 import type { Finding, Wording } from '../../core/findings/finding';
 import type { GroupKey } from '../../core/findings/grouping';
-import type { Presenter } from '../../store/focus';
-import { useSettings } from '../../store/settings';
+import { useSettings } from '../../store/base/settings';
+import type { Presenter } from '../../store/view/focus';
 import type { SettableStatus } from './commands';
 
 /** What the shared list must know about one sort of finding. */

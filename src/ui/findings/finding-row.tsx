@@ -8,9 +8,9 @@ import { headlineOf, type Finding } from '../../core/findings/finding';
 import { commonTitleOf, nameOfRef } from '../../core/findings/grouping';
 import { keyOfRef } from '../../core/model/federation/element-ref';
 import { placeOf } from '../../core/model/federation/place';
-import { useFederation } from '../../store/project';
-import { useDecisions } from '../../store/review';
-import { useUnits } from '../../store/settings';
+import { useUnits } from '../../store/base/settings';
+import { useDecisions } from '../../store/findings/review';
+import { useFederation } from '../../store/project/project';
 import { Twisty } from '../controls/virtual-list';
 import { labelOfStatus, type FindingKind } from './finding-kind';
 

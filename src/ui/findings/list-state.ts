@@ -1,8 +1,8 @@
 import { getOrCreate } from '../../core/base/collections';
 import type { Filter, Sorting } from '../../core/findings/arrange';
 import type { Status } from '../../core/findings/decision';
-import { onProjectSwitch } from '../../store/project';
-import { createSlice } from '../../store/slice';
+import { createSlice } from '../../store/base/slice';
+import { onProjectSwitch } from '../../store/project/project';
 
 export interface ListState {
   filter: Filter;

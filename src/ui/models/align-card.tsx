@@ -2,12 +2,12 @@ import { Crosshair, X } from 'lucide-react';
 import type { Vec3 } from '../../core/geometry/vector';
 import { alignByPoints, alignmentOf, type Alignment, type PointPair } from '../../core/model/federation/alignment';
 import { modelIdOf, type Member } from '../../core/model/federation/federation';
-import { clearFocus } from '../../store/focus';
-import { changeModel } from '../../store/models';
-import { notify } from '../../store/notices';
-import { onProjectSwitch, useFederation } from '../../store/project';
-import { createSlice } from '../../store/slice';
-import { leaveTool, pickPoints } from '../../store/tools';
+import { notify } from '../../store/base/notices';
+import { createSlice } from '../../store/base/slice';
+import { changeModel } from '../../store/models/models';
+import { onProjectSwitch, useFederation } from '../../store/project/project';
+import { clearFocus } from '../../store/view/focus';
+import { leaveTool, pickPoints } from '../../store/view/tools';
 import { Button, IconButton } from '../controls/button';
 import { DistanceField, NumberField } from '../controls/number-field';
 

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { withEntry, withoutKey } from '../../core/base/collections';
-import { useArrivals, type Arrival } from '../../store/loading';
-import { settleArrivals } from '../../store/models';
-import { useProject } from '../../store/project';
+import { useArrivals, type Arrival } from '../../store/models/loading';
+import { settleArrivals } from '../../store/models/models';
+import { useProject } from '../../store/project/project';
 import { Callout } from '../controls/blocks';
 import { Closer, Dialog } from '../controls/dialog';
 import { Select } from '../controls/fields';

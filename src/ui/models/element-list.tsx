@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { locate, type ElementId } from '../../core/model/federation/federation';
 import { elementNode } from '../../core/model/federation/tree';
-import { useFederation } from '../../store/project';
-import { selectElements } from '../../store/view';
-import { zoomTo } from '../../store/viewport';
+import { useFederation } from '../../store/project/project';
+import { selectElements } from '../../store/view/view';
+import { zoomTo } from '../../store/view/viewport';
 import { VirtualList } from '../controls/virtual-list';
 import { TREE_ROW_HEIGHT, TreeRow } from './tree-row';
 

@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { formatDistance } from '../../core/base/units';
-import { findStrays } from '../../core/model/federation/alignment';
-import { removeModel } from '../../store/models';
-import { useFederation, useProject } from '../../store/project';
-import { useUnits } from '../../store/settings';
+import { findStrays } from '../../core/model/federation/strays';
+import { useUnits } from '../../store/base/settings';
+import { removeModel } from '../../store/models/models';
+import { useFederation, useProject } from '../../store/project/project';
 import { Callout } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { startAligning } from './align-card';

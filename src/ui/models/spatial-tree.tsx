@@ -8,10 +8,10 @@ import {
   listTree,
   type TreeNode,
 } from '../../core/model/federation/tree';
-import { currentFederation, useFederation } from '../../store/project';
-import { createSlice } from '../../store/slice';
-import { selectElements, toggled, useView } from '../../store/view';
-import { zoomTo } from '../../store/viewport';
+import { createSlice } from '../../store/base/slice';
+import { currentFederation, useFederation } from '../../store/project/project';
+import { selectElements, toggled, useView } from '../../store/view/view';
+import { zoomTo } from '../../store/view/viewport';
 import { VirtualList } from '../controls/virtual-list';
 import { showModelDetails } from './dialogs';
 import { toggleVisibility, TREE_ROW_HEIGHT, TreeRow } from './tree-row';

@@ -3,7 +3,7 @@ import type { ComponentProps } from 'react';
 import { counted, formatCount, withoutExtension } from '../../core/base/text';
 import { elementId } from '../../core/model/federation/federation';
 import { idsOfNode, type TreeNode } from '../../core/model/federation/tree';
-import { hide, isHidden, show, toggleModel, useView, type View } from '../../store/view';
+import { hide, isHidden, show, toggleModel, useView, type View } from '../../store/view/view';
 import { Swatch } from '../controls/blocks';
 import { Twisty } from '../controls/virtual-list';
 import { showModelDetails } from './dialogs';

@@ -1,10 +1,10 @@
 import { Play, SlidersHorizontal } from 'lucide-react';
-import { clearFocus } from '../../store/focus';
-import { isRunning, OPENING_RUN } from '../../store/jobs';
-import { onProjectSwitch } from '../../store/project';
-import { createSlice } from '../../store/slice';
-import { defineCommands, hasModels } from '../commands/command';
-import { showPanel } from '../shell/layout';
+import { isRunning, OPENING_RUN } from '../../store/base/jobs';
+import { createSlice } from '../../store/base/slice';
+import { onProjectSwitch } from '../../store/project/project';
+import { showPanel } from '../../store/shell/layout';
+import { clearFocus } from '../../store/view/focus';
+import { defineCommands, hasModels } from '../controls/command';
 
 const INITIAL = { isEditing: false, /** Whether all else is ghosted, so that the openings show. */ isSeeThrough: true };
 
@@ -18,7 +18,7 @@ export const OPENING_COMMANDS = defineCommands({
     isEnabled: () => hasModels() && !isRunning(OPENING_RUN),
     async run() {
       showPanel('Openings');
-      await (await import('../../store/openings')).findOpenings();
+      await (await import('../../store/openings/openings')).findOpenings();
     },
   },
   edit: {

@@ -5,12 +5,12 @@ import { volumesOfOpenings } from '../../core/features/openings/view';
 import { resolveAll } from '../../core/model/federation/element-ref';
 import { withDescendants, type Federation } from '../../core/model/federation/federation';
 import { SIDE_COLORS, type Spotlight } from '../../core/picture/view/appearance';
-import { useFocus } from '../../store/focus';
-import { useLayer, type Layer } from '../../store/layers';
-import { useFederation, useProject } from '../../store/project';
-import { useSection } from '../../store/section';
-import { useUnits } from '../../store/settings';
-import { useSteps } from '../../store/steps';
+import { useUnits } from '../../store/base/settings';
+import { useSteps } from '../../store/base/steps';
+import { useFederation, useProject } from '../../store/project/project';
+import { useFocus } from '../../store/view/focus';
+import { useLayer, type Layer } from '../../store/view/layers';
+import { useSection } from '../../store/view/section';
 import { useOpeningPanel } from './commands';
 
 function spotlightOnServices(federation: Federation, openings: Opening[]): Spotlight {

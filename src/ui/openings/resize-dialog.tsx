@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { sizeOfHole } from '../../core/features/openings/hole';
 import type { Opening } from '../../core/features/openings/opening';
-import { resize } from '../../store/openings';
-import { useUnits } from '../../store/settings';
+import { useUnits } from '../../store/base/settings';
+import { resize } from '../../store/openings/openings';
 import { Button } from '../controls/button';
 import { Dialog } from '../controls/dialog';
 import { optionsOf, Segmented } from '../controls/fields';

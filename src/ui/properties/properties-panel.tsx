@@ -15,9 +15,9 @@ import {
   type Located,
 } from '../../core/model/federation/federation';
 import { onMap, placeOf } from '../../core/model/federation/place';
-import { useFederation } from '../../store/project';
-import { useUnits } from '../../store/settings';
-import { selectElements, useView } from '../../store/view';
+import { useUnits } from '../../store/base/settings';
+import { useFederation } from '../../store/project/project';
+import { selectElements, useView } from '../../store/view/view';
 import { Facts, Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 

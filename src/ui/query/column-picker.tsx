@@ -1,6 +1,6 @@
 import { COLUMN_LABELS, type Column } from '../../core/model/query/column';
 import { listPropertyNames } from '../../core/model/query/fields';
-import { useFederation } from '../../store/project';
+import { useFederation } from '../../store/project/project';
 import { optionsOf, Select, TextInput } from '../controls/fields';
 
 export function ColumnPicker({

@@ -1,9 +1,8 @@
 import { useMemo } from 'react';
 import { listPropertyNames, listValues } from '../../core/model/query/fields';
-import { FIELD_LABELS, type Condition, type Field, type Operator } from '../../core/model/query/query';
-import { useFederation, useProject } from '../../store/project';
+import { FIELD_LABELS, type Condition, type Field, type Operator, type Query } from '../../core/model/query/query';
+import { useFederation, useProject } from '../../store/project/project';
 import { optionsOf, Select, TextInput } from '../controls/fields';
-import type { QueryEditorProps } from './query-editor';
 
 const WORDS: Record<Operator, [plain: string, negated: string]> = {
   is: ['is', 'is not'],
@@ -80,4 +79,9 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
       )}
     </div>
   );
+}
+
+export interface QueryEditorProps {
+  query: Query;
+  onChange: (query: Query) => void;
 }

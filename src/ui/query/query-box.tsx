@@ -7,14 +7,15 @@ import type { ElementId, Federation } from '../../core/model/federation/federati
 import type { Query, SelectionSet } from '../../core/model/query/query';
 import { expandSets, selectClashable } from '../../core/model/query/select';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
-import { saveSet } from '../../store/clash-tests';
-import { notify } from '../../store/notices';
-import { useFederation, useProject } from '../../store/project';
-import { highlight } from '../../store/view';
+import { notify } from '../../store/base/notices';
+import { saveSet } from '../../store/clash/tests';
+import { useFederation, useProject } from '../../store/project/project';
+import { highlight } from '../../store/view/view';
 import { askText } from '../controls/ask';
 import { Swatch } from '../controls/blocks';
 import { IconButton } from '../controls/button';
-import { QueryEditor, type QueryEditorProps } from './query-editor';
+import type { QueryEditorProps } from './condition-editor';
+import { QueryEditor } from './query-editor';
 
 export function findMatches(
   federation: Federation,

@@ -3,12 +3,7 @@ import { Plus, X } from 'lucide-react';
 import { is, isCondition, membersOf, type Query } from '../../core/model/query/query';
 import { Button, IconButton } from '../controls/button';
 import { optionsOf, Select } from '../controls/fields';
-import { ConditionEditor } from './condition-editor';
-
-export interface QueryEditorProps {
-  query: Query;
-  onChange: (query: Query) => void;
-}
+import { ConditionEditor, type QueryEditorProps } from './condition-editor';
 
 const JOINS = { all: 'All of these', any: 'Any of these', none: 'None of these', 'not all': 'Not all of these' };
 type Join = keyof typeof JOINS;

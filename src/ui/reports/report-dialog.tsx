@@ -1,15 +1,21 @@
 import './reports.css';
 import { FileText, Printer, Upload, X } from 'lucide-react';
 import { OWN_STYLE, PART_LABELS, REPORT_PARTS } from '../../core/exchange/reports/parts';
-import { chooseFiles } from '../../store/files';
-import { loadTemplate, saveAsWord, setTemplate, useTemplate, type ChosenTemplate } from '../../store/reports';
+import { chooseFiles } from '../../store/base/files';
+import {
+  loadTemplate,
+  saveAsWord,
+  setTemplate,
+  useTemplate,
+  type ChosenTemplate,
+  type ReportMaker,
+} from '../../store/reports/reports';
 import { attempt } from '../controls/attempt';
 import { Callout } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Dialog, showDialog, useCloseDialog } from '../controls/dialog';
 import { Field, Select } from '../controls/fields';
 import { PrintView } from './print-view';
-import type { ReportMaker } from './show-report';
 
 /** Word stores its built-in styles under English names, so the id is what a user of another language knows. */
 const labelOfStyle = ({ id, name }: ChosenTemplate['styles'][number]): string =>

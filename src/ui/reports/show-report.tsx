@@ -1,9 +1,6 @@
 import { lazy } from 'react';
-import type { Report } from '../../core/findings/report';
+import type { ReportMaker } from '../../store/reports/reports';
 import { showDialog } from '../controls/dialog';
-
-/** Gives undefined if the user cancels the work. */
-export type ReportMaker = () => Promise<Report | undefined>;
 
 const ReportDialog = lazy(() => import('./report-dialog'));
 

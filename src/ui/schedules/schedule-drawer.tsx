@@ -5,17 +5,23 @@ import { messageOf } from '../../core/base/errors';
 import type { Steps } from '../../core/base/steps';
 import type { Schedule } from '../../core/features/schedules/schedule';
 import { tabulate, type Table } from '../../core/features/schedules/tabulate';
-import { useFederation, useProject } from '../../store/project';
-import { currentSchedule, deleteSchedule, exportTable, newSchedule, useChosenSchedule } from '../../store/schedules';
-import { useUnits } from '../../store/settings';
-import { useDerived } from '../../store/slice';
-import { useSteps } from '../../store/steps';
+import { useUnits } from '../../store/base/settings';
+import { useDerived } from '../../store/base/slice';
+import { useSteps } from '../../store/base/steps';
+import { useFederation, useProject } from '../../store/project/project';
+import {
+  currentSchedule,
+  deleteSchedule,
+  exportTable,
+  newSchedule,
+  useChosenSchedule,
+} from '../../store/schedules/schedules';
+import { useLayout } from '../../store/shell/layout';
 import { Empty } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { showDialog } from '../controls/dialog';
 import { Select } from '../controls/fields';
 import { Menu, MenuItem } from '../controls/menu';
-import { useLayout } from '../shell/layout';
 import { ScheduleEditor } from './schedule-editor';
 import { ScheduleTable } from './schedule-table';
 

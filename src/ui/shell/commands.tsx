@@ -1,13 +1,8 @@
-import { Keyboard, Moon, PanelLeft, PanelRight, Redo2, Ruler, Search, Table2, Undo2 } from 'lucide-react';
-import { lazy } from 'react';
-import { redo, undo, useHistory } from '../../store/project';
-import { isDark, useSettings } from '../../store/settings';
-import { defineCommands } from '../commands/command';
-import { showDialog } from '../controls/dialog';
-import { useLayout } from './layout';
-
-const Palette = lazy(() => import('../commands/palette'));
-const ShortcutHelp = lazy(() => import('../commands/shortcut-help'));
+import { Moon, PanelLeft, PanelRight, Redo2, Ruler, Table2, Undo2 } from 'lucide-react';
+import { isDark, useSettings } from '../../store/base/settings';
+import { redo, undo, useHistory } from '../../store/project/project';
+import { useLayout } from '../../store/shell/layout';
+import { defineCommands } from '../controls/command';
 
 export const SHELL_COMMANDS = defineCommands({
   undo: {
@@ -52,6 +47,4 @@ export const SHELL_COMMANDS = defineCommands({
     icon: Ruler,
     run: () => useSettings.setState(({ units }) => ({ units: units === 'metric' ? 'imperial' : 'metric' })),
   },
-  palette: { label: 'Find a command', icon: Search, keys: 'Ctrl+K', run: () => showDialog(<Palette />) },
-  help: { label: 'Keyboard and mouse', icon: Keyboard, keys: '?', run: () => showDialog(<ShortcutHelp />) },
 });

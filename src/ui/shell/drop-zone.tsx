@@ -1,7 +1,7 @@
 import { FileDown } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { droppedFiles } from '../../store/files';
-import { openFiles } from '../../store/open-files';
+import { droppedFiles } from '../../store/base/files';
+import { openFiles } from '../../store/shell/open-files';
 import { attempt } from '../controls/attempt';
 
 /** The whole page takes dropped files. */

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
-import { FILE_WORK, useJobs } from '../../store/jobs';
-import { dismiss, useNotices } from '../../store/notices';
+import { FILE_WORK, useJobs } from '../../store/base/jobs';
+import { dismiss, useNotices } from '../../store/base/notices';
 import { TONE_ICONS } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { JobRow } from '../controls/job-progress';

@@ -1,12 +1,13 @@
 import { Settings } from 'lucide-react';
-import { useSettings } from '../../store/settings';
-import { CommandButton, CommandIcon } from '../commands/command-controls';
+import { useSettings } from '../../store/base/settings';
 import { IconButton } from '../controls/button';
+import { CommandButton, CommandIcon } from '../controls/command-controls';
 import { Field, optionsOf, Segmented, TextInput } from '../controls/fields';
 import { Popover } from '../controls/menu';
+import { PROJECT_COMMANDS } from '../project/commands';
+import { ProjectMenu } from '../project/project-menu';
+import { REGISTRY_COMMANDS } from './command-registry';
 import { SHELL_COMMANDS } from './commands';
-import { PROJECT_COMMANDS } from './project-commands';
-import { ProjectMenu } from './project-menu';
 
 const THEMES = optionsOf({ system: 'System', light: 'Light', dark: 'Dark' });
 const UNITS = optionsOf({ metric: 'Metric', imperial: 'Imperial' });
@@ -48,10 +49,10 @@ export const TopBar = () => (
     <CommandButton command={PROJECT_COMMANDS.open} variant="quiet" />
     <CommandIcon command={SHELL_COMMANDS.undo} />
     <CommandIcon command={SHELL_COMMANDS.redo} />
-    <CommandButton command={SHELL_COMMANDS.palette} variant="quiet">
-      Find a command <kbd>{SHELL_COMMANDS.palette.keys}</kbd>
+    <CommandButton command={REGISTRY_COMMANDS.palette} variant="quiet">
+      Find a command <kbd>{REGISTRY_COMMANDS.palette.keys}</kbd>
     </CommandButton>
-    <CommandIcon command={SHELL_COMMANDS.help} />
+    <CommandIcon command={REGISTRY_COMMANDS.help} />
     <Popover label="Settings" trigger={<IconButton icon={Settings} label="Settings" />}>
       <SettingsForm />
     </Popover>

@@ -1,6 +1,6 @@
 import { ShieldCheck } from 'lucide-react';
-import { CommandButton } from '../commands/command-controls';
-import { PROJECT_COMMANDS } from './project-commands';
+import { CommandButton } from '../controls/command-controls';
+import { PROJECT_COMMANDS } from '../project/commands';
 
 export const Welcome = () => (
   <div className="welcome stack">

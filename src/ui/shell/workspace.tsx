@@ -1,26 +1,26 @@
 import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
-import { useComparison } from '../../store/comparison';
-import { useDrops } from '../../store/open-files';
-import { useView } from '../../store/view';
+import { useComparison } from '../../store/changes/comparison';
+import { showPanel, useLayout, type SidePanel, type WorkPanel } from '../../store/shell/layout';
+import { useDrops } from '../../store/shell/open-files';
+import { useView } from '../../store/view/view';
 import { Guard } from '../controls/guard';
 import { Tabs } from '../controls/tabs';
 import { ModelsPanel } from '../models/models-panel';
 import { PropertiesPanel } from '../properties/properties-panel';
-import { Stage } from '../viewport/stage';
-import { showPanel, useLayout, type SidePanel, type WorkPanel } from './layout';
+import { Stage } from './stage';
 
 const SIDE_PANELS: Record<SidePanel, ComponentType> = {
   Models: ModelsPanel,
-  Views: lazy(() => import('../sections/views-panel')),
+  Views: lazy(() => import('../section/views-panel')),
   Classification: lazy(() => import('../classification/classification-panel')),
 };
 
 const WORK_PANELS: Record<WorkPanel, ComponentType> = {
-  Clashes: lazy(() => import('../clashes/clashes-panel')),
+  Clashes: lazy(() => import('../clash/clashes-panel')),
   Openings: lazy(() => import('../openings/openings-panel')),
   Checks: lazy(() => import('../checks/checks-panel')),
-  Visibility: lazy(() => import('../visibility/visibility-panel')),
+  Visibility: lazy(() => import('../viewshed/viewshed-panel')),
   Issues: lazy(() => import('../topics/topics-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),
 };

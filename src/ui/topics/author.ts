@@ -1,4 +1,4 @@
-import { useSettings } from '../../store/settings';
+import { useSettings } from '../../store/base/settings';
 import { askText } from '../controls/ask';
 
 /** Asks once. False if the user will not say. */

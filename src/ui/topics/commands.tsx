@@ -2,15 +2,15 @@ import { FileText, MessageSquarePlus, Share, Upload } from 'lucide-react';
 import { lazy } from 'react';
 import { counted } from '../../core/base/text';
 import type { Topic } from '../../core/exchange/topics/topic';
-import { chooseFiles } from '../../store/files';
-import { useFocus } from '../../store/focus';
-import { BCF_FILES, openFiles } from '../../store/open-files';
-import { project } from '../../store/project';
-import { defineCommands } from '../commands/command';
+import { chooseFiles } from '../../store/base/files';
+import { project } from '../../store/project/project';
+import { showPanel } from '../../store/shell/layout';
+import { BCF_FILES, openFiles } from '../../store/shell/open-files';
+import { useFocus } from '../../store/view/focus';
+import { defineCommands } from '../controls/command';
 import { showDialog } from '../controls/dialog';
 import { useShownList } from '../findings/commands';
 import { showReportDialog } from '../reports/show-report';
-import { showPanel } from '../shell/layout';
 import { asAuthor } from './author';
 
 const ExportDialog = lazy(() => import('./export-dialog'));
@@ -18,7 +18,7 @@ const ExportDialog = lazy(() => import('./export-dialog'));
 export const showBcfExport = (topics: readonly Topic[]): Promise<void> => showDialog(<ExportDialog topics={topics} />);
 export const showReport = (topics: readonly Topic[]): Promise<void> =>
   showReportDialog(`Report of ${counted(topics.length, 'topic')}`, async () =>
-    (await import('../../store/reports')).reportOfTopics(topics),
+    (await import('../../store/reports/reports')).reportOfTopics(topics),
   );
 
 export const addTopic = (fields?: Partial<Topic>): Promise<unknown> =>
@@ -26,7 +26,7 @@ export const addTopic = (fields?: Partial<Topic>): Promise<unknown> =>
     const { list } = useShownList.getState();
     // A finding stays in focus while the list of another sort is shown.
     const isListed = list?.chosen.some((one) => one === useFocus.getState().subject?.findings[0]);
-    await (await import('../../store/topics')).addTopicOfView(fields, isListed ? list?.wording : undefined);
+    await (await import('../../store/topics/topics')).addTopicOfView(fields, isListed ? list?.wording : undefined);
     showPanel('Issues');
   });
 

@@ -1,8 +1,8 @@
 import { counted } from '../../core/base/text';
 import { BCF_VERSIONS } from '../../core/exchange/bcf/write-viewpoint';
 import type { Topic } from '../../core/exchange/topics/topic';
-import { exportBcf } from '../../store/bcf-exchange';
-import { useSettings } from '../../store/settings';
+import { useSettings } from '../../store/base/settings';
+import { exportBcf } from '../../store/bcf/exchange';
 import { Dialog } from '../controls/dialog';
 import { Segmented } from '../controls/fields';
 

@@ -1,8 +1,8 @@
 import { counted } from '../../core/base/text';
-import { useImports, type Import } from '../../store/imports';
+import { useImports, type Import } from '../../store/bcf/imports';
+import { showPanel } from '../../store/shell/layout';
 import { Callout } from '../controls/blocks';
 import { Closer, Dialog } from '../controls/dialog';
-import { showPanel } from '../shell/layout';
 
 function Outcome({ outcome: { fileName, count, changes, warnings } }: { outcome: Import }) {
   const changed = changes.filter(({ isNew }) => !isNew);

@@ -1,9 +1,9 @@
 import './topics.css';
 import { MessagesSquare } from 'lucide-react';
-import { useProject } from '../../store/project';
-import { useOpenTopic } from '../../store/topics';
-import { CommandButton } from '../commands/command-controls';
+import { useProject } from '../../store/project/project';
+import { useOpenTopic } from '../../store/topics/topics';
 import { Empty } from '../controls/blocks';
+import { CommandButton } from '../controls/command-controls';
 import { TOPIC_COMMANDS } from './commands';
 import { TopicDetails } from './topic-details';
 import { TopicList } from './topic-list';

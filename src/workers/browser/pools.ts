@@ -1,20 +1,20 @@
-import type { CheckApi } from '../check-api';
-import type { ClashApi } from '../clash-api';
-import type { LoadApi } from '../load-api';
-import type { OpeningApi } from '../opening-api';
-import { Pool, type Thread } from '../pool';
-import type { SectionApi } from '../section-api';
-import type { ViewshedApi } from '../viewshed-api';
-import CheckWorker from './check-worker?worker';
-import ClashWorker from './clash-worker?worker';
-import type { DocumentApi } from './document-worker';
-import DocumentWorker from './document-worker?worker';
-import LoadWorker from './load-worker?worker';
-import OpeningWorker from './opening-worker?worker';
-import type { SampleApi } from './sample-worker';
-import SampleWorker from './sample-worker?worker';
-import SectionWorker from './section-worker?worker';
-import ViewshedWorker from './viewshed-worker?worker';
+import type { CheckApi } from '../checks/api';
+import CheckWorker from '../checks/check-worker?worker';
+import type { ClashApi } from '../clash/api';
+import ClashWorker from '../clash/clash-worker?worker';
+import type { DocumentApi } from '../documents/document-worker';
+import DocumentWorker from '../documents/document-worker?worker';
+import type { LoadApi } from '../models/api';
+import LoadWorker from '../models/load-worker?worker';
+import type { OpeningApi } from '../openings/api';
+import OpeningWorker from '../openings/opening-worker?worker';
+import { Pool, type Thread } from '../pool/pool';
+import type { SampleApi } from '../sample/sample-worker';
+import SampleWorker from '../sample/sample-worker?worker';
+import type { SectionApi } from '../section/api';
+import SectionWorker from '../section/section-worker?worker';
+import type { ViewshedApi } from '../viewshed/api';
+import ViewshedWorker from '../viewshed/viewshed-worker?worker';
 
 const threadsOf = (Kind: new () => Worker) => (): Thread => {
   const worker = new Kind();

@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
-import type { CheckApi } from '../check-api';
-import type { ClashApi } from '../clash-api';
-import type { LoadApi } from '../load-api';
-import { Pool, type Thread } from '../pool';
+import type { CheckApi } from '../checks/api';
+import type { ClashApi } from '../clash/api';
+import type { LoadApi } from '../models/api';
+import { Pool, type Thread } from '../pool/pool';
 
 /** The build puts every entry point and chunk in one folder. */
 function startThread(entry: string): Thread {
@@ -18,6 +18,6 @@ function startThread(entry: string): Thread {
   };
 }
 
-export const createLoadPool = (size: number) => new Pool<LoadApi>(() => startThread('load-worker.js'), size);
-export const createCheckPool = (size: number) => new Pool<CheckApi>(() => startThread('check-worker.js'), size);
-export const createClashPool = (size: number) => new Pool<ClashApi>(() => startThread('clash-worker.js'), size);
+export const createLoadPool = (size: number) => new Pool<LoadApi>(() => startThread('load-thread.js'), size);
+export const createCheckPool = (size: number) => new Pool<CheckApi>(() => startThread('check-thread.js'), size);
+export const createClashPool = (size: number) => new Pool<ClashApi>(() => startThread('clash-thread.js'), size);

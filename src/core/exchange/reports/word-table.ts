@@ -6,7 +6,7 @@ import { border, run, val, w } from './wordml';
 export const CELL_PADDING = 100;
 export const RULE_HEIGHT = 10;
 
-export interface Cell {
+interface Cell {
   text: string;
   isLabel: boolean;
   numeric?: boolean;

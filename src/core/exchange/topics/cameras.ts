@@ -48,7 +48,7 @@ export function cameraOf({ camera, isAngleAcross, snapshot }: Viewpoint, subject
 }
 
 /** Metres. A file does not say how far off its subject is, so where a camera must move, this is assumed. */
-export const USUAL_DISTANCE = 5;
+const USUAL_DISTANCE = 5;
 
 /** BCF 2.1 allows 45 to 60 degrees. Outside that, the eye moves so that what is `distance` away keeps its framing. */
 export function withAllowedAngle(camera: BcfCamera, distance = USUAL_DISTANCE): BcfCamera {

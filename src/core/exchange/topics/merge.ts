@@ -10,7 +10,7 @@ export interface TopicChange {
   notes: string[];
 }
 
-export const FIELD_LABELS = {
+const FIELD_LABELS = {
   title: 'Title',
   description: 'Description',
   type: 'Type',

@@ -107,7 +107,7 @@ export interface Viewpoint {
   own?: OwnView;
 }
 
-export interface OwnView {
+interface OwnView {
   camera: Camera;
   /** GlobalIds. If `veiled` is given, the coloured elements are in a spotlight. */
   ghosted: string[];

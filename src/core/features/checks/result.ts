@@ -8,7 +8,7 @@ import type { Federation } from '../../model/federation/federation';
 import { excessMmOf, WHOLE_MODEL, type Failure, type ModelRef } from './rule/failure';
 import type { RuleReport, RuleRun } from './rule/rule';
 
-export interface RecordedReport extends RuleReport {
+interface RecordedReport extends RuleReport {
   /** ISO 8601. */
   at: string;
   /** See `basisOfRun`. */

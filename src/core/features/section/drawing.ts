@@ -2,7 +2,7 @@
 import { maxBy } from '../../base/collections';
 import { boxOfPoints, boxSize, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
 import { framing, HOME, looking, uprightFor, type Camera } from '../../geometry/camera';
-import { cutPlanesOfBox, NO_CLIPPING, type Clipping, type CutPlane } from '../../geometry/clipping';
+import { cutPlanesOfBox, type Clipping, type CutPlane } from '../../geometry/clipping';
 import {
   column,
   compose,
@@ -17,7 +17,6 @@ import { cross, dot, negate, type Vec3 } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
 import type { Located } from '../../model/federation/federation';
 import type { Level } from '../../model/federation/levels';
-import type { Section } from './section';
 
 /** Metres above the storey. */
 export interface ViewRange {
@@ -94,7 +93,7 @@ export function elevationOf(name: string, { frame, box }: ReturnType<typeof face
   };
 }
 
-function clippingOfDrawing(drawing: Drawing): Clipping {
+export function clippingOfDrawing(drawing: Drawing): Clipping {
   if (drawing.kind === 'elevation') {
     const place = ({ location, direction }: CutPlane) => ({
       location: transformPoint(drawing.frame, location),
@@ -109,12 +108,6 @@ function clippingOfDrawing(drawing: Drawing): Clipping {
     direction: [0, 0, z],
   });
   return { planes: [level(range.cut, 1), level(range.bottom, -1)], overhead: range.top - range.cut };
-}
-
-/** A drawing's first plane is the one that faces the viewer. */
-export function clippingOf({ planes, box, drawing }: Section): Clipping {
-  if (drawing) return clippingOfDrawing(drawing);
-  return planes.length || box ? { planes: [...planes, ...(box ? cutPlanesOfBox(box) : [])], overhead: 0 } : NO_CLIPPING;
 }
 
 /** `bounds` is what a plan must show. */

@@ -34,7 +34,7 @@ export const HEAD_HEIGHT = 1.8;
 const FLOOR_DEPTH = 0.45;
 
 /** The world z between which a storey is read. */
-export interface Band {
+interface Band {
   bottom: number;
   top: number;
 }

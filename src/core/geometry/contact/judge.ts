@@ -12,7 +12,7 @@ import { centralSpot, listSpots, type Spot } from './spots';
 import { settlesOut, slidesOut } from './undo-by-move';
 import { goesThrough } from './windows';
 
-export type HardKind = 'duplicate' | 'inside' | 'through' | 'overlap';
+type HardKind = 'duplicate' | 'inside' | 'through' | 'overlap';
 
 export interface HardClash {
   kind: HardKind;

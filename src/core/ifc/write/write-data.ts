@@ -1,13 +1,13 @@
 /** Property sets, quantities, materials and classification. Equal ones are written once and shared. */
 import type { IfcFile } from './ifc-file';
-import { list, real, type Ref, text, UNSET, unset } from './step';
+import { list, real, text, UNSET, unset, type Ref } from './step';
 
 /** Metres, square metres or cubic metres. */
-export type Measure = { length: number } | { area: number } | { volume: number };
+type Measure = { length: number } | { area: number } | { volume: number };
 
 export type PropertyValue = string | boolean | number | Measure;
 
-export interface Classification {
+interface Classification {
   system: string;
   code: string;
   name: string;

@@ -4,7 +4,7 @@ import { turned } from './shapes';
 import { DERIVED, enumeration, list, real, text, UNSET, unset, type Ref } from './step';
 
 /** An origin in metres, and an anticlockwise turn about Z in radians. */
-export interface Position {
+interface Position {
   origin: Vec3;
   angle?: number;
 }

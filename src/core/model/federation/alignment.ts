@@ -1,8 +1,6 @@
-import { memoize } from '../../base/collections';
-import { boxCentre, gapBetweenBoxes, isEmptyBox } from '../../geometry/box';
+import { boxCentre, isEmptyBox, type Box } from '../../geometry/box';
 import { compose, invert, transformPoint, translation, turnAboutZ, type Matrix } from '../../geometry/matrix';
 import { add, negate, subtract, type Vec3 } from '../../geometry/vector';
-import type { Federation, Member } from './federation';
 
 /** The user's own correction to where a model stands: a turn about the vertical through `pivot`, then a shift. Metres. */
 export interface Alignment {
@@ -15,8 +13,14 @@ export interface Alignment {
 export const matrixOf = ({ pivot, turnDegrees, shift }: Alignment): Matrix =>
   compose(turnAboutZ((turnDegrees * Math.PI) / 180, add(pivot, shift)), translation(negate(pivot)));
 
+/** A model where it stands now. */
+interface Standing {
+  alignment?: Alignment;
+  bounds: Box;
+}
+
 /** For a model that has none yet, one that leaves it where it is, and turns it about its middle. */
-export const alignmentOf = ({ alignment, bounds }: Member): Alignment =>
+export const alignmentOf = ({ alignment, bounds }: Standing): Alignment =>
   alignment ?? { pivot: isEmptyBox(bounds) ? [0, 0, 0] : boxCentre(bounds), turnDegrees: 0, shift: [0, 0, 0] };
 
 /** A point on the model as it stands now, and where that point belongs. */
@@ -26,7 +30,7 @@ export type PointPair = [from: Vec3, to: Vec3];
 const LEAST_BASELINE = 1e-3;
 
 /** The first pair is brought together exactly. A second gives the turn about it. */
-export function alignByPoints(member: Member, [first, second]: PointPair[]): Alignment {
+export function alignByPoints(member: Standing, [first, second]: PointPair[]): Alignment {
   const before = alignmentOf(member);
   const pivot = transformPoint(invert(matrixOf(before)), first[0]);
   const headingOf = (side: 0 | 1) => {
@@ -40,21 +44,3 @@ export function alignByPoints(member: Member, [first, second]: PointPair[]): Ali
     shift: subtract(first[1], pivot),
   };
 }
-
-/** Metres. A model that comes no nearer than this to any other is apart from them, however large the site is. */
-const APART = 10;
-
-/** The models that are away from the rest, each with its distance in metres. The rest are the largest company. */
-export const findStrays = memoize(({ members }: Federation): Map<Member, number> => {
-  const placed = members.filter(({ bounds }) => !isEmptyBox(bounds));
-  const areTogether = (p: Member, q: Member) => gapBetweenBoxes(p.bounds, q.bounds) <= APART;
-  const companies = placed.map((first) => {
-    const company = new Set([first]);
-    for (const member of company) for (const other of placed) if (areTogether(member, other)) company.add(other);
-    return company;
-  });
-  const main = companies.reduce((largest, company) => (company.size > largest.size ? company : largest), new Set());
-  const distanceOf = (stray: Member) =>
-    Math.min(...[...main].map(({ bounds }) => gapBetweenBoxes(stray.bounds, bounds)));
-  return new Map(placed.filter((member) => !main.has(member)).map((stray) => [stray, distanceOf(stray)]));
-});

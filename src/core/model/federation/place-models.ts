@@ -22,8 +22,7 @@ const NEARBY = 50;
 export const toMap = ({ rotation, eastings, northings, height, scale }: Georeference): Matrix =>
   turnAboutZ(rotation, [eastings, northings, height], scale);
 
-export const isOnSite = (box: Box, site: Box): boolean =>
-  gapBetweenBoxes(box, site) <= Math.max(NEARBY, boxDiagonal(site));
+const isOnSite = (box: Box, site: Box): boolean => gapBetweenBoxes(box, site) <= Math.max(NEARBY, boxDiagonal(site));
 
 /** Brings every model into the first one's frame. */
 export function placeModels(models: Model[]): Place[] {

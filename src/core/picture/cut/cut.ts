@@ -14,7 +14,7 @@ import type { Scene } from '../../model/federation/scene';
 import { sliceSolid } from './slice';
 
 /** The outline, anticlockwise, and then its holes. No loop repeats its first point. */
-export type Polygon = Vec2[][];
+type Polygon = Vec2[][];
 
 export interface Cut {
   element: ElementId;

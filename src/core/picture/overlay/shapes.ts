@@ -8,7 +8,7 @@ import type { Shape } from './sprite';
 
 export const WHITE = '#ffffff';
 export const INK = '#1b1f2a';
-export const TEXT_SIZE = 12;
+const TEXT_SIZE = 12;
 export const LINE_HEIGHT = 1.3;
 
 export type Label = Extract<Shape, { kind: 'label' }>;

@@ -10,7 +10,7 @@ import { formatCell, readerOf, type Column } from '../../model/query/column';
 import { hasShape } from '../../model/shapes';
 import type { Legend } from './look';
 
-export interface LegendEntry {
+interface LegendEntry {
   label: string;
   color: Color;
   elements: ElementId[];

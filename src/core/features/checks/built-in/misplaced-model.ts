@@ -1,8 +1,8 @@
 import { counted, formatCount } from '../../../base/text';
 import { formatDistance } from '../../../base/units';
 import { isEmptyBox } from '../../../geometry/box';
-import { findStrays } from '../../../model/federation/alignment';
 import type { Member } from '../../../model/federation/federation';
+import { findStrays } from '../../../model/federation/strays';
 import { findServicesOutside } from '../misplacement/by-footprint';
 import { compareGrids } from '../misplacement/by-grid';
 import { findBetterPlaces } from '../misplacement/by-shapes';

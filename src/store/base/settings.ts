@@ -1,0 +1,39 @@
+/** What belongs to the person rather than the project. Kept in the browser's local storage. */
+import type { UnitSystem } from '../../core/base/units';
+import type { BcfVersion } from '../../core/exchange/bcf/write-viewpoint';
+import { createSlice } from './slice';
+
+export interface Settings {
+  theme: 'system' | 'light' | 'dark';
+  units: UnitSystem;
+  /** The name on topics and comments. */
+  author: string;
+  bcfVersion: BcfVersion;
+  /** The project to open at the start; empty for none. */
+  lastProjectId: string;
+}
+
+const KEY = 'plenum.settings';
+const DEFAULTS: Settings = { theme: 'system', units: 'metric', author: '', bcfVersion: '2.1', lastProjectId: '' };
+
+/** A browser may forbid storage; settings then last as long as the page. */
+function attempt<Result>(useStorage: () => Result): Result | undefined {
+  try {
+    return useStorage();
+  } catch {
+    return undefined;
+  }
+}
+
+const stored = attempt(() => JSON.parse(localStorage.getItem(KEY) ?? '{}') as Partial<Settings>);
+
+export const useSettings = createSlice<Settings>({ ...DEFAULTS, ...stored });
+useSettings.subscribe((settings) => attempt(() => localStorage.setItem(KEY, JSON.stringify(settings))));
+
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+systemIsDark.addEventListener('change', () => useSettings.setState({}));
+
+export const isDark = ({ theme }: Settings = useSettings.getState()): boolean =>
+  theme === 'system' ? systemIsDark.matches : theme === 'dark';
+
+export const useUnits = (): UnitSystem => useSettings((settings) => settings.units);

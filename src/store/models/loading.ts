@@ -1,0 +1,80 @@
+/** Bringing models into the project. */
+import { counted } from '../../core/base/text';
+import { toProjectModel } from '../../core/model/federation/federation';
+import type { Model } from '../../core/model/model';
+import type { Predecessor } from '../../core/model/revision/find-predecessor';
+import { notify } from '../base/notices';
+import { createSlice } from '../base/slice';
+import { commit, project } from '../project/project';
+import { parseModelFile } from './model-files';
+
+/** A model that waits for the user to say whether it replaces an open one. */
+export interface Arrival {
+  id: number;
+  model: Model;
+  predecessor: Predecessor;
+}
+
+export const useArrivals = createSlice({ arrivals: [] as Arrival[] });
+
+/** Files finish in any order. Ids are given out beforehand, so that the first one still sets the frame. */
+function reserveIds(count: number): number {
+  const first = project().nextModelId;
+  commit({ nextModelId: first + count });
+  return first;
+}
+
+const awaitedFor = ({ source }: Model) =>
+  project().awaited.find(({ hash }) => hash === source.contentHash) ??
+  project().awaited.find(({ name }) => name === source.fileName);
+
+/** A model that the project awaits gets back its name, colour and alignment. */
+export function addModel(model: Model, id: number): void {
+  const expected = awaitedFor(model);
+  commit(({ models, awaited }) => {
+    const { name, trade, version, color, alignment } = expected ?? toProjectModel(model, id, models);
+    return {
+      models: [...models, { id: expected?.id ?? id, name, trade, version, color, alignment, model }].sort(
+        (p, q) => p.id - q.id,
+      ),
+      awaited: expected ? awaited.filter((entry) => entry !== expected) : awaited,
+    };
+  });
+}
+
+function warnOfUnmeshed(models: Model[]): void {
+  const lacking = models.filter(({ unmeshed }) => unmeshed.length > 0);
+  if (lacking.length === 0) return;
+  const count = counted(
+    lacking.reduce((sum, { unmeshed }) => sum + unmeshed.length, 0),
+    'element',
+  );
+  const where = lacking.length === 1 ? lacking[0].source.fileName : counted(lacking.length, 'model');
+  notify(`${count} in ${where} gave no mesh and cannot be checked. The marked models list them.`, 'warning');
+}
+
+export async function openModels(files: File[]): Promise<void> {
+  if (files.length === 0) return;
+  const firstId = reserveIds(files.length);
+  // Files that come together are never revisions of each other.
+  const earlier = project().models.map(({ id }) => id);
+  const revisions = earlier.length ? await import('../../core/model/revision/find-predecessor') : undefined;
+  const arrivals: Arrival[] = [];
+
+  function receive(model: Model, id: number): void {
+    const { fileName, contentHash } = model.source;
+    const twin = project().models.find((open) => open.model.source.contentHash === contentHash);
+    if (twin && twin.model.source.fileName === fileName) return notify(`${fileName} is open already.`);
+    const predecessor = awaitedFor(model) ? undefined : revisions?.findPredecessor(project().models, earlier, model);
+    if (predecessor) arrivals.push({ id, model, predecessor });
+    else addModel(model, id);
+  }
+
+  const opened = files.map(async (file, index) => {
+    const models = await parseModelFile(file);
+    models.forEach((model, nth) => receive(model, nth ? reserveIds(1) : firstId + index));
+    return models;
+  });
+  warnOfUnmeshed((await Promise.all(opened)).flat());
+  useArrivals.setState((state) => ({ arrivals: [...state.arrivals, ...arrivals].sort((p, q) => p.id - q.id) }));
+}

@@ -1,0 +1,33 @@
+/** Reading model files, and remembering which file each model came from. */
+import { fileError, messageOf } from '../../core/base/errors';
+import type { Model } from '../../core/model/model';
+import { loadPool } from '../../workers/browser/pools';
+import { loadFile } from '../../workers/models/load-file';
+import { isRunning, runJob } from '../base/jobs';
+
+export const LOADING = 'load';
+
+const files = new WeakMap<Model, File>();
+
+export const fileOf = (model: Model): File => files.get(model) as File;
+export const rememberFile = (model: Model, file: File): void => void files.set(model, file);
+
+/** Empty if it fails, which the user is told, or if they cancel it. */
+export async function parseModelFile(file: File): Promise<Model[]> {
+  const models = await runJob(LOADING, file.name, async ({ signal, report }) => {
+    // The file on disk may be replaced by next week's, so the project keeps a copy of its own.
+    let copy = file;
+    async function read(): Promise<Uint8Array> {
+      const buffer = await file.arrayBuffer().catch((error: unknown) => {
+        throw fileError(file.name, `the browser could not read it (${messageOf(error)}).`);
+      });
+      copy = new File([buffer], file.name);
+      return new Uint8Array(buffer);
+    }
+    const parsed = await loadFile(loadPool, { name: file.name, size: file.size, read }, { signal, onProgress: report });
+    for (const model of parsed) rememberFile(model, copy);
+    return parsed;
+  });
+  if (!isRunning(LOADING)) loadPool.rest();
+  return models ?? [];
+}

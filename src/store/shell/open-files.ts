@@ -1,0 +1,59 @@
+import { checkSize, LIMITS } from '../../core/base/files/limits';
+import { decodeText } from '../../core/base/text';
+import type { IdsFile } from '../../core/features/checks/checks';
+import { bytesOf, chooseFiles } from '../base/files';
+import { reportError } from '../base/notices';
+import { createSlice } from '../base/slice';
+import { importTests } from '../clash/tests';
+import { openModels } from '../models/loading';
+import { project } from '../project/project';
+import { importProject } from '../storage/projects';
+
+/** Whatever is no file of rules goes to the reader of clash tests, which says what is wrong with it. */
+async function importSettings(file: File): Promise<void> {
+  checkSize(file.name, file.size, LIMITS.textBytes);
+  const hasRules = /"format"\s*:\s*"plenum-rules"/.test(decodeText(await bytesOf(file)));
+  await (hasRules ? (await import('../checks/rules')).importRules(file) : importTests(file));
+}
+
+/** A new IDS is run at once, since that is what it was loaded for. */
+async function runNewIds(known: readonly IdsFile[]): Promise<void> {
+  const { checks, models } = project();
+  const added = checks.ids.filter((file) => !file.summary && !known.includes(file));
+  if (added.length && models.length) await (await import('../checks/runs')).check([], added);
+}
+
+/** Any other file is tried as a model, whose reader says what it is instead. */
+const READERS: [RegExp, (file: File) => Promise<void>][] = [
+  [/\.plenum$/i, importProject],
+  [/\.json$/i, importSettings],
+  [/\.ids$/i, async (file) => (await import('../checks/rules')).importIds(file)],
+  [/\.bcf(zip)?$/i, async (file) => (await import('../bcf/exchange')).importBcf(file)],
+  [/\.(txt|tsv)$/i, async (file) => (await import('../classification/code-table')).importCodeTable(file)],
+];
+
+export const BCF_FILES = '.bcf,.bcfzip';
+const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.ids,.txt,.tsv,${BCF_FILES}`;
+
+async function readFiles(files: File[]): Promise<void> {
+  const knownIds = project().checks.ids;
+  const models: File[] = [];
+  for (const file of files) {
+    const read = READERS.find(([pattern]) => pattern.test(file.name))?.[1];
+    if (read) await read(file).catch(reportError);
+    else models.push(file);
+  }
+  await openModels(models);
+  await runNewIds(knownIds);
+}
+
+/** How many drops are being read, which lasts through the pauses between their jobs. */
+export const useDrops = createSlice({ pending: 0 });
+
+export async function openFiles(files: File[]): Promise<void> {
+  const count = (change: number) => useDrops.setState(({ pending }) => ({ pending: pending + change }));
+  count(1);
+  await readFiles(files).finally(() => count(-1));
+}
+
+export const chooseAndOpenFiles = async (): Promise<void> => openFiles(await chooseFiles(ACCEPTED, true));

@@ -1,0 +1,171 @@
+/**
+ * Projects in IndexedDB. Each save is one transaction, so a full disk or a closed tab leaves the last save whole.
+ * Each also names the revision that it builds on, so one tab cannot overwrite what another has saved.
+ */
+import { openDB, type DBSchema } from 'idb';
+import { InputError } from '../../core/base/errors';
+import type { Topic } from '../../core/exchange/topics/topic';
+import { MODEL_VERSION, type Model } from '../../core/model/model';
+import { migrate, PROJECT_VERSION, type StoredProject } from '../../core/project/stored-project';
+
+export interface ProjectHeader {
+  id: string;
+  name: string;
+  /** Of the stored format. */
+  version: number;
+  /** Counts the saves. */
+  revision: number;
+  /** ISO 8601. */
+  savedAt: string;
+  modelCount: number;
+}
+
+interface StoredModel {
+  /** As the user gave it. The parsed model is only a cache of it. */
+  file: File;
+  parsed: Model;
+  parsedVersion: number;
+}
+
+type Key = [projectId: string, name: string];
+
+interface Schema extends DBSchema {
+  projects: { key: string; value: ProjectHeader };
+  /** By the field's name, so that a small change is a small write. */
+  fields: { key: Key; value: unknown };
+  /** By GUID, since their pictures make them large. */
+  topics: { key: Key; value: Topic };
+  /** What belongs to the person, but is too large for local storage. */
+  preferences: { key: string; value: unknown };
+  /** By content hash. */
+  models: { key: Key; value: StoredModel };
+}
+
+const STORES = ['projects', 'fields', 'topics', 'models'] as const;
+
+let connection: ReturnType<typeof openDB<Schema>> | undefined;
+
+function connect() {
+  const forget = () => void (connection = undefined);
+  return (connection ??= openDB<Schema>('plenum', 1, {
+    upgrade: (database) => [...STORES, 'preferences' as const].forEach((name) => database.createObjectStore(name)),
+    blocking: () => void connection?.then((database) => database.close()).then(forget),
+    terminated: forget,
+  }).catch((error: Error) => {
+    forget();
+    throw error.name === 'VersionError'
+      ? new InputError('A newer Plenum has saved projects in this browser. Update Plenum to open them.')
+      : error;
+  }));
+}
+
+const allOf = (projectId: string) => IDBKeyRange.bound([projectId], [projectId, []]);
+
+/** Newest first. */
+export async function listProjects(): Promise<ProjectHeader[]> {
+  return (await (await connect()).getAll('projects')).sort((p, q) => q.savedAt.localeCompare(p.savedAt));
+}
+
+export async function readProject(id: string) {
+  const transaction = (await connect()).transaction(STORES);
+  const [header, keys, values, topics, models] = await Promise.all([
+    transaction.objectStore('projects').get(id),
+    transaction.objectStore('fields').getAllKeys(allOf(id)),
+    transaction.objectStore('fields').getAll(allOf(id)),
+    transaction.objectStore('topics').getAll(allOf(id)),
+    transaction.objectStore('models').getAll(allOf(id)),
+  ]);
+  if (!header) return undefined;
+  const fields = Object.fromEntries(keys.map(([, name], index) => [name, values[index]]));
+  return {
+    header,
+    stored: migrate(
+      header.name,
+      { ...fields, topics: topics.sort((p, q) => p.number - q.number) },
+      header.version,
+    ) as StoredProject,
+    models,
+  };
+}
+
+export class SavedElsewhere extends Error {}
+
+export interface Save {
+  id: string;
+  /** The one that this save builds on; 0 for the first. */
+  revision: number;
+  stored: StoredProject;
+  changedFields: (keyof StoredProject)[];
+  /** As the database has them. */
+  savedTopics: readonly Topic[];
+  /** Every model of the project. Those that are stored already are not written again, unless they are `reparsed`. */
+  models: ReadonlyMap<Model, File>;
+  reparsed: boolean;
+}
+
+export async function writeProject({
+  id,
+  revision,
+  stored,
+  changedFields,
+  savedTopics,
+  models,
+  reparsed,
+}: Save): Promise<void> {
+  const transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
+  const [projects, fields, modelStore] = [
+    transaction.objectStore('projects'),
+    transaction.objectStore('fields'),
+    transaction.objectStore('models'),
+  ];
+  const topics = transaction.objectStore('topics');
+  async function write(): Promise<void> {
+    if (((await projects.get(id))?.revision ?? 0) !== revision) throw new SavedElsewhere();
+    const unused = new Set((await modelStore.getAllKeys(allOf(id))).map(([, hash]) => hash));
+    for (const [parsed, file] of models) {
+      const hash = parsed.source.contentHash;
+      if (!unused.delete(hash) || reparsed)
+        await modelStore.put({ file, parsed, parsedVersion: MODEL_VERSION }, [id, hash]);
+    }
+    // A model that is only awaited keeps its stored file, which may yet be read.
+    for (const { hash } of stored.models) unused.delete(hash);
+    for (const hash of unused) await modelStore.delete([id, hash]);
+    for (const name of changedFields) if (name !== 'topics') await fields.put(stored[name], [id, name]);
+    const [unchanged, guids] = [new Set(savedTopics), new Set(stored.topics.map(({ guid }) => guid))];
+    for (const key of await topics.getAllKeys(allOf(id))) if (!guids.has(key[1])) await topics.delete(key);
+    for (const topic of stored.topics) if (!unchanged.has(topic)) await topics.put(topic, [id, topic.guid]);
+    const savedAt = new Date().toISOString();
+    await projects.put(
+      {
+        id,
+        name: stored.name,
+        version: PROJECT_VERSION,
+        revision: revision + 1,
+        savedAt,
+        modelCount: stored.models.length,
+      },
+      id,
+    );
+  }
+  const written = write().catch((error: unknown) => {
+    // A failed request has aborted it already; any other fault must not let half a save commit.
+    if (!transaction.error) transaction.abort();
+    throw error;
+  });
+  const [own, whole] = await Promise.allSettled([written, transaction.done]);
+  if (own.status === 'rejected') throw transaction.error ?? own.reason;
+  if (whole.status === 'rejected') throw transaction.error ?? whole.reason;
+}
+
+export async function deleteProject(id: string): Promise<void> {
+  const transaction = (await connect()).transaction(STORES, 'readwrite');
+  await Promise.all([
+    ...STORES.map((name) => transaction.objectStore(name).delete(name === 'projects' ? id : allOf(id))),
+    transaction.done,
+  ]);
+}
+
+export const readPreference = async (name: string): Promise<unknown> => (await connect()).get('preferences', name);
+
+export const writePreference = async (name: string, value: unknown): Promise<unknown> =>
+  (await connect()).put('preferences', value, name);

@@ -1,0 +1,41 @@
+/** The store's handle on the 3D view, which loads after the shell and may be absent. */
+import type { Box } from '../../core/geometry/box';
+import { HOME, type Camera } from '../../core/geometry/camera';
+import { boundsOf, withDescendants, type ElementId } from '../../core/model/federation/federation';
+import type { PlacedTag } from '../../core/picture/overlay/tag-placer';
+import type { Look } from '../../core/picture/view/look';
+import { createSlice } from '../base/slice';
+import { currentFederation } from '../project/project';
+
+export interface Viewport {
+  readonly aspect: number;
+  readonly destination: Camera;
+  readonly placedTags: ReadonlyMap<string, PlacedTag>;
+  flyTo(camera: Camera): void;
+  fit(box: Box, fill?: number): void;
+  visibleBounds(): Box;
+  snapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array>;
+}
+
+export const useViewport = createSlice({
+  viewport: undefined as Viewport | undefined,
+  camera: HOME,
+  showsRepaints: false,
+});
+
+export const viewport = (): Viewport | undefined => useViewport.getState().viewport;
+
+export function steerCamera(change: (camera: Camera) => Camera): void {
+  const shown = viewport();
+  shown?.flyTo(change(shown.destination));
+}
+
+export function zoomTo(ids: Iterable<ElementId>): void {
+  const federation = currentFederation();
+  viewport()?.fit(boundsOf(federation, withDescendants(federation, ids)), 0.7);
+}
+
+export function zoomToAll(): void {
+  const shown = viewport();
+  shown?.fit(shown.visibleBounds(), 0.92);
+}

@@ -1,0 +1,59 @@
+import { FolderKanban, Trash2 } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { counted, formatMoment } from '../../core/base/text';
+import { reportError } from '../../store/base/notices';
+import { useSaving } from '../../store/storage/autosave';
+import { listProjects, type ProjectHeader } from '../../store/storage/database';
+import { openProject, removeProject } from '../../store/storage/projects';
+import { confirm } from '../controls/ask';
+import { Empty } from '../controls/blocks';
+import { Button, IconButton } from '../controls/button';
+import { Dialog, useCloseDialog } from '../controls/dialog';
+
+export default function ProjectList() {
+  const [headers, setHeaders] = useState<ProjectHeader[]>();
+  const { projectId, revision } = useSaving();
+  const close = useCloseDialog();
+  useEffect(() => void listProjects().then(setHeaders, reportError), [revision]);
+
+  async function remove({ id, name }: ProjectHeader): Promise<void> {
+    if (
+      !(await confirm(
+        'Delete this project?',
+        `"${name}" and all its statuses and topics will be deleted from this browser. This cannot be undone.`,
+        'Delete',
+      ))
+    )
+      return;
+    await removeProject(id);
+    setHeaders(await listProjects());
+  }
+
+  return (
+    <Dialog title="Projects in this browser" width={520}>
+      {headers?.length === 0 && (
+        <Empty
+          icon={FolderKanban}
+          title="None yet"
+          text="A project saves itself here as soon as it has a model or a topic."
+        />
+      )}
+      {headers?.map((header) => (
+        <div key={header.id} className="row" role="group" aria-label={header.name}>
+          <div className="grow">
+            <h3 className="clip">{header.name}</h3>
+            <p className="muted small">
+              {counted(header.modelCount, 'model')}, saved {formatMoment(header.savedAt)}
+            </p>
+          </div>
+          {header.id === projectId ? (
+            <span className="badge">Open now</span>
+          ) : (
+            <Button onClick={() => (close(), openProject(header.id))}>Open</Button>
+          )}
+          <IconButton icon={Trash2} label="Delete" onClick={() => remove(header)} />
+        </div>
+      ))}
+    </Dialog>
+  );
+}

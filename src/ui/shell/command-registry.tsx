@@ -1,0 +1,50 @@
+import { Keyboard, Search } from 'lucide-react';
+import { lazy } from 'react';
+import { ANNOTATION_COMMANDS } from '../annotations/commands';
+import { CHECK_COMMANDS } from '../checks/commands';
+import { CLASH_COMMANDS } from '../clash/commands';
+import type { Command } from '../controls/command';
+import { FINDING_COMMANDS } from '../findings/commands';
+import { OPENING_COMMANDS } from '../openings/commands';
+import { PROJECT_COMMANDS } from '../project/commands';
+import { SECTION_COMMANDS } from '../section/commands';
+import { TOPIC_COMMANDS } from '../topics/commands';
+import { VIEW_COMMANDS } from '../view/commands';
+import { VISIBILITY_COMMANDS } from '../viewshed/commands';
+import { defineCommands, type CommandGroup } from '../controls/command';
+import { showDialog } from '../controls/dialog';
+import { SHELL_COMMANDS } from './commands';
+
+const Palette = lazy(() => import('./palette'));
+const ShortcutHelp = lazy(() => import('./shortcut-help'));
+
+export const REGISTRY_COMMANDS = defineCommands({
+  palette: {
+    label: 'Find a command',
+    icon: Search,
+    keys: 'Ctrl+K',
+    run: (): unknown => showDialog(<Palette groups={listCommands()} />),
+  },
+  help: {
+    label: 'Keyboard and mouse',
+    icon: Keyboard,
+    keys: '?',
+    run: (): unknown => showDialog(<ShortcutHelp commands={listCommands()} />),
+  },
+});
+
+/** Every command, under the headings that the palette and the list of keys show. */
+export const listCommands = (): CommandGroup[] =>
+  Object.entries({
+    Project: PROJECT_COMMANDS,
+    General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
+    Clashes: CLASH_COMMANDS,
+    Openings: OPENING_COMMANDS,
+    Checks: CHECK_COMMANDS,
+    Visibility: VISIBILITY_COMMANDS,
+    Review: FINDING_COMMANDS,
+    Issues: TOPIC_COMMANDS,
+    View: VIEW_COMMANDS,
+    Sections: SECTION_COMMANDS,
+    Annotate: ANNOTATION_COMMANDS,
+  }).map(([heading, commands]) => [heading, Object.values<Command>(commands)]);

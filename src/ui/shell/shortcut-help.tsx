@@ -1,0 +1,34 @@
+import './palette.css';
+import type { CommandGroup } from '../controls/command';
+import { Dialog } from '../controls/dialog';
+
+const MOUSE = [
+  { label: 'Orbit about the point under the cursor', keys: 'Drag' },
+  { label: 'Pan', keys: 'Right or Shift+drag' },
+  { label: 'Zoom to the cursor', keys: 'Wheel' },
+  { label: 'Add to the selection', keys: 'Ctrl+click' },
+  { label: 'Zoom to an element', keys: 'Double-click' },
+];
+
+export default function ShortcutHelp({ commands }: { commands: CommandGroup[] }) {
+  const groups = [...commands, ['Mouse', MOUSE] as const]
+    .map(([heading, commands]) => ({ heading, entries: commands.filter(({ keys }) => keys) }))
+    .filter(({ entries }) => entries.length > 0);
+  return (
+    <Dialog title="Keyboard and mouse" width={920}>
+      <div className="shortcuts">
+        {groups.map(({ heading, entries }) => (
+          <section key={heading} className="stack tight">
+            <h3>{heading}</h3>
+            {entries.map(({ label, keys }) => (
+              <p key={label} className="row">
+                <span className="grow">{label}</span>
+                <kbd>{keys}</kbd>
+              </p>
+            ))}
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { CheckApi } from '../check-api';
-
-expose(new CheckApi());

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { ClashApi } from '../clash-api';
-
-expose(new ClashApi());

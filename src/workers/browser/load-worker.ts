@@ -1,5 +1,0 @@
-import { expose } from 'comlink';
-import wasmUrl from 'web-ifc/web-ifc.wasm?url';
-import { createLoadApi } from '../load-api';
-
-expose(createLoadApi(wasmUrl));

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { openingApi } from '../opening-api';
-
-expose(openingApi);

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { SectionApi } from '../section-api';
-
-expose(new SectionApi());

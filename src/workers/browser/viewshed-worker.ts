@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { ViewshedApi } from '../viewshed-api';
-
-expose(new ViewshedApi());

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { CheckApi } from './api';
+
+expose(new CheckApi());

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ClashApi } from './api';
+
+expose(new ClashApi());

@@ -1,0 +1,98 @@
+import { maxBy, range } from '../../core/base/collections';
+import { toClash, type Clash } from '../../core/features/clash/clash';
+import type { Inspection } from '../../core/features/clash/inspect';
+import type { Hit, SearchPlan } from '../../core/features/clash/search';
+import { bySeverity } from '../../core/findings/finding';
+import { locate, type ElementId, type Federation } from '../../core/model/federation/federation';
+import { sceneModelsOf } from '../../core/model/federation/scene';
+import { ShapesBuilder } from '../../core/model/shapes-builder';
+import type { Pool } from '../pool/pool';
+import type { ClashApi } from './api';
+
+export interface PlannedTest {
+  id: string;
+  plan: SearchPlan;
+}
+
+export interface RunOptions {
+  signal?: AbortSignal;
+  /** Called as each slice ends, with that slice's clashes and the share of the whole run that is done. */
+  onSlice?: (test: PlannedTest, found: Clash[], share: number) => void;
+}
+
+/** Enough for smooth progress and an even finish, and few enough that messages cost nothing. */
+const SLICES = 96;
+
+/** The clashes of each test, worst first, before ignore rules. */
+export async function runClashTests(
+  pool: Pool<ClashApi>,
+  federation: Federation,
+  tests: PlannedTest[],
+  { signal, onSlice }: RunOptions = {},
+): Promise<Clash[][]> {
+  const scene = sceneModelsOf(federation);
+  const results = tests.map((): Clash[] => []);
+  const sides = tests.map(({ plan }) => [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side))));
+  const total = tests.length * SLICES;
+  let done = 0;
+
+  function collect(test: number, hits: Hit[]): void {
+    const [sideA, sideB] = sides[test];
+    const found = hits.map((hit) => toClash(federation, tests[test].id, hit, sideA.has(hit.b) && sideB.has(hit.a)));
+    for (const clash of found) results[test].push(clash);
+    onSlice?.(tests[test], found, ++done / total);
+  }
+
+  // Each worker starts in a region of its own, so that few meshes are prepared twice, then helps the slowest.
+  const queues = range(pool.size).map((lane) =>
+    range(total).filter((job) => Math.floor(((job % SLICES) * pool.size) / SLICES) === lane),
+  );
+  const nextJob = (own: number[]) => own.shift() ?? maxBy(queues, (queue) => queue.length)?.pop();
+
+  const stop = new AbortController();
+  const forward = () => stop.abort(signal?.reason);
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', forward);
+  const lanes = queues.map((queue) =>
+    pool.run(
+      async (api) => {
+        await api.open(
+          scene,
+          tests.map(({ plan }) => plan),
+        );
+        const work = async () => {
+          for (let job = nextJob(queue); job !== undefined; job = nextJob(queue)) {
+            const test = Math.floor(job / SLICES);
+            const hits = await api.search(test, job % SLICES, SLICES);
+            stop.signal.throwIfAborted();
+            collect(test, hits);
+          }
+        };
+        // Two requests in flight, so that the worker never waits for this thread.
+        await Promise.all([work(), work()]);
+        await api.close();
+      },
+      { signal: stop.signal },
+    ),
+  );
+  try {
+    await Promise.all(lanes);
+  } finally {
+    signal?.removeEventListener('abort', forward);
+    stop.abort();
+  }
+  return results.map((clashes) => clashes.sort(bySeverity));
+}
+
+export function inspectClash(
+  pool: Pool<ClashApi>,
+  federation: Federation,
+  hit: Hit,
+  signal?: AbortSignal,
+): Promise<Inspection> {
+  const alone = (id: ElementId) => {
+    const { member, model, row } = locate(federation, id);
+    return { shapes: ShapesBuilder.extract(model.shapes, row), placement: member.placement };
+  };
+  return pool.run((api) => api.inspect(alone(hit.a), alone(hit.b), { point: hit.point, ends: hit.ends }), { signal });
+}

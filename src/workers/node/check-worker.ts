@@ -1,6 +1,0 @@
-import { parentPort } from 'node:worker_threads';
-import { expose } from 'comlink';
-import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
-import { CheckApi } from '../check-api';
-
-expose(new CheckApi(), endpointOf(parentPort));

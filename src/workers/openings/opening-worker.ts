@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { openingApi } from './api';
+
+expose(openingApi);

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { SectionApi } from './api';
+
+expose(new SectionApi());

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ViewshedApi } from './api';
+
+expose(new ViewshedApi());

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { classOf } from '../../src/core/model/element';
+import { corpusFiles, needCorpus } from '../support/corpus';
+import { near } from '../support/expect';
+import { parsePath } from '../support/models';
+
+test('every IFC file opens, with finite shapes and every wall of its text', async (context) => {
+  needCorpus(context);
+  const paths = corpusFiles('ifc', undefined, true);
+  expect(paths.length).toBeGreaterThan(90);
+  for (const path of paths) {
+    const model = await parsePath(path);
+    expect(model.bounds.every(Number.isFinite), path).toBe(true);
+    expect(model.shapes.meshes.positions.every(Number.isFinite), path).toBe(true);
+    if (path.endsWith('zip')) continue;
+    const written = readFileSync(path, 'latin1').match(/=\s*IFCWALL(STANDARDCASE)?\s*\(/gi) ?? [];
+    const read = model.elements.guid.filter((_, row) => /^IfcWall(StandardCase)?$/.test(classOf(model, row).name));
+    expect(read.length, path).toBe(written.length);
+  }
+}, 300_000);
+
+test('the wall that web-ifc cannot mesh is listed', async (context) => {
+  needCorpus(context);
+  const model = await parsePath(corpusFiles('ifc/single-bimserver', /curved_wall/)[0]);
+  expect(model.unmeshed.map((row) => classOf(model, row).lineage)).toEqual([expect.arrayContaining(['IfcWall'])]);
+});
+
+test('the same walls in centimetres and millimetres are in the same place', async (context) => {
+  needCorpus(context);
+  const [cm, mm] = await Promise.all(corpusFiles('ifc/xbim-federation-units', /^P1/).map(parsePath));
+  expect([cm.source.lengthUnit, mm.source.lengthUnit]).toEqual(['cm', 'mm']);
+  expect(cm.bounds).toEqual(near(mm.bounds));
+});

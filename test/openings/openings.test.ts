@@ -1,0 +1,409 @@
+/** Sizes are in millimetres, and are worked out by geometry in each test. */
+import { describe, expect, it } from 'vitest';
+import { range } from '../../src/core/base/collections';
+import { finish } from '../../src/core/base/steps';
+import { withCovered } from '../../src/core/features/openings/covered';
+import { boxOfHole } from '../../src/core/features/openings/hole';
+import { DEFAULT_LIMITS, DEFAULT_OPENING_SETTINGS, isRequest } from '../../src/core/features/openings/opening';
+import { planOpenings } from '../../src/core/features/openings/plan';
+import { proposeOpenings } from '../../src/core/features/openings/propose';
+import { mergeOpenings, recordOpenings, resizeOpening } from '../../src/core/features/openings/record';
+import { openingJson } from '../../src/core/features/openings/schedule';
+import { findWarnings } from '../../src/core/features/openings/warnings';
+import { provisionGuidOf, writeProvisions } from '../../src/core/features/openings/write-provisions';
+import { decide, statusOf } from '../../src/core/findings/decision';
+import { extrusion, turned } from '../../src/core/ifc/write/shapes';
+import { federateModels } from '../../src/core/model/federation/federation';
+import { Scene, sceneModelsOf } from '../../src/core/model/federation/scene';
+import { propertiesNamed } from '../../src/core/model/properties';
+import { placedBoxOf } from '../../src/core/model/shapes';
+import { clashesOf, federationOf, parse } from '../support/models';
+import { block, boxMesh, hollowDuct, mm, one, pipe } from '../support/shapes';
+
+function propose(federation, settings = {}, before = undefined, decisions = new Map()) {
+  const plan = planOpenings(federation, { ...DEFAULT_OPENING_SETTINGS, ...settings }, []);
+  return recordOpenings(before, decisions, {
+    ...proposeOpenings(new Scene(sceneModelsOf(federation)), plan),
+    federation,
+    plan,
+    basis: '',
+  });
+}
+
+const brief = ({ flag, hole }) =>
+  flag ?? `${hole.shape} ${[hole.width, hole.height, hole.depth].map((metres) => Math.round(metres * 1000)).join(' ')}`;
+const all =
+  (...drawings) =>
+  (writer) =>
+    drawings.forEach((draw) => draw(writer));
+
+const WALL_SHAPE = block([0, 0, 0], [4000, 200, 3000]);
+const wall = one('IfcWall', WALL_SHAPE);
+const slab = one('IfcSlab', block([0, 0, 0], [4000, 4000, 250]));
+const straight = (x, z, diameter = 100, bore = undefined) =>
+  one('IfcPipeSegment', pipe([x, -1000, z], [x, 1200, z], diameter, bore));
+const holed = (shape) => (writer) => writer.opening(wall(writer), { shapes: [shape] });
+
+describe.each([
+  ['as drawn', {}],
+  [
+    'turned, far away, in IFC2X3 and feet',
+    { schema: 'IFC2X3', unit: 'ft', site: { origin: [690_000, 5_336_000, 400], angle: 0.6 } },
+  ],
+])('openings %s', (_, options) => {
+  async function gives(expected, hosts, services, settings = {}) {
+    expect(
+      propose(await federationOf([hosts, services], options), settings)
+        .result.openings.map(brief)
+        .sort(),
+    ).toEqual(expected);
+  }
+
+  it('are round for a round service that crosses squarely', async () => {
+    await gives(['round 150 150 200'], wall, straight(1000, 1500));
+    await gives(['round 150 150 200'], wall, straight(1000, 1500, 100, 90));
+    await gives(['round 70 70 200'], wall, straight(1000, 1500, 16));
+    await gives(['round 150 150 250'], slab, one('IfcPipeSegment', pipe([1000, 1000, -500], [1000, 1000, 900], 100)));
+  });
+
+  it('round up, with half a millimetre of grace', async () => {
+    await gives(['round 150 150 200'], wall, straight(1000, 1500, 100.4));
+    await gives(['round 160 160 200'], wall, straight(1000, 1500, 100.7));
+    await gives(['round 250 250 200'], wall, straight(1000, 1500, 110), { marginMm: 50, roundToMm: 50 });
+  });
+
+  it('are rectangular for a duct, solid, hollow or faceted', async () => {
+    await gives(['rectangular 450 350 200'], wall, one('IfcDuctSegment', block([1000, -500, 2000], [1400, 900, 2300])));
+    await gives(
+      ['rectangular 450 350 200'],
+      wall,
+      one('IfcDuctSegment', hollowDuct([1000, -500, 2000], [0, 1, 0], 1400, 400, 300, 1)),
+    );
+    await gives(
+      ['rectangular 450 350 200'],
+      wall,
+      one('IfcDuctSegment', boxMesh([1000, -500, 2000], [1400, 900, 2300], { without: ['front', 'back'] })),
+    );
+  });
+
+  it('take in an oblique service over the whole thickness', async () => {
+    // 100 / cos 45 + 200 tan 45 + 50 = 391.4
+    await gives(
+      ['rectangular 400 150 200'],
+      wall,
+      one('IfcPipeSegment', pipe([1000, -1000, 1500], [3000, 1000, 1500], 100)),
+    );
+    // 400 / cos 30 + 200 tan 30 + 50 = 627.4
+    await gives(
+      ['rectangular 630 350 200'],
+      wall,
+      one('IfcDuctSegment', hollowDuct([1000, -1000, 2000], [0.5, Math.sqrt(0.75), 0], 2500, 400, 300, 1)),
+    );
+  });
+
+  it('take in a sloped service, and stay round for the fall of a drain', async () => {
+    // A slope of 1 in 2: 100 * sqrt(1.25) + 100 + 50 = 261.8
+    await gives(
+      ['rectangular 150 270 200'],
+      wall,
+      one('IfcPipeSegment', pipe([1000, -1000, 1000], [1000, 1000, 2000], 100)),
+    );
+    // 1 in 50: 100 + 4 + 50
+    await gives(['round 160 160 200'], wall, one('IfcPipeSegment', pipe([1000, -1000, 1500], [1000, 1000, 1540], 100)));
+  });
+
+  it('lie in the plane of a sloped roof', async () => {
+    const outline = [
+      [0, 0],
+      [4, 0],
+      [4, 4],
+      [0, 4],
+    ];
+    const roof = one(
+      'IfcRoof',
+      extrusion(outline, 0.2, { placement: { zAxis: [0, -0.5, Math.sqrt(0.75)], xAxis: [1, 0, 0] } }),
+    );
+    // Up a pitch of 30 degrees: 100 / cos 30 + 200 tan 30 + 50 = 280.9
+    await gives(
+      ['rectangular 150 290 200'],
+      roof,
+      one('IfcPipeSegment', pipe([2000, 1500, -500], [2000, 1500, 3000], 100)),
+    );
+  });
+
+  it('follow a curved wall, at each place where it is crossed', async () => {
+    const arc = (radius) =>
+      range(91).map((step) => [radius * Math.cos((step * Math.PI) / 90), radius * Math.sin((step * Math.PI) / 90)]);
+    const curved = one('IfcWall', extrusion([...arc(5.2), ...arc(5).reverse()], 3));
+    const [cos, sin] = [Math.cos((61 * Math.PI) / 180), Math.sin((61 * Math.PI) / 180)];
+    await gives(
+      ['round 150 150 200'],
+      curved,
+      one('IfcPipeSegment', pipe([4000 * cos, 4000 * sin, 1500], [6000 * cos, 6000 * sin, 1500], 100)),
+    );
+    const chord = await federationOf(
+      [curved, one('IfcPipeSegment', pipe([-6000, 2550, 1500], [6000, 2550, 1500], 100))],
+      options,
+    );
+    const { openings } = propose(chord).result;
+    // It meets the wall at 30 degrees: 100 / cos 30 + 200 tan 30 + 50 = 281, give or take a facet's turn.
+    expect(openings.map(({ hole }) => hole.height)).toEqual([0.15, 0.15]);
+    for (const { hole } of openings) expect(Math.abs(hole.width - 0.29)).toBeLessThan(0.011);
+  });
+
+  it('merge when closer than the merge distance', async () => {
+    // Holes of 150 with 50 between them; then with 100.
+    await gives(['rectangular 350 150 200'], wall, all(straight(1000, 1500), straight(1200, 1500)));
+    await gives(['round 150 150 200', 'round 150 150 200'], wall, all(straight(1000, 1500), straight(1250, 1500)));
+    await gives(
+      ['rectangular 550 150 200'],
+      wall,
+      all(straight(1000, 1500), straight(1400, 1500), straight(1200, 1500)),
+    );
+    await gives(['round 150 150 200', 'round 150 150 200'], wall, all(straight(1000, 1500), straight(1200, 1500)), {
+      mergeMm: 40,
+    });
+  });
+
+  it('go through all the layers or parts of a wall', async () => {
+    const layers = [
+      [0, 100],
+      [100, 180],
+      [220, 320],
+    ].map(([from, to]) => block([0, from, 0], [4000, to, 3000]));
+    const asParts = (writer) => {
+      const partOf = writer.element({ ifcClass: 'IfcWall', name: 'Wall' });
+      for (const layer of layers) writer.element({ ifcClass: 'IfcBuildingElementPart', partOf, shapes: [layer] });
+    };
+    for (const layered of [one('IfcWall', ...layers), all(...layers.map((layer) => one('IfcWall', layer))), asParts]) {
+      await gives(['round 150 150 320'], layered, straight(1000, 1500));
+      // 100 / cos 45 + 320 + 50 = 511.4
+      await gives(
+        ['rectangular 520 150 320'],
+        layered,
+        one('IfcPipeSegment', pipe([1000, -1000, 1500], [3000, 1000, 1500], 100)),
+      );
+      await gives(['stops'], layered, one('IfcPipeSegment', pipe([1000, -1000, 1500], [1000, 150, 1500], 100)));
+    }
+  });
+
+  it('include insulation, whether it is a shape or a property', async () => {
+    const wrapped = (isRelated) => (writer) => {
+      const run = straight(1000, 1500)(writer);
+      const wrap = writer.element({
+        ifcClass: 'IfcCovering',
+        predefinedType: 'INSULATION',
+        shapes: [pipe([1000, -1000, 1500], [1000, 1200, 1500], 160, 100)],
+      });
+      if (isRelated) writer.cover(run, wrap);
+    };
+    const stated = (writer) =>
+      writer.element({
+        ifcClass: 'IfcPipeSegment',
+        shapes: [pipe([1000, -1000, 1500], [1000, 1200, 1500], 100)],
+        properties: { Pipe: { InsulationThickness: { length: 0.03 } } },
+      });
+    for (const services of [wrapped(true), wrapped(false), stated]) await gives(['round 210 210 200'], wall, services);
+    await gives(['round 210 210 200'], holed(pipe([1000, -50, 1500], [1000, 250, 1500], 155)), wrapped(true));
+  });
+
+  it('are one for a run that changes element inside the host', async () => {
+    const halves = [
+      [-1000, 120],
+      [120, 1200],
+    ].map(([from, to]) => one('IfcPipeSegment', pipe([1000, from, 1500], [1000, to, 1500], 100)));
+    await gives(['round 150 150 200'], wall, all(...halves));
+  });
+
+  it('are not given to a service that runs along in a host, or stops in it', async () => {
+    await gives(['along'], wall, one('IfcPipeSegment', pipe([500, 100, 1500], [3000, 100, 1500], 50)));
+    await gives(['along'], wall, one('IfcPipeSegment', pipe([1000, 100, -500], [1000, 100, 3500], 50)));
+    await gives(['along'], wall, one('IfcPipeSegment', pipe([-500, 0, 1500], [4500, 0, 1500], 100)));
+    await gives(['stops'], wall, one('IfcPipeSegment', pipe([1000, -1000, 1500], [1000, 120, 1500], 100)));
+    await gives([], wall, one('IfcPipeSegment', pipe([500, -48, 1500], [3000, -48, 1500], 100)));
+    await gives([], wall, straight(4048, 1500));
+  });
+
+  it('are not given to a main that lies in a slab, though its branches come out of both faces', async () => {
+    const run = (from, to) => one('IfcPipeSegment', pipe(from, to, 40));
+    const branches = [run([2000, 1000, 100], [2000, 1000, 900]), run([2100, 1000, 140], [2100, 1000, -600])];
+    await gives(['along'], slab, all(run([200, 1000, 120], [3800, 1000, 120]), ...branches));
+  });
+
+  it('go through a beam either way across it, and notch the top of a wall', async () => {
+    const beam = one('IfcBeam', block([0, 0, 1200], [4000, 200, 1900]));
+    await gives(['round 150 150 200'], beam, straight(1000, 1500));
+    await gives(['round 100 100 700'], beam, one('IfcPipeSegment', pipe([1000, 100, 0], [1000, 100, 3000], 50)));
+    await gives(['round 150 150 200'], wall, straight(1000, 3010));
+  });
+
+  it('are not given where there is a hole, unless it is too small', async () => {
+    const withHole = (diameter) => holed(pipe([1000, -50, 1500], [1000, 250, 1500], diameter));
+    await gives([], withHole(150), straight(1000, 1500));
+    await gives([], holed(block([700, -50, 1000], [1060, 250, 2000])), straight(1000, 1500));
+    for (const diameter of [80, 100, 120]) await gives(['round 150 150 200'], withHole(diameter), straight(1000, 1500));
+    await gives(
+      ['rectangular 450 350 200'],
+      holed(pipe([1200, -50, 2150], [1200, 250, 2150], 440)),
+      one('IfcDuctSegment', block([1000, -500, 2000], [1400, 900, 2300])),
+    );
+  });
+
+  it('are not given where there is a void provision, unless it is too small', async () => {
+    const provided = (diameter) => (writer) => {
+      straight(1000, 1500)(writer);
+      writer.element({
+        ifcClass: 'IfcBuildingElementProxy',
+        properties: { Pset_ProvisionForVoid: { Shape: 'Round' } },
+        shapes: [pipe([1000, 0, 1500], [1000, 200, 1500], diameter)],
+      });
+    };
+    await gives([], wall, provided(150));
+    await gives(['round 150 150 200'], wall, provided(60));
+  });
+});
+
+describe('requests', () => {
+  const week = (...services) =>
+    federationOf([
+      wall,
+      all(
+        ...services.map(
+          ([name, x, diameter]) =>
+            (writer) =>
+              writer.element({
+                ifcClass: 'IfcPipeSegment',
+                name,
+                globalId: name.repeat(22),
+                shapes: [pipe([x, -1000, 1500], [x, 1200, 1500], diameter)],
+              }),
+        ),
+      ),
+    ]);
+
+  it('keep their numbers, and lose their approval if they change', async () => {
+    const first = propose(await week(['0', 500, 100], ['1', 1000, 100], ['2', 1500, 100], ['3', 2000, 100]));
+    const approved = decide(new Map(), first.result.openings, { status: 'approved' });
+    const next = propose(
+      await week(['A', 100, 50], ['0', 500, 100], ['1', 1050, 100], ['2', 1500, 140]),
+      {},
+      first.result,
+      approved,
+    );
+    const rows = next.result.openings.map((opening) => [
+      Number(opening.code.slice(2)),
+      opening.change,
+      statusOf(opening, next.decisions),
+    ]);
+    expect(rows.sort()).toEqual([
+      [1, 'unchanged', 'approved'],
+      [2, 'moved', 'active'],
+      [3, 'resized', 'active'],
+      [4, undefined, 'resolved'],
+      [5, undefined, 'new'],
+    ]);
+  });
+
+  it('stay merged and resized as the user left them', async () => {
+    const federation = await week(['0', 500, 100], ['1', 1000, 100], ['2', 2000, 100]);
+    const { result } = propose(federation);
+    const [a, b, c] = result.openings;
+    const openings = [mergeOpenings([a, b], 0.01), { ...c, hole: { ...c.hole, width: 0.2, height: 0.2 } }];
+    expect(
+      propose(federation, {}, { ...result, openings }).result.openings.map(
+        (opening) => `${Number(opening.code.slice(2))} ${opening.change} ${brief(opening)}`,
+      ),
+    ).toEqual(['1 unchanged rectangular 650 150 200', '3 unchanged round 200 200 200']);
+  });
+
+  it('cover their clashes once approved', async () => {
+    const federation = await week(['0', 500, 100], ['1', 1000, 100]);
+    const { openings } = propose(federation).result;
+    const clashes = clashesOf(federation);
+    const marked = withCovered(decide(new Map(), [openings[0]], { status: 'approved' }), openings, [clashes], 25);
+    expect(
+      clashes.map((clash) => [Math.round(clash.point[0] * 1000), statusOf(clash, marked)]).sort((p, q) => p[0] - q[0]),
+    ).toEqual([
+      [500, 'covered'],
+      [1000, 'new'],
+    ]);
+    const coversAt = (width) => {
+      const resized = resizeOpening(openings[0], { shape: 'round', width, height: width });
+      return [
+        ...withCovered(decide(new Map(), [resized], { status: 'approved' }), [resized], [clashes], 25).values(),
+      ].some(({ coveredBy }) => coveredBy);
+    };
+    expect([0.11, 0.09].map(coversAt)).toEqual([true, false]);
+  });
+
+  it('carry warnings by the limits, and their heights', async () => {
+    const hosts = (writer) => {
+      const container = writer.storey('Level 1', 0.5);
+      const properties = { Pset_WallCommon: { LoadBearing: true, FireRating: 'EI60' } };
+      const host = writer.element({ ifcClass: 'IfcWall', shapes: [WALL_SHAPE], container, properties });
+      const door = block([3000, 0, 0], [3900, 200, 2100]);
+      writer.fill(
+        writer.opening(host, { shapes: [block([3000, -50, -50], [3900, 250, 2100])] }),
+        writer.element({ ifcClass: 'IfcDoor', shapes: [door] }),
+      );
+    };
+    const federation = await federationOf([
+      hosts,
+      all(
+        straight(125, 1500),
+        straight(425, 1500),
+        straight(2775, 1500),
+        one('IfcDuctSegment', block([1000, -500, 2000], [2200, 900, 2300])),
+      ),
+    ]);
+    const { openings } = propose(federation).result;
+    const warningsBy = (limits) =>
+      finish(findWarnings(federation, openings, { ...DEFAULT_LIMITS, ...limits }, 'metric'));
+    const quiet = warningsBy({ warnsLoadBearing: false, warnsFireRated: false });
+    expect(openings.map(({ id }) => quiet.get(id))).toEqual([
+      ["50 mm from the host's edge", '150 mm from O-002'],
+      ['150 mm from O-001'],
+      ['Larger than 1,000 mm'],
+      ['150 mm from a door'],
+    ]);
+    expect(warningsBy({ largestMm: 2000 }).get(openings[2].id)).toEqual([
+      'The host is load-bearing',
+      'The host is fire-rated (EI60)',
+    ]);
+    expect(openingJson(openings[0], { federation, decisions: new Map(), warnings: quiet })).toMatchObject({
+      storey: 'Level 1',
+      bottom: 1.425,
+      top: 1.575,
+      bottomFromStoreyMm: 925,
+      topFromStoreyMm: 1075,
+      trade: 'Plumbing',
+    });
+  });
+
+  it('land in place as void provisions, which are then recognised', async () => {
+    const options = { unit: 'mm', mapConversion: { origin: [690_000, 5_336_000, 400], angle: 0.5 } };
+    const hosts = (writer) =>
+      writer.element({
+        ifcClass: 'IfcWall',
+        shapes: [WALL_SHAPE],
+        container: writer.storey('Level 1', 0),
+        placement: turned(mm([0, 0, 0]), 0),
+      });
+    const federation = await federationOf(
+      [hosts, all(straight(500, 1500), one('IfcDuctSegment', block([1000, -500, 2000], [1400, 900, 2300])))],
+      options,
+    );
+    const openings = propose(federation).result.openings.filter(isRequest);
+    const model = await parse(writeProvisions(federation, openings, new Map(), 'Test'), 'Provisions.ifc');
+    const together = federateModels([...federation.members.map((member) => member.model), model]);
+    for (const opening of openings) {
+      const row = model.elements.guid.indexOf(provisionGuidOf(opening));
+      placedBoxOf(model.shapes, row, together.members[2].placement).forEach((value, i) =>
+        expect(value).toBeCloseTo(boxOfHole(opening.hole)[i], 2.7),
+      );
+      expect(model.elements.name[model.elements.parent[row]]).toBe('Level 1');
+      expect(propertiesNamed(model, 'Pset_ProvisionForVoid.Depth')(row)[0].value).toBeCloseTo(200);
+    }
+    expect(propose(together).result).toMatchObject({ openings: [], provided: 2 });
+  });
+});
