@@ -1,6 +1,6 @@
 import { defineConfig } from 'vite';
 
-/** Builds the command, or with `--mode bench` the benchmarks, beside the workers that both start. */
+/** Builds the command and the library, or with `--mode bench` the benchmarks, beside the workers that they start. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
@@ -11,7 +11,7 @@ export default defineConfig(({ mode }) => ({
     outDir: mode === 'bench' ? 'dist/bench' : 'dist/node',
     rolldownOptions: {
       input: [
-        mode === 'bench' ? 'bench/bench.ts' : 'src/cli/plenum.ts',
+        ...(mode === 'bench' ? ['bench/bench.ts'] : ['src/cli/plenum.ts', 'src/library/index.ts']),
         'src/workers/models/load-thread.ts',
         'src/workers/clash/clash-thread.ts',
         'src/workers/checks/check-thread.ts',

@@ -1,23 +1,7 @@
-import { basename } from 'node:path';
 import { Command } from 'commander';
-import { counted } from '../core/base/text';
-import { joinExtensions } from '../core/exchange/bcf/extensions';
-import { readBcf, type ReadBcf } from '../core/exchange/bcf/read-bcf';
-import { writeBcf } from '../core/exchange/bcf/write-bcf';
-import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
-import { fillSnapshots } from '../core/exchange/topics/fill-snapshots';
-import { mergeTopics } from '../core/exchange/topics/merge';
-import type { Topic } from '../core/exchange/topics/topic';
-import { readInput, tell, writeOutput } from './files';
-import { loadFederation } from './load-federation';
+import { mergeBcf, type MergeOptions } from '../library/bcf';
 import { bcfVersionOption, repeated, workersOption } from './options';
-
-interface BcfOptions {
-  out: string;
-  bcfVersion: BcfVersion;
-  model?: string[];
-  workers: number;
-}
+import { tell } from './output';
 
 export const bcfCommand = new Command('bcf')
   .description('merge BCF files, and convert between versions')
@@ -26,36 +10,8 @@ export const bcfCommand = new Command('bcf')
   .addOption(bcfVersionOption())
   .option('--model <file>', 'a model from which to draw missing snapshots; may be repeated', repeated)
   .addOption(workersOption())
-  .action(mergeFiles);
+  .action(run);
 
-async function mergeFiles(paths: string[], { out, bcfVersion, model = [], workers }: BcfOptions): Promise<void> {
-  const files: ReadBcf[] = [];
-  for (const path of paths) {
-    const file = await readBcf(basename(path), await readInput(path));
-    for (const warning of file.warnings) tell(`${basename(path)}: ${warning}`);
-    files.push(file);
-  }
-  // One file is only converted, so its topics keep their numbers whatever those are.
-  const [first, ...others] = files.map((file) => file.topics);
-  const isDistinct = new Set(first.map(({ guid }) => guid)).size === first.length;
-  const merged = (isDistinct ? others : [first, ...others]).reduce<Topic[]>(
-    (own, more) => mergeTopics(own, more).topics,
-    isDistinct ? first : [],
-  );
-  const blank = merged.flatMap(({ viewpoints }) => viewpoints).filter(({ snapshot }) => !snapshot).length;
-  if (blank && model.length === 0)
-    tell(
-      `${counted(blank, 'viewpoint')} had no snapshot, and got a blank one. Give the models with --model to draw them.`,
-    );
-  const federation = await loadFederation(model, workers);
-  const topics = merged.map((topic) => fillSnapshots(federation, topic));
-  const project = files.find((file) => file.project.id || file.project.name)?.project ?? files[0].project;
-  await writeOutput(
-    out,
-    await writeBcf(
-      { project, extensions: joinExtensions(...files.map((file) => file.extensions)), topics },
-      bcfVersion,
-    ),
-  );
-  tell(`${counted(topics.length, 'topic')} written as BCF ${bcfVersion}.`);
+async function run(paths: string[], { model, ...options }: MergeOptions & { model?: string[] }): Promise<void> {
+  await mergeBcf(paths, { ...options, models: model, onMessage: tell });
 }

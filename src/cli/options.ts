@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { parseLength } from '../core/base/units';
 import { BCF_VERSIONS } from '../core/exchange/bcf/write-viewpoint';
+import { DEFAULT_WORKERS, MOST_WORKERS } from '../library/options';
 
 /** The exit status of a check that found failures or new clashes. */
 export const FOUND_SOMETHING = 1;
@@ -22,9 +22,7 @@ export const wholeNumber =
   };
 
 export const workersOption = (): Option =>
-  new Option('--workers <n>', 'threads to use')
-    .argParser(wholeNumber(1, 64))
-    .default(Math.min(8, availableParallelism()));
+  new Option('--workers <n>', 'threads to use').argParser(wholeNumber(1, MOST_WORKERS)).default(DEFAULT_WORKERS);
 
 export function metres(text: string): number {
   const length = parseLength(text, 1);

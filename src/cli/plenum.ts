@@ -2,15 +2,16 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../core/base/errors';
+import { DEFAULT_PORT } from '../library/serve';
 import { bcfCommand } from './bcf-command';
 import { checkCommand } from './check-command';
 import { clashCommand } from './clash-command';
-import { tell } from './files';
 import { openingsCommand } from './openings-command';
 import { INTERNAL_ERROR, wholeNumber } from './options';
+import { tell } from './output';
 import { reportCommand } from './report-command';
 import { sectionCommand } from './section-command';
-import { DEFAULT_PORT, serve } from './serve';
+import { serve } from './serve';
 import { viewshedCommand } from './viewshed-command';
 
 const BAD_INPUT = 2;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
 import type { CheckApi } from '../checks/api';
@@ -7,7 +8,8 @@ import { Pool, type Thread } from '../pool/pool';
 
 /** The build puts every entry point and chunk in one folder. */
 function startThread(entry: string): Thread {
-  const worker = new Worker(new URL(entry, import.meta.url));
+  // The program's own flags, such as --input-type, may not suit a thread.
+  const worker = new Worker(new URL(entry, import.meta.url), { execArgv: [] });
   return {
     endpoint: endpointOf(worker),
     onCrash(listener) {
@@ -21,3 +23,19 @@ function startThread(entry: string): Thread {
 export const createLoadPool = (size: number) => new Pool<LoadApi>(() => startThread('load-thread.js'), size);
 export const createCheckPool = (size: number) => new Pool<CheckApi>(() => startThread('check-thread.js'), size);
 export const createClashPool = (size: number) => new Pool<ClashApi>(() => startThread('clash-thread.js'), size);
+
+/** No thread outlasts the work, even if that fails, so that a program can end by itself. */
+export async function withPool<Api, Result>(
+  pool: Pool<Api>,
+  work: (pool: Pool<Api>, signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const stop = new AbortController();
+  // Each task that waits for a thread listens.
+  setMaxListeners(0, stop.signal);
+  try {
+    return await work(pool, stop.signal);
+  } finally {
+    stop.abort();
+    pool.rest();
+  }
+}

@@ -9,7 +9,8 @@ import type { Finding, Subject, Wording } from '../core/findings/finding';
 import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
 import type { Federation } from '../core/model/federation/federation';
 import { rasterize } from '../core/picture/software/rasterize';
-import { tell, writeOutput } from './files';
+import { writeOutput } from './files';
+import type { Tell } from './options';
 
 export const PICTURE_ASPECT = 1.5;
 const TOPICS_PER_REPORT = 500;
@@ -27,6 +28,7 @@ export async function writeTopics<Found extends Finding>(
   path: string,
   version: BcfVersion,
   source: TopicSource<Found>,
+  tell: Tell,
 ): Promise<void> {
   const { federation, subjects, wording, decisions = new Map(), viewOf } = source;
   const topics = subjects.map((subject, index): Topic => {

@@ -1,0 +1,10 @@
+/** The package's public face: one function for each command. See docs/library.md. */
+export { mergeBcf, type MergeOptions } from './bcf';
+export { checkModels, type CheckOptions } from './checks';
+export { findClashes, type ClashOptions } from './clash';
+export { openModels, type Federation, type Models } from './models';
+export { proposeOpenings, type OpeningsOptions } from './openings';
+export { writeReport, type ReportOptions } from './reports';
+export { cutSection, type SectionOptions } from './section';
+export { serveApp, type ServeOptions } from './serve';
+export { mapViewshed, type ViewshedOptions } from './viewshed';

@@ -1,0 +1,99 @@
+import { validate } from '../core/base/files/json';
+import { finish } from '../core/base/steps';
+import { counted } from '../core/base/text';
+import { sizeOfHole } from '../core/features/openings/hole';
+import {
+  DEFAULT_LIMITS,
+  DEFAULT_OPENING_SETTINGS as DEFAULTS,
+  isRequest,
+  type Opening,
+} from '../core/features/openings/opening';
+import { planOpenings, whyEmpty } from '../core/features/openings/plan';
+import { proposeOpenings as propose } from '../core/features/openings/propose';
+import { recordOpenings } from '../core/features/openings/record';
+import { flagJson, openingJson, openingsToCsv } from '../core/features/openings/schedule';
+import { viewOfOpening } from '../core/features/openings/view';
+import { findWarnings } from '../core/features/openings/warnings';
+import { writeProvisions } from '../core/features/openings/write-provisions';
+import { headlineOf } from '../core/findings/finding';
+import { Scene, sceneModelsOf } from '../core/model/federation/scene';
+import { writeOutput } from './files';
+import { asJson, millisecondsSince, open, uncheckedJson, type Models } from './models';
+import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
+import { PICTURE_ASPECT, writeTopics } from './write-topics';
+
+export interface OpeningsOptions extends CommonOptions, BcfOutput {
+  /** Millimetres on each side of the service; 25 by default. */
+  margin?: number;
+  /** Openings closer than this many millimetres become one; 100 by default. */
+  merge?: number;
+  /** Sizes are rounded up to this many millimetres; 10 by default. */
+  roundTo?: number;
+  /** Writes void provisions to this path. */
+  ifc?: string;
+  /** Writes a schedule to this path. */
+  csv?: string;
+}
+
+const schema = optionsSchema({
+  margin: millimetres.default(DEFAULTS.marginMm),
+  merge: millimetres.default(DEFAULTS.mergeMm),
+  roundTo: millimetres.default(DEFAULTS.roundToMm),
+  ifc: path.optional(),
+  csv: path.optional(),
+  bcf: path.optional(),
+  bcfVersion,
+});
+
+/** What `plenum openings` does, and the JSON that it gives. */
+export async function proposeOpenings(models: Models, given: OpeningsOptions = {}) {
+  const options = validate('proposeOpenings', given, schema);
+  const tell = options.onMessage;
+  const { federation, loadMs } = await open(models, options);
+  const loaded = performance.now();
+  const settings = { ...DEFAULTS, marginMm: options.margin, mergeMm: options.merge, roundToMm: options.roundTo };
+  const plan = planOpenings(federation, settings, []);
+  const reason = whyEmpty(plan);
+  if (reason) tell(reason);
+  const proposed = propose(new Scene(sceneModelsOf(federation)), plan);
+  const { result, decisions } = recordOpenings(undefined, new Map(), { ...proposed, federation, plan, basis: '' });
+  const requests = result.openings.filter(isRequest);
+  const warnings = finish(findWarnings(federation, requests, DEFAULT_LIMITS, 'metric'));
+  const openings = requests.map((opening) => openingJson(opening, { federation, decisions, warnings }));
+  const flagged = result.openings.filter(({ flag }) => flag).map(flagJson);
+  const timingsMs = { load: loadMs, openings: millisecondsSince(loaded) };
+
+  tell(
+    `${counted(openings.length, 'opening')}, ${flagged.length} flagged, ${result.provided} with a void provision already.`,
+  );
+  if (options.csv) await writeOutput(options.csv, openingsToCsv(openings));
+  if (options.ifc) await writeOutput(options.ifc, writeProvisions(federation, requests, decisions, 'Void provisions'));
+  if (options.bcf) {
+    await writeTopics<Opening>(
+      options.bcf,
+      options.bcfVersion,
+      {
+        federation,
+        subjects: result.openings.map((opening) => ({
+          key: opening.id,
+          title: headlineOf(opening),
+          findings: [opening],
+        })),
+        wording: {
+          topicType: 'Request',
+          nouns: ['opening', 'openings'],
+          sizeOf: ({ flag, hole }) => (flag ? '' : sizeOfHole(hole, 'metric')),
+        },
+        viewOf: (opening) => viewOfOpening(federation, opening, PICTURE_ASPECT, 'metric', warnings.get(opening.id)),
+      },
+      tell,
+    );
+  }
+  return asJson({
+    openings,
+    flagged,
+    provided: result.provided,
+    unchecked: uncheckedJson(federation),
+    timingsMs,
+  });
+}

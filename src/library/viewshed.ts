@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import { InputError, isInputError } from '../core/base/errors';
+import { validate } from '../core/base/files/json';
+import { formatNumber } from '../core/base/units';
+import { toAsciiGrid } from '../core/features/viewshed/ascii-grid';
+import type { Areas } from '../core/features/viewshed/coverage';
+import { checkObserver, type Observer } from '../core/features/viewshed/observer';
+import type { EyeNote } from '../core/features/viewshed/place-eye';
+import { planSurface, SITE_DEFAULTS, STOREY_DEFAULTS } from '../core/features/viewshed/plan';
+import { vec3 } from '../core/geometry/schemas';
+import type { Vec3 } from '../core/geometry/vector';
+import { labelOf, nounOf } from '../core/model/element';
+import { locate, type Federation } from '../core/model/federation/federation';
+import { levelsOf, type Level } from '../core/model/federation/levels';
+import { ViewshedApi } from '../workers/viewshed/api';
+import { writeOutput } from './files';
+import { open, type Models } from './models';
+import { millimetres, optionsSchema, path, type CommonOptions } from './options';
+
+export interface ViewshedOptions extends CommonOptions {
+  /** The eye itself, in metres. */
+  eye: Vec3;
+  /** The cell size in millimetres; 250 by default. */
+  cell?: number;
+  /** Looks at points this many millimetres above the surface. */
+  targetHeight?: number;
+  /** How many millimetres the eye sees in plan. */
+  range?: number;
+  /** Degrees clockwise from the y axis. */
+  heading?: number;
+  /** Degrees, half to each side of the heading. */
+  fieldOfView?: number;
+  /** Looks within the storey of this name, and not over the whole site. */
+  storey?: string;
+  /** By default these block on the site, and are clear in a storey. */
+  glass?: 'block' | 'clear';
+  doors?: 'block' | 'clear';
+  /** Writes the grid to this path. */
+  out?: string;
+}
+
+const passage = z.enum(['block', 'clear']).optional();
+
+const schema = optionsSchema({
+  eye: vec3,
+  cell: millimetres.positive().default(250),
+  targetHeight: millimetres.default(0),
+  range: millimetres.positive().optional(),
+  heading: z.number().default(0),
+  fieldOfView: z.number().default(360),
+  storey: z.string().optional(),
+  glass: passage,
+  doors: passage,
+  out: path.optional(),
+});
+
+function levelNamed(federation: Federation, name: string): Level {
+  const levels = levelsOf(federation);
+  const level =
+    levels.find((one) => one.name === name) ?? levels.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  if (level) return level;
+  const choices = levels.length ? `Choose from: ${levels.map((one) => one.name).join(', ')}.` : 'There are none.';
+  throw new InputError(`There is no storey "${name}". ${choices}`);
+}
+
+function explain(federation: Federation, { kind, text, element }: EyeNote): string {
+  if (element === undefined) return text;
+  const { model, row } = locate(federation, element);
+  return `${text} It is ${kind} the ${nounOf(model, row)} "${labelOf(model, row)}".`;
+}
+
+const describeAreas = ({ seen, total }: Areas): string =>
+  total
+    ? `${formatNumber(seen, 1)} of ${formatNumber(total, 1)} m² seen (${formatNumber((100 * seen) / total, 1)} %)`
+    : 'no surface';
+
+function look(federation: Federation, observer: Observer, options: z.output<typeof schema>) {
+  const tell = options.onMessage;
+  const level = options.storey === undefined ? undefined : levelNamed(federation, options.storey);
+  const defaults = level ? STOREY_DEFAULTS : SITE_DEFAULTS;
+  const plan = planSurface(federation, () => true, {
+    level,
+    cellSize: options.cell / 1000,
+    glassBlocks: options.glass ? options.glass === 'block' : defaults.glassBlocks,
+    doorsBlock: options.doors ? options.doors === 'block' : defaults.doorsBlock,
+  });
+  const api = new ViewshedApi();
+  api.open(
+    federation.members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement })),
+    plan,
+  );
+  const { counts, areas, rooms, eyes } = api.look([observer]);
+  const [{ eye, note }] = eyes;
+  // A grid with every cell hidden would pass for a result.
+  if (note && !eye) throw new InputError(explain(federation, note));
+  if (note) tell(note.text);
+  tell(`${level?.name ?? 'Site'}: ${describeAreas(areas)}`);
+  for (const room of rooms) {
+    const { model, row } = locate(federation, room.room);
+    tell(`  ${labelOf(model, row)}: ${describeAreas(room)}${room.isFloorAssumed ? ', floor assumed' : ''}`);
+  }
+  return { seenM2: areas.seen, totalM2: areas.total, grid: toAsciiGrid(plan.grid, counts) };
+}
+
+/** What `plenum viewshed` does. `grid` is the text of its ESRI ASCII grid. */
+export async function mapViewshed(models: Models, given: ViewshedOptions) {
+  const options = validate('mapViewshed', given, schema);
+  const observer: Observer = {
+    position: options.eye,
+    eyeHeight: 0,
+    targetHeight: options.targetHeight / 1000,
+    range: options.range && options.range / 1000,
+    heading: options.heading,
+    fieldOfView: options.fieldOfView,
+  };
+  checkObserver(observer);
+  const { federation } = await open(models, options);
+  let result: ReturnType<typeof look>;
+  try {
+    result = look(federation, observer, options);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    throw new InputError(`${federation.members.map(({ name }) => name).join(', ')}: ${error.message}`);
+  }
+  if (options.out !== undefined) await writeOutput(options.out, result.grid);
+  return result;
+}
