@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { DEFAULT_OPENING_SETTINGS as DEFAULTS } from '../core/features/openings/opening';
-import { proposeOpenings, type OpeningsOptions } from '../library/openings';
+import { findOpenings, type OpeningsOptions } from '../library/openings';
 import { bcfVersionOption, millimetres, workersOption } from './options';
 import { tell, writeJson } from './output';
 
@@ -19,6 +19,6 @@ export const openingsCommand = new Command('openings')
   .action(run);
 
 async function run(paths: string[], { json, ...options }: OpeningsOptions & { json?: string }): Promise<void> {
-  const result = await proposeOpenings(paths, { ...options, onMessage: tell });
+  const result = await findOpenings(paths, { ...options, onMessage: tell });
   await writeJson(json, [options.csv, options.ifc, options.bcf], result);
 }

@@ -3,7 +3,7 @@ export { mergeBcf, type MergeOptions } from './bcf';
 export { checkModels, type CheckOptions } from './checks';
 export { findClashes, type ClashOptions } from './clash';
 export { openModels, type Federation, type Models } from './models';
-export { proposeOpenings, type OpeningsOptions } from './openings';
+export { findOpenings, type OpeningsOptions } from './openings';
 export { writeReport, type ReportOptions } from './reports';
 export { cutSection, type SectionOptions } from './section';
 export { serveApp, type ServeOptions } from './serve';

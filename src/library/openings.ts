@@ -9,7 +9,7 @@ import {
   type Opening,
 } from '../core/features/openings/opening';
 import { planOpenings, whyEmpty } from '../core/features/openings/plan';
-import { proposeOpenings as propose } from '../core/features/openings/propose';
+import { proposeOpenings } from '../core/features/openings/propose';
 import { recordOpenings } from '../core/features/openings/record';
 import { flagJson, openingJson, openingsToCsv } from '../core/features/openings/schedule';
 import { viewOfOpening } from '../core/features/openings/view';
@@ -46,8 +46,8 @@ const schema = optionsSchema({
 });
 
 /** What `plenum openings` does, and the JSON that it gives. */
-export async function proposeOpenings(models: Models, given: OpeningsOptions = {}) {
-  const options = validate('proposeOpenings', given, schema);
+export async function findOpenings(models: Models, given: OpeningsOptions = {}) {
+  const options = validate('findOpenings', given, schema);
   const tell = options.onMessage;
   const { federation, loadMs } = await open(models, options);
   const loaded = performance.now();
@@ -55,7 +55,7 @@ export async function proposeOpenings(models: Models, given: OpeningsOptions = {
   const plan = planOpenings(federation, settings, []);
   const reason = whyEmpty(plan);
   if (reason) tell(reason);
-  const proposed = propose(new Scene(sceneModelsOf(federation)), plan);
+  const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);
   const { result, decisions } = recordOpenings(undefined, new Map(), { ...proposed, federation, plan, basis: '' });
   const requests = result.openings.filter(isRequest);
   const warnings = finish(findWarnings(federation, requests, DEFAULT_LIMITS, 'metric'));
@@ -67,7 +67,11 @@ export async function proposeOpenings(models: Models, given: OpeningsOptions = {
     `${counted(openings.length, 'opening')}, ${flagged.length} flagged, ${result.provided} with a void provision already.`,
   );
   if (options.csv) await writeOutput(options.csv, openingsToCsv(openings));
-  if (options.ifc) await writeOutput(options.ifc, writeProvisions(federation, requests, decisions, 'Void provisions'));
+  if (options.ifc) {
+    const { text, note } = writeProvisions(federation, requests, decisions, 'Void provisions');
+    await writeOutput(options.ifc, text);
+    if (note) tell(note);
+  }
   if (options.bcf) {
     await writeTopics<Opening>(
       options.bcf,

@@ -2,8 +2,9 @@ import { guidFor } from '../core/base/guid';
 import { counted } from '../core/base/text';
 import { writeBcf } from '../core/exchange/bcf/write-bcf';
 import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
+import { describeChoices, inFileCoordinates } from '../core/exchange/topics/coordinates';
 import { topicOfSubject } from '../core/exchange/topics/finding-topic';
-import { NO_EXTENSIONS, type Topic } from '../core/exchange/topics/topic';
+import { NO_EXTENSIONS } from '../core/exchange/topics/topic';
 import type { Decisions } from '../core/findings/decision';
 import type { Finding, Subject, Wording } from '../core/findings/finding';
 import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
@@ -31,7 +32,7 @@ export async function writeTopics<Found extends Finding>(
   tell: Tell,
 ): Promise<void> {
   const { federation, subjects, wording, decisions = new Map(), viewOf } = source;
-  const topics = subjects.map((subject, index): Topic => {
+  const sent = subjects.map((subject, index) => {
     if (index > 0 && index % TOPICS_PER_REPORT === 0) tell(`Drawn ${index} of ${counted(subjects.length, 'topic')}`);
     const { findings, key } = subject;
     const isOneView = findings.length === 1 || findings.every(({ elements }) => elements.length === 0);
@@ -45,8 +46,17 @@ export async function writeTopics<Found extends Finding>(
       ...viewpoint,
       guid: guidFor(JSON.stringify([key, viewpoint.camera, viewpoint.selection])),
     }));
-    return { ...topic, guid: guidFor(key), number: index + 1, author: 'Plenum', viewpoints };
+    return inFileCoordinates(federation, {
+      ...topic,
+      guid: guidFor(key),
+      number: index + 1,
+      author: 'Plenum',
+      viewpoints,
+    });
   });
+  const choices = describeChoices(sent.map(({ chosen }) => chosen));
+  if (choices) tell(choices);
+  const topics = sent.map(({ topic }) => topic);
   await writeOutput(
     path,
     await writeBcf({ project: { id: '', name: '' }, extensions: NO_EXTENSIONS, topics }, version),

@@ -3,7 +3,7 @@ import { finish } from '../../src/core/base/steps';
 import { compareRevisions } from '../../src/core/features/changes/compare';
 import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { turned } from '../../src/core/ifc/write/shapes';
-import { federateModels } from '../../src/core/model/federation/federation';
+import { federate, federateModels } from '../../src/core/model/federation/federation';
 import { is } from '../../src/core/model/query/query';
 import { findPredecessor } from '../../src/core/model/revision/find-predecessor';
 import { replaceModel } from '../../src/core/project/replace-model';
@@ -75,7 +75,7 @@ test('look-alikes with new GlobalIds each follow the nearest, and no farther tha
 
 describe('the predecessor', async () => {
   const { models } = await projectOf(walls(), services());
-  const predecessorOf = async (file) => findPredecessor(models, [0, 1], await parseFile(file))?.id;
+  const predecessorOf = async (file) => findPredecessor(federate(models), [0, 1], await parseFile(file))?.id;
   const posts = [1, 2, 3, 4].map((i) => post(`Post ${i}`, 9000 * i));
 
   test.each([
@@ -120,11 +120,12 @@ test('every GEELEN and YTONG delivery finds its own earlier revision, and no oth
   expect(news).toHaveLength(15);
   news.forEach((model, id) => {
     const renamed = { ...model, source: { ...model.source, fileName: 'x.ifc' } };
-    const found = findPredecessor(members, ids, model);
+    const found = findPredecessor(federate(members), ids, model);
     expect(found.id, model.source.fileName).toBe(id);
     // One has kept only a fifth of its elements, and needs its name to be known.
-    if (found.share > 0.25) expect(findPredecessor(members, ids, renamed)?.id, model.source.fileName).toBe(id);
-    expect(findPredecessor(members, ids.toSpliced(id, 1), model), model.source.fileName).toBeUndefined();
+    if (found.share > 0.25)
+      expect(findPredecessor(federate(members), ids, renamed)?.id, model.source.fileName).toBe(id);
+    expect(findPredecessor(federate(members), ids.toSpliced(id, 1), model), model.source.fileName).toBeUndefined();
   });
 });
 

@@ -394,7 +394,7 @@ describe('requests', () => {
       options,
     );
     const openings = propose(federation).result.openings.filter(isRequest);
-    const model = await parse(writeProvisions(federation, openings, new Map(), 'Test'), 'Provisions.ifc');
+    const model = await parse(writeProvisions(federation, openings, new Map(), 'Test').text, 'Provisions.ifc');
     const together = federateModels([...federation.members.map((member) => member.model), model]);
     for (const opening of openings) {
       const row = model.elements.guid.indexOf(provisionGuidOf(opening));

@@ -25,6 +25,62 @@ function copyOfCheckout(name) {
   return join(scratch, name);
 }
 
+const PROGRAM = `
+import { checkModels, cutSection, findClashes, mapViewshed, mergeBcf, openModels, findOpenings, serveApp, writeReport } from 'plenum-bim';
+import { FIRE_IDS } from '../support/site';
+
+const federation = await openModels(['Walls.ifc', 'Services.ifc']);
+const result = await findClashes(federation, { tolerance: 25, bcf: 'clashes.bcf' });
+const point: number[] = result.clashes[0].point;
+const app = await serveApp({ port: 0 });
+await app.close();
+console.log(JSON.stringify({
+  clashes: result.clashes,
+  point,
+  openings: (await findOpenings(federation)).openings.length,
+  cuts: (await cutSection(federation, { z: 1 })).cuts.length,
+  grid: (await mapViewshed(federation, { eye: [1, 2, 5] })).grid.slice(0, 5),
+  failures: (await checkModels(federation, { ids: ['Fire.ids'] })).failures.length,
+  merged: await mergeBcf(['clashes.bcf'], { out: 'merged.bcf', bcfVersion: '3.0' }),
+  reported: await writeReport('merged.bcf', { out: 'report.docx' }),
+  // @ts-expect-error The types know the options.
+  misspelt: await findClashes(federation, { tolerence: 5 }).catch(String),
+  missing: await openModels(['Walls.ifc', 'Fire.ids']).catch(String),
+}));
+`;
+
+/** The program is type-checked against the installed package, and must end by itself. */
+async function expectLibraryWorksIn(home) {
+  writeFileSync(join(home, 'program.mts'), PROGRAM);
+  writeFileSync(join(home, FIRE_IDS.name), FIRE_IDS.content);
+  await run(
+    home,
+    resolve('node_modules/.bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'program.mts',
+  );
+  const command = await run(
+    home,
+    'node_modules/.bin/plenum',
+    'clash',
+    'Walls.ifc',
+    'Services.ifc',
+    '--tolerance',
+    '25',
+  );
+  const { clashes } = JSON.parse(command);
+  expect(JSON.parse(await run(home, process.execPath, 'program.mjs'))).toEqual({
+    ...{ clashes, point: clashes[0].point, openings: 3, cuts: 3, grid: 'ncols', failures: 3 },
+    ...{ merged: { topics: 4 }, reported: { topics: 4 } },
+    misspelt: expect.stringMatching(/^InputError: findClashes: .*tolerence/),
+    missing: expect.stringMatching(/^InputError: Fire\.ids: /),
+  });
+}
+
 async function expectWorksFrom(source, name) {
   const home = join(scratch, name);
   mkdirSync(home);
@@ -41,12 +97,17 @@ async function expectWorksFrom(source, name) {
   expect((await fetch(new URL(script, address))).headers.get('content-type')).toContain('javascript');
 }
 
-test('the packed package serves the app and finds clashes', { timeout: INSTALL_MS }, async () => {
-  const copy = copyOfCheckout('to-pack');
-  symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-  const packed = (await run(copy, 'npm', 'pack', '--silent')).trim().split('\n').at(-1);
-  await expectWorksFrom(join(copy, packed), 'from-pack');
-});
+test(
+  'the packed package serves the app, finds clashes, and is a library with types',
+  { timeout: INSTALL_MS },
+  async () => {
+    const copy = copyOfCheckout('to-pack');
+    symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
+    const packed = (await run(copy, 'npm', 'pack', '--silent')).trim().split('\n').at(-1);
+    await expectWorksFrom(join(copy, packed), 'from-pack');
+    await expectLibraryWorksIn(join(scratch, 'from-pack'));
+  },
+);
 
 test('an install from a git URL serves the app and finds clashes', { timeout: INSTALL_MS }, async () => {
   const copy = copyOfCheckout('repository');

@@ -35,7 +35,7 @@ test('a project comes back whole, with its model files', async () => {
   const modelFiles = files.map(({ name, content }) => ({ name, bytes: new TextEncoder().encode(content) }));
   const read = await readProjectFile('A.plenum', await writeProjectFile({ project: stored, modelFiles }));
   expect(read).toEqual({ project: stored, modelFiles });
-  expect(fromStored(read.project, byHash(modelsIn(project)))).toEqual(project);
+  expect(fromStored(read.project, byHash(modelsIn(project)))).toEqual({ ...project, frame: stored.frame });
 });
 
 test('a model that does not come with it is awaited, and loses none of its settings', () => {

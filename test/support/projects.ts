@@ -1,8 +1,9 @@
 import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
 import { NO_RESULT, recordRun } from '../../src/core/features/clash/result';
 import { decide, statusOf } from '../../src/core/findings/decision';
-import { federate, toProjectModel } from '../../src/core/model/federation/federation';
+import { toProjectModel } from '../../src/core/model/federation/federation';
 import { EMPTY_PROJECT } from '../../src/core/project/project';
+import { federationOf } from '../../src/core/project/project-frame';
 import { clashesOf, parseFile } from './models';
 
 export async function projectOf(...files) {
@@ -13,7 +14,7 @@ export async function projectOf(...files) {
 
 /** The project after a run of its first test, with these changes to the test. */
 export function afterRun(project, changes = {}) {
-  const [federation, test, { sets }] = [federate(project.models), { ...project.tests[0], ...changes }, project];
+  const [federation, test, { sets }] = [federationOf(project), { ...project.tests[0], ...changes }, project];
   const found = clashesOf(federation, { ...test, ignore: [] }, sets);
   const run = { federation, test, sets, found, plan: planSearch(federation, test, sets) };
   const { result, decisions } = recordRun(project.results.get(test.id) ?? NO_RESULT, project.decisions, run);

@@ -12,7 +12,7 @@ import { scheduleSchema } from '../features/schedules/schemas';
 import { hatchSchema } from '../features/section/schemas';
 import { surveySchema } from '../features/viewshed/schemas';
 import { decisionSchema, groupingSchema } from '../findings/schemas';
-import { modelSchema } from '../model/federation/schemas';
+import { frameSchema, modelSchema } from '../model/federation/schemas';
 import { setSchema } from '../model/query/query-schema';
 import { EMPTY_PROJECT } from './project';
 import type { StoredProject } from './stored-project';
@@ -22,6 +22,7 @@ const mapOf = <Value>(value: z.ZodType<Value>) => z.map(z.string(), value).defau
 export const projectSchema: z.ZodType<StoredProject> = z.object({
   name: z.string(),
   models: z.array(modelSchema),
+  frame: frameSchema.default(EMPTY_PROJECT.frame),
   nextModelId: z.int().min(0),
   sets: z.array(setSchema).default([]),
   tests: z

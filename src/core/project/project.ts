@@ -10,13 +10,15 @@ import type { Survey } from '../features/viewshed/survey';
 import type { Decisions } from '../findings/decision';
 import type { Grouping } from '../findings/grouping';
 import type { ModelEntry, ProjectModel } from '../model/federation/federation';
+import { NO_FRAME, type Frame } from '../model/federation/frame';
 import type { SelectionSet } from '../model/query/query';
 import { DEFAULT_HATCHES, type Hatch } from '../picture/cut/hatches';
 
 /** All of a user's work. It is never changed in place, so a field that is the same object is unchanged. */
 export interface Project {
   name: string;
-  /** The first model gives the frame. */
+  /** What every stored point is measured in. Read it through `federationOf`, which adds what the open models give. */
+  frame: Frame;
   models: readonly ProjectModel[];
   /** Models whose files did not come with the project. */
   awaited: readonly ModelEntry[];
@@ -43,6 +45,7 @@ export interface Project {
 
 export const EMPTY_PROJECT: Project = {
   name: 'Untitled project',
+  frame: NO_FRAME,
   models: [],
   awaited: [],
   nextModelId: 0,

@@ -5,28 +5,40 @@ import { mapQueriesOfTest } from '../features/clash/clash-test';
 import type { Finding } from '../findings/finding';
 import { refOf, resolve, type ElementRef } from '../model/federation/element-ref';
 import { federate, type Member } from '../model/federation/federation';
+import { withRevisedMap } from '../model/federation/frame';
 import { nextVersion } from '../model/federation/stamp';
 import type { Model } from '../model/model';
 import { mapConditions, type Condition, type Query } from '../model/query/query';
 import { matchElements } from '../model/revision/match-elements';
 import type { Project } from './project';
+import { federationOf, settledFrame } from './project-frame';
 
 /** Puts a new revision in a model's place. Whatever named the old one or its elements now names the new. */
 export function replaceModel(project: Project, id: number, model: Model): Project {
-  const others = project.models.filter((entry) => entry.id !== id).map(({ name }) => name);
+  const others = project.models.filter((entry) => entry.id !== id);
   const models = project.models.map((entry) =>
     entry.id === id
       ? {
           ...entry,
-          name: unusedName(model.source.fileName, others),
+          name: unusedName(
+            model.source.fileName,
+            others.map(({ name }) => name),
+          ),
           version: nextVersion(entry.version),
           model,
           previous: entry.model,
         }
       : entry,
   );
-  const federation = federate(project.models);
-  const [before, after] = [federation, federate(models)].map(({ byId }) => byId.get(id) as Member);
+  const federation = federationOf(project);
+  const before = federation.byId.get(id) as Member;
+  const frame = withRevisedMap(
+    settledFrame(project),
+    before.model,
+    model,
+    others.map((other) => other.model),
+  );
+  const after = federate(models, frame).byId.get(id) as Member;
   const successor = matchElements(before, after);
 
   const followRef = memoize((ref: ElementRef): ElementRef => {
@@ -60,6 +72,7 @@ export function replaceModel(project: Project, id: number, model: Model): Projec
         openings: followFindings(proposed.openings).map((one) => ({ ...one, others: one.others.map(followRef) })),
       },
     },
+    frame,
     models,
     checks: {
       ...checks,

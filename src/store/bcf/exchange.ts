@@ -3,6 +3,7 @@ import { checkSize } from '../../core/base/files/limits';
 import { counted } from '../../core/base/text';
 import { joinExtensions } from '../../core/exchange/bcf/extensions';
 import type { BcfVersion } from '../../core/exchange/bcf/write-viewpoint';
+import { describeChoices, inFileCoordinates, withoutOwnNote } from '../../core/exchange/topics/coordinates';
 import { fillSnapshots } from '../../core/exchange/topics/fill-snapshots';
 import { mergeTopics } from '../../core/exchange/topics/merge';
 import type { Topic } from '../../core/exchange/topics/topic';
@@ -26,7 +27,9 @@ export async function importBcf(file: File): Promise<void> {
       (api) => api.readBcf(file.name, transfer(bytes, [bytes.buffer]), proxy(report)),
       { signal },
     );
-    const { topics, changes } = mergeTopics(project().topics, read.topics);
+    const known = new Map(project().topics.map((topic) => [topic.guid, topic]));
+    const arrived = read.topics.map((topic) => withoutOwnNote(topic, known.get(topic.guid)));
+    const { topics, changes } = mergeTopics(project().topics, arrived);
     const { bcf } = project();
     const merged = {
       topics,
@@ -42,16 +45,20 @@ export async function importBcf(file: File): Promise<void> {
 export async function exportBcf(chosen: readonly Topic[], version: BcfVersion): Promise<void> {
   await runJob(FILE_WORK, `Writing ${counted(chosen.length, 'topic')}`, async ({ signal, report }) => {
     const { name, bcf } = project();
-    const topics: Topic[] = [];
+    const federation = currentFederation();
+    const sent: { topic: Topic; chosen?: string }[] = [];
     for (const topic of chosen) {
-      report((0.5 * topics.length) / chosen.length);
-      topics.push(fillSnapshots(currentFederation(), topic));
+      report((0.5 * sent.length) / chosen.length);
+      sent.push(inFileCoordinates(federation, fillSnapshots(federation, topic)));
       await breathe();
       signal.throwIfAborted();
     }
+    const topics = sent.map(({ topic }) => topic);
     const content = { project: { id: bcf.projectId, name }, extensions: bcf.extensions, topics };
     const bytes = await documentPool.run((api) => api.writeBcf(content, version), { signal });
     saveFile(`${name}.bcf`, bytes);
     notify(`${counted(topics.length, 'topic')} saved as BCF ${version}.`);
+    const choices = describeChoices(sent.map((one) => one.chosen));
+    if (choices) notify(choices, 'warning');
   });
 }

@@ -30,14 +30,14 @@ export function chooseTest(id: string): void {
 }
 
 /** Adds the tests, or replaces those with the same id. Results follow the new ignore rules at once. */
-function withTests({ tests, results, models }: Project, changed: readonly ClashTest[], sets: Project['sets']) {
+function withTests({ tests, results, models, frame }: Project, changed: readonly ClashTest[], sets: Project['sets']) {
   for (const test of changed) {
     const index = tests.findIndex(({ id }) => id === test.id);
     const others = tests.filter(({ id }) => id !== test.id).map(({ name }) => name);
     const named = { ...test, name: unusedName(test.name, others) };
     tests = index < 0 ? [...tests, named] : tests.with(index, named);
     const result = results.get(test.id);
-    if (result) results = withEntry(results, test.id, resift(federate(models), result, test, sets));
+    if (result) results = withEntry(results, test.id, resift(federate(models, frame), result, test, sets));
   }
   return { tests, results, sets };
 }

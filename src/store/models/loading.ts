@@ -5,7 +5,7 @@ import type { Model } from '../../core/model/model';
 import type { Predecessor } from '../../core/model/revision/find-predecessor';
 import { notify } from '../base/notices';
 import { createSlice } from '../base/slice';
-import { commit, project } from '../project/project';
+import { commit, currentFederation, project } from '../project/project';
 import { parseModelFile } from './model-files';
 
 /** A model that waits for the user to say whether it replaces an open one. */
@@ -65,7 +65,7 @@ export async function openModels(files: File[]): Promise<void> {
     const { fileName, contentHash } = model.source;
     const twin = project().models.find((open) => open.model.source.contentHash === contentHash);
     if (twin && twin.model.source.fileName === fileName) return notify(`${fileName} is open already.`);
-    const predecessor = awaitedFor(model) ? undefined : revisions?.findPredecessor(project().models, earlier, model);
+    const predecessor = awaitedFor(model) ? undefined : revisions?.findPredecessor(currentFederation(), earlier, model);
     if (predecessor) arrivals.push({ id, model, predecessor });
     else addModel(model, id);
   }

@@ -1,6 +1,7 @@
 import { counted } from '../../core/base/text';
 import type { ProjectModel } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
+import { withoutModel } from '../../core/project/project-frame';
 import { chooseFiles } from '../base/files';
 import { notify } from '../base/notices';
 import { commit, edit } from '../project/project';
@@ -15,10 +16,7 @@ export function changeModel(id: number, label: string, changes: Partial<ProjectM
 
 /** Not a step that can be undone, since the history would keep the model in memory. */
 export function removeModel(id: number): void {
-  commit(({ models, awaited }) => ({
-    models: models.filter((entry) => entry.id !== id),
-    awaited: awaited.filter((entry) => entry.id !== id),
-  }));
+  commit((before) => withoutModel(before, id));
 }
 
 async function replaceModels(replacements: [id: number, model: Model][]): Promise<void> {

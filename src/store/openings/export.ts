@@ -32,7 +32,9 @@ export function exportProvisions(openings: readonly Opening[], { federation, dec
   const requests = requestsIn(openings);
   const wanted = requestsIn(requests.filter((opening) => statusOf(opening, decisions) !== 'rejected'));
   const { name } = project();
-  saveFile(`${name} - Void provisions.ifc`, writeProvisions(federation, wanted, decisions, name));
+  const { text, note } = writeProvisions(federation, wanted, decisions, name);
+  saveFile(`${name} - Void provisions.ifc`, text);
+  if (note) notify(note, 'warning');
   const rejected = requests.length - wanted.length;
   notify(`${counted(wanted.length, 'void provision')} saved${rejected ? `, leaving out ${rejected} rejected` : ''}.`);
 }

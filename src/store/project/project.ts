@@ -1,13 +1,14 @@
-import { federate, type Federation } from '../../core/model/federation/federation';
+import type { Federation } from '../../core/model/federation/federation';
 import { EMPTY_PROJECT, type Project } from '../../core/project/project';
+import { federationOf } from '../../core/project/project-frame';
 import { notify } from '../base/notices';
 import { createSlice } from '../base/slice';
 
 export const useProject = createSlice<Project>(EMPTY_PROJECT);
 
 export const project = (): Project => useProject.getState();
-export const currentFederation = (): Federation => federate(project().models);
-export const useFederation = (): Federation => federate(useProject(({ models }) => models));
+export const currentFederation = (): Federation => federationOf(project());
+export const useFederation = (): Federation => useProject(federationOf);
 
 type Change = Partial<Project> | ((project: Project) => Partial<Project>);
 

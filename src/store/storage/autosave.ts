@@ -36,8 +36,9 @@ async function save(): Promise<void> {
   if (!hasUnsavedChanges()) return;
   const { projectId: id, revision, saved } = useSaving.getState();
   const now = project();
-  const changed = fieldsChangedSince(revision ? saved : undefined, now).map((key): keyof StoredProject =>
-    key === 'awaited' ? 'models' : key,
+  const changed = fieldsChangedSince(revision ? saved : undefined, now).flatMap((key): (keyof StoredProject)[] =>
+    // The stored frame records where each model stands.
+    key === 'awaited' || key === 'models' ? ['models', 'frame'] : [key],
   );
   const models = new Map(modelsIn(now).map((model) => [model, fileOf(model)]));
   try {

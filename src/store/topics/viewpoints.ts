@@ -3,8 +3,9 @@ import { InputError } from '../../core/base/errors';
 import { newGuid } from '../../core/base/guid';
 import { counted, formatCount } from '../../core/base/text';
 import { captureViewpoint } from '../../core/exchange/topics/capture';
+import { inProjectFrame } from '../../core/exchange/topics/coordinates';
 import { restoreViewpoint } from '../../core/exchange/topics/restore';
-import type { Viewpoint } from '../../core/exchange/topics/topic';
+import type { Topic, Viewpoint } from '../../core/exchange/topics/topic';
 import { MOST_PLANES } from '../../core/features/section/section';
 import type { Camera } from '../../core/geometry/camera';
 import { PLAIN_LOOK, type Look } from '../../core/picture/view/look';
@@ -46,10 +47,14 @@ export async function captureView(withSnapshot: boolean): Promise<Viewpoint | un
   return { ...viewpoint, own: viewpoint.own && { ...viewpoint.own, section: isOn ? section : undefined, annotations } };
 }
 
-export function openViewpoint(viewpoint: Viewpoint): void {
+/** `topic` is the one that it belongs to, if any. */
+export function openViewpoint(viewpoint: Viewpoint, topic?: Topic): void {
   const federation = currentFederation();
   if (federation.members.length === 0) return;
-  const { camera, look, selection, named, missing } = restoreViewpoint(federation, viewpoint);
+  const { camera, look, selection, named, missing } = restoreViewpoint(
+    federation,
+    topic ? inProjectFrame(federation, topic, viewpoint) : viewpoint,
+  );
   const { hidden, isolated, ghosted, colors, showSpaces, spotlight } = look.appearance;
   leaveTool();
   colorBy(null);

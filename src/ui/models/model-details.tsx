@@ -3,7 +3,7 @@ import { counted, formatCount } from '../../core/base/text';
 import { formatAngle, formatDistance, type UnitSystem } from '../../core/base/units';
 import { classOf, labelOf } from '../../core/model/element';
 import type { Member } from '../../core/model/federation/federation';
-import type { PlacedBy } from '../../core/model/federation/place-models';
+import type { PlacedBy } from '../../core/model/federation/frame';
 import { stampOf } from '../../core/model/federation/stamp';
 import { findStrays } from '../../core/model/federation/strays';
 import { TRADES } from '../../core/model/federation/trade';
@@ -12,7 +12,7 @@ import { countTriangles } from '../../core/model/shapes';
 import { useUnits } from '../../store/base/settings';
 import { compare } from '../../store/changes/comparison';
 import { changeModel, removeModel, replaceWithChosenFile } from '../../store/models/models';
-import { project, useFederation } from '../../store/project/project';
+import { currentFederation, useFederation } from '../../store/project/project';
 import { showPanel } from '../../store/shell/layout';
 import { confirm } from '../controls/ask';
 import { Callout, Facts, type Fact } from '../controls/blocks';
@@ -26,6 +26,7 @@ const PLACINGS: Record<PlacedBy, string> = {
   own: 'By its own coordinates',
   'map-conversion': 'By its map conversion',
   'map-coordinates': 'By reading its coordinates as map coordinates',
+  'other-file': 'With the file whose coordinates Plenum wrote it in',
 };
 
 function whereFacts(
@@ -77,7 +78,7 @@ function Actions({ member }: { member: Member }) {
   async function compareWith(before: Member | Model): Promise<void> {
     const { standingIn } = await import('../../core/model/revision/find-predecessor');
     const earlier =
-      'model' in before ? before : { ...standingIn(project().models, id, before), name: before.source.fileName };
+      'model' in before ? before : { ...standingIn(currentFederation(), id, before), name: before.source.fileName };
     if (await compare(earlier, member)) showPanel('Changes');
   }
   async function remove(): Promise<void> {
@@ -163,6 +164,7 @@ export default function ModelDetails({ id }: { id: number }) {
             `${counted(model.elements.count, 'element')}, ${formatCount(countTriangles(model.shapes))} triangles`,
           ],
           ['Previous revision', member.previous?.source.fileName],
+          ['Project coordinates', `Those of ${federation.frame.source}`],
           ...whereFacts(member, units),
         ]}
       />

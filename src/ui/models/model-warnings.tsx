@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { formatDistance } from '../../core/base/units';
 import { findStrays } from '../../core/model/federation/strays';
+import { missingSourceOf } from '../../core/project/project-frame';
 import { useUnits } from '../../store/base/settings';
 import { removeModel } from '../../store/models/models';
 import { useFederation, useProject } from '../../store/project/project';
@@ -12,6 +13,7 @@ import { startAligning } from './align-card';
 export function ModelWarnings() {
   const strays = [...findStrays(useFederation())];
   const awaited = useProject((project) => project.awaited);
+  const source = useProject(missingSourceOf);
   const units = useUnits();
   if (strays.length + awaited.length === 0) return null;
   return (
@@ -32,10 +34,11 @@ export function ModelWarnings() {
       {awaited.map(({ id, name }) => (
         <Callout
           key={id}
-          tone="info"
+          tone={id === source?.id ? 'warning' : 'info'}
           action={<IconButton icon={X} label={`Stop waiting for ${name}`} onClick={() => removeModel(id)} />}
         >
           Drop {name} here to see it.
+          {id === source?.id && ' Saved views and findings are in its coordinates, and may be out of place until then.'}
         </Callout>
       ))}
     </section>

@@ -1,13 +1,12 @@
-import { Building2, CalendarPlus, Download, FilePlus2, FolderKanban, FolderOpen, Pencil, Table2 } from 'lucide-react';
+import { Building2, CalendarPlus, Download, FilePlus2, FolderKanban, FolderOpen, Pencil } from 'lucide-react';
 import { lazy } from 'react';
 import { edit, project } from '../../store/project/project';
 import { chooseAndOpenFiles } from '../../store/shell/open-files';
 import { exportProject, isSampleOpen, newProject, openSample } from '../../store/storage/projects';
 import { askText } from '../controls/ask';
-import { defineCommands, hasModels } from '../controls/command';
+import { defineCommands } from '../controls/command';
 import { showDialog } from '../controls/dialog';
 
-const ModelSchedule = lazy(() => import('./model-schedule'));
 const ProjectList = lazy(() => import('./project-list'));
 
 async function rename(): Promise<void> {
@@ -20,7 +19,6 @@ export const PROJECT_COMMANDS = defineCommands({
   add: { label: 'New project', icon: FilePlus2, run: () => newProject() },
   list: { label: 'All projects', icon: FolderKanban, run: () => showDialog(<ProjectList />) },
   rename: { label: 'Rename the project', icon: Pencil, run: rename },
-  schedule: { label: 'Model schedule', icon: Table2, isEnabled: hasModels, run: () => showDialog(<ModelSchedule />) },
   exportAll: { label: 'Export the project with its models', icon: Download, run: () => exportProject(true) },
   exportLight: { label: 'Export the project without models', icon: Download, run: () => exportProject(false) },
   sample: { label: 'Open the sample project', icon: Building2, run: () => openSample() },

@@ -3,16 +3,16 @@ import { lazy } from 'react';
 import { ANNOTATION_COMMANDS } from '../annotations/commands';
 import { CHECK_COMMANDS } from '../checks/commands';
 import { CLASH_COMMANDS } from '../clash/commands';
-import type { Command } from '../controls/command';
+import { defineCommands, type Command, type CommandGroup } from '../controls/command';
+import { showDialog } from '../controls/dialog';
 import { FINDING_COMMANDS } from '../findings/commands';
+import { MODEL_COMMANDS } from '../models/commands';
 import { OPENING_COMMANDS } from '../openings/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
 import { SECTION_COMMANDS } from '../section/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
 import { VIEW_COMMANDS } from '../view/commands';
 import { VISIBILITY_COMMANDS } from '../viewshed/commands';
-import { defineCommands, type CommandGroup } from '../controls/command';
-import { showDialog } from '../controls/dialog';
 import { SHELL_COMMANDS } from './commands';
 
 const Palette = lazy(() => import('./palette'));
@@ -36,7 +36,7 @@ export const REGISTRY_COMMANDS = defineCommands({
 /** Every command, under the headings that the palette and the list of keys show. */
 export const listCommands = (): CommandGroup[] =>
   Object.entries({
-    Project: PROJECT_COMMANDS,
+    Project: { ...PROJECT_COMMANDS, ...MODEL_COMMANDS },
     General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
     Clashes: CLASH_COMMANDS,
     Openings: OPENING_COMMANDS,

@@ -5,9 +5,9 @@ import { CommandButton, CommandIcon } from '../controls/command-controls';
 import { Field, optionsOf, Segmented, TextInput } from '../controls/fields';
 import { Popover } from '../controls/menu';
 import { PROJECT_COMMANDS } from '../project/commands';
-import { ProjectMenu } from '../project/project-menu';
 import { REGISTRY_COMMANDS } from './command-registry';
 import { SHELL_COMMANDS } from './commands';
+import { ProjectMenu } from './project-menu';
 
 const THEMES = optionsOf({ system: 'System', light: 'Light', dark: 'Dark' });
 const UNITS = optionsOf({ metric: 'Metric', imperial: 'Imperial' });

@@ -51,7 +51,7 @@ function Viewpoints({ topic }: { topic: Topic }) {
           key={viewpoint.guid}
           aria-label={`Open viewpoint ${index + 1}`}
           disabled={!hasModels}
-          onClick={() => openViewpoint(viewpoint)}
+          onClick={() => openViewpoint(viewpoint, topic)}
         >
           {viewpoint.snapshot ? <Picture bytes={viewpoint.snapshot} /> : <ImageOff />}
         </button>
@@ -112,7 +112,7 @@ function CommentView({ comment, topic }: { comment: Comment; topic: Topic }) {
         <span className="grow">{byLine(comment.author, comment.date)}</span>
         {comment.verbalStatus && <span className="badge">{comment.verbalStatus}</span>}
         {viewpoint && (
-          <button className="link" onClick={() => openViewpoint(viewpoint)}>
+          <button className="link" onClick={() => openViewpoint(viewpoint, topic)}>
             Viewpoint
           </button>
         )}

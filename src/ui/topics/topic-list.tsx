@@ -123,7 +123,7 @@ export function TopicList({ topics }: { topics: readonly Topic[] }) {
       modifiers,
     );
     useList.setState({ active: guid, chosen: widened ?? new Set([guid]) });
-    if (!widened && viewpoints.length) openViewpoint(viewpoints[0]);
+    if (!widened && viewpoints.length) openViewpoint(viewpoints[0], listed[at]);
   }
 
   return (

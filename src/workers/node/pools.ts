@@ -1,3 +1,5 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- The library's types are built from its imports alone.
+/// <reference path="./comlink-adapter.d.ts" />
 import { setMaxListeners } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';

@@ -1,6 +1,7 @@
 import { framing, HOME } from '../../geometry/camera';
 import type { Federation } from '../../model/federation/federation';
 import { rasterize } from '../../picture/software/rasterize';
+import { inProjectFrame } from './coordinates';
 import { restoreViewpoint } from './restore';
 import type { Topic } from './topic';
 
@@ -9,7 +10,7 @@ export function fillSnapshots(federation: Federation, topic: Topic): Topic {
   if (federation.members.length === 0) return topic;
   const viewpoints = topic.viewpoints.map((viewpoint) => {
     if (viewpoint.snapshot) return viewpoint;
-    const { camera, look } = restoreViewpoint(federation, viewpoint);
+    const { camera, look } = restoreViewpoint(federation, inProjectFrame(federation, topic, viewpoint));
     return {
       ...viewpoint,
       snapshot: rasterize(federation, camera ?? framing(HOME, federation.bounds, 1.5), look),

@@ -1,6 +1,6 @@
 /** From a viewpoint to what is shown. */
 import { addTo, memoize } from '../../base/collections';
-import { isEmptyBox } from '../../geometry/box';
+import { isEmptyBox, type Box } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { normalize } from '../../geometry/vector';
@@ -48,6 +48,20 @@ export function reachedBy(federation: Federation, ids: ElementId[]): Set<Element
   return new Set([...ids, ...withDescendants(federation, wholes)]);
 }
 
+/** Around what the viewpoint selects, or else colours, or else around everything. */
+export function subjectOf(federation: Federation, { selection, coloring }: Viewpoint): Box {
+  const around = (components: Component[]) =>
+    boundsOf(
+      federation,
+      withDescendants(
+        federation,
+        components.flatMap((component) => find(federation, component)),
+      ),
+    );
+  const boxes = [around(selection), around(coloring.flatMap(({ components }) => components))];
+  return boxes.find((box) => !isEmptyBox(box)) ?? federation.bounds;
+}
+
 export interface Restored {
   camera: Camera | undefined;
   look: Look;
@@ -57,6 +71,7 @@ export interface Restored {
   missing: number;
 }
 
+/** The viewpoint is in the project's frame. */
 export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): Restored {
   const { visibility, coloring, own } = viewpoint;
   const findAll = (components: Component[]) => components.flatMap((component) => find(federation, component));
@@ -74,11 +89,7 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): 
     for (const { color, components } of coloring)
       for (const id of idsOf(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
   const ghosted = byGuids(own?.ghosted);
-  const subject =
-    [boundsOf(federation, selected), boundsOf(federation, colors.keys()), federation.bounds].find(
-      (box) => !isEmptyBox(box),
-    ) ?? federation.bounds;
-  const camera = own?.camera ?? cameraOf(viewpoint, subject);
+  const camera = own?.camera ?? cameraOf(viewpoint, subjectOf(federation, viewpoint));
 
   const appearance: Appearance = { ...PLAIN, selected, showSpaces: viewpoint.shows.spaces };
   if (own?.veiled && camera && colors.size) {

@@ -103,7 +103,10 @@ export interface Viewpoint {
   bitmaps: Bitmap[];
   /** PNG or JPEG. */
   snapshot?: Uint8Array;
-  /** What BCF cannot hold of a view that was made in Plenum. It is kept in the project alone. */
+  /**
+   * What BCF cannot hold of a view that was made in Plenum. It is kept in the project alone.
+   * With it, the viewpoint is in the project's frame, and not in the coordinates of its topic's files.
+   */
   own?: OwnView;
 }
 

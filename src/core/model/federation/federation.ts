@@ -1,4 +1,5 @@
-import { memoize } from '../../base/collections';
+import { getOrCreate, memoize } from '../../base/collections';
+import { readDate } from '../../base/dates';
 import { unusedName } from '../../base/text';
 import { boxAt, boxCentre, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
 import { paletteColor, type Color } from '../../geometry/color';
@@ -7,8 +8,9 @@ import type { Vec3 } from '../../geometry/vector';
 import { childrenOf } from '../element';
 import type { Model } from '../model';
 import { matrixOf, type Alignment } from './alignment';
-import { placeModels, type PlacedBy } from './place-models';
+import { completeFrame, NO_FRAME, placeIn, type Frame, type Place, type PlacedBy, type PlacedFile } from './frame';
 import { guessTrade, type Trade } from './trade';
+import { fileThatPlaces } from './written-coordinates';
 
 /** A model and what the project has decided about it. */
 export interface ProjectModel {
@@ -27,7 +29,7 @@ export interface ProjectModel {
 }
 
 export interface Member extends ProjectModel {
-  /** From the model's own frame to the world, which is the first model's frame. */
+  /** From the model's own frame to the project's. */
   placement: Matrix;
   placedBy: PlacedBy;
   bounds: Box;
@@ -39,14 +41,47 @@ export interface Federation {
   bounds: Box;
   /** A point on the site. Drawing is relative to it, so that single precision is enough. */
   origin: Vec3;
+  /** Its files start with the members'. */
+  frame: Frame;
 }
 
-export const federate = memoize((models: readonly ProjectModel[]): Federation => {
-  const places = placeModels(models.map(({ model }) => model));
-  const members = models.map((entry, i): Member => {
-    const { placement: own, placedBy } = places[i];
-    const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
-    return { ...entry, placement, placedBy, bounds: transformBox(placement, entry.model.bounds) };
+export const fileOfMember = ({ id, name, model, placement }: Member): PlacedFile => ({
+  modelId: id,
+  name,
+  date: readDate(model.source.exportedAt),
+  projectGuid: model.elements.guid[0] ?? '',
+  hash: model.source.contentHash,
+  placement,
+});
+
+function toMember(entry: ProjectModel, { placement: own, placedBy }: Place): Member {
+  const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
+  return { ...entry, placement, placedBy, bounds: transformBox(placement, entry.model.bounds) };
+}
+
+const filesOf = (members: Member[], { files }: Frame): PlacedFile[] => [
+  ...members.map(fileOfMember),
+  ...files.filter(
+    ({ hash, name }) => !members.some((one) => one.model.source.contentHash === hash && one.name === name),
+  ),
+];
+
+const known = memoize<readonly ProjectModel[], WeakMap<Frame, Federation>>(() => new WeakMap());
+
+/** The same object for the same arguments. What the frame lacks is taken from the models. */
+export const federate = (models: readonly ProjectModel[], frame = NO_FRAME): Federation =>
+  getOrCreate(known(models), frame, () => placeAll(models, frame));
+
+function placeAll(models: readonly ProjectModel[], kept: Frame): Federation {
+  const frame = completeFrame(
+    kept,
+    models.map(({ model }) => model),
+  );
+  const alone = models.map((entry) => toMember(entry, placeIn(frame, entry.model)));
+  const files = filesOf(alone, frame);
+  const members = alone.map((member) => {
+    const other = fileThatPlaces(member.model, files);
+    return other ? toMember(member, { placement: other.placement, placedBy: 'other-file' }) : member;
   });
   const site = members.find(({ bounds }) => !isEmptyBox(bounds));
   return {
@@ -54,8 +89,9 @@ export const federate = memoize((models: readonly ProjectModel[]): Federation =>
     byId: new Map(members.map((member) => [member.id, member])),
     bounds: unionOfBoxes(members.map(({ bounds }) => bounds)),
     origin: site ? boxCentre(site.bounds) : [0, 0, 0],
+    frame: { ...frame, files: filesOf(members, frame) },
   };
-});
+}
 
 export function toProjectModel(model: Model, id: number, others: readonly ProjectModel[]): ProjectModel {
   const name = unusedName(

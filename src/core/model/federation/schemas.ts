@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { color, vec3 } from '../../geometry/schemas';
+import { box, color, vec3 } from '../../geometry/schemas';
+import type { Georeference } from '../model';
 import type { ElementRef } from './element-ref';
 import type { ModelEntry } from './federation';
+import type { Frame } from './frame';
 import { TRADES } from './trade';
 
 export const refSchema: z.ZodType<ElementRef> = z.object({
@@ -21,4 +23,29 @@ export const modelSchema: z.ZodType<ModelEntry> = z.object({
   alignment: z.object({ pivot: vec3, turnDegrees: z.number(), shift: vec3 }).optional(),
   hash: z.string(),
   previousHash: z.string().optional(),
+});
+
+const georeferenceSchema: z.ZodType<Georeference> = z.object({
+  crs: z.string(),
+  eastings: z.number(),
+  northings: z.number(),
+  height: z.number(),
+  rotation: z.number(),
+  scale: z.number().positive(),
+});
+
+export const frameSchema: z.ZodType<Frame> = z.object({
+  source: z.string().optional(),
+  site: box.optional(),
+  map: z.object({ conversion: georeferenceSchema, isFrame: z.boolean() }).optional(),
+  files: z.array(
+    z.object({
+      modelId: z.int().min(0),
+      name: z.string(),
+      date: z.string(),
+      projectGuid: z.string(),
+      hash: z.string(),
+      placement: z.array(z.number()).length(12),
+    }),
+  ),
 });

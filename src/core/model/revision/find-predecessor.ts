@@ -1,7 +1,8 @@
 import { maxBy, range } from '../../base/collections';
 import { boxSize, intersectBoxes, type Box } from '../../geometry/box';
 import { classOf } from '../element';
-import { federate, type Member, type ProjectModel } from '../federation/federation';
+import { federate, type Federation, type Member } from '../federation/federation';
+import { withRevisedMap } from '../federation/frame';
 import type { Model } from '../model';
 import { hasShape } from '../shapes';
 import { matchElements } from './match-elements';
@@ -31,20 +32,23 @@ const fillSameSpace = (a: Box, b: Box): boolean =>
   boxSize(intersectBoxes(a, b)).every((shared, axis) => shared >= Math.min(boxSize(a)[axis], boxSize(b)[axis]) / 2);
 
 /** The member that `model` would be if it replaced the one with this id. */
-export const standingIn = (models: readonly ProjectModel[], id: number, model: Model): Member =>
-  federate(models.map((entry) => (entry.id === id ? { ...entry, model } : entry))).byId.get(id) as Member;
+export function standingIn({ members, byId, frame }: Federation, id: number, model: Model): Member {
+  const others = members.filter((member) => member.id !== id).map((member) => member.model);
+  const entry = byId.get(id) as Member;
+  return federate([{ ...entry, model }], withRevisedMap(frame, entry.model, model, others)).members[0];
+}
 
 /** The one among `candidates` that a newly opened model seems to be a new revision of. */
 export function findPredecessor(
-  models: readonly ProjectModel[],
+  federation: Federation,
   candidates: readonly number[],
   model: Model,
 ): Predecessor | undefined {
   const guids = new Set(countedRows(model).map((row) => model.elements.guid[row]));
-  const scored = federate(models)
-    .members.filter(({ id }) => candidates.includes(id))
+  const scored = federation.members
+    .filter(({ id }) => candidates.includes(id))
     .map((before) => {
-      const after = standingIn(models, before.id, model);
+      const after = standingIn(federation, before.id, model);
       const rows = countedRows(before.model);
       const names = [before.model.source.fileName, model.source.fileName];
       const bonus = names[0] === names[1] ? NAME_BONUS : stemOf(names[0]) === stemOf(names[1]) ? NAME_BONUS / 2 : 0;

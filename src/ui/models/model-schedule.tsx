@@ -6,7 +6,7 @@ import { useFederation } from '../../store/project/project';
 import { Swatch } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { Dialog } from '../controls/dialog';
-import { showModelDetails } from '../models/dialogs';
+import { showModelDetails } from './dialogs';
 
 const HEADINGS = Object.values(STAMP_LABELS);
 

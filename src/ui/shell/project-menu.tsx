@@ -5,7 +5,8 @@ import { hasUnsavedChanges, useSaving } from '../../store/storage/autosave';
 import { Button } from '../controls/button';
 import { CommandItems } from '../controls/command-controls';
 import { Menu } from '../controls/menu';
-import { PROJECT_COMMANDS as PROJECT } from './commands';
+import { MODEL_COMMANDS } from '../models/commands';
+import { PROJECT_COMMANDS as PROJECT } from '../project/commands';
 
 function SaveState() {
   const { problem, revision } = useSaving();
@@ -37,7 +38,7 @@ export function ProjectMenu() {
         <CommandItems
           groups={[
             [PROJECT.add, PROJECT.list, PROJECT.rename],
-            [PROJECT.schedule, PROJECT.exportAll, PROJECT.exportLight],
+            [MODEL_COMMANDS.schedule, PROJECT.exportAll, PROJECT.exportLight],
             [PROJECT.sample, PROJECT.nextWeek],
           ]}
         />
