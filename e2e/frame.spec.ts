@@ -6,7 +6,7 @@ import { expect, test } from './support/app';
 
 async function removeSite(app) {
   await app.rows(app.tree).first().hover();
-  await app.button(/Details/, app.rows(app.tree).first()).click();
+  await app.rows(app.tree).first().getByTitle('Details').click();
   await app.button('Remove', app.dialog('geo-site.ifc')).click();
   await app.button('Remove', app.dialog('Remove this model?')).click();
 }
@@ -14,7 +14,7 @@ async function removeSite(app) {
 /** Opens the first topic, and clicks on what is in the middle of the picture. */
 async function expectTopicShowsTheClash(app) {
   await app.tab('Issues');
-  await app.rows('Topics').first().click();
+  await app.page.getByRole('listbox', { name: 'Topics' }).getByRole('option').first().click();
   await app.settled();
   await app.view.click();
   await expect(app.fact('Picked at X, Y, Z')).toHaveText(/^-29\d/);

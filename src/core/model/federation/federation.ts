@@ -45,7 +45,7 @@ export interface Federation {
   frame: Frame;
 }
 
-export const fileOfMember = ({ id, name, model, placement }: Member): PlacedFile => ({
+const fileOfMember = ({ id, name, model, placement }: Member): PlacedFile => ({
   modelId: id,
   name,
   date: readDate(model.source.exportedAt),
