@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { services, walls } from '../support/site';
+import { FIRE_IDS, services, walls } from '../support/site';
 
 const INSTALL_MS = 420_000;
 const NOT_SOURCE = /^(node_modules|dist|test-results|\.git)$/;
