@@ -27,7 +27,6 @@ function copyOfCheckout(name) {
 
 const PROGRAM = `
 import { checkModels, cutSection, findClashes, mapViewshed, mergeBcf, openModels, findOpenings, serveApp, writeReport } from 'plenum-bim';
-import { FIRE_IDS } from '../support/site';
 
 const federation = await openModels(['Walls.ifc', 'Services.ifc']);
 const result = await findClashes(federation, { tolerance: 25, bcf: 'clashes.bcf' });
