@@ -1,7 +1,7 @@
 import { defaultExclude, defineConfig } from 'vitest/config';
 
 /** These mock a module, or have a scratch folder each. The rest share their modules, which saves a third of their time. */
-const ISOLATED = ['test/*/{command,answer-keys,viewshed,serve,frame}.test.ts'];
+const ISOLATED = ['test/*/{command,small-cases,answer-keys,viewshed,serve,frame}.test.ts'];
 
 export default defineConfig({
   test: {

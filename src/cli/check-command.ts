@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { checkModels, type CheckOptions } from '../library/checks';
-import { bcfVersionOption, FOUND_SOMETHING, INTERNAL_ERROR, repeated, workersOption } from './options';
+import { bcfVersionOption, codePageOption, FOUND_SOMETHING, INTERNAL_ERROR, repeated, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 export const checkCommand = new Command('check')
@@ -11,6 +11,7 @@ export const checkCommand = new Command('check')
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--bcf <file>', 'write the failures as topics here')
   .addOption(bcfVersionOption())
+  .addOption(codePageOption())
   .addOption(workersOption())
   .action(run);
 

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
 import { findClashes, type ClashOptions } from '../library/clash';
-import { bcfVersionOption, FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
+import { bcfVersionOption, codePageOption, FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 export const clashCommand = new Command('clash')
@@ -12,10 +12,11 @@ export const clashCommand = new Command('clash')
   .addOption(new Option('--scope <scope>', 'default: between models, or all for one model').choices(['between', 'all']))
   .option('--no-ignore', 'turn the ignore rules off')
   .option('--tests <file>', 'run the clash tests in this JSON file')
+  .addOption(codePageOption())
   .addOption(workersOption())
   .option('--previous <file>', 'an earlier JSON result, whose ids and statuses are carried on')
   .option('--group-by <key>', `one key, or two with a comma between: ${GROUP_KEYS.join(', ')}`, parseGrouping)
-  .option('--fail-on-new', 'exit with status 1 if there is a new clash')
+  .option('--fail-on-new', 'exit with status 1 if there is a new clash, or if no two models meet')
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--csv <file>', 'write a CSV table here')
   .option('--bcf <file>', 'write a topic for each open clash, or each group, here')
@@ -43,5 +44,7 @@ async function run(
 ): Promise<void> {
   const result = await findClashes(paths, { ...options, onMessage: tell });
   await writeJson(json, [options.csv, options.bcf], result);
-  if (failOnNew && result.clashes.some(({ status }) => status === 'new')) process.exitCode = FOUND_SOMETHING;
+  // With no two models meeting, finding nothing new would say nothing.
+  if (failOnNew && (!result.modelsMeet || result.clashes.some(({ status }) => status === 'new')))
+    process.exitCode = FOUND_SOMETHING;
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { DEFAULT_OPENING_SETTINGS as DEFAULTS } from '../core/features/openings/opening';
 import { findOpenings, type OpeningsOptions } from '../library/openings';
-import { bcfVersionOption, millimetres, workersOption } from './options';
+import { bcfVersionOption, codePageOption, millimetres, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 export const openingsCommand = new Command('openings')
@@ -15,6 +15,7 @@ export const openingsCommand = new Command('openings')
   .option('--csv <file>', 'write a schedule here')
   .option('--bcf <file>', 'write a topic for each here')
   .addOption(bcfVersionOption())
+  .addOption(codePageOption())
   .addOption(workersOption())
   .action(run);
 

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { CODE_PAGES } from '../core/base/code-pages';
 import { parseLength } from '../core/base/units';
 import { BCF_VERSIONS } from '../core/exchange/bcf/write-viewpoint';
 import { DEFAULT_WORKERS, MOST_WORKERS } from '../library/options';
@@ -34,3 +35,6 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 
 export const bcfVersionOption = (): Option =>
   new Option('--bcf-version <version>', 'of the BCF that is written').choices(BCF_VERSIONS).default('2.1');
+
+export const codePageOption = (): Option =>
+  new Option('--code-page <name>', 'of models whose text is not Unicode (default: guessed)').choices(CODE_PAGES);

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { cutSection, DRAWING_FILE, type SectionOptions } from '../library/section';
-import { metres, wholeNumber, workersOption } from './options';
+import { codePageOption, metres, wholeNumber, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 function drawingPath(path: string): string {
@@ -15,6 +15,7 @@ export const sectionCommand = new Command('section')
   .option('--out <file>', 'write a .svg or .dxf drawing here', drawingPath)
   .option('--scale <n>', '100 for 1:100', wholeNumber(1, 100_000), 100)
   .option('--json <file>', 'write the cut areas here (default: standard output)')
+  .addOption(codePageOption())
   .addOption(workersOption())
   .action(run);
 

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseNumber } from '../core/base/units';
 import type { Vec3 } from '../core/geometry/vector';
 import { mapViewshed, type ViewshedOptions } from '../library/viewshed';
-import { millimetres, workersOption } from './options';
+import { codePageOption, millimetres, workersOption } from './options';
 import { tell } from './output';
 
 const passageOption = (flags: string): Option =>
@@ -20,6 +20,7 @@ export const viewshedCommand = new Command('viewshed')
   .option('--storey <name>', 'look within this storey (default: over the whole site)')
   .addOption(passageOption('--glass <state>'))
   .addOption(passageOption('--doors <state>'))
+  .addOption(codePageOption())
   .addOption(workersOption())
   .requiredOption('--out <file>', 'write an ESRI ASCII grid here: 1 seen, 0 hidden, NODATA where there is no surface')
   .action(

@@ -16,7 +16,7 @@ import { bySeverity } from '../core/findings/finding';
 import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { createCheckPool, createLoadPool, withPool } from '../workers/node/pools';
 import { openInput, readInput } from './files';
-import { asJson, millisecondsSince, open, uncheckedJson, type Models } from './models';
+import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { bcfVersion, optionsSchema, path, type BcfOutput, type CommonOptions, type Tell } from './options';
 import { PICTURE_ASPECT, writeTopics, type TopicSource } from './write-topics';
 
@@ -68,13 +68,15 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
   const own = options.rules === undefined ? undefined : readRuleFile(options.rules, await readInput(options.rules));
   for (const warning of own?.warnings ?? []) tell(`${options.rules}: ${warning}`);
   const rules = own?.rules ?? (idsFiles.length ? [] : BUILT_IN_RULES.map(({ id }) => id));
-  const { federation, paths, loadMs } = await open(models, options);
+  const { federation, paths, codePage, loadMs } = await open(models, { ...options, mayBeEmpty: idsFiles.length > 0 });
   const loaded = performance.now();
 
   const ruleRuns = await withPool(createCheckPool(options.workers), (pool) =>
     runChecks(pool, federation, rules, { sets: own?.sets }),
   );
-  const files = idsFiles.length ? await Promise.all(paths.map(openInput)) : [];
+  const files = idsFiles.length
+    ? await Promise.all(paths.map(async (one) => ({ ...(await openInput(one)), codePage })))
+    : [];
   const idsRuns = await withPool(createLoadPool(options.workers), (pool) =>
     runIdsChecks(pool, federation, files, idsFiles),
   );
@@ -100,7 +102,7 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
     failures: failures.map(failureJson),
     rules: runs.map((run) => ({ ...run.report, failures: run.failures.length })),
     ids: idsRuns.map(({ summary }) => ({ ...summary, fileName: basename(summary.fileName) })),
-    unchecked: uncheckedJson(federation),
+    ...caveatsJson(federation),
     timingsMs,
   });
 }

@@ -13,11 +13,12 @@ import { STATUS_LABELS, STATUSES } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { DEFAULT_GROUPING, GROUP_KEYS, groupFindings, type Grouping } from '../core/findings/grouping';
 import type { Federation } from '../core/model/federation/federation';
+import { areAllApart } from '../core/model/federation/strays';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { createClashPool, withPool } from '../workers/node/pools';
 import { CLASH_WORDING, subjectsOf, viewOf } from './clash-topics';
 import { readInput, writeOutput } from './files';
-import { asJson, millisecondsSince, open, uncheckedJson, type Models } from './models';
+import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
 import { writeTopics } from './write-topics';
 
@@ -167,5 +168,12 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
       tell,
     );
   }
-  return asJson({ clashes, groups, tests, unchecked: uncheckedJson(federation), timingsMs });
+  return asJson({
+    clashes,
+    groups,
+    tests,
+    modelsMeet: !areAllApart(federation),
+    ...caveatsJson(federation),
+    timingsMs,
+  });
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import type { CodePage } from '../core/base/code-pages';
 import { validate } from '../core/base/files/json';
-import { counted } from '../core/base/text';
-import { elementJson, refOf } from '../core/model/federation/element-ref';
+import { formatDistance } from '../core/base/units';
+import { countDoubts, doubtsJson } from '../core/model/federation/doubts';
 import { federateModels, type Federation as CoreFederation } from '../core/model/federation/federation';
-import { loadFile } from '../workers/models/load-file';
+import { doubtsAboutPlaces, findStrays } from '../core/model/federation/strays';
+import { loadFile, type LazyFile } from '../workers/models/load-file';
 import { createLoadPool, withPool } from '../workers/node/pools';
 import { openInput } from './files';
 import { optionsSchema, path, type CommonOptions } from './options';
@@ -19,6 +21,7 @@ export type Models = Federation | readonly string[];
 interface Opened {
   federation: CoreFederation;
   paths: readonly string[];
+  codePage: CodePage | undefined;
   loadMs: number;
 }
 
@@ -29,8 +32,7 @@ const schema = optionsSchema({});
 
 /** Fails on the first file that cannot be read: a result from only some of the models would mislead. */
 export async function openModels(paths: readonly string[], options: CommonOptions = {}): Promise<Federation> {
-  const { workers, onMessage } = validate('openModels', options, schema);
-  const opened = await open(paths, { workers, onMessage });
+  const opened = await open(paths, validate('openModels', options, schema));
   const handle = {
     models: opened.federation.members.map(({ name, model }) => ({
       name,
@@ -44,30 +46,44 @@ export async function openModels(paths: readonly string[], options: CommonOption
 
 const pathsSchema = z.array(path, 'give a list of paths, or what openModels gave');
 
-export async function open(models: Models, { workers, onMessage: tell }: Required<CommonOptions>): Promise<Opened> {
+export async function open(
+  models: Models,
+  options: z.output<typeof schema> & Pick<LazyFile, 'mayBeEmpty'>,
+): Promise<Opened> {
   const known = contents.get(models);
   if (known) return known;
+  const { workers, codePage, mayBeEmpty, onMessage: tell } = options;
   const started = performance.now();
   const paths = validate('The models', models, pathsSchema);
   const files = await Promise.all(paths.map(openInput));
   const read = await withPool(createLoadPool(workers), (pool, signal) =>
-    Promise.all(files.map((file) => loadFile(pool, file, { signal }))),
+    Promise.all(files.map((file) => loadFile(pool, { ...file, codePage, mayBeEmpty }, { signal }))),
   );
-  for (const { source, warnings, unmeshed } of read.flat()) {
-    for (const warning of warnings) tell(`${source.fileName}: ${warning}`);
-    if (unmeshed.length)
-      tell(`${source.fileName}: ${counted(unmeshed.length, 'element')} gave no mesh and cannot be checked.`);
+  for (const model of read.flat()) {
+    const lines = [...model.warnings, ...(model.doubts.size ? [`${countDoubts([model])}.`] : [])];
+    for (const line of lines) tell(`${model.source.fileName}: ${line}`);
   }
-  return { federation: federateModels(read.flat()), paths, loadMs: millisecondsSince(started) };
+  const federation = federateModels(read.flat());
+  warningsOf(federation).forEach((line) => tell(line));
+  return { federation, paths, codePage, loadMs: millisecondsSince(started) };
 }
+
+const warningsOf = (federation: CoreFederation): string[] => [
+  ...Array.from(
+    findStrays(federation),
+    ([{ name }, metres]) =>
+      `${name}: it does not meet the other models, and lies ${formatDistance(Math.round(metres), 'metric')} from them, so nothing between them can be found.`,
+  ),
+  ...doubtsAboutPlaces(federation),
+];
 
 export const millisecondsSince = (start: number): number => Math.round(performance.now() - start);
 
-/** The elements that gave no mesh. */
-export const uncheckedJson = ({ members }: CoreFederation) =>
-  members.flatMap((member) =>
-    member.model.unmeshed.map((row) => elementJson(refOf({ member, model: member.model, row }))),
-  );
+/** What every result says of its own limits. */
+export const caveatsJson = (federation: CoreFederation) => ({
+  ...doubtsJson(federation),
+  warnings: warningsOf(federation),
+});
 
 /** Exactly what reading the command's output would give: a field with no value is absent. */
 export const asJson = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;

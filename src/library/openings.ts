@@ -18,7 +18,7 @@ import { writeProvisions } from '../core/features/openings/write-provisions';
 import { headlineOf } from '../core/findings/finding';
 import { Scene, sceneModelsOf } from '../core/model/federation/scene';
 import { writeOutput } from './files';
-import { asJson, millisecondsSince, open, uncheckedJson, type Models } from './models';
+import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
 import { PICTURE_ASPECT, writeTopics } from './write-topics';
 
@@ -97,7 +97,7 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
     openings,
     flagged,
     provided: result.provided,
-    unchecked: uncheckedJson(federation),
+    ...caveatsJson(federation),
     timingsMs,
   });
 }

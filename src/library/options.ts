@@ -1,11 +1,14 @@
 /** What the library's functions share in their options. */
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { CODE_PAGES, type CodePage } from '../core/base/code-pages';
 import { BCF_VERSIONS, type BcfVersion } from '../core/exchange/bcf/write-viewpoint';
 
 export interface CommonOptions {
   /** Threads to use. By default one for each core, and 8 at most. */
   workers?: number;
+  /** For models whose text is not Unicode. By default it is guessed. */
+  codePage?: CodePage;
   /** Hears what the command writes to standard error: warnings, progress and a summary. */
   onMessage?: (line: string) => void;
 }
@@ -31,5 +34,6 @@ export const optionsSchema = <Fields extends z.ZodRawShape>(fields: Fields) =>
   z.strictObject({
     ...fields,
     workers: z.int().min(1).max(MOST_WORKERS).default(DEFAULT_WORKERS),
+    codePage: z.enum(CODE_PAGES).optional(),
     onMessage: z.custom<Tell>((value) => typeof value === 'function', 'must be a function').default(() => () => {}),
   });

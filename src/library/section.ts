@@ -14,7 +14,7 @@ import { selectClashable } from '../core/model/query/select';
 import { cutElements, frameOf } from '../core/picture/cut/cut';
 import { DEFAULT_HATCHES } from '../core/picture/cut/hatches';
 import { writeOutput } from './files';
-import { asJson, open, uncheckedJson, type Models } from './models';
+import { asJson, caveatsJson, open, type Models } from './models';
 import { optionsSchema, path, type CommonOptions } from './options';
 
 export interface SectionOptions extends CommonOptions {
@@ -62,6 +62,6 @@ export async function cutSection(models: Models, given: SectionOptions) {
       element: elementJson(refOf(locate(federation, element))),
       areaM2: +area.toFixed(6),
     })),
-    unchecked: uncheckedJson(federation),
+    ...caveatsJson(federation),
   });
 }

@@ -7,6 +7,7 @@ import { createRoot } from 'react-dom/client';
 import { reportError } from '../store/base/notices';
 import { prepareForOffline } from '../store/base/offline';
 import { isDark, useSettings } from '../store/base/settings';
+import { followCodePages } from '../store/models/code-pages';
 import { startAutosave } from '../store/storage/autosave';
 import { reopenLastProject } from '../store/storage/projects';
 import { App } from './shell/app';
@@ -20,6 +21,7 @@ applyTheme();
 useSettings.subscribe(applyTheme);
 listenForShortcuts();
 startAutosave();
+followCodePages();
 void reopenLastProject();
 prepareForOffline();
 addEventListener('unhandledrejection', (event) => {

@@ -70,21 +70,32 @@ describe('BCF 1.0', async () => {
     'bcf.version': undefined,
     't/markup.bcf': markup(
       '',
-      remark(3, day(5), said('Warning', 'Roofer')) + remark(2, day(2), said('Error', 'Mason')),
+      remark(3, day(5), said('Unknown', 'Roofer')) + remark(2, day(2), said('Error', 'Mason')),
     ).replace(' TopicStatus="Odd"', ''),
     't/viewpoint.bcfv': view(`<Components>${component(1)}</Components>`),
   });
 
   test('has no version file, and its status, author and date are those of its comments', () => {
     expect(read.version).toBe('1.0');
-    expect(read.topics).toMatchObject([{ status: 'Warning', verbalStatus: 'Roofer', author: 'A2', created: day(2) }]);
+    expect(read.topics).toMatchObject([
+      { type: '', status: '', verbalStatus: 'Roofer', author: 'A2', created: day(2) },
+    ]);
     expect(read.topics[0].viewpoints).toMatchObject([{ selection: components(1), snapshot: png(1) }]);
   });
 
   test('has its verbal status written as a label', async () => {
     expect((await readBcf('B.bcf', await writeBcf(read, '3.0'))).topics).toMatchObject([
-      { status: 'Warning', labels: ['Roofer'] },
+      { status: 'Open', labels: ['Roofer'] },
     ]);
+  });
+
+  test.each([
+    ['Error', 'Waiting for the engineer', 'Error'],
+    ['Unknown', 'Closed', ''],
+  ])('with the Status %s, %s is the status of the topic', async (status, verbal, type) => {
+    const text = markup('', remark(3, day(5), said(status, verbal))).replace(' TopicStatus="Odd"', '');
+    const { topics } = await changed({ 'bcf.version': undefined, 't/markup.bcf': text });
+    expect(topics).toMatchObject([{ type, status: verbal, verbalStatus: '' }]);
   });
 });
 

@@ -6,14 +6,13 @@ import { readRuleFile, writeRuleFile } from '../../src/core/features/checks/rule
 import { RuleRunner } from '../../src/core/features/checks/run-rule';
 import { checkResultSchema, idsSummarySchema } from '../../src/core/features/checks/schemas';
 import { DEFAULT_USER_RULE } from '../../src/core/features/checks/user-rule';
-import { checkIds } from '../../src/core/features/ids/check-ids';
 import { readIds } from '../../src/core/features/ids/specification/read-ids';
 import { decide, statusOf } from '../../src/core/findings/decision';
 import { globalIdFor } from '../../src/core/ifc/write/global-id';
 import { federate, federateModels } from '../../src/core/model/federation/federation';
 import { is } from '../../src/core/model/query/query';
-import { idsText } from '../support/ids';
-import { federationOf, ifcText, parse, parser } from '../support/models';
+import { checkOne, idsText } from '../support/ids';
+import { federationOf, ifcText, parse } from '../support/models';
 import { add, addRow, namesOf, runRule } from '../support/rules';
 import { pipe } from '../support/shapes';
 
@@ -197,11 +196,7 @@ test('an IDS gives a failure for each failing entity, and one for what is requir
     ),
   );
   const federation = federateModels([await parse(text)]);
-  const { summary, runs } = toIdsRun(
-    federation,
-    ids,
-    await checkIds(parser, { name: 'Any.ifc', bytes: encode(text) }, ids),
-  );
+  const { summary, runs } = toIdsRun(federation, ids, await checkOne({ name: 'Any.ifc', bytes: encode(text) }, ids));
 
   expect(runs.map(({ failures }) => failures.map(namesOf))).toEqual([['Item 0', 'Item 2'], [''], ['']]);
   expect(runs[1].failures[0].detail).toMatch(/^IfcMaterial "Mud" \(#\d+\) in Model.ifc: .*must be Brick/);

@@ -5,7 +5,6 @@ import JSZip from 'jszip';
 import { describe, expect, test } from 'vitest';
 import { isInputError } from '../../src/core/base/errors';
 import { seededRandom } from '../../src/core/base/random';
-import { checkIds } from '../../src/core/features/ids/check-ids';
 import { judgeIds } from '../../src/core/features/ids/result';
 import {
   describeApplicability,
@@ -16,7 +15,8 @@ import { compilePattern } from '../../src/core/features/ids/specification/patter
 import { readIds } from '../../src/core/features/ids/specification/read-ids';
 import { readModels } from '../../src/core/ifc/read/read-model';
 import { corpusFiles, needCorpus } from '../support/corpus';
-import { ifcText, parser } from '../support/models';
+import { checkOne, shouldPassIds } from '../support/ids';
+import { ifcText, mesher } from '../support/models';
 
 const encode = (text) => new TextEncoder().encode(text);
 
@@ -53,7 +53,7 @@ const idsText = (applicability, requirements = '', occurs = '') => `<?xml versio
 
 const read = (text) => readIds('Rules.ids', encode(text));
 const idsOf = (...parts) => read(idsText(...parts));
-const run = (ids, text, name = 'Model.ifc') => checkIds(parser, { name, bytes: encode(text) }, ids);
+const run = (ids, text, name = 'Model.ifc') => checkOne({ name, bytes: encode(text) }, ids);
 const check = async (text, ...parts) => (await run(idsOf(...parts), text))[0].specifications[0];
 const reasonsOf = ({ failed }) => failed.flatMap(({ failures }) => failures.map(({ reason }) => reason));
 const namesOf = (entities) => entities.map(({ name }) => name);
@@ -95,8 +95,8 @@ describe("buildingSMART's cases", () => {
     for (const path of paths) {
       const ids = readIds(path, readFileSync(path));
       const file = { name: 'Case.ifc', bytes: readFileSync(path.replace(/ids$/, 'ifc')) };
-      const verdicts = judgeIds(ids, await checkIds(parser, file, ids));
-      const shouldPass = basename(path).startsWith('pass-');
+      const verdicts = judgeIds(ids, await checkOne(file, ids));
+      const shouldPass = shouldPassIds(path);
       const isImpossible = verdicts.some(({ notes }) => notes.some(({ kind }) => kind === 'impossible'));
       if (verdicts.every(({ passes }) => passes) !== shouldPass || (shouldPass && isImpossible)) wrong.push(path);
     }
@@ -109,7 +109,7 @@ describe("buildingSMART's cases", () => {
     const [model] = corpusFiles('ids/buildingsmart-examples');
     for (const path of corpusFiles('ids/buildingsmart-examples', /\.ids$/)) {
       const ids = readIds(path, readFileSync(path));
-      const verdicts = judgeIds(ids, await checkIds(parser, { name: model, bytes: readFileSync(model) }, ids));
+      const verdicts = judgeIds(ids, await checkOne({ name: model, bytes: readFileSync(model) }, ids));
       expect(verdicts.some(({ applicable }) => applicable > 0)).toBe(true);
     }
   });
@@ -341,8 +341,8 @@ describe('a project', () => {
     const file = { name: 'Both.ifczip', bytes };
     const ids = idsOf(entity('IFCRABBIT'));
     const shares = [];
-    const results = await checkIds(parser, file, ids, (share) => shares.push(share));
-    const sources = (await readModels(parser, file)).map(({ source }) => source);
+    const results = await checkOne(file, ids, (share) => shares.push(share));
+    const sources = (await readModels(mesher, file)).map(({ source }) => source);
     expect(results).toMatchObject(sources.map(({ fileName, contentHash }) => ({ fileName, contentHash })));
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect(shares.at(-1)).toBe(1);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { classOf } from '../../src/core/model/element';
+import { measureElement } from '../../src/core/model/measure';
 import { corpusFiles, needCorpus } from '../support/corpus';
 import { near } from '../support/expect';
 import { parsePath } from '../support/models';
@@ -20,10 +21,11 @@ test('every IFC file opens, with finite shapes and every wall of its text', asyn
   }
 }, 300_000);
 
-test('the wall that web-ifc cannot mesh is listed', async (context) => {
+test('a curved wall with windows in it is meshed', async (context) => {
   needCorpus(context);
   const model = await parsePath(corpusFiles('ifc/single-bimserver', /curved_wall/)[0]);
-  expect(model.unmeshed.map((row) => classOf(model, row).lineage)).toEqual([expect.arrayContaining(['IfcWall'])]);
+  expect([...model.doubts]).toEqual([]);
+  expect(measureElement(model.shapes, model.elements.stepId.indexOf(9171)).volume).toBeGreaterThan(1);
 });
 
 test('the same walls in centimetres and millimetres are in the same place', async (context) => {

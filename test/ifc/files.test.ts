@@ -6,7 +6,7 @@ import { readModels } from '../../src/core/ifc/read/read-model';
 import { unpackIfc } from '../../src/core/ifc/step/unpack';
 import { corpusFiles, needCorpus } from '../support/corpus';
 import { near } from '../support/expect';
-import { parse, parser } from '../support/models';
+import { mesher, parse } from '../support/models';
 import { boxed, ifcFile, services, walls } from '../support/site';
 
 const TEXT = walls().content;
@@ -100,7 +100,7 @@ describe('zips', () => {
 
   test('several models keep their own names', async () => {
     const bytes = await zipOf({ 'a/Walls.ifc': TEXT, 'Services.ifc': services().content });
-    const models = await readModels(parser, { name: 'All.zip', bytes });
+    const models = await readModels(mesher, { name: 'All.zip', bytes });
     expect(models.map(({ source }) => source.fileName)).toEqual(['Walls.ifc', 'Services.ifc']);
   });
 

@@ -6,7 +6,7 @@ import { readXml } from '../../src/core/base/files/xml-reader';
 import { readZip } from '../../src/core/base/files/zip';
 import { readModels } from '../../src/core/ifc/read/read-model';
 import { entriesOf } from '../support/bcf';
-import { parse, parser } from '../support/models';
+import { mesher, parse } from '../support/models';
 import { fullBcf, IDS, PREVIOUS, read, TESTS } from '../support/saved-files';
 import { services, walls } from '../support/site';
 import { zipOf } from '../support/topics';
@@ -116,7 +116,7 @@ describe('IFC', async () => {
 
 describe('archives', () => {
   const namesIn = async (files) =>
-    (await readModels(parser, { name: 'All.ZIP', bytes: await zipOf(files) })).map(({ source }) => source.fileName);
+    (await readModels(mesher, { name: 'All.ZIP', bytes: await zipOf(files) })).map(({ source }) => source.fileName);
 
   test('models of one name in two folders are told apart', async () => {
     expect(await namesIn({ 'Arch/M.ifc': IFC, 'MEP/M.ifc': services().content, 'x/N.IFC': IFC })).toEqual([

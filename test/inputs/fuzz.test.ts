@@ -77,7 +77,7 @@ class Mutator {
     ])();
   }
 
-  /** Keeps it well formed, so that the change gets past the parser. */
+  /** Keeps it well formed, so that the change gets past the mesher. */
   xml(text) {
     const [pattern, change] = this.among([
       [/(?<=>)[^<\s][^<]*(?=<)|(?<=\w=")[^"]*(?=")/g, () => this.among(WORDS)],

@@ -101,7 +101,7 @@ describe('curved axes', () => {
   });
 
   test('a curve that is not known is told of', async () => {
-    const model = await modelWith('IFCOFFSETCURVE2D(#9003,1.,.F.)');
+    const model = await modelWith('IFCPCURVE(#9003,#9003)');
     expect(model.gridAxes.map(({ tag }) => tag)).toEqual(['1', '2']);
     expect(model.warnings).toEqual(['The curves of 1 grid axis could not be read.']);
   });

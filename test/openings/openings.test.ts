@@ -402,8 +402,11 @@ describe('requests', () => {
         expect(value).toBeCloseTo(boxOfHole(opening.hole)[i], 2.7),
       );
       expect(model.elements.name[model.elements.parent[row]]).toBe('Level 1');
-      expect(propertiesNamed(model, 'Pset_ProvisionForVoid.Depth')(row)[0].value).toBeCloseTo(200);
+      expect(propertiesNamed(model, 'Pset_BuildingElementProxyProvisionForVoid.Depth')(row)[0].value).toBe(200);
     }
+    const [own, other] = ['Test', 'Other'].map((name) => writeProvisions(federation, openings, new Map(), name).text);
+    expect(own).toContain("'Depth',$,IFCPOSITIVELENGTHMEASURE(200.)");
+    expect(other).not.toContain(model.elements.guid[0]);
     expect(propose(together).result).toMatchObject({ openings: [], provided: 2 });
   });
 });

@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import { checkIds } from '../../src/core/features/ids/check-ids';
 const simple = (tag, value) => `<${tag}><simpleValue>${value}</simpleValue></${tag}>`;
 
 /** That every entity of the class has an attribute with the value. */
@@ -13,3 +15,12 @@ export const idsText = (...specifications) => `<?xml version="1.0" encoding="UTF
 <specifications>${specifications.map(specification).join('')}</specifications>
 </ids>
 `;
+
+/** One result for each model in the file. */
+export const checkOne = async (file, ids, onProgress?) => (await checkIds(file, [ids], onProgress)).flat();
+
+/** These are older than the standard's ruling that a range has no tolerance, and now give the opposite of their names. */
+const OUTDATED = /^(fail-.*_range_.*_exclusive|pass-.*_range_.*_inclusive)\.ids$/;
+
+export const shouldPassIds = (path) =>
+  basename(path).startsWith('pass-') !== (path.includes('tolerance') && OUTDATED.test(basename(path)));

@@ -4,15 +4,16 @@ import { toClash } from '../../src/core/features/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
 import { applyRules } from '../../src/core/features/clash/ignore';
 import { Search } from '../../src/core/features/clash/search';
-import { readModels, startParser } from '../../src/core/ifc/read/read-model';
+import { readModels } from '../../src/core/ifc/read/read-model';
+import { startMesher } from '../../src/core/ifc/shapes/mesher';
 import { IfcWriter } from '../../src/core/ifc/write/ifc-writer';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { Scene } from '../../src/core/model/federation/scene';
 
-export const parser = await startParser();
+export const mesher = await startMesher();
 
 export async function parse(text, name = 'Model.ifc') {
-  const [model] = await readModels(parser, {
+  const [model] = await readModels(mesher, {
     name,
     bytes: typeof text === 'string' ? new TextEncoder().encode(text) : text,
   });

@@ -4,6 +4,7 @@ import Module from 'manifold-3d';
 import { seededRandom } from '../../src/core/base/random';
 import { Search } from '../../src/core/features/clash/search';
 import { IDENTITY } from '../../src/core/geometry/matrix';
+import { weld } from '../../src/core/geometry/weld';
 import { elementId } from '../../src/core/model/federation/federation';
 import { Scene } from '../../src/core/model/federation/scene';
 import { ShapesBuilder } from '../../src/core/model/shapes-builder';
@@ -59,7 +60,7 @@ export function meshOf(solid) {
 
 export function shapesOf(mesh, matrix = IDENTITY) {
   const builder = new ShapesBuilder(1);
-  builder.setParts(0, [{ mesh: builder.addMesh(mesh), matrix, color: [0, 0, 0, 255] }]);
+  builder.setParts(0, [{ mesh: builder.addMesh(weld(mesh)), matrix, color: [0, 0, 0, 255] }]);
   return builder.build();
 }
 

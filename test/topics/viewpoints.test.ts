@@ -4,7 +4,7 @@ import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
 import { captureViewpoint } from '../../src/core/exchange/topics/capture';
 import { restoreViewpoint } from '../../src/core/exchange/topics/restore';
-import { HOME, looking } from '../../src/core/geometry/camera';
+import { HOME, looking, slopeOf } from '../../src/core/geometry/camera';
 import { channelsOf } from '../../src/core/geometry/color';
 import { add, cross, length } from '../../src/core/geometry/vector';
 import { elementId, locate } from '../../src/core/model/federation/federation';
@@ -99,7 +99,7 @@ describe.each(['2.1', '3.0'])('through BCF %s, far from the origin', (version) =
     ['most hidden', { hidden: ids(...SHAPED.slice(2)) }, false, 2],
     ['one isolated', { isolated: ids('W1') }, false, 1],
     ['a room without what it holds', { isolated: ids('Room') }, false, 1],
-    ['a room hidden, but not what it holds', { showSpaces: true, hidden: ids('Room') }, true, 1],
+    ['a room hidden, but not what it holds', { showSpaces: true, hidden: ids('Room') }, true, 0],
     ['a stair without its railing', { isolated: ids('Stair') }, true, 8],
     ['a railing without its stair', { hidden: ids('Stair') }, false, 8],
   ])('%s is written as the shorter list that is exact', async (_, appearance, byDefault, count) => {
@@ -200,4 +200,48 @@ test("BCF 1.0's field of view runs across its snapshot", async () => {
   const [old] = (await readBcf('Old.bcfzip', await zipOf(files))).topics[0].viewpoints;
   const { camera } = restoreViewpoint(await federationOf([draw]), old);
   expect(Math.tan((camera.fieldOfView * Math.PI) / 360)).toBeCloseTo(0.5);
+});
+
+describe('by the Visibility section of BCF 3.0', () => {
+  const [{ model }] = federation.members;
+  const componentsNamed = (...names) =>
+    names.map((name) => ({ guid: model.elements.guid[model.elements.name.indexOf(name)] }));
+  const shownBy = (byDefault, exceptions, hints = {}) => {
+    const shows = { spaces: false, spaceBoundaries: false, openings: false, ...hints };
+    return shown(restoreViewpoint(federation, viewpoint(1, { visibility: { byDefault, exceptions }, shows })).look);
+  };
+
+  test('a hidden storey does not hide its contents', () => {
+    const storeys = model.storeys.map(({ element }) => ({ guid: model.elements.guid[element] }));
+    expect(storeys).not.toEqual([]);
+    expect(shownBy(true, storeys)).toEqual(shownBy(true, []));
+  });
+
+  test('spaces go by the hint, and an exception the other way', () => {
+    const only = (...names) => shown(lookWith({ isolated: ids(...names) }));
+    expect(shownBy(false, componentsNamed('W1'), { spaces: true })).toEqual(only('W1', 'Room'));
+    expect(shownBy(false, componentsNamed('W1', 'Room'), { spaces: true })).toEqual(only('W1'));
+    expect(shownBy(true, componentsNamed('Room'))).toEqual(shown(lookWith({ showSpaces: true })));
+  });
+
+  test('openings go by their hint', async () => {
+    const holed = await federationOf([
+      (writer) =>
+        writer.opening(writer.element({ ifcClass: 'IfcWall', shapes: [block([0, 0, 0], [900, 200, 900])] }), {
+          shapes: [block([100, -50, 100], [300, 250, 300])],
+        }),
+    ]);
+    const countShown = (openings) =>
+      restoreViewpoint(holed, viewpoint(1, { visibility: { byDefault: true, exceptions: [] }, shows: { openings } }))
+        .look.appearance.isolated?.size;
+    expect([true, false].map(countShown)).toEqual([2, undefined]);
+  });
+});
+
+test.each([
+  [{ fieldOfView: 60 }, 1, 2 * Math.tan(Math.PI / 6)],
+  [{ fieldOfView: 60 }, 3, Math.tan(Math.PI / 6)],
+])('a camera %j made twice as wide as high loses nothing in a picture of aspect %i', (lens, aspect, slope) => {
+  const camera = { eye: [0, -9, 0], direction: [0, 1, 0], up: [0, 0, 1], aspect: 2, ...lens };
+  expect(slopeOf(restoreViewpoint(federation, viewpoint(1, { camera }), aspect).camera)).toBeCloseTo(slope);
 });

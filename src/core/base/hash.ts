@@ -1,12 +1,19 @@
+/** Every kind of array is copied through this, so that the loop sees only one kind, and runs several times as fast. */
+const scratch = new Int32Array(4096);
+
 /** 64 bits as hex, from two multiplicative streams. For ids and change detection, never for security. */
-export function hashWords(words: ArrayLike<number>): string {
+export function hashWords(words: readonly number[] | Uint8Array | Uint32Array | Int32Array): string {
   let low = 0x811c9dc5 ^ words.length;
   let high = 0x2545f491;
-  for (let i = 0; i < words.length; i++) {
-    low = Math.imul(low ^ words[i], 0x9e3779b1);
-    low ^= low >>> 15;
-    high = Math.imul(high ^ words[i], 0x85ebca77);
-    high = (high << 13) | (high >>> 19);
+  for (let done = 0; done < words.length; done += scratch.length) {
+    const count = Math.min(scratch.length, words.length - done);
+    scratch.set(count === words.length ? words : words.slice(done, done + count));
+    for (let i = 0; i < count; i++) {
+      low = Math.imul(low ^ scratch[i], 0x9e3779b1);
+      low ^= low >>> 15;
+      high = Math.imul(high ^ scratch[i], 0x85ebca77);
+      high = (high << 13) | (high >>> 19);
+    }
   }
   return scramble(low + high) + scramble(high ^ Math.imul(low, 0xc2b2ae3d));
 }

@@ -29,7 +29,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** Streamed, because some Node releases decode Windows-1252 as Latin-1 when given the bytes in one call. */
-const decodeWith = (decoder: TextDecoder, bytes: Uint8Array): string =>
+export const decodeWith = (decoder: TextDecoder, bytes: Uint8Array): string =>
   decoder.decode(bytes, { stream: true }) + decoder.decode();
 
 /** The number of bytes in the UTF-8 character that starts here; 0 if none does. */
@@ -40,9 +40,8 @@ function utf8LengthAt(bytes: Uint8Array, at: number): number {
   return length;
 }
 
-/** Windows-1252, unless most of what is not ASCII is UTF-8: then only the stray bytes are, as when text was pasted in. */
-function decodeLegacy(bytes: Uint8Array): string {
-  const [legacy, utf8] = [new TextDecoder('windows-1252'), new TextDecoder()];
+/** The places of the bytes that are no UTF-8, if most of what is not ASCII is UTF-8, as when text was pasted in. */
+function findStrayBytes(bytes: Uint8Array): number[] | undefined {
   const strays: number[] = [];
   let wide = 0;
   for (let at = 0, length; at < bytes.length; at += length || 1) {
@@ -50,7 +49,16 @@ function decodeLegacy(bytes: Uint8Array): string {
     if (length === 0) strays.push(at);
     else if (length > 1) wide++;
   }
-  if (wide <= strays.length) return decodeWith(legacy, bytes);
+  return wide > strays.length ? strays : undefined;
+}
+
+export const isMostlyUtf8 = (bytes: Uint8Array): boolean => findStrayBytes(bytes) !== undefined;
+
+/** Windows-1252, or only its stray bytes if it is mostly UTF-8. */
+function decodeLegacy(bytes: Uint8Array): string {
+  const [legacy, utf8] = [new TextDecoder('windows-1252'), new TextDecoder()];
+  const strays = findStrayBytes(bytes);
+  if (!strays) return decodeWith(legacy, bytes);
   const pieces = [-1, ...strays].map(
     (stray, i) =>
       (i ? decodeWith(legacy, bytes.subarray(stray, stray + 1)) : '') +

@@ -69,3 +69,17 @@ export function circleAround(points: readonly Vec2[]): { centre: Vec2; radius: n
   const radius = hull.reduce((most, point) => Math.max(most, planarDistance(point, centre)), 0);
   return area >= ROUND_ENOUGH * Math.PI * radius ** 2 ? { centre, radius } : undefined;
 }
+
+export const inPlan = (point: readonly number[]): Vec2 => [point[0], point[1]];
+
+/** By the even-odd rule, so a loop within another is a hole. */
+export function loopsHold(loops: readonly (readonly Vec2[])[], [x, y]: Vec2): boolean {
+  let isInside = false;
+  for (const loop of loops) {
+    for (let i = 0, j = loop.length - 1; i < loop.length; j = i++) {
+      const [a, b] = [loop[i], loop[j]];
+      if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) isInside = !isInside;
+    }
+  }
+  return isInside;
+}

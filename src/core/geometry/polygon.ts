@@ -1,6 +1,6 @@
 /** Flat convex polygons as x, y, z for each corner. `first` is where the corners start; what comes before is kept. */
 import type { Plane } from './plane';
-import type { Vec3 } from './vector';
+import { add, cross, subtract, type Vec3 } from './vector';
 
 /** Metres. A cut that would take off less than this is not made, so faces that only touch leave no sliver. */
 export const FLUSH = 2e-5;
@@ -101,4 +101,12 @@ export function facetOf(p: number[], normal: Vec3): Facet | undefined {
   }
   const area = Math.abs(doubled) / 2;
   return area < LEAST_AREA ? undefined : { points: p, centre: middleOf(p), normal, area };
+}
+
+/** Twice a loop's area, along its normal. */
+export function areaVector(loop: Vec3[]): Vec3 {
+  let sum: Vec3 = [0, 0, 0];
+  for (let i = 2; i < loop.length; i++)
+    sum = add(sum, cross(subtract(loop[i - 1], loop[0]), subtract(loop[i], loop[0])));
+  return sum;
 }

@@ -1,5 +1,9 @@
 export type Vec3 = readonly [x: number, y: number, z: number];
 
+export const X_AXIS: Vec3 = [1, 0, 0];
+export const Y_AXIS: Vec3 = [0, 1, 0];
+export const Z_AXIS: Vec3 = [0, 0, 1];
+
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const scale = (a: Vec3, factor: number): Vec3 => [a[0] * factor, a[1] * factor, a[2] * factor];

@@ -21,12 +21,16 @@ export function weld({ positions, indices }: Mesh, stepSize = 1e-6): PlainMesh {
     if (!Number.isFinite(x + y + z)) return -1;
     const hash = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca77) ^ Math.imul(z, 0xc2b2ae3d);
     for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
-      const known = slots[slot];
-      if (known < 0) return (slots[slot] = vertex);
-      const at = 3 * known;
-      if (step(positions[at]) === x && step(positions[at + 1]) === y && step(positions[at + 2]) === z) return known;
+      const other = slots[slot];
+      if (other < 0) return (slots[slot] = vertex);
+      const at = 3 * other;
+      if (step(positions[at]) === x && step(positions[at + 1]) === y && step(positions[at + 2]) === z) return other;
     }
   }
+
+  /** One more than `firstEqual`, once that is known. */
+  const known = new Int32Array(vertexCount);
+  const firstOf = (vertex: number) => (known[vertex] ||= firstEqual(vertex) + 1) - 1;
 
   const renumbered = new Int32Array(vertexCount).fill(-1);
   function keep(vertex: number): number {
@@ -38,9 +42,9 @@ export function weld({ positions, indices }: Mesh, stepSize = 1e-6): PlainMesh {
   }
 
   for (let at = 0; at + 2 < indices.length; at += 3) {
-    const a = firstEqual(indices[at]);
-    const b = firstEqual(indices[at + 1]);
-    const c = firstEqual(indices[at + 2]);
+    const a = firstOf(indices[at]);
+    const b = firstOf(indices[at + 1]);
+    const c = firstOf(indices[at + 2]);
     if (Math.min(a, b, c) >= 0 && a !== b && b !== c && c !== a) welded.indices.push(keep(a), keep(b), keep(c));
   }
   return welded;

@@ -1,28 +1,32 @@
 import { getOrCreate } from '../base/collections';
 import { compose, IDENTITY, invert, transformPoints, type Matrix } from '../geometry/matrix';
-import { joinMeshes, type Mesh, type PlainMesh } from '../geometry/mesh';
+import type { Mesh, PlainMesh } from '../geometry/mesh';
 import { Body } from '../geometry/solid/body';
+import { solidsOfOpen, type OpenSurface } from '../geometry/solid/open-parts';
+import { agreesWithItself } from '../geometry/solid/orient';
 import { PlacedSolid } from '../geometry/solid/placed-solid';
 import { Solid } from '../geometry/solid/solid';
 import { splitShells } from '../geometry/solid/split-shells';
-import { weld } from '../geometry/weld';
 import { meshAt, partsOf, placedBoxOf, type Shapes } from './shapes';
 
 interface Prepared {
   closed: Solid[];
-  /** All the open surfaces as one: between them they may still enclose something. */
-  open: PlainMesh | undefined;
+  open: OpenSurface[];
 }
 
 interface OpenPart {
   mesh: number;
-  surface: PlainMesh;
+  surfaces: OpenSurface[];
   matrix: Matrix;
 }
 
 function prepare(mesh: PlainMesh): Prepared {
   const { closed, open } = splitShells(mesh);
-  return { closed: closed.map((shell) => new Solid(shell, true)), open: open.length ? joinMeshes(open) : undefined };
+  const isWoundAlike = open.length > 0 && agreesWithItself(mesh);
+  return {
+    closed: closed.map((shell) => new Solid(shell, true)),
+    open: open.map((own) => ({ mesh: own, isWoundAlike })),
+  };
 }
 
 function toPlain({ positions, indices }: Mesh): PlainMesh {
@@ -51,26 +55,27 @@ export class BodyBuilder {
         prepare(toPlain(meshAt(this.shapes.meshes, mesh))),
       );
       for (const solid of closed) place(solid, matrix);
-      if (open) openParts.push({ mesh, surface: open, matrix });
+      if (open.length) openParts.push({ mesh, surfaces: open, matrix });
     }
     if (openParts.length) for (const solid of this.joinOpenParts(openParts)) place(solid, openParts[0].matrix);
     return new Body(solids, placedBoxOf(this.shapes, element, placement));
   }
 
-  /** Exporters split one solid's faces among parts, by colour for instance. The result is in the first part's frame. */
+  /** In the first part's frame. */
   private joinOpenParts(parts: OpenPart[]): Solid[] {
     const toFirst = invert(parts[0].matrix);
     // Rounded for the geometry as for the key, so that the result does not depend on which element asked first.
     const relative = parts.map(({ matrix }) => compose(toFirst, matrix).map((entry) => Math.round(entry * 1e8) / 1e8));
     const key = parts.map(({ mesh }, i) => `${mesh}:${relative[i].join()}`).join();
-    return getOrCreate(this.joined, key, () => {
-      if (parts.length === 1) return [new Solid(parts[0].surface, false)];
-      const moved = parts.map(({ surface }, i) => ({
-        ...surface,
-        positions: transformPoints(relative[i], surface.positions),
-      }));
-      const { closed, open } = prepare(weld(joinMeshes(moved)));
-      return open ? [...closed, new Solid(open, false)] : closed;
-    });
+    return getOrCreate(this.joined, key, () =>
+      solidsOfOpen(
+        parts.flatMap(({ surfaces }, i) =>
+          surfaces.map(({ mesh, isWoundAlike }) => ({
+            mesh: { ...mesh, positions: transformPoints(relative[i], mesh.positions) },
+            isWoundAlike,
+          })),
+        ),
+      ),
+    );
   }
 }

@@ -89,6 +89,7 @@ export const nounOfClass = (className: string): string =>
 export function nounOf(model: Model, row: number): string {
   const { lineage, role } = classOf(model, row);
   if (role === 'provision') return 'void provision';
+  if (role === 'reservation' && lineage[0] !== 'IfcVirtualElement') return 'reserved space';
   if (role === 'terrain' && lineage[0] !== 'IfcSite') return 'terrain';
   if (lineage[0] === 'IfcCovering') return COVERING_NOUNS[model.elements.predefinedType[row]] ?? 'covering';
   const [whole] = lineage[0] === 'IfcBuildingElementPart' ? wholesOf(model, row) : [];

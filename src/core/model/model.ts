@@ -2,13 +2,15 @@
  * One IFC file after parsing: plain data that a worker can transfer and a database can store.
  * An element is a row number. Lengths are metres in the file's own world frame, Z up.
  */
+import type { CodePage } from '../base/code-pages';
 import type { Lists } from '../base/collections';
 import type { Box } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
 import type { Vec2 } from '../geometry/planar';
 import type { Shapes } from './shapes';
 
 /** Raise it when the same file would now be read differently, so that stored models are parsed again. */
-export const MODEL_VERSION = 1;
+export const MODEL_VERSION = 2;
 
 export interface Model {
   source: Source;
@@ -23,13 +25,19 @@ export interface Model {
   storeys: Storey[];
   gridAxes: GridAxis[];
   shapes: Shapes;
+  /** The room that elements ask to have kept free, which is no part of their bodies. */
+  clearances: Shapes;
   /** Around the physical elements. */
   bounds: Box;
   georeference: Georeference | null;
   /** Radians anticlockwise from the model's y axis. */
   trueNorth: number;
-  /** Elements that have a shape in the file but gave no mesh, so that no check sees them. */
+  /** Its context's WorldCoordinateSystem, if that is not the origin. Most exporters do not mean it to be applied. */
+  contextPlacement?: Matrix;
+  /** Elements that have a body in the file but gave no mesh, so that no check sees them. */
   unmeshed: number[];
+  /** By row: why an element is unmeshed, or why its mesh may be wrong or incomplete. Whole sentences. */
+  doubts: ReadonlyMap<number, string>;
   /** What the user should know about how the file was read. */
   warnings: string[];
 }
@@ -42,6 +50,8 @@ interface Source {
   exportedAt: string;
   contentHash: string;
   lengthUnit: string;
+  /** What its text was read in, unless that is beyond doubt. */
+  codePage?: CodePage;
 }
 
 /** Columns, one row for the project and for each product except ports. -1 and '' stand for none. */
@@ -73,8 +83,9 @@ export interface Elements {
   propertySets: Lists;
 }
 
-/** Only `physical` elements clash unless a test asks for the others by class. */
-export type Role = 'physical' | 'terrain' | 'space' | 'opening' | 'provision' | 'annotation' | 'spatial';
+/** Only `physical` elements clash unless a test asks for the others by class. A provision asks for a hole, and a reservation for room. */
+export type Role =
+  'physical' | 'terrain' | 'space' | 'opening' | 'provision' | 'reservation' | 'annotation' | 'spatial';
 
 export interface ElementClass {
   /** As in the file, such as IfcFlowSegment. */
@@ -146,8 +157,10 @@ export interface PropertyTable {
   unit: Int16Array;
 }
 
-/** An IfcMapConversion, in metres and radians. */
+/** Where the model lies on a map, in metres and radians. */
 export interface Georeference {
+  /** If it comes from something other than an IfcMapConversion. */
+  isHint?: boolean;
   crs: string;
   eastings: number;
   northings: number;

@@ -3,8 +3,7 @@ import { hashWords } from '../base/hash';
 import { boxOfPlacedPoints, unionOfBoxes } from '../geometry/box';
 import { findCreases } from '../geometry/creases';
 import type { Matrix } from '../geometry/matrix';
-import type { Mesh } from '../geometry/mesh';
-import { weld } from '../geometry/weld';
+import type { PlainMesh } from '../geometry/mesh';
 import { meshAt, partsOf, type Shapes, type StoredMesh } from './shapes';
 
 export type Rgba = readonly [number, number, number, number];
@@ -24,9 +23,8 @@ export class ShapesBuilder {
     this.parts = Array.from({ length: elementCount }, () => []);
   }
 
-  /** The mesh's number, or -1 if it has no triangle. */
-  addMesh(mesh: Mesh): number {
-    const welded = weld(mesh);
+  /** The number of a welded mesh, or -1 if it has no triangle. */
+  addMesh(welded: PlainMesh): number {
     if (welded.indices.length === 0) return -1;
     const positions = new Float32Array(welded.positions);
     const key = hashWords(new Uint32Array(positions.buffer)) + hashWords(welded.indices);
@@ -51,10 +49,6 @@ export class ShapesBuilder {
 
   setParts(element: number, parts: NewPart[]): void {
     this.parts[element] = parts;
-  }
-
-  meshesOf(element: number): StoredMesh[] {
-    return this.parts[element].map(({ mesh }) => this.meshes.rows[mesh]);
   }
 
   /** Leaves out the meshes that no part uses. */

@@ -1,21 +1,13 @@
 /** A project as it is stored, in the browser and in .plenum files. See docs/project-file.md. */
 import { fileError } from '../base/errors';
 import type { ModelEntry, ProjectModel } from '../model/federation/federation';
-import { NO_FRAME } from '../model/federation/frame';
 import type { Model } from '../model/model';
+import { MIGRATIONS } from './migrations';
 import { EMPTY_PROJECT, type Project } from './project';
 import { settledFrame } from './project-frame';
 
 /** Models are stored apart, and named here by the hash of their content. */
 export type StoredProject = Omit<Project, 'models' | 'awaited'> & { models: readonly ModelEntry[] };
-
-type Migration = (older: Record<string, unknown>) => Record<string, unknown>;
-
-/** The migration at index i takes version i + 1 to version i + 2. A field that is only added needs none. */
-const MIGRATIONS: readonly Migration[] = [
-  // Version 1 was in the coordinates of its first model, which is what an empty frame takes from the models.
-  (older) => ({ ...older, frame: NO_FRAME }),
-];
 
 export const PROJECT_VERSION = MIGRATIONS.length + 1;
 

@@ -1,5 +1,4 @@
 /** Running the adviser's rules, the user's own, and IDS files. */
-import { unique } from '../../core/base/collections';
 import { InputError } from '../../core/base/errors';
 import { BUILT_IN_RULES } from '../../core/features/checks/built-in/registry';
 import { ruleIdsIn, type IdsFile } from '../../core/features/checks/checks';
@@ -27,11 +26,14 @@ export async function check(rules: readonly ChosenRule[], idsFiles: readonly Ids
   if (rules.length + idsFiles.length === 0)
     throw new InputError('Tick a rule, or load an IDS file, to have something to run.');
   const federation = currentFederation();
-  const files = unique(federation.members.map(({ model }) => fileOf(model))).map((file) => ({
-    name: file.name,
-    size: file.size,
-    read: () => bytesOf(file),
-  }));
+  const files = [...new Map(federation.members.map(({ model, codePage }) => [fileOf(model), codePage]))].map(
+    ([file, codePage]) => ({
+      name: file.name,
+      codePage,
+      size: file.size,
+      read: () => bytesOf(file),
+    }),
+  );
   clearFocus();
   const isDone = await runJob(CHECK_RUN, 'Checking the models', async ({ signal, report }) => {
     const rulesShare = rules.length ? (idsFiles.length ? 0.4 : 1) : 0;

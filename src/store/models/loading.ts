@@ -1,5 +1,6 @@
 /** Bringing models into the project. */
 import { counted } from '../../core/base/text';
+import { countDoubts } from '../../core/model/federation/doubts';
 import { toProjectModel } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
 import type { Predecessor } from '../../core/model/revision/find-predecessor';
@@ -32,9 +33,9 @@ const awaitedFor = ({ source }: Model) =>
 export function addModel(model: Model, id: number): void {
   const expected = awaitedFor(model);
   commit(({ models, awaited }) => {
-    const { name, trade, version, color, alignment } = expected ?? toProjectModel(model, id, models);
+    const { name, trade, version, color, alignment, codePage } = expected ?? toProjectModel(model, id, models);
     return {
-      models: [...models, { id: expected?.id ?? id, name, trade, version, color, alignment, model }].sort(
+      models: [...models, { id: expected?.id ?? id, name, trade, version, color, alignment, codePage, model }].sort(
         (p, q) => p.id - q.id,
       ),
       awaited: expected ? awaited.filter((entry) => entry !== expected) : awaited,
@@ -42,15 +43,10 @@ export function addModel(model: Model, id: number): void {
   });
 }
 
-function warnOfUnmeshed(models: Model[]): void {
-  const lacking = models.filter(({ unmeshed }) => unmeshed.length > 0);
-  if (lacking.length === 0) return;
-  const count = counted(
-    lacking.reduce((sum, { unmeshed }) => sum + unmeshed.length, 0),
-    'element',
-  );
-  const where = lacking.length === 1 ? lacking[0].source.fileName : counted(lacking.length, 'model');
-  notify(`${count} in ${where} gave no mesh and cannot be checked. The marked models list them.`, 'warning');
+function warnOfDoubts(models: Model[]): void {
+  const marked = models.filter(({ doubts }) => doubts.size > 0);
+  const where = marked.length === 1 ? marked[0].source.fileName : counted(marked.length, 'model');
+  if (marked.length) notify(`In ${where}, ${countDoubts(marked)}. The marked models list them.`, 'warning');
 }
 
 export async function openModels(files: File[]): Promise<void> {
@@ -75,6 +71,6 @@ export async function openModels(files: File[]): Promise<void> {
     models.forEach((model, nth) => receive(model, nth ? reserveIds(1) : firstId + index));
     return models;
   });
-  warnOfUnmeshed((await Promise.all(opened)).flat());
+  warnOfDoubts((await Promise.all(opened)).flat());
   useArrivals.setState((state) => ({ arrivals: [...state.arrivals, ...arrivals].sort((p, q) => p.id - q.id) }));
 }

@@ -1,4 +1,5 @@
 /** Reading model files, and remembering which file each model came from. */
+import type { CodePage } from '../../core/base/code-pages';
 import { fileError, messageOf } from '../../core/base/errors';
 import type { Model } from '../../core/model/model';
 import { loadPool } from '../../workers/browser/pools';
@@ -13,7 +14,7 @@ export const fileOf = (model: Model): File => files.get(model) as File;
 export const rememberFile = (model: Model, file: File): void => void files.set(model, file);
 
 /** Empty if it fails, which the user is told, or if they cancel it. */
-export async function parseModelFile(file: File): Promise<Model[]> {
+export async function parseModelFile(file: File, codePage?: CodePage): Promise<Model[]> {
   const models = await runJob(LOADING, file.name, async ({ signal, report }) => {
     // The file on disk may be replaced by next week's, so the project keeps a copy of its own.
     let copy = file;
@@ -24,7 +25,11 @@ export async function parseModelFile(file: File): Promise<Model[]> {
       copy = new File([buffer], file.name);
       return new Uint8Array(buffer);
     }
-    const parsed = await loadFile(loadPool, { name: file.name, size: file.size, read }, { signal, onProgress: report });
+    const parsed = await loadFile(
+      loadPool,
+      { name: file.name, size: file.size, codePage, read },
+      { signal, onProgress: report },
+    );
     for (const model of parsed) rememberFile(model, copy);
     return parsed;
   });

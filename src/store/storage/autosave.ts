@@ -49,7 +49,7 @@ async function save(): Promise<void> {
       changedFields: changed,
       savedTopics: saved?.topics ?? [],
       models,
-      reparsed: !saved,
+      savedModels: new Set(saved ? modelsIn(saved) : []),
     });
     useSaving.setState({ revision: revision + 1, saved: now, problem: undefined });
     useSettings.setState({ lastProjectId: id });

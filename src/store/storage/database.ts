@@ -98,9 +98,9 @@ export interface Save {
   changedFields: (keyof StoredProject)[];
   /** As the database has them. */
   savedTopics: readonly Topic[];
-  /** Every model of the project. Those that are stored already are not written again, unless they are `reparsed`. */
+  /** Every model of the project. Those that were saved as they are, are not written again. */
   models: ReadonlyMap<Model, File>;
-  reparsed: boolean;
+  savedModels: ReadonlySet<Model>;
 }
 
 export async function writeProject({
@@ -110,7 +110,7 @@ export async function writeProject({
   changedFields,
   savedTopics,
   models,
-  reparsed,
+  savedModels,
 }: Save): Promise<void> {
   const transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
   const [projects, fields, modelStore] = [
@@ -124,7 +124,7 @@ export async function writeProject({
     const unused = new Set((await modelStore.getAllKeys(allOf(id))).map(([, hash]) => hash));
     for (const [parsed, file] of models) {
       const hash = parsed.source.contentHash;
-      if (!unused.delete(hash) || reparsed)
+      if (!unused.delete(hash) || !savedModels.has(parsed))
         await modelStore.put({ file, parsed, parsedVersion: MODEL_VERSION }, [id, hash]);
     }
     // A model that is only awaited keeps its stored file, which may yet be read.

@@ -54,7 +54,8 @@ function enter(next: Project, saving: Saving): void {
 }
 
 const byHash = (models: Model[]) => new Map(models.map((model) => [model.source.contentHash, model]));
-const parseAll = async (files: File[]): Promise<Model[]> => (await Promise.all(files.map(parseModelFile))).flat();
+const parseAll = async (files: File[]): Promise<Model[]> =>
+  (await Promise.all(files.map((file) => parseModelFile(file)))).flat();
 
 async function freeName(name: string): Promise<string> {
   const headers = await listProjects().catch(() => []);

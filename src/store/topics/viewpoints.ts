@@ -54,6 +54,7 @@ export function openViewpoint(viewpoint: Viewpoint, topic?: Topic): void {
   const { camera, look, selection, named, missing } = restoreViewpoint(
     federation,
     topic ? inProjectFrame(federation, topic, viewpoint) : viewpoint,
+    viewport()?.aspect,
   );
   const { hidden, isolated, ghosted, colors, showSpaces, spotlight } = look.appearance;
   leaveTool();

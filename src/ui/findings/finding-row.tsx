@@ -1,4 +1,4 @@
-import { Flag, Folder, StickyNote } from 'lucide-react';
+import { Flag, Folder, StickyNote, TriangleAlert } from 'lucide-react';
 import { useMemo, type ComponentProps } from 'react';
 import { maxBy } from '../../core/base/collections';
 import { formatCount, withoutExtension } from '../../core/base/text';
@@ -6,6 +6,7 @@ import type { Row } from '../../core/findings/arrange';
 import { countStatuses, STATUSES, type Status } from '../../core/findings/decision';
 import { headlineOf, type Finding } from '../../core/findings/finding';
 import { commonTitleOf, nameOfRef } from '../../core/findings/grouping';
+import { doubtsAbout } from '../../core/model/federation/doubts';
 import { keyOfRef } from '../../core/model/federation/element-ref';
 import { placeOf } from '../../core/model/federation/place';
 import { useUnits } from '../../store/base/settings';
@@ -43,6 +44,10 @@ export function FindingRow<Found extends Finding>({
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
   const statuses = kind.statuses.length ? STATUSES.filter((status) => counts[status]) : [];
   const { assignee, priority, note } = (!group && decisions.get(worst.id)) || {};
+  const isDoubtful = useMemo(
+    () => findings.some(({ elements }) => doubtsAbout(federation, elements).length > 0),
+    [federation, findings],
+  );
   const place = placeOf(federation, worst.point);
   const detail = useMemo(() => {
     if (!group) {
@@ -72,6 +77,7 @@ export function FindingRow<Found extends Finding>({
           {group && <span className="badge">{formatCount(findings.length)}</span>}
           {kind.badgesOf?.(findings)}
           {priority && priority !== 'Normal' && <Flag data-priority={priority} aria-label={`${priority} priority`} />}
+          {isDoubtful && <TriangleAlert className="doubt-mark" aria-label="Rests on a doubtful shape" />}
           {note && <StickyNote className="muted" aria-label="Has a note" />}
         </p>
         <p className="clip muted small" title={detail}>

@@ -6,6 +6,7 @@ import type { Subject } from '../../core/findings/finding';
 import { sideColorOf } from '../../core/findings/finding-view';
 import { nameOfRef } from '../../core/findings/grouping';
 import { labelOf } from '../../core/model/element';
+import { doubtsAbout } from '../../core/model/federation/doubts';
 import { keyOfRef, resolve, resolveAll, type ElementRef } from '../../core/model/federation/element-ref';
 import { placeOf } from '../../core/model/federation/place';
 import { useDecisions } from '../../store/findings/review';
@@ -17,6 +18,7 @@ import { IconButton } from '../controls/button';
 import { leaveFinding } from './commands';
 
 const MOST_CHIPS = 4;
+const MOST_DOUBTS = 2;
 
 function ElementChip({ element, side }: { element: ElementRef; side: number }) {
   const federation = useFederation();
@@ -57,6 +59,14 @@ function Card({ subject }: { subject: Subject }) {
   const [only] = subject.findings.length === 1 ? subject.findings : [];
   const { assignee, priority, note, coveredBy } = useDecisions().get(only?.id ?? '') ?? {};
   const parties = useMemo(() => partiesOf(subject), [subject]);
+  const doubts = useMemo(
+    () =>
+      doubtsAbout(
+        federation,
+        parties.map(({ element }) => element),
+      ),
+    [federation, parties],
+  );
   return (
     <section className="focus-card floating stack tight" aria-label="Finding in focus">
       <header className="row">
@@ -92,6 +102,14 @@ function Card({ subject }: { subject: Subject }) {
       </div>
       {only?.detail && <p className="small">{only.detail}</p>}
       <Facts facts={[...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]} />
+      {doubts.slice(0, MOST_DOUBTS).map(({ element, why }) => (
+        <Callout key={keyOfRef(element)} tone="warning">
+          The shape of {nameOfRef(element)} is doubtful. {why}
+        </Callout>
+      ))}
+      {doubts.length > MOST_DOUBTS && (
+        <p className="muted small">And {doubts.length - MOST_DOUBTS} more with doubtful shapes.</p>
+      )}
       {coveredBy && <Callout tone="success">The approved opening {coveredBy} removes this clash.</Callout>}
       {only?.remark && <Callout tone="warning">{only.remark}</Callout>}
     </section>

@@ -1,7 +1,7 @@
 import { FileUp, GitCompare, Move3d, Trash2 } from 'lucide-react';
+import { CODE_PAGES, describeCodePage } from '../../core/base/code-pages';
 import { counted, formatCount } from '../../core/base/text';
 import { formatAngle, formatDistance, type UnitSystem } from '../../core/base/units';
-import { classOf, labelOf } from '../../core/model/element';
 import type { Member } from '../../core/model/federation/federation';
 import type { PlacedBy } from '../../core/model/federation/frame';
 import { stampOf } from '../../core/model/federation/stamp';
@@ -21,11 +21,13 @@ import { Dialog, useCloseDialog } from '../controls/dialog';
 import { ColorInput, Field, LazyTextInput, Select } from '../controls/fields';
 import { Menu, MenuItem } from '../controls/menu';
 import { startAligning } from './align-card';
+import { DoubtList } from './doubt-list';
 
 const PLACINGS: Record<PlacedBy, string> = {
   own: 'By its own coordinates',
   'map-conversion': 'By its map conversion',
   'map-coordinates': 'By reading its coordinates as map coordinates',
+  context: 'By its WorldCoordinateSystem, without which it does not meet the others',
   'other-file': 'With the file whose coordinates Plenum wrote it in',
 };
 
@@ -49,25 +51,6 @@ function whereFacts(
     ],
   ];
 }
-
-const Unmeshed = ({ model }: { model: Model }) => (
-  <>
-    <Callout tone="warning">
-      {counted(model.unmeshed.length, 'element')} with a shape in the file gave no mesh, and cannot be drawn or checked.
-    </Callout>
-    <table className="table" aria-label="Elements with no mesh">
-      <tbody>
-        {model.unmeshed.map((row) => (
-          <tr key={row}>
-            <td>{labelOf(model, row)}</td>
-            <td>{classOf(model, row).name}</td>
-            <td>{model.elements.guid[row]}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  </>
-);
 
 function Actions({ member }: { member: Member }) {
   const { id, name, previous } = member;
@@ -168,12 +151,21 @@ export default function ModelDetails({ id }: { id: number }) {
           ...whereFacts(member, units),
         ]}
       />
+      {model.source.codePage && (
+        <Field label="Text encoding">
+          <Select
+            options={CODE_PAGES.map((page) => [page, describeCodePage(page)] as const)}
+            value={member.codePage ?? model.source.codePage}
+            onChange={(codePage) => changeModel(id, "Change a model's text encoding", { codePage })}
+          />
+        </Field>
+      )}
       {model.warnings.map((warning) => (
         <Callout key={warning} tone="info">
           {warning}
         </Callout>
       ))}
-      {model.unmeshed.length > 0 && <Unmeshed model={model} />}
+      {model.doubts.size > 0 && <DoubtList member={member} />}
     </Dialog>
   );
 }

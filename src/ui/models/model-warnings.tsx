@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { formatDistance } from '../../core/base/units';
-import { findStrays } from '../../core/model/federation/strays';
+import { doubtsAboutPlaces, findStrays } from '../../core/model/federation/strays';
 import { missingSourceOf } from '../../core/project/project-frame';
 import { useUnits } from '../../store/base/settings';
 import { removeModel } from '../../store/models/models';
@@ -11,11 +11,12 @@ import { startAligning } from './align-card';
 
 /** Models that are away from the rest, and models whose files the project still awaits. */
 export function ModelWarnings() {
-  const strays = [...findStrays(useFederation())];
+  const federation = useFederation();
+  const [strays, doubts] = [[...findStrays(federation)], doubtsAboutPlaces(federation)];
   const awaited = useProject((project) => project.awaited);
   const source = useProject(missingSourceOf);
   const units = useUnits();
-  if (strays.length + awaited.length === 0) return null;
+  if (strays.length + doubts.length + awaited.length === 0) return null;
   return (
     <section className="model-warnings stack tight padded" aria-label="Warnings about models">
       {strays.map(([{ id, name }, metres]) => (
@@ -29,6 +30,11 @@ export function ModelWarnings() {
           }
         >
           {name} lies {formatDistance(Math.round(metres), units)} from the rest.
+        </Callout>
+      ))}
+      {doubts.map((doubt) => (
+        <Callout key={doubt} tone="warning">
+          {doubt}
         </Callout>
       ))}
       {awaited.map(({ id, name }) => (

@@ -1,6 +1,7 @@
 import { Ellipsis, Eye, EyeOff, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
-import { counted, formatCount, withoutExtension } from '../../core/base/text';
+import { formatCount, withoutExtension } from '../../core/base/text';
+import { countDoubts } from '../../core/model/federation/doubts';
 import { elementId } from '../../core/model/federation/federation';
 import { idsOfNode, type TreeNode } from '../../core/model/federation/tree';
 import { hide, isHidden, show, toggleModel, useView, type View } from '../../store/view/view';
@@ -62,7 +63,7 @@ export function TreeRow({ node, isOpen, onToggle, style, ...rest }: TreeRowProps
     ({ selection }) => rows.length > 0 && rows.every((row) => selection.has(elementId(member.id, row))),
   );
   const isOff = useView((view) => isNodeHidden(view, node));
-  const unmeshed = kind === 'model' ? member.model.unmeshed.length : 0;
+  const doubts = kind === 'model' ? countDoubts([member.model]) : '';
   const showDetails = () => showModelDetails(member.id);
   return (
     <div
@@ -80,14 +81,7 @@ export function TreeRow({ node, isOpen, onToggle, style, ...rest }: TreeRowProps
         {kind === 'model' ? withoutExtension(label) : label}
       </span>
       {kind === 'group' && <span className="muted small number">{formatCount(rows.length)}</span>}
-      {unmeshed > 0 && (
-        <RowAction
-          icon={TriangleAlert}
-          title={`${counted(unmeshed, 'element')} not checked`}
-          isPinned
-          run={showDetails}
-        />
-      )}
+      {doubts && <RowAction icon={TriangleAlert} title={doubts} isPinned run={showDetails} />}
       {kind === 'model' && <RowAction icon={Ellipsis} title="Details" run={showDetails} />}
       <RowAction
         icon={isOff ? EyeOff : Eye}

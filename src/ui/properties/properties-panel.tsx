@@ -18,7 +18,7 @@ import { onMap, placeOf } from '../../core/model/federation/place';
 import { useUnits } from '../../store/base/settings';
 import { useFederation } from '../../store/project/project';
 import { selectElements, useView } from '../../store/view/view';
-import { Facts, Section } from '../controls/blocks';
+import { Callout, Facts, Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 
 function ElementFacts({ element }: { element: Located }) {
@@ -84,6 +84,7 @@ export function PropertiesPanel() {
     [federation, selection],
   );
   const [only] = elements.length === 1 ? elements : [];
+  const doubt = only?.model.doubts.get(only.row);
   return (
     <section className="pane" aria-label="Properties">
       <header className="row ruled" style={{ padding: '4px 6px 4px 12px' }}>
@@ -98,6 +99,11 @@ export function PropertiesPanel() {
         <IconButton icon={X} label="Clear the selection" keys="Esc" onClick={() => selectElements([])} />
       </header>
       <div className="scroll">
+        {doubt && (
+          <div className="padded ruled">
+            <Callout tone="warning">{doubt}</Callout>
+          </div>
+        )}
         {pickedPoint && <PickedPoint point={pickedPoint} />}
         {only ? (
           <ElementFacts element={only} />

@@ -3,14 +3,13 @@ import { fileError, isInputError, messageOf } from '../../core/base/errors';
 import { checkSize } from '../../core/base/files/limits';
 import type { ModelResult } from '../../core/features/ids/result';
 import type { Ids } from '../../core/features/ids/specification/ids';
-import type { NamedBytes } from '../../core/ifc/step/unpack';
+import type { IfcInput } from '../../core/ifc/step/unpack';
 import type { Model } from '../../core/model/model';
 import { isCancellation, type Pool } from '../pool/pool';
 import type { LoadApi } from './api';
 
 /** Read only when a worker is free for it, so that a large drop is never all in memory at once. */
-export interface LazyFile {
-  name: string;
+export interface LazyFile extends Omit<IfcInput, 'bytes'> {
   size: number;
   read(): Promise<Uint8Array>;
 }
@@ -39,16 +38,21 @@ async function withFile<Result>(
   pool: Pool<LoadApi>,
   file: LazyFile,
   { signal, onProgress = () => {} }: FileOptions,
-  task: (api: Remote<LoadApi>, bytes: NamedBytes, onProgress: (share: number) => void) => Promise<Result>,
+  task: (api: Remote<LoadApi>, bytes: IfcInput, onProgress: (share: number) => void) => Promise<Result>,
 ): Promise<Result> {
   checkSize(file.name, file.size);
   try {
     return await pool.run(
       async (api) => {
         onProgress(0);
+        const { name, codePage, mayBeEmpty } = file;
         const bytes = await file.read();
         const ownsBuffer = bytes.byteLength === bytes.buffer.byteLength;
-        return task(api, transfer({ name: file.name, bytes }, ownsBuffer ? [bytes.buffer] : []), proxy(onProgress));
+        return task(
+          api,
+          transfer({ name, bytes, codePage, mayBeEmpty }, ownsBuffer ? [bytes.buffer] : []),
+          proxy(onProgress),
+        );
       },
       { signal, retire: file.size > LARGE_FILE },
     );

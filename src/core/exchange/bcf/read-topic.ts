@@ -14,7 +14,7 @@ import {
   type Viewpoint,
 } from '../topics/topic';
 import type { Archive } from './archive';
-import { isExternal, readGuid, readInteger, withDistinctGuids } from './read-values';
+import { isExternal, readGuid, readInteger, readOldStatus, withDistinctGuids } from './read-values';
 import { readView } from './read-viewpoint';
 import { isStandInPicture } from './stand-ins';
 
@@ -50,6 +50,10 @@ export class TopicReader {
     const index = readInteger(node.textOf('Index'));
     const byDate = comments.toSorted((p, q) => Date.parse(p.date) - Date.parse(q.date));
     const latest = (field: 'status' | 'verbalStatus') => byDate.findLast((comment) => comment[field])?.[field] ?? '';
+    const [stated, fromComments] = [
+      node.attributes.TopicStatus?.trim(),
+      readOldStatus(latest('status'), latest('verbalStatus')),
+    ];
     const snippet = node.first('BimSnippet');
     const snippetSource = snippet && (await this.readSource(snippet.textOf('Reference'), isExternal(snippet, false)));
     return {
@@ -60,9 +64,9 @@ export class TopicReader {
       serverId: node.attributes.ServerAssignedId?.trim() ?? '',
       title: this.title,
       description: node.textOf('Description'),
-      type: node.attributes.TopicType?.trim() ?? '',
-      status: node.attributes.TopicStatus?.trim() || latest('status'),
-      verbalStatus: latest('verbalStatus'),
+      type: node.attributes.TopicType?.trim() || fromComments.type,
+      status: stated || fromComments.status,
+      verbalStatus: stated ? latest('verbalStatus') : fromComments.verbalStatus,
       priority: node.textOf('Priority'),
       assignee: node.textOf('AssignedTo'),
       stage: node.textOf('Stage'),

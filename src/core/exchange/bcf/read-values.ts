@@ -44,3 +44,21 @@ export const readInteger = (text: string): number | undefined =>
 /** 2.1 spells the attribute isExternal, and 3.0 IsExternal. */
 export const isExternal = ({ attributes }: XmlNode, byDefault: boolean): boolean =>
   readFlag(attributes.isExternal ?? attributes.IsExternal, byDefault);
+
+const STATUS_WORDS =
+  /^(re-?)?(open|clos|resolv|solv|activ|assign|new$|done|fixed|approv|reject|pending|in ?progress|on ?hold|offen|geschlossen|erledigt|gesloten|opgelost|ouvert|ferm)/i;
+
+/**
+ * BCF 1.0's Status is what later versions call the type, and its VerbalStatus is the status. Tekla BIMsight leaves the
+ * first unknown and puts a tag, such as a company's name, in the second. That stays a verbal status, and becomes a label.
+ */
+export function readOldStatus(
+  status: string,
+  verbalStatus: string,
+): { type: string; status: string; verbalStatus: string } {
+  if (!/^(error|warning|info|unknown|)$/i.test(status)) return { type: '', status, verbalStatus };
+  const type = /^unknown$/i.test(status) ? '' : status;
+  return type || STATUS_WORDS.test(verbalStatus)
+    ? { type, status: verbalStatus, verbalStatus: '' }
+    : { type, status: '', verbalStatus };
+}

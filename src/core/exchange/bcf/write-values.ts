@@ -22,7 +22,7 @@ const completedComment = (comment: Comment): Comment => ({
 export function completed(topic: Topic): Topic {
   const { snippet } = topic;
   const verbalStatus = topic.verbalStatus.trim();
-  const status = topic.status.trim() || verbalStatus || 'Open';
+  const status = topic.status.trim() || 'Open';
   return {
     ...topic,
     guid: guidOf(topic.guid),

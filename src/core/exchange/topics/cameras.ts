@@ -61,3 +61,12 @@ export function withAllowedAngle(camera: BcfCamera, distance = USUAL_DISTANCE): 
     eye: along(camera.eye, normalize(camera.direction), distance * (1 - slopeOf(camera) / slopeOf({ fieldOfView }))),
   };
 }
+
+/** In a narrower picture than it was made for, a camera opens up, so that nothing at the sides is lost. */
+export function keepingWidth(camera: Camera, madeFor: number | undefined, aspect: number | undefined): Camera {
+  const growth = madeFor && aspect ? madeFor / aspect : 1;
+  if (growth <= 1.001) return camera;
+  return camera.isOrthographic
+    ? { ...camera, distance: growth * camera.distance }
+    : { ...camera, fieldOfView: (360 / Math.PI) * Math.atan(growth * slopeOf(camera)) };
+}

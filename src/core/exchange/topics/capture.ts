@@ -5,6 +5,7 @@ import type { Camera } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { pointAt } from '../../geometry/vector';
 import { elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
+import type { Role } from '../../model/model';
 import { hasShape } from '../../model/shapes';
 import type { Look } from '../../picture/view/look';
 import { paint, Presence } from '../../picture/view/paint';
@@ -17,23 +18,34 @@ function componentsOf(federation: Federation, ids: Iterable<ElementId>): Compone
   return unique(guids).map((guid) => ({ guid }));
 }
 
-/** Whichever list is shorter. Other viewers cannot ghost, and ghosts would hide the subject there, so they count as hidden. */
-function visibilityOf(federation: Federation, { appearance }: Look): Viewpoint['visibility'] {
+/**
+ * Whichever list is shorter. Other viewers cannot ghost, and ghosts would hide the subject there, so they count as hidden.
+ * As BCF 3.0 advises, spaces and openings are hinted away if none shows, and are otherwise treated like all the rest.
+ */
+function visibilityOf(federation: Federation, { appearance }: Look): Pick<Viewpoint, 'visibility' | 'shows'> {
+  const { shows } = BLANK_VIEWPOINT;
   if (appearance.spotlight)
-    return { byDefault: false, exceptions: componentsOf(federation, appearance.spotlight.colors.keys()) };
-  const [visible, hidden]: ElementId[][] = [[], []];
+    return {
+      visibility: { byDefault: false, exceptions: componentsOf(federation, appearance.spotlight.colors.keys()) },
+      shows,
+    };
+  const [visible, shownRoles, hiddenByRole] = [[] as ElementId[], new Set<Role>(), new Map<Role, ElementId[]>()];
   for (const member of federation.members) {
     const { elements, classes, shapes } = member.model;
     const states = new Uint8Array(4 * elements.count);
     paint(member, appearance, states);
     for (let row = 0; row < elements.count; row++) {
-      const { role } = classes[elements.classIndex[row]];
+      if (!hasShape(shapes, row)) continue;
+      const [id, { role }] = [elementId(member.id, row), classes[elements.classIndex[row]]];
       const isShown = (states[4 * row + 3] & Presence.mask) === Presence.solid;
-      const isOffAnyway = role === 'opening' || (role === 'space' && !appearance.showSpaces);
-      if (hasShape(shapes, row) && (isShown || !isOffAnyway))
-        (isShown ? visible : hidden).push(elementId(member.id, row));
+      if (isShown) shownRoles.add(role);
+      if (isShown) visible.push(id);
+      else addTo(hiddenByRole, role, id);
     }
   }
+  const hidden = [...hiddenByRole].flatMap(([role, ids]) =>
+    (role === 'space' || role === 'opening') && !shownRoles.has(role) ? [] : ids,
+  );
   // A list that names an assembly cannot spare one of its parts.
   const isExact = (listed: ElementId[], rest: ElementId[]) => {
     const reached = reachedBy(federation, listed);
@@ -41,7 +53,10 @@ function visibilityOf(federation: Federation, { appearance }: Look): Viewpoint['
   };
   const [canListHidden, canListVisible] = [isExact(hidden, visible), isExact(visible, hidden)];
   const byDefault = canListHidden === canListVisible ? hidden.length <= visible.length : canListHidden;
-  return { byDefault, exceptions: componentsOf(federation, byDefault ? hidden : visible) };
+  return {
+    visibility: { byDefault, exceptions: componentsOf(federation, byDefault ? hidden : visible) },
+    shows: { ...shows, spaces: byDefault && shownRoles.has('space'), openings: byDefault && shownRoles.has('opening') },
+  };
 }
 
 export interface Shot {
@@ -56,7 +71,7 @@ export function captureViewpoint(
   federation: Federation,
   { camera, look, aspect, selection, snapshot }: Shot,
 ): Viewpoint {
-  const { spotlight, colors, showSpaces, ghosted } = look.appearance;
+  const { spotlight, colors, ghosted } = look.appearance;
   const byColor = new Map<Color, ElementId[]>();
   for (const [id, color] of spotlight?.colors ?? colors) addTo(byColor, color, id);
   const lines = look.marks.flatMap((mark) =>
@@ -68,8 +83,7 @@ export function captureViewpoint(
     guid: newGuid(),
     camera: toBcfCamera(camera, aspect, federation.bounds),
     selection: componentsOf(federation, selection),
-    visibility: visibilityOf(federation, look),
-    shows: { ...BLANK_VIEWPOINT.shows, spaces: showSpaces },
+    ...visibilityOf(federation, look),
     coloring: Array.from(byColor, ([color, ids]) => ({
       color: color.slice(1).toUpperCase(),
       components: componentsOf(federation, ids),

@@ -4,6 +4,7 @@ import { counted } from '../../base/text';
 import { PRIORITIES, type Decisions } from '../../findings/decision';
 import type { Finding, Subject, Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
+import { doubtsAbout } from '../../model/federation/doubts';
 import { identify, keyOfRef, memberNamed, resolveAll } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { placeOf } from '../../model/federation/place';
@@ -73,9 +74,12 @@ export function wordsOfSubject<Found extends Finding>(
   const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
+  const doubts = doubtsAbout(federation, unique(findings.flatMap(({ elements }) => elements))).map(
+    ({ element, why }) => `The shape of ${identify(element)} is doubtful. ${why}`,
+  );
   return {
     title: [title, title.includes(location) ? '' : location, size].filter(Boolean).join(', '),
-    description: [...notes, ...describe(federation, findings, wording, facts)].join('\n'),
+    description: [...notes, ...describe(federation, findings, wording, facts), ...doubts].join('\n'),
     type: wording.topicType,
     priority: PRIORITIES.find((priority) => decided.some((decision) => decision.priority === priority)) ?? '',
     assignee: decided.find(({ assignee }) => assignee)?.assignee ?? '',

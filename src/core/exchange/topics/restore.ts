@@ -10,6 +10,7 @@ import {
   boundsOf,
   elementId,
   locate,
+  rowOf,
   withDescendants,
   type ElementId,
   type Federation,
@@ -18,7 +19,7 @@ import type { Model } from '../../model/model';
 import { hasShape } from '../../model/shapes';
 import { PLAIN, type Appearance } from '../../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../../picture/view/look';
-import { cameraOf } from './cameras';
+import { cameraOf, keepingWidth } from './cameras';
 import type { Component, Viewpoint } from './topic';
 
 const rowsByTag = memoize(({ elements }: Model) => {
@@ -39,11 +40,11 @@ const find = ({ members }: Federation, { guid, toolId = '' }: Component): Elemen
     ).map((row) => elementId(id, row)),
   );
 
-/** An assembly or a storey stands for all its parts, but a site or a space that has a shape only for that shape. */
+/** An assembly stands for all its parts, but a storey, a site or a space only for itself. */
 export function reachedBy(federation: Federation, ids: ElementId[]): Set<ElementId> {
   const wholes = ids.filter((id) => {
     const { model, row } = locate(federation, id);
-    return classOf(model, row).role === 'physical' || !hasShape(model.shapes, row);
+    return classOf(model, row).role === 'physical';
   });
   return new Set([...ids, ...withDescendants(federation, wholes)]);
 }
@@ -71,8 +72,25 @@ export interface Restored {
   missing: number;
 }
 
-/** The viewpoint is in the project's frame. */
-export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): Restored {
+/** By BCF 3.0: the default, then the hints for spaces and openings, and then each exception the other way round. */
+function visibleIn(
+  federation: Federation,
+  { visibility, shows }: Viewpoint,
+  exceptions: ReadonlySet<ElementId>,
+): Set<ElementId> {
+  const visible = new Set<ElementId>();
+  for (const { id: modelId, model } of federation.members) {
+    for (let row = 0; row < model.elements.count; row++) {
+      const [id, { role }] = [elementId(modelId, row), classOf(model, row)];
+      const isUsually = role === 'space' ? shows.spaces : role === 'opening' ? shows.openings : visibility.byDefault;
+      if (isUsually !== exceptions.has(id) && hasShape(model.shapes, row)) visible.add(id);
+    }
+  }
+  return visible;
+}
+
+/** The viewpoint is in the project's frame. `aspect` is that of the picture to show it in. */
+export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint, aspect?: number): Restored {
   const { visibility, coloring, own } = viewpoint;
   const findAll = (components: Component[]) => components.flatMap((component) => find(federation, component));
   const withParts = (components: Component[]) => reachedBy(federation, findAll(components));
@@ -89,7 +107,8 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): 
     for (const { color, components } of coloring)
       for (const id of idsOf(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
   const ghosted = byGuids(own?.ghosted);
-  const camera = own?.camera ?? cameraOf(viewpoint, subjectOf(federation, viewpoint));
+  const asMade = own?.camera ?? cameraOf(viewpoint, subjectOf(federation, viewpoint));
+  const camera = asMade && keepingWidth(asMade, viewpoint.camera?.aspect, aspect);
 
   const appearance: Appearance = { ...PLAIN, selected, showSpaces: viewpoint.shows.spaces };
   if (own?.veiled && camera && colors.size) {
@@ -99,10 +118,16 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint): 
       within: { centre: camera.target, radius: camera.distance },
     };
   } else {
+    const isOffAnyway = (id: ElementId) => {
+      const { role } = classOf(locate(federation, id).model, rowOf(id));
+      return role === 'opening' || (role === 'space' && !viewpoint.shows.spaces);
+    };
+    // Hiding alone can say it, unless it shows something that is otherwise not drawn.
+    const isPlain = visibility.byDefault && !viewpoint.shows.openings && ![...exceptions].some(isOffAnyway);
+    const visible = isPlain ? undefined : new Set([...visibleIn(federation, viewpoint, exceptions), ...ghosted]);
     // Showing nothing at all, because the only visible elements are in no open model, would help nobody.
-    const isolated =
-      visibility.byDefault || exceptions.size + ghosted.size === 0 ? null : new Set([...exceptions, ...ghosted]);
-    const hidden = new Set(visibility.byDefault ? [...exceptions].filter((id) => !ghosted.has(id)) : []);
+    const isolated = visible?.size ? visible : null;
+    const hidden = new Set(isPlain ? [...exceptions].filter((id) => !ghosted.has(id)) : []);
     Object.assign(appearance, { colors, ghosted, isolated, hidden });
   }
   const planes = viewpoint.planes.map(({ location, direction }) => ({ location, direction: normalize(direction) }));

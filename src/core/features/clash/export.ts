@@ -4,6 +4,7 @@ import { toMillimetres } from '../../base/units';
 import { statusOf, type Decisions } from '../../findings/decision';
 import type { Group } from '../../findings/grouping';
 import { pointJson } from '../../geometry/point-json';
+import { doubtJson, doubtsAbout } from '../../model/federation/doubts';
 import { elementJson } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { gridAt } from '../../model/federation/grids';
@@ -29,6 +30,7 @@ export function clashesJson(clashes: readonly Clash[], { federation, decisions, 
     const { id, title, elements, kind, point, approximate, remark } = clash;
     const { status: decided, approvedSeverity, assignee, priority, note } = decisions.get(id) ?? {};
     const status = statusOf(clash, decisions);
+    const doubts = doubtsAbout(federation, elements);
     const size = toMillimetres(clash.size);
     return {
       ...{ id, test: testName, title, a: elementJson(elements[0]), b: elementJson(elements[1]), kind },
@@ -40,6 +42,7 @@ export function clashesJson(clashes: readonly Clash[], { federation, decisions, 
       storey: levelAt(federation, point[2])?.name,
       grid: gridAt(federation, point),
       ...{ approximate, status, remark, assignee, priority, note },
+      doubtful: doubts.length ? doubts.map(doubtJson) : undefined,
       decided: status === 'not-retested' && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
       approvedMm: approvedSeverity,
       group: groupNames.get(id),
@@ -88,6 +91,7 @@ const COLUMNS: TableColumn<ClashJson>[] = [
   ['Y (m)', (clash) => clash.point[1]],
   ['Z (m)', (clash) => clash.point[2]],
   ['Approximate', (clash) => (clash.approximate ? 'yes' : 'no')],
+  ['Doubt', (clash) => clash.doubtful?.map(({ name, why }) => `${name}: ${why}`).join(' ')],
 ];
 
 export const clashesToCsv = (clashes: ClashJson[]): string => writeTable(COLUMNS, clashes);

@@ -73,7 +73,9 @@ function chooseDirection(a: Body, b: Body, point: Vec3, ends: [Vec3, Vec3] | und
     const hiding = Math.log((hidden[index] + 0.05) / (least + 0.05));
     return 2 * Math.min(squareness, 0.35) - hiding - 2 * foreshortening - (toEye[2] < 0 ? 0.5 : toEye[2] / 4);
   };
-  const best = maxBy(range(EYE_DIRECTIONS.length), (index) => scoreOf(EYE_DIRECTIONS[index], index)) ?? 0;
+  // Of views that are equally good the first wins, whatever rounding does to their scores.
+  const best =
+    maxBy(range(EYE_DIRECTIONS.length), (index) => scoreOf(EYE_DIRECTIONS[index], index) - 1e-4 * index) ?? 0;
   return negate(EYE_DIRECTIONS[best]);
 }
 

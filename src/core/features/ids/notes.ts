@@ -1,12 +1,12 @@
 /** What is amiss with a specification itself, given a model's IFC version. */
 import { unique } from '../../base/collections';
 import { formatCount } from '../../base/text';
+import { IFC_VERSIONS, IfcClass, schemaOf, type ValueKind } from '../../ifc/step/schema';
+import { StepFile } from '../../ifc/step/step-file';
 import { classNamesMeeting } from './data/class-names';
-import type { Instances } from './data/instances';
-import { schemaOf, type IfcClass } from './data/schema';
 import { attributesMeeting } from './facets/attribute';
 import type { Note } from './result';
-import { allowsText, isForTextOnly, parseAs, parseMoment, type ValueKind } from './specification/constraint';
+import { allowsText, isForTextOnly, parseAs, parseMoment } from './specification/constraint';
 import {
   BRIEF,
   describeConstraint,
@@ -16,15 +16,14 @@ import {
   showText,
   startSentence,
 } from './specification/describe';
-import {
-  IFC_VERSIONS,
-  type AttributeFacet,
-  type Bound,
-  type Constraint,
-  type EntityFacet,
-  type Facet,
-  type PropertyFacet,
-  type Specification,
+import type {
+  AttributeFacet,
+  Bound,
+  Constraint,
+  EntityFacet,
+  Facet,
+  PropertyFacet,
+  Specification,
 } from './specification/ids';
 
 const impossible = (text: string): Note[] => [{ kind: 'impossible', text: startSentence(text) }];
@@ -38,13 +37,13 @@ const KIND_WORDS: Record<ValueKind, string> = {
   other: 'a list or a link',
 };
 
-export function notesOn(model: Instances, specification: Specification): Note[] {
+export function notesOn(model: StepFile, specification: Specification): Note[] {
   const { applicability, requirements, ifcVersions, cardinality } = specification;
   const entity = applicability.find((facet) => facet.kind === 'entity');
   const classes = entity ? classesOf(model, entity) : [...model.schema.classes.values()];
   const notes: Note[] = [];
   if (!ifcVersions.includes(model.schema.version)) {
-    const text = `It is written for ${ifcVersions.join(' and ')}, but the model is ${model.file.schema}; it was checked all the same`;
+    const text = `It is written for ${ifcVersions.join(' and ')}, but the model is ${model.schemaName}; it was checked all the same`;
     notes.push({ kind: 'version', text });
   }
   if (cardinality === 'prohibited' && requirements.length > 0)
@@ -55,7 +54,7 @@ export function notesOn(model: Instances, specification: Specification): Note[] 
   return notes.filter((note, index) => notes.findIndex(({ text }) => text === note.text) === index);
 }
 
-const classesOf = (model: Instances, { name }: EntityFacet): IfcClass[] =>
+const classesOf = (model: StepFile, { name }: EntityFacet): IfcClass[] =>
   unique(classNamesMeeting(model, name).map(({ ifcClass }) => ifcClass));
 
 function constraintsOf(facet: Facet): Constraint[] {
@@ -64,7 +63,7 @@ function constraintsOf(facet: Facet): Constraint[] {
 }
 
 /** `classes` are those that the specification can apply to. */
-function onFacet(model: Instances, facet: Facet, classes: IfcClass[]): Note[] {
+function onFacet(model: StepFile, facet: Facet, classes: IfcClass[]): Note[] {
   switch (facet.kind) {
     case 'entity': {
       const named = classesOf(model, facet);
@@ -83,10 +82,10 @@ function onFacet(model: Instances, facet: Facet, classes: IfcClass[]): Note[] {
   }
 }
 
-function onClassNames(model: Instances, facet: EntityFacet): Note[] {
+function onClassNames(model: StepFile, facet: EntityFacet): Note[] {
   const { values = [] } = facet.name;
-  const isClass = (key: string) => IFC_VERSIONS.some((version) => schemaOf(version, model.file).classesByKey.has(key));
-  const unknown = values.filter((value) => !model.schema.classesByKey.has(value) && !isClass(value));
+  const isClass = (key: string) => IFC_VERSIONS.some((version) => schemaOf(version).classes.has(key));
+  const unknown = values.filter((value) => !model.schema.classes.has(value) && !isClass(value));
   if (unknown.length > 0) {
     return unknown.flatMap((value) => {
       const key = value.trim().toUpperCase();
@@ -98,7 +97,7 @@ function onClassNames(model: Instances, facet: EntityFacet): Note[] {
 }
 
 /** The commonest surprise: IFCWALL does not cover IfcWallStandardCase. */
-function onSubclasses(model: Instances, classes: IfcClass[]): Note[] {
+function onSubclasses(model: StepFile, classes: IfcClass[]): Note[] {
   const named = new Set(classes);
   const leftOut = [...model.schema.classes.values()]
     .filter((ifcClass) => !named.has(ifcClass) && ifcClass.ancestors.some((ancestor) => named.has(ancestor)))
@@ -111,7 +110,7 @@ function onSubclasses(model: Instances, classes: IfcClass[]): Note[] {
     : [];
 }
 
-function onAttribute({ schema }: Instances, { name, value }: AttributeFacet, classes: IfcClass[]): Note[] {
+function onAttribute({ schema }: StepFile, { name, value }: AttributeFacet, classes: IfcClass[]): Note[] {
   const subject = describeName('an attribute', name, BRIEF);
   const kinds = unique(classes.flatMap((ifcClass) => attributesMeeting(ifcClass, name)).map(({ kind }) => kind));
   if (kinds.length === 0) {
@@ -122,7 +121,7 @@ function onAttribute({ schema }: Instances, { name, value }: AttributeFacet, cla
   return value && kind && kinds.length === 1 ? onValue(subject, kind, value) : [];
 }
 
-function onProperty({ schema }: Instances, facet: PropertyFacet): Note[] {
+function onProperty({ schema }: StepFile, facet: PropertyFacet): Note[] {
   const { dataType, value } = facet;
   if (!dataType) return [];
   const subject = describeProperty(facet, BRIEF);

@@ -126,6 +126,9 @@ export interface OpeningRun extends Proposals {
   basis: string;
 }
 
+/** Strips of 100 mm, with their borders off the round numbers that models are drawn to. */
+const bandOf = (metres: number): number => Math.floor(10 * metres + 0.5037);
+
 export function recordOpenings(
   before: Openings['result'],
   decided: Decisions,
@@ -136,8 +139,8 @@ export function recordOpenings(
   // From the ground up, and then across, so that numbers follow the building.
   const inOrder = (p: Opening, q: Opening) =>
     Math.round(p.point[2]) - Math.round(q.point[2]) ||
-    Math.round(10 * p.point[0]) - Math.round(10 * q.point[0]) ||
-    Math.round(10 * p.point[1]) - Math.round(10 * q.point[1]) ||
+    bandOf(p.point[0]) - bandOf(q.point[0]) ||
+    bandOf(p.point[1]) - bandOf(q.point[1]) ||
     p.point[2] - q.point[2];
   const singles = run.proposals.map((proposal) => toOpening(federation, plan, proposal)).sort(inOrder);
   const olds = matchOpenings(previous, singles);

@@ -43,6 +43,9 @@ function mapConversionOf(
   return map && { origin: column(map, 3), angle: Math.atan2(map[1], map[0]), scale: Math.hypot(map[0], map[1]), crs };
 }
 
+/** In whole millimetres. */
+const size = (metres: number) => ({ positiveLength: Math.max(1, Math.round(1000 * metres)) / 1000 });
+
 const PROVISION_COLOR = [0.88, 0.11, 0.36, 0.4] as const;
 
 /** `note` says whose coordinates it is in, if the hosts' files disagree. */
@@ -56,7 +59,8 @@ export function writeProvisions(
   const toFile = invert(file?.placement ?? IDENTITY);
   const timeStamp = new Date().toISOString().slice(0, 19);
   const writer = new IfcWriter({
-    name: 'Void provisions',
+    // It scopes the GlobalIds of the project, the site and the storeys.
+    name: `Void provisions/${projectName}/${file?.projectGuid}`,
     unit: 'mm',
     projectName,
     timeStamp,
@@ -91,12 +95,11 @@ export function writeProvisions(
       },
       shapes: [{ kind: 'extrusion', profile, depth, placement: {}, colour: PROVISION_COLOR }],
       properties: {
-        Pset_ProvisionForVoid: {
+        // As IFC4 names it. IFC2X3 and IFC4X3 have Pset_ProvisionForVoid.
+        Pset_BuildingElementProxyProvisionForVoid: {
           Shape: shape === 'round' ? 'Round' : 'Rectangle',
-          ...(shape === 'round'
-            ? { Diameter: { length: width } }
-            : { Width: { length: width }, Height: { length: height } }),
-          Depth: { length: depth },
+          ...(shape === 'round' ? { Diameter: size(width) } : { Width: size(width), Height: size(height) }),
+          Depth: size(depth),
           System: systems || opening.trade,
         },
         ...(file && coordinatesProperties(file)),
@@ -110,5 +113,5 @@ export function writeProvisions(
     });
   }
   const note = `The hosts' files have different coordinates. The void provisions are in those of ${file?.name}.`;
-  return { text: writer.toText(), note: isDisputed ? note : undefined };
+  return { text: writer.toText('Void provisions.ifc'), note: isDisputed ? note : undefined };
 }

@@ -1,5 +1,6 @@
 import { addTo, maxBy } from '../../base/collections';
 import { linkHalfEdges, nextHalfEdge, type PlainMesh } from '../mesh';
+import { areaVector } from '../polygon';
 import { cross, distance, dot, length, normalize, pointAt, subtract } from '../vector';
 
 /** Metres. A gap narrower than this is a crack, such as a T-junction leaves, and needs no cap. */
@@ -66,3 +67,7 @@ function traceLoops(mesh: PlainMesh): number[][] {
   }
   return loops;
 }
+
+/** The area of each hole, as seen along its own normal, so that the slivers of a crack cancel. */
+export const findHoles = (mesh: PlainMesh): number[] =>
+  traceLoops(mesh).map((loop) => length(areaVector(loop.map((vertex) => pointAt(mesh.positions, vertex)))) / 2);

@@ -42,3 +42,11 @@ export function orient({ positions, indices }: PlainMesh): PlainMesh {
   }
   return { positions, indices: oriented };
 }
+
+/** Whether every two triangles that alone share an edge run opposite ways along it. */
+export function agreesWithItself({ positions, indices }: PlainMesh): boolean {
+  const rings = linkHalfEdges(indices, positions.length / 3);
+  return rings.every(
+    (twin, halfEdge) => twin === halfEdge || rings[twin] !== halfEdge || indices[twin] !== indices[halfEdge],
+  );
+}

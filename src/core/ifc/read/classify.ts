@@ -1,6 +1,7 @@
 import { getOrCreate, Interner } from '../../base/collections';
 import type { ElementClass, Role } from '../../model/model';
-import { SUBCLASSES, type Entity, type StepFile } from '../step/step-file';
+import { Entity } from '../step/entity';
+import { IFC_VERSIONS, schemaOf } from '../step/schema';
 
 /** The first class in an element's lineage that is listed here gives its role. */
 const ROLES: Record<string, Role | undefined> = {
@@ -10,7 +11,7 @@ const ROLES: Record<string, Role | undefined> = {
   IfcSpatialZone: 'space',
   IfcExternalSpatialElement: 'space',
   IfcFeatureElementSubtraction: 'opening',
-  IfcVirtualElement: 'provision',
+  IfcVirtualElement: 'reservation',
   IfcElement: 'physical',
   IfcProxy: 'physical',
   IfcSpatialElement: 'spatial',
@@ -24,14 +25,12 @@ const GENERAL_CLASS =
 
 export class Classifier {
   readonly classes = new Interner<string, ElementClass>();
-  private readonly lineages = new Map<number, string[]>();
-
-  constructor(private readonly file: StepFile) {}
+  private readonly lineages = new Map<string, string[]>();
 
   /** `labels` are the element's predefined type, object type and property set names. */
   classIndexOf(element: Entity, typeClass: string | undefined, labels: string[]): number {
     const name = element.className;
-    const own = this.lineageOf(element.typeCode);
+    const own = this.lineageOf(name);
     const lineage = [...new Set([...this.impliedByType(name, typeClass), ...own])];
     const role = roleOf(lineage, labels);
     return this.classes.indexOf(`${name} ${lineage[0]} ${role}`, () => ({ name, lineage, role }));
@@ -39,22 +38,20 @@ export class Classifier {
 
   private impliedByType(name: string, typeClass: string | undefined): string[] {
     if (!typeClass || !GENERAL_CLASS.test(name)) return [];
-    const implied = this.lineageOf(this.file.api.GetTypeCodeFromName(typeClass.replace(/Type$/, '').toUpperCase()));
+    const implied = this.lineageOf(typeClass.replace(/Type$/, ''));
     return implied.includes('IfcElement') && implied.length > 1 && !GENERAL_CLASS.test(implied[0]) ? implied : [];
   }
 
   /** Through every schema, so that a wall is an IfcBuildingElement and an IfcBuiltElement in any file. */
-  private lineageOf(typeCode: number): string[] {
-    return getOrCreate(this.lineages, typeCode, () => {
-      const breadth = new Map<number, number>();
-      for (const schema of Object.values(SUBCLASSES)) {
-        for (const [ancestor, subclasses] of Object.entries(schema)) {
-          if (subclasses?.includes(typeCode))
-            breadth.set(+ancestor, Math.max(subclasses.length, breadth.get(+ancestor) ?? 0));
-        }
+  private lineageOf(className: string): string[] {
+    return getOrCreate(this.lineages, className, () => {
+      // Counted from the root, since the versions put different classes in between.
+      const depths = new Map<string, number>();
+      for (const version of IFC_VERSIONS) {
+        for (const { name, ancestors } of schemaOf(version).classes.get(className.toUpperCase())?.ancestors ?? [])
+          depths.set(name, Math.max(ancestors.length, depths.get(name) ?? 0));
       }
-      const ancestors = [...breadth].sort((a, b) => a[1] - b[1]).map(([code]) => code);
-      return [typeCode, ...ancestors].map((code) => this.file.nameOf(code));
+      return [className, ...[...depths].sort((p, q) => q[1] - p[1]).map(([name]) => name)];
     });
   }
 }
@@ -62,8 +59,11 @@ export class Classifier {
 function roleOf(lineage: string[], labels: string[]): Role {
   const role = lineage.map((name) => ROLES[name]).find(Boolean) ?? 'annotation';
   const says = (pattern: RegExp) => labels.some((label) => pattern.test(label));
+  if (role === 'reservation' || lineage.includes('IfcBuildingElementProxy')) {
+    if (says(/provision[ _]?for[ _]?void/i)) return 'provision';
+    if (says(/provision[ _]?for[ _]?space/i)) return 'reservation';
+  }
   if (role !== 'physical') return role;
-  if (says(/provision[ _]?for[ _]?(void|space)/i) && lineage.includes('IfcBuildingElementProxy')) return 'provision';
   if (says(/^(terrain|topography|toposurface|toposolid)$/i)) return 'terrain';
   return role;
 }

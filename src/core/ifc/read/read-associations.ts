@@ -1,86 +1,61 @@
-/** Materials, classifications and systems: small tables, and the rows that each entity id is tied to. */
-import { IFCRELASSIGNSTOGROUP, IFCRELASSOCIATESCLASSIFICATION, IFCRELASSOCIATESMATERIAL, IFCSYSTEM } from 'web-ifc';
-import { addTo, getOrCreate, Interner } from '../../base/collections';
+/** Materials, classifications and systems: a small table of each, and the rows that each element has. */
+import { getOrCreate, Interner, packLists, type Lists } from '../../base/collections';
 import type { Classification, Material, System } from '../../model/model';
-import type { Entity, StepFile } from '../step/step-file';
+import { readClassifications } from '../data/classifications';
+import { materialIdsOf, partsOfMaterial } from '../data/materials';
+import { typeIdOf } from '../data/types';
+import { Entity, type Link } from '../step/entity';
+import { StepFile } from '../step/step-file';
 
-export interface Associations<Row> {
+interface Associations<Row> {
   rows: Row[];
-  byEntity: Map<number, number[]>;
+  lists: Lists;
 }
 
-/** These entities may refer to one another; this ends a circle. */
-const DEEPEST_NESTING = 16;
-
-function associate<Row>(
-  file: StepFile,
-  relationType: number,
-  targetPosition: number,
-  read: (target: Entity) => Row[],
+/** `read` is called once for each source that `sourcesOf` names. Equal rows are kept once. */
+function tabulate<Source, Row>(
+  entities: Entity[],
+  sourcesOf: (entity: Entity) => Source[],
+  read: (source: Source) => Row[],
 ): Associations<Row> {
   const table = new Interner<string, Row>();
-  const rowsOfTarget = new Map<number, number[]>();
-  const byEntity = new Map<number, number[]>();
-  for (const relation of file.all(relationType)) {
-    const rows = getOrCreate(rowsOfTarget, relation.ids(targetPosition)[0], () =>
-      relation
-        .entities(targetPosition)
-        .flatMap(read)
-        .map((row) => table.indexOf(JSON.stringify(row), () => row)),
-    );
-    for (const id of relation.ids(4)) for (const row of rows) addTo(byEntity, id, row);
-  }
-  return { rows: table.rows, byEntity };
+  const known = new Map<Source, number[]>();
+  const rowsOf = (source: Source) =>
+    getOrCreate(known, source, () => read(source).map((row) => table.indexOf(JSON.stringify(row), () => row)));
+  const lists = packLists(entities.length, (row) => sourcesOf(entities[row]).flatMap(rowsOf));
+  return { rows: table.rows, lists };
 }
 
-/** Where each kind of material container keeps its contents. */
-const MATERIAL_CONTENTS: Record<string, number | undefined> = {
-  IFCMATERIALLIST: 0,
-  IFCMATERIALLAYERSETUSAGE: 0,
-  IFCMATERIALLAYERSET: 0,
-  IFCMATERIALPROFILESETUSAGE: 0,
-  IFCMATERIALPROFILESETUSAGETAPERING: 0,
-  IFCMATERIALPROFILESET: 2,
-  IFCMATERIALPROFILE: 2,
-  IFCMATERIALPROFILEWITHOFFSETS: 2,
-  IFCMATERIALCONSTITUENTSET: 2,
-  IFCMATERIALCONSTITUENT: 2,
-};
-
-export function readMaterials(file: StepFile, metresPerUnit: number): Associations<Material> {
-  function read(entity: Entity, nesting: number): Material[] {
-    const className = entity.className.toUpperCase();
-    if (className === 'IFCMATERIAL') return [{ name: entity.text(0) }];
-    if (className === 'IFCMATERIALLAYER' || className === 'IFCMATERIALLAYERWITHOFFSETS') {
-      return [
-        { name: entity.entity(0)?.text(0) ?? entity.text(3), thickness: (entity.number(1) ?? 0) * metresPerUnit },
-      ];
-    }
-    const position = MATERIAL_CONTENTS[className];
-    if (position === undefined || nesting > DEEPEST_NESTING) return [];
-    return entity.entities(position).flatMap((inner) => read(inner, nesting + 1));
-  }
-  return associate(file, IFCRELASSOCIATESMATERIAL, 5, (material) => read(material, 0));
-}
-
-export function readClassifications(file: StepFile): Associations<Classification> {
-  const isReference = (entity?: Entity) => entity?.className.toUpperCase() === 'IFCCLASSIFICATIONREFERENCE';
-  return associate(file, IFCRELASSOCIATESCLASSIFICATION, 5, (target) => {
-    if (target.className.toUpperCase() === 'IFCCLASSIFICATIONNOTATION') {
-      return target.entities(0).map((facet) => ({ system: '', code: facet.text(0), name: '' }));
-    }
-    if (!isReference(target)) return [{ system: target.text(3), code: '', name: '' }];
-    let source = target.entity(3);
-    for (let nesting = 0; isReference(source) && nesting < DEEPEST_NESTING; nesting++) source = source?.entity(3);
-    return [{ system: source?.text(3) ?? '', code: target.text(1), name: target.text(2) }];
+/** A layered element has a row for each layer. */
+export const tabulateMaterials = (file: StepFile, entities: Entity[], metresPerUnit: number): Associations<Material> =>
+  tabulate(entities, materialIdsOf, (id) => {
+    const whole = file.get(id);
+    const parts = whole ? partsOfMaterial(whole) : [];
+    const layers = parts.filter((part) => part.isA('IfcMaterialLayer'));
+    if (layers.length === 0)
+      return parts.flatMap((part) => (part.isA('IfcMaterial') ? [{ name: part.text('Name') }] : []));
+    // A set may name one layer several times.
+    return (parts.find((part) => part.isA('IfcMaterialLayerSet'))?.linked('MaterialLayers') ?? layers).map((layer) => ({
+      name: layer.one('Material')?.text('Name') ?? layer.text('Name'),
+      thickness: (layer.number('LayerThickness') ?? 0) * metresPerUnit,
+    }));
   });
-}
 
-export function readSystems(file: StepFile): Associations<System> {
-  const systemIds = new Set(file.idsOf(IFCSYSTEM));
-  return associate(file, IFCRELASSIGNSTOGROUP, 6, (group) =>
-    systemIds.has(group.id) && group.className.toUpperCase() !== 'IFCZONE'
-      ? [{ name: group.text(2) || group.text(4), kind: group.enumerationsFrom(5)[0] ?? '' }]
-      : [],
+export const tabulateClassifications = (entities: Entity[]): Associations<Classification> =>
+  tabulate(entities, readClassifications, ({ system, code, name }) => [{ system, code, name }]);
+
+const GROUPING: Link = ['IfcRelAssignsToGroup', 'RelatedObjects', 'RelatingGroup'];
+
+export function tabulateSystems(file: StepFile, entities: Entity[]): Associations<System> {
+  const groups = file.indexOf(GROUPING);
+  return tabulate(
+    entities,
+    (entity) => groups.get(entity.id) ?? groups.get(typeIdOf(entity) ?? -1) ?? [],
+    (id) => {
+      const group = file.get(id);
+      return group?.isA('IfcSystem') && !group.isA('IfcZone')
+        ? [{ name: group.text('Name') || group.text('ObjectType'), kind: group.text('PredefinedType') }]
+        : [];
+    },
   );
 }

@@ -1,8 +1,11 @@
 import { getOrCreate, Interner, packLists } from '../../base/collections';
+import { capitalize } from '../../base/text';
+import { nounOfClass } from '../../model/element';
 import type { PropertyTable, PropertyValue, Unit } from '../../model/model';
-import { numberLinesByText } from '../step/repeated-lines';
-import type { Entity, StepFile, TypedValue } from '../step/step-file';
-import { readUnit, unitKindOf } from './read-units';
+import { attributesAsProperties, contentOf, memberIdsOf, type Content, type Stated } from '../data/properties';
+import { readUnit, unitKindOf } from '../data/units';
+import { Entity } from '../step/entity';
+import { StepFile } from '../step/step-file';
 
 interface Property {
   name: string;
@@ -10,26 +13,13 @@ interface Property {
   unit?: Unit;
 }
 
-const QUANTITY_UNITS: Record<string, string | undefined> = {
-  IFCQUANTITYLENGTH: 'LENGTHUNIT',
-  IFCQUANTITYAREA: 'AREAUNIT',
-  IFCQUANTITYVOLUME: 'VOLUMEUNIT',
-  IFCQUANTITYWEIGHT: 'MASSUNIT',
-  IFCQUANTITYTIME: 'TIMEUNIT',
-  IFCQUANTITYCOUNT: '',
-  IFCQUANTITYNUMBER: '',
-};
-
 /** Complex properties may hold one another; this ends a circle. */
 const DEEPEST_NESTING = 8;
 
-function toValue({ typeName, value }: TypedValue): PropertyValue {
-  if (typeName === 'IFCBOOLEAN' || typeName === 'IFCLOGICAL') {
-    return value === true || value === 'T' ? true : value === false || value === 'F' ? false : null;
-  }
+function toValue({ dataType, value }: Stated): PropertyValue {
   if (Array.isArray(value)) return value.join(', ');
-  if (typeof value === 'string') return /MEASURE$|REAL$|INTEGER$/.test(typeName) && isFinite(+value) ? +value : value;
-  return typeof value === 'number' ? value : null;
+  if (typeof value === 'string') return /MEASURE$|REAL$|INTEGER$/.test(dataType) && isFinite(+value) ? +value : value;
+  return typeof value === 'boolean' || Number.isFinite(value) ? (value as boolean | number) : null;
 }
 
 /** Reads each property set on first request, into one table in which equal properties and sets are kept once. */
@@ -38,18 +28,14 @@ export class PropertyReader {
   private readonly units = new Interner<string, Unit>();
   private readonly properties = new Interner<string, [name: number, value: number, unit: number]>();
   private readonly sets = new Interner<string, { name: number; members: number[] }>();
-  /** By the number of a property's text, or else by its id made negative. */
+  /** By the id of the first property with the same text. */
   private readonly rowsOfProperty = new Map<number, number[]>();
   private readonly rowsOfSet = new Map<number, number[]>();
-  private readonly textOf: Map<number, number>;
 
   constructor(
     private readonly file: StepFile,
-    bytes: Uint8Array,
     private readonly projectUnits: Map<string, Unit>,
-  ) {
-    this.textOf = numberLinesByText(bytes, ['IFCPROPERTYSINGLEVALUE', 'IFCQUANTITY']);
-  }
+  ) {}
 
   /** The rows of the property and quantity sets among these entities. */
   readSets(ids: number[]): number[] {
@@ -76,16 +62,18 @@ export class PropertyReader {
 
   private readSet(id: number): number[] {
     const set = this.file.get(id);
-    const position = { IFCPROPERTYSET: 4, IFCELEMENTQUANTITY: 5 }[set?.className.toUpperCase() ?? ''];
-    if (!set || !position) return [];
-    const name = this.literal(set.text(2));
-    const members = set
-      .ids(position)
-      .flatMap((member) =>
-        getOrCreate(this.rowsOfProperty, this.textOf.get(member) ?? -1 - member, () =>
-          this.read(this.file.get(member), 0).map((found) => this.store(found)),
-        ),
-      );
+    if (!set) return [];
+    const attributes = attributesAsProperties(set);
+    const name = this.literal(set.text('Name') || (attributes.length ? capitalize(nounOfClass(set.className)) : ''));
+    const members = memberIdsOf(set).flatMap((member) =>
+      getOrCreate(this.rowsOfProperty, this.file.firstCopyOf(member), () =>
+        this.read(this.file.get(member), 0).map((found) => this.store(found)),
+      ),
+    );
+    for (const { name: attribute, content } of attributes) {
+      const isValue = content.form === 'values' && content.values.some(({ form }) => form !== 'reference');
+      if (isValue) members.push(this.store({ name: attribute, ...this.summarize(content) }));
+    }
     return [this.sets.indexOf(`${name}:${members.join()}`, () => ({ name, members }))];
   }
 
@@ -97,43 +85,26 @@ export class PropertyReader {
 
   private read(property: Entity | undefined, nesting: number): Property[] {
     if (!property || nesting > DEEPEST_NESTING) return [];
-    const name = property.text(0);
-    const className = property.className.toUpperCase();
-    const unitAt = (position: number, kind: string) =>
-      readUnit(property.entity(position)) ?? this.projectUnits.get(kind);
-    const joined = (values: TypedValue[], separator: string, unitPosition: number): Property[] => [
-      {
-        name,
-        value: values.length > 1 ? values.map(toValue).join(separator) : values.length ? toValue(values[0]) : null,
-        unit: values.length ? unitAt(unitPosition, unitKindOf(values[0].typeName)) : undefined,
-      },
-    ];
-    const nested = (position: number) =>
-      property
-        .entities(position)
-        .flatMap((inner) => this.read(inner, nesting + 1))
-        .map((inner) => ({ ...inner, name: `${name} / ${inner.name}` }));
+    const [name, content] = [property.text('Name'), contentOf(property)];
+    if (content.form !== 'group') return [{ name, ...this.summarize(content) }];
+    return memberIdsOf(property)
+      .flatMap((inner) => this.read(this.file.get(inner), nesting + 1))
+      .map((inner) => ({ ...inner, name: `${name} / ${inner.name}` }));
+  }
 
-    switch (className) {
-      case 'IFCPROPERTYSINGLEVALUE':
-      case 'IFCPROPERTYLISTVALUE':
-      case 'IFCPROPERTYENUMERATEDVALUE':
-        return joined(property.typedValues(2), ', ', 3);
-      case 'IFCPROPERTYBOUNDEDVALUE':
-        return joined([...property.typedValues(3), ...property.typedValues(2)], ' to ', 4);
-      case 'IFCPROPERTYTABLEVALUE': {
-        const results = property.typedValues(3).map(toValue);
-        const rows = property.typedValues(2).map((key, row) => `${toValue(key)}: ${results[row]}`);
-        return [{ name, value: rows.join(', ') }];
-      }
-      case 'IFCPROPERTYREFERENCEVALUE':
-        return [{ name, value: property.entity(3)?.text(0) ?? null }];
-      case 'IFCCOMPLEXPROPERTY':
-        return nested(3);
-      case 'IFCPHYSICALCOMPLEXQUANTITY':
-        return nested(2);
-      default:
-        return [{ name, value: property.number(3) ?? null, unit: unitAt(2, QUANTITY_UNITS[className] ?? '') }];
+  /** As one value, to show and to search by. */
+  private summarize(content: Exclude<Content, { form: 'group' }>): Omit<Property, 'name'> {
+    if (content.form === 'reference') return { value: content.target?.text('Name') ?? null };
+    if (content.form === 'table') {
+      const results = content.results.map(toValue);
+      return { value: content.keys.map((key, row) => `${toValue(key)}: ${results[row]}`).join(', ') };
     }
+    const ends = content.form === 'bounded' ? [...content.min, ...content.max] : [];
+    const values = content.form === 'values' ? content.values : ends.length ? ends : content.setPoint;
+    if (values.length === 0) return { value: null };
+    return {
+      value: values.length > 1 ? values.map(toValue).join(ends.length ? ' to ' : ', ') : toValue(values[0]),
+      unit: readUnit(values[0].unit) ?? this.projectUnits.get(unitKindOf(values[0].dataType)),
+    };
   }
 }

@@ -1,27 +1,23 @@
 /** How elements stand to one another. `rowOf` maps an entity id to its element. */
-import {
-  IFCPORT,
-  IFCRELAGGREGATES,
-  IFCRELCONNECTSPORTS,
-  IFCRELCONNECTSPORTTOELEMENT,
-  IFCRELCONTAINEDINSPATIALSTRUCTURE,
-  IFCRELCOVERSBLDGELEMENTS,
-  IFCRELFILLSELEMENT,
-  IFCRELNESTS,
-  IFCRELVOIDSELEMENT,
-} from 'web-ifc';
 import { addTo, packLists } from '../../base/collections';
 import type { Elements } from '../../model/model';
-import type { StepFile } from '../step/step-file';
+import { VOIDING } from '../data/voiding';
+import type { Link } from '../step/entity';
+import { StepFile } from '../step/step-file';
 
 type Relations = Pick<Elements, 'parent' | 'host' | 'connected' | 'covered'>;
 
-/** Every pair of ids that relations of one type hold at two positions. */
-export function* relatedIds(file: StepFile, type: number, first: number, second: number): Generator<[number, number]> {
-  for (const relation of file.all(type)) {
-    const others = relation.ids(second);
-    for (const one of relation.ids(first)) for (const other of others) yield [one, other];
-  }
+/** Each leads from the whole, the host or the container. */
+const FILLING: Link = ['IfcRelFillsElement', 'RelatingOpeningElement', 'RelatedBuildingElement'];
+const CONTAINING: Link = ['IfcRelContainedInSpatialStructure', 'RelatingStructure', 'RelatedElements'];
+const NESTING: Link = ['IfcRelNests', 'RelatingObject', 'RelatedObjects'];
+const AGGREGATING: Link = ['IfcRelAggregates', 'RelatingObject', 'RelatedObjects'];
+const COVERING: Link = ['IfcRelCoversBldgElements', 'RelatingBuildingElement', 'RelatedCoverings'];
+const PORT_TO_OWNER: Link = ['IfcRelConnectsPortToElement', 'RelatingPort', 'RelatedElement'];
+const PORT_TO_PORT: Link = ['IfcRelConnectsPorts', 'RelatingPort', 'RelatedPort'];
+
+function* relatedIds(file: StepFile, link: Link): Generator<[number, number]> {
+  for (const [one, others] of file.indexOf(link)) for (const other of others) yield [one, other];
 }
 
 export function readRelations(file: StepFile, rowOf: Map<number, number>): Relations {
@@ -32,11 +28,11 @@ export function readRelations(file: StepFile, rowOf: Map<number, number>): Relat
       if (one !== undefined && other !== undefined && one !== other) yield [one, other];
     }
   }
-  const related = (type: number, first = 4, second = 5) => rows(relatedIds(file, type, first, second));
+  const related = (link: Link) => rows(relatedIds(file, link));
 
   const host = new Int32Array(count).fill(-1);
-  for (const [element, opening] of related(IFCRELVOIDSELEMENT)) host[opening] = element;
-  for (const [opening, filling] of related(IFCRELFILLSELEMENT)) host[filling] = host[opening];
+  for (const [element, opening] of related(VOIDING)) host[opening] = element;
+  for (const [opening, filling] of related(FILLING)) host[filling] = host[opening];
 
   const parent = new Int32Array(count).fill(-1);
   function adopt(whole: number, part: number): void {
@@ -44,8 +40,8 @@ export function readRelations(file: StepFile, rowOf: Map<number, number>): Relat
     while (ancestor >= 0 && ancestor !== part) ancestor = parent[ancestor];
     if (ancestor < 0) parent[part] = whole;
   }
-  for (const [container, element] of related(IFCRELCONTAINEDINSPATIALSTRUCTURE, 5, 4)) adopt(container, element);
-  for (const [whole, part] of [...related(IFCRELNESTS), ...related(IFCRELAGGREGATES)]) adopt(whole, part);
+  for (const [container, element] of related(CONTAINING)) adopt(container, element);
+  for (const [whole, part] of [...related(NESTING), ...related(AGGREGATING)]) adopt(whole, part);
   host.forEach((element, row) => {
     if (element >= 0 && parent[row] < 0 && parent[element] >= 0) adopt(parent[element], row);
   });
@@ -56,7 +52,7 @@ export function readRelations(file: StepFile, rowOf: Map<number, number>): Relat
     addTo(connected, other, one);
   }
   const covered = new Map<number, number[]>();
-  for (const [element, covering] of related(IFCRELCOVERSBLDGELEMENTS)) addTo(covered, covering, element);
+  for (const [element, covering] of related(COVERING)) addTo(covered, covering, element);
 
   return {
     parent,
@@ -67,8 +63,8 @@ export function readRelations(file: StepFile, rowOf: Map<number, number>): Relat
 }
 
 function* connectedIds(file: StepFile): Generator<[number | undefined, number | undefined]> {
-  const ports = new Set(file.idsOf(IFCPORT));
-  const ownerOf = new Map(relatedIds(file, IFCRELCONNECTSPORTTOELEMENT, 4, 5));
-  for (const [owner, nested] of relatedIds(file, IFCRELNESTS, 4, 5)) if (ports.has(nested)) ownerOf.set(nested, owner);
-  for (const [one, other] of relatedIds(file, IFCRELCONNECTSPORTS, 4, 5)) yield [ownerOf.get(one), ownerOf.get(other)];
+  const ports = new Set(file.idsOf('IfcPort'));
+  const ownerOf = new Map(relatedIds(file, PORT_TO_OWNER));
+  for (const [owner, nested] of relatedIds(file, NESTING)) if (ports.has(nested)) ownerOf.set(nested, owner);
+  for (const [one, other] of relatedIds(file, PORT_TO_PORT)) yield [ownerOf.get(one), ownerOf.get(other)];
 }

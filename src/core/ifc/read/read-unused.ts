@@ -1,20 +1,27 @@
-import { IFCMATERIAL, IFCTYPEOBJECT } from 'web-ifc';
 import { unique } from '../../base/collections';
-import type { Material, Unused } from '../../model/model';
-import type { StepFile } from '../step/step-file';
-import type { Associations } from './read-associations';
+import type { Unused } from '../../model/model';
+import { MATERIAL_LINK, partsOfMaterial } from '../data/materials';
+import { TYPING } from '../data/types';
+import { StepFile } from '../step/step-file';
 
-/** `usedTypes` are the ids of the types that something has. Materials are told apart by name, as their users do. */
-export function readUnused(file: StepFile, usedTypes: Iterable<number>, materials: Associations<Material>): Unused {
-  const idleTypes = new Set(file.idsOf(IFCTYPEOBJECT));
-  for (const id of usedTypes) idleTypes.delete(id);
-  const inUse = new Set<string>();
-  for (const [id, rows] of materials.byEntity) {
-    if (!idleTypes.has(id)) for (const row of rows) inUse.add(materials.rows[row].name);
-  }
+/** Materials are told apart by name, as their users do. */
+export function readUnused(file: StepFile): Unused {
+  const idleTypes = new Set(file.idsOf('IfcTypeObject'));
+  for (const types of file.indexOf(TYPING).values()) for (const id of types) idleTypes.delete(id);
+  const assigned = new Set(
+    [...file.indexOf(MATERIAL_LINK)].flatMap(([owner, ids]) => (idleTypes.has(owner) ? [] : ids)),
+  );
+  // Revit writes a usage for every wall, all of a few sets.
+  const wholes = unique([...assigned].map((id) => file.get(id)?.ids('ForLayerSet').at(0) ?? id));
+  const inUse = new Set(
+    wholes
+      .flatMap((id) => file.get(id) ?? [])
+      .flatMap(partsOfMaterial)
+      .flatMap((part) => (part.isA('IfcMaterial') ? part.text('Name') : [])),
+  );
   return {
-    types: [...idleTypes].flatMap((id) => file.get(id) ?? []).map((type) => type.text(2) || type.className),
-    materials: unique(Array.from(file.all(IFCMATERIAL), (material) => material.text(0))).filter(
+    types: [...idleTypes].flatMap((id) => file.get(id) ?? []).map((type) => type.text('Name') || type.className),
+    materials: unique(Array.from(file.all('IfcMaterial'), (material) => material.text('Name'))).filter(
       (name) => !inUse.has(name),
     ),
   };

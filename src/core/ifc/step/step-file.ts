@@ -1,201 +1,179 @@
-/**
- * Entities of an open file, with attributes read by position. Positions are used because web-ifc's typed
- * entities throw on the small schema faults that real exports have.
- */
-import { InheritanceDef, SchemaNames, type IfcAPI, type RawLineData } from 'web-ifc';
-import { getOrCreate, range } from '../../base/collections';
+/** The one reader of IFC entities, for models, shapes and IDS alike. It parses a statement only when it is asked for. */
+import { addTo, getOrCreate } from '../../base/collections';
+import { fileError } from '../../base/errors';
+import { isGlobalId } from '../../base/guid';
+import { counted, formatCount } from '../../base/text';
+import { Entity, ITSELF, type EntitySource, type Link } from './entity';
+import { classInAnyVersion, IfcClass, Schema, schemaOf, versionNamed } from './schema';
+import { findStatements, type Statements } from './statements';
+import { endOfStatement } from './syntax';
+import type { StepText } from './unpack';
+import { Reference, Typed, ValueReader, type Value } from './values';
 
-const TOKEN = { string: 1, label: 2, enumeration: 3, real: 4, reference: 5, integer: 10 };
+/** While ids are no sparser than this, they index an array, which is many times faster than a map. */
+const SPARSEST_IDS = 16;
 
-interface Token {
-  type?: number;
-  typecode?: number;
-  value: unknown;
-}
+export class StepFile implements EntitySource {
+  /** As in the header, in upper case. */
+  readonly schemaName: string;
+  readonly schema: Schema;
+  /** What the user should know about how it was read. */
+  readonly warnings: string[] = [];
+  private readonly statements: Statements;
+  private readonly reader: ValueReader;
+  /** By id: one more than the statement's number. */
+  private readonly numbers: Uint32Array | Record<number, number | undefined>;
+  private readonly idsByClass = new Map<IfcClass, number[]>();
+  /** By statement's kind, and for a statement whose name does not tell, by its id. */
+  private readonly classOfKind: (IfcClass | undefined)[];
+  private readonly classOfId = new Map<number, IfcClass>();
+  private readonly indices = new Map<Link, Map<number, number[]>>();
+  private readonly firstByHash = new Map<number, number>();
+  private readonly kept: Map<number, Entity> | undefined;
 
-const isToken = (value: unknown): value is Token => typeof value === 'object' && value !== null && 'value' in value;
-
-const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : value == null ? [] : [value]);
-
-function unwrap(value: unknown): unknown {
-  while (isToken(value)) value = value.value;
-  return Array.isArray(value) ? value.map(unwrap) : value;
-}
-
-const toNumbers = (value: unknown): number[] =>
-  asList(value)
-    .filter((item) => !isToken(item) || item.type !== TOKEN.reference)
-    .map((item) => Number(unwrap(item) ?? NaN))
-    .filter(Number.isFinite);
-
-/** A value of a select type, such as IFCLENGTHMEASURE(2.5). */
-export interface TypedValue {
-  /** Upper case. */
-  typeName: string;
-  value: unknown;
-}
-
-/** Any value, with the way that it is written. `typeName` is empty outside a select. */
-export interface Literal extends TypedValue {
-  form: 'text' | 'real' | 'integer' | 'reference' | 'list';
-}
-
-const FORMS: Record<number, Literal['form'] | undefined> = {
-  [TOKEN.real]: 'real',
-  [TOKEN.integer]: 'integer',
-  [TOKEN.reference]: 'reference',
-};
-
-export class Entity {
+  /** With `keepsEntities` an id always gives the same object, at the cost of memory. */
   constructor(
-    private readonly file: StepFile,
-    readonly id: number,
-    readonly typeCode: number,
-    private readonly attributes: unknown[],
-  ) {}
+    readonly text: StepText,
+    { keepsEntities = false } = {},
+  ) {
+    this.kept = keepsEntities ? new Map() : undefined;
+    this.reader = new ValueReader(text.bytes, text.decoders);
+    this.statements = findStatements(text.bytes);
+    this.schemaName = this.header('FILE_SCHEMA', 0).trim().toUpperCase();
+    const version = versionNamed(this.schemaName);
+    if (!this.schemaName) throw fileError(text.name, 'its header names no schema. Export it again.');
+    if (!version) throw fileError(text.name, `its schema is ${this.schemaName}. Export it as IFC2X3, IFC4 or IFC4X3.`);
+    this.schema = schemaOf(version);
 
-  get className(): string {
-    return this.file.nameOf(this.typeCode);
+    const { count, ids, names, unreadable } = this.statements;
+    const highest = ids.subarray(0, count).reduce((most, id) => Math.max(most, id), 0);
+    this.numbers = highest < SPARSEST_IDS * (count + 1000) ? new Uint32Array(highest + 1) : {};
+    let repeats = 0;
+    for (let at = 0; at < count; at++) {
+      if (this.numbers[ids[at]]) repeats++;
+      this.numbers[ids[at]] = at + 1;
+    }
+    if (repeats)
+      this.warnings.push(
+        `${counted(repeats, 'line has', 'lines have')} the number of an earlier one. The later was read.`,
+      );
+    if (unreadable)
+      this.warnings.push(`${counted(unreadable, 'line is', 'lines are')} damaged, and could not be read.`);
+    this.classOfKind = names.map(
+      (name) => this.schema.classes.get(name) ?? (name ? classInAnyVersion(name) : undefined),
+    );
+    this.sortByClass();
   }
 
-  text(position: number): string {
-    const value = unwrap(this.attributes[position]);
+  /** The text, or the first of a list of texts, at a position of a line of the header. */
+  header(name: string, position: number): string {
+    const start = this.statements.header.get(name);
+    const [value] = [start === undefined ? '' : this.reader.listAt(start)[position]].flat();
     return typeof value === 'string' ? value : '';
   }
 
-  number(position: number): number | undefined {
-    return this.numbers(position)[0];
-  }
-
-  numbers(position: number): number[] {
-    return toNumbers(this.attributes[position]);
-  }
-
-  /** Of a list of lists. */
-  numberRows(position: number): number[][] {
-    return asList(this.attributes[position]).map(toNumbers);
-  }
-
-  /** True unless it is false. */
-  flag(position: number): boolean {
-    const value = unwrap(this.attributes[position]);
-    return value !== false && value !== 'F';
-  }
-
-  /** The ids in a reference or a list of references. */
-  ids(position: number): number[] {
-    const ids: number[] = [];
-    const attribute = this.attributes[position];
-    for (const item of asList(isToken(attribute) && Array.isArray(attribute.value) ? attribute.value : attribute)) {
-      if (isToken(item) && item.type === TOKEN.reference) ids.push(Number(item.value));
-    }
-    return ids;
-  }
-
-  entity(position: number): Entity | undefined {
-    const [id] = this.ids(position);
-    return id === undefined ? undefined : this.file.get(id);
-  }
-
-  entities(position: number): Entity[] {
-    return this.ids(position).flatMap((id) => this.file.get(id) ?? []);
-  }
-
-  typedValues(position: number): TypedValue[] {
-    return asList(this.attributes[position])
-      .filter(isToken)
-      .map((token) => ({
-        typeName: token.typecode ? this.file.nameOf(token.typecode).toUpperCase() : '',
-        value: unwrap(token),
-      }));
-  }
-
-  /** The enumeration values from `position` on. */
-  enumerationsFrom(position: number): string[] {
-    return this.attributes
-      .slice(position)
-      .filter((item) => isToken(item) && item.type === TOKEN.enumeration)
-      .map(unwrap)
-      .filter((value) => typeof value === 'string');
-  }
-
-  /** Undefined if it is unset. A list is one literal. */
-  literal(position: number): Literal | undefined {
-    const attribute = this.attributes[position];
-    return attribute == null ? undefined : this.toLiteral(attribute);
-  }
-
-  /** The items of a list, or the one value of any other attribute. */
-  literals(position: number): Literal[] {
-    return asList(this.attributes[position]).map((item) => this.toLiteral(item));
-  }
-
-  private toLiteral(item: unknown): Literal {
-    const { type = 0, typecode } = isToken(item) ? item : {};
-    const value = unwrap(item);
-    const form = Array.isArray(value) ? 'list' : (FORMS[type] ?? 'text');
-    return { typeName: typecode ? this.file.nameOf(typecode).toUpperCase() : '', value, form };
-  }
-}
-
-export class StepFile {
-  private readonly names = new Map<number, string>();
-
-  constructor(
-    readonly api: IfcAPI,
-    readonly handle: number,
-  ) {}
-
-  get schema(): string {
-    return this.api.GetModelSchema(this.handle).toUpperCase();
-  }
-
-  nameOf(typeCode: number): string {
-    return getOrCreate(this.names, typeCode, () => this.api.GetNameFromTypeCode(typeCode));
-  }
-
-  /** Undefined for a reference to a line that the file does not have. */
   get(id: number): Entity | undefined {
-    const line = this.api.GetRawLineData(this.handle, id) as RawLineData | undefined;
-    return line?.ID ? new Entity(this, id, line.type, line.arguments) : undefined;
+    const known = this.kept?.get(id);
+    if (known) return known;
+    const at = (this.numbers[id] ?? 0) - 1;
+    if (at < 0) return undefined;
+    const kind = this.statements.kinds[at];
+    const ifcClass = this.classOfKind[kind] ?? this.classOfId.get(id);
+    if (!ifcClass) return undefined;
+    const values = this.reader.listAt(this.statements.starts[at]);
+    const entity = new Entity(
+      this,
+      id,
+      ifcClass,
+      this.statements.names[kind] ? values : this.partsOf(values).flatMap((part) => part.values),
+    );
+    this.kept?.set(id, entity);
+    return entity;
   }
 
-  /** Of the class and its subclasses, in the file's order. */
-  idsOf(typeCode: number): number[] {
-    const ids = new Set([typeCode, ...this.subclassesOf(typeCode)].flatMap((code) => this.idsOfExactly(code)));
-    return [...ids].sort((a, b) => a - b);
+  /** Without its subclasses. */
+  idsOfExactly(ifcClass: IfcClass): number[] {
+    return this.idsByClass.get(ifcClass) ?? [];
   }
 
-  /** Of the class alone. */
-  idsOfExactly(typeCode: number): number[] {
-    const found = this.api.GetLineIDsWithType(this.handle, typeCode);
-    const ids = range(found.size()).map((index) => found.get(index));
-    release(found);
-    return ids;
+  /** With its subclasses, in order. */
+  idsOf(className: string): number[] {
+    const lists = [...this.idsByClass].flatMap(([ifcClass, ids]) => (ifcClass.isA(className) ? [ids] : []));
+    return lists.flat().sort((a, b) => a - b);
   }
 
-  *all(typeCode: number): Generator<Entity> {
-    for (const id of this.idsOf(typeCode)) {
-      const entity = this.get(id);
-      if (entity) yield entity;
+  *all(className: string): Generator<Entity> {
+    for (const id of this.idsOf(className)) yield this.get(id) as Entity;
+  }
+
+  indexOf(link: Link): ReadonlyMap<number, number[]> {
+    return getOrCreate(this.indices, link, () => {
+      const [className, from, to] = link;
+      const index = new Map<number, number[]>();
+      for (const entity of this.all(className)) {
+        const idsIn = (attribute: string) => (attribute === ITSELF ? [entity.id] : entity.ids(attribute));
+        const targets = idsIn(to);
+        for (const source of idsIn(from)) for (const target of targets) addTo(index, source, target);
+      }
+      return index;
+    });
+  }
+
+  /** The ids that links lead from. */
+  sourcesOf(links: readonly Link[]): number[] {
+    return links.flatMap((link) => [...this.indexOf(link).keys()]);
+  }
+
+  /** An id asked about before whose statement has the same text, or else this one. Exporters repeat their properties. */
+  firstCopyOf(id: number): number {
+    const { bytes } = this.text;
+    const { starts, kinds } = this.statements;
+    const at = (this.numbers[id] ?? 0) - 1;
+    if (at < 0) return id;
+    const [start, end] = [starts[at], endOfStatement(bytes, starts[at])];
+    let hash = kinds[at];
+    for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+    const first = getOrCreate(this.firstByHash, hash >> 2, () => at);
+    for (let i = start, j = starts[first]; i <= end; i++, j++) if (bytes[i] !== bytes[j]) return id;
+    return kinds[first] === kinds[at] ? this.statements.ids[first] : id;
+  }
+
+  /** Of a statement that is written class by class, the most general first. */
+  private partsOf(values: Value[]): Typed[] {
+    const depthOf = ({ typeName }: Typed) => this.schema.classes.get(typeName)?.ancestors.length ?? 0;
+    return values.filter((value) => value instanceof Typed).sort((p, q) => depthOf(p) - depthOf(q));
+  }
+
+  private sortByClass(): void {
+    const { count, ids, kinds, starts, names } = this.statements;
+    const unknown = new Map<string, number>();
+    const lists = this.classOfKind.map((ifcClass) => ifcClass && getOrCreate(this.idsByClass, ifcClass, () => []));
+    for (let at = 0; at < count; at++) {
+      if (this.numbers[ids[at]] !== at + 1) continue;
+      const list = lists[kinds[at]];
+      if (list) {
+        list.push(ids[at]);
+        continue;
+      }
+      const [name, values] = [names[kinds[at]], this.reader.listAt(starts[at])];
+      const ifcClass = this.schema.classes.get(
+        name ? standInFor(values) : (this.partsOf(values).at(-1)?.typeName ?? ''),
+      );
+      if (name || !ifcClass) unknown.set(name, (unknown.get(name) ?? 0) + 1);
+      if (!ifcClass) continue;
+      this.classOfId.set(ids[at], ifcClass);
+      addTo(this.idsByClass, ifcClass, ids[at]);
     }
-  }
-
-  header(typeCode: number): Entity {
-    const line = this.api.GetHeaderLine(this.handle, typeCode) as RawLineData | undefined;
-    return new Entity(this, 0, typeCode, line?.arguments ?? []);
-  }
-
-  private subclassesOf(typeCode: number): number[] {
-    const schemaIndex = SchemaNames.findIndex((names) => names?.includes(this.schema));
-    return SUBCLASSES[schemaIndex][typeCode] ?? [];
+    const listed = Array.from(unknown, ([name, times]) => `${name || 'no name'} (${formatCount(times)})`);
+    if (listed.length)
+      this.warnings.push(
+        `It has classes that IFC does not define: ${listed.join(', ')}. Those with a place and a shape were read as proxies.`,
+      );
   }
 }
 
-/** For each schema that web-ifc knows, every class's direct and indirect subclasses. */
-export const SUBCLASSES = InheritanceDef as Record<number, Record<number, number[] | undefined>>;
-
-/** Frees an object in WASM memory. Its vectors have this method, though their types do not say so. */
-export function release(object: object): void {
-  (object as { delete?: () => void }).delete?.();
-}
+/** Every product starts with a GlobalId, and has its placement and shape sixth and seventh. */
+const standInFor = ([guid, , , , , placement, shape]: Value[]): string =>
+  typeof guid === 'string' && isGlobalId(guid) && placement instanceof Reference && shape instanceof Reference
+    ? 'IFCBUILDINGELEMENTPROXY'
+    : '';

@@ -1,32 +1,63 @@
-/** From a file as the user gave it to whole STEP texts in UTF-8, or an error that says what the file is instead. */
+/** From a file as the user gave it to whole STEP texts, or an error that says what the file is instead. */
+import type { CodePage } from '../../base/code-pages';
 import { groupBy } from '../../base/collections';
-import { fileError } from '../../base/errors';
+import { fileError, isInputError, messageOf } from '../../base/errors';
 import { checkSize, LIMITS } from '../../base/files/limits';
 import { describeWrongFile, GET_IT_AGAIN } from '../../base/files/wrong-file';
 import { isZip, readZip } from '../../base/files/zip';
-import { decodeText, detectEncoding, withoutFolder } from '../../base/text';
-import { mendEscapes } from './mend-escapes';
+import { decodeText, decodeWith, detectEncoding, isMostlyUtf8, withoutFolder } from '../../base/text';
+import { guessCodePage, sampleLegacyText } from './guess-code-page';
+import type { Decode, Decoders } from './strings';
 
 export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
 }
 
+/** With no `codePage`, one is guessed where the text needs it. */
+export interface IfcInput extends NamedBytes {
+  codePage?: CodePage;
+  /** An IDS can ask about any entity, so for one a file needs no project or element. */
+  mayBeEmpty?: boolean;
+}
+
 export interface StepText extends NamedBytes {
-  warnings: string[];
+  decoders: Decoders;
+  /** Whether it has bytes that are not Unicode. */
+  isLegacy: boolean;
+  /** What its text is read in, unless that is beyond doubt. */
+  codePage?: CodePage;
+  /** Whether the user should be told of the code page: it was not chosen, and is not what the standard prescribes. */
+  isGuessed?: boolean;
 }
 
 const ascii = (bytes: Uint8Array): string => new TextDecoder('latin1').decode(bytes);
 
 /** An archive with one model lends it its own name; several models keep theirs. */
-export async function unpackIfc(file: NamedBytes): Promise<StepText[]> {
-  if (!isZip(file.bytes)) return [toStepText(file)];
+export async function unpackIfc(file: IfcInput): Promise<StepText[]> {
+  const { codePage } = file;
+  if (!isZip(file.bytes)) return [toStepText(file, codePage)];
   const entries = withShortNames(await unzipModels(file));
-  if (entries.length === 1) return [toStepText({ name: file.name, bytes: entries[0].bytes })];
+  if (entries.length === 1) return [toStepText({ name: file.name, bytes: entries[0].bytes }, codePage)];
   return entries.map((entry) => ({
-    ...toStepText({ ...entry, name: `${file.name}, ${entry.name}` }),
+    ...toStepText({ ...entry, name: `${file.name}, ${entry.name}` }, codePage),
     name: entry.name,
   }));
+}
+
+/** Calls `read` on each model in the file. Every failure is an InputError that names the file. */
+export async function readStepFiles<Result>(
+  file: IfcInput,
+  onProgress: (share: number) => void,
+  read: (text: StepText, onProgress: (share: number) => void) => Result,
+): Promise<Result[]> {
+  try {
+    const texts = await unpackIfc(file);
+    return texts.map((text, done) => read(text, (share) => onProgress((done + share) / texts.length)));
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    throw fileError(file.name, `the IFC data is damaged, or too large to read (${messageOf(error)}). Export it again.`);
+  }
 }
 
 /** Named by their paths. An .ifczip in the archive is unpacked too, but none within that. */
@@ -60,25 +91,51 @@ function withShortNames(models: NamedBytes[]): NamedBytes[] {
   }));
 }
 
+const BREAKS = /[\r\n]/g;
+
 /** Up to its end, or the end of the text. */
 const COMMENT = /\/\*[^]*?(\*\/|$)/g;
 
 /** After the end of another line, since the same words could stand in a name or a comment. */
 const LAST_LINE = /;(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/)*END-ISO-10303-21/i;
 
-function toStepText({ name, bytes }: NamedBytes): StepText {
+function toStepText({ name, bytes }: NamedBytes, chosen: CodePage | undefined): StepText {
   const encoding = detectEncoding(bytes);
   const head = decodeText(bytes.subarray(0, 1 << 16), encoding);
-  if (!/^\s*ISO-10303-21\s*;/i.test(head.replace(COMMENT, ''))) {
+  if (!/^\s*ISO-10303-21\s*;/i.test(head.replace(BREAKS, '').replace(COMMENT, ''))) {
     const cause = 'this is not an IFC file: it does not start with ISO-10303-21. Export the model as .ifc (STEP).';
     throw fileError(name, describeWrongFile(name, bytes, 'IFC') ?? cause);
   }
 
-  const utf8 = encoding === 'utf-8' ? bytes : new TextEncoder().encode(decodeText(bytes, encoding));
-  if (!LAST_LINE.test(ascii(utf8.subarray(-(1 << 16)))))
+  const own = encoding.startsWith('utf-16') ? new TextEncoder().encode(decodeText(bytes, encoding)) : bytes;
+  if (!LAST_LINE.test(ascii(own.subarray(-(1 << 16))).replace(BREAKS, '')))
     throw fileError(name, `the file is cut off before its end. ${GET_IT_AGAIN}`);
-  const hasMark = utf8[0] === 0xef && utf8[1] === 0xbb && utf8[2] === 0xbf;
-  const warnings =
-    encoding === 'windows-1252' ? ['Its text is not Unicode, and was read as Western European (Windows-1252).'] : [];
-  return { name, bytes: mendEscapes(hasMark ? utf8.subarray(3) : utf8), warnings };
+  const hasMark = own[0] === 0xef && own[1] === 0xbb && own[2] === 0xbf;
+  const text = hasMark ? own.subarray(3) : own;
+  const isLegacy = encoding === 'windows-1252';
+  return { name, bytes: text, isLegacy, ...chooseDecoders(text, isLegacy, chosen) };
+}
+
+/** Escaped bytes mean Latin-1, but exporters have written their own code page, and UTF-8, that way too. */
+function chooseDecoders(
+  bytes: Uint8Array,
+  isLegacy: boolean,
+  chosen: CodePage | undefined,
+): Pick<StepText, 'decoders' | 'codePage' | 'isGuessed'> {
+  const utf8 = new TextDecoder();
+  const raw: Decode = (own) => utf8.decode(own);
+  const sample = sampleLegacyText(bytes, !isLegacy);
+  if (!isLegacy && detectEncoding(sample) === 'utf-8' && !chosen)
+    return { decoders: { raw, escaped: sample.some((byte) => byte >= 0x80) ? raw : undefined } };
+  const codePage = chosen ?? (isMostlyUtf8(sample) ? 'windows-1252' : guessCodePage(sample));
+  const decoder = new TextDecoder(codePage);
+  const isWestern = codePage === 'windows-1252';
+  // UTF-8 with a few stray bytes is read as such.
+  const decode: Decode =
+    isWestern && !chosen ? (own) => decodeText(own, 'windows-1252') : (own) => decodeWith(decoder, own);
+  return {
+    codePage,
+    isGuessed: !chosen && (isLegacy || !isWestern),
+    decoders: { raw: isLegacy ? decode : raw, escaped: isWestern ? undefined : decode },
+  };
 }

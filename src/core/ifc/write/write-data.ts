@@ -5,7 +5,7 @@ import { list, real, text, UNSET, unset, type Ref } from './step';
 /** Metres, square metres or cubic metres. */
 type Measure = { length: number } | { area: number } | { volume: number };
 
-export type PropertyValue = string | boolean | number | Measure;
+export type PropertyValue = string | boolean | number | Measure | { positiveLength: number };
 
 interface Classification {
   system: string;
@@ -30,6 +30,7 @@ function encodeValue(file: IfcFile, value: PropertyValue): string {
   if (typeof value === 'string') return `IFCLABEL(${text(value)})`;
   if (typeof value === 'boolean') return `IFCBOOLEAN(${value ? '.T.' : '.F.'})`;
   if (typeof value === 'number') return `IFCREAL(${real(value)})`;
+  if ('positiveLength' in value) return `IFCPOSITIVELENGTHMEASURE(${file.length(value.positiveLength)})`;
   const [kind, amount] = encodeMeasure(file, value);
   return `IFC${kind}MEASURE(${amount})`;
 }

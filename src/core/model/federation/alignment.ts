@@ -8,6 +8,8 @@ export interface Alignment {
   /** Anticlockwise from above. */
   turnDegrees: number;
   shift: Vec3;
+  /** It was made in format 1, which placed a model only by an IfcMapConversion, and so builds on that alone. */
+  ignoresHints?: boolean;
 }
 
 export const matrixOf = ({ pivot, turnDegrees, shift }: Alignment): Matrix =>
@@ -39,6 +41,7 @@ export function alignByPoints(member: Standing, [first, second]: PointPair[]): A
   };
   const turn = (before.turnDegrees * Math.PI) / 180 + (second ? headingOf(1) - headingOf(0) || 0 : 0);
   return {
+    ...before,
     pivot,
     turnDegrees: (Math.atan2(Math.sin(turn), Math.cos(turn)) * 180) / Math.PI,
     shift: subtract(first[1], pivot),

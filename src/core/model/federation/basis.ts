@@ -1,8 +1,9 @@
 import { hashText } from '../../base/hash';
+import { MODEL_VERSION } from '../model';
 import type { Federation } from './federation';
 
-/** Changes with anything about the models, or in the settings, that calls for a new run. */
+/** Changes with anything about the models or how they are read, or in the settings, that calls for a new run. */
 export function basisOfRun({ members }: Federation, ...settings: unknown[]): string {
   const models = members.map(({ name, trade, model, placement }) => [name, trade, model.source.contentHash, placement]);
-  return hashText(JSON.stringify([models, ...settings]));
+  return hashText(JSON.stringify([MODEL_VERSION, models, ...settings]));
 }

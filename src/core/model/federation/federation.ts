@@ -1,3 +1,4 @@
+import type { CodePage } from '../../base/code-pages';
 import { getOrCreate, memoize } from '../../base/collections';
 import { readDate } from '../../base/dates';
 import { unusedName } from '../../base/text';
@@ -23,6 +24,8 @@ export interface ProjectModel {
   version: string;
   color: Color;
   alignment?: Alignment;
+  /** The user's choice for text that is not Unicode. */
+  codePage?: CodePage;
   model: Model;
   /** The revision that it replaced. */
   previous?: Model;
@@ -77,7 +80,7 @@ function placeAll(models: readonly ProjectModel[], kept: Frame): Federation {
     kept,
     models.map(({ model }) => model),
   );
-  const alone = models.map((entry) => toMember(entry, placeIn(frame, entry.model)));
+  const alone = models.map((entry) => toMember(entry, placeIn(frame, entry.model, entry.alignment?.ignoresHints)));
   const files = filesOf(alone, frame);
   const members = alone.map((member) => {
     const other = fileThatPlaces(member.model, files);

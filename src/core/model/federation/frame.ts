@@ -2,7 +2,17 @@
  * The project's own coordinates. They are taken once, from the first models, and then kept: a model's place depends on
  * the frame and on that model alone, so no model moves when another comes or goes.
  */
-import { boxCentre, boxDiagonal, gapBetweenBoxes, isEmptyBox, transformBox, type Box } from '../../geometry/box';
+import {
+  boxCentre,
+  boxDiagonal,
+  boxesMeet,
+  gapBetweenBoxes,
+  growBox,
+  intersectBoxes,
+  isEmptyBox,
+  transformBox,
+  type Box,
+} from '../../geometry/box';
 import { compose, IDENTITY, invert, turnAboutZ, type Matrix } from '../../geometry/matrix';
 import { distance } from '../../geometry/vector';
 import type { Georeference, Model } from '../model';
@@ -12,6 +22,8 @@ export interface Frame {
   source?: string;
   /** Around the first model that had a shape. */
   site?: Box;
+  /** That model's WorldCoordinateSystem. */
+  context?: Matrix;
   /** The first map conversion. With `isFrame` the frame is the map itself, and otherwise the origin of that conversion. */
   map?: { conversion: Georeference; isFrame: boolean };
   /** Every file that the project has had, since topics name files that have gone or been replaced. */
@@ -36,9 +48,10 @@ export const NO_FRAME: Frame = { files: [] };
  * - `own`: its coordinates are taken as they are.
  * - `map-conversion`: moved by its own IfcMapConversion.
  * - `map-coordinates`: it has no conversion, and only reading its coordinates as map coordinates puts it on the site.
+ * - `context`: only applying its WorldCoordinateSystem, or the first model's, puts it on the site.
  * - `other-file`: Plenum wrote it in the coordinates of another file, and it stands as that one does.
  */
-export type PlacedBy = 'own' | 'map-conversion' | 'map-coordinates' | 'other-file';
+export type PlacedBy = 'own' | 'map-conversion' | 'map-coordinates' | 'context' | 'other-file';
 
 export interface Place {
   placement: Matrix;
@@ -65,16 +78,40 @@ const onlyFitsBy = (placement: Matrix, box: Box, site: Box | undefined): boolean
 /** Takes from the models, in their order, whatever the frame still lacks. */
 export function completeFrame(frame: Frame, models: readonly Model[]): Frame {
   const source = frame.source ?? models.at(0)?.source.fileName;
-  const site = frame.site ?? models.find(({ bounds }) => !isEmptyBox(bounds))?.bounds;
+  const first = models.find(({ bounds }) => !isEmptyBox(bounds));
+  const [site, context] = frame.site ? [frame.site, frame.context] : [first?.bounds, first?.contextPlacement];
   const anchor = models.find(({ georeference }) => georeference);
   const conversion = anchor?.georeference;
   // A first model with no conversion either shares the anchor's local frame, or is drawn in map coordinates.
   const map =
     frame.map ?? (conversion ? { conversion, isFrame: onlyFitsBy(toMap(conversion), anchor.bounds, site) } : undefined);
-  return { source, site, map, files: frame.files };
+  return { source, site, context, map, files: frame.files };
 }
 
-export function placeIn({ site, map }: Frame, { georeference, bounds }: Model): Place {
+/** How much of the smaller box lies within the other in plan, from 0 to 1. Metres of margin give a line a width. */
+function fitOf(box: Box, site: Box): number {
+  const areaOf = (own: Box) => Math.max(0, own[3] - own[0]) * Math.max(0, own[4] - own[1]);
+  const [own, other] = [growBox(box, 0.5), growBox(site, 0.5)];
+  return boxesMeet(own, other) ? areaOf(intersectBoxes(own, other)) / Math.min(areaOf(own), areaOf(other)) : 0;
+}
+
+/** Revit puts the offset of its survey point there, and most other exporters numbers that mean nothing. */
+function placeByContext({ site, context = IDENTITY }: Frame, { contextPlacement = IDENTITY, bounds }: Model): Place {
+  if (!site || isEmptyBox(bounds) || isSamePlacement(context, contextPlacement)) return AS_IT_IS;
+  const placement = compose(invert(context), contextPlacement);
+  return fitOf(transformBox(placement, bounds), site) > 2 * fitOf(bounds, site)
+    ? { placement, placedBy: 'context' }
+    : AS_IT_IS;
+}
+
+/** With `ignoresHints`, only by an IfcMapConversion. */
+export function placeIn(frame: Frame, model: Model, ignoresHints = false): Place {
+  const isByHint = model.georeference?.isHint || frame.map?.conversion.isHint;
+  const byMap = ignoresHints && isByHint ? AS_IT_IS : placeByMap(frame, model);
+  return byMap.placedBy !== 'own' || ignoresHints ? byMap : placeByContext(frame, model);
+}
+
+function placeByMap({ site, map }: Frame, { georeference, bounds }: Model): Place {
   if (!map) return AS_IT_IS;
   const anchorToMap = toMap(map.conversion);
   const mapToFrame = map.isFrame ? IDENTITY : invert(anchorToMap);

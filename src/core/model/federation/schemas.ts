@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CODE_PAGES } from '../../base/code-pages';
 import { box, color, vec3 } from '../../geometry/schemas';
 import type { Georeference } from '../model';
 import type { ElementRef } from './element-ref';
@@ -20,12 +21,16 @@ export const modelSchema: z.ZodType<ModelEntry> = z.object({
   trade: z.enum(TRADES),
   version: z.string(),
   color,
-  alignment: z.object({ pivot: vec3, turnDegrees: z.number(), shift: vec3 }).optional(),
+  alignment: z
+    .object({ pivot: vec3, turnDegrees: z.number(), shift: vec3, ignoresHints: z.boolean().optional() })
+    .optional(),
+  codePage: z.enum(CODE_PAGES).optional(),
   hash: z.string(),
   previousHash: z.string().optional(),
 });
 
 const georeferenceSchema: z.ZodType<Georeference> = z.object({
+  isHint: z.boolean().optional(),
   crs: z.string(),
   eastings: z.number(),
   northings: z.number(),
@@ -37,6 +42,7 @@ const georeferenceSchema: z.ZodType<Georeference> = z.object({
 export const frameSchema: z.ZodType<Frame> = z.object({
   source: z.string().optional(),
   site: box.optional(),
+  context: z.array(z.number()).length(12).optional(),
   map: z.object({ conversion: georeferenceSchema, isFrame: z.boolean() }).optional(),
   files: z.array(
     z.object({

@@ -16,11 +16,20 @@ export const noMesh: Rule = {
   wholeModel: { title: 'Model has no geometry', noun: 'element', predicate: 'have no mesh' },
   start: ({ fail }) => ({
     checkElement(element) {
-      const report = (title: string, fault: string) =>
-        fail({ title, detail: `The ${nameOf(element)} ${fault}, so no clash test sees it.`, elements: [element] });
-      if (isUnmeshed(element)) report('Shape could not be read', 'has a shape in the file that gave no mesh');
+      const report = (title: string, fault: string, why = '') =>
+        fail({
+          title,
+          detail: `The ${nameOf(element)} ${fault}, so no clash test sees it. ${why}`.trim(),
+          elements: [element],
+        });
+      if (isUnmeshed(element))
+        report(
+          'Shape could not be read',
+          'has a shape in the file that gave no mesh',
+          element.model.doubts.get(element.row),
+        );
       else if (isWhole(element) && !withParts(element).some((part) => isSolid(part) || isUnmeshed(part)))
-        report('Element has no shape', 'has no 3D shape in the file');
+        report('Element has no shape', 'has no 3D body, or none that its openings leave');
     },
   }),
 };

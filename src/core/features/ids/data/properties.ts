@@ -1,16 +1,18 @@
-/** Properties, quantities and the attributes of predefined sets, which IDS treats alike. */
+/** The properties that IDS can ask an entity for. */
 import { addTo, memoize } from '../../../base/collections';
-import { ITSELF, type Instance, type Link } from './instances';
-import { valuesOf, type Value } from './values';
+import {
+  attributesAsProperties,
+  contentOf,
+  memberIdsOf,
+  SET_LINKS,
+  type Content,
+  type Stated,
+} from '../../../ifc/data/properties';
+import { typeObjectOf } from '../../../ifc/data/types';
+import { Entity } from '../../../ifc/step/entity';
+import { toValue, type Value } from './values';
 
-export const SET_LINKS: Link[] = [
-  ['IfcRelDefinesByProperties', 'RelatedObjects', 'RelatingPropertyDefinition'],
-  ['IfcTypeObject', ITSELF, 'HasPropertySets'],
-  ['IfcMaterialProperties', 'Material', ITSELF],
-  ['IfcProfileProperties', 'ProfileDefinition', ITSELF],
-];
-
-export interface Content {
+export interface Contents {
   values: Value[];
   /** The ends that a bounded value leaves open. */
   openSides?: ('min' | 'max')[];
@@ -21,66 +23,45 @@ export interface Content {
 export interface Property {
   name: string;
   /** Most properties are never asked about. */
-  read: () => Content;
+  read: () => Contents;
 }
 
-const MEMBER_LISTS = ['HasProperties', 'Quantities', 'Properties', 'ExtendedProperties'];
-const IDENTITY = ['GlobalId', 'OwnerHistory', 'Name', 'Description'];
-
-/** A simple quantity's value follows its name, description and unit. */
-const QUANTITY_VALUE = 3;
-
-const contentOf = memoize((property: Instance): Content => {
-  const values = (attribute: string, unit = property.linked('Unit')) => valuesOf(property, attribute, unit.at(0));
-  switch (property.ifcClass.name) {
-    case 'IfcPropertySingleValue':
-      return { values: values('NominalValue') };
-    case 'IfcPropertyListValue':
-      return { values: values('ListValues') };
-    case 'IfcPropertyEnumeratedValue':
-      return { values: values('EnumerationValues', property.linked('EnumerationReference').at(0)?.linked('Unit')) };
-    case 'IfcPropertyTableValue':
+function inSiUnits({ file }: Entity, content: Content): Contents {
+  const values = (...lists: Stated[][]) => lists.flat().map((stated) => toValue(file, stated));
+  switch (content.form) {
+    case 'values':
+      return { values: values(content.values) };
+    case 'table':
+      return { values: values(content.keys, content.results) };
+    case 'bounded':
       return {
-        values: [
-          ...values('DefiningValues', property.linked('DefiningUnit')),
-          ...values('DefinedValues', property.linked('DefinedUnit')),
-        ],
+        values: values(content.min, content.setPoint, content.max),
+        openSides: (['min', 'max'] as const).filter((side) => content[side].length === 0),
       };
-    case 'IfcPropertyBoundedValue': {
-      const ends = { min: values('LowerBoundValue'), max: values('UpperBoundValue') };
-      const openSides = (['min', 'max'] as const).filter((side) => ends[side].length === 0);
-      return { values: [...ends.min, ...values('SetPointValue'), ...ends.max], openSides };
-    }
-    case 'IfcPropertyReferenceValue':
-      return { values: [], unsupported: 'a reference' };
     default:
-      return property.ifcClass.isA('IfcPhysicalSimpleQuantity')
-        ? { values: values([...property.ifcClass.attributes.keys()][QUANTITY_VALUE]) }
-        : { values: [], unsupported: 'a group of properties' };
+      return { values: [], unsupported: content.form === 'group' ? 'a group of properties' : 'a reference' };
   }
-});
+}
 
-const membersOf = memoize((set: Instance): Property[] => {
-  const { attributes } = set.ifcClass;
-  const list = MEMBER_LISTS.find((name) => attributes.has(name));
-  if (list) return set.linked(list).map((member) => ({ name: member.text('Name'), read: () => contentOf(member) }));
-  return [...attributes.keys()]
-    .filter((name) => !IDENTITY.includes(name))
-    .map((name) => ({ name, read: () => ({ values: valuesOf(set, name) }) }));
-});
+const contentsOf = memoize((property: Entity) => inSiUnits(property, contentOf(property)));
 
-const setsOf = memoize((owner: Instance) =>
-  owner.model.follow(SET_LINKS, owner).map((set) => ({ name: set.text('Name'), set })),
-);
+const membersOf = memoize((set: Entity): Property[] => [
+  ...memberIdsOf(set)
+    .flatMap((id) => set.file.get(id) ?? [])
+    .map((member) => ({ name: member.text('Name'), read: () => contentsOf(member) })),
+  ...attributesAsProperties(set).map(({ name, content }) => ({ name, read: () => inSiUnits(set, content) })),
+]);
+
+const setsOf = memoize((owner: Entity) => owner.follow(SET_LINKS).map((set) => ({ name: set.text('Name'), set })));
 
 /** By the name of each wanted set. An occurrence has its type's properties, but for those that it has itself. */
 export function propertiesOf(
-  instance: Instance,
+  instance: Entity,
   wantsSet: (name: string) => boolean,
   wantsProperty: (name: string) => boolean,
 ): Map<string, Property[]> {
   const found = new Map<string, Property[]>();
-  for (const owner of [instance, instance.model.typeOf(instance)]) {
+  for (const owner of [instance, typeObjectOf(instance)]) {
     const overriding = new Map([...found].map(([name, properties]) => [name, properties.map((own) => own.name)]));
     for (const { name, set } of owner ? setsOf(owner) : []) {
       if (!wantsSet(name)) continue;

@@ -1,9 +1,9 @@
 /** The values of attributes, typed and in SI units. */
-import type { Literal } from '../../../ifc/step/step-file';
+import { toStated, type Stated } from '../../../ifc/data/properties';
+import { Entity, type EntitySource } from '../../../ifc/step/entity';
 import { isForTextOnly, parseMoment, type Scalar } from '../specification/constraint';
 import { showText, siSymbolOf } from '../specification/describe';
 import type { Constraint } from '../specification/ids';
-import type { Instance } from './instances';
 import { conversionOf } from './si-units';
 
 /** `blank` is an empty text or list, or a logical unknown: it is there, but says nothing. */
@@ -21,10 +21,8 @@ export const isFilled = (value: Value): value is FilledValue => value.kind !== '
 /** Twelve digits show a miss of the tolerance, but not the noise of binary fractions. */
 const showNumber = (number: number): string => String(+number.toPrecision(12));
 
-function toValue(owner: Instance, literal: Literal, declaredType: string, unit?: Instance): Value {
-  const { model } = owner;
-  const dataType = literal.typeName || declaredType;
-  const { value } = literal;
+export function toValue(file: EntitySource, literal: Stated): Value {
+  const { value, dataType, unit } = literal;
   if (literal.form === 'reference') return { kind: 'other', value: '', dataType, shown: `a link to #${Number(value)}` };
   if (literal.form === 'list') {
     const isEmpty = (value as unknown[]).length === 0;
@@ -36,11 +34,11 @@ function toValue(owner: Instance, literal: Literal, declaredType: string, unit?:
   if (typeof value !== 'string' && typeof value !== 'number') return { kind: 'blank', dataType, shown: 'unknown' };
   if (value === '') return { kind: 'blank', dataType, shown: 'empty' };
 
-  const kind = model.schema.dataTypes.get(dataType) ?? literal.form;
+  const kind = file.schema.dataTypes.get(dataType) ?? literal.form;
   const number = Number(value);
   if ((kind !== 'integer' && kind !== 'real') || Number.isNaN(number))
     return { kind: 'text', value: String(value), dataType, shown: showText(String(value)) };
-  const conversion = conversionOf(model, dataType, unit);
+  const conversion = conversionOf(file, dataType, unit);
   if (!conversion) return { kind, value: number, dataType, shown: showNumber(number) };
   const si = number * conversion.factor + conversion.offset;
   const [own, converted] = [number, si].map(showNumber);
@@ -49,17 +47,9 @@ function toValue(owner: Instance, literal: Literal, declaredType: string, unit?:
 }
 
 /** Undefined if it is unset. A list is one value. */
-export function valueOf(owner: Instance, name: string, unit?: Instance): Value | undefined {
-  const attribute = owner.ifcClass.attributes.get(name);
-  const literal = attribute && owner.entity.literal(attribute.position);
-  return literal && toValue(owner, literal, attribute.dataType, unit);
-}
-
-/** The items of a list, or the one value of any other attribute. */
-export function valuesOf(owner: Instance, name: string, unit?: Instance): Value[] {
-  const attribute = owner.ifcClass.attributes.get(name);
-  if (!attribute) return [];
-  return owner.entity.literals(attribute.position).map((literal) => toValue(owner, literal, attribute.dataType, unit));
+export function valueOf(owner: Entity, name: string): Value | undefined {
+  const literal = owner.ifcClass.attributes.has(name) ? owner.literal(name) : undefined;
+  return literal && toValue(owner.file, toStated(owner, name, literal));
 }
 
 /** Says what kind of value it is where that is why it fails: "the text 60" against "at least 30". */

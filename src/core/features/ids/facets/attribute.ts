@@ -1,6 +1,7 @@
 import { memoize } from '../../../base/collections';
-import type { Instance, Instances } from '../data/instances';
-import type { Attribute, IfcClass } from '../data/schema';
+import { Entity } from '../../../ifc/step/entity';
+import { IfcClass, type Attribute } from '../../../ifc/step/schema';
+import { StepFile } from '../../../ifc/step/step-file';
 import { isFilled, showAgainst, valueOf } from '../data/values';
 import { allows, allowsText } from '../specification/constraint';
 import { BRIEF, describeConstraint, describeName } from '../specification/describe';
@@ -11,12 +12,12 @@ export const attributesMeeting = (ifcClass: IfcClass, name: Constraint): Attribu
   [...ifcClass.attributes.values()].filter((attribute) => allowsText(name, attribute.name));
 
 /** Where several attributes have a fitting name, one is enough. None is inherited from a type. */
-export function testAttribute(model: Instances, { name, value: constraint }: AttributeFacet): FacetTest {
+export function testAttribute(model: StepFile, { name, value: constraint }: AttributeFacet): FacetTest {
   const attributesOf = memoize((ifcClass: IfcClass) => attributesMeeting(ifcClass, name));
   const subject = describeName('an attribute', name, BRIEF);
   const wanted = constraint && describeConstraint(constraint, BRIEF);
 
-  function observe(instance: Instance): Observation {
+  function observe(instance: Entity): Observation {
     const attributes = attributesOf(instance.ifcClass);
     if (attributes.length === 0)
       return { status: 'absent', found: `${subject} does not exist on an ${instance.ifcClass.name}` };

@@ -1,4 +1,4 @@
-import type { Instance } from '../data/instances';
+import { Entity } from '../../../ifc/step/entity';
 
 export interface Observation {
   status: 'met' | 'absent' | 'wrong';
@@ -13,5 +13,5 @@ export interface FacetTest {
   /** The ids of all entities that meet it, and perhaps of others. They may repeat. */
   candidates(): number[];
   /** At least one. The facet is met when all of them are. */
-  observe(instance: Instance): Observation[];
+  observe(instance: Entity): Observation[];
 }

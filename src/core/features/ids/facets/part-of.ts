@@ -1,8 +1,10 @@
 import { memoize } from '../../../base/collections';
-import type { Instance, Instances, Link } from '../data/instances';
+import { predefinedTypesOf } from '../../../ifc/data/types';
+import { Entity, type Link } from '../../../ifc/step/entity';
+import { StepFile } from '../../../ifc/step/step-file';
 import { BRIEF, describeEntity, RELATION_WORDS } from '../specification/describe';
 import type { PartOfFacet, Relation } from '../specification/ids';
-import { predefinedTypesOf, testEntity } from './entity';
+import { testEntity } from './entity';
 import type { FacetTest, Observation } from './facet-test';
 
 /** From the part to the whole. */
@@ -18,22 +20,22 @@ const LINKS: Record<Relation, Link[]> = {
 };
 
 /** The relation is followed through any number of steps, but is mixed with others only where none is named. */
-export function testPartOf(model: Instances, facet: PartOfFacet): FacetTest {
+export function testPartOf(model: StepFile, facet: PartOfFacet): FacetTest {
   const links = facet.relation ? LINKS[facet.relation] : Object.values(LINKS).flat();
   const words = RELATION_WORDS[facet.relation ?? 'any'];
   const wanted = `${words} ${describeEntity(facet.whole, BRIEF)}`;
   const wholeTest = testEntity(model, facet.whole);
-  const isWanted = memoize((whole: Instance) => wholeTest.observe(whole).every(({ status }) => status === 'met'));
+  const isWanted = memoize((whole: Entity) => wholeTest.observe(whole).every(({ status }) => status === 'met'));
 
-  function show(whole: Instance): string {
+  function show(whole: Entity): string {
     const name = whole.text('Name');
     const type = facet.whole.predefinedType && (predefinedTypesOf(whole).at(0) ?? 'no predefined type');
     return `it is ${words} ${name ? `the ${whole.ifcClass.name} "${name}"` : `an ${whole.ifcClass.name}`}${type ? ` (${type})` : ''}`;
   }
 
-  function observe(instance: Instance): Observation {
+  function observe(instance: Entity): Observation {
     const reached = new Set([instance]);
-    for (const part of reached) for (const whole of model.follow(links, part)) reached.add(whole);
+    for (const part of reached) for (const whole of part.follow(links)) reached.add(whole);
     const wholes = [...reached].slice(1);
     if (wholes.length === 0) return { status: 'absent', found: `it is ${words} nothing`, wanted };
     const match = wholes.find(isWanted);

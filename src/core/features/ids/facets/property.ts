@@ -1,5 +1,8 @@
-import type { Instance, Instances } from '../data/instances';
-import { propertiesOf, SET_LINKS, type Content } from '../data/properties';
+import { SET_LINKS } from '../../../ifc/data/properties';
+import { TYPING } from '../../../ifc/data/types';
+import { Entity } from '../../../ifc/step/entity';
+import { StepFile } from '../../../ifc/step/step-file';
+import { propertiesOf, type Contents } from '../data/properties';
 import { isFilled, showAgainst, type FilledValue } from '../data/values';
 import { allows, allowsText } from '../specification/constraint';
 import { BRIEF, describeConstraint, describeName, describeProperty, listOf, showText } from '../specification/describe';
@@ -7,7 +10,7 @@ import type { PropertyFacet } from '../specification/ids';
 import type { FacetTest, Observation } from './facet-test';
 
 /** Every set with a fitting name must hold the property, and every property with a fitting name must be right. */
-export function testProperty(model: Instances, facet: PropertyFacet): FacetTest {
+export function testProperty(model: StepFile, facet: PropertyFacet): FacetTest {
   const { propertySet, name, dataType, value: constraint } = facet;
   const wanted = constraint && describeConstraint(constraint, BRIEF, dataType);
   const missing = (subject: string): Observation => ({ status: 'absent', found: `${subject} is missing`, wanted });
@@ -21,7 +24,7 @@ export function testProperty(model: Instances, facet: PropertyFacet): FacetTest 
     (!value.dataType && value.kind === 'text' && model.schema.enumerations.get(dataType)?.includes(value.value));
 
   /** Of several values one is enough, but all must lie within bounds. */
-  function observeContent(subject: string, { values, openSides, unsupported }: Content): Observation {
+  function observeContent(subject: string, { values, openSides, unsupported }: Contents): Observation {
     if (unsupported) return { status: 'wrong', found: `${subject} is ${unsupported}, which IDS cannot check` };
     if (values.length === 0) return { status: 'absent', found: `${subject} has no value`, wanted };
     const filled = values.filter(isFilled);
@@ -42,7 +45,7 @@ export function testProperty(model: Instances, facet: PropertyFacet): FacetTest 
     return { status: isMet ? 'met' : 'wrong', found, wanted };
   }
 
-  function observe(instance: Instance): Observation[] {
+  function observe(instance: Entity): Observation[] {
     const sets = propertiesOf(
       instance,
       (text) => allowsText(propertySet, text),
@@ -56,5 +59,5 @@ export function testProperty(model: Instances, facet: PropertyFacet): FacetTest 
     });
   }
 
-  return { candidates: () => [...model.sourcesOf(SET_LINKS), ...model.typedIds()], observe };
+  return { candidates: () => [...model.sourcesOf(SET_LINKS), ...model.sourcesOf([TYPING])], observe };
 }

@@ -1,11 +1,10 @@
 /** Whether a value of a model meets a constraint. The model's value decides how the constraint's text is read. */
 import { getOrCreate, memoize } from '../../../base/collections';
+import type { ValueKind } from '../../../ifc/step/schema';
 import type { Bound, Constraint } from './ids';
 import { compilePattern } from './pattern';
 
 /** `other` is a list or a reference, which meets no constraint. */
-export type ValueKind = 'text' | 'boolean' | 'integer' | 'real' | 'other';
-
 export type Scalar =
   | { kind: 'text' | 'other'; value: string }
   | { kind: 'boolean'; value: boolean }
@@ -43,13 +42,13 @@ function equals(scalar: Scalar, text: string): boolean {
     : scalar.value === expected;
 }
 
-/** A number within the tolerance of a bound counts as being on it. */
+/** A range has no tolerance, but for what a change of unit does to the last digits: 900 mm is not under 0.9 m. */
 function isWithin(scalar: Scalar, { side, inclusive, value }: Bound): boolean {
   if (scalar.kind === 'boolean') return false;
   const above =
     typeof scalar.value === 'number' ? scalar.value - Number(value) : parseMoment(scalar.value) - parseMoment(value);
   const inside = side === 'min' ? above : -above;
-  const tolerance = scalar.kind === 'real' ? toleranceAt(Number(value)) : 0;
+  const tolerance = scalar.kind === 'real' ? 4 * Number.EPSILON * Math.abs(Number(value)) : 0;
   return inclusive ? inside >= -tolerance : inside > tolerance;
 }
 

@@ -1,7 +1,5 @@
 /** An Information Delivery Specification (IDS 1.0) as plain data. Numbers in it are in SI units. */
-
-export const IFC_VERSIONS = ['IFC2X3', 'IFC4', 'IFC4X3_ADD2'] as const;
-export type IfcVersion = (typeof IFC_VERSIONS)[number];
+import type { IfcVersion } from '../../../ifc/step/schema';
 
 export const CARDINALITIES = ['required', 'optional', 'prohibited'] as const;
 export type Cardinality = (typeof CARDINALITIES)[number];

@@ -1,10 +1,10 @@
 /** Anything that would change a check's meaning if it were passed over is an error. The order of elements is free. */
 import { fileError, InputError, isInputError } from '../../../base/errors';
 import { readXml, type XmlNode } from '../../../base/files/xml-reader';
+import { IFC_VERSIONS } from '../../../ifc/step/schema';
 import { parseAs, parseMoment } from './constraint';
 import {
   CARDINALITIES,
-  IFC_VERSIONS,
   RELATIONS,
   type Bound,
   type Cardinality,

@@ -1,6 +1,5 @@
-import { IFCPROJECT } from 'web-ifc';
 import type { Unit } from '../../model/model';
-import type { Entity, StepFile } from '../step/step-file';
+import { Entity, type EntitySource } from '../step/entity';
 
 // prettier-ignore
 const PREFIXES: Record<string, [symbol: string, factor: number] | undefined> = {
@@ -26,26 +25,21 @@ const symbolOf = (name: string): string => SYMBOLS[name.toUpperCase().replace(' 
 /** `nesting` ends a unit that is defined by itself. */
 export function readUnit(unit: Entity | undefined, nesting = 0): Unit | undefined {
   if (!unit || nesting > 8) return undefined;
-  const kind = unit.text(1);
-  switch (unit.className.toUpperCase()) {
-    case 'IFCSIUNIT': {
-      // web-ifc leaves out the leading `*`, which shifts the positions.
-      const [siKind, ...words] = unit.enumerationsFrom(0);
-      const name = words.pop() ?? '';
-      const [prefix, factor] = PREFIXES[words[0]] ?? ['', 1];
-      return { kind: siKind, symbol: prefix + symbolOf(name), factor: factor ** (POWERS[name] ?? 1) };
-    }
-    case 'IFCCONVERSIONBASEDUNIT':
-    case 'IFCCONVERSIONBASEDUNITWITHOFFSET': {
-      const size = unit.entity(3);
-      const base = readUnit(size?.entity(1), nesting + 1);
-      return { kind, symbol: symbolOf(unit.text(2)), factor: (size?.number(0) ?? 1) * (base?.factor ?? 1) };
-    }
-    case 'IFCDERIVEDUNIT':
-      return { kind, ...multiplyUnits(unit.entities(0), nesting) };
-    default:
-      return undefined;
+  const kind = unit.text('UnitType');
+  if (unit.isA('IfcSIUnit')) {
+    const name = unit.text('Name');
+    const [prefix, factor] = PREFIXES[unit.text('Prefix')] ?? ['', 1];
+    return { kind, symbol: prefix + symbolOf(name), factor: factor ** (POWERS[name] ?? 1) };
   }
+  if (unit.isA('IfcDerivedUnit')) return { kind, ...multiplyUnits(unit.linked('Elements'), nesting) };
+  if (!unit.isA('IfcConversionBasedUnit')) return undefined;
+  const size = unit.one('ConversionFactor');
+  const base = readUnit(size?.one('UnitComponent'), nesting + 1);
+  return {
+    kind,
+    symbol: symbolOf(unit.text('Name')),
+    factor: (size?.number('ValueComponent') ?? 1) * (base?.factor ?? 1),
+  };
 }
 
 function multiplyUnits(elements: Entity[], nesting: number): Omit<Unit, 'kind'> {
@@ -53,8 +47,8 @@ function multiplyUnits(elements: Entity[], nesting: number): Omit<Unit, 'kind'> 
   const below: string[] = [];
   let factor = 1;
   for (const element of elements) {
-    const base = readUnit(element.entity(0), nesting + 1);
-    const power = element.number(1) ?? 1;
+    const base = readUnit(element.one('Unit'), nesting + 1);
+    const power = element.number('Exponent') ?? 1;
     if (!base) continue;
     factor *= base.factor ** power;
     (power < 0 ? below : above).push(base.symbol + (SUPERSCRIPTS[Math.abs(power)] ?? `^${Math.abs(power)}`));
@@ -63,10 +57,14 @@ function multiplyUnits(elements: Entity[], nesting: number): Omit<Unit, 'kind'> 
   return { symbol: (above.join('·') || '1') + divisor, factor };
 }
 
-/** The project's units by kind. */
-export function readProjectUnits(file: StepFile): Map<string, Unit> {
-  const [project] = file.all(IFCPROJECT);
-  const units = (project?.entity(8)?.entities(0) ?? []).flatMap((unit) => readUnit(unit) ?? []);
+export function unitsOfProject(file: EntitySource): Entity[] {
+  const [project] = file.all('IfcProject');
+  return project?.one('UnitsInContext')?.linked('Units') ?? [];
+}
+
+/** By kind. */
+export function readProjectUnits(file: EntitySource): Map<string, Unit> {
+  const units = unitsOfProject(file).flatMap((unit) => readUnit(unit) ?? []);
   return new Map(units.map((unit) => [unit.kind, unit]));
 }
 

@@ -1,12 +1,17 @@
-const BACKSLASH = 0x5c;
-const QUOTE = 0x27;
+/**
+ * The hash by which a stored project knows its models. It is part of the project format, so what is hashed must stay as it
+ * is: the text as UTF-8, with any legacy bytes taken as Windows-1252 and with its escapes in one form.
+ */
+import { hashWords } from '../../base/hash';
+import { decodeText } from '../../base/text';
+import { BACKSLASH, QUOTE } from './syntax';
 
 /** Every escape that STEP has, then a backslash that starts none. */
 const ESCAPES = /\\(?:\\|X\\[\da-fA-F]{2}|X[24]\\[\da-fA-F\s]*\\X0\\|S\\[^]?|P[A-I]\\)|\\/g;
 /** After `\S\`: an apostrophe that is doubled as in the rest of a string, rather than followed by the string's end. */
 const DOUBLED_QUOTE = /^''(?!\s*[,)])/;
 
-/** As web-ifc can read it. What is no escape, such as the backslash of a Windows path, becomes plain text. */
+/** What is no escape, such as the backslash of a Windows path, becomes plain text. */
 function mended(escape: string): string {
   const asText = escape.replaceAll('\\', '\\\\');
   if (escape.length === 1) return asText;
@@ -16,8 +21,7 @@ function mended(escape: string): string {
   return plain[2] === '\\' || digits % (2 * Number(plain[2])) === 0 ? plain : asText;
 }
 
-/** Rewrites the escapes for which web-ifc would drop the whole string. */
-export function mendEscapes(bytes: Uint8Array): Uint8Array {
+function mendEscapes(bytes: Uint8Array): Uint8Array {
   const [decoder, encoder] = [new TextDecoder('latin1'), new TextEncoder()];
   const pieces: Uint8Array[] = [];
   let done = 0;
@@ -47,3 +51,7 @@ export function mendEscapes(bytes: Uint8Array): Uint8Array {
   }
   return whole;
 }
+
+/** `bytes` have no byte-order mark. */
+export const contentHashOf = (bytes: Uint8Array, isLegacy: boolean): string =>
+  hashWords(mendEscapes(isLegacy ? new TextEncoder().encode(decodeText(bytes, 'windows-1252')) : bytes));
