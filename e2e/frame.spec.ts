@@ -59,7 +59,7 @@ test('a project that the browser stored in format 1 opens whole, and keeps its f
       for (const [name, value] of Object.entries(fields)) await put('fields', name, value);
       for (const topic of topics) await put('topics', topic.guid, topic);
       for (const { name, hash } of fields.models)
-        await put('models', hash, { file: new File([texts[name]], name), parsedVersion: 0 });
+        await put('models', hash, { file: new File([texts[name]], name), parsedVersion: 1 });
       await done(store('projects').put({ ...header, name: fields.name, version: 1 }, header.id));
       database.close();
     },

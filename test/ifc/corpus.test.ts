@@ -34,3 +34,12 @@ test('the same walls in centimetres and millimetres are in the same place', asyn
   expect([cm.source.lengthUnit, mm.source.lengthUnit]).toEqual(['cm', 'mm']);
   expect(cm.bounds).toEqual(near(mm.bounds));
 });
+
+test('two walls that share a shape each have their own openings', async (context) => {
+  needCorpus(context);
+  const model = await parsePath(corpusFiles('ifc/single-web-ifc', /^IfcOpenHouse/)[0]);
+  const [first, second] = [268, 281].map(
+    (id) => measureElement(model.shapes, model.elements.stepId.indexOf(id)).volume,
+  );
+  expect(Math.abs(first - second)).toBeGreaterThan(0.1);
+});

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { range, unique } from '../../src/core/base/collections';
+import { seededRandom } from '../../src/core/base/random';
 import { boxOfPoints } from '../../src/core/geometry/box';
 import { column, compose, IDENTITY, invert, transformPoints } from '../../src/core/geometry/matrix';
 import { joinMeshes, signedVolume, surfaceArea } from '../../src/core/geometry/mesh';
@@ -259,6 +260,20 @@ describe('what is unsure is said', () => {
     ])
       expect(faultOf(solid, wrong)).toBeGreaterThan(0);
   });
+});
+
+test('a wrong number or reference in a shape costs that element at most', async () => {
+  const random = seededRandom(14);
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const shapes = Object.values(ANALYTIC_SHAPES);
+  for (let round = 0; round < 600 * Number(process.env.PLENUM_FUZZ ?? 1); round++) {
+    const text = textOf(pick(shapes));
+    const { index, 0: token } = pick([...text.matchAll(/(?<=[(,])(#\d+|-?\d[\d.]*|\$|\.[TF]\.)(?=[,)])/g)]);
+    const wrong = pick(['0.', '-1.', '1.E-12', '1.E9', '$', '()', "'x'", '#999', `#${1 + Math.floor(30 * random())}`]);
+    const changed = text.slice(0, index) + wrong + text.slice(index + token.length);
+    const { shapes: read } = await parse(changed).catch((error) => expect.fail(`${error.message}\n${changed}`));
+    expect([...read.meshes.positions, ...read.partMatrix].every(Number.isFinite), changed).toBe(true);
+  }
 });
 
 test('a clearance is kept apart from the body', async () => {

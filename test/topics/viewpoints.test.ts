@@ -211,10 +211,8 @@ describe('by the Visibility section of BCF 3.0', () => {
     return shown(restoreViewpoint(federation, viewpoint(1, { visibility: { byDefault, exceptions }, shows })).look);
   };
 
-  test('a hidden storey does not hide its contents', () => {
-    const storeys = model.storeys.map(({ element }) => ({ guid: model.elements.guid[element] }));
-    expect(storeys).not.toEqual([]);
-    expect(shownBy(true, storeys)).toEqual(shownBy(true, []));
+  test('a hidden building or storey does not hide its contents', () => {
+    expect(shownBy(true, componentsNamed('Building'))).toEqual(shownBy(true, []));
   });
 
   test('spaces go by the hint, and an exception the other way', () => {

@@ -1,5 +1,5 @@
 /** The legacy encodings that a model's text can be read in. */
-export const CODE_PAGE_LABELS = {
+const CODE_PAGE_LABELS = {
   'windows-1252': 'Western European',
   'windows-1250': 'Central European',
   'windows-1251': 'Cyrillic',

@@ -10,7 +10,7 @@ export const turn = (a: Vec2, b: Vec2, c: Vec2): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 /** Undefined for points in a line. */
-export function circleThrough(a: Vec2, b: Vec2, c: Vec2): { centre: Vec2; radius: number } | undefined {
+function circleThrough(a: Vec2, b: Vec2, c: Vec2): { centre: Vec2; radius: number } | undefined {
   const [toB, toC] = [planarDistance(a, b) ** 2, planarDistance(a, c) ** 2];
   const divisor = 2 * turn(a, b, c);
   if (Math.abs(divisor) <= 1e-12 * (toB + toC)) return undefined;

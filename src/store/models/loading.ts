@@ -47,6 +47,9 @@ function warnOfDoubts(models: Model[]): void {
   const marked = models.filter(({ doubts }) => doubts.size > 0);
   const where = marked.length === 1 ? marked[0].source.fileName : counted(marked.length, 'model');
   if (marked.length) notify(`In ${where}, ${countDoubts(marked)}. The marked models list them.`, 'warning');
+  const [first, ...others] = models.filter(({ warnings }) => warnings.length > 0);
+  const more = others.length ? ` See also the details of ${counted(others.length, 'other model')}.` : '';
+  if (first) notify(`${first.source.fileName}: ${first.warnings.join(' ')}${more}`);
 }
 
 export async function openModels(files: File[]): Promise<void> {

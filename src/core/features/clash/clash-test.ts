@@ -54,7 +54,9 @@ export function planSearch(federation: Federation, test: ClashTest, sets: readon
   }
   const betweenModels = isBetweenModels(test, federation);
   const isInFirstModel = (id: ElementId) => modelIdOf(id) === modelIdOf(sideA[0]);
-  if (betweenModels && sideA.every(isInFirstModel) && sideB.every(isInFirstModel)) {
+  // With both sides wide open, it only means that the other models hold nothing physical, such as void provisions.
+  const isNarrowed = [test.a, test.b].some((query) => JSON.stringify(query) !== JSON.stringify(EVERYTHING));
+  if (betweenModels && isNarrowed && sideA.every(isInFirstModel) && sideB.every(isInFirstModel)) {
     throw new InputError('Both sides are in one model, but the test looks only between models.');
   }
   return {

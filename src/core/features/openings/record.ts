@@ -126,8 +126,8 @@ export interface OpeningRun extends Proposals {
   basis: string;
 }
 
-/** Strips of 100 mm, with their borders off the round numbers that models are drawn to. */
-const bandOf = (metres: number): number => Math.floor(10 * metres + 0.5037);
+/** Strips of 100 mm. They have their borders off the round numbers that models are drawn to. */
+const bandOf = (metres: number): number => Math.floor(10 * metres + 0.50037);
 
 export function recordOpenings(
   before: Openings['result'],
@@ -138,7 +138,7 @@ export function recordOpenings(
   const previous = before?.openings ?? [];
   // From the ground up, and then across, so that numbers follow the building.
   const inOrder = (p: Opening, q: Opening) =>
-    Math.round(p.point[2]) - Math.round(q.point[2]) ||
+    bandOf(p.point[2] / 10) - bandOf(q.point[2] / 10) ||
     bandOf(p.point[0]) - bandOf(q.point[0]) ||
     bandOf(p.point[1]) - bandOf(q.point[1]) ||
     p.point[2] - q.point[2];

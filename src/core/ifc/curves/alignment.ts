@@ -42,7 +42,7 @@ const SPIRAL_TERMS = ['Constant', 'Linear', 'Quadratic', 'Cubic', 'Quartic', 'Qu
 const SIMPSON_STEPS = 64;
 
 function spiral(entity: Entity, reading: Reading): (s: number) => Vec3 {
-  if (entity.isA('IfcSineSpiral') || entity.isA('IfcCosineSpiral')) throw unsupported(entity);
+  if (entity.isA('IfcSineSpiral') || entity.isA('IfcCosineSpiral')) throw unsupported(entity, 'IfcCurve');
   const terms = SPIRAL_TERMS.map((name) => lengthIn(entity, `${name}Term`, reading, 0));
   if (entity.isA('IfcClothoid')) terms[1] = lengthIn(entity, 'ClothoidConstant', reading);
   const headingAt = (s: number) =>
@@ -71,7 +71,7 @@ function parentOf(parent: Entity, reading: Reading, from: number, size: number):
   if (parent.isA('IfcLine')) return (s) => [s, 0, 0];
   if (parent.isA('IfcSpiral')) return spiral(parent, reading);
   if (parent.isA('IfcPolynomialCurve') && size > 0) return polynomial(parent, reading, from, size);
-  if (!parent.isA('IfcCircle')) throw unsupported(parent);
+  if (!parent.isA('IfcCircle')) throw unsupported(parent, 'IfcCurve');
   const radius = lengthIn(parent, 'Radius', reading);
   return (s) => [radius * Math.cos(s / radius), radius * Math.sin(s / radius), 0];
 }
@@ -80,7 +80,7 @@ function parentOf(parent: Entity, reading: Reading, from: number, size: number):
 export function readCurveSegment(segment: Entity, reading: Reading): Curve | undefined {
   const [from, size] = ['SegmentStart', 'SegmentLength'].map((name) => lengthIn(segment, name, reading));
   if (size === 0) return undefined;
-  if (segment.literal('SegmentLength')?.typeName === 'IFCPARAMETERVALUE') throw unsupported(segment);
+  if (segment.literal('SegmentLength')?.typeName === 'IFCPARAMETERVALUE') throw unsupported(segment, 'IfcSegment');
   const parent = parentOf(need(segment, 'ParentCurve'), reading, from, size);
   const own = smoothCurve((s) => parent(from + Math.sign(size) * s), [0, Math.abs(size)], reading);
   const start = frameAlong(Z_AXIS, tangentAt(own, 0, own.end / 100), own.at(0));

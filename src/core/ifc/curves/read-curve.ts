@@ -149,5 +149,5 @@ export function readCurve(entity: Entity, reading: Reading, outerNesting = 0): F
       directionOf(entity, 'RefDirection', Z_AXIS),
       reading,
     );
-  throw unsupported(entity);
+  throw unsupported(entity, 'IfcCurve');
 }

@@ -62,7 +62,7 @@ export function readProfile(profile: Entity, reading: Reading, outerNesting = 0)
   if (profile.isA('IfcCenterLineProfileDef')) return toRegions([centreLine(profile, reading)]);
   if (profile.isA('IfcCompositeProfileDef'))
     return needAll(profile, 'Profiles').flatMap((part) => readProfile(part, reading, nesting));
-  if (!profile.isA('IfcDerivedProfileDef')) throw unsupported(profile);
+  if (!profile.isA('IfcDerivedProfileDef')) throw unsupported(profile, 'IfcProfileDef');
   const matrix = profile.isA('IfcMirroredProfileDef') ? MIRROR : readOperator(need(profile, 'Operator'), reading);
   return readProfile(need(profile, 'ParentProfile'), readingUnder(matrix, reading), nesting).flatMap((region) =>
     toRegions(lift(region, (point) => transformPoint(matrix, point))),
@@ -91,7 +91,7 @@ function crossesItself(loop: Vec2[]): boolean {
 
 /** The curve of a profile that is swept into a surface, open or not. */
 export function readProfileCurve(profile: Entity, reading: Reading): Curve {
-  const curve = profile.one('Curve') ?? profile.one('OuterCurve');
+  const curve = profile.isA('IfcArbitraryOpenProfileDef') ? need(profile, 'Curve') : profile.one('OuterCurve');
   if (curve) return readCurve(curve, reading);
   const outline = readProfile(profile, reading).at(0)?.[0];
   if (!outline) throw invalid(profile, 'has no outline');

@@ -30,8 +30,11 @@ export class Unsupported extends Unread {}
 
 export const nameEntity = ({ className, id }: Entity): string => `${className} #${id}`;
 
-export const unsupported = (entity: Entity): Unsupported =>
-  new Unsupported(`${nameEntity(entity)} is of a kind that Plenum has not verified`);
+/** One that is not even of the `expected` class is a fault of the file, and is kept from web-ifc, which it could crash. */
+export const unsupported = (entity: Entity, expected: string): Unread =>
+  entity.isA(expected)
+    ? new Unsupported(`${nameEntity(entity)} is of a kind that Plenum has not verified`)
+    : new Unread(`${nameEntity(entity)} stands where an ${expected} should`);
 
 export const invalid = (entity: Entity, fault: string): Unread => new Unread(`${nameEntity(entity)} ${fault}`);
 
@@ -77,7 +80,7 @@ function toPoint(owner: Entity, coordinates: number[], metres: number): Vec3 {
 }
 
 export function readPoint(point: Entity, { metres }: Reading): Vec3 {
-  if (point.className !== 'IfcCartesianPoint') throw unsupported(point);
+  if (point.className !== 'IfcCartesianPoint') throw unsupported(point, 'IfcPoint');
   return toPoint(point, point.numbers('Coordinates'), metres);
 }
 

@@ -142,7 +142,7 @@ export function readStandardSection(profile: Entity, reading: Reading): Vec3[][]
   if (profile.isA('IfcCircleProfileDef'))
     return ringLoops(size('Radius'), size('Radius') - size('WallThickness', 0), reading);
   const outlinesOf = SECTIONS.find(([className]) => profile.isA(className))?.[1];
-  if (!outlinesOf) throw unsupported(profile);
+  if (!outlinesOf) throw unsupported(profile, 'IfcProfileDef');
   const slope = (name: string) => Math.tan(numberOf(profile, name, 0) * reading.radians);
   return outlinesOf({ size, slope }).map((corners) => traceCorners(corners, reading));
 }

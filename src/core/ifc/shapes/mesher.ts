@@ -66,12 +66,16 @@ export class FileAsWritten {
     private readonly bytes: Uint8Array,
   ) {}
 
-  /** In metres, in the frame of the item's representation. */
+  /** In metres, in the frame of the item's representation. None if web-ifc fails, and the caller reports a lost part. */
   solidsOf(item: Entity): Placed[] {
-    this.handle ??= this.api.OpenModel(this.bytes, { CIRCLE_SEGMENTS: 24 });
-    return this.handle < 0
-      ? []
-      : facets(readFlatMesh(this.api, this.handle, this.api.GetFlatMesh(this.handle, item.id), 1));
+    try {
+      this.handle ??= this.api.OpenModel(this.bytes, { CIRCLE_SEGMENTS: 24 });
+      return this.handle < 0
+        ? []
+        : facets(readFlatMesh(this.api, this.handle, this.api.GetFlatMesh(this.handle, item.id), 1));
+    } catch {
+      return [];
+    }
   }
 
   close(): void {

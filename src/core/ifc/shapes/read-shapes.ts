@@ -5,7 +5,7 @@ import type { PlainMesh } from '../../geometry/mesh';
 import type { Model } from '../../model/model';
 import { ShapesBuilder, type Rgba } from '../../model/shapes-builder';
 import type { Reading } from '../curves/reading';
-import type { Plain } from '../solids/plain';
+import { withGrownCutters, type Plain } from '../solids/plain';
 import { Entity } from '../step/entity';
 import { StepFile } from '../step/step-file';
 import { BodyReader, type Piece } from './bodies';
@@ -15,8 +15,15 @@ import { faultOf } from './verify';
 
 const ELEMENTS_PER_BATCH = 1000;
 
-/** Units to a metre. A solid that comes out wrong at one scale often comes out right at another. */
-const SCALES = [1, 1000, 30];
+/**
+ * Millimetres are quickest, by a third on Schependomlaan. What comes out wrong at one scale often comes out right at
+ * another, or with cutters that are a hair larger and so share no face with what they cut. `growth` is in metres.
+ */
+const ATTEMPTS = [
+  { unitsPerMetre: 1000, growth: 0 },
+  { unitsPerMetre: 1, growth: 0 },
+  { unitsPerMetre: 1000, growth: 2e-4 },
+];
 
 const BADLY_CUT = 'Its openings or clippings could not be cut cleanly, so some may be missing or too large.';
 
@@ -36,12 +43,14 @@ export interface ShapeSource {
 function meshAll(api: IfcAPI, solids: Plain[]): Map<string, { mesh: PlainMesh; fault: number }> {
   const best = new Map<string, { mesh: PlainMesh; fault: number }>();
   for (const solid of solids) if (solid.kind === 'facets') best.set(solid.key, { mesh: solid.mesh, fault: 0 });
-  for (const unitsPerMetre of SCALES) {
+  for (const { unitsPerMetre, growth } of ATTEMPTS) {
     const left = solids.filter(({ key }) => best.get(key)?.fault !== 0);
-    meshPlainSolids(api, left, unitsPerMetre).forEach((mesh, i) => {
-      const fault = faultOf(left[i], mesh);
-      if (fault < (best.get(left[i].key)?.fault ?? Infinity)) best.set(left[i].key, { mesh, fault });
-    });
+    meshPlainSolids(api, growth ? left.map((solid) => withGrownCutters(solid, growth)) : left, unitsPerMetre).forEach(
+      (mesh, i) => {
+        const fault = faultOf(left[i], mesh);
+        if (fault < (best.get(left[i].key)?.fault ?? Infinity)) best.set(left[i].key, { mesh, fault });
+      },
+    );
   }
   return best;
 }

@@ -23,7 +23,7 @@ function sideOf(plane: Matrix, isBelow: boolean, target: Placed): Placed[] {
 /** The box of an IfcBoxedHalfSpace only helps a search, and bounds nothing. */
 export function readHalfSpace(entity: Entity, target: Placed, reading: Reading): Placed[] {
   const surface = basisOf(need(entity, 'BaseSurface'));
-  if (!surface.isA('IfcPlane')) throw unsupported(surface);
+  if (!surface.isA('IfcPlane')) throw unsupported(surface, 'IfcSurface');
   const plane = positionIn(surface, reading);
   // The flag says that the normal points away from the material.
   const isBelow = entity.flag('AgreementFlag');

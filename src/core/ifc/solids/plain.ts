@@ -4,7 +4,7 @@
  */
 import { getOrCreate, memoize } from '../../base/collections';
 import { hashText, hashWords } from '../../base/hash';
-import { boxOfPoints, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
+import { boxCentre, boxOfPoints, boxSize, transformBox, unionOfBoxes, type Box } from '../../geometry/box';
 import {
   column,
   compose,
@@ -166,4 +166,16 @@ function stretchSolid(solid: Plain, stretch: Matrix): Placed[] {
   return transformed(stretch, { solid: solid.first, matrix: IDENTITY }).map((first) =>
     combine(solid.operator, first, others),
   );
+}
+
+/** Each cutter is stretched so that its box is `growth` larger on every side. */
+export function withGrownCutters(solid: Plain, growth: number): Plain {
+  if (solid.kind !== 'combination' || solid.operator !== 'DIFFERENCE') return solid;
+  const others = solid.others.flatMap(({ solid: cutter, matrix }) => {
+    const [x, y, z] = boxSize(cutter.box).map((size) => 1 + (2 * growth) / Math.max(size, growth));
+    const centre = boxCentre(cutter.box);
+    const stretch = compose([x, 0, 0, 0, y, 0, 0, 0, z, ...centre], translation(negate(centre)));
+    return transformed(compose(matrix, stretch), { solid: cutter, matrix: IDENTITY });
+  });
+  return { ...solid, others };
 }

@@ -133,7 +133,7 @@ export function readBoundedSurface(entity: Entity, reading: Reading): PlainMesh 
     const surface = readSplineSurface(entity, reading);
     addPatch(mesh, surface, ...surface.corners, reading);
   } else {
-    throw unsupported(entity);
+    throw unsupported(entity, 'IfcSurface');
   }
   return mesh;
 }

@@ -33,6 +33,6 @@ export function readPrimitive(solid: Entity, reading: Reading): Placed[] {
       return facets(mesh);
     }
     default:
-      throw unsupported(solid);
+      throw unsupported(solid, 'IfcCsgPrimitive3D');
   }
 }

@@ -1,6 +1,6 @@
 /** From one representation item to plain solids, in the frame of its representation. */
 import { translation } from '../../geometry/matrix';
-import { joinMeshes, type PlainMesh } from '../../geometry/mesh';
+import { joinMeshes, surfaceArea, type PlainMesh } from '../../geometry/mesh';
 import { positionIn } from '../curves/axes';
 import {
   deeper,
@@ -22,12 +22,17 @@ import { FaceReader, readBoundedSurface, readFaceSet } from './read-faces';
 import { readPrimitive } from './read-primitives';
 import { readExtrusion, readRevolution, readSectionedSpine, readSweptArea, readSweptDisk } from './read-sweeps';
 
-/** The share of its surface that the holes of a solid may have before it counts as broken, and not merely cracked. */
-const LARGEST_HOLES = 0.02;
+/** With holes beyond both a share of its surface and an area in square metres, a solid is broken, and not merely cracked. */
+const LARGEST_HOLES = { share: 0.02, area: 0.0025 };
+
+function isBroken(mesh: PlainMesh): boolean {
+  const share = openShareOf(mesh);
+  return share > LARGEST_HOLES.share && share * surfaceArea(mesh) > LARGEST_HOLES.area;
+}
 
 function closedFacets(solid: Entity, mesh: PlainMesh, reading: Reading): Placed[] {
   const placed = facets(mesh);
-  if (placed.some(({ solid: own }) => own.kind === 'facets' && openShareOf(own.mesh) > LARGEST_HOLES))
+  if (placed.some(({ solid: own }) => own.kind === 'facets' && isBroken(own.mesh)))
     reading.doubt(`${nameEntity(solid)} should be closed, but has faces missing.`);
   return placed;
 }
@@ -120,6 +125,6 @@ export function readSolid(item: Entity, reading: Reading, outerNesting = 0): Pla
   }
   if (isBodiless(item)) return [];
   const members = ['SbsmBoundary', 'FbsmFaces', 'Elements'].find((name) => item.has(name));
-  if (!members) throw unsupported(item);
+  if (!members) throw unsupported(item, 'IfcRepresentationItem');
   return needAll(item, members).flatMap((member) => readSolid(member, reading, nesting));
 }

@@ -106,7 +106,7 @@ function readUnplaced(entity: Entity, reading: Reading): ParametricSurface {
       return ofRevolution(readProfileCurve(need(entity, 'SweptCurve'), reading), need(entity, 'AxisPosition'), reading);
     default:
       if (entity.isA('IfcBSplineSurface')) return readSplineSurface(entity, reading);
-      throw unsupported(entity);
+      throw unsupported(entity, 'IfcSurface');
   }
 }
 

@@ -1,14 +1,14 @@
 /** The characters of a STEP file, and where its strings, comments and statements end. */
 
-export const LINE_FEED = 0x0a;
-export const RETURN = 0x0d;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
 export const SPACE = 0x20;
 export const HASH = 0x23;
 export const QUOTE = 0x27;
 export const OPEN = 0x28;
 export const CLOSE = 0x29;
 export const STAR = 0x2a;
-export const SLASH = 0x2f;
+const SLASH = 0x2f;
 export const ZERO = 0x30;
 export const BACKSLASH = 0x5c;
 const SEMICOLON = 0x3b;
