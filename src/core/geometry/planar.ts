@@ -9,16 +9,6 @@ export const planarDistance = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[
 export const turn = (a: Vec2, b: Vec2, c: Vec2): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
-/** Undefined for points in a line. */
-function circleThrough(a: Vec2, b: Vec2, c: Vec2): { centre: Vec2; radius: number } | undefined {
-  const [toB, toC] = [planarDistance(a, b) ** 2, planarDistance(a, c) ** 2];
-  const divisor = 2 * turn(a, b, c);
-  if (Math.abs(divisor) <= 1e-12 * (toB + toC)) return undefined;
-  const x = ((c[1] - a[1]) * toB - (b[1] - a[1]) * toC) / divisor;
-  const y = ((b[0] - a[0]) * toC - (c[0] - a[0]) * toB) / divisor;
-  return { centre: [a[0] + x, a[1] + y], radius: Math.hypot(x, y) };
-}
-
 /** Where segments ab and cd cross, each taken `reach` longer at both ends. */
 export function crossSegments(a: Vec2, b: Vec2, c: Vec2, d: Vec2, reach = 0): Vec2 | undefined {
   const onFirst = turn(c, d, a) / (turn(c, d, a) - turn(c, d, b));

@@ -3,7 +3,7 @@ import { maxBy, memoize, range, unique } from '../../base/collections';
 import { transformPoint, type Matrix } from '../../geometry/matrix';
 import { clampShare } from '../../geometry/triangle';
 import { along, cross, distance, dot, lerp, normalize, scale, subtract, type Vec3 } from '../../geometry/vector';
-import { SAME_POINT, type Reading } from './reading';
+import { SAME_POINT, Unread, type Reading } from './reading';
 
 export interface Curve {
   start: number;
@@ -185,8 +185,12 @@ export function portionOf(curve: Curve, from: number, to: number, isForward: boo
   return isForward ? forward : reversed(forward);
 }
 
+/** Metres. Further out, the rounding of the tangent alone exceeds the tolerance, and chords are halved in vain. */
+const LARGEST_OFFSET = 10_000;
+
 /** To the left of the curve, seen from `up`. */
 export function offsetCurve(basis: Curve, by: number, up: Vec3, reading: Reading): Curve {
+  if (Math.abs(by) > LARGEST_OFFSET) throw new Unread(`a curve is offset by ${by} m`);
   const middle = (basis.start + basis.end) / 2;
   const leftAt = (t: number) => normalize(cross(up, tangentAt(basis, t, t + (t < middle ? 0.01 : -0.01))));
   return smoothCurve((t) => along(basis.at(t), leftAt(t), by), basis.stops(basis.start, basis.end), reading);
