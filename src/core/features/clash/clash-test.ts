@@ -56,7 +56,8 @@ export function planSearch(federation: Federation, test: ClashTest, sets: readon
   const isInFirstModel = (id: ElementId) => modelIdOf(id) === modelIdOf(sideA[0]);
   // With both sides wide open, it only means that the other models hold nothing physical, such as void provisions.
   const isNarrowed = [test.a, test.b].some((query) => JSON.stringify(query) !== JSON.stringify(EVERYTHING));
-  if (betweenModels && isNarrowed && sideA.every(isInFirstModel) && sideB.every(isInFirstModel)) {
+  const isMistaken = isNarrowed || federation.members.length === 1;
+  if (betweenModels && isMistaken && sideA.every(isInFirstModel) && sideB.every(isInFirstModel)) {
     throw new InputError('Both sides are in one model, but the test looks only between models.');
   }
   return {
