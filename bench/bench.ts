@@ -6,12 +6,14 @@ import { benchClosing, benchLoading } from './loading';
 import { benchOpenings } from './openings';
 import { benchOverlay } from './overlay';
 import { benchResponsiveness } from './responsiveness';
+import { benchTriage } from './triage';
 import { serveTrial, TRIAL_FLAG } from './trial';
 import { benchViewshed } from './viewshed';
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   clashes: benchClashes,
   scaling: benchClashScaling,
+  triage: benchTriage,
   openings: benchOpenings,
   viewshed: benchViewshed,
   overlay: benchOverlay,

@@ -1,7 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { range } from '../src/core/base/collections';
 import type { NamedBytes } from '../src/core/ifc/step/unpack';
+import { IfcWriter } from '../src/core/ifc/write/ifc-writer';
+import { box } from '../src/core/ifc/write/shapes';
 import type { Model } from '../src/core/model/model';
 import { generateSample } from '../src/sample/generate-sample';
 import { loadFile } from '../src/workers/models/load-file';
@@ -20,6 +23,8 @@ export const schependomlaan = (): NamedBytes[] => [
   ...filesIn('schependomlaan/design', /\.ifczip$/),
   ...filesIn('schependomlaan/suppliers', /\.ifc(zip)?$/),
 ];
+
+export const clinic = (): NamedBytes[] => filesIn('clinic', /\.ifczip$/);
 
 export const janesville = (): NamedBytes[] => filesIn('single-janesville', /\.ifc$/);
 
@@ -40,4 +45,17 @@ export async function load(files: NamedBytes[]): Promise<Model[]> {
   );
   pool.rest();
   return models.flat();
+}
+
+const SIDE = 224;
+
+/** Every duct crosses every wall or beam, which makes 50,176 clashes that are as quick to find as any can be. */
+export function crossingModels(ifcClass: 'IfcWall' | 'IfcBeam' = 'IfcWall') {
+  const [walls, ducts] = ['Walls', 'Ducts'].map((name) => new IfcWriter({ name }));
+  for (const i of range(SIDE)) {
+    walls.element({ ifcClass, name: `Wall ${i}`, shapes: [box([0, i, 0], [SIDE, i + 0.2, 3])] });
+    const shapes = [box([i + 0.3, -1, 2], [i + 0.5 + i / 1000, SIDE, 2.4])];
+    ducts.element({ ifcClass: 'IfcDuctSegment', name: `Duct ${i}`, shapes });
+  }
+  return [toBytes({ name: 'Walls.ifc', text: walls.toText() }), toBytes({ name: 'Ducts.ifc', text: ducts.toText() })];
 }

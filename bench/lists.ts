@@ -6,26 +6,12 @@ import { seededRandom } from '../src/core/base/random';
 import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
 import { BLANK_TOPIC, BLANK_VIEWPOINT, NO_EXTENSIONS } from '../src/core/exchange/topics/topic';
 import { GROUP_KEY_LABELS } from '../src/core/findings/grouping';
-import { IfcWriter } from '../src/core/ifc/write/ifc-writer';
-import { box } from '../src/core/ifc/write/shapes';
 import { chooseFiles, inBrowser, openFiles, saved, settled, type Session } from './browser';
-import { toBytes } from './inputs';
+import { crossingModels } from './inputs';
 import { timeActions } from './long-tasks';
 import { heading } from './report';
 
-/** Every duct crosses every wall. */
-const SIDE = 224;
 const TOPICS = 500;
-
-function crossingModels() {
-  const [walls, ducts] = ['Walls', 'Ducts'].map((name) => new IfcWriter({ name }));
-  for (const i of range(SIDE)) {
-    walls.element({ ifcClass: 'IfcWall', name: `Wall ${i}`, shapes: [box([0, i, 0], [SIDE, i + 0.2, 3])] });
-    const shapes = [box([i + 0.3, -1, 2], [i + 0.5 + i / 1000, SIDE, 2.4])];
-    ducts.element({ ifcClass: 'IfcDuctSegment', name: `Duct ${i}`, shapes });
-  }
-  return [toBytes({ name: 'Walls.ifc', text: walls.toText() }), toBytes({ name: 'Ducts.ifc', text: ducts.toText() })];
-}
 
 async function timeClashList({ page, put }: Session): Promise<void> {
   await openFiles(page, put(crossingModels()));
@@ -84,7 +70,7 @@ async function timeReport({ page, put }: Session): Promise<void> {
 }
 
 export async function benchLists(): Promise<void> {
-  heading(`The longest task on the main thread, with ${SIDE} × ${SIDE} clashes`);
+  heading(`The longest task on the main thread, with 50,176 clashes`);
   await inBrowser('app', '', timeClashList, { imitatesGpu: true });
   heading(`The longest task on the main thread, with ${TOPICS} topics`);
   await inBrowser('app', '', timeReport, { imitatesGpu: true });

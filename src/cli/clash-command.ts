@@ -12,6 +12,7 @@ export const clashCommand = new Command('clash')
   .addOption(new Option('--scope <scope>', 'default: between models, or all for one model').choices(['between', 'all']))
   .option('--no-ignore', 'turn the ignore rules off')
   .option('--tests <file>', 'run the clash tests in this JSON file')
+  .option('--triage <file>', 'give verdicts by the rules in this JSON file')
   .addOption(codePageOption())
   .addOption(workersOption())
   .option('--previous <file>', 'an earlier JSON result, whose ids and statuses are carried on')
@@ -23,15 +24,18 @@ export const clashCommand = new Command('clash')
   .addOption(bcfVersionOption())
   .action(run);
 
-/** Such as "storey,grid", "proximity:1500" or "clusters:8". */
+/** Such as "storey,grid", "proximity:1500", "clusters:8" or "property:FireRating". */
 function parseGrouping(text: string): Grouping {
   const grouping: Grouping = { ...DEFAULT_GROUPING, keys: [] };
-  for (const [name, setting] of text.split(',').map((part) => part.trim().toLowerCase().split(':'))) {
-    const key = GROUP_KEYS.find((known) => known === name);
+  for (const part of text.split(',')) {
+    const [name, setting] = part.trim().split(/:(.*)/) as [string, string?];
+    const key = GROUP_KEYS.find((known) => known === name.toLowerCase());
     if (!key || grouping.keys.push(key) > 2)
       throw new InvalidArgumentError(`Give one or two of: ${GROUP_KEYS.join(', ')}.`);
+    if (key === 'property' && !setting) throw new InvalidArgumentError('Name the property, as in property:FireRating.');
     if (setting === undefined) continue;
-    if (key === 'proximity') grouping.radiusMm = millimetres(setting);
+    if (key === 'property') grouping.column = { field: 'property', property: setting };
+    else if (key === 'proximity') grouping.radiusMm = millimetres(setting);
     else if (key === 'clusters') grouping.clusters = wholeNumber(1, 1000)(setting);
     else throw new InvalidArgumentError('Only proximity and clusters take a number.');
   }

@@ -1,22 +1,26 @@
 import { z } from 'zod';
 import { InputError, messageOf } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
-import { finish } from '../core/base/steps';
 import { counted, formatCount } from '../core/base/text';
+import type { Clash } from '../core/features/clash/clash';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/features/clash/clash-test';
-import { clashesJson, clashesToCsv, groupJson } from '../core/features/clash/export';
-import { describeRule } from '../core/features/clash/ignore';
-import { followRevisions, readPrevious, type Previous } from '../core/features/clash/previous';
-import { NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
+import { clashesJson, clashesToCsv } from '../core/features/clash/export';
+import { readPrevious, type Previous } from '../core/features/clash/previous';
 import { readTestFile, type TestFile } from '../core/features/clash/test-file';
+import { countPiles, describePile } from '../core/features/triage/advise';
+import { BUILT_IN_TRIAGE } from '../core/features/triage/settings';
+import { readTriageFile, type TriageFile } from '../core/features/triage/triage-file';
+import { PILES } from '../core/findings/agenda';
 import { STATUS_LABELS, STATUSES } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
-import { DEFAULT_GROUPING, GROUP_KEYS, groupFindings, type Grouping } from '../core/findings/grouping';
+import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
 import type { Federation } from '../core/model/federation/federation';
 import { areAllApart } from '../core/model/federation/strays';
+import { columnSchema } from '../core/model/query/query-schema';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { createClashPool, withPool } from '../workers/node/pools';
-import { CLASH_WORDING, subjectsOf, viewOf } from './clash-topics';
+import { advise, followRun, mergeAgendas, reportOn } from './clash-report';
+import { CLASH_WORDING, viewOf } from './clash-topics';
 import { readInput, writeOutput } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
@@ -33,9 +37,11 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   ignore?: boolean;
   /** The path of a file of clash tests. */
   tests?: string;
+  /** The path of a file of triage rules. */
+  triage?: string;
   /** The path of an earlier result, whose ids and statuses are carried on. */
   previous?: string;
-  /** One key or two. `radiusMm` is for the key `proximity`, and `clusters` for the key of that name. */
+  /** One key or two. `radiusMm` is for the key `proximity`, `clusters` for the key of that name, and `column` for `property`. */
   groupBy?: Pick<Grouping, 'keys'> & Partial<Grouping>;
   /** Writes a table to this path. */
   csv?: string;
@@ -47,13 +53,16 @@ const schema = optionsSchema({
   scope: z.enum(['between', 'all']).optional(),
   ignore: z.boolean().default(true),
   tests: path.optional(),
+  triage: path.optional(),
   previous: path.optional(),
   groupBy: z
     .strictObject({
       keys: z.array(z.enum(GROUP_KEYS)).min(1).max(2),
       radiusMm: millimetres.default(DEFAULT_GROUPING.radiusMm),
       clusters: z.int().min(1).default(DEFAULT_GROUPING.clusters),
+      column: columnSchema.optional(),
     })
+    .refine(({ keys, column }) => column ?? !keys.includes('property'), 'the key "property" needs a "column"')
     .optional(),
   csv: path.optional(),
   bcf: path.optional(),
@@ -87,36 +96,6 @@ function planTests(federation: Federation, { tests, sets }: TestFile, source: st
   });
 }
 
-/** Takes the test's own earlier clashes out of `previous`. */
-function reportOn(run: Run, previous: Previous, grouping: Grouping | undefined) {
-  const { federation, test } = run;
-  const earlier = [test.name, undefined].flatMap((name) => {
-    const own = previous.clashes.get(name) ?? [];
-    previous.clashes.delete(name);
-    return own;
-  });
-  const before = { ...NO_RESULT, clashes: earlier.length ? followRevisions(federation, earlier, run.found) : [] };
-  const { result, decisions } = recordRun(before, previous.decisions, run);
-  // An earlier clash that a rule now ignores is neither there nor resolved.
-  const nowIgnored = result.ignored
-    .filter(({ outcome }) => outcome === 'active')
-    .map((clash) => ({ ...clash, outcome: 'not-retested' as const }));
-  const clashes = result.clashes.concat(nowIgnored);
-  const groups = grouping && finish(groupFindings(clashes, { federation, decisions, grouping }));
-  return {
-    clashes: clashesJson(clashes, { federation, decisions, testName: test.name, groups }),
-    groups: groups?.map((group) => ({ test: test.name, ...groupJson(group) })),
-    subjects: subjectsOf(test, clashes, groups, decisions),
-    summary: {
-      name: test.name,
-      clashes: clashes.filter(isPresent).length,
-      ignored: test.ignore.flatMap((rule, i) =>
-        rule.enabled ? [{ rule: describeRule(rule, 'metric'), count: result.ruleCounts[i] }] : [],
-      ),
-    },
-  };
-}
-
 /** What `plenum clash` does, and the JSON that it gives. */
 export async function findClashes(models: Models, given: ClashOptions = {}) {
   const options = validate('findClashes', given, schema);
@@ -124,29 +103,43 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   const file = await chooseTests(options);
   const previous: Previous = options.previous
     ? readPrevious(options.previous, await readInput(options.previous))
-    : { clashes: new Map(), decisions: new Map() };
+    : { clashes: new Map(), decisions: new Map(), rows: new Map() };
+  const rules: TriageFile = options.triage
+    ? readTriageFile(options.triage, await readInput(options.triage))
+    : { settings: BUILT_IN_TRIAGE, sets: [] };
   const { federation, loadMs } = await open(models, options);
   const loaded = performance.now();
 
   const planned = planTests(federation, file, options.tests);
   const found = await withPool(createClashPool(options.workers), (pool) => runClashTests(pool, federation, planned));
-  const reports = file.tests.map((test, i) =>
-    reportOn({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i] }, previous, options.groupBy),
+  const runs = file.tests.map((test, i) =>
+    followRun({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i] }, previous),
   );
-  const ofOtherTests = [...previous.clashes].flatMap(([testName = '', own]) =>
-    clashesJson(
-      own.map((clash) => (isPresent(clash) ? { ...clash, outcome: 'not-retested' } : clash)),
-      { federation, decisions: previous.decisions, testName },
-    ),
-  );
-  const clashes = reports.flatMap((report) => report.clashes).concat(ofOtherTests);
+  const ofOtherTests = [...previous.clashes].map(([testName = '', own]) => ({
+    testName,
+    test: { id: testName },
+    clashes: own.map((clash): Clash => (isPresent(clash) ? { ...clash, outcome: 'not-retested' } : clash)),
+    decisions: previous.decisions,
+  }));
+  const timingsMs = { load: loadMs, clash: millisecondsSince(loaded) };
+  const advised = runs.map((run) => ({ ...run, ...advise(federation, run, rules, previous.rows) }));
+  const reports = advised.map((run) => reportOn(federation, run, options.groupBy));
+  const clashes = reports
+    .flatMap((report) => report.clashes)
+    .concat(
+      ofOtherTests.flatMap((run) =>
+        clashesJson(advise(federation, run, rules, previous.rows).clashes, { federation, ...run }),
+      ),
+    );
   const tests = reports.map(({ summary }) => summary);
   const groups = options.groupBy && reports.flatMap((report) => report.groups ?? []);
-  const timingsMs = { load: loadMs, clash: millisecondsSince(loaded) };
+  const agenda = mergeAgendas(reports.map((report) => report.agenda));
 
-  for (const { name, clashes: count, ignored } of tests) {
+  for (const [i, { name, clashes: count, ignored }] of tests.entries()) {
     tell(`${name}: ${counted(count, 'clash', 'clashes')}`);
     for (const { rule, count: left } of ignored) if (left) tell(`  ignored ${formatCount(left)}: ${rule}`);
+    const piles = countPiles(advised[i].clashes.filter(isPresent));
+    if (count) tell(`  ${PILES.map((pile) => describePile(pile, piles[pile])).join(', ')}`);
   }
   for (const status of options.previous ? STATUSES : []) {
     const count = clashes.filter((clash) => clash.status === status).length;
@@ -162,7 +155,9 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
         federation,
         subjects,
         wording: CLASH_WORDING,
-        decisions: previous.decisions,
+        decisions: new Map(
+          advised.flatMap(({ clashes: own, decisions }) => own.map(({ id }) => [id, decisions.get(id) ?? {}] as const)),
+        ),
         viewOf: (clash) => viewOf(federation, clash),
       },
       tell,
@@ -171,6 +166,8 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   return asJson({
     clashes,
     groups,
+    agenda,
+    overlaps: advised.flatMap(({ test, overlaps }) => overlaps.map((overlap) => ({ test: test.name, ...overlap }))),
     tests,
     modelsMeet: !areAllApart(federation),
     ...caveatsJson(federation),

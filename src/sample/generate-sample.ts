@@ -1,6 +1,6 @@
 /**
  * The sample project: an office in five IFC files. Its elements touch but never overlap, apart from the planted
- * clashes, each of which is between two files. The same options give the same bytes.
+ * clashes and the sockets in its walls, each of which is between two files. The same options give the same bytes.
  */
 import { addFacades } from './office/architecture/facade';
 import { addFurniture } from './office/architecture/furniture';
@@ -9,7 +9,7 @@ import { addRoof } from './office/architecture/roof';
 import { addSite } from './office/architecture/site';
 import { addStairs } from './office/architecture/stairs';
 import { planOffice } from './office/plan';
-import { type PlantedClash, Project, type SampleFile } from './office/project';
+import { Project, type PlantedClash, type SampleFile } from './office/project';
 import { addDrainage } from './office/services/drainage';
 import { addElectrical } from './office/services/electrical';
 import { addHvac } from './office/services/hvac';

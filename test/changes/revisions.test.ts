@@ -5,12 +5,11 @@ import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { federate, federateModels } from '../../src/core/model/federation/federation';
 import { is } from '../../src/core/model/query/query';
-import { findPredecessor } from '../../src/core/model/revision/find-predecessor';
-import { replaceModel } from '../../src/core/project/replace-model';
+import { findPredecessors } from '../../src/core/model/revision/find-predecessor';
 import { corpusFiles, needCorpus } from '../support/corpus';
 import { tally } from '../support/expect';
 import { parseFile, parsePath } from '../support/models';
-import { afterRun, clashWith, deciding, projectOf, statusWith } from '../support/projects';
+import { afterRun, clashWith, deciding, projectOf, replaceModel, statusWith } from '../support/projects';
 import { boxMesh } from '../support/shapes';
 import { boxed, guidOf, ifcFile, nextServices, services, WALLS, walls } from '../support/site';
 
@@ -75,7 +74,7 @@ test('look-alikes with new GlobalIds each follow the nearest, and no farther tha
 
 describe('the predecessor', async () => {
   const { models } = await projectOf(walls(), services());
-  const predecessorOf = async (file) => findPredecessor(federate(models), [0, 1], await parseFile(file))?.id;
+  const predecessorOf = async (file) => findPredecessors(federate(models), [0, 1], await parseFile(file))[0]?.id;
   const posts = [1, 2, 3, 4].map((i) => post(`Post ${i}`, 9000 * i));
 
   test.each([
@@ -120,12 +119,12 @@ test('every GEELEN and YTONG delivery finds its own earlier revision, and no oth
   expect(news).toHaveLength(15);
   news.forEach((model, id) => {
     const renamed = { ...model, source: { ...model.source, fileName: 'x.ifc' } };
-    const found = findPredecessor(federate(members), ids, model);
+    const [found] = findPredecessors(federate(members), ids, model);
     expect(found.id, model.source.fileName).toBe(id);
     // One has kept only a fifth of its elements, and needs its name to be known.
     if (found.share > 0.25)
-      expect(findPredecessor(federate(members), ids, renamed)?.id, model.source.fileName).toBe(id);
-    expect(findPredecessor(federate(members), ids.toSpliced(id, 1), model), model.source.fileName).toBeUndefined();
+      expect(findPredecessors(federate(members), ids, renamed)[0]?.id, model.source.fileName).toBe(id);
+    expect(findPredecessors(federate(members), ids.toSpliced(id, 1), model), model.source.fileName).toEqual([]);
   });
 });
 

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { is } from '../../src/core/model/query/query';
-import { replaceModel } from '../../src/core/project/replace-model';
 import { parseFile } from '../support/models';
-import { afterRun, clashWith, deciding, projectOf, resultOf, statusWith } from '../support/projects';
+import { afterRun, clashWith, deciding, projectOf, replaceModel, resultOf, statusWith } from '../support/projects';
 import { boxed, DUCT, ifcFile, nextServices, services, stub, walls } from '../support/site';
 
 const first = afterRun(await projectOf(walls(), services()));

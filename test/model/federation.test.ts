@@ -7,7 +7,7 @@ import { levelAt, levelsOf } from '../../src/core/model/federation/levels';
 import { onMap } from '../../src/core/model/federation/place';
 import { nextVersion, stampOf } from '../../src/core/model/federation/stamp';
 import { findStrays } from '../../src/core/model/federation/strays';
-import { guessTrade } from '../../src/core/model/federation/trade';
+import { guessDiscipline } from '../../src/core/model/federation/trade';
 import { keysAbove, listTree } from '../../src/core/model/federation/tree';
 import { near } from '../support/expect';
 import { federationOf, parse, parseFile, rowNamed, withLines } from '../support/models';
@@ -126,7 +126,7 @@ test.each([
 ])('%s is guessed from %j in both schemas', async (trade, classes) => {
   const elements = classes.map((name, i) => boxed(name, `E${i}`, [0, 0, 0], [100, 100, 100]));
   for (const schema of ['IFC4', 'IFC2X3']) {
-    expect(guessTrade(await parseFile(ifcFile('M.ifc', elements, { schema })))).toBe(trade);
+    expect(guessDiscipline(await parseFile(ifcFile('M.ifc', elements, { schema })))).toBe(trade);
   }
 });
 

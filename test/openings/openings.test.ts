@@ -237,6 +237,18 @@ describe.each([
     await gives(['round 150 150 200'], wall, straight(1000, 3010));
   });
 
+  it('are not proposed in a column or an open-web joist, unless the settings ask', async () => {
+    const posts = [500, 1000, 1500, 2000, 2500].map((x) => block([x - 10, 90, 1240], [x + 10, 110, 1860]));
+    const chords = [1200, 1860].map((z) => block([0, 0, z], [4000, 200, z + 40]));
+    const joist = (writer) => writer.element({ ifcClass: 'IfcBeam', name: 'Joist', shapes: [...chords, ...posts] });
+    const column = one('IfcColumn', block([2800, 0, 0], [3200, 200, 1000]));
+    const federation = await federationOf([all(joist, column), all(straight(1200, 1230), straight(3000, 500))]);
+    const hostsOf = (settings) =>
+      propose(federation, settings).result.openings.map(({ elements }) => elements[0].class);
+    expect(hostsOf({})).toEqual([]);
+    expect(hostsOf({ inOpenWebs: true })).toEqual(['IfcBeam']);
+  });
+
   it('are not given where there is a hole, unless it is too small', async () => {
     const withHole = (diameter) => holed(pipe([1000, -50, 1500], [1000, 250, 1500], diameter));
     await gives([], withHole(150), straight(1000, 1500));

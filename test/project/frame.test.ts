@@ -18,13 +18,12 @@ import { onMap } from '../../src/core/model/federation/place';
 import { Scene, sceneModelsOf } from '../../src/core/model/federation/scene';
 import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file';
 import { federationOf, missingSourceOf, withoutModel } from '../../src/core/project/project-frame';
-import { replaceModel } from '../../src/core/project/replace-model';
 import { fromStored, modelsIn, toStored } from '../../src/core/project/stored-project';
 import { CLASH_WORDING } from '../../src/library/clash-topics';
 import { GEO } from '../support/cases';
 import { plenum, put, written } from '../support/command';
 import { parse, parseFile } from '../support/models';
-import { afterRun, projectOf, resultOf } from '../support/projects';
+import { afterRun, projectOf, replaceModel, resultOf } from '../support/projects';
 import { boxed, ifcFile, services, walls } from '../support/site';
 
 const clashPoint = (project) => resultOf(afterRun({ ...project, results: new Map() })).clashes[0].point;

@@ -7,12 +7,11 @@ import { statusOf } from '../../src/core/findings/decision';
 import { is } from '../../src/core/model/query/query';
 import { decisionsOf, findingsById } from '../../src/core/project/findings';
 import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file';
-import { replaceModel } from '../../src/core/project/replace-model';
 import { fromStored, migrate, modelsIn, PROJECT_VERSION, toStored } from '../../src/core/project/stored-project';
 import { entriesOf } from '../support/bcf';
 import { tally } from '../support/expect';
 import { parseFile } from '../support/models';
-import { afterRun, deciding, projectOf } from '../support/projects';
+import { afterRun, deciding, projectOf, replaceModel } from '../support/projects';
 import { nextServices, services, walls } from '../support/site';
 
 const files = [walls('Wände.ifc'), services(), nextServices()];

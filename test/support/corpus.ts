@@ -30,3 +30,5 @@ export const KEYED_MODELS = {
     ...corpusFiles('ifc/schependomlaan/suppliers'),
   ],
 };
+
+export const CLINIC = corpusFiles('ifc/clinic');

@@ -4,6 +4,7 @@ import { decide, statusOf } from '../../src/core/findings/decision';
 import { toProjectModel } from '../../src/core/model/federation/federation';
 import { EMPTY_PROJECT } from '../../src/core/project/project';
 import { federationOf } from '../../src/core/project/project-frame';
+import { replaceModels } from '../../src/core/project/replace-model';
 import { clashesOf, parseFile } from './models';
 
 export async function projectOf(...files) {
@@ -34,3 +35,5 @@ export const deciding = (project, name, changes) => ({
   ...project,
   decisions: decide(project.decisions, resultOf(project).clashes.filter(involves(name)), changes),
 });
+
+export const replaceModel = (project, id, model) => replaceModels(project, [{ model, replaces: [id], spareId: id }]);

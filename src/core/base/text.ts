@@ -100,3 +100,8 @@ export function unusedName(name: string, taken: string[]): string {
 /** "18 Dec 2026, 14:05", in the reader's own time zone. */
 export const formatMoment = (iso: string): string =>
   new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+const LIST = new Intl.ListFormat('en-GB');
+
+/** "A, B and C". */
+export const listed = (items: readonly string[]): string => LIST.format(items);

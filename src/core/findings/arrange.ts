@@ -1,16 +1,19 @@
 /** Filters, sorts and groups findings for a list. */
 import { mapInSteps, sortInSteps, type Steps } from '../base/steps';
 import { compareText } from '../base/text';
+import type { UnitSystem } from '../base/units';
+import { searchFor } from '../base/words';
 import type { ElementRef } from '../model/federation/element-ref';
 import type { Federation } from '../model/federation/federation';
 import { placeOf } from '../model/federation/place';
-import { PRIORITIES, STATUSES, statusOf, type Decisions, type Status } from './decision';
+import { PRIORITIES } from './agenda';
+import { decisionOn, STATUSES, statusOf, type Decisions, type Status } from './decision';
 import { bySeverity, headlineOf, type Finding } from './finding';
 import { groupFindings, type Group, type Grouping } from './grouping';
 
 export interface Filter {
   hiddenStatuses: ReadonlySet<Status>;
-  /** Each word must be in the title, place, note, group, or an element's name, GlobalId or model. */
+  /** Searches the title, place, reason, note, group, and each element's name, GlobalId and model. See `searchFor`. */
   text: string;
   /** Undefined for any; empty for none. */
   assignee?: string;
@@ -18,6 +21,7 @@ export interface Filter {
 }
 
 export const SORT_LABELS = {
+  urgency: 'Urgency',
   severity: 'Size',
   title: 'Title',
   height: 'Storey',
@@ -42,15 +46,17 @@ interface Arrangement {
   filter: Filter;
   sorting: Sorting;
   grouping: Grouping;
+  units?: UnitSystem;
 }
 
 function matcherOf({ federation, decisions, filter }: Arrangement): (finding: Finding) => boolean {
-  const words = filter.text.toLowerCase().split(/\s+/).filter(Boolean);
+  const isFound = searchFor(filter.text);
   return (finding) => {
-    const { assignee = '', priority = '', note, group } = decisions.get(finding.id) ?? {};
+    const { assignee = '', priority = '', note, group } = decisionOn(finding, decisions);
     if (filter.hiddenStatuses.has(statusOf(finding, decisions))) return false;
     if ((filter.assignee ?? assignee) !== assignee || (filter.priority ?? priority) !== priority) return false;
-    if (words.length === 0) return true;
+    if (!isFound) return true;
+    const { advice } = finding;
     const elements = finding.elements.flatMap(({ name, guid, model }) => [name, guid, model]);
     const text = [
       headlineOf(finding),
@@ -60,20 +66,20 @@ function matcherOf({ federation, decisions, filter }: Arrangement): (finding: Fi
       note,
       group,
       ...elements,
-    ]
-      .join('\n')
-      .toLowerCase();
-    return words.every((word) => text.includes(word));
+      ...(advice ? [advice.title, advice.reason, advice.row.place, ...advice.row.others] : []),
+    ].join('\n');
+    return isFound(text);
   };
 }
 
 function comparisonOf({ sorting, decisions }: Arrangement): (p: Finding, q: Finding) => number {
   const rankOf: Record<Sorting['by'], (finding: Finding) => number> = {
+    urgency: ({ advice }) => advice?.row.rank ?? 0,
     severity: () => 0,
     title: () => 0,
     height: ({ point }) => point[2],
     status: (finding) => STATUSES.indexOf(statusOf(finding, decisions)),
-    priority: ({ id }) => PRIORITIES.indexOf(decisions.get(id)?.priority ?? 'Normal'),
+    priority: (finding) => PRIORITIES.indexOf(decisionOn(finding, decisions).priority ?? 'Normal'),
   };
   const rank = rankOf[sorting.by];
   const byTitle = (p: Finding, q: Finding) =>

@@ -1,4 +1,5 @@
 /** What people have decided about findings. It is kept apart from them, by id, so that a new run cannot touch it. */
+import { PRIORITIES, type Priority, type Verdict } from './agenda';
 import { isPresent, type Finding } from './finding';
 
 export const STATUS_LABELS = {
@@ -14,10 +15,6 @@ export const STATUS_LABELS = {
 export type Status = keyof typeof STATUS_LABELS;
 export const STATUSES = Object.keys(STATUS_LABELS) as Status[];
 
-/** Most urgent first. */
-export const PRIORITIES = ['Critical', 'High', 'Normal', 'Low'] as const;
-export type Priority = (typeof PRIORITIES)[number];
-
 export interface Decision {
   status?: Exclude<Status, 'not-retested'>;
   /** The finding's severity when it was approved. */
@@ -27,6 +24,8 @@ export interface Decision {
   note?: string;
   /** The name of a group made by hand. */
   group?: string;
+  /** Overrules the triage. */
+  verdict?: Verdict;
   /** The approved opening that makes it `covered`. That status is worked out, and never stored. */
   coveredBy?: string;
 }
@@ -36,6 +35,27 @@ export type Decisions = ReadonlyMap<string, Decision>;
 /** What a run has seen outranks what was decided before it. */
 export const statusOf = (finding: Finding, decisions: Decisions): Status =>
   (isPresent(finding) && decisions.get(finding.id)?.status) || finding.outcome;
+
+/** With what the triage advises wherever nobody has decided otherwise. */
+export const decisionOn = ({ id, advice }: Finding, decisions: Decisions): Decision =>
+  advice
+    ? { assignee: advice.row.company, priority: advice.priority, ...decisions.get(id) }
+    : (decisions.get(id) ?? {});
+
+/** For a row: the highest priority, and the first assignee and note, that anyone has given; else what is advised. */
+export function decisionOnAll(
+  findings: readonly Finding[],
+  decisions: Decisions,
+): Pick<Decision, 'assignee' | 'priority' | 'note'> {
+  const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
+  const advised = findings.flatMap(({ advice }) => advice ?? []);
+  const highestOf = (some: Decision[]) => PRIORITIES.find((priority) => some.some((one) => one.priority === priority));
+  return {
+    assignee: decided.find(({ assignee }) => assignee)?.assignee ?? advised.at(0)?.row.company,
+    priority: highestOf(decided) ?? highestOf(advised),
+    note: decided.find(({ note }) => note)?.note,
+  };
+}
 
 export const isOpen = (status: Status): boolean => status === 'new' || status === 'active' || status === 'reviewed';
 

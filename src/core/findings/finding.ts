@@ -1,5 +1,6 @@
 import type { Vec3 } from '../geometry/vector';
 import type { ElementRef } from '../model/federation/element-ref';
+import type { Advice } from './agenda';
 
 /** What the last run made of a finding. */
 type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
@@ -22,9 +23,12 @@ export interface Finding {
   outcome: Outcome;
   /** Something that the last run has to say about it. */
   remark?: string;
+  /** What the triage makes of it. It is worked out, and never stored. */
+  advice?: Advice;
 }
 
-export const headlineOf = ({ code, title }: Finding): string => (code ? `${code} ${title}` : title);
+export const headlineOf = ({ code, title, advice }: Finding): string =>
+  code ? `${code} ${title}` : (advice?.title ?? title);
 
 export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
 

@@ -1,18 +1,22 @@
 /** Groups are a view of the findings: making them changes no finding. */
-import { addTo, getOrCreate, groupBy, maxBy, memoize } from '../base/collections';
+import { addTo, getOrCreate, groupBy, maxBy, memoize, unique } from '../base/collections';
 import { mapInSteps, sortInSteps, type Steps } from '../base/steps';
-import { capitalize, compareText } from '../base/text';
+import { capitalize, compareText, withoutExtension } from '../base/text';
+import type { UnitSystem } from '../base/units';
 import { nounOf, nounOfClass, systemsOf } from '../model/element';
-import { keyOfRef, resolve, type ElementRef } from '../model/federation/element-ref';
-import type { Federation } from '../model/federation/federation';
+import { keyOfRef, memberNamed, resolve, type ElementRef } from '../model/federation/element-ref';
+import type { Federation, Member } from '../model/federation/federation';
 import { gridAt } from '../model/federation/grids';
 import { levelAt, levelsOf } from '../model/federation/levels';
 import { placeOf } from '../model/federation/place';
+import { formatCell, headingOf as headingOfColumn, readerOf, type Column } from '../model/query/column';
+import { titleOfRow, type AgendaRow } from './agenda';
 import { clusterByCount, clusterByRadius, findCauses } from './cluster';
-import { STATUS_LABELS, STATUSES, statusOf, type Decisions } from './decision';
+import { decisionOn, STATUS_LABELS, STATUSES, statusOf, type Decisions } from './decision';
 import type { Finding } from './finding';
 
 export const GROUP_KEY_LABELS = {
+  agenda: 'Agenda',
   cause: 'Cause',
   a: 'Element A',
   b: 'Element B',
@@ -20,6 +24,10 @@ export const GROUP_KEY_LABELS = {
   grid: 'Grid intersection',
   system: 'System',
   classes: 'Class pair',
+  models: 'Model pair',
+  companies: 'Company pair',
+  property: 'Property',
+  reason: 'Reason',
   title: 'Title',
   status: 'Status',
   assignee: 'Assignee',
@@ -36,7 +44,11 @@ export interface Grouping {
   radiusMm: number;
   /** For `clusters`. */
   clusters: number;
+  /** For `property`. */
+  column?: Column;
 }
+
+export const FIRST_COLUMN: Column = { field: 'type' };
 
 export const DEFAULT_GROUPING: Grouping = { keys: ['cause'], radiusMm: 2000, clusters: 10 };
 
@@ -47,6 +59,8 @@ export interface Group<Found extends Finding = Finding> {
   by: GroupKey | 'hand';
   /** The element that the findings have in common. */
   element?: ElementRef;
+  /** The row of the agenda that it is. */
+  row?: AgendaRow;
   findings: Found[];
   groups?: Group<Found>[];
 }
@@ -55,6 +69,8 @@ interface Context {
   federation: Federation;
   decisions: Decisions;
   grouping: Grouping;
+  /** For the values of a property. Metric by default. */
+  units?: UnitSystem;
 }
 
 /** What one finding is filed under. Groups with a `rank` are ordered by it and by name; others by their first finding. */
@@ -63,6 +79,7 @@ interface Heading {
   name?: string;
   rank?: number;
   element?: ElementRef;
+  row?: AgendaRow;
 }
 
 const named = (name: string | undefined, lacking: string): Heading => ({
@@ -72,6 +89,27 @@ const named = (name: string | undefined, lacking: string): Heading => ({
 });
 
 const underElement = memoize((element: ElementRef): Heading => ({ key: keyOfRef(element), element }));
+
+const underRow = memoize((row: AgendaRow): Heading => ({ key: row.id, name: titleOfRow(row), row }));
+
+const pairOf = (names: string[]): Heading =>
+  named(unique(names).sort(compareText).slice(0, 2).join(' and '), 'No element');
+
+/** By the value of the first element that has one. */
+function headingsByValue(
+  findings: readonly Finding[],
+  { federation, grouping, units = 'metric' }: Context,
+): Steps<Heading[]> {
+  const { column = FIRST_COLUMN } = grouping;
+  const readerFor = memoize((member: Member) => readerOf(federation, member, column));
+  return mapInSteps(findings, ({ elements }) => {
+    const cells = elements
+      .flatMap((ref) => resolve(federation, ref) ?? [])
+      .map(({ member, row }) => readerFor(member)(row));
+    const cell = cells.find(({ value }) => value !== null);
+    return named(cell && formatCell(cell, units), `No ${headingOfColumn(column)}`);
+  });
+}
 
 export const nameOfRef = (ref: ElementRef): string => ref.name || capitalize(nounOfClass(ref.class));
 
@@ -101,13 +139,22 @@ function headingOf(key: GroupKey, finding: Finding, { federation, decisions }: C
       return { key: status, name: STATUS_LABELS[status], rank: STATUSES.indexOf(status) };
     }
     case 'assignee':
-      return named(decisions.get(finding.id)?.assignee, 'Unassigned');
+      return named(decisionOn(finding, decisions).assignee, 'Unassigned');
+    case 'models':
+      return pairOf(elements.map(({ model }) => withoutExtension(model)));
+    case 'companies':
+      return pairOf(elements.map(({ model }) => memberNamed(federation, model)?.company ?? withoutExtension(model)));
+    case 'reason':
+      return named(finding.advice?.reason, 'No reason');
+    case 'agenda':
+      return finding.advice ? underRow(finding.advice.row) : { key: finding.title, name: finding.title };
     default:
       return { key: finding.title, name: finding.title };
   }
 }
 
 function* headingsOf(key: GroupKey, findings: readonly Finding[], context: Context): Steps<Heading[]> {
+  if (key === 'property') return yield* headingsByValue(findings, context);
   if (key !== 'cause' && key !== 'proximity' && key !== 'clusters') {
     return yield* mapInSteps(findings, (finding) => headingOf(key, finding, context));
   }
@@ -151,13 +198,14 @@ function* groupByKey<Found extends Finding>(
   if (ordered[0]?.rank !== undefined) {
     ordered.sort((p, q) => (p.rank ?? 0) - (q.rank ?? 0) || compareText(p.name ?? '', q.name ?? ''));
   }
-  return yield* mapInSteps(ordered, ({ key: own, name, element, findings: members }) => {
+  return yield* mapInSteps(ordered, ({ key: own, name, element, row, findings: members }) => {
     const place = key === 'cause' || name ? '' : placeOf(context.federation, members[0].point);
     return {
       key: `${prefix}${key} ${own}`,
       name: name ?? (place ? `Near ${place}` : commonTitleOf(members)),
       by: key,
       element,
+      row,
       findings: members,
     };
   });

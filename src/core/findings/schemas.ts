@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { vec3 } from '../geometry/schemas';
 import { refSchema } from '../model/federation/schemas';
-import { PRIORITIES, STATUSES, type Decision } from './decision';
+import { columnSchema } from '../model/query/query-schema';
+import { PRIORITIES, VERDICTS } from './agenda';
+import { STATUSES, type Decision } from './decision';
 import { GROUP_KEYS, type Grouping } from './grouping';
 
 export const findingFields = {
@@ -23,6 +25,7 @@ export const decisionSchema: z.ZodType<Decision> = z
     priority: z.enum(PRIORITIES),
     note: z.string(),
     group: z.string(),
+    verdict: z.enum(VERDICTS),
   })
   .partial();
 
@@ -30,4 +33,5 @@ export const groupingSchema: z.ZodType<Grouping> = z.object({
   keys: z.array(z.enum(GROUP_KEYS)).max(2),
   radiusMm: z.number().min(0),
   clusters: z.int().min(1),
+  column: columnSchema.optional(),
 });

@@ -46,8 +46,10 @@ interface Source {
   fileName: string;
   schema: string;
   exporter: string;
-  /** As written in the file's header. */
+  /** These three are as written in the file's header. */
   exportedAt: string;
+  author?: string;
+  organization?: string;
   contentHash: string;
   lengthUnit: string;
   /** What its text was read in, unless that is beyond doubt. */

@@ -17,6 +17,12 @@ function withStandardHints(viewpoint: Fields): Fields {
   return own && visibility?.byDefault === false ? { ...viewpoint, shows: { ...shows, spaces: false } } : viewpoint;
 }
 
+/** Requests that were made in joists, and perhaps sent, must not vanish at the next run. */
+const withOpenWebSetting = (openings: Fields): Fields => ({
+  ...openings,
+  settings: { ...(openings.settings as Fields), inOpenWebs: openings.result !== undefined },
+});
+
 const toVersion2: Migration = (older) => ({
   ...older,
   // Version 1 was in the coordinates of its first model, which is what an empty frame takes from the models.
@@ -24,6 +30,7 @@ const toVersion2: Migration = (older) => ({
   models: changeEach(older.models, (entry) =>
     entry.alignment ? { ...entry, alignment: { ...entry.alignment, ignoresHints: true } } : entry,
   ),
+  ...(older.openings ? { openings: withOpenWebSetting(older.openings as Fields) } : {}),
   topics: changeEach(older.topics, (topic) => ({
     ...topic,
     viewpoints: changeEach(topic.viewpoints, withStandardHints),

@@ -10,9 +10,10 @@ import { codeTableSchema } from '../features/classification/schemas';
 import { openingsSchema } from '../features/openings/schemas';
 import { scheduleSchema } from '../features/schedules/schemas';
 import { hatchSchema } from '../features/section/schemas';
+import { triageSchema } from '../features/triage/triage-file';
 import { surveySchema } from '../features/viewshed/schemas';
 import { decisionSchema, groupingSchema } from '../findings/schemas';
-import { frameSchema, modelSchema } from '../model/federation/schemas';
+import { frameSchema, modelSchema, tradeSchema } from '../model/federation/schemas';
 import { setSchema } from '../model/query/query-schema';
 import { EMPTY_PROJECT } from './project';
 import type { StoredProject } from './stored-project';
@@ -24,12 +25,15 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
   models: z.array(modelSchema),
   frame: frameSchema.default(EMPTY_PROJECT.frame),
   nextModelId: z.int().min(0),
+  trades: z.array(tradeSchema).default([...EMPTY_PROJECT.trades]),
   sets: z.array(setSchema).default([]),
   tests: z
     .array(testSchema)
     .min(1)
     .default([...EMPTY_PROJECT.tests]),
   results: mapOf(resultSchema),
+  triage: triageSchema.default(EMPTY_PROJECT.triage),
+  agendaRows: mapOf(z.string()),
   openings: openingsSchema.default(EMPTY_PROJECT.openings),
   checks: checksSchema.default(EMPTY_PROJECT.checks),
   decisions: mapOf(decisionSchema),

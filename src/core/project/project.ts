@@ -6,11 +6,13 @@ import type { TestResult } from '../features/clash/result';
 import type { CodeTable } from '../features/classification/code-table';
 import { NO_OPENINGS, type Openings } from '../features/openings/opening';
 import type { Schedule } from '../features/schedules/schedule';
+import { BUILT_IN_TRIAGE, type TriageSettings } from '../features/triage/settings';
 import type { Survey } from '../features/viewshed/survey';
 import type { Decisions } from '../findings/decision';
 import type { Grouping } from '../findings/grouping';
 import type { ModelEntry, ProjectModel } from '../model/federation/federation';
 import { NO_FRAME, type Frame } from '../model/federation/frame';
+import { FIRST_TRADES, type Trade } from '../model/federation/trade';
 import type { SelectionSet } from '../model/query/query';
 import { DEFAULT_HATCHES, type Hatch } from '../picture/cut/hatches';
 
@@ -23,10 +25,14 @@ export interface Project {
   /** Models whose files did not come with the project. */
   awaited: readonly ModelEntry[];
   nextModelId: number;
+  trades: readonly Trade[];
   sets: readonly SelectionSet[];
   tests: readonly ClashTest[];
   /** By the test's id. */
   results: ReadonlyMap<string, TestResult>;
+  triage: TriageSettings;
+  /** By the id of a clash: the row to fix that it was last in. */
+  agendaRows: ReadonlyMap<string, string>;
   openings: Openings;
   checks: Checks;
   decisions: Decisions;
@@ -49,9 +55,12 @@ export const EMPTY_PROJECT: Project = {
   models: [],
   awaited: [],
   nextModelId: 0,
+  trades: FIRST_TRADES,
   sets: [],
   tests: [DEFAULT_TEST],
   results: new Map(),
+  triage: BUILT_IN_TRIAGE,
+  agendaRows: new Map(),
   openings: NO_OPENINGS,
   checks: FIRST_CHECKS,
   decisions: new Map(),

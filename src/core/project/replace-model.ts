@@ -1,90 +1,116 @@
-import { memoize } from '../base/collections';
+import { addTo, memoize } from '../base/collections';
 import { unusedName } from '../base/text';
-import { mapQueriesOfRule } from '../features/checks/user-rule';
-import { mapQueriesOfTest } from '../features/clash/clash-test';
 import type { Finding } from '../findings/finding';
+import { paletteColor } from '../geometry/color';
 import { refOf, resolve, type ElementRef } from '../model/federation/element-ref';
-import { federate, type Member } from '../model/federation/federation';
+import { federate, type Member, type ProjectModel } from '../model/federation/federation';
 import { withRevisedMap } from '../model/federation/frame';
 import { nextVersion } from '../model/federation/stamp';
 import type { Model } from '../model/model';
 import { mapConditions, type Condition, type Query } from '../model/query/query';
 import { matchElements } from '../model/revision/match-elements';
+import { mapQueries } from './map-queries';
 import type { Project } from './project';
 import { federationOf, settledFrame } from './project-frame';
 
-/** Puts a new revision in a model's place. Whatever named the old one or its elements now names the new. */
-export function replaceModel(project: Project, id: number, model: Model): Project {
-  const others = project.models.filter((entry) => entry.id !== id);
-  const models = project.models.map((entry) =>
-    entry.id === id
-      ? {
-          ...entry,
-          name: unusedName(
-            model.source.fileName,
-            others.map(({ name }) => name),
-          ),
-          version: nextVersion(entry.version),
-          model,
-          previous: entry.model,
-        }
-      : entry,
-  );
+/** A new file, and the open models that it takes the place of. Several files may name the same one. */
+export interface Revision {
+  model: Model;
+  replaces: number[];
+  /** Its id, unless it is the first to replace the first of those, and so takes over that one's. */
+  spareId: number;
+}
+
+/** Each new model has the settings of the first that it replaces. */
+function withRevisions({ models }: Project, revisions: readonly Revision[]) {
+  const kept = models.filter(({ id }) => !revisions.some(({ replaces }) => replaces.includes(id)));
+  const added: ProjectModel[] = [];
+  for (const { model, replaces, spareId } of revisions) {
+    const old = models.find(({ id }) => id === replaces[0]) as ProjectModel;
+    const name = unusedName(
+      model.source.fileName,
+      [...kept, ...added].map((entry) => entry.name),
+    );
+    const own = added.some(({ id }) => id === old.id) && { id: spareId, color: paletteColor(spareId) };
+    added.push({ ...old, ...own, name, version: nextVersion(old.version), model, previous: old.model });
+  }
+  return { kept, added };
+}
+
+/** Puts new revisions in the place of models. Whatever named the old ones or their elements now names the new. */
+export function replaceModels(project: Project, revisions: readonly Revision[]): Project {
   const federation = federationOf(project);
-  const before = federation.byId.get(id) as Member;
-  const frame = withRevisedMap(
+  const { kept, added } = withRevisions(project, revisions);
+  const models = [...kept, ...added].sort((p, q) => p.id - q.id);
+  const frame = added.reduce(
+    (before, { id, model, previous = model }) =>
+      withRevisedMap(
+        before,
+        previous,
+        model,
+        models.flatMap((other) => (other.id === id ? [] : other.model)),
+      ),
     settledFrame(project),
-    before.model,
-    model,
-    others.map((other) => other.model),
   );
-  const after = federate(models, frame).byId.get(id) as Member;
-  const successor = matchElements(before, after);
+  const revised = federate(models, frame);
+
+  /** By the name of an old model: those that follow it. */
+  const heirs = new Map<string, { after: Member; successor: Int32Array }[]>();
+  revisions.forEach(({ replaces }, i) => {
+    const after = revised.byId.get(added[i].id) as Member;
+    for (const before of replaces.map((id) => federation.byId.get(id) as Member))
+      addTo(heirs, before.name, { after, successor: matchElements(before, after) });
+  });
 
   const followRef = memoize((ref: ElementRef): ElementRef => {
-    if (ref.model !== before.name) return ref;
-    const row = successor[resolve(federation, ref)?.row ?? -1] ?? -1;
-    return row < 0 ? { ...ref, model: after.name } : refOf({ member: after, model, row });
+    const own = heirs.get(ref.model);
+    if (!own) return ref;
+    const row = resolve(federation, ref)?.row ?? -1;
+    const found = own
+      .filter(({ successor }) => successor[row] >= 0)
+      .map(({ after, successor }) => refOf({ member: after, model: after.model, row: successor[row] }));
+    return found.find(({ guid }) => guid === ref.guid) ?? found.at(0) ?? { ...ref, model: own[0].after.name };
   });
   const followFindings = <Found extends Finding>(findings: Found[]): Found[] =>
     findings.map((finding) => ({ ...finding, elements: finding.elements.map(followRef) }));
+  const namesAfter = (name: string): string[] => heirs.get(name)?.map(({ after }) => after.name) ?? [name];
 
-  function followCondition(condition: Condition): Condition {
+  function followCondition(condition: Condition): Query {
     const { field, op, value } = condition;
-    if (op === 'is' && field === 'model' && value.trim().toLowerCase() === before.name.toLowerCase())
-      return { ...condition, value: after.name };
-    if (op === 'is' && field === 'guid')
-      return { ...condition, value: followRef({ model: before.name, guid: value, class: '', name: '' }).guid };
-    return condition;
+    if (op === 'is' && field === 'guid') {
+      const guids = [...heirs.keys()].map((model) => followRef({ model, guid: value, class: '', name: '' }).guid);
+      return { ...condition, value: guids.find((guid) => guid !== value) ?? value };
+    }
+    const named = [...heirs.keys()].find((name) => name.toLowerCase() === value.trim().toLowerCase());
+    if (op !== 'is' || field !== 'model' || !named) return condition;
+    const conditions = namesAfter(named).map((name) => ({ ...condition, value: name }));
+    return conditions.length === 1 ? conditions[0] : { any: conditions };
   }
-  const followQuery = (query: Query) => mapConditions(query, followCondition);
 
-  const { checks } = project;
-  const { settings, limits, result: proposed } = project.openings;
-
+  const { openings, checks, triage, ...queried } = mapQueries(project, (query) =>
+    mapConditions(query, followCondition),
+  );
+  const rulings = triage.rulings.flatMap((ruling) =>
+    namesAfter(ruling.model).flatMap((model) => namesAfter(ruling.other).map((other) => ({ ...ruling, model, other }))),
+  );
+  const proposed = openings.result;
   return {
     ...project,
+    ...queried,
+    frame,
+    models,
+    triage: { ...triage, rulings },
     openings: {
-      settings: { ...settings, services: followQuery(settings.services), hosts: followQuery(settings.hosts) },
-      limits,
+      ...openings,
       result: proposed && {
         ...proposed,
         openings: followFindings(proposed.openings).map((one) => ({ ...one, others: one.others.map(followRef) })),
       },
     },
-    frame,
-    models,
-    checks: {
-      ...checks,
-      rules: checks.rules.map((rule) => mapQueriesOfRule(rule, followQuery)),
-      result: { ...checks.result, failures: followFindings(checks.result.failures) },
-    },
+    checks: { ...checks, result: { ...checks.result, failures: followFindings(checks.result.failures) } },
     annotations: project.annotations.map((one) =>
       one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
     ),
-    sets: project.sets.map((set) => ({ ...set, query: followQuery(set.query) })),
-    schedules: project.schedules.map((schedule) => ({ ...schedule, query: followQuery(schedule.query) })),
-    tests: project.tests.map((test) => mapQueriesOfTest(test, followQuery)),
     results: new Map(
       [...project.results].map(([testId, result]) => [
         testId,

@@ -18,7 +18,8 @@ export interface SampleFile {
 }
 
 export interface PlantedClash {
-  fault: Fault;
+  /** Undefined for an overlap that is meant, such as a socket in its wall. */
+  fault?: Fault;
   /** GlobalIds. None is used twice in the sample. */
   a: string;
   b: string;
@@ -87,6 +88,11 @@ export class Project {
     const b = globalIdFor(place.key(struck));
     for (const name of strikers) this.clashes.push({ fault, a: globalIdFor(place.key(name)), b });
     return true;
+  }
+
+  /** Records an overlap that is meant. */
+  intend(place: Frame, name: string, host: string): void {
+    this.clashes.push({ a: globalIdFor(place.key(name)), b: globalIdFor(place.key(host)) });
   }
 
   toFiles(): SampleFile[] {

@@ -83,6 +83,8 @@ export async function runTests(tests: readonly ClashTest[]): Promise<void> {
       },
     });
     planned.forEach(({ id, plan }, i) => keepResult({ federation, test: testOf(id), sets, plan, found: found[i] }));
+    const { refreshAgenda } = await import('../triage/agenda');
+    await Promise.all(planned.map(({ id }) => refreshAgenda(id)));
   });
   useClashRun.setState({ arriving: new Map() });
 }

@@ -5,6 +5,7 @@ import { counted, unusedName } from '../../core/base/text';
 import { queriesOfRule } from '../../core/features/checks/user-rule';
 import { queriesOf, type ClashTest } from '../../core/features/clash/clash-test';
 import { resift } from '../../core/features/clash/result';
+import { queriesOfTriage } from '../../core/features/triage/settings';
 import { federate } from '../../core/model/federation/federation';
 import { conditionsOf, withSets, type SelectionSet } from '../../core/model/query/query';
 import { expandSets } from '../../core/model/query/select';
@@ -63,9 +64,10 @@ export function saveSet(set: SelectionSet): void {
 }
 
 export function deleteSet(name: string): void {
-  const { tests, sets, openings, schedules, checks } = project();
+  const { tests, sets, openings, schedules, checks, triage } = project();
   const users = [
     { name: 'Openings', queries: [openings.settings.services, openings.settings.hosts] },
+    { name: 'Triage rules', queries: queriesOfTriage(triage) },
     ...checks.rules.map((rule) => ({ name: rule.name, queries: queriesOfRule(rule) })),
     ...tests.map((test) => ({ name: test.name, queries: queriesOf(test) })),
     ...[...sets, ...schedules].map((one) => ({ name: one.name, queries: [one.query] })),

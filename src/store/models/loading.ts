@@ -3,23 +3,16 @@ import { counted } from '../../core/base/text';
 import { countDoubts } from '../../core/model/federation/doubts';
 import { toProjectModel } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
-import type { Predecessor } from '../../core/model/revision/find-predecessor';
+import type { Arrival } from '../../core/model/revision/arrival';
 import { notify } from '../base/notices';
 import { createSlice } from '../base/slice';
 import { commit, currentFederation, project } from '../project/project';
 import { parseModelFile } from './model-files';
 
-/** A model that waits for the user to say whether it replaces an open one. */
-export interface Arrival {
-  id: number;
-  model: Model;
-  predecessor: Predecessor;
-}
-
 export const useArrivals = createSlice({ arrivals: [] as Arrival[] });
 
 /** Files finish in any order. Ids are given out beforehand, so that the first one still sets the frame. */
-function reserveIds(count: number): number {
+export function reserveIds(count: number): number {
   const first = project().nextModelId;
   commit({ nextModelId: first + count });
   return first;
@@ -32,12 +25,31 @@ const awaitedFor = ({ source }: Model) =>
 /** A model that the project awaits gets back its name, colour and alignment. */
 export function addModel(model: Model, id: number): void {
   const expected = awaitedFor(model);
-  commit(({ models, awaited }) => {
-    const { name, trade, version, color, alignment, codePage } = expected ?? toProjectModel(model, id, models);
+  commit(({ models, awaited, trades }) => {
+    const guessed = toProjectModel(model, id, models);
+    const own = trades.find(({ discipline }) => discipline === guessed.trade) ?? {
+      name: guessed.trade,
+      discipline: undefined,
+    };
+    const { name, trade, discipline, company, version, color, alignment, codePage } = expected ?? {
+      ...guessed,
+      trade: own.name,
+      discipline: own.discipline,
+    };
+    const entry = {
+      id: expected?.id ?? id,
+      name,
+      trade,
+      discipline,
+      company,
+      version,
+      color,
+      alignment,
+      codePage,
+      model,
+    };
     return {
-      models: [...models, { id: expected?.id ?? id, name, trade, version, color, alignment, codePage, model }].sort(
-        (p, q) => p.id - q.id,
-      ),
+      models: [...models, entry].sort((p, q) => p.id - q.id),
       awaited: expected ? awaited.filter((entry) => entry !== expected) : awaited,
     };
   });
@@ -64,8 +76,10 @@ export async function openModels(files: File[]): Promise<void> {
     const { fileName, contentHash } = model.source;
     const twin = project().models.find((open) => open.model.source.contentHash === contentHash);
     if (twin && twin.model.source.fileName === fileName) return notify(`${fileName} is open already.`);
-    const predecessor = awaitedFor(model) ? undefined : revisions?.findPredecessor(currentFederation(), earlier, model);
-    if (predecessor) arrivals.push({ id, model, predecessor });
+    const predecessors = awaitedFor(model)
+      ? undefined
+      : revisions?.findPredecessors(currentFederation(), earlier, model);
+    if (predecessors?.length) arrivals.push({ id, model, predecessors });
     else addModel(model, id);
   }
 

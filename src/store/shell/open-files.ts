@@ -12,8 +12,10 @@ import { importProject } from '../storage/projects';
 /** Whatever is no file of rules goes to the reader of clash tests, which says what is wrong with it. */
 async function importSettings(file: File): Promise<void> {
   checkSize(file.name, file.size, LIMITS.textBytes);
-  const hasRules = /"format"\s*:\s*"plenum-rules"/.test(decodeText(await bytesOf(file)));
-  await (hasRules ? (await import('../checks/rules')).importRules(file) : importTests(file));
+  const format = /"format"\s*:\s*"plenum-(rules|triage)"/.exec(decodeText(await bytesOf(file)))?.[1];
+  if (format === 'rules') await (await import('../checks/rules')).importRules(file);
+  else if (format === 'triage') await (await import('../triage/settings')).importTriage(file);
+  else await importTests(file);
 }
 
 /** A new IDS is run at once, since that is what it was loaded for. */

@@ -1,5 +1,5 @@
 import './clashes.css';
-import { CircleCheck, Crosshair, Ellipsis, SearchX } from 'lucide-react';
+import { CircleCheck, Crosshair, Ellipsis, Scale, SearchX } from 'lucide-react';
 import { useMemo } from 'react';
 import { formatCount } from '../../core/base/text';
 import { formatSize, type UnitSystem } from '../../core/base/units';
@@ -12,14 +12,17 @@ import { CLASH_RUN, useClashRun } from '../../store/clash/runs';
 import { chooseTest, useCurrentTest } from '../../store/clash/tests';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';
+import { useAgenda } from '../../store/triage/agenda';
 import { Callout, Empty } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { CommandButton, CommandIcon, CommandItems } from '../controls/command-controls';
 import { Select } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
 import { Menu } from '../controls/menu';
+import MisplacedModels from '../models/misplaced-models';
 import { PROJECT_COMMANDS } from '../project/commands';
-import { ClashList } from './clash-list';
+import { TRIAGE_COMMANDS } from '../triage/commands';
+import { AgendaList, ClashList } from './clash-list';
 import { CLASH_COMMANDS as COMMANDS, useDraft } from './commands';
 import { IgnoredPopover } from './ignore-rules';
 import { RunChart } from './run-chart';
@@ -54,6 +57,7 @@ function TestBar({ test }: { test: ClashTest }) {
         <CommandItems
           groups={[
             [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
+            [TRIAGE_COMMANDS.pairs, TRIAGE_COMMANDS.rules, TRIAGE_COMMANDS.overlaps],
             [COMMANDS.matrix, COMMANDS.sets, COMMANDS.runAll],
             [COMMANDS.import, COMMANDS.export],
           ]}
@@ -74,7 +78,7 @@ function TestView({ test }: { test: ClashTest }) {
   const arriving = useClashRun((run) => run.arriving.get(test.id));
   const basis = useMemo(() => basisOf(federation, test, sets), [federation, test, sets]);
   const refusal = useClashRun(({ refusals }) => refusals.get(test.id));
-  const clashes = arriving ?? result?.clashes;
+  const agenda = useAgenda(test.id);
 
   function body() {
     if (refusal?.basis === basis) {
@@ -84,8 +88,13 @@ function TestView({ test }: { test: ClashTest }) {
         </Empty>
       );
     }
-    if (clashes && (clashes.length > 0 || arriving)) return <ClashList key={test.id} test={test} clashes={clashes} />;
-    if (clashes)
+    if (arriving) return <ClashList key={test.id} test={test} clashes={arriving} />;
+    if (result?.clashes.length) {
+      if (!agenda) return <Empty icon={Scale} title="Making the agenda" text="Each clash is getting its verdict." />;
+      if (agenda instanceof Error) return <ClashList key={test.id} test={test} clashes={result.clashes} />;
+      return <AgendaList key={test.id} test={test} agenda={agenda} />;
+    }
+    if (result)
       return (
         <Empty
           icon={CircleCheck}
@@ -123,6 +132,10 @@ function TestView({ test }: { test: ClashTest }) {
           {result && !arriving && <IgnoredPopover test={test} result={result} />}
         </div>
         <JobProgress kind={CLASH_RUN} />
+        <MisplacedModels />
+        {agenda instanceof Error && (
+          <Callout tone="error">The triage failed, so all clashes are listed: {agenda.message}</Callout>
+        )}
         {result && !arriving && result.basis !== basis && (
           <Callout tone="warning">The models or the test have changed since this run.</Callout>
         )}

@@ -5,19 +5,17 @@ import type { ClashTest } from '../../core/features/clash/clash-test';
 import { basisOf } from '../../core/features/clash/result';
 import { tradesOf, tradeTest } from '../../core/features/clash/trade-matrix';
 import { countOpen } from '../../core/findings/decision';
-import { TRADES } from '../../core/model/federation/trade';
 import { useIsRunning } from '../../store/base/jobs';
 import { CLASH_RUN, runTests, useClashRun } from '../../store/clash/runs';
 import { chooseTest, saveTests } from '../../store/clash/tests';
 import { useDecisions } from '../../store/findings/review';
-import { changeModel } from '../../store/models/models';
 import { project, useFederation, useProject } from '../../store/project/project';
 import { showPanel } from '../../store/shell/layout';
 import { Section } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { Dialog, useCloseDialog } from '../controls/dialog';
-import { Select } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
+import { TradeSelect } from '../models/trade-select';
 
 /** A test that the project has already is run as the user left it. */
 function addAndRun(wanted: ClashTest[]): Promise<void> {
@@ -118,14 +116,10 @@ export default function TradeMatrix() {
       </table>
       <JobProgress kind={CLASH_RUN} />
       <Section title="Trades of the models, guessed from their contents" isOpen={false}>
-        {federation.members.map(({ id, name, trade }) => (
-          <label key={id} className="columns">
-            <span className="clip">{name}</span>
-            <Select
-              options={TRADES}
-              value={trade}
-              onChange={(chosen) => changeModel(id, "Change a model's trade", { trade: chosen })}
-            />
+        {federation.members.map((member) => (
+          <label key={member.id} className="columns">
+            <span className="clip">{member.name}</span>
+            <TradeSelect member={member} />
           </label>
         ))}
       </Section>

@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronRight } from 'lucide-react';
-import { useEffect, useId, useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { useCallback, useEffect, useId, useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 
 /** What a row's element must be given. */
 export type RowProps = Pick<ComponentProps<'div'>, 'id' | 'className' | 'style' | 'role'> & { 'data-active': boolean };
@@ -15,6 +15,8 @@ interface VirtualListProps<Row> {
   rows: readonly Row[];
   /** Pixels. */
   rowHeight: number;
+  /** For a list in which some rows are taller. It must be the same function each time. */
+  heightOf?: (row: Row) => number;
   /** The row that the keyboard is on, or -1. It is kept in view. */
   active: number;
   /** Arrows, Home, End and the page keys ask for a row. */
@@ -31,6 +33,7 @@ export function VirtualList<Row>({
   header,
   rows,
   rowHeight,
+  heightOf,
   active,
   onMove,
   keys,
@@ -38,11 +41,17 @@ export function VirtualList<Row>({
 }: VirtualListProps<Row>) {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
+  // Rows are measured anew when this is another function.
+  const getItemKey = useCallback(
+    (index: number) => (heightOf ? `${index} ${heightOf(rows[index])}` : index),
+    [heightOf, rows],
+  );
   // eslint-disable-next-line react-hooks/incompatible-library -- this concerns React Compiler, which is not used
   const list = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
+    estimateSize: (index) => heightOf?.(rows[index]) ?? rowHeight,
+    getItemKey,
     overscan: 6,
     paddingStart: header ? rowHeight : 0,
     scrollPaddingStart: header ? rowHeight : 0,
@@ -82,14 +91,14 @@ export function VirtualList<Row>({
             {header}
           </div>
         )}
-        {items.map(({ index, start }) =>
+        {items.map(({ index, start, size }) =>
           children(
             rows[index],
             {
               id: `${id}-${index}`,
               className: 'list-row',
               role: ROW_ROLES[role],
-              style: { top: start, height: rowHeight },
+              style: { top: start, height: size },
               'data-active': index === active,
             },
             index,

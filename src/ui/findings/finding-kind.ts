@@ -18,6 +18,8 @@ export interface FindingKind<Found extends Finding> {
   /** Where this sort has words of its own. */
   statusLabels?: Partial<Record<Status, string>>;
   groupKeys: GroupKey[];
+  /** Whether its findings get advice, and so can be grouped and sorted by that. */
+  isTriaged?: boolean;
   present: Presenter<Found>;
   /** Shown at the end of its row. */
   sizeOf(finding: Found, units: UnitSystem): string;

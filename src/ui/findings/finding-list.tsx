@@ -7,6 +7,7 @@ import { isOpen, statusOf } from '../../core/findings/decision';
 import { headlineOf, type Finding } from '../../core/findings/finding';
 import { DEFAULT_GROUPING, type Group } from '../../core/findings/grouping';
 import { boxOfPoints, growBox } from '../../core/geometry/box';
+import { useUnits } from '../../store/base/settings';
 import { useSteps } from '../../store/base/steps';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';
@@ -20,7 +21,7 @@ import { widenedChoice, type Modifiers } from '../controls/choose-rows';
 import { VirtualList } from '../controls/virtual-list';
 import { useShownList } from './commands';
 import { wordingOf, type FindingKind } from './finding-kind';
-import { FINDING_ROW_HEIGHT, FindingRow } from './finding-row';
+import { FINDING_ROW_HEIGHT, FindingRow, heightOfRow } from './finding-row';
 import { ListFooter, type Choice } from './list-footer';
 import { listSliceOf } from './list-state';
 import { ListTools } from './list-tools';
@@ -52,12 +53,13 @@ export function FindingList<Found extends Finding>({
   const { filter, sorting, open, chosen, active, activeIndex, showsMarkers } = slice();
   const federation = useFederation();
   const decisions = useDecisions();
+  const units = useUnits();
   const savedGrouping = useProject(({ groupings }) => groupings.get(kind.name));
   const grouping = useMemo(() => savedGrouping ?? { ...DEFAULT_GROUPING, keys: kind.groupKeys }, [savedGrouping, kind]);
   const arranged: Arranged<Found> | undefined = useSteps(
     useCallback(
-      () => arrange(findings, { federation, decisions, filter, sorting, grouping }),
-      [findings, federation, decisions, filter, sorting, grouping],
+      () => arrange(findings, { federation, decisions, filter, sorting, grouping, units }),
+      [findings, federation, decisions, filter, sorting, grouping, units],
     ),
   );
   const listed = arranged ?? NOTHING;
@@ -140,6 +142,7 @@ export function FindingList<Found extends Finding>({
           role="tree"
           rows={rows}
           rowHeight={FINDING_ROW_HEIGHT}
+          heightOf={heightOfRow}
           active={index}
           onMove={(at, event) =>
             choose(

@@ -2,8 +2,9 @@ import { Flag, Folder, StickyNote, TriangleAlert } from 'lucide-react';
 import { useMemo, type ComponentProps } from 'react';
 import { maxBy } from '../../core/base/collections';
 import { formatCount, withoutExtension } from '../../core/base/text';
+import { describeParties } from '../../core/findings/agenda';
 import type { Row } from '../../core/findings/arrange';
-import { countStatuses, STATUSES, type Status } from '../../core/findings/decision';
+import { countStatuses, decisionOn, decisionOnAll, STATUSES, type Status } from '../../core/findings/decision';
 import { headlineOf, type Finding } from '../../core/findings/finding';
 import { commonTitleOf, nameOfRef } from '../../core/findings/grouping';
 import { doubtsAbout } from '../../core/model/federation/doubts';
@@ -17,7 +18,11 @@ import { labelOfStatus, type FindingKind } from './finding-kind';
 
 /** Pixels. */
 export const FINDING_ROW_HEIGHT = 46;
+const AGENDA_ROW_HEIGHT = 64;
 const INDENT = 14;
+
+/** A row of the agenda has room for a title of two lines. */
+export const heightOfRow = ({ group }: Row<Finding>): number => (group?.row ? AGENDA_ROW_HEIGHT : FINDING_ROW_HEIGHT);
 
 export const StatusDot = ({ status }: { status: Status }) => <span className="status-dot" data-status={status} />;
 
@@ -43,13 +48,25 @@ export function FindingRow<Found extends Finding>({
   const worst = useMemo(() => maxBy(findings, ({ severity }) => severity) as Found, [findings]);
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
   const statuses = kind.statuses.length ? STATUSES.filter((status) => counts[status]) : [];
-  const { assignee, priority, note } = (!group && decisions.get(worst.id)) || {};
+  const onAgenda = group?.row;
+  const { assignee, priority, note } = useMemo(
+    () =>
+      onAgenda
+        ? decisionOnAll(findings, decisions)
+        : group
+          ? {}
+          : row.depth
+            ? (decisions.get(worst.id) ?? {})
+            : decisionOn(worst, decisions),
+    [onAgenda, group, findings, worst, decisions, row.depth],
+  );
   const isDoubtful = useMemo(
     () => findings.some(({ elements }) => doubtsAbout(federation, elements).length > 0),
     [federation, findings],
   );
   const place = placeOf(federation, worst.point);
   const detail = useMemo(() => {
+    if (group?.row) return [describeParties(group.row, assignee), group.row.place].filter(Boolean).join(' · ');
     if (!group) {
       // Within a group, the other element is often all that tells two rows apart.
       const other = worst.elements.find((ref) => !row.shared || keyOfRef(ref) !== keyOfRef(row.shared));
@@ -58,7 +75,10 @@ export function FindingRow<Found extends Finding>({
     }
     if (group.by === 'cause' && group.element) return [nameOfRef(group.element), place].filter(Boolean).join(' · ');
     return group.by === 'title' ? '' : commonTitleOf(findings);
-  }, [group, findings, worst, place, row.shared]);
+  }, [group, findings, worst, place, row.shared, assignee]);
+
+  const isFlagged = priority && priority !== 'Normal' && (!onAgenda || onAgenda.verdict === 'fix');
+  const flag = isFlagged && <Flag data-priority={priority} aria-label={`${priority} priority`} />;
 
   return (
     <div
@@ -73,19 +93,24 @@ export function FindingRow<Found extends Finding>({
       <div className="grow">
         <p className="row">
           {group?.by === 'hand' && <Folder className="muted" aria-label="Group made by hand" />}
-          <strong className="clip">{group?.name ?? headlineOf(worst)}</strong>
-          {group && <span className="badge">{formatCount(findings.length)}</span>}
+          <strong className={onAgenda ? 'two-lines' : 'clip'}>
+            {onAgenda?.subject ?? group?.name ?? headlineOf(worst)}
+          </strong>
+          {group && !onAgenda && <span className="badge">{formatCount(findings.length)}</span>}
           {kind.badgesOf?.(findings)}
-          {priority && priority !== 'Normal' && <Flag data-priority={priority} aria-label={`${priority} priority`} />}
+          {!onAgenda && flag}
           {isDoubtful && <TriangleAlert className="doubt-mark" aria-label="Rests on a doubtful shape" />}
           {note && <StickyNote className="muted" aria-label="Has a note" />}
         </p>
         <p className="clip muted small" title={detail}>
-          {[detail, assignee].filter(Boolean).join(' · ')}
+          {[detail, !onAgenda && assignee].filter(Boolean).join(' · ')}
         </p>
       </div>
       <div className="finding-state">
-        <p className="number">{kind.sizeOf(worst, units)}</p>
+        <p className="row number">
+          {onAgenda && flag}
+          {onAgenda ? <span className="badge">{formatCount(findings.length)}</span> : kind.sizeOf(worst, units)}
+        </p>
         <p
           className="row muted small"
           title={statuses.map((status) => `${counts[status]} ${labelOfStatus(kind, status).toLowerCase()}`).join(', ')}

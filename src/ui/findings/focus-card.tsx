@@ -1,7 +1,10 @@
 import './findings.css';
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
+import { unique } from '../../core/base/collections';
 import { counted, withoutExtension } from '../../core/base/text';
+import { PRIORITIES, VERDICT_LABELS } from '../../core/findings/agenda';
+import { decisionOnAll } from '../../core/findings/decision';
 import type { Subject } from '../../core/findings/finding';
 import { sideColorOf } from '../../core/findings/finding-view';
 import { nameOfRef } from '../../core/findings/grouping';
@@ -13,7 +16,7 @@ import { useDecisions } from '../../store/findings/review';
 import { useFederation } from '../../store/project/project';
 import { useFocus } from '../../store/view/focus';
 import { selectElements } from '../../store/view/view';
-import { Callout, Facts, Swatch } from '../controls/blocks';
+import { Callout, Facts, Swatch, type Fact } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { leaveFinding } from './commands';
 
@@ -53,11 +56,33 @@ function partiesOf({ findings }: Subject) {
   return [...parties.values()].sort((p, q) => q.count - p.count);
 }
 
+/** None unless they are all of one row of the agenda. */
+function adviceFacts({ findings }: Subject): Fact[] {
+  const [{ advice, elements }] = findings;
+  if (!advice || findings.some((one) => one.advice?.row.id !== advice.row.id)) return [];
+  const worst = PRIORITIES.find((priority) => findings.some((one) => one.advice?.priority === priority));
+  const reasons = unique(findings.flatMap((one) => (one.advice?.priority === worst ? one.advice?.reason : []))).join(
+    '. ',
+  );
+  const mover =
+    findings.length === 1 && advice.verdict === 'fix' && advice.moves !== undefined && elements[advice.moves];
+  return [
+    [VERDICT_LABELS[advice.verdict], reasons],
+    ['Moves', mover && nameOfRef(mover)],
+  ];
+}
+
 function Card({ subject }: { subject: Subject }) {
   const federation = useFederation();
   const view = useFocus((focus) => focus.view);
   const [only] = subject.findings.length === 1 ? subject.findings : [];
-  const { assignee, priority, note, coveredBy } = useDecisions().get(only?.id ?? '') ?? {};
+  const decisions = useDecisions();
+  const { coveredBy } = decisions.get(only?.id ?? '') ?? {};
+  const advice = useMemo(() => adviceFacts(subject), [subject]);
+  const { assignee, priority, note } = useMemo(
+    () => (subject.findings.length === 1 || advice.length ? decisionOnAll(subject.findings, decisions) : {}),
+    [subject, advice, decisions],
+  );
   const parties = useMemo(() => partiesOf(subject), [subject]);
   const doubts = useMemo(
     () =>
@@ -101,7 +126,9 @@ function Card({ subject }: { subject: Subject }) {
         )}
       </div>
       {only?.detail && <p className="small">{only.detail}</p>}
-      <Facts facts={[...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]} />
+      <Facts
+        facts={[...advice, ...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]}
+      />
       {doubts.slice(0, MOST_DOUBTS).map(({ element, why }) => (
         <Callout key={keyOfRef(element)} tone="warning">
           The shape of {nameOfRef(element)} is doubtful. {why}

@@ -21,7 +21,7 @@ const NO_CHOICE = { chosen: new Set<string>(), active: '', activeIndex: -1 };
 const INITIAL: ListState = {
   ...NO_CHOICE,
   filter: { text: '', hiddenStatuses: new Set<Status>(['resolved', 'covered']) },
-  sorting: { by: 'severity', isReversed: false },
+  sorting: { by: 'urgency', isReversed: false },
   open: new Set(),
   showsMarkers: true,
 };

@@ -1,23 +1,31 @@
 import { ArrowDownUp, Group, ListFilter, MapPin } from 'lucide-react';
 import { useMemo } from 'react';
-import { formatCount } from '../../core/base/text';
+import { unique } from '../../core/base/collections';
+import { compareText, formatCount } from '../../core/base/text';
+import { PRIORITIES } from '../../core/findings/agenda';
 import { SORT_LABELS, type Filter } from '../../core/findings/arrange';
-import { countStatuses, PRIORITIES, STATUSES } from '../../core/findings/decision';
+import { countStatuses, STATUSES } from '../../core/findings/decision';
 import type { Finding } from '../../core/findings/finding';
-import { GROUP_KEY_LABELS, type Grouping, type GroupKey } from '../../core/findings/grouping';
+import { FIRST_COLUMN, GROUP_KEY_LABELS, GROUP_KEYS, type Grouping, type GroupKey } from '../../core/findings/grouping';
 import { setGrouping, useDecisions, valuesIn } from '../../store/findings/review';
 import { toggled } from '../../store/view/view';
 import { IconButton } from '../controls/button';
-import { Field, Narrowing, optionsOf, SearchInput, Select, type Options } from '../controls/fields';
+import { Field, Narrowing, SearchInput, Select, type Options } from '../controls/fields';
 import { Menu, MenuItem, MenuLabel, MenuSeparator, Popover } from '../controls/menu';
 import { NumberField, SizeField } from '../controls/number-field';
+import { ColumnPicker } from '../query/column-picker';
 import { labelOfStatus, type FindingKind } from './finding-kind';
 import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
 
-const KEY_OPTIONS: Options<GroupKey | ''> = [['', 'Nothing'], ...optionsOf(GROUP_KEY_LABELS)];
+const NEEDS_TRIAGE = ['agenda', 'reason', 'urgency'];
 
-function GroupingForm({ list, grouping }: { list: string; grouping: Grouping }) {
+function GroupingForm({ list, grouping, isTriaged }: { list: string; grouping: Grouping; isTriaged?: boolean }) {
+  const keys = GROUP_KEYS.filter((key) => isTriaged ?? !NEEDS_TRIAGE.includes(key));
+  const options: Options<GroupKey | ''> = [
+    ['', 'Nothing'],
+    ...keys.map((key) => [key, GROUP_KEY_LABELS[key]] as const),
+  ];
   const [outer = '', inner = ''] = grouping.keys;
   const change = (changes: Partial<Grouping>) => setGrouping(list, { ...grouping, ...changes });
   const setKeys = (first: GroupKey | '', second: GroupKey | '') =>
@@ -26,12 +34,19 @@ function GroupingForm({ list, grouping }: { list: string; grouping: Grouping }) 
     <>
       <div className="columns">
         <Field label="Group by">
-          <Select options={KEY_OPTIONS} value={outer} onChange={(key) => setKeys(key, inner)} />
+          <Select options={options} value={outer} onChange={(key) => setKeys(key, inner)} />
         </Field>
         <Field label="Then by">
-          <Select options={KEY_OPTIONS} value={inner} disabled={!outer} onChange={(key) => setKeys(outer, key)} />
+          <Select options={options} value={inner} disabled={!outer} onChange={(key) => setKeys(outer, key)} />
         </Field>
       </div>
+      {grouping.keys.includes('property') && (
+        <ColumnPicker
+          label="Property to group by"
+          column={grouping.column ?? FIRST_COLUMN}
+          onChange={(column) => change({ column })}
+        />
+      )}
       {grouping.keys.includes('proximity') && (
         <SizeField label="Radius" least={1} value={grouping.radiusMm} onChange={(radiusMm) => change({ radiusMm })} />
       )}
@@ -45,6 +60,7 @@ function GroupingForm({ list, grouping }: { list: string; grouping: Grouping }) 
         />
       )}
       <p className="muted small">
+        {isTriaged && 'On the agenda, a row is one decision by one company. '}
         By cause, an element that hits many others is one row. Groups made by hand always come first.
       </p>
     </>
@@ -62,13 +78,26 @@ export function ListTools<Found extends Finding>({ kind, findings, grouping }: L
   const { filter, sorting, showsMarkers } = slice();
   const decisions = useDecisions();
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
-  const assignees = useMemo(() => valuesIn(decisions, 'assignee'), [decisions]);
+  const assignees = useMemo(
+    () =>
+      unique([...valuesIn(decisions, 'assignee'), ...findings.flatMap(({ advice }) => advice?.row.company ?? [])]).sort(
+        compareText,
+      ),
+    [decisions, findings],
+  );
+  // With no advice, the most urgent is the largest.
+  const sortedBy = kind.isTriaged || sorting.by !== 'urgency' ? sorting.by : 'severity';
   const narrow = (changes: Partial<Filter>) => slice.setState({ filter: { ...filter, ...changes } });
   const isReviewed = kind.statuses.length > 0;
   return (
     <div className="list-tools stack tight ruled">
       <div className="row" style={{ gap: 2 }}>
-        <SearchInput label={`Search ${kind.nouns[1]}`} value={filter.text} onChange={(text) => narrow({ text })} />
+        <SearchInput
+          label={`Search ${kind.nouns[1]}`}
+          title="A minus leaves out: duct -joist"
+          value={filter.text}
+          onChange={(text) => narrow({ text })}
+        />
         {isReviewed && (
           <Popover
             label="Filter"
@@ -91,19 +120,21 @@ export function ListTools<Found extends Finding>({ kind, findings, grouping }: L
           </Popover>
         )}
         <Popover label="Grouping" trigger={<IconButton icon={Group} label="Grouping" />}>
-          <GroupingForm list={kind.name} grouping={grouping} />
+          <GroupingForm list={kind.name} grouping={grouping} isTriaged={kind.isTriaged} />
         </Popover>
         <Menu trigger={<IconButton icon={ArrowDownUp} label="Sort" />}>
           <MenuLabel>Sort by</MenuLabel>
-          {(Object.keys(SORT_LABELS) as (keyof typeof SORT_LABELS)[]).map((by) => (
-            <MenuItem
-              key={by}
-              isOn={sorting.by === by}
-              onSelect={() => slice.setState({ sorting: { by, isReversed: false } })}
-            >
-              {SORT_LABELS[by]}
-            </MenuItem>
-          ))}
+          {(Object.keys(SORT_LABELS) as (keyof typeof SORT_LABELS)[])
+            .filter((by) => kind.isTriaged ?? !NEEDS_TRIAGE.includes(by))
+            .map((by) => (
+              <MenuItem
+                key={by}
+                isOn={sortedBy === by}
+                onSelect={() => slice.setState({ sorting: { by, isReversed: false } })}
+              >
+                {SORT_LABELS[by]}
+              </MenuItem>
+            ))}
           <MenuSeparator />
           <MenuItem
             isOn={sorting.isReversed}

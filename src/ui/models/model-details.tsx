@@ -1,12 +1,12 @@
 import { FileUp, GitCompare, Move3d, Trash2 } from 'lucide-react';
 import { CODE_PAGES, describeCodePage } from '../../core/base/code-pages';
+import { unique } from '../../core/base/collections';
 import { counted, formatCount } from '../../core/base/text';
 import { formatAngle, formatDistance, type UnitSystem } from '../../core/base/units';
 import type { Member } from '../../core/model/federation/federation';
 import type { PlacedBy } from '../../core/model/federation/frame';
 import { stampOf } from '../../core/model/federation/stamp';
 import { findStrays } from '../../core/model/federation/strays';
-import { TRADES } from '../../core/model/federation/trade';
 import type { Model } from '../../core/model/model';
 import { countTriangles } from '../../core/model/shapes';
 import { useUnits } from '../../store/base/settings';
@@ -22,6 +22,7 @@ import { ColorInput, Field, LazyTextInput, Select } from '../controls/fields';
 import { Menu, MenuItem } from '../controls/menu';
 import { startAligning } from './align-card';
 import { DoubtList } from './doubt-list';
+import { TradeSelect } from './trade-select';
 
 const PLACINGS: Record<PlacedBy, string> = {
   own: 'By its own coordinates',
@@ -107,14 +108,17 @@ export default function ModelDetails({ id }: { id: number }) {
   const { date, exporter, hash } = stampOf(member);
   const strayedBy = findStrays(federation).get(member);
   return (
-    <Dialog title={member.name} width={560}>
+    <Dialog title={member.name} width={620}>
       <div className="columns">
-        <Field label="Trade">
-          <Select
-            options={TRADES}
-            value={member.trade}
-            onChange={(trade) => changeModel(id, "Change a model's trade", { trade })}
+        <Field label="Company">
+          <LazyTextInput
+            value={member.company}
+            suggestions={unique(federation.members.map(({ company }) => company))}
+            onChange={(company) => changeModel(id, "Change a model's company", { company })}
           />
+        </Field>
+        <Field label="Trade">
+          <TradeSelect member={member} />
         </Field>
         <Field label="Version">
           <LazyTextInput

@@ -1,4 +1,5 @@
 import { X } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import { formatDistance } from '../../core/base/units';
 import { doubtsAboutPlaces, findStrays } from '../../core/model/federation/strays';
 import { missingSourceOf } from '../../core/project/project-frame';
@@ -9,6 +10,8 @@ import { Callout } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { startAligning } from './align-card';
 
+const MisplacedModels = lazy(() => import('./misplaced-models'));
+
 /** Models that are away from the rest, and models whose files the project still awaits. */
 export function ModelWarnings() {
   const federation = useFederation();
@@ -16,7 +19,6 @@ export function ModelWarnings() {
   const awaited = useProject((project) => project.awaited);
   const source = useProject(missingSourceOf);
   const units = useUnits();
-  if (strays.length + doubts.length + awaited.length === 0) return null;
   return (
     <section className="model-warnings stack tight padded" aria-label="Warnings about models">
       {strays.map(([{ id, name }, metres]) => (
@@ -32,6 +34,7 @@ export function ModelWarnings() {
           {name} lies {formatDistance(Math.round(metres), units)} from the rest.
         </Callout>
       ))}
+      <Suspense>{federation.members.length > 1 && <MisplacedModels isBrief />}</Suspense>
       {doubts.map((doubt) => (
         <Callout key={doubt} tone="warning">
           {doubt}

@@ -3,9 +3,10 @@ import { locate } from '../../core/model/federation/federation';
 import {
   elementKey,
   idsOfNode,
-  keysAbove,
+  isNodeOpen,
   keysToOpen,
   listTree,
+  revealing,
   type TreeNode,
 } from '../../core/model/federation/tree';
 import { createSlice } from '../../store/base/slice';
@@ -23,7 +24,7 @@ useView.subscribe(({ selection }, before) => {
   if (selection === before.selection || selection.size !== 1) return;
   const element = locate(currentFederation(), [...selection][0]);
   useTree.setState(({ open }) => ({
-    open: new Set([...open, ...keysAbove(element)]),
+    open: revealing(currentFederation(), element, open),
     active: elementKey(element.member, element.row),
   }));
 });
@@ -33,8 +34,9 @@ function toggleOpen(node: TreeNode): void {
 }
 
 function choose(node: TreeNode, isAdding = false): void {
+  if (node.kind === 'company') toggleOpen(node);
   const { open } = useTree.getState();
-  selectElements(idsOfNode(node), isAdding);
+  if (node.kind !== 'company') selectElements(idsOfNode(node), isAdding);
   useTree.setState({ open, active: node.key });
 }
 
@@ -43,6 +45,7 @@ export function SpatialTree() {
   const { open, active } = useTree();
   const nodes = useMemo(() => listTree(federation, open), [federation, open]);
   const activeIndex = nodes.findIndex(({ key }) => key === active);
+  const isOpen = (node: TreeNode) => isNodeOpen(federation, node, open);
   const moveTo = (node: TreeNode | undefined) => node && useTree.setState({ active: node.key });
 
   function chooseUpTo(index: number): void {
@@ -59,10 +62,9 @@ export function SpatialTree() {
       active={activeIndex}
       onMove={(index) => moveTo(nodes[index])}
       keys={{
-        ArrowRight: (node, index) =>
-          node.hasChildren && (open.has(node.key) ? moveTo(nodes[index + 1]) : toggleOpen(node)),
+        ArrowRight: (node, index) => node.hasChildren && (isOpen(node) ? moveTo(nodes[index + 1]) : toggleOpen(node)),
         ArrowLeft: (node, index) =>
-          node.hasChildren && open.has(node.key)
+          node.hasChildren && isOpen(node)
             ? toggleOpen(node)
             : moveTo(nodes.slice(0, index).findLast(({ depth }) => depth < node.depth)),
         Enter: (node) => (node.kind === 'model' ? showModelDetails(node.member.id) : choose(node)),
@@ -74,12 +76,12 @@ export function SpatialTree() {
           key={node.key}
           {...props}
           node={node}
-          isOpen={open.has(node.key)}
+          isOpen={isOpen(node)}
           onToggle={node.hasChildren ? () => toggleOpen(node) : undefined}
           onClick={(event) =>
             event.shiftKey && activeIndex >= 0 ? chooseUpTo(index) : choose(node, event.ctrlKey || event.metaKey)
           }
-          onDoubleClick={() => zoomTo(idsOfNode(node))}
+          onDoubleClick={() => node.kind !== 'company' && zoomTo(idsOfNode(node))}
         />
       )}
     </VirtualList>

@@ -1,6 +1,6 @@
 import { Ellipsis, Eye, EyeOff, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
-import { formatCount, withoutExtension } from '../../core/base/text';
+import { counted, formatCount, withoutExtension } from '../../core/base/text';
 import { countDoubts } from '../../core/model/federation/doubts';
 import { elementId } from '../../core/model/federation/federation';
 import { idsOfNode, type TreeNode } from '../../core/model/federation/tree';
@@ -13,16 +13,18 @@ import { showModelDetails } from './dialogs';
 export const TREE_ROW_HEIGHT = 26;
 const INDENT = 10;
 
-function isNodeHidden(view: View, { kind, member, rows }: TreeNode): boolean {
-  if (kind === 'model') return view.hiddenModels.has(member.id);
+function isNodeHidden(view: View, { kind, member, members = [member], rows }: TreeNode): boolean {
+  if (kind === 'model' || kind === 'company') return members.every(({ id }) => view.hiddenModels.has(id));
   return rows.every((row) =>
     kind === 'place' ? view.hidden.has(elementId(member.id, row)) : isHidden(view, elementId(member.id, row)),
   );
 }
 
 export function toggleVisibility(node: TreeNode): void {
-  if (node.kind === 'model') toggleModel(node.member.id);
-  else (isNodeHidden(useView.getState(), node) ? show : hide)(idsOfNode(node));
+  const view = useView.getState();
+  const isOff = isNodeHidden(view, node);
+  if (node.kind !== 'model' && node.kind !== 'company') return (isOff ? show : hide)(idsOfNode(node));
+  for (const { id } of node.members ?? [node.member]) if (view.hiddenModels.has(id) === isOff) toggleModel(id);
 }
 
 /** For the pointer: the keyboard has Space and Enter on the row. */
@@ -58,12 +60,13 @@ interface TreeRowProps extends Omit<ComponentProps<'div'>, 'onToggle'> {
 }
 
 export function TreeRow({ node, isOpen, onToggle, style, ...rest }: TreeRowProps) {
-  const { kind, member, label, rows, depth } = node;
+  const { kind, member, members, label, rows, depth } = node;
   const isSelected = useView(
     ({ selection }) => rows.length > 0 && rows.every((row) => selection.has(elementId(member.id, row))),
   );
   const isOff = useView((view) => isNodeHidden(view, node));
-  const doubts = kind === 'model' ? countDoubts([member.model]) : '';
+  const doubts =
+    kind === 'model' || (members && !isOpen) ? countDoubts((members ?? [member]).map(({ model }) => model)) : '';
   const showDetails = () => showModelDetails(member.id);
   return (
     <div
@@ -81,7 +84,10 @@ export function TreeRow({ node, isOpen, onToggle, style, ...rest }: TreeRowProps
         {kind === 'model' ? withoutExtension(label) : label}
       </span>
       {kind === 'group' && <span className="muted small number">{formatCount(rows.length)}</span>}
-      {doubts && <RowAction icon={TriangleAlert} title={doubts} isPinned run={showDetails} />}
+      {members && <span className="muted small number">{counted(members.length, 'model')}</span>}
+      {doubts && (
+        <RowAction icon={TriangleAlert} title={doubts} isPinned run={members && onToggle ? onToggle : showDetails} />
+      )}
       {kind === 'model' && <RowAction icon={Ellipsis} title="Details" run={showDetails} />}
       <RowAction
         icon={isOff ? EyeOff : Eye}

@@ -53,6 +53,9 @@ export function SettingsEditor() {
         onChange={(services) => change({ services })}
       />
       <QueryBox label="Hosts" query={settings.hosts} onChange={(hosts) => change({ hosts })} />
+      <Checkbox value={settings.inOpenWebs} onChange={(inOpenWebs) => change({ inOpenWebs })}>
+        Also in open-web joists and trusses
+      </Checkbox>
       <h2>Warn of an opening that is</h2>
       <div className="two-columns">
         {entriesOf(LIMITS).map(([key, label]) => (

@@ -1,7 +1,7 @@
 import './shell.css';
 import { Tooltip } from 'radix-ui';
 import { Dialogs } from '../controls/dialog';
-import { ArrivalsDialog } from '../models/arrivals-dialog';
+import { Arrivals } from '../models/dialogs';
 import { ImportSummary } from '../topics/import-summary';
 import { DropZone } from './drop-zone';
 import { Notices } from './notices';
@@ -15,7 +15,7 @@ export const App = () => (
       <Workspace />
     </div>
     <Dialogs />
-    <ArrivalsDialog />
+    <Arrivals />
     <ImportSummary />
     <Notices />
     <DropZone />

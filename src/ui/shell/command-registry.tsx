@@ -11,6 +11,7 @@ import { OPENING_COMMANDS } from '../openings/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
 import { SECTION_COMMANDS } from '../section/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
+import { TRIAGE_COMMANDS } from '../triage/commands';
 import { VIEW_COMMANDS } from '../view/commands';
 import { VISIBILITY_COMMANDS } from '../viewshed/commands';
 import { SHELL_COMMANDS } from './commands';
@@ -39,6 +40,7 @@ export const listCommands = (): CommandGroup[] =>
     Project: { ...PROJECT_COMMANDS, ...MODEL_COMMANDS },
     General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
     Clashes: CLASH_COMMANDS,
+    Triage: TRIAGE_COMMANDS,
     Openings: OPENING_COMMANDS,
     Checks: CHECK_COMMANDS,
     Visibility: VISIBILITY_COMMANDS,

@@ -3,7 +3,7 @@ import { unique } from '../../core/base/collections';
 import { counted } from '../../core/base/text';
 import { extensionsUsedBy, joinExtensions } from '../../core/exchange/bcf/extensions';
 import { dueDayOf, NO_EXTENSIONS, type Extensions, type Topic } from '../../core/exchange/topics/topic';
-import { PRIORITIES } from '../../core/findings/decision';
+import { PRIORITIES } from '../../core/findings/agenda';
 import { useProject } from '../../store/project/project';
 import { changeTopics } from '../../store/topics/topics';
 import { attempt } from '../controls/attempt';

@@ -13,6 +13,8 @@ import type { SampleApi } from '../sample/sample-worker';
 import SampleWorker from '../sample/sample-worker?worker';
 import type { SectionApi } from '../section/api';
 import SectionWorker from '../section/section-worker?worker';
+import type { TriageApi } from '../triage/api';
+import TriageWorker from '../triage/triage-worker?worker';
 import type { ViewshedApi } from '../viewshed/api';
 import ViewshedWorker from '../viewshed/viewshed-worker?worker';
 
@@ -35,6 +37,7 @@ export const loadPool = new Pool<LoadApi>(threadsOf(LoadWorker), workersUpTo(4))
 export const clashPool = new Pool<ClashApi>(threadsOf(ClashWorker), workersUpTo(8));
 /** Apart from the clash pool, so that a clash can be looked at while the run goes on. */
 export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1, PATIENCE_MS);
+export const triagePool = new Pool<TriageApi>(threadsOf(TriageWorker), 1, PATIENCE_MS);
 export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1, PATIENCE_MS);
 export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
 export const documentPool = new Pool<DocumentApi>(threadsOf(DocumentWorker), 1);

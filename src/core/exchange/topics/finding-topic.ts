@@ -1,7 +1,8 @@
 import { unique } from '../../base/collections';
 import { readDate } from '../../base/dates';
 import { counted } from '../../base/text';
-import { PRIORITIES, type Decisions } from '../../findings/decision';
+import { titleOfRow } from '../../findings/agenda';
+import { decisionOnAll, type Decisions } from '../../findings/decision';
 import type { Finding, Subject, Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
 import { doubtsAbout } from '../../model/federation/doubts';
@@ -46,7 +47,7 @@ function describe<Found extends Finding>(
   }
   const lines = findings.slice(0, MOST_LISTED).map((finding) => {
     const names = finding.elements.map(({ name, guid }) => `${name} ${guid}`.trim()).join(' and ');
-    const heading = [finding.title, locationOf(federation, finding), wording.sizeOf(finding)]
+    const heading = [finding.advice?.title ?? finding.title, locationOf(federation, finding), wording.sizeOf(finding)]
       .filter(Boolean)
       .join(', ');
     return `- ${[heading, names, finding.detail].filter(Boolean).join(': ')}`;
@@ -73,16 +74,25 @@ export function wordsOfSubject<Found extends Finding>(
   const location = locationOf(federation, findings[0]);
   const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
+  const advised = findings.flatMap(({ advice }) => advice ?? []);
+  const { assignee = '', priority = '' } = decisionOnAll(findings, decisions);
+  // A row of the agenda names its own place.
+  const isPlaced = title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
   const doubts = doubtsAbout(federation, unique(findings.flatMap(({ elements }) => elements))).map(
     ({ element, why }) => `The shape of ${identify(element)} is doubtful. ${why}`,
   );
   return {
-    title: [title, title.includes(location) ? '' : location, size].filter(Boolean).join(', '),
-    description: [...notes, ...describe(federation, findings, wording, facts), ...doubts].join('\n'),
+    title: [title, isPlaced ? '' : location, size].filter(Boolean).join(', '),
+    description: [
+      ...notes,
+      ...unique(advised.map(({ reason }) => `${reason}.`)),
+      ...describe(federation, findings, wording, facts),
+      ...doubts,
+    ].join('\n'),
     type: wording.topicType,
-    priority: PRIORITIES.find((priority) => decided.some((decision) => decision.priority === priority)) ?? '',
-    assignee: decided.find(({ assignee }) => assignee)?.assignee ?? '',
+    priority,
+    assignee,
     findings: findings.map(({ id }) => id),
     location,
   };

@@ -1,6 +1,7 @@
 /** Clashes as the JSON and CSV described in docs/command.md. */
 import { writeTable, type TableColumn } from '../../base/files/csv';
 import { toMillimetres } from '../../base/units';
+import type { Advice } from '../../findings/agenda';
 import { statusOf, type Decisions } from '../../findings/decision';
 import type { Group } from '../../findings/grouping';
 import { pointJson } from '../../geometry/point-json';
@@ -17,6 +18,13 @@ export interface Listing {
   testName: string;
   groups?: Group[];
 }
+
+const adviceJson = ({ verdict, reason, priority, moves, isOverruled, row }: Advice) => ({
+  ...{ verdict, reason, priority },
+  moves: moves === undefined ? null : (['a', 'b'] as const)[moves],
+  overruled: isOverruled || undefined,
+  row: row.id,
+});
 
 export function clashesJson(clashes: readonly Clash[], { federation, decisions, testName, groups = [] }: Listing) {
   const groupNames = new Map<string, string>();
@@ -46,6 +54,7 @@ export function clashesJson(clashes: readonly Clash[], { federation, decisions, 
       decided: status === 'not-retested' && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
       approvedMm: approvedSeverity,
       group: groupNames.get(id),
+      triage: clash.advice && adviceJson(clash.advice),
     };
   });
 }
@@ -92,6 +101,9 @@ const COLUMNS: TableColumn<ClashJson>[] = [
   ['Z (m)', (clash) => clash.point[2]],
   ['Approximate', (clash) => (clash.approximate ? 'yes' : 'no')],
   ['Doubt', (clash) => clash.doubtful?.map(({ name, why }) => `${name}: ${why}`).join(' ')],
+  ['Verdict', (clash) => clash.triage?.verdict],
+  ['Reason', (clash) => clash.triage?.reason],
+  ['Moves', (clash) => clash.triage?.moves?.toUpperCase()],
 ];
 
 export const clashesToCsv = (clashes: ClashJson[]): string => writeTable(COLUMNS, clashes);

@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { addTo, groupBy, maxBy } from '../../base/collections';
 import { parseJsonFile, validate } from '../../base/files/json';
-import { PRIORITIES, STATUSES, type Decision, type Decisions } from '../../findings/decision';
+import { PRIORITIES, VERDICTS } from '../../findings/agenda';
+import { STATUSES, type Decision, type Decisions } from '../../findings/decision';
 import { elementsKeyOf } from '../../findings/track';
 import { boxAround } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
@@ -42,6 +43,9 @@ const clashSchema = z.object({
   assignee: z.string().optional(),
   priority: z.enum(PRIORITIES).optional(),
   note: z.string().optional(),
+  triage: z
+    .object({ verdict: z.enum(VERDICTS), overruled: z.boolean().optional(), row: z.string().optional() })
+    .optional(),
 });
 
 const resultSchema = z.object(
@@ -53,11 +57,14 @@ export interface Previous {
   /** By the name of their test, where the file gives it. */
   clashes: Map<string | undefined, Clash[]>;
   decisions: Decisions;
+  /** By the id of a clash: the row to fix that it was in. */
+  rows: ReadonlyMap<string, string>;
 }
 
 export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
   const clashes: Previous['clashes'] = new Map();
   const decisions = new Map<string, Decision>();
+  const rows = new Map<string, string>();
   for (const row of validate(fileName, parseJsonFile(fileName, bytes), resultSchema).clashes) {
     const { id, title, kind, point, approximate, toleranceMm, status, assignee, priority, note } = row;
     const size = (row.depthMm ?? row.gapMm ?? 0) / 1000;
@@ -77,9 +84,11 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
     });
     const decided = status === 'reviewed' || status === 'approved' ? status : row.decided;
     const approvedSeverity = decided === 'approved' ? (row.approvedMm ?? severity) : undefined;
-    decisions.set(id, { status: decided, approvedSeverity, assignee, priority, note });
+    const verdict = row.triage?.overruled ? row.triage.verdict : undefined;
+    decisions.set(id, { status: decided, approvedSeverity, assignee, priority, note, verdict });
+    if (row.triage?.verdict === 'fix' && row.triage.row) rows.set(id, row.triage.row);
   }
-  return { clashes, decisions };
+  return { clashes, decisions, rows };
 }
 
 /** Metres. A clash between elements of the same classes, this near an old one, is that one under new GlobalIds. */

@@ -1,15 +1,20 @@
 import { unique } from '../../base/collections';
+import { compareText } from '../../base/text';
 import type { Federation } from '../../model/federation/federation';
-import { TRADES, type Trade } from '../../model/federation/trade';
+import { DISCIPLINES } from '../../model/federation/trade';
 import { is } from '../../model/query/query';
 import { DEFAULT_TEST, type ClashTest } from './clash-test';
 
-export const tradesOf = ({ members }: Federation): Trade[] =>
-  TRADES.filter((trade) => members.some((member) => member.trade === trade));
+const rankOf = (trade: string): number => [...DISCIPLINES, trade].indexOf(trade);
+
+/** The built-in ones first, in their order. */
+const byRank = (p: string, q: string): number => rankOf(p) - rankOf(q) || compareText(p, q);
+
+export const tradesOf = ({ members }: Federation): string[] => unique(members.map(({ trade }) => trade)).sort(byRank);
 
 /** The test for one cell of the matrix. Within a trade it looks inside each model too. */
-export function tradeTest(one: Trade, other: Trade): ClashTest {
-  const [a, b] = [one, other].sort((p, q) => TRADES.indexOf(q) - TRADES.indexOf(p));
+export function tradeTest(one: string, other: string): ClashTest {
+  const [b, a] = [one, other].sort(byRank);
   return {
     ...DEFAULT_TEST,
     id: `trades:${unique([a, b]).join('+')}`,

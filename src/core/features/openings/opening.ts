@@ -6,6 +6,8 @@ import type { Hole } from './hole';
 export interface OpeningSettings {
   services: Query;
   hosts: Query;
+  /** Whether a bar joist or a truss may be a host. No hole can be cut in one. */
+  inOpenWebs: boolean;
   /** On each side of the service. */
   marginMm: number;
   /** Openings nearer each other than this become one. */
@@ -28,7 +30,8 @@ const classes = (...names: string[]) => names.map((name) => is('class', name));
 
 export const DEFAULT_OPENING_SETTINGS: OpeningSettings = {
   services: { any: classes('IfcFlowSegment', 'IfcFlowFitting') },
-  hosts: { any: classes('IfcWall', 'IfcSlab', 'IfcRoof', 'IfcCovering', 'IfcBeam', 'IfcColumn') },
+  hosts: { any: classes('IfcWall', 'IfcSlab', 'IfcRoof', 'IfcCovering', 'IfcBeam') },
+  inOpenWebs: false,
   marginMm: 25,
   mergeMm: 100,
   roundToMm: 10,

@@ -1,6 +1,7 @@
 import { listAt, range } from '../../base/collections';
 import { classOf, isA, nounOf, wholesOf } from '../../model/element';
-import { elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
+import { elementId, locate, type ElementId, type Federation, type Located } from '../../model/federation/federation';
+import { formOf, isOpenWeb } from '../../model/federation/form';
 import { coveringsOf, insulationThicknessOf } from '../../model/federation/measure-run';
 import type { Model } from '../../model/model';
 import type { SelectionSet } from '../../model/query/query';
@@ -16,6 +17,9 @@ function isWrap(model: Model, row: number): boolean {
     ? covered.some((one) => isA(model, one, 'IfcDistributionElement'))
     : nounOf(model, row) === 'insulation' && wholesOf(model, row).length === 0;
 }
+
+const isJoist = (element: Located): boolean =>
+  ['IfcBeam', 'IfcMember'].some((name) => isA(element.model, element.row, name)) && isOpenWeb(element, formOf(element));
 
 /** `ownGuids` are provisions that were exported from these very requests, and so do not count as provided already. */
 export function planOpenings(
@@ -34,7 +38,7 @@ export function planOpenings(
   const services = selectClashable(federation, expandSets(settings.services, sets)).filter((id) => !wraps.has(id));
   const isService = new Set(services);
   const hosts = selectClashable(federation, expandSets(settings.hosts, sets)).filter(
-    (id) => !wraps.has(id) && !isService.has(id),
+    (id) => !wraps.has(id) && !isService.has(id) && (settings.inOpenWebs || !isJoist(locate(federation, id))),
   );
   const extras = new Map<ElementId, number>();
   for (const id of services) {

@@ -30,7 +30,14 @@ const openingSchema: z.ZodType<Opening> = z.object({
 });
 
 export const openingsSchema: z.ZodType<Openings> = z.object({
-  settings: z.object({ services: querySchema, hosts: querySchema, marginMm: size, mergeMm: size, roundToMm: size }),
+  settings: z.object({
+    services: querySchema,
+    hosts: querySchema,
+    inOpenWebs: z.boolean().default(false),
+    marginMm: size,
+    mergeMm: size,
+    roundToMm: size,
+  }),
   limits: z.object({
     largestMm: size,
     fromEdgeMm: size,

@@ -1,10 +1,10 @@
 import { boxOfPlacedPoints, boxOfPoints, boxSize, type Box } from '../box';
 import { fromAxes, IDENTITY, invert, type Matrix } from '../matrix';
-import type { PlainMesh } from '../mesh';
+import type { Mesh } from '../mesh';
 import { along, cross, dot, normalize, perpendicular, pointAt, subtract, type Vec3 } from '../vector';
 
 /** A frame in which the mesh's box is tight: along its largest faces, unless the mesh's own frame is as good. */
-export function fitFrame({ positions, indices }: PlainMesh, normals: number[]): Matrix {
+export function fitFrame({ positions, indices }: Mesh, normals: number[]): Matrix {
   const largest = largestNormal(normals, [0, 0, 0]);
   if (largest < 0) return IDENTITY;
   const z = normalize(pointAt(normals, largest));

@@ -74,6 +74,8 @@ function readModel(mesher: IfcAPI, file: StepFile, onProgress: (share: number) =
       schema: file.schemaName,
       exporter: file.header('FILE_NAME', 5) || file.header('FILE_NAME', 4),
       exportedAt: file.header('FILE_NAME', 1),
+      author: file.header('FILE_NAME', 2),
+      organization: file.header('FILE_NAME', 3),
       contentHash: contentHashOf(text.bytes, text.isLegacy),
       lengthUnit: lengthUnit?.symbol ?? 'm',
       codePage: text.codePage,

@@ -1,6 +1,6 @@
 /** What differs between element classes, and between IFC4 and IFC2X3, in the entities for an element and its type. */
 import type { Schema } from './ifc-file';
-import { type Attribute, enumeration, UNSET, unset } from './step';
+import { enumeration, UNSET, unset, type Attribute } from './step';
 
 /** The IFC2X3 entity for each IFC4 class. */
 export const IFC2X3_ENTITIES = {
@@ -27,6 +27,7 @@ export const IFC2X3_ENTITIES = {
   IfcLightFixture: 'IfcFlowTerminal',
   IfcMember: 'IfcMember',
   IfcOpeningElement: 'IfcOpeningElement',
+  IfcOutlet: 'IfcFlowTerminal',
   IfcPipeFitting: 'IfcFlowFitting',
   IfcPipeSegment: 'IfcFlowSegment',
   IfcPlate: 'IfcPlate',

@@ -9,8 +9,9 @@ import type { Vec3 } from '../../geometry/vector';
 import { childrenOf } from '../element';
 import type { Model } from '../model';
 import { matrixOf, type Alignment } from './alignment';
+import { guessCompanies } from './company';
 import { completeFrame, NO_FRAME, placeIn, type Frame, type Place, type PlacedBy, type PlacedFile } from './frame';
-import { guessTrade, type Trade } from './trade';
+import { DISCIPLINES, guessDiscipline, type Discipline } from './trade';
 import { fileThatPlaces } from './written-coordinates';
 
 /** A model and what the project has decided about it. */
@@ -19,7 +20,12 @@ export interface ProjectModel {
   id: number;
   /** The file's name, made unique within the project. */
   name: string;
-  trade: Trade;
+  /** The name of one of the project's trades. */
+  trade: string;
+  /** That trade's, where its name does not tell. */
+  discipline?: Discipline;
+  /** As the user gave it. */
+  company?: string;
   /** As the project numbers its deliveries. */
   version: string;
   color: Color;
@@ -32,6 +38,9 @@ export interface ProjectModel {
 }
 
 export interface Member extends ProjectModel {
+  discipline: Discipline;
+  /** As the user gave it, else as guessed, else the name of its trade. */
+  company: string;
   /** From the model's own frame to the project's. */
   placement: Matrix;
   placedBy: PlacedBy;
@@ -59,7 +68,9 @@ const fileOfMember = ({ id, name, model, placement }: Member): PlacedFile => ({
 
 function toMember(entry: ProjectModel, { placement: own, placedBy }: Place): Member {
   const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
-  return { ...entry, placement, placedBy, bounds: transformBox(placement, entry.model.bounds) };
+  const { trade, discipline = DISCIPLINES.find((name) => name === trade) ?? 'Other', company } = entry;
+  const bounds = transformBox(placement, entry.model.bounds);
+  return { ...entry, discipline, company: company || trade, placement, placedBy, bounds };
 }
 
 const filesOf = (members: Member[], { files }: Frame): PlacedFile[] => [
@@ -80,7 +91,13 @@ function placeAll(models: readonly ProjectModel[], kept: Frame): Federation {
     kept,
     models.map(({ model }) => model),
   );
-  const alone = models.map((entry) => toMember(entry, placeIn(frame, entry.model, entry.alignment?.ignoresHints)));
+  const guesses = guessCompanies(models.map(({ model }) => model));
+  const alone = models.map((entry, i) =>
+    toMember(
+      { ...entry, company: entry.company || guesses[i] },
+      placeIn(frame, entry.model, entry.alignment?.ignoresHints),
+    ),
+  );
   const files = filesOf(alone, frame);
   const members = alone.map((member) => {
     const other = fileThatPlaces(member.model, files);
@@ -101,7 +118,7 @@ export function toProjectModel(model: Model, id: number, others: readonly Projec
     model.source.fileName,
     others.map((other) => other.name),
   );
-  return { id, name, trade: guessTrade(model), version: '1', color: paletteColor(id), model };
+  return { id, name, trade: guessDiscipline(model), version: '1', color: paletteColor(id), model };
 }
 
 export function federateModels(models: Model[]): Federation {

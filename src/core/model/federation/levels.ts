@@ -29,8 +29,9 @@ const distinct = (levels: Level[]): Level[] =>
  * taken from the model with the most, with others added only above and below its range.
  */
 export const levelsOf = memoize(({ members }: Federation): Level[] => {
-  const lists = members.map((member) => ({ levels: distinct(levelsOfMember(member)), trade: member.trade }));
-  const main = maxBy(lists, ({ levels, trade }) => levels.length + (trade === 'Architecture' ? 0.5 : 0))?.levels ?? [];
+  const lists = members.map((member) => ({ levels: distinct(levelsOfMember(member)), discipline: member.discipline }));
+  const main =
+    maxBy(lists, ({ levels, discipline }) => levels.length + (discipline === 'Architecture' ? 0.5 : 0))?.levels ?? [];
   if (main.length === 0) return [];
   const [lowest, highest] = [main[0].elevation - SAME_LEVEL, main[main.length - 1].elevation + SAME_LEVEL];
   const beyond = lists

@@ -5,7 +5,7 @@ import type { Georeference } from '../model';
 import type { ElementRef } from './element-ref';
 import type { ModelEntry } from './federation';
 import type { Frame } from './frame';
-import { TRADES } from './trade';
+import { DISCIPLINES, type Trade } from './trade';
 
 export const refSchema: z.ZodType<ElementRef> = z.object({
   model: z.string(),
@@ -18,7 +18,9 @@ export const refSchema: z.ZodType<ElementRef> = z.object({
 export const modelSchema: z.ZodType<ModelEntry> = z.object({
   id: z.int().min(0),
   name: z.string(),
-  trade: z.enum(TRADES),
+  trade: z.string(),
+  discipline: z.enum(DISCIPLINES).optional(),
+  company: z.string().optional(),
   version: z.string(),
   color,
   alignment: z
@@ -55,3 +57,5 @@ export const frameSchema: z.ZodType<Frame> = z.object({
     }),
   ),
 });
+
+export const tradeSchema: z.ZodType<Trade> = z.object({ name: z.string(), discipline: z.enum(DISCIPLINES) });

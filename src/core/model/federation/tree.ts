@@ -7,8 +7,11 @@ import { elementId, type ElementId, type Federation, type Located, type Member }
 
 export interface TreeNode {
   key: string;
-  kind: 'model' | 'place' | 'group' | 'element';
+  kind: 'company' | 'model' | 'place' | 'group' | 'element';
+  /** Of a company, its first. */
   member: Member;
+  /** A company's models. */
+  members?: Member[];
   depth: number;
   label: string;
   /** The model's rows that it stands for, without their parts. */
@@ -42,7 +45,8 @@ function topRowsOf(model: Model): number[] {
   return rows;
 }
 
-function listChildren({ kind, member, depth, rows }: TreeNode): TreeNode[] {
+function listChildren({ kind, member, members, depth, rows }: TreeNode): TreeNode[] {
+  if (members) return members.map((one) => modelNode(one, 1));
   const { model } = member;
   const byLabel = (p: TreeNode, q: TreeNode) => compareText(p.label, q.label);
   const nodesOf = (some: number[]) => some.map((row) => elementNode(member, row, depth + 1)).sort(byLabel);
@@ -67,27 +71,54 @@ const knownChildren = new WeakMap<TreeNode, TreeNode[]>();
 
 const childNodesOf = (node: TreeNode): TreeNode[] => getOrCreate(knownChildren, node, () => listChildren(node));
 
-const modelNode = memoize((member: Member): TreeNode => {
+function modelNode(member: Member, depth: number): TreeNode {
   const rows = topRowsOf(member.model);
-  return {
-    key: `${member.id}`,
-    kind: 'model',
-    member,
-    depth: 0,
-    label: member.name,
-    rows,
-    hasChildren: rows.length > 0,
-  };
+  return { key: `${member.id}`, kind: 'model', member, depth, label: member.name, rows, hasChildren: rows.length > 0 };
+}
+
+const companyKey = ({ company }: Member): string => `company ${company}`;
+
+/** Models are gathered by company where that tells something: there are several companies, and one has several models. */
+const topNodesOf = memoize(({ members }: Federation): TreeNode[] => {
+  const companies = [...groupBy(members, companyKey)];
+  if (companies.length === 1 || companies.length === members.length)
+    return members.map((member) => modelNode(member, 0));
+  return companies
+    .map(([key, own]): TreeNode => ({
+      key,
+      kind: 'company',
+      member: own[0],
+      members: own,
+      depth: 0,
+      label: own[0].company,
+      rows: [],
+      hasChildren: true,
+    }))
+    .sort((p, q) => compareText(p.label, q.label));
 });
 
-export function listTree({ members }: Federation, open: ReadonlySet<string>): TreeNode[] {
+/** With up to this many models, all are in view from the start. */
+const FEW_MODELS = 12;
+
+/** `toggled` has the keys of the nodes that are not as they started. */
+export const isNodeOpen = ({ members }: Federation, { kind, key }: TreeNode, toggled: ReadonlySet<string>): boolean =>
+  toggled.has(key) !== (kind === 'company' && members.length <= FEW_MODELS);
+
+export function listTree(federation: Federation, toggled: ReadonlySet<string>): TreeNode[] {
   const list: TreeNode[] = [];
   function visit(node: TreeNode): void {
     list.push(node);
-    if (open.has(node.key)) childNodesOf(node).forEach(visit);
+    if (isNodeOpen(federation, node, toggled)) childNodesOf(node).forEach(visit);
   }
-  members.map(modelNode).forEach(visit);
+  topNodesOf(federation).forEach(visit);
   return list;
+}
+
+/** `toggled`, changed so that the element is listed. */
+export function revealing(federation: Federation, element: Located, toggled: ReadonlySet<string>): Set<string> {
+  const keys = new Set([...toggled, ...keysAbove(element), companyKey(element.member)]);
+  if (federation.members.length <= FEW_MODELS) keys.delete(companyKey(element.member));
+  return keys;
 }
 
 /** A lone site or building opens with its parent, which saves a click on each. */

@@ -1,4 +1,4 @@
-/** Cable trays, lights, distribution boards and the solar panels on the roof. */
+/** Cable trays, lights, sockets, distribution boards and the solar panels on the roof. */
 import type { Vec3 } from '../../../core/geometry/vector';
 import type { Solid } from '../../../core/ifc/write/shapes';
 import {
@@ -7,6 +7,7 @@ import {
   CORRIDOR_LINE,
   HALF_BEAM,
   HALF_CORRIDOR_WALL,
+  HALF_CROSS_WALL,
   LANES,
   ROOFING,
   SOFFIT,
@@ -37,6 +38,7 @@ const BOARD = kind('IfcElectricDistributionBoard', 'Distribution board', {
   ...ALUMINIUM,
   predefinedType: 'DISTRIBUTIONBOARD',
 });
+const SOCKET = kind('IfcOutlet', 'Double socket', { ...ALUMINIUM, predefinedType: 'POWEROUTLET' });
 const SOLAR_PANEL = kind('IfcSolarDevice', 'Solar panel', { ...ALUMINIUM, predefinedType: 'SOLARPANEL' });
 
 const MAIN = channel(0.3, 0.06);
@@ -72,6 +74,20 @@ function addLights(project: Project, room: Room): void {
   });
 }
 
+/** Its box is 40 mm deep in the wall. */
+const SOCKET_SOLIDS = [
+  block(PALETTE.lamp, [HALF_CROSS_WALL - 0.04, HALF_CROSS_WALL + 0.008], around(0, 0.075), [0.3, 0.38]),
+];
+
+/** Nobody cuts a hole for a socket, so each overlaps its wall, as in any real model. */
+function addSockets(project: Project, room: Room): void {
+  if (room.line === 0 || room.proneTo === 'duplicate wall') return;
+  for (const v of [3.4, 4.9, 6.4]) {
+    project.electrical.add(room, `socket ${v}`, { ...SOCKET, ...room.place(SOCKET_SOLIDS, [0, v, 0]), system: POWER });
+    project.intend(room, `socket ${v}`, 'cross wall');
+  }
+}
+
 function addRoomTrays(project: Project, power: Network, data: Network, room: Room): void {
   power.run(room, 'branch', BRANCH, [tapOf(room, LANES.power), room.at(LANES.power.u, 7.2, LANES.power.z)]);
   const tooLow = project.plant(room, 'tray through duct', ['data branch 0'], 'supply air branch 1');
@@ -96,6 +112,7 @@ export function addElectrical(project: Project): void {
   for (const room of servedRooms(plan)) {
     addRoomTrays(project, power, data, room);
     addLights(project, room);
+    addSockets(project, room);
   }
   for (const bay of plan.bays) {
     const placed = bay.place(PENDANT, [1.2, -1.15, 0], Math.PI / 2);

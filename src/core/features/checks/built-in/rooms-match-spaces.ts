@@ -16,7 +16,7 @@ const LEAST_SHARED = 0.5;
 
 const isSpace = (element: Located): boolean =>
   isOneOf(element, 'IfcSpace') && hasShape(element.model.shapes, element.row);
-const isRoom = (element: Located): boolean => element.member.trade === 'Architecture' && isSpace(element);
+const isRoom = (element: Located): boolean => element.member.discipline === 'Architecture' && isSpace(element);
 const labelled = ({ model, row }: Located): string => `"${labelOf(model, row)}"`;
 
 const planAreaOf = (box: Box): number => (isEmptyBox(box) ? 0 : boxSize(box)[0] * boxSize(box)[1]);

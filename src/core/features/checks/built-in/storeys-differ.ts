@@ -21,7 +21,7 @@ function differenceOf(level: Level, reference: Level[], units: UnitSystem): stri
 
 /** An architect's model if there is one; among equals, the one that has the most of all models' storeys. */
 function referenceAmong(members: Member[]): Member {
-  const architects = members.filter(({ trade }) => trade === 'Architecture');
+  const architects = members.filter(({ discipline }) => discipline === 'Architecture');
   const all = members.flatMap(levelsOfMember);
   return maxBy(architects.length ? architects : members, (member) => {
     const own = levelsOfMember(member);

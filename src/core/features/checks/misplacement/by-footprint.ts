@@ -15,7 +15,7 @@ const inPlan = (box: Box): Box => [box[0], box[1], 0, box[3], box[4], 0];
 /** For each such model, how many of its elements are outside, of how many. */
 export function findServicesOutside(members: Member[], site: Site): Map<Member, [outside: number, total: number]> {
   const floors = members
-    .filter(({ trade }) => trade === 'Architecture' || trade === 'Structure')
+    .filter(({ discipline }) => discipline === 'Architecture' || discipline === 'Structure')
     .flatMap((member) => elementsOf(member, (one) => isSolid(one) && isOneOf(one, 'IfcSlab', 'IfcRoof')))
     .map((floor) => growBox(inPlan(site.boxOf(floor)), MARGIN));
   const [tree, room] = [new BoxTree(floors.flat()), boxSize(unionOfBoxes(floors))];

@@ -43,12 +43,38 @@ function offsetBetween(member: Member, other: Member): { moved: number; shared: 
   return { moved: isOff ? moved.length : 0, shared: gaps.length, distance: Math.max(0, ...moved) };
 }
 
+/** Each shared axis tells how far to move across itself; the two that are most nearly square tell the shift. */
+function shiftOnto(member: Member, other: Member): Vec2 | undefined {
+  const pairs = [...linesOf(member)].flatMap(
+    ([tag, [own]]) =>
+      linesOf(other)
+        .get(tag)
+        ?.slice(0, 1)
+        .map((theirs) => ({ own, theirs })) ?? [],
+  );
+  const needs = pairs.map(({ own, theirs: [a, b] }) => {
+    const length = planarDistance(a, b);
+    return { x: (a[1] - b[1]) / length, y: (b[0] - a[0]) / length, by: -turn(a, b, own[0]) / length };
+  });
+  const [p] = needs;
+  const q = maxBy(needs, ({ x, y }) => Math.abs(p.x * y - p.y * x)) ?? p;
+  const sine = p.x * q.y - p.y * q.x;
+  const shift: Vec2 =
+    Math.abs(sine) < 0.1
+      ? [p.x * p.by, p.y * p.by]
+      : [(p.by * q.y - q.by * p.y) / sine, (q.by * p.x - p.by * q.x) / sine];
+  const moved = (line: Line) => line.map(([x, y]): Vec2 => [x + shift[0], y + shift[1]]) as Line;
+  return pairs.every(({ own, theirs }) => gapBetween(moved(own), theirs) <= SAME_LINE) ? shift : undefined;
+}
+
 export interface GridOffset {
   other: Member;
   /** How many axes are elsewhere, of how many in common, and by how many metres at most. */
   moved: number;
   shared: number;
   distance: number;
+  /** Metres that would bring every axis into line, if a shift alone can. */
+  shift?: Vec2;
 }
 
 /** Each model against the one whose grid most others agree with, among those that it shares names with. */
@@ -63,7 +89,7 @@ export function compareGrids(members: Member[]): Map<Member, GridOffset> {
       supportOf,
     );
     const offset = other && other !== member && offsetBetween(member, other);
-    if (offset) offsets.set(member, { other, ...offset });
+    if (offset) offsets.set(member, { other, ...offset, shift: offset.moved ? shiftOnto(member, other) : undefined });
   }
   return offsets;
 }

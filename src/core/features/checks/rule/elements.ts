@@ -2,7 +2,7 @@
 import { unionOfBoxes, type Box } from '../../../geometry/box';
 import { childrenOf, classOf, isA, labelOf, nounOf, wholesOf } from '../../../model/element';
 import { boxOf, type Located, type Member } from '../../../model/federation/federation';
-import type { Trade } from '../../../model/federation/trade';
+import { isServices } from '../../../model/federation/trade';
 import { hasShape } from '../../../model/shapes';
 
 export const isPhysical = ({ model, row }: Located): boolean => classOf(model, row).role === 'physical';
@@ -45,9 +45,7 @@ export function elementsOf(member: Member, filter: (element: Located) => boolean
   return found;
 }
 
-const SERVICE_TRADES: Trade[] = ['HVAC', 'Plumbing', 'Electrical', 'Fire'];
-
-export const isServicesModel = ({ trade }: Member): boolean => SERVICE_TRADES.includes(trade);
+export const isServicesModel = ({ discipline }: Member): boolean => isServices(discipline);
 
 /** `wall "Partition 100"`. */
 export const nameOf = ({ model, row }: Located): string => `${nounOf(model, row)} "${labelOf(model, row)}"`;

@@ -1,0 +1,60 @@
+import { finish } from '../src/core/base/steps';
+import { formatCount } from '../src/core/base/text';
+import { toClash } from '../src/core/features/clash/clash';
+import { DEFAULT_TEST, planSearch } from '../src/core/features/clash/clash-test';
+import { Search } from '../src/core/features/clash/search';
+import { meetingsOf, withAdvice } from '../src/core/features/triage/advise';
+import { BUILT_IN_TRIAGE } from '../src/core/features/triage/settings';
+import { triage } from '../src/core/features/triage/triage';
+import { federateModels } from '../src/core/model/federation/federation';
+import { Scene, sceneModelsOf } from '../src/core/model/federation/scene';
+import type { Model } from '../src/core/model/model';
+import { clinic, crossingModels, hasCorpus, load, sample, schependomlaan } from './inputs';
+import { heading, ratio, seconds, table, timed } from './report';
+
+async function timeBoth(name: string, models: Model[]) {
+  const federation = federateModels(models);
+  const finding = await timed(() => {
+    const hits = new Search(new Scene(sceneModelsOf(federation)), planSearch(federation, DEFAULT_TEST, [])).run();
+    return hits.map((hit) => toClash(federation, DEFAULT_TEST.id, hit, true));
+  });
+  const advising = await timed(() => {
+    const asked = finish(meetingsOf(federation, finding.result));
+    const request = {
+      ...asked,
+      testId: DEFAULT_TEST.id,
+      settings: BUILT_IN_TRIAGE,
+      sets: [],
+      overruled: new Map(),
+      remembered: new Map(),
+    };
+    const answer = triage(federation, { ...request, units: 'metric' });
+    finish(withAdvice(finding.result, request, answer));
+    return answer.rows.length;
+  });
+  return { name, finding, advising };
+}
+
+export async function benchTriage(): Promise<void> {
+  heading('Triage and agenda against finding the clashes, each on one thread');
+  const inputs = {
+    ...(hasCorpus && { Clinic: clinic, Schependomlaan: schependomlaan }),
+    'Sample of 50,000 elements': () => sample(50_000),
+    'Boxes through walls': () => crossingModels('IfcWall'),
+    'Boxes through beams': () => crossingModels('IfcBeam'),
+  };
+  const runs = [];
+  for (const [name, files] of Object.entries(inputs)) runs.push(await timeBoth(name, await load(files())));
+  table([
+    ['', 'clashes', 'rows', 'finding', 'triage'],
+    ...runs.map(({ name, finding, advising }) => [
+      name,
+      formatCount(finding.result.length),
+      formatCount(advising.result),
+      seconds(finding.ms),
+      seconds(advising.ms),
+    ]),
+  ]);
+  for (const { name, finding, advising } of runs)
+    ratio(`triage / finding, ${name}`, advising.ms / finding.ms, { most: 1 });
+}

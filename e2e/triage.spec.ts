@@ -1,0 +1,99 @@
+import { range } from '../src/core/base/collections';
+import { CLINIC, hasCorpus, NO_CORPUS } from '../test/support/corpus';
+import { boxed, ifcFile, services, walls } from '../test/support/site';
+import { expect, test } from './support/app';
+
+const pile = (page, name) =>
+  page
+    .getByRole('radiogroup', { name: 'Verdict' })
+    .or(page.getByRole('group', { name: 'Verdict' }))
+    .getByRole('radio', { name });
+
+test('the sample opens on what must be fixed, and the user has the last word', async ({ app, page }) => {
+  await app.openSample();
+  await app.runClashes();
+  await expect(pile(page, /to fix/)).toBeChecked();
+  await expect(app.rows().first()).toContainText(/, with /);
+  const toFix = parseInt(await pile(page, /to fix/).innerText());
+
+  await pile(page, /set aside/).click();
+  const sockets = app.rows().filter({ hasText: 'Sockets, switches and devices' });
+  await sockets.dblclick();
+  await app.rows().filter({ hasText: 'Double socket' }).first().click();
+  await app.menu('Change the verdict', 'To fix');
+  await expect(pile(page, `${toFix + 1} to fix`)).toBeVisible();
+
+  await sockets.click();
+  const count = parseInt(await sockets.locator('.badge').innerText());
+  await app.menu('Change the verdict', 'Treat all like this as…');
+  await page.getByLabel('Reason').fill('Sockets need a back box');
+  await expect(app.dialog()).toContainText(`changes the verdict of ${count}.`);
+  await app.button('Add the rule').click();
+  await expect(pile(page, `${toFix + 1 + count} to fix`)).toBeVisible();
+
+  await app.command('Triage rules');
+  const file = await app.download(() => app.button('Export').click());
+  await page.getByRole('checkbox', { name: 'Sockets need a back box' }).uncheck();
+  await app.button('Done').click();
+  await expect(pile(page, `${toFix + 1} to fix`)).toBeVisible();
+  await app.dropFiles([file]);
+  await expect(pile(page, `${toFix + 1 + count} to fix`)).toBeVisible();
+  await app.saved();
+  await app.visit();
+  await expect(pile(page, `${toFix + 1 + count} to fix`)).toBeVisible();
+
+  await app.command('Clashes by company or model');
+  await app.button(/^HVAC against Structure: /).click();
+  await expect(app.rows().first()).toContainText('HVAC, with Structure');
+  await expect(app.rows().filter({ hasNotText: 'HVAC, with Structure' })).toHaveCount(0);
+  await app.button('List all pairs again').click();
+
+  await pile(page, /need openings/).click();
+  await app.button('Request openings').click();
+  await expect(app.rows('Openings').first()).toContainText('O-0');
+});
+
+test('a misplaced model is flagged, and put right with one click', async ({ app, page }) => {
+  const columns = (shift) =>
+    range(8).map((i) =>
+      boxed('IfcColumn', `Column ${i}`, [5000 * i + shift, 0, 0], [5000 * i + shift + 300 + 30 * i, 400, 3000]),
+    );
+  await app.dropFiles([ifcFile('Architecture.ifc', columns(0)), ifcFile('Structure.ifc', columns(1700))]);
+  await expect(page.getByText('Structure.ifc seems misplaced by 1.7')).toHaveCount(2);
+  await app.button('Move it').last().click();
+  await expect(page.getByText('seems misplaced')).toHaveCount(0);
+  await app.runClashes();
+  await expect(pile(page, '8 set aside')).toBeChecked();
+  await app.button('Review').click();
+  await page.getByLabel('Structure shows 8 elements of Architecture').selectOption('They are different things');
+  await app.button('Done').click();
+  await expect(app.rows().first()).not.toContainText('Two models show one thing');
+});
+
+test('an older file comes with both dates and a warning; companies and trades can be named', async ({ app, page }) => {
+  await app.dropFiles([walls(), services('Services.ifc', { timeStamp: '2026-03-09T12:00:00' })]);
+  await app.dropFiles([services('Services old.ifc', { timeStamp: '2026-03-02T12:00:00' })]);
+  await expect(app.dialog('This looks like an earlier revision')).toContainText(
+    /2 Mar 2026.*9 Mar 2026.*older than Services\.ifc/,
+  );
+  await app.button('Continue').click();
+  await expect(app.rows(app.tree)).toHaveText([/Architecture/, /Walls/, /2 models/, /Services/, /Services old/]);
+
+  await app.rows(app.tree).nth(1).hover();
+  await app.rows(app.tree).nth(1).getByTitle('Details').click();
+  await page.getByLabel('Company').fill('Bricks Ltd');
+  await page.getByLabel('Trade').selectOption('Add or rename…');
+  await page.getByLabel('Name of Architecture').fill('Masonry');
+  await page.keyboard.press('Tab');
+  await app.button('Done', app.dialog('Trades')).click();
+  await expect(page.getByLabel('Trade')).toHaveValue('Masonry');
+  await expect(page.getByLabel('Company')).toHaveValue('Bricks Ltd');
+});
+
+test('the clinic opens on ducts through steel', async ({ app, page }) => {
+  test.skip(!hasCorpus, NO_CORPUS);
+  await app.dropFiles(CLINIC);
+  await app.runClashes();
+  await expect(app.rows().first()).toContainText(/^Ducts? .* through .*column.*HVAC, with Structure/);
+  await expect(page.getByText('seems misplaced')).toHaveCount(0);
+});

@@ -1,0 +1,105 @@
+/** Gathers clashes into rows, each of which is one decision by one company. */
+import { getOrCreate, groupBy, maxBy, unique } from '../../base/collections';
+import { hashText } from '../../base/hash';
+import { familyOf, isRun, isService, type Thing } from './contact';
+import { leadOf, type Judged } from './judged';
+import { isJoist } from './manner';
+import { findPlaces } from './places';
+
+export interface Gathered {
+  id: string;
+  /** Whether it is one mistake in many places, rather than one place. */
+  isRepeat: boolean;
+  members: Judged[];
+}
+
+/** Places of at most `clashes` that are alike are one mistake, once there are this many of them. */
+const REPEAT = { places: 2, clashes: 4 };
+
+const sortOf = (thing: Thing): string =>
+  isService(thing) ? 'service' : ['beam', 'column', 'foundation'].includes(thing.category) ? 'frame' : thing.category;
+
+/** What all clashes of a row to fix have in common. */
+const decisionOf = ({ mover, obstacle, level }: Judged): string =>
+  [mover.member.company, obstacle.member.company, sortOf(mover), sortOf(obstacle), level?.name].join('\n');
+
+/** Products are told apart by their families, and runs and the building by what they are. */
+const likenessOf = (thing: Thing): string =>
+  isService(thing) && !isRun(thing) ? `${thing.category} ${familyOf(thing)}` : thing.category;
+
+/** A run through much, or through what cannot be cut, is a decision of its own, however like the others it is. */
+function mistakeOf(place: Judged[]): string | undefined {
+  const { mover, obstacle, priority } = leadOf(place);
+  const cutsSteel = place.some(
+    (one) => one.obstacle.category === 'beam' && !isJoist(one.obstacle) && one.priority === 'High',
+  );
+  if (priority === 'Critical' || (isRun(mover) && (cutsSteel || place.length > REPEAT.clashes))) return undefined;
+  const products = isRun(mover)
+    ? []
+    : place.flatMap(({ contact }) => contact.things).filter((thing) => isService(thing) && !isRun(thing));
+  return [likenessOf(mover), ...unique([obstacle, ...products].map(likenessOf)).sort()].join('\n');
+}
+
+function gatherAfresh(clashes: Judged[]): Omit<Gathered, 'id'>[] {
+  return [...groupBy(findPlaces(clashes), mistakeOf)].flatMap(([mistake, places]): Omit<Gathered, 'id'>[] =>
+    mistake !== undefined && places.length >= REPEAT.places
+      ? [{ isRepeat: true, members: places.flat() }]
+      : places.map((members) => ({ isRepeat: false, members })),
+  );
+}
+
+const leastIdOf = (members: Judged[]): string =>
+  members.reduce((least, { id }) => (id < least ? id : least), members[0].id);
+
+/**
+ * A clash stays in the row that it was in, so that a row neither splits nor merges when others come and go. A new clash
+ * joins the row of most of those that it belongs with.
+ */
+function gatherToFix(clashes: Judged[], remembered: ReadonlyMap<string, string>): Gathered[] {
+  const keeps = new Map<Judged, string>();
+  for (const [id, former] of groupBy(clashes, (clash) => remembered.get(clash.id))) {
+    // Where they no longer make one decision, the largest part keeps the row.
+    const [, heirs] = maxBy(groupBy(former, decisionOf), ([, own]) => own.length) as [string, Judged[]];
+    if (id !== undefined) for (const heir of heirs) keeps.set(heir, id);
+  }
+  const taken = new Set(remembered.values());
+  const rows = new Map<string, Gathered>();
+  for (const { isRepeat, members } of [...groupBy(clashes, decisionOf).values()].flatMap(gatherAfresh)) {
+    const former = groupBy(members, (member) => keeps.get(member));
+    let home = maxBy(former, ([id, own]) => (id === undefined ? 0 : own.length))?.[0];
+    if (home === undefined) for (home = hashText(`row ${leastIdOf(members)}`); taken.has(home);) home = hashText(home);
+    for (const member of members) {
+      const id = keeps.get(member) ?? home;
+      getOrCreate(rows, id, () => ({ id, isRepeat, members: [] })).members.push(member);
+    }
+  }
+  return [...rows.values()];
+}
+
+/** Openings are asked for storey by storey. What is set aside is one pile for each reason, and for those it concerns. */
+function pileKeyOf({ verdict, reason, mover, obstacle, level }: Judged): string {
+  const companies = [mover.member.company, obstacle.member.company];
+  if (verdict === 'opening') return [verdict, ...companies, obstacle.category, level?.name].join('\n');
+  return [verdict, reason, ...(verdict === 'same' ? companies.sort() : verdict === 'tidy' ? [companies[0]] : [])].join(
+    '\n',
+  );
+}
+
+/** `remembered` gives, by the id of a clash, the row to fix that it was last in. */
+export function gather(
+  clashes: readonly Judged[],
+  remembered: ReadonlyMap<string, string>,
+  testId: string,
+): Gathered[] {
+  const piles = groupBy(
+    clashes.filter(({ verdict }) => verdict !== 'fix'),
+    pileKeyOf,
+  );
+  return [
+    ...gatherToFix(
+      clashes.filter(({ verdict }) => verdict === 'fix'),
+      remembered,
+    ),
+    ...Array.from(piles, ([key, members]) => ({ id: hashText(`${testId}\n${key}`), isRepeat: true, members })),
+  ];
+}

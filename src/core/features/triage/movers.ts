@@ -1,0 +1,122 @@
+/** Who gives way: the one lower in the order, and between equals the smaller. */
+import { memoize } from '../../base/collections';
+import { anyOfWords, splitWords, toWords } from '../../base/words';
+import { systemsOf, typeOf, wholesOf } from '../../model/element';
+import { keyOfRef, refOf } from '../../model/federation/element-ref';
+import { shareWithin } from '../../model/federation/form';
+import type { Model } from '../../model/model';
+import { propertiesNamed } from '../../model/properties';
+import { TERMINALS } from './category';
+import { isRun, otherIn, sectionOf, type Contact, type Thing } from './contact';
+
+/** In the default order: the first stays, and the last moves. */
+export const STANDING_LABELS = {
+  structure: 'Structure',
+  envelope: 'Envelope',
+  interior: 'Partitions, doors and ceilings',
+  equipment: 'Equipment',
+  drainage: 'Gravity drainage',
+  'large-ducts': 'Large ducts (400 mm and over)',
+  trays: 'Cable trays',
+  'large-pipes': 'Large pipes (65 mm and over)',
+  'small-ducts': 'Small ducts',
+  'small-pipes': 'Small pipes',
+  conduit: 'Conduit',
+  flexible: 'Flexible runs',
+  terminals: 'Terminals',
+  loose: 'Furniture and fixings',
+};
+export type Standing = keyof typeof STANDING_LABELS;
+export const STANDINGS = Object.keys(STANDING_LABELS) as Standing[];
+
+/** Metres, a little under the round figure, since a faceted section is. */
+const LARGE = { duct: 0.39, pipe: 0.063 };
+
+const namesADrain = anyOfWords(
+  splitWords(
+    'drain*, sewage, sewer, waste*, soil, sanitary, storm*, rainwater, abwasser*, regenwasser*, schmutzwasser*, *afvoer, riol*, hwa',
+  ),
+);
+
+function isDrain({ model, row }: Thing): boolean {
+  const systems = systemsOf(model, row).flatMap(({ name, kind }) => [name, kind]);
+  return namesADrain(toWords([...systems, model.elements.name[row], typeOf(model, row)?.name].join(' ')));
+}
+
+const flagsOf = memoize((model: Model) => ({
+  isLoadBearing: propertiesNamed(model, 'LoadBearing'),
+  isExternal: propertiesNamed(model, 'IsExternal'),
+}));
+
+const isFlagged = ({ model, row }: Thing, flag: 'isLoadBearing' | 'isExternal'): boolean =>
+  [row, ...wholesOf(model, row)].flatMap(flagsOf(model)[flag]).some(({ value }) => value === true);
+
+export const standingOf = memoize((thing: Thing): Standing => {
+  switch (thing.category) {
+    case 'beam':
+    case 'column':
+    case 'slab':
+    case 'foundation':
+    case 'reinforcement':
+    case 'stair':
+    case 'soil':
+      return 'structure';
+    case 'roof':
+    case 'curtain-wall':
+      return 'envelope';
+    case 'wall':
+      if (thing.member.discipline === 'Structure' || isFlagged(thing, 'isLoadBearing')) return 'structure';
+      return isFlagged(thing, 'isExternal') ? 'envelope' : 'interior';
+    case 'door':
+      return isFlagged(thing, 'isExternal') ? 'envelope' : 'interior';
+    case 'ceiling':
+    case 'finish':
+    case 'railing':
+    case 'other':
+      return 'interior';
+    case 'duct':
+      return sectionOf(thing)[0] >= LARGE.duct ? 'large-ducts' : 'small-ducts';
+    case 'pipe':
+      return isDrain(thing) ? 'drainage' : sectionOf(thing)[0] >= LARGE.pipe ? 'large-pipes' : 'small-pipes';
+    case 'tray':
+      return 'trays';
+    case 'equipment':
+    case 'conduit':
+    case 'flexible':
+      return thing.category;
+    case 'furniture':
+    case 'fixing':
+    case 'marker':
+      return 'loose';
+    default:
+      return 'terminals';
+  }
+});
+
+/** A run is as large as its section, however long the piece. */
+const bulkOf = (thing: Thing): number =>
+  (isRun(thing) ? sectionOf(thing) : thing.form.size).reduce((product, side) => product * side, 1);
+
+/** Between equals of one size the names decide, so that the order of the models does not. */
+function lowerOf({ things: [p, q] }: Contact, order: readonly Standing[]): Thing {
+  const byOrder = order.indexOf(standingOf(p)) - order.indexOf(standingOf(q));
+  const byBulk = Math.abs(bulkOf(p) - bulkOf(q)) > 0.01 * bulkOf(p) ? bulkOf(q) - bulkOf(p) : 0;
+  return (byOrder || byBulk || (keyOfRef(refOf(p)) > keyOfRef(refOf(q)) ? 1 : -1)) > 0 ? p : q;
+}
+
+/** Where a diffuser has to leave a light, the duct that comes down to it goes with it, and the light stays. */
+export function moverOf(contact: Contact, order: readonly Standing[]): Thing {
+  const lower = lowerOf(contact, order);
+  const other = otherIn(contact, lower);
+  if (!TERMINALS.includes(lower.category) || !['duct', 'flexible'].includes(other.category)) return lower;
+  const isLeftByTerminal = lower.contacts.some((next) => {
+    const third = otherIn(next, lower);
+    return (
+      third.member === other.member &&
+      TERMINALS.includes(third.category) &&
+      lowerOf(next, order) === third &&
+      shareWithin(third.form, other.form, 0.3) > 0
+    );
+  });
+  return isLeftByTerminal ? other : lower;
+}

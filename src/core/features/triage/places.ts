@@ -1,0 +1,75 @@
+/** Tells which clashes are in one place: one run against all that it crosses, or one knot. */
+import { DisjointSets, getOrCreate, groupBy, range } from '../../base/collections';
+import { boxAround, growBox } from '../../geometry/box';
+import { BoxTree } from '../../geometry/box-tree';
+import { cross, distance, dot, length, subtract } from '../../geometry/vector';
+import { systemsOf } from '../../model/element';
+import { boxOf } from '../../model/federation/federation';
+import { TERMINALS } from './category';
+import { isRun, isStraight, lengthwiseOf, sectionOf, type Thing } from './contact';
+import { leadOf, type Judged } from './judged';
+
+/** Metres: the gap between two pieces of one run, and the radius of a knot. */
+const REACH = { run: 1.5, knot: 3 };
+/** The cosine of the angle up to which two pieces are in line. */
+const IN_LINE = 0.99;
+
+function mayBeOneRun(p: Thing, q: Thing): boolean {
+  if (p.member !== q.member || p.category !== q.category || !isStraight(p) || !isStraight(q)) return false;
+  const [own, theirs] = [p, q].map(({ model, row }) => systemsOf(model, row));
+  if (own.length && theirs.length && !own.some((system) => theirs.includes(system))) return false;
+  const [direction, other] = [p, q].map((run) => run.form.axes[lengthwiseOf(run)]);
+  const aside = length(cross(subtract(q.form.centre, p.form.centre), direction));
+  return Math.abs(dot(direction, other)) > IN_LINE && aside < Math.max(sectionOf(p)[0], sectionOf(q)[0]);
+}
+
+/** Clashes of one element are together, and so are those of pieces in line, and those on one terminal. */
+function findRuns(clashes: Judged[]): Judged[][] {
+  const sets = new DisjointSets(clashes.length);
+  const firstOf = new Map<Thing, number>();
+  clashes.forEach(({ mover, obstacle }, index) => {
+    for (const thing of TERMINALS.includes(obstacle.category) ? [mover, obstacle] : [mover])
+      sets.join(
+        index,
+        getOrCreate(firstOf, thing, () => index),
+      );
+  });
+  const straight = [...firstOf].filter(([thing]) => isStraight(thing));
+  const boxes = straight.map(([thing]) => boxOf(thing));
+  const tree = new BoxTree(boxes.flat());
+  straight.forEach(([run, index], at) => {
+    for (const near of tree.search(growBox(boxes[at], REACH.run)))
+      if (mayBeOneRun(run, straight[near][0])) sets.join(index, straight[near][1]);
+  });
+  const runs = groupBy(range(clashes.length), (index) => sets.find(index));
+  return Array.from(runs.values(), (own) => own.map((index) => clashes[index]));
+}
+
+/**
+ * The run with most clashes takes in the bends and branches that clash beside it, then the next run, and so on. What
+ * was taken in takes in nothing itself, so that a whole floor of ductwork cannot chain into one place.
+ */
+export function findPlaces(clashes: Judged[]): Judged[][] {
+  const runs = findRuns(clashes).sort((p, q) => q.length - p.length);
+  const spots = runs.flatMap((run) => run.map(({ contact }) => ({ point: contact.point, run })));
+  const tree = new BoxTree(spots.flatMap(({ point }) => boxAround(point, 0)));
+  const placed = new Set<Judged[]>();
+  const isOnTerminal = (run: Judged[]) =>
+    !isRun(leadOf(run).mover) && TERMINALS.includes(leadOf(run).obstacle.category);
+  const loners = new Set(runs.filter(isOnTerminal));
+  return runs.flatMap((run) => {
+    if (placed.has(run)) return [];
+    if (loners.has(run)) return [run];
+    const beside = new Map<Judged[], Set<number>>();
+    for (const { contact } of run)
+      for (const near of tree.search(boxAround(contact.point, REACH.knot)))
+        if (!placed.has(spots[near].run) && distance(spots[near].point, contact.point) <= REACH.knot)
+          getOrCreate(beside, spots[near].run, () => new Set()).add(near);
+    const isAlike = (other: Judged[]) => isRun(other[0].mover) === isRun(run[0].mover) && !loners.has(other);
+    const taken = [...beside].flatMap(([other, near]) =>
+      2 * near.size > other.length && isAlike(other) ? [other] : [],
+    );
+    for (const other of taken) placed.add(other);
+    return [taken.flat()];
+  });
+}

@@ -1,0 +1,90 @@
+/** The table that gives each clash its verdict. See docs/triage.md. */
+import type { Priority, Verdict } from '../../findings/agenda';
+import type { Query } from '../../model/query/query';
+import { RUNS, SERVICES, TERMINALS, type Category } from './category';
+import type { Manner } from './manner';
+
+export interface Side {
+  /** Any of these; anything if there are none. */
+  is: Category[];
+  /** What it must match as well. */
+  where?: Query;
+}
+
+/** It is tried both ways round. The first rule that holds decides. */
+export interface TriageRule {
+  a: Side;
+  meets: Manner;
+  b: Side;
+  verdict: Verdict;
+  priority: Priority;
+  reason: string;
+  enabled: boolean;
+}
+
+/** What holds where no rule does: burying a real clash is far worse than showing a harmless one. */
+export const IN_DOUBT = { verdict: 'fix', priority: 'Normal', reason: 'Two things take the same space' } as const;
+
+const ANYTHING: Category[] = [];
+const FRAME: Category[] = ['beam', 'column'];
+const STRUCTURE: Category[] = [...FRAME, 'foundation'];
+const SHELL: Category[] = ['wall', 'slab', 'roof'];
+const LININGS: Category[] = ['ceiling', 'finish'];
+const FABRIC: Category[] = [...STRUCTURE, ...SHELL, ...LININGS, 'stair', 'railing', 'door', 'curtain-wall'];
+const RIGID_RUNS: Category[] = ['duct', 'pipe', 'tray'];
+
+type Line = [a: Category[], meets: Manner, b: Category[], verdict: Verdict, reason: string, priority?: Priority];
+
+// prettier-ignore
+const TABLE: Line[] = [
+  [['marker'], 'any', ANYTHING, 'expected', 'Origin markers, which every model has'],
+  [ANYTHING, 'same', ANYTHING, 'same', 'Two models show one thing'],
+  [ANYTHING, 'superseded', ANYTHING, 'same', 'Another model supersedes this element'],
+  [ANYTHING, 'duplicate', ANYTHING, 'tidy', 'Drawn twice in one model'],
+  [['soil'], 'any', ANYTHING, 'expected', 'Built in the ground'],
+  [['fixing'], 'any', [...FABRIC, 'fixing', 'reinforcement', 'other'], 'expected', 'Bolts, anchors and inserts in what they fix'],
+  [['fixing'], 'own-model', ANYTHING, 'expected', 'Hangers and brackets on what they carry'],
+  [['reinforcement'], 'any', [...STRUCTURE, ...SHELL, 'stair', 'reinforcement'], 'expected', 'Reinforcement in concrete'],
+  [TERMINALS, 'any', ['ceiling'], 'expected', 'Lights, diffusers and devices set in ceilings'],
+  [['device'], 'any', [...SHELL, 'finish'], 'expected', 'Sockets, switches and devices in walls and floors'],
+  [[...TERMINALS, 'equipment'], 'mounted', [...SHELL, ...LININGS], 'expected', 'Fixtures and panels mounted on the building'],
+  [['sanitary'], 'any', ['wall', 'slab', 'finish', 'furniture'], 'expected', 'Sanitary fixtures in walls, floors and worktops'],
+  [RUNS, 'joined', SERVICES, 'expected', 'Services where they are connected'],
+  [['pipe', 'conduit', 'flexible'], 'across', LININGS, 'tidy', 'Ceilings and finishes cut round pipes'],
+  [RUNS, 'across', [...SHELL, ...LININGS], 'opening', 'A service passes across a wall or a floor', 'Normal'],
+  [['pipe', 'conduit'], 'laid', ['wall', 'slab', 'finish'], 'expected', 'Thin pipes and conduits laid in walls and floors'],
+  [['beam'], 'within', ['stair'], 'expected', 'Supports built into stairs'],
+  [FABRIC, 'supplied', FABRIC, 'fix', 'Both are made off site, and neither can be cut to fit', 'High'],
+  [['wall'], 'any', FRAME, 'tidy', 'Walls built round beams and columns'],
+  [['column', 'wall', 'ceiling'], 'any', LININGS, 'tidy', 'Ceilings and finishes cut round columns and walls'],
+  [['finish'], 'any', [...STRUCTURE, ...SHELL, ...LININGS, 'stair', 'railing', 'door', 'curtain-wall'], 'tidy', 'Finishes cut to fit'],
+  [[...SHELL, 'foundation'], 'any', [...SHELL, ...STRUCTURE], 'tidy', 'Walls, floors and frame overlap where they meet'],
+  [FRAME, 'at-end', FRAME, 'tidy', 'Beams and columns overlap at their joints'],
+  [['stair', 'railing'], 'own-model', ['stair', 'railing'], 'tidy', 'Parts of stairs and railings overlap at their joints'],
+  [['door', 'curtain-wall'], 'own-model', ['curtain-wall'], 'tidy', 'Parts of the glazing overlap at their joints'],
+  [['furniture'], 'own-model', ['furniture'], 'tidy', 'Pieces of furniture overlap'],
+  [['furniture', 'equipment', 'terminal', 'railing'], 'grazes', ['slab', 'finish'], 'tidy', 'Things that stand a little too low in the floor'],
+  [ANYTHING, 'near', ANYTHING, 'fix', 'There is less room than the test asks for', 'Normal'],
+  [ANYTHING, 'grazes', ANYTHING, 'fix', 'They overlap by under 25 mm', 'Low'],
+  [[...RIGID_RUNS, 'equipment'], 'any', ['column', 'foundation'], 'fix', 'A column or a foundation cannot be cut', 'Critical'],
+  [['door', 'stair'], 'any', FRAME, 'fix', 'Structure blocks a door, a window or a stair', 'Critical'],
+  [[...RIGID_RUNS, 'equipment'], 'open-web', ['beam'], 'fix', 'The service does not fit between the bars of the joist', 'High'],
+  [[...RIGID_RUNS, 'equipment'], 'any', ['beam'], 'fix', 'A beam cannot be cut without the engineer', 'High'],
+  [RIGID_RUNS, 'any', [...RIGID_RUNS, 'equipment'], 'fix', 'Two services take the same route', 'High'],
+  [['light'], 'any', ['air-terminal', 'terminal', 'duct'], 'fix', 'Lighting and ventilation need the same place in the ceiling', 'High'],
+  [RIGID_RUNS, 'any', ['door', 'stair', 'curtain-wall'], 'fix', 'A service blocks a door, a window or a stair', 'High'],
+  [RUNS, 'any', SHELL, 'fix', 'The service runs along in a wall or a floor, where no hole helps', 'Normal'],
+  [[...FRAME, ...SERVICES], 'any', ['ceiling'], 'fix', 'It hangs below the ceiling', 'Normal'],
+  [['door', 'stair'], 'any', SHELL, 'fix', 'The opening for it is missing or too small', 'High'],
+  [['furniture'], 'any', ANYTHING, 'fix', 'Furniture is in the way', 'Low'],
+];
+
+export const DEFAULT_RULES: readonly TriageRule[] = TABLE.map(([a, meets, b, verdict, reason, priority = 'Low']) => ({
+  a: { is: a },
+  meets,
+  b: { is: b },
+  verdict,
+  priority,
+  reason,
+  enabled: true,
+}));

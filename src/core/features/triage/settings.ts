@@ -1,0 +1,35 @@
+import type { Query } from '../../model/query/query';
+import type { Vocabulary } from './category';
+import type { Standing } from './movers';
+import type { Side, TriageRule } from './rules';
+
+/** What the user has said of two models, which are named as in the project. */
+export interface Ruling {
+  model: string;
+  other: string;
+  /** Whether `model` takes the place of `other`, or the two show different things. */
+  answer: 'supersedes' | 'different';
+}
+
+export const rulingOn = (rulings: readonly Ruling[], p: string, q: string): Ruling | undefined =>
+  rulings.find(({ model, other }) => (model === p && other === q) || (model === q && other === p));
+
+/** The user's word on triage. A part that is left out is the built-in one, and follows that as it improves. */
+export interface TriageSettings {
+  rules?: readonly TriageRule[];
+  /** Those that stay come first. */
+  order?: readonly Standing[];
+  words: Vocabulary;
+  rulings: readonly Ruling[];
+}
+
+export const BUILT_IN_TRIAGE: TriageSettings = { words: {}, rulings: [] };
+
+export const queriesOfTriage = ({ rules = [] }: TriageSettings): Query[] =>
+  rules.flatMap(({ a, b }) => [a.where ?? [], b.where ?? []].flat());
+
+export function mapQueriesOfTriage(settings: TriageSettings, change: (query: Query) => Query): TriageSettings {
+  const changeSide = (side: Side): Side => (side.where ? { ...side, where: change(side.where) } : side);
+  const rules = settings.rules?.map((rule) => ({ ...rule, a: changeSide(rule.a), b: changeSide(rule.b) }));
+  return rules ? { ...settings, rules } : settings;
+}

@@ -1,0 +1,68 @@
+/** What a triage says of findings, and the rows that it makes of them for a meeting. */
+
+/** Most urgent first. */
+export const PRIORITIES = ['Critical', 'High', 'Normal', 'Low'] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** In the order of the agenda. */
+export const VERDICT_LABELS = {
+  fix: 'To fix',
+  opening: 'Needs an opening',
+  tidy: 'Cut to fit',
+  expected: 'Expected',
+  same: 'Same thing',
+};
+export type Verdict = keyof typeof VERDICT_LABELS;
+export const VERDICTS = Object.keys(VERDICT_LABELS) as Verdict[];
+
+/** The three lists that verdicts fall into. */
+export const PILES = ['fix', 'opening', 'aside'] as const;
+export type Pile = (typeof PILES)[number];
+
+export const pileOf = (verdict: Verdict): Pile => (verdict === 'fix' || verdict === 'opening' ? verdict : 'aside');
+
+/** One decision by one company. All of its findings have its verdict. */
+export interface AgendaRow {
+  /** Kept from run to run. */
+  id: string;
+  /** Its place on the agenda, from 0. */
+  rank: number;
+  /** "Duct 600 × 300 mm through 9 joists". */
+  subject: string;
+  /** "First Floor, C-4 to C-7"; empty for a row that is about the whole building. */
+  place: string;
+  verdict: Verdict;
+  /** The highest of its findings'. */
+  priority: Priority;
+  /** Who has to act; undefined if nobody does. */
+  company?: string;
+  /** The other companies that it concerns. */
+  others: string[];
+}
+
+type Ranked = Pick<AgendaRow, 'verdict' | 'priority'>;
+
+export const byUrgency = (p: Ranked, q: Ranked): number =>
+  VERDICTS.indexOf(p.verdict) - VERDICTS.indexOf(q.verdict) ||
+  PRIORITIES.indexOf(p.priority) - PRIORITIES.indexOf(q.priority);
+
+export const titleOfRow = ({ subject, place }: AgendaRow): string => (place ? `${subject}, ${place}` : subject);
+
+/** "HVAC, with Structure": first whoever has to act. */
+export function describeParties({ company, others }: AgendaRow, assignee = company): string {
+  const rest = [company, ...others].filter((name) => name && name !== assignee).join(', ');
+  return assignee && rest ? `${assignee}, with ${rest}` : (assignee ?? rest);
+}
+
+export interface Advice {
+  verdict: Verdict;
+  reason: string;
+  priority: Priority;
+  /** The place in the finding's `elements` of the one that has to give way. */
+  moves?: 0 | 1;
+  /** The finding in the words of the triage, which knows better what things are. */
+  title: string;
+  /** Whether the verdict is the user's, and not a rule's. */
+  isOverruled: boolean;
+  row: AgendaRow;
+}

@@ -1,0 +1,127 @@
+/** How an element lies and how large it is, from its mesh alone. Far cheaper than its body. */
+import { getOrCreate, maxBy, memoize, range } from '../../base/collections';
+import { boxCentre, boxDiagonal, boxOfPlacedPoints, boxSize, unionOfBoxes } from '../../geometry/box';
+import {
+  column,
+  compose,
+  fromAxes,
+  IDENTITY,
+  invert,
+  transformDirection,
+  transformPoint,
+  transformPoints,
+  type Matrix,
+} from '../../geometry/matrix';
+import { areaNormals } from '../../geometry/mesh';
+import { fitFrame } from '../../geometry/solid/fit-frame';
+import { dot, length, pointAt, subtract, type Vec3 } from '../../geometry/vector';
+import { meshAt, partsOf, type MeshTable } from '../shapes';
+import type { Located } from './federation';
+
+/** The tight box around an element, in the world. */
+export interface Form {
+  centre: Vec3;
+  /** Metres, shortest first. */
+  size: Vec3;
+  /** Unit vectors, in the order of `size`. */
+  axes: [Vec3, Vec3, Vec3];
+}
+
+const fitted = memoize<MeshTable, Map<number, { frame: Matrix; span: number }>>(() => new Map());
+
+function fitMesh(table: MeshTable, index: number) {
+  return getOrCreate(fitted(table), index, () => {
+    const mesh = meshAt(table, index);
+    const frame = fitFrame(mesh, areaNormals(mesh));
+    return { frame, span: boxDiagonal(boxOfPlacedPoints(mesh.positions, invert(frame))) };
+  });
+}
+
+/** Along the axes of its largest part. */
+export function formOf({ member, model: { shapes }, row }: Located): Form {
+  const parts = partsOf(shapes, row);
+  const main = maxBy(parts, ({ mesh }) => fitMesh(shapes.meshes, mesh).span);
+  const frame = main ? compose(main.matrix, fitMesh(shapes.meshes, main.mesh).frame) : IDENTITY;
+  const inverse = invert(frame);
+  const box = main
+    ? unionOfBoxes(
+        parts.map(({ mesh, matrix }) =>
+          boxOfPlacedPoints(meshAt(shapes.meshes, mesh).positions, compose(inverse, matrix)),
+        ),
+      )
+    : boxOfPlacedPoints([0, 0, 0], IDENTITY);
+  const [placed, sides] = [compose(member.placement, frame), boxSize(box)];
+  const [least, middle, most] = [0, 1, 2].sort((p, q) => sides[p] - sides[q]);
+  return {
+    centre: transformPoint(placed, boxCentre(box)),
+    size: [sides[least], sides[middle], sides[most]],
+    axes: [column(placed, least), column(placed, middle), column(placed, most)],
+  };
+}
+
+/** From where to where `form` reaches along a unit vector, in metres from `origin`. */
+export function reachOf({ centre, size, axes }: Form, direction: Vec3, origin: Vec3): [low: number, high: number] {
+  const middle = dot(subtract(centre, origin), direction);
+  const half =
+    (size[0] * Math.abs(dot(axes[0], direction)) +
+      size[1] * Math.abs(dot(axes[1], direction)) +
+      size[2] * Math.abs(dot(axes[2], direction))) /
+    2;
+  return [middle - half, middle + half];
+}
+
+/** The part of `inner` that lies within `margin` metres of `outer`, from 0 to 1, judged along the axes of `outer`. */
+export function shareWithin(inner: Form, outer: Form, margin: number): number {
+  let share = 1;
+  for (let i = 0; i < 3; i++) {
+    const [low, high] = reachOf(inner, outer.axes[i], outer.centre);
+    const half = outer.size[i] / 2 + margin;
+    share *= Math.max(0, Math.min(high, half) - Math.max(low, -half) + 1e-6) / (high - low + 1e-6);
+  }
+  return share;
+}
+
+/** Whether much of its surface faces along none of its axes, as that of a round run does. */
+export function isRound({ member, model: { shapes }, row }: Located, { axes }: Form): boolean {
+  let [all, oblique] = [0, 0];
+  for (const { mesh, matrix } of partsOf(shapes, row)) {
+    const [normals, placed] = [areaNormals(meshAt(shapes.meshes, mesh)), compose(member.placement, matrix)];
+    for (let triangle = 0; triangle < normals.length / 3; triangle++) {
+      const normal = transformDirection(placed, pointAt(normals, triangle));
+      const area = length(normal);
+      all += area;
+      if (axes.every((axis) => Math.abs(dot(axis, normal)) < 0.98 * area)) oblique += area;
+    }
+  }
+  return oblique > 0.3 * all;
+}
+
+/** An open web is at least this deep in metres, is crossed by this many bars at least, and is at most this much steel. */
+const OPEN_WEB = { depth: 0.15, bars: 4, solidShare: 0.5 };
+
+/** Whether one can see through most of a beam at half its depth, as through a bar joist or a truss. */
+export function isOpenWeb({ member, model: { shapes }, row }: Located, { centre, size, axes }: Form): boolean {
+  const across = Math.abs(axes[0][2]) > Math.abs(axes[1][2]) ? 0 : 1;
+  if (size[across] < OPEN_WEB.depth) return false;
+  const toBeam = invert(fromAxes(axes[2], axes[across], axes[1 - across], centre));
+  const stretches = partsOf(shapes, row).flatMap(({ mesh, matrix }) => {
+    const { positions, indices } = meshAt(shapes.meshes, mesh);
+    const points = transformPoints(compose(toBeam, compose(member.placement, matrix)), positions);
+    return range(indices.length / 3).flatMap((triangle) => {
+      const crossings: number[] = [];
+      for (let corner = 0; corner < 3; corner++) {
+        const [p, q] = [3 * indices[3 * triangle + corner], 3 * indices[3 * triangle + ((corner + 1) % 3)]];
+        if (points[p + 1] < 0 !== points[q + 1] < 0)
+          crossings.push(points[p] + ((points[q] - points[p]) * points[p + 1]) / (points[p + 1] - points[q + 1]));
+      }
+      return crossings.length ? [[Math.min(...crossings), Math.max(...crossings)]] : [];
+    });
+  });
+  let [bars, solid, reached] = [0, 0, -Infinity];
+  for (const [from, to] of stretches.sort((p, q) => p[0] - q[0])) {
+    if (from > reached + 1e-3) bars++;
+    solid += Math.max(0, to - Math.max(from, reached));
+    reached = Math.max(reached, to);
+  }
+  return bars >= OPEN_WEB.bars && solid < OPEN_WEB.solidShare * size[2];
+}

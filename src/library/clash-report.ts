@@ -1,0 +1,91 @@
+/** From what a search found to what the command says of one test. */
+import { finish } from '../core/base/steps';
+import type { Clash } from '../core/features/clash/clash';
+import type { ClashTest } from '../core/features/clash/clash-test';
+import { clashesJson, groupJson } from '../core/features/clash/export';
+import { describeRule } from '../core/features/clash/ignore';
+import { followRevisions, type Previous } from '../core/features/clash/previous';
+import { NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
+import {
+  agendaJson,
+  keepRows,
+  meetingsOf,
+  overrulesOf,
+  withAdvice,
+  type AdvisedClash,
+} from '../core/features/triage/advise';
+import { triage } from '../core/features/triage/triage';
+import type { TriageFile } from '../core/features/triage/triage-file';
+import { byUrgency } from '../core/findings/agenda';
+import type { Decisions } from '../core/findings/decision';
+import { isPresent } from '../core/findings/finding';
+import { groupFindings, type Grouping } from '../core/findings/grouping';
+import type { Federation } from '../core/model/federation/federation';
+import { subjectsOf } from './clash-topics';
+
+/** Takes the test's own earlier clashes out of `previous`. */
+export function followRun(run: Run, previous: Previous) {
+  const { federation, test } = run;
+  const earlier = [test.name, undefined].flatMap((name) => {
+    const own = previous.clashes.get(name) ?? [];
+    previous.clashes.delete(name);
+    return own;
+  });
+  const before = { ...NO_RESULT, clashes: earlier.length ? followRevisions(federation, earlier, run.found) : [] };
+  const { result, decisions } = recordRun(before, previous.decisions, run);
+  // An earlier clash that a rule now ignores is neither there nor resolved.
+  const nowIgnored = result.ignored
+    .filter(({ outcome }) => outcome === 'active')
+    .map((clash): Clash => ({ ...clash, outcome: 'not-retested' }));
+  return { test, clashes: result.clashes.concat(nowIgnored), decisions, ruleCounts: result.ruleCounts };
+}
+
+export function advise(
+  federation: Federation,
+  run: { test: Pick<ClashTest, 'id'>; clashes: Clash[]; decisions: Decisions },
+  rules: TriageFile,
+  remembered: ReadonlyMap<string, string>,
+) {
+  const asked = finish(meetingsOf(federation, run.clashes));
+  const request = {
+    ...asked,
+    ...rules,
+    testId: run.test.id,
+    overruled: overrulesOf(run.decisions),
+    remembered,
+    units: 'metric' as const,
+  };
+  const answer = triage(federation, request);
+  const clashes = finish(withAdvice(run.clashes, request, answer));
+  return { clashes, decisions: keepRows(clashes, remembered, run.decisions).decisions, overlaps: answer.overlaps };
+}
+
+export function reportOn(
+  federation: Federation,
+  { test, clashes, decisions, ruleCounts }: Omit<ReturnType<typeof followRun>, 'clashes'> & { clashes: AdvisedClash[] },
+  grouping: Grouping | undefined,
+) {
+  // Only a grouping that asks for the triage is given its words and its assignees.
+  const isByTriage = grouping?.keys.some((key) => key === 'agenda' || key === 'reason');
+  const listed: Clash[] = isByTriage
+    ? clashes.toSorted((p, q) => p.advice.row.rank - q.advice.row.rank)
+    : clashes.map((clash) => ({ ...clash, advice: undefined }));
+  const groups = grouping && finish(groupFindings(listed, { federation, decisions, grouping }));
+  return {
+    clashes: clashesJson(clashes, { federation, decisions, testName: test.name, groups }),
+    groups: groups?.map((group) => ({ test: test.name, ...groupJson(group) })),
+    agenda: agendaJson(clashes).map((row) => ({ ...row, test: test.name })),
+    subjects: subjectsOf(test, listed, groups, decisions),
+    summary: {
+      name: test.name,
+      clashes: clashes.filter(isPresent).length,
+      ignored: test.ignore.flatMap((rule, i) =>
+        rule.enabled ? [{ rule: describeRule(rule, 'metric'), count: ruleCounts[i] }] : [],
+      ),
+    },
+  };
+}
+
+/** The rows of several tests, most urgent first. */
+export const mergeAgendas = (agendas: ReturnType<typeof reportOn>['agenda'][]) =>
+  agendas.flat().sort((p, q) => byUrgency(p, q) || q.clashes.length - p.clashes.length);

@@ -1,0 +1,85 @@
+/** Keeps the triage of each test's clashes up to date. */
+import { useEffect } from 'react';
+import { memoize, withEntry } from '../../core/base/collections';
+import { messageOf } from '../../core/base/errors';
+import type { Clash } from '../../core/features/clash/clash';
+import { keepRows, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../../core/features/triage/advise';
+import type { TriageSettings } from '../../core/features/triage/settings';
+import type { Triage } from '../../core/features/triage/triage';
+import type { Project } from '../../core/project/project';
+import { triagePool } from '../../workers/browser/pools';
+import { runTriage } from '../../workers/triage/run-triage';
+import { useSettings, useUnits } from '../base/settings';
+import { createSlice } from '../base/slice';
+import { runSteps } from '../base/steps';
+import { commit, currentFederation, onProjectSwitch, project, useProject } from '../project/project';
+
+export interface Agenda extends Pick<Triage, 'overlaps'> {
+  /** What it was made of. */
+  source: readonly Clash[];
+  clashes: AdvisedClash[];
+}
+
+const useAgendas = createSlice({ byTest: new Map<string, Agenda | Error>() as ReadonlyMap<string, Agenda | Error> });
+
+/** By test id: the last triage that was asked for, and all that it depends on. */
+const latest = new Map<string, { inputs: unknown[]; done: Promise<void> }>();
+
+onProjectSwitch(() => {
+  latest.clear();
+  useAgendas.setState({ byTest: new Map() });
+});
+
+/** The same text while nobody overrules anything, whatever else is decided. */
+const overrulesTextOf = memoize((decisions: Project['decisions']) => JSON.stringify([...overrulesOf(decisions)]));
+
+/** The triage of a test's clashes as they are now, under any settings. Nothing is kept. */
+export async function triageWith(testId: string, settings: TriageSettings): Promise<Agenda> {
+  const { results, sets, decisions, agendaRows: remembered } = project();
+  const [federation, source] = [currentFederation(), results.get(testId)?.clashes ?? []];
+  const asked = await runSteps(meetingsOf(federation, source));
+  const { units } = useSettings.getState();
+  const request = { ...asked, testId, settings, sets, remembered, units, overruled: overrulesOf(decisions) };
+  const answer = await runTriage(triagePool, federation, request);
+  return { source, overlaps: answer.overlaps, clashes: await runSteps(withAdvice(source, request, answer)) };
+}
+
+function keep(testId: string, agenda: Agenda | Error): void {
+  useAgendas.setState(({ byTest }) => ({ byTest: withEntry(byTest, testId, agenda) }));
+  if (agenda instanceof Error) return;
+  const { remembered, decisions } = keepRows(agenda.clashes, project().agendaRows, project().decisions);
+  commit({ agendaRows: remembered, decisions });
+}
+
+/** Resolves once the test's agenda is that of the project as it is now. */
+export function refreshAgenda(testId: string): Promise<void> {
+  const { results, triage, sets, decisions } = project();
+  const inputs = [
+    results.get(testId)?.clashes,
+    currentFederation(),
+    triage,
+    sets,
+    overrulesTextOf(decisions),
+    useSettings.getState().units,
+  ];
+  const known = latest.get(testId);
+  if (known?.inputs.every((input, i) => input === inputs[i])) return known.done;
+  const done = triageWith(testId, triage)
+    .catch((error: unknown) => new Error(messageOf(error)))
+    .then((agenda) => void (latest.get(testId)?.inputs === inputs && keep(testId, agenda)));
+  latest.set(testId, { inputs, done });
+  return done;
+}
+
+export const useKnownAgenda = (testId: string): Agenda | Error | undefined =>
+  useAgendas(({ byTest }) => byTest.get(testId));
+
+/** While a new one is being made, it is the last that was. */
+export function useAgenda(testId: string): Agenda | Error | undefined {
+  const now = useProject();
+  const units = useUnits();
+  useEffect(() => {
+    if (now.results.has(testId)) void refreshAgenda(testId);
+  }, [testId, now, units]);
+  return useKnownAgenda(testId);
+}

@@ -1,0 +1,49 @@
+/** For a worker that needs whole models again and again: each is sent once, and kept while the project has it. */
+import type { Remote } from 'comlink';
+import { memoize } from '../../core/base/collections';
+import type { Federation, Member } from '../../core/model/federation/federation';
+import type { Model } from '../../core/model/model';
+
+/** A federation whose models are named by the numbers under which the worker holds them. */
+interface Outline extends Omit<Federation, 'members' | 'byId'> {
+  members: (Omit<Member, 'model' | 'previous'> & { model: number })[];
+}
+
+export class HeldModels {
+  private models = new Map<number, Model>();
+  private current: Federation | undefined;
+
+  hold(key: number, model: Model): void {
+    this.models.set(key, model);
+  }
+
+  /** Lets go of the models that are not in it. */
+  federate(outline: Outline): void {
+    const members = outline.members.map((member) => ({ ...member, model: this.models.get(member.model) as Model }));
+    this.models = new Map(outline.members.map(({ model }, i) => [model, members[i].model]));
+    this.current = { ...outline, members, byId: new Map(members.map((member) => [member.id, member])) };
+  }
+
+  protected get federation(): Federation {
+    if (!this.current) throw new Error('No models are open.');
+    return this.current;
+  }
+}
+
+let nextKey = 0;
+const keyOf = memoize<Model, number>(() => nextKey++);
+
+/** By worker: the models that it holds. */
+const heldBy = new WeakMap<object, Set<number>>();
+
+/** One message for each model, so that the page is never held for long. */
+export async function sendModels(
+  api: Remote<Pick<HeldModels, 'hold' | 'federate'>>,
+  federation: Federation,
+): Promise<void> {
+  const { members, bounds, origin, frame } = federation;
+  for (const { model } of members) if (!heldBy.get(api)?.has(keyOf(model))) await api.hold(keyOf(model), model);
+  const outlined = members.map((member) => ({ ...member, previous: undefined, model: keyOf(member.model) }));
+  await api.federate({ bounds, origin, frame, members: outlined });
+  heldBy.set(api, new Set(outlined.map(({ model }) => model)));
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { TriageApi } from './api';
+
+expose(new TriageApi());
