@@ -4,6 +4,8 @@ import { expect, test } from './support/app';
 
 const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Issues', 'Clashes'];
 const DIALOGS = [
+  'Triage rules',
+  'Clashes by company or model',
   'Clash matrix of trades',
   'Selection sets',
   'Model schedule',
@@ -71,14 +73,14 @@ test('the weekly round can be done with the keyboard alone', async ({ app, page 
   };
   await app.chooseFiles([walls(), services()], () => press('Control+O'));
   await press('Control+Enter');
-  await expect(app.rows()).toHaveCount(2);
+  await expect(app.pile('2 to fix')).toBeChecked();
   await app.settled();
   await press('ArrowDown', '3');
-  await expect(app.button('Reviewed 3')).toBeVisible();
+  await expect(app.button('Reviewed 2')).toBeVisible();
   await press('T');
   await expect(app.dialog('Who is writing?')).toBeVisible();
   await page.keyboard.type('Coordinator\n');
-  await expect(page.getByLabel('Title', { exact: true })).toHaveValue('Duct through wall, Ground, 3 clashes');
+  await expect(page.getByLabel('Title', { exact: true })).toHaveValue(/^Pipe .* into wall, Ground, .*2 clashes$/);
 
   const reached = new Set();
   for (let stop = 0; stop < 70; stop++) {

@@ -14,7 +14,7 @@ test('a model far from the rest is warned of, and stays where numbers put it', a
   await app.saved();
   await app.visit();
   await app.runClashes();
-  await expect(page.getByText('5 clashes in 2 rows')).toBeVisible();
+  await expect(app.pile('3 need openings')).toBeVisible();
 });
 
 test('picked points bring a model to its place, which has map coordinates', async ({ app, page }) => {

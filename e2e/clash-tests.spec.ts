@@ -66,5 +66,5 @@ test('the matrix makes tests and counts their clashes, and tells of one that can
   await app.dialog().getByLabel('Services.ifc').selectOption('Fire');
   await app.button('Run Fire against Architecture').click();
   await app.button('Fire against Architecture: 5').click();
-  await expect(page.getByText('5 clashes in 2 rows')).toBeVisible();
+  await expect(app.pile('3 need openings')).toBeVisible();
 });

@@ -42,15 +42,15 @@ test('a load and a run can be cancelled, and then done again', async ({ app, con
   await expect(app.button('Find clashes')).toBeVisible();
   await context.unrouteAll();
   await app.runClashes();
-  await expect(app.page.getByText('5 clashes in 2 rows')).toBeVisible();
+  await expect(app.pile('3 need openings')).toBeVisible();
   await expect(app.messages).toBeEmpty();
 });
 
 test('an element that gave no mesh is listed for its model', async ({ app }) => {
   const content = walls().content.replace(/IFCEXTRUDEDAREASOLID\(#\d+/, 'IFCEXTRUDEDAREASOLID(#9999');
   await app.dropFiles([{ name: 'Walls.ifc', content }]);
-  await app.tree.getByTitle('1 element not checked').click();
-  await expect(app.page.getByRole('table', { name: 'Elements with no mesh' })).toContainText('Wall 1');
+  await app.tree.getByTitle('1 element gave no mesh').click();
+  await expect(app.page.getByRole('list', { name: 'Unchecked and doubtful elements' })).toContainText('Wall 1');
 });
 
 test('the 39 Schependomlaan files are dropped, run, looked at and sent', async ({ app }) => {
@@ -63,11 +63,9 @@ test('the 39 Schependomlaan files are dropped, run, looked at and sent', async (
   await app.button('Done').click();
 
   await app.runClashes();
-  await expect(app.page.getByText(/^\d+,\d{3} clashes in [\d,]+ rows$/)).toBeVisible();
-  expect(await app.rows().count()).toBeLessThan(40);
-  // The deepest are copies of one origin marker, which share a GlobalId.
-  await app.page.getByPlaceholder('Search clashes').fill('through');
-  await expect(app.rows().first()).toContainText('through');
+  await expect(app.page.getByText(/^\d{3} clashes in \d\d rows$/)).toBeVisible();
+  await app.page.getByPlaceholder('Search clashes').fill('stair -frame');
+  await expect(app.rows().first()).toContainText('Stair');
   await app.rows().first().click();
   await app.page.keyboard.press('ArrowRight');
   await app.page.keyboard.press('ArrowDown');

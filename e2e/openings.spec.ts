@@ -23,6 +23,7 @@ test('an approved opening covers its clash, until a revision moves it', async ({
   await page.keyboard.press('4');
   await app.tab('Clashes');
   await expect(page.getByLabel('Clash test', { exact: true })).toContainText('(4 open)');
+  await app.pile('2 need openings').click();
   await expect(app.button('In an opening 1')).toBeVisible();
 
   const lowered = boxed('IfcDuctSegment', DUCT.name, [-1000, 1000, 1900], [3000, 1400, 2200]);

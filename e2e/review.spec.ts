@@ -5,7 +5,7 @@ const statuses = (page) => page.getByRole('group', { name: 'Statuses shown' }).g
 
 test.beforeEach(async ({ app }) => {
   await app.dropFiles([walls(), services()]);
-  await app.runClashes();
+  await app.runAsOneList();
 });
 
 test('clashes are stepped through, decided on, undone and filtered', async ({ app, page }) => {

@@ -7,13 +7,11 @@ const statuses = (page) => page.getByRole('group', { name: 'Statuses shown' }).g
 
 test('a revision with a new name and new GlobalIds keeps its decisions, and is compared', async ({ app, page }) => {
   await app.dropFiles([walls(), services()]);
-  await app.runClashes();
+  await app.runAsOneList();
   await app.command('Choose all listed findings');
   await app.command('Mark as approved');
   await app.dropFiles([nextServices('Delivery 7.ifc', { ids: 'other' })]);
-  await expect(app.dialog('This looks like a new revision').getByRole('option', { selected: true })).toHaveText(
-    'Replace Services.ifc',
-  );
+  await expect(app.button('Replace Services.ifc', app.dialog('This looks like a new revision'))).toBeVisible();
   await app.button('Continue').click();
   await expect(page.getByText('The models or the test have changed since this run.')).toBeVisible();
   await app.runClashes();
@@ -41,7 +39,7 @@ test("the sample shows its planted clashes, and next week's what is new and mend
   );
   const kept = after.filter((pair) => before.includes(pair)).length;
   await app.openSample();
-  await app.runClashes();
+  await app.runAsOneList();
   await expect(statuses(page)).toHaveText([`New ${before.length}`]);
   await app
     .rows()

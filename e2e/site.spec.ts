@@ -32,7 +32,7 @@ test('the site works from a folder of a static host, and then with the host gone
   await app.visit();
   await app.dropFiles([walls(), services()]);
   await app.runClashes();
-  await expect(app.page.getByText('5 clashes in 2 rows')).toBeVisible();
+  await expect(app.pile('3 need openings')).toBeVisible();
   await context.close();
 });
 
@@ -83,10 +83,10 @@ test('a worker that dies costs only its own run', async ({ app, context, faults 
   );
   await app.runClashes();
   await expect(app.messages).toContainText(/a worker stopped .*out of memory/);
-  await expect(app.button('Reviewed 3')).toBeVisible();
+  await expect(app.button('Reviewed 2')).toBeVisible();
   await context.unrouteAll();
   await app.runClashes();
   await expect(app.button('2 runs')).toBeVisible();
-  await expect(app.button('Reviewed 3')).toBeVisible();
+  await expect(app.button('Reviewed 2')).toBeVisible();
   expect(faults.splice(0).filter((fault) => !fault.includes('out of memory'))).toEqual([]);
 });

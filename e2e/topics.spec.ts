@@ -11,7 +11,7 @@ const HOSTILE = '<img src=x> & "å 漢" =1+1';
 
 test('clashes go out as topics, and a reply is merged once', async ({ app, page }) => {
   await app.dropFiles([walls(), services()]);
-  await app.runClashes();
+  await app.runAsOneList();
   const sent = await readBcf('Sent.bcf', (await app.sendAsBcf()).content);
   expect(sent.topics.map(({ title }) => title)).toEqual([
     expect.stringMatching(/^Duct through wall.*3 clashes/),
@@ -42,8 +42,7 @@ test('clashes go out as topics, and a reply is merged once', async ({ app, page 
   await expect(page.getByLabel('New comment')).toHaveValue('Half writ');
   await expect(page.getByRole('link')).toHaveText([links[0]]);
   await expect(page.getByText(links[1])).toBeVisible();
-  await app.settled();
-  expect(await huesShown(app)).toContain('blue');
+  await expect.poll(() => huesShown(app)).toContain('blue');
 });
 
 test('a topic tells when its clash is resolved, and is there with no model open', async ({ app, page }) => {

@@ -3,25 +3,19 @@ import { CLINIC, hasCorpus, NO_CORPUS } from '../test/support/corpus';
 import { boxed, ifcFile, services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
 
-const pile = (page, name) =>
-  page
-    .getByRole('radiogroup', { name: 'Verdict' })
-    .or(page.getByRole('group', { name: 'Verdict' }))
-    .getByRole('radio', { name });
-
 test('the sample opens on what must be fixed, and the user has the last word', async ({ app, page }) => {
   await app.openSample();
   await app.runClashes();
-  await expect(pile(page, /to fix/)).toBeChecked();
+  await expect(app.pile(/to fix/)).toBeChecked();
   await expect(app.rows().first()).toContainText(/, with /);
-  const toFix = parseInt(await pile(page, /to fix/).innerText());
+  const toFix = parseInt(await app.pile(/to fix/).innerText());
 
-  await pile(page, /set aside/).click();
+  await app.pile(/set aside/).click();
   const sockets = app.rows().filter({ hasText: 'Sockets, switches and devices' });
   await sockets.dblclick();
   await app.rows().filter({ hasText: 'Double socket' }).first().click();
   await app.menu('Change the verdict', 'To fix');
-  await expect(pile(page, `${toFix + 1} to fix`)).toBeVisible();
+  await expect(app.pile(`${toFix + 1} to fix`)).toBeVisible();
 
   await sockets.click();
   const count = parseInt(await sockets.locator('.badge').innerText());
@@ -29,18 +23,18 @@ test('the sample opens on what must be fixed, and the user has the last word', a
   await page.getByLabel('Reason').fill('Sockets need a back box');
   await expect(app.dialog()).toContainText(`changes the verdict of ${count}.`);
   await app.button('Add the rule').click();
-  await expect(pile(page, `${toFix + 1 + count} to fix`)).toBeVisible();
+  await expect(app.pile(`${toFix + 1 + count} to fix`)).toBeVisible();
 
   await app.command('Triage rules');
   const file = await app.download(() => app.button('Export').click());
   await page.getByRole('checkbox', { name: 'Sockets need a back box' }).uncheck();
   await app.button('Done').click();
-  await expect(pile(page, `${toFix + 1} to fix`)).toBeVisible();
+  await expect(app.pile(`${toFix + 1} to fix`)).toBeVisible();
   await app.dropFiles([file]);
-  await expect(pile(page, `${toFix + 1 + count} to fix`)).toBeVisible();
+  await expect(app.pile(`${toFix + 1 + count} to fix`)).toBeVisible();
   await app.saved();
   await app.visit();
-  await expect(pile(page, `${toFix + 1 + count} to fix`)).toBeVisible();
+  await expect(app.pile(`${toFix + 1 + count} to fix`)).toBeVisible();
 
   await app.command('Clashes by company or model');
   await app.button(/^HVAC against Structure: /).click();
@@ -48,7 +42,7 @@ test('the sample opens on what must be fixed, and the user has the last word', a
   await expect(app.rows().filter({ hasNotText: 'HVAC, with Structure' })).toHaveCount(0);
   await app.button('List all pairs again').click();
 
-  await pile(page, /need openings/).click();
+  await app.pile(/need openings/).click();
   await app.button('Request openings').click();
   await expect(app.rows('Openings').first()).toContainText('O-0');
 });
@@ -63,7 +57,7 @@ test('a misplaced model is flagged, and put right with one click', async ({ app,
   await app.button('Move it').last().click();
   await expect(page.getByText('seems misplaced')).toHaveCount(0);
   await app.runClashes();
-  await expect(pile(page, '8 set aside')).toBeChecked();
+  await expect(app.pile('8 set aside')).toBeChecked();
   await app.button('Review').click();
   await page.getByLabel('Structure shows 8 elements of Architecture').selectOption('They are different things');
   await app.button('Done').click();
@@ -77,10 +71,10 @@ test('an older file comes with both dates and a warning; companies and trades ca
     /2 Mar 2026.*9 Mar 2026.*older than Services\.ifc/,
   );
   await app.button('Continue').click();
-  await expect(app.rows(app.tree)).toHaveText([/Architecture/, /Walls/, /2 models/, /Services/, /Services old/]);
+  await expect(app.rows(app.tree)).toHaveText(['Walls', 'Services', 'Services old']);
 
-  await app.rows(app.tree).nth(1).hover();
-  await app.rows(app.tree).nth(1).getByTitle('Details').click();
+  await app.rows(app.tree).first().hover();
+  await app.rows(app.tree).first().getByTitle('Details').click();
   await page.getByLabel('Company').fill('Bricks Ltd');
   await page.getByLabel('Trade').selectOption('Add or rename…');
   await page.getByLabel('Name of Architecture').fill('Masonry');

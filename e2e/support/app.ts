@@ -45,6 +45,11 @@ export class App {
     return tree.getByRole('treeitem');
   }
 
+  /** The tab of one verdict, above the clashes. */
+  pile(name: string | RegExp): Locator {
+    return this.page.getByLabel('Verdict', { exact: true }).getByRole('radio', { name });
+  }
+
   /** The value beside a label in a list of facts. */
   fact(label: string, within: Page | Locator = this.page): Locator {
     const term = within.getByRole('term').and(this.page.getByText(label, { exact: true }));
@@ -138,6 +143,18 @@ export class App {
   async runClashes(): Promise<void> {
     await this.button('Run').click();
     await this.settled();
+  }
+
+  /** For tests of the list itself. Under no triage rules every clash is to fix, and by cause its rows are plain to see. */
+  async runAsOneList(): Promise<void> {
+    await this.dropFiles([
+      { name: 'None.json', content: JSON.stringify({ format: 'plenum-triage', version: 1, rules: [] }) },
+    ]);
+    await this.button('Dismiss', this.messages).click();
+    await this.runClashes();
+    await this.button('Grouping').click();
+    await this.page.getByRole('combobox', { name: 'Group by' }).selectOption('Cause');
+    await this.page.keyboard.press('Escape');
   }
 
   /** The file that `start` saves. It can be dropped again as it is. */

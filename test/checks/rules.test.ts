@@ -371,7 +371,7 @@ test('the sample fails only by its planted duplicates and the block next door', 
   const failures = runs.flatMap((run) => run.failures);
   expect(runs.filter(({ report }) => report.state === 'crashed')).toEqual([]);
   expect(failures.filter(({ ruleId }) => ruleId === 'duplicates')).toHaveLength(
-    clashes.filter(({ fault }) => fault.startsWith('duplicate')).length,
+    clashes.filter(({ fault }) => fault?.startsWith('duplicate')).length,
   );
   const others = failures.filter(({ ruleId }) => ruleId !== 'duplicates');
   expect(others.map(namesOf)).toEqual(['Neighbouring block', 'Neighbouring block']);

@@ -44,7 +44,7 @@ test('every entity fits its schema, and no GlobalId repeats', () => {
 });
 
 test('every element with a shape gives a mesh', () => {
-  expect(first.elements.size).toBe(3506);
+  expect(first.elements.size).toBe(3620);
   expect(first.elements.size).toBe(shapedElements(first.files));
   expect(second.elements.size).toBe(shapedElements(second.files));
 });
@@ -70,8 +70,9 @@ test.each([
 
 describe('planted clashes', () => {
   test('are of every kind', () => {
-    expect(first.clashes).toHaveLength(57);
-    expect(new Set(first.clashes.map(({ fault }) => fault))).toEqual(new Set(ROOM_FAULTS));
+    const faults = first.clashes.flatMap(({ fault }) => fault ?? []);
+    expect([faults.length, first.clashes.length - faults.length]).toEqual([57, 114]);
+    expect(new Set(faults)).toEqual(new Set(ROOM_FAULTS));
   });
 
   test('are between elements of two files whose bounds overlap by more than the default tolerance', () => {

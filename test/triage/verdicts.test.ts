@@ -39,6 +39,7 @@ const CASES = [
   ['a pipe that runs inside a duct', pipe([-1.9, 1.3, 3.05], [1.9, 1.3, 3.05], 0.1), ductAt('Duct', 1000, -2000, 2000), 'fix', 'P'],
   ['a column in a doorway', COLUMN, DOOR, 'fix', 'T'],
   ['a duct that runs along in a wall', boxed('IfcDuctSegment', 'Duct', [-100, 500, 2000], [300, 5000, 2300]), WALL, 'fix', 'Duct'],
+  ['a duct that stops just inside a wall', boxed('IfcDuctSegment', 'Duct', [-2000, 1000, 2000], [40, 1600, 2300]), WALL, 'fix', 'Duct'],
   ['a beam below a ceiling', boxed('IfcBeam', 'B', [1000, 0, 2500], [1200, 6000, 2900]), CEILING, 'fix', 'C'],
   ['something unknown in a wall', boxed(PROXY, '', [-500, 1000, 0], [500, 2000, 1000]), WALL, 'fix', expect.any(String)],
   ['a duct across a wall', boxed('IfcDuctSegment', 'Duct', [-2000, 1000, 2000], [2000, 1600, 2300]), WALL, 'opening', 'Duct'],

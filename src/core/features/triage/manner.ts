@@ -44,24 +44,32 @@ function comesOutOfBothFaces(thing: Thing, { form: host }: Thing): boolean {
   return low < -host.size[0] / 2 && high > host.size[0] / 2;
 }
 
+const headsAcross = (run: Thing, normal: Vec3): boolean =>
+  Math.abs(dot(run.form.axes[lengthwiseOf(run)], normal)) >= FLATTEST_CROSSING;
+
+/** A run that stops before the middle of its host needs no hole. */
 function runsAcross(run: Thing, host: Thing, { kind }: Contact): boolean {
   const normal = normalOf(host);
   if (!normal) return kind === 'through';
-  const { size, axes } = run.form;
+  const { size } = run.form;
   if (!isStraight(run)) return comesOutOfBothFaces(run, host);
-  if (Math.abs(dot(axes[lengthwiseOf(run)], normal)) >= FLATTEST_CROSSING) return true;
+  if (headsAcross(run, normal)) {
+    const [low, high] = reachOf(run.form, normal, host.form.centre);
+    return kind === 'through' || (low < 0 && high > 0);
+  }
   // Which way a short piece of a wide duct runs cannot be told from its box.
   return size[2] < 3 * size[1] && size[2] < 1.5 && comesOutOfBothFaces(run, host);
 }
 
-/** A bend or a short piece that ends in the hole of its own run goes through with that. */
+/** A bend or a piece that ends in the hole of its own run goes through with that. */
 function isAcross(run: Thing, host: Thing, contact: Contact): boolean {
   if (contact.kind === 'clearance') return false;
   if (runsAcross(run, host, contact)) return true;
-  if (isStraight(run) && run.form.size[2] > 3 * run.form.size[1]) return false;
+  const isLong = isStraight(run) && run.form.size[2] > 3 * run.form.size[1];
+  if (isLong && !headsAcross(run, host.form.axes[0])) return false;
   return host.contacts.some((next) => {
     const piece = otherIn(next, host);
-    const isBeside = distance(next.point, contact.point) < run.form.size[2];
+    const isBeside = distance(next.point, contact.point) < run.form.size[isLong ? 1 : 2] + host.form.size[0];
     return isBeside && piece !== run && piece.member === run.member && isRun(piece) && runsAcross(piece, host, next);
   });
 }
@@ -116,6 +124,15 @@ function isAtEnd({ form }: Thing, other: Thing, { point }: Contact): boolean {
   return Math.min(-low, high) < form.size[1] + other.form.size[1];
 }
 
+/** A rod through the middle of a duct is shallow too, so a crossing must also be at the very edge of the other's box. */
+function grazes(a: Thing, { form }: Thing, { kind, size }: Contact): boolean {
+  if (size >= GRAZE || kind !== 'through') return size < GRAZE && kind === 'overlap';
+  return form.axes.some((axis, i) => {
+    const [low, high] = reachOf(a.form, axis, form.centre);
+    return form.size[i] / 2 - Math.max(low, -high) < GRAZE;
+  });
+}
+
 export const isJoist = memoize((thing: Thing): boolean => thing.category === 'beam' && isOpenWeb(thing, thing.form));
 
 export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact, counterparts: Counterparts) => boolean> = {
@@ -133,6 +150,6 @@ export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact, coun
   supplied: (a, b, _, counterparts) =>
     a.member.company !== b.member.company && counterparts.isSupplied(a) && counterparts.isSupplied(b),
   'open-web': (_, b) => isJoist(b),
-  grazes: (_a, _b, { kind, size }) => kind === 'overlap' && size < GRAZE,
+  grazes,
   near: (_a, _b, { kind }) => kind === 'clearance',
 };

@@ -73,7 +73,7 @@ const TABLE: Line[] = [
   [RIGID_RUNS, 'any', [...RIGID_RUNS, 'equipment'], 'fix', 'Two services take the same route', 'High'],
   [['light'], 'any', ['air-terminal', 'terminal', 'duct'], 'fix', 'Lighting and ventilation need the same place in the ceiling', 'High'],
   [RIGID_RUNS, 'any', ['door', 'stair', 'curtain-wall'], 'fix', 'A service blocks a door, a window or a stair', 'High'],
-  [RUNS, 'any', SHELL, 'fix', 'The service runs along in a wall or a floor, where no hole helps', 'Normal'],
+  [RUNS, 'any', SHELL, 'fix', 'The service runs along or ends in a wall or a floor, where no hole helps', 'Normal'],
   [[...FRAME, ...SERVICES], 'any', ['ceiling'], 'fix', 'It hangs below the ceiling', 'Normal'],
   [['door', 'stair'], 'any', SHELL, 'fix', 'The opening for it is missing or too small', 'High'],
   [['furniture'], 'any', ANYTHING, 'fix', 'Furniture is in the way', 'Low'],

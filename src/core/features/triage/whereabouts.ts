@@ -1,7 +1,7 @@
 /** Where on a storey some points are: by the grid, else by the room, else by the points of the compass. */
 import { maxBy, memoize, range, unique } from '../../base/collections';
 import { compareText } from '../../base/text';
-import { boxDiagonal, boxOfPoints, boxSize, growBox } from '../../geometry/box';
+import { boxDiagonal, boxOfPoints, boxSize, growBox, isEmptyBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import type { Vec3 } from '../../geometry/vector';
 import { classOf, labelOf } from '../../model/element';
@@ -34,7 +34,9 @@ function roomAt(federation: Federation, [x, y, z]: Vec3): string | undefined {
 
 /** As the plan is drawn, with its y axis to the north. */
 function quarterAt({ members, bounds }: Federation, point: Vec3): string {
-  const site = maxBy(members, ({ model }) => model.elements.count)?.bounds ?? bounds;
+  const site =
+    maxBy(members, ({ model, bounds: own }) => (isEmptyBox(own) ? 0 : model.elements.count * boxDiagonal(own)))
+      ?.bounds ?? bounds;
   const [column, row] = [0, 1].map((axis) =>
     Math.floor((3 * (point[axis] - site[axis])) / (site[axis + 3] - site[axis] || 1)),
   );

@@ -36,13 +36,14 @@ const inOrder = (p: Thing, q: Thing): [Thing, Thing] =>
 
 function verbOf(first: Thing, second: Thing, kinds: Contact['kind'][], verdict: Verdict): string {
   if (kinds.every((kind) => kind === 'clearance')) return 'too close to';
-  if (kinds.every((kind) => kind === 'inside')) return 'inside';
   if (
     kinds.every((kind) => kind === 'duplicate') ||
     (TERMINALS.includes(first.category) && TERMINALS.includes(second.category))
   )
     return 'on';
-  if (isRun(first) && second.category === 'wall' && verdict === 'fix') return 'running in';
+  if (kinds.every((kind) => kind === 'inside')) return 'inside';
+  if (isRun(first) && second.category === 'wall' && verdict === 'fix')
+    return kinds.includes('through') ? 'running in' : 'into';
   if (isRun(first) && verdict === 'opening') return 'through';
   if (second.category === 'ceiling' && verdict === 'fix') return 'below';
   if (first.category === 'column' && second.category === 'door') return 'in';

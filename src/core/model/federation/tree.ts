@@ -78,11 +78,12 @@ function modelNode(member: Member, depth: number): TreeNode {
 
 const companyKey = ({ company }: Member): string => `company ${company}`;
 
-/** Models are gathered by company where that tells something: there are several companies, and one has several models. */
+/** Models are gathered by company where that tells something: there are several companies, and one with a name of its own has several models. */
 const topNodesOf = memoize(({ members }: Federation): TreeNode[] => {
   const companies = [...groupBy(members, companyKey)];
-  if (companies.length === 1 || companies.length === members.length)
-    return members.map((member) => modelNode(member, 0));
+  const isTelling =
+    companies.length > 1 && companies.some(([, own]) => own.length > 1 && own[0].company !== own[0].trade);
+  if (!isTelling) return members.map((member) => modelNode(member, 0));
   return companies
     .map(([key, own]): TreeNode => ({
       key,
