@@ -52,7 +52,8 @@ test('picked points bring a model to its place, which has map coordinates', asyn
   await corner(red, 1, 1);
   await expect(page.getByLabel('Turn, anticlockwise')).toHaveValue('90');
   await app.runClashes();
-  await expect(app.rows()).toHaveText([/Duplicate slab/]);
+  await app.rows().first().dblclick();
+  await expect(app.rows()).toHaveText([/Two models show one thing/, /Duplicate slab/]);
   await app.button('Put it back').click();
   await expect(page.getByLabel('Shift X')).toHaveValue('0');
 });

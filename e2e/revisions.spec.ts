@@ -41,6 +41,8 @@ test("the sample shows its planted clashes, and next week's what is new and mend
   await app.openSample();
   await app.runAsOneList();
   await expect(statuses(page)).toHaveText([`New ${before.length}`]);
+  const search = page.getByRole('searchbox', { name: 'Search clashes' });
+  await search.fill('"duct through beam"');
   await app
     .rows()
     .filter({ hasText: /^Duct through beam[^\d]/ })
@@ -49,6 +51,7 @@ test("the sample shows its planted clashes, and next week's what is new and mend
   await expect(app.focusCard).toBeVisible();
   await expectOneClashIn(await app.sendAsBcf());
 
+  await search.fill('');
   await app.command("Open next week's revision of the sample");
   await app.button('Continue').click({ timeout: 120_000 });
   await expect(app.messages).toContainText('5 models replaced.');

@@ -42,7 +42,8 @@ test('clashes go out as topics, and a reply is merged once', async ({ app, page 
   await expect(page.getByLabel('New comment')).toHaveValue('Half writ');
   await expect(page.getByRole('link')).toHaveText([links[0]]);
   await expect(page.getByText(links[1])).toBeVisible();
-  await expect.poll(() => huesShown(app)).toContain('blue');
+  // The duct is orange and the walls a see-through blue, as in the topic's picture.
+  await expect.poll(() => huesShown(app, 40)).toEqual(['red', 'blue']);
 });
 
 test('a topic tells when its clash is resolved, and is there with no model open', async ({ app, page }) => {

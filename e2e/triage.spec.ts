@@ -44,7 +44,7 @@ test('the sample opens on what must be fixed, and the user has the last word', a
 
   await app.pile(/need openings/).click();
   await app.button('Request openings').click();
-  await expect(app.rows('Openings').first()).toContainText('O-0');
+  await expect(page.getByText(/^\d+ requests/)).toBeVisible();
 });
 
 test('a misplaced model is flagged, and put right with one click', async ({ app, page }) => {

@@ -7,13 +7,13 @@ const HUES = ['red', 'green', 'blue'] as const;
 const STRONG = 70;
 
 /** For each hue, its number of pixels and a point of the page that has it. */
-export async function huesOf(app: App) {
+export async function huesOf(app: App, strong = STRONG) {
   const clip = await app.view.boundingBox();
   const { data, width, channels } = decode(await app.page.screenshot({ clip }));
   const found = HUES.map(() => []);
   for (let pixel = 0; pixel < data.length / channels; pixel++) {
     const [r, g, b] = data.subarray(pixel * channels, pixel * channels + 3);
-    const hue = [r - Math.max(g, b), g - Math.max(r, b), b - Math.max(r, g)].findIndex((lead) => lead > STRONG);
+    const hue = [r - Math.max(g, b), g - Math.max(r, b), b - Math.max(r, g)].findIndex((lead) => lead > strong);
     found[hue]?.push(pixel);
   }
   const summaries = found.map((pixels) => {
@@ -25,5 +25,5 @@ export async function huesOf(app: App) {
 }
 
 /** The hues that cover more than a swatch or an icon does. */
-export const huesShown = async (app: App): Promise<string[]> =>
-  Object.entries(await huesOf(app)).flatMap(([hue, { count }]) => (count > 3000 ? [hue] : []));
+export const huesShown = async (app: App, strong = STRONG): Promise<string[]> =>
+  Object.entries(await huesOf(app, strong)).flatMap(([hue, { count }]) => (count > 3000 ? [hue] : []));

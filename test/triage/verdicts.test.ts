@@ -37,6 +37,8 @@ const CASES = [
   ['a diffuser exactly on a light', { ...LIGHT, ifcClass: 'IfcAirTerminal', name: 'D' }, LIGHT, 'fix', expect.any(String)],
   ['a pipe through a duct', pipe([0, 0, 3.05], [0, 3, 3.05], 0.025), ductAt('Duct', 1000, -2000, 2000), 'fix', 'P'],
   ['a pipe that runs inside a duct', pipe([-1.9, 1.3, 3.05], [1.9, 1.3, 3.05], 0.1), ductAt('Duct', 1000, -2000, 2000), 'fix', 'P'],
+  ['two pipes of one name on nearly one route', pipe([0, 0, 1], [3, 0, 1], 0.05), pipe([0.2, 0.02, 1], [3.2, 0.02, 1], 0.05), 'fix', 'P'],
+  ['a riser up the inside of a wall', pipe([0.1, 1, -1], [0.1, 1, 4], 0.025), WALL, 'opening', 'P'],
   ['a column in a doorway', COLUMN, DOOR, 'fix', 'T'],
   ['a duct that runs along in a wall', boxed('IfcDuctSegment', 'Duct', [-100, 500, 2000], [300, 5000, 2300]), WALL, 'fix', 'Duct'],
   ['a duct that stops just inside a wall', boxed('IfcDuctSegment', 'Duct', [-2000, 1000, 2000], [40, 1600, 2300]), WALL, 'fix', 'Duct'],

@@ -20,7 +20,7 @@ export interface Agenda extends Pick<Triage, 'overlaps'> {
   clashes: AdvisedClash[];
 }
 
-const useAgendas = createSlice({ byTest: new Map<string, Agenda | Error>() as ReadonlyMap<string, Agenda | Error> });
+const useAgendas = createSlice({ byTest: new Map<string, Agenda | Error>() });
 
 /** By test id: the last triage that was asked for, and all that it depends on. */
 const latest = new Map<string, { inputs: unknown[]; done: Promise<void> }>();

@@ -1,8 +1,9 @@
 import { counted } from '../../core/base/text';
-import { queriesOfTriage, rulingOn, type Ruling, type TriageSettings } from '../../core/features/triage/settings';
+import { rulingOn, type Ruling } from '../../core/features/triage/rulings';
+import { queriesOfTriage, type TriageSettings } from '../../core/features/triage/settings';
 import { withSets } from '../../core/model/query/query';
 import { expandSets } from '../../core/model/query/select';
-import { bytesOf, saveFile } from '../base/files';
+import { bytesOf, chooseFiles, saveFile } from '../base/files';
 import { notify } from '../base/notices';
 import { edit, project } from '../project/project';
 
@@ -30,6 +31,10 @@ export async function importTriage(file: File): Promise<void> {
   });
   const rules = settings.rules ? counted(settings.rules.length, 'triage rule') : 'the built-in triage rules';
   notify(`${file.name}: the project now goes by ${rules}. Undo brings back its own.`);
+}
+
+export async function chooseTriageFile(): Promise<void> {
+  for (const file of await chooseFiles('.json')) await importTriage(file);
 }
 
 export async function exportTriage(): Promise<void> {

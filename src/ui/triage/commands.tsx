@@ -1,6 +1,5 @@
 import { Download, Layers2, Scale, Table, Upload } from 'lucide-react';
 import { lazy } from 'react';
-import { chooseFiles } from '../../store/base/files';
 import { currentTest } from '../../store/clash/tests';
 import { project } from '../../store/project/project';
 import { defineCommands } from '../controls/command';
@@ -27,12 +26,6 @@ export const TRIAGE_COMMANDS = defineCommands({
     isEnabled: hasRun,
     run: () => showDialog(<OverlapsDialog />),
   },
-  import: {
-    label: 'Import triage rules',
-    icon: Upload,
-    async run() {
-      for (const file of await chooseFiles('.json')) await (await settings()).importTriage(file);
-    },
-  },
+  import: { label: 'Import triage rules', icon: Upload, run: async () => (await settings()).chooseTriageFile() },
   export: { label: 'Export triage rules', icon: Download, run: async () => (await settings()).exportTriage() },
 });

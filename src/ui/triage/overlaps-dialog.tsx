@@ -1,7 +1,7 @@
 import './triage.css';
 import { counted, withoutExtension } from '../../core/base/text';
 import type { Overlap } from '../../core/features/triage/counterparts';
-import { rulingOn, type Ruling } from '../../core/features/triage/settings';
+import { rulingOn, type Ruling } from '../../core/features/triage/rulings';
 import { useCurrentTest } from '../../store/clash/tests';
 import { useProject } from '../../store/project/project';
 import { useAgenda } from '../../store/triage/agenda';

@@ -2,7 +2,7 @@ import './triage.css';
 import { X } from 'lucide-react';
 import { counted, withoutExtension } from '../../core/base/text';
 import { describePile } from '../../core/features/triage/advise';
-import { rulingOn } from '../../core/features/triage/settings';
+import { rulingOn } from '../../core/features/triage/rulings';
 import { PILES, type Pile } from '../../core/findings/agenda';
 import { useProject } from '../../store/project/project';
 import { showPanel } from '../../store/shell/layout';

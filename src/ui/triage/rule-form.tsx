@@ -24,7 +24,7 @@ function SideForm({ label, side, onChange }: { label: string; side: Side; onChan
   const choose = (category: Category, isOn: boolean) =>
     onChange({ ...side, is: CATEGORIES.filter((one) => (one === category ? isOn : side.is.includes(one))) });
   return (
-    <fieldset className="query-box" aria-label={label}>
+    <fieldset className="query-box rule-side stack tight" aria-label={label}>
       <div className="row">
         <Popover
           label="Sorts of thing"

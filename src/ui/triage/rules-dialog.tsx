@@ -1,16 +1,14 @@
 import './triage.css';
-import { RotateCcw } from 'lucide-react';
+import { Download, RotateCcw, Upload } from 'lucide-react';
 import { useState } from 'react';
 import { splitWords } from '../../core/base/words';
 import { BUILT_IN_WORDS, CATEGORIES } from '../../core/features/triage/category';
 import { STANDING_LABELS, STANDINGS } from '../../core/features/triage/movers';
 import { useProject } from '../../store/project/project';
-import { changeTriage } from '../../store/triage/settings';
+import { changeTriage, chooseTriageFile, exportTriage } from '../../store/triage/settings';
 import { Button } from '../controls/button';
-import { CommandButton } from '../controls/command-controls';
 import { Dialog } from '../controls/dialog';
 import { Field, LazyTextInput, Segmented } from '../controls/fields';
-import { TRIAGE_COMMANDS } from './commands';
 import { describeSide } from './rule-form';
 import { MoveButtons, RuleTable } from './rule-table';
 
@@ -73,8 +71,12 @@ export default function RulesDialog() {
       width={1100}
       buttons={
         <>
-          <CommandButton command={TRIAGE_COMMANDS.import}>Import</CommandButton>
-          <CommandButton command={TRIAGE_COMMANDS.export}>Export</CommandButton>
+          <Button icon={Upload} onClick={chooseTriageFile}>
+            Import
+          </Button>
+          <Button icon={Download} onClick={exportTriage}>
+            Export
+          </Button>
           <Button
             icon={RotateCcw}
             disabled={isBuiltIn}

@@ -1,11 +1,12 @@
 /** The ways in which two things can meet, which rules ask about. `a` is the thing on the rule's first side. */
 import { memoize } from '../../base/collections';
 import { along, distance, dot, type Vec3 } from '../../geometry/vector';
-import { systemsOf } from '../../model/element';
+import { isA, systemsOf } from '../../model/element';
 import { isOpenWeb, reachOf, shareWithin } from '../../model/federation/form';
 import type { Category } from './category';
 import { isRun, isStraight, lengthwiseOf, otherIn, sectionOf, type Contact, type Thing } from './contact';
-import { areTwins, type Counterparts } from './counterparts';
+import type { Counterparts } from './counterparts';
+import { areTwins } from './showings';
 
 export const MANNER_LABELS = {
   any: 'Meets in any way',
@@ -13,10 +14,12 @@ export const MANNER_LABELS = {
   superseded: 'Is superseded, and meets',
   duplicate: 'Is a copy, in the same model, of',
   across: 'Passes across',
+  through: 'Goes in and comes out of',
   within: 'Lies within the outline of',
   mounted: 'Is mounted in or on',
   laid: 'Is thin, and is laid in',
   joined: 'Ends at, and is connected to',
+  carries: 'Is no part of the frame, and is in the model of',
   'own-model': 'Is in the same model as',
   'at-end': 'Meets, at the end of either,',
   supplied: 'Is made off site, as is',
@@ -62,7 +65,7 @@ function runsAcross(run: Thing, host: Thing, { kind }: Contact): boolean {
 }
 
 /** A bend or a piece that ends in the hole of its own run goes through with that. */
-function isAcross(run: Thing, host: Thing, contact: Contact): boolean {
+export function isAcross(run: Thing, host: Thing, contact: Contact): boolean {
   if (contact.kind === 'clearance') return false;
   if (runsAcross(run, host, contact)) return true;
   const isLong = isStraight(run) && run.form.size[2] > 3 * run.form.size[1];
@@ -135,16 +138,20 @@ function grazes(a: Thing, { form }: Thing, { kind, size }: Contact): boolean {
 
 export const isJoist = memoize((thing: Thing): boolean => thing.category === 'beam' && isOpenWeb(thing, thing.form));
 
+const FRAME_CLASSES = ['IfcBeam', 'IfcColumn', 'IfcMember', 'IfcPlate'];
+
 export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact, counterparts: Counterparts) => boolean> = {
   any: () => true,
   same: (_a, _b, contact, counterparts) => counterparts.areSame(contact),
   superseded: (a, _b, _contact, counterparts) => counterparts.isSuperseded(a),
   duplicate: (a, b, contact) => a.member === b.member && contact.kind === 'duplicate' && areTwins(contact),
   across: isAcross,
+  through: (_a, _b, { kind }) => kind === 'through',
   within: (a, b) => shareWithin(a.form, b.form, 0.1) > 0.8,
   mounted: isMounted,
   laid: (a) => (isStraight(a) ? sectionOf(a)[0] : a.form.size[0]) <= THICKEST_LAID,
   joined: isJoined,
+  carries: (a, b) => a.member === b.member && !FRAME_CLASSES.some((name) => isA(a.model, a.row, name)),
   'own-model': (a, b) => a.member === b.member,
   'at-end': (a, b, contact) => isAtEnd(a, b, contact) || isAtEnd(b, a, contact),
   supplied: (a, b, _, counterparts) =>

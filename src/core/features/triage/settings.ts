@@ -2,17 +2,7 @@ import type { Query } from '../../model/query/query';
 import type { Vocabulary } from './category';
 import type { Standing } from './movers';
 import type { Side, TriageRule } from './rules';
-
-/** What the user has said of two models, which are named as in the project. */
-export interface Ruling {
-  model: string;
-  other: string;
-  /** Whether `model` takes the place of `other`, or the two show different things. */
-  answer: 'supersedes' | 'different';
-}
-
-export const rulingOn = (rulings: readonly Ruling[], p: string, q: string): Ruling | undefined =>
-  rulings.find(({ model, other }) => (model === p && other === q) || (model === q && other === p));
+import type { Ruling } from './rulings';
 
 /** The user's word on triage. A part that is left out is the built-in one, and follows that as it improves. */
 export interface TriageSettings {

@@ -2,7 +2,7 @@
 import { groupBy, maxBy, memoize, unique } from '../../base/collections';
 import { capitalize, compareText, counted, formatCount, listed } from '../../base/text';
 import { formatSize, type UnitSystem } from '../../base/units';
-import { pileOf, type Verdict } from '../../findings/agenda';
+import { pileOf } from '../../findings/agenda';
 import { isA, systemsOf } from '../../model/element';
 import type { Federation } from '../../model/federation/federation';
 import { isRound } from '../../model/federation/form';
@@ -10,7 +10,7 @@ import { CATEGORIES, CATEGORY_NOUNS, TERMINALS } from './category';
 import { familyOf, isRun, isService, isStraight, sectionOf, type Contact, type Thing } from './contact';
 import type { Gathered } from './gather';
 import { leadOf, type Judged } from './judged';
-import { isJoist } from './manner';
+import { isAcross, isJoist } from './manner';
 import { whereaboutsOf } from './whereabouts';
 
 type Nouns = readonly [one: string, many: string];
@@ -34,19 +34,20 @@ const nounsOf = memoize((thing: Thing): Nouns => {
 const inOrder = (p: Thing, q: Thing): [Thing, Thing] =>
   CATEGORIES.indexOf(p.category) <= CATEGORIES.indexOf(q.category) ? [p, q] : [q, p];
 
-function verbOf(first: Thing, second: Thing, kinds: Contact['kind'][], verdict: Verdict): string {
-  if (kinds.every((kind) => kind === 'clearance')) return 'too close to';
-  if (
-    kinds.every((kind) => kind === 'duplicate') ||
-    (TERMINALS.includes(first.category) && TERMINALS.includes(second.category))
-  )
-    return 'on';
-  if (kinds.every((kind) => kind === 'inside')) return 'inside';
-  if (isRun(first) && second.category === 'wall' && verdict === 'fix')
-    return kinds.includes('through') ? 'running in' : 'into';
-  if (isRun(first) && verdict === 'opening') return 'through';
+/** By how the two meet in `contact`, and by the `kinds` of all the clashes that it stands for. */
+function verbOf({ contact, verdict }: Judged, kinds: Contact['kind'][]): string {
+  const [first, second] = inOrder(...contact.things);
+  const areAll = (wanted: Contact['kind']) => kinds.every((kind) => kind === wanted);
+  if (areAll('clearance')) return 'too close to';
+  if (areAll('duplicate') || [first, second].every(({ category }) => TERMINALS.includes(category))) return 'on';
+  if (areAll('inside')) return 'inside';
+  if (isRun(first) && ['wall', 'slab', 'roof', 'ceiling'].includes(second.category)) {
+    if (isAcross(first, second, contact)) return 'through';
+    if (second.category !== 'ceiling') return kinds.includes('through') ? 'running in' : 'into';
+  }
   if (second.category === 'ceiling' && verdict === 'fix') return 'below';
   if (first.category === 'column' && second.category === 'door') return 'in';
+  if (pileOf(verdict) === 'aside' && TERMINALS.includes(first.category)) return 'in';
   return kinds.includes('through') && (isRun(first) || ['beam', 'column'].includes(first.category))
     ? 'through'
     : 'into';
@@ -55,10 +56,11 @@ function verbOf(first: Thing, second: Thing, kinds: Contact['kind'][], verdict: 
 const nameOf = (thing: Thing): string => productNameOf(thing) || nounsOf(thing)[0];
 
 /** "Duct through joist". */
-export function titleOfClash({ contact: { things, kind }, verdict }: Judged): string {
+export function titleOfClash(clash: Judged): string {
+  const { things, kind } = clash.contact;
   const [first, second] = inOrder(...things);
   if (kind === 'duplicate' && nameOf(first) === nameOf(second)) return `Duplicate ${nameOf(first)}`;
-  return capitalize(`${nameOf(first)} ${verbOf(first, second, [kind], verdict)} ${nameOf(second)}`);
+  return capitalize(`${nameOf(first)} ${verbOf(clash, [kind])} ${nameOf(second)}`);
 }
 
 /** "9 joists and a beam". Pieces are not counted, since nobody thinks of a duct or a window as its pieces. */
@@ -104,10 +106,8 @@ function subjectOf({ members, isRepeat }: Gathered, units: UnitSystem): string {
   const sides = [unique(named.map(({ mover }) => mover)), unique(named.map(({ obstacle }) => obstacle))];
   const [firsts, seconds] = leadsWithMover ? sides : sides.reverse();
   const verb = verbOf(
-    firsts[0],
-    seconds[0],
+    lead,
     named.map(({ contact }) => contact.kind),
-    lead.verdict,
   );
   const productOf = (things: Thing[]) =>
     unique(things.map(productNameOf)).length === 1 ? productNameOf(things[0]) : '';
