@@ -42,7 +42,7 @@ function GroupingForm({ list, grouping, isTriaged }: { list: string; grouping: G
       </div>
       {grouping.keys.includes('property') && (
         <ColumnPicker
-          label="Property to group by"
+          label="Value"
           column={grouping.column ?? FIRST_COLUMN}
           onChange={(column) => change({ column })}
         />
