@@ -6,14 +6,7 @@ import { clashesJson, groupJson } from '../core/features/clash/export';
 import { describeRule } from '../core/features/clash/ignore';
 import { followRevisions, type Previous } from '../core/features/clash/previous';
 import { NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
-import {
-  agendaJson,
-  keepRows,
-  meetingsOf,
-  overrulesOf,
-  withAdvice,
-  type AdvisedClash,
-} from '../core/features/triage/advise';
+import { agendaJson, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../core/features/triage/advise';
 import { triage } from '../core/features/triage/triage';
 import type { TriageFile } from '../core/features/triage/triage-file';
 import { byUrgency } from '../core/findings/agenda';
@@ -57,7 +50,7 @@ export function advise(
   };
   const answer = triage(federation, request);
   const clashes = finish(withAdvice(run.clashes, request, answer));
-  return { clashes, decisions: keepRows(clashes, remembered, run.decisions).decisions, overlaps: answer.overlaps };
+  return { clashes, overlaps: answer.overlaps };
 }
 
 export function reportOn(

@@ -155,9 +155,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
         federation,
         subjects,
         wording: CLASH_WORDING,
-        decisions: new Map(
-          advised.flatMap(({ clashes: own, decisions }) => own.map(({ id }) => [id, decisions.get(id) ?? {}] as const)),
-        ),
+        decisions: previous.decisions,
         viewOf: (clash) => viewOf(federation, clash),
       },
       tell,
