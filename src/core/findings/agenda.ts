@@ -4,6 +4,9 @@
 export const PRIORITIES = ['Critical', 'High', 'Normal', 'Low'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
+export const highestPriorityOf = (some: readonly { priority?: Priority }[]): Priority | undefined =>
+  PRIORITIES.find((priority) => some.some((one) => one.priority === priority));
+
 /** In the order of the agenda. */
 export const VERDICT_LABELS = {
   fix: 'To fix',

@@ -1,5 +1,5 @@
 /** What people have decided about findings. It is kept apart from them, by id, so that a new run cannot touch it. */
-import { PRIORITIES, type Priority, type Verdict } from './agenda';
+import { highestPriorityOf, type Priority, type Verdict } from './agenda';
 import { isPresent, type Finding } from './finding';
 
 export const STATUS_LABELS = {
@@ -49,10 +49,9 @@ export function decisionOnAll(
 ): Pick<Decision, 'assignee' | 'priority' | 'note'> {
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
   const advised = findings.flatMap(({ advice }) => advice ?? []);
-  const highestOf = (some: Decision[]) => PRIORITIES.find((priority) => some.some((one) => one.priority === priority));
   return {
     assignee: decided.find(({ assignee }) => assignee)?.assignee ?? advised.at(0)?.row.company,
-    priority: highestOf(decided) ?? highestOf(advised),
+    priority: highestPriorityOf(decided) ?? highestPriorityOf(advised),
     note: decided.find(({ note }) => note)?.note,
   };
 }

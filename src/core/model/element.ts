@@ -1,7 +1,8 @@
 /** Facts about one row of a model. */
-import { addTo, getOrCreate, listAt, memoize, packLists } from '../base/collections';
+import { addTo, getOrCreate, listAt, memoize, packLists, range } from '../base/collections';
 import { capitalize } from '../base/text';
 import type { Classification, ElementClass, ElementType, Material, Model, System } from './model';
+import { hasShape } from './shapes';
 
 export const classOf = (model: Model, row: number): ElementClass => model.classes[model.elements.classIndex[row]];
 
@@ -38,6 +39,11 @@ const childLists = memoize(({ elements }: Model) => {
 });
 
 export const childrenOf = (model: Model, row: number): number[] => listAt(childLists(model), row);
+
+/** The physical elements that have a shape of their own. */
+export const solidRowsOf = memoize((model: Model): readonly number[] =>
+  range(model.elements.count).filter((row) => hasShape(model.shapes, row) && classOf(model, row).role === 'physical'),
+);
 
 /** The storey that the file puts it in. */
 export const storeyOf = (model: Model, row: number): number | undefined =>

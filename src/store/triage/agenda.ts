@@ -2,7 +2,6 @@
 import { useEffect } from 'react';
 import { memoize, withEntry } from '../../core/base/collections';
 import { messageOf } from '../../core/base/errors';
-import type { Clash } from '../../core/features/clash/clash';
 import { keepRows, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../../core/features/triage/advise';
 import type { TriageSettings } from '../../core/features/triage/settings';
 import type { Triage } from '../../core/features/triage/triage';
@@ -15,8 +14,6 @@ import { runSteps } from '../base/steps';
 import { commit, currentFederation, onProjectSwitch, project, useProject } from '../project/project';
 
 export interface Agenda extends Pick<Triage, 'overlaps'> {
-  /** What it was made of. */
-  source: readonly Clash[];
   clashes: AdvisedClash[];
 }
 
@@ -41,7 +38,7 @@ export async function triageWith(testId: string, settings: TriageSettings): Prom
   const { units } = useSettings.getState();
   const request = { ...asked, testId, settings, sets, remembered, units, overruled: overrulesOf(decisions) };
   const answer = await runTriage(triagePool, federation, request);
-  return { source, overlaps: answer.overlaps, clashes: await runSteps(withAdvice(source, request, answer)) };
+  return { overlaps: answer.overlaps, clashes: await runSteps(withAdvice(source, request, answer)) };
 }
 
 function keep(testId: string, agenda: Agenda | Error): void {
@@ -71,11 +68,19 @@ export function refreshAgenda(testId: string): Promise<void> {
   return done;
 }
 
-export const useKnownAgenda = (testId: string): Agenda | Error | undefined =>
-  useAgendas(({ byTest }) => byTest.get(testId));
+export function useKnownAgenda(testId: string): Agenda | undefined {
+  const known = useAgendas(({ byTest }) => byTest.get(testId));
+  return known instanceof Error ? undefined : known;
+}
+
+/** Why the test has no agenda, if its last triage failed. */
+export function useTriageFault(testId: string): Error | undefined {
+  const known = useAgendas(({ byTest }) => byTest.get(testId));
+  return known instanceof Error ? known : undefined;
+}
 
 /** While a new one is being made, it is the last that was. */
-export function useAgenda(testId: string): Agenda | Error | undefined {
+export function useAgenda(testId: string): Agenda | undefined {
   const now = useProject();
   const units = useUnits();
   useEffect(() => {

@@ -12,7 +12,7 @@ import { CLASH_RUN, useClashRun } from '../../store/clash/runs';
 import { chooseTest, useCurrentTest } from '../../store/clash/tests';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';
-import { useAgenda } from '../../store/triage/agenda';
+import { useAgenda, useTriageFault } from '../../store/triage/agenda';
 import { Callout, Empty } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { CommandButton, CommandIcon, CommandItems } from '../controls/command-controls';
@@ -79,6 +79,7 @@ function TestView({ test }: { test: ClashTest }) {
   const basis = useMemo(() => basisOf(federation, test, sets), [federation, test, sets]);
   const refusal = useClashRun(({ refusals }) => refusals.get(test.id));
   const agenda = useAgenda(test.id);
+  const fault = useTriageFault(test.id);
 
   function body() {
     if (refusal?.basis === basis) {
@@ -90,8 +91,8 @@ function TestView({ test }: { test: ClashTest }) {
     }
     if (arriving) return <ClashList key={test.id} test={test} clashes={arriving} />;
     if (result?.clashes.length) {
+      if (fault) return <ClashList key={test.id} test={test} clashes={result.clashes} />;
       if (!agenda) return <Empty icon={Scale} title="Making the agenda" text="Each clash is getting its verdict." />;
-      if (agenda instanceof Error) return <ClashList key={test.id} test={test} clashes={result.clashes} />;
       return <AgendaList key={test.id} test={test} agenda={agenda} />;
     }
     if (result)
@@ -133,9 +134,7 @@ function TestView({ test }: { test: ClashTest }) {
         </div>
         <JobProgress kind={CLASH_RUN} />
         <MisplacedModels />
-        {agenda instanceof Error && (
-          <Callout tone="error">The triage failed, so all clashes are listed: {agenda.message}</Callout>
-        )}
+        {fault && <Callout tone="error">The triage failed, so all clashes are listed: {fault.message}</Callout>}
         {result && !arriving && result.basis !== basis && (
           <Callout tone="warning">The models or the test have changed since this run.</Callout>
         )}

@@ -3,7 +3,7 @@ import { X } from 'lucide-react';
 import { useMemo } from 'react';
 import { unique } from '../../core/base/collections';
 import { counted, withoutExtension } from '../../core/base/text';
-import { PRIORITIES, VERDICT_LABELS } from '../../core/findings/agenda';
+import { highestPriorityOf, VERDICT_LABELS } from '../../core/findings/agenda';
 import { decisionOnAll } from '../../core/findings/decision';
 import type { Subject } from '../../core/findings/finding';
 import { sideColorOf } from '../../core/findings/finding-view';
@@ -60,10 +60,9 @@ function partiesOf({ findings }: Subject) {
 function adviceFacts({ findings }: Subject): Fact[] {
   const [{ advice, elements }] = findings;
   if (!advice || findings.some((one) => one.advice?.row.id !== advice.row.id)) return [];
-  const worst = PRIORITIES.find((priority) => findings.some((one) => one.advice?.priority === priority));
-  const reasons = unique(findings.flatMap((one) => (one.advice?.priority === worst ? one.advice?.reason : []))).join(
-    '. ',
-  );
+  const advised = findings.flatMap((one) => one.advice ?? []);
+  const worst = highestPriorityOf(advised);
+  const reasons = unique(advised.flatMap(({ priority, reason }) => (priority === worst ? reason : []))).join('. ');
   const mover =
     findings.length === 1 && advice.verdict === 'fix' && advice.moves !== undefined && elements[advice.moves];
   return [

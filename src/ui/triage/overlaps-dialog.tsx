@@ -47,7 +47,7 @@ function Question({ overlap: { model, other, shown } }: { overlap: Overlap }) {
 export default function OverlapsDialog() {
   const agenda = useAgenda(useCurrentTest().id);
   const rulings = useProject(({ triage }) => triage.rulings);
-  const overlaps = agenda && !(agenda instanceof Error) ? agenda.overlaps : [];
+  const overlaps = agenda?.overlaps ?? [];
   const undecided = overlaps.filter(({ model, other }) => !rulingOn(rulings, model, other));
   const confirmAll = () =>
     changeTriage('Confirm that models supersede others', {

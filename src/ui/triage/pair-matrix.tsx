@@ -22,7 +22,7 @@ export default function PairMatrix() {
   const [of, setOf] = useState<Pair['of']>('companies');
   const [pile, setPile] = useState<Pile>(useListScope.getState().pile ?? 'fix');
   const { names, cells } = useMemo(() => {
-    const all = agenda && !(agenda instanceof Error) ? agenda.clashes : [];
+    const all = agenda?.clashes ?? [];
     const counts = all.filter((clash) => pileOf(clash.advice.verdict) === pile && isOpen(statusOf(clash, decisions)));
     const pairs = counts.map((clash) => partiesOf(federation, clash, of));
     return { names: unique(pairs.flat()).sort(compareText), cells: groupBy(pairs, keyOf) };

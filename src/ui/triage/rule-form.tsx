@@ -115,7 +115,7 @@ export function RuleEffect({ rules, index }: { rules: readonly TriageRule[]; ind
   const agenda = useKnownAgenda(id);
   const [effect, setEffect] = useState<{ rules: readonly TriageRule[]; text: string; tone: Tone }>();
   useEffect(() => {
-    if (!agenda || agenda instanceof Error) return;
+    if (!agenda) return;
     const before = new Map(agenda.clashes.map((clash) => [clash.id, clash.advice.verdict]));
     function tell({ clashes }: Agenda): void {
       const held = clashes.filter((clash) => isPresent(clash) && clash.advice.rule === index);
@@ -142,7 +142,7 @@ export function RuleEffect({ rules, index }: { rules: readonly TriageRule[]; ind
       clearTimeout(timer);
     };
   }, [id, agenda, rules, index]);
-  if (!agenda || agenda instanceof Error) return null;
+  if (!agenda) return null;
   return (
     <output>
       {effect?.rules === rules ? (

@@ -80,10 +80,7 @@ export function RuleTable() {
   const rules = useRules();
   const agenda = useAgenda(useCurrentTest().id);
   const held = useMemo(
-    () =>
-      agenda && !(agenda instanceof Error)
-        ? groupBy(agenda.clashes.filter(isPresent), ({ advice }) => advice.rule)
-        : undefined,
+    () => agenda && groupBy(agenda.clashes.filter(isPresent), ({ advice }) => advice.rule),
     [agenda],
   );
   const countOf = (index: number) => held && formatCount(held.get(index)?.length ?? 0);

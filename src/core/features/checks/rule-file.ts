@@ -1,11 +1,10 @@
 /** The JSON file that holds a user's rules and the selection sets that they use. See docs/rules.md. */
 import { z } from 'zod';
-import { fileError, messageOf } from '../../base/errors';
+import { fileError } from '../../base/errors';
 import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
 import { detectEncoding } from '../../base/text';
 import type { SelectionSet } from '../../model/query/query';
-import { setSchema } from '../../model/query/query-schema';
-import { expandSets } from '../../model/query/select';
+import { checkQueries, setSchema } from '../../model/query/query-schema';
 import { BUILT_IN_RULES } from './built-in/registry';
 import { userRuleSchema } from './schemas';
 import { queriesOfRule, type UserRule } from './user-rule';
@@ -37,11 +36,7 @@ export function readRuleFile(fileName: string, bytes: Uint8Array): RuleFile & { 
   });
   const taken = rules.find(({ id }) => BUILT_IN_RULES.some((rule) => rule.id === id));
   if (taken) throw fileError(fileName, `the rule id "${taken.id}" is that of a built-in rule.`);
-  try {
-    for (const query of [...rules.flatMap(queriesOfRule), ...sets.map((set) => set.query)]) expandSets(query, sets);
-  } catch (error) {
-    throw fileError(fileName, messageOf(error));
-  }
+  checkQueries(fileName, rules.flatMap(queriesOfRule), sets);
   const guess =
     'Its text is not Unicode, and was read as Western European (Windows-1252). Save it as UTF-8 to be sure.';
   return { rules, sets, warnings: detectEncoding(bytes) === 'windows-1252' ? [guess] : [] };

@@ -1,12 +1,10 @@
 /** The JSON file that holds clash tests and the selection sets that they use. See docs/clash-tests.md. */
 import { z } from 'zod';
-import { fileError, messageOf } from '../../base/errors';
 import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
 import { nameSchema } from '../../base/files/schemas';
 import { hashText } from '../../base/hash';
 import { EVERYTHING, type SelectionSet } from '../../model/query/query';
-import { querySchema, setSchema } from '../../model/query/query-schema';
-import { expandSets } from '../../model/query/select';
+import { checkQueries, querySchema, setSchema } from '../../model/query/query-schema';
 import { BUILT_IN_RULES, DEFAULT_TEST, queriesOf, SCOPES, TEST_TYPES, type ClashTest } from './clash-test';
 
 const FORMAT = 'plenum-clash-tests';
@@ -56,11 +54,7 @@ export function readTestFile(fileName: string, bytes: Uint8Array): TestFile {
     'test id': tests.map((test) => test.id),
     'set name': sets.map((set) => set.name),
   });
-  try {
-    for (const query of [...tests.flatMap(queriesOf), ...sets.map((set) => set.query)]) expandSets(query, sets);
-  } catch (error) {
-    throw fileError(fileName, messageOf(error));
-  }
+  checkQueries(fileName, tests.flatMap(queriesOf), sets);
   return { tests, sets };
 }
 

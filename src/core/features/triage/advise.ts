@@ -24,7 +24,8 @@ export function* meetingsOf(
   clashes: readonly Clash[],
 ): Steps<Pick<TriageRequest, 'ids' | 'meetings'>> {
   const [ids, meetings]: [string[], Meeting[]] = [[], []];
-  yield* mapInSteps(clashes, ({ id, elements, kind, size, point, outcome }) => {
+  yield* mapInSteps(clashes, (clash) => {
+    const { id, elements, kind, size, point } = clash;
     const [a, b] = elements.map((ref) => resolve(federation, ref));
     if (!a || !b) return;
     ids.push(id);
@@ -34,7 +35,7 @@ export function* meetingsOf(
       kind,
       size,
       point,
-      isPast: outcome === 'resolved' || outcome === 'not-retested',
+      isPast: !isPresent(clash),
     });
   });
   return { ids, meetings };

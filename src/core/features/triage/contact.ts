@@ -2,7 +2,7 @@
 import { getOrCreate } from '../../base/collections';
 import { isA, typeOf } from '../../model/element';
 import { locate, type ElementId, type Federation, type Located } from '../../model/federation/federation';
-import { formOf, type Form } from '../../model/federation/form';
+import { formOf, isStubby, type Form } from '../../model/federation/form';
 import type { Hit } from '../clash/search';
 import { categorizer, RUNS, SERVICES, type Category, type Vocabulary } from './category';
 
@@ -17,7 +17,7 @@ export interface Thing extends Located {
 
 export interface Meeting extends Pick<Hit, 'a' | 'b' | 'kind' | 'size' | 'point'> {
   /** Whether it was found by an earlier run only. */
-  isPast?: boolean;
+  isPast: boolean;
 }
 
 export interface Contact extends Pick<Hit, 'kind' | 'size' | 'point'> {
@@ -46,16 +46,17 @@ export const isService = ({ category }: Thing): boolean => SERVICES.includes(cat
 
 export const isRun = ({ category }: Thing): boolean => RUNS.includes(category);
 
+/** A terminal, a fixture or equipment: what is bought by its type, and not by the metre. */
+export const isProduct = (thing: Thing): boolean => isService(thing) && !isRun(thing);
+
 /** A piece of a run that is no bend, branch or valve. */
 export const isStraight = (thing: Thing): boolean =>
   isRun(thing) &&
   thing.category !== 'flexible' &&
   (isA(thing.model, thing.row, 'IfcFlowSegment') || thing.form.size[2] > 3 * thing.form.size[1]);
 
-/** Which of a straight run's axes it runs along. A round piece may be shorter than it is wide. */
-export function lengthwiseOf({ form: { size } }: Thing): 0 | 2 {
-  return size[1] > 0.95 * size[2] && size[0] < 0.95 * size[1] ? 0 : 2;
-}
+/** Which of a straight run's axes it runs along. */
+export const lengthwiseOf = ({ form }: Thing): 0 | 2 => (isStubby(form.size) ? 0 : 2);
 
 /** Metres: the wider side of a run's section, and the narrower. */
 export function sectionOf(thing: Thing): [number, number] {

@@ -1,7 +1,7 @@
 /** Gathers clashes into rows, each of which is one decision by one company. */
 import { getOrCreate, groupBy, maxBy, unique } from '../../base/collections';
 import { hashText } from '../../base/hash';
-import { familyOf, isRun, isService, type Thing } from './contact';
+import { familyOf, isProduct, isRun, isService, type Thing } from './contact';
 import { leadOf, type Judged } from './judged';
 import { isJoist } from './manner';
 import { findPlaces } from './places';
@@ -25,7 +25,7 @@ const decisionOf = ({ mover, obstacle, level }: Judged): string =>
 
 /** Products are told apart by their families, and runs and the building by what they are. */
 const likenessOf = (thing: Thing): string =>
-  isService(thing) && !isRun(thing) ? `${thing.category} ${familyOf(thing)}` : thing.category;
+  isProduct(thing) ? `${thing.category} ${familyOf(thing)}` : thing.category;
 
 /** A run through much, or through what cannot be cut, is a decision of its own, however like the others it is. */
 function mistakeOf(place: Judged[]): string | undefined {
@@ -34,9 +34,7 @@ function mistakeOf(place: Judged[]): string | undefined {
     (one) => one.obstacle.category === 'beam' && !isJoist(one.obstacle) && one.priority === 'High',
   );
   if (priority === 'Critical' || (isRun(mover) && (cutsSteel || place.length > REPEAT.clashes))) return undefined;
-  const products = isRun(mover)
-    ? []
-    : place.flatMap(({ contact }) => contact.things).filter((thing) => isService(thing) && !isRun(thing));
+  const products = isRun(mover) ? [] : place.flatMap(({ contact }) => contact.things).filter(isProduct);
   return [likenessOf(mover), ...unique([obstacle, ...products].map(likenessOf)).sort()].join('\n');
 }
 

@@ -54,9 +54,8 @@ export function findPlaces(clashes: Judged[]): Judged[][] {
   const spots = runs.flatMap((run) => run.map(({ contact }) => ({ point: contact.point, run })));
   const tree = new BoxTree(spots.flatMap(({ point }) => boxAround(point, 0)));
   const placed = new Set<Judged[]>();
-  const isOnTerminal = (run: Judged[]) =>
-    !isRun(leadOf(run).mover) && TERMINALS.includes(leadOf(run).obstacle.category);
-  const loners = new Set(runs.filter(isOnTerminal));
+  const isOnTerminal = ({ mover, obstacle }: Judged) => !isRun(mover) && TERMINALS.includes(obstacle.category);
+  const loners = new Set(runs.filter((run) => isOnTerminal(leadOf(run))));
   return runs.flatMap((run) => {
     if (placed.has(run)) return [];
     if (loners.has(run)) return [run];

@@ -1,10 +1,9 @@
 /** Finds what one model shows of another: twins, or the pieces that a supplier makes of a design's elements. */
-import { addTo, getOrCreate, groupBy, maxBy, range } from '../../base/collections';
+import { addTo, getOrCreate, groupBy, maxBy } from '../../base/collections';
 import { boxAt, boxHolds } from '../../geometry/box';
-import { classOf } from '../../model/element';
+import { classOf, solidRowsOf } from '../../model/element';
 import type { Member } from '../../model/federation/federation';
 import { reachOf, shareWithin } from '../../model/federation/form';
-import { hasShape } from '../../model/shapes';
 import type { Category } from './category';
 import { familyOf, isRun, isService, otherIn, type Contact, type Thing } from './contact';
 
@@ -65,10 +64,6 @@ export interface Showing {
 /** Bolts clash with whatever a supplier's product is fixed to, and so tell nothing of what it is. */
 const countLarge = (things: Thing[]): number => things.filter(({ category }) => category !== 'fixing').length;
 
-const countSolids = ({ model }: Member): number =>
-  range(model.elements.count).filter((row) => hasShape(model.shapes, row) && classOf(model, row).role === 'physical')
-    .length;
-
 /** A detailing model's pieces are what their wholes are, and so are their siblings that happen to lie in no whole. */
 export function unmask(own: Thing[], showings: Showing[]): void {
   const wholes = showings.flatMap(({ wholes, isDetailing }) => (isDetailing ? [...wholes] : []));
@@ -121,7 +116,7 @@ export function findShowings(member: Member, own: Thing[]): Map<Member, Showing>
         piece,
       );
   }
-  const solids = candidates.size ? countSolids(member) : 0;
+  const solids = candidates.size ? solidRowsOf(member.model).length : 0;
   const showings = new Map<Member, Showing>();
   for (const [other, byWhole] of candidates) {
     const showing: Showing = { wholes: new Map(), isDetailing: false };

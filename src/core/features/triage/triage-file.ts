@@ -1,12 +1,10 @@
 /** The JSON file that holds triage rules and what goes with them. See docs/triage.md. */
 import { z } from 'zod';
-import { fileError, messageOf } from '../../base/errors';
 import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
 import { keyOf } from '../../base/files/schemas';
 import { PRIORITIES, VERDICTS } from '../../findings/agenda';
 import type { SelectionSet } from '../../model/query/query';
-import { querySchema, setSchema } from '../../model/query/query-schema';
-import { expandSets } from '../../model/query/select';
+import { checkQueries, querySchema, setSchema } from '../../model/query/query-schema';
 import { CATEGORIES } from './category';
 import { MANNER_LABELS } from './manner';
 import { STANDINGS } from './movers';
@@ -69,11 +67,7 @@ export function readTriageFile(fileName: string, bytes: Uint8Array): TriageFile 
   const { sets, thenBuiltIn, rules, order, words, rulings } = validate(fileName, json, fileSchema);
   const settings = { rules: rules && thenBuiltIn ? [...rules, ...DEFAULT_RULES] : rules, order, words, rulings };
   checkUnique(fileName, { 'set name': sets.map((set) => set.name) });
-  try {
-    for (const query of [...queriesOfTriage(settings), ...sets.map((set) => set.query)]) expandSets(query, sets);
-  } catch (error) {
-    throw fileError(fileName, messageOf(error));
-  }
+  checkQueries(fileName, queriesOfTriage(settings), sets);
   return { settings, sets };
 }
 

@@ -2,7 +2,7 @@
 import { getOrCreate, unique } from '../../base/collections';
 import { compareText } from '../../base/text';
 import type { UnitSystem } from '../../base/units';
-import { byUrgency, pileOf, PRIORITIES, type Advice, type AgendaRow, type Verdict } from '../../findings/agenda';
+import { byUrgency, highestPriorityOf, pileOf, type Advice, type AgendaRow, type Verdict } from '../../findings/agenda';
 import type { Federation } from '../../model/federation/federation';
 import { levelAt } from '../../model/federation/levels';
 import type { SelectionSet } from '../../model/query/query';
@@ -64,7 +64,7 @@ function toRow(federation: Federation, gathered: Gathered, units: UnitSystem): A
   const concerned = unique(members.flatMap(({ contact }) => contact.things.map(({ member }) => member.company)));
   return {
     ...{ id, rank: 0, verdict, company, ...wordsOfRow(federation, gathered, units) },
-    priority: PRIORITIES.find((priority) => members.some((member) => member.priority === priority)) ?? 'Normal',
+    priority: highestPriorityOf(members) ?? 'Normal',
     others: concerned.filter((other) => other !== company).sort(compareText),
   };
 }
@@ -88,7 +88,7 @@ export function triage(federation: Federation, request: TriageRequest): Triage {
     return {
       id,
       contact,
-      isPast: meetings[index].isPast ?? false,
+      isPast: meetings[index].isPast,
       verdict,
       reason,
       priority,

@@ -7,7 +7,7 @@ import { isA, systemsOf } from '../../model/element';
 import type { Federation } from '../../model/federation/federation';
 import { isRound } from '../../model/federation/form';
 import { CATEGORIES, CATEGORY_NOUNS, TERMINALS } from './category';
-import { familyOf, isRun, isService, isStraight, sectionOf, type Contact, type Thing } from './contact';
+import { familyOf, isProduct, isRun, isStraight, sectionOf, type Contact, type Thing } from './contact';
 import type { Gathered } from './gather';
 import { leadOf, type Judged } from './judged';
 import { isAcross, isJoist } from './manner';
@@ -17,7 +17,7 @@ type Nouns = readonly [one: string, many: string];
 
 /** A product goes by the name of its family, which cannot be given a plural in every language. */
 const productNameOf = memoize((thing: Thing): string =>
-  (isService(thing) && !isRun(thing)) || ['other', 'furniture'].includes(thing.category) ? familyOf(thing) : '',
+  isProduct(thing) || ['other', 'furniture'].includes(thing.category) ? familyOf(thing) : '',
 );
 
 const nounsOf = memoize((thing: Thing): Nouns => {
@@ -102,7 +102,7 @@ function subjectOf({ members, isRepeat }: Gathered, units: UnitSystem): string {
   const lead = leadOf(members);
   const leadsWithMover = inOrder(lead.mover, lead.obstacle)[0] === lead.mover;
   // What only follows a diffuser off a light is not worth naming.
-  const named = isService(lead.mover) && !isRun(lead.mover) ? members.filter(({ mover }) => !isRun(mover)) : members;
+  const named = isProduct(lead.mover) ? members.filter(({ mover }) => !isRun(mover)) : members;
   const sides = [unique(named.map(({ mover }) => mover)), unique(named.map(({ obstacle }) => obstacle))];
   const [firsts, seconds] = leadsWithMover ? sides : sides.reverse();
   const verb = verbOf(

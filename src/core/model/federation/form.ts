@@ -59,6 +59,9 @@ export function formOf({ member, model: { shapes }, row }: Located): Form {
   };
 }
 
+/** A piece of round pipe may be shorter than it is wide; its two equal sides then tell which is which. */
+export const isStubby = ([least, middle, most]: Vec3): boolean => middle > 0.95 * most && least < 0.95 * middle;
+
 /** From where to where `form` reaches along a unit vector, in metres from `origin`. */
 export function reachOf({ centre, size, axes }: Form, direction: Vec3, origin: Vec3): [low: number, high: number] {
   const middle = dot(subtract(centre, origin), direction);

@@ -10,6 +10,7 @@ import { propertiesNamed } from '../properties';
 import { hasShape } from '../shapes';
 import { bodyOf } from './bodies';
 import type { Located } from './federation';
+import { isStubby } from './form';
 
 /** The sides of the tight box around it, along the axes of its largest solid. Shortest first. */
 function tightSizeOf(element: Located): Vec3 {
@@ -23,9 +24,7 @@ function tightSizeOf(element: Located): Vec3 {
   return [least, middle, most];
 }
 
-/** A piece of round pipe may be shorter than it is wide; its two equal sides then tell which is which. */
-const isStub = (element: Located, [least, middle, most]: Vec3): boolean =>
-  isA(element.model, element.row, 'IfcFlowSegment') && middle > 0.95 * most && least < 0.95 * middle;
+const isStub = ({ model, row }: Located, size: Vec3): boolean => isA(model, row, 'IfcFlowSegment') && isStubby(size);
 
 /** Of a segment or a fitting that is one solid of one section, hollow or bent. */
 function lengthAlongMiddle(element: Located): number | undefined {

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { fileError, messageOf } from '../../base/errors';
 import { keyOf, nameSchema } from '../../base/files/schemas';
 import { COLUMN_LABELS, type Column } from './column';
-import { FIELDS, OPERATORS, type Query } from './query';
+import { FIELDS, OPERATORS, type Query, type SelectionSet } from './query';
+import { expandSets } from './select';
 
 const conditionSchema = z
   .strictObject({
@@ -34,3 +36,12 @@ export const columnSchema = z.object({
 }) satisfies z.ZodType<Column>;
 
 export const setSchema = z.strictObject({ name: nameSchema, query: querySchema });
+
+/** Refuses a file if one of its queries or sets cannot be run. */
+export function checkQueries(fileName: string, queries: readonly Query[], sets: readonly SelectionSet[]): void {
+  try {
+    for (const query of [...queries, ...sets.map((set) => set.query)]) expandSets(query, sets);
+  } catch (error) {
+    throw fileError(fileName, messageOf(error));
+  }
+}

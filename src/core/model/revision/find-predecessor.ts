@@ -1,10 +1,8 @@
-import { range } from '../../base/collections';
 import { boxSize, intersectBoxes, type Box } from '../../geometry/box';
-import { classOf } from '../element';
+import { solidRowsOf } from '../element';
 import { federate, type Federation, type Member } from '../federation/federation';
 import { withRevisedMap } from '../federation/frame';
 import type { Model } from '../model';
-import { hasShape } from '../shapes';
 import { matchElements } from './match-elements';
 
 export interface Predecessor {
@@ -32,9 +30,6 @@ const stemOf = (fileName: string): string =>
     .replace(/\.[^.]+$/, '')
     .replace(/(rev|wk|week|[rvp])?[\d\W_]*\d{2,}|(rev|wk|week|r)\W*\d|\(\d+\)|[\W_]/g, '');
 
-const countedRows = (model: Model): number[] =>
-  range(model.elements.count).filter((row) => hasShape(model.shapes, row) && classOf(model, row).role === 'physical');
-
 /** Along each axis they share half of the shorter one. The files of two storeys look alike, but only touch. */
 const fillSameSpace = (a: Box, b: Box): boolean =>
   boxSize(intersectBoxes(a, b)).every((shared, axis) => shared >= Math.min(boxSize(a)[axis], boxSize(b)[axis]) / 2);
@@ -48,12 +43,12 @@ export function standingIn({ members, byId, frame }: Federation, id: number, mod
 
 /** Those among `candidates` that a newly opened model seems to be a revision of, in whole or in part. The likest first. */
 export function findPredecessors(federation: Federation, candidates: readonly number[], model: Model): Predecessor[] {
-  const guids = new Set(countedRows(model).map((row) => model.elements.guid[row]));
+  const guids = new Set(solidRowsOf(model).map((row) => model.elements.guid[row]));
   const scored = federation.members
     .filter(({ id }) => candidates.includes(id))
     .map((before) => {
       const after = standingIn(federation, before.id, model);
-      const rows = countedRows(before.model);
+      const rows = solidRowsOf(before.model);
       const names = [before.model.source.fileName, model.source.fileName];
       const bonus = names[0] === names[1] ? NAME_BONUS : stemOf(names[0]) === stemOf(names[1]) ? NAME_BONUS / 2 : 0;
       // The geometric mean of the two models' shares, so that a delivery which has grown is still known.
