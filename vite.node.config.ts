@@ -4,7 +4,8 @@ import { defineConfig } from 'vite';
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
-
+  // Node finds no named exports in it.
+  ssr: { noExternal: ['gifenc'] },
   build: {
     ssr: true,
     target: 'node20',

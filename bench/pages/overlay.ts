@@ -6,7 +6,8 @@ import { NO_CLIPPING } from '../../src/core/geometry/clipping';
 import { Layout } from '../../src/core/picture/overlay/layout';
 import type { Mark } from '../../src/core/picture/view/mark';
 import { Screen } from '../../src/core/picture/view/screen';
-import { contextOf, Overlay } from '../../src/viewer/overlay';
+import { Overlay } from '../../src/viewer/overlay';
+import { contextOf } from '../../src/viewer/paint-sprite';
 
 const [WIDTH, HEIGHT, ITEMS] = [1366, 768, 5000];
 

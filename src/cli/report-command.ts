@@ -13,10 +13,12 @@ export const reportCommand = new Command('report')
     `a template's style, by name or id, for one of: ${REPORT_PARTS.join(', ')}; may be repeated`,
     addStyle,
   )
+  .option('--model <file...>', 'IFC models, to add key plans and elements to topics from other tools')
   .option('--project <name>', "for the cover (default: the BCF file's project, or else its name)")
   .option('--author <name>', 'for the cover')
   .action(
-    async (path: string, options: ReportOptions) => void (await writeReport(path, { ...options, onMessage: tell })),
+    async (path: string, { model: models, ...options }: ReportOptions & { model?: string[] }) =>
+      void (await writeReport(path, { ...options, models, onMessage: tell })),
   );
 
 /** Such as "heading2=Issue Title". */

@@ -4,12 +4,13 @@ import { groupBy } from '../core/base/collections';
 import { fileError } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
 import { counted } from '../core/base/text';
+import { PICTURE_ASPECT } from '../core/exchange/topics/make-topic';
 import { BUILT_IN_RULES } from '../core/features/checks/built-in/registry';
 import { FAILURE_WORDING, failureJson } from '../core/features/checks/export';
 import type { Failure } from '../core/features/checks/rule/failure';
 import type { RuleRun } from '../core/features/checks/rule/rule';
 import { readRuleFile } from '../core/features/checks/rule-file';
-import { viewOfFailure } from '../core/features/checks/view';
+import { viewOfFailures } from '../core/features/checks/view';
 import type { Ids } from '../core/features/ids/specification/ids';
 import { readIds } from '../core/features/ids/specification/read-ids';
 import { bySeverity } from '../core/findings/finding';
@@ -18,7 +19,7 @@ import { createCheckPool, createLoadPool, withPool } from '../workers/node/pools
 import { openInput, readInput } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { bcfVersion, optionsSchema, path, type BcfOutput, type CommonOptions, type Tell } from './options';
-import { PICTURE_ASPECT, writeTopics, type TopicSource } from './write-topics';
+import { writeTopics, type TopicSource } from './write-topics';
 
 /** With `ids` or `rules` only those are run, and otherwise the built-in rules. */
 export interface CheckOptions extends CommonOptions, BcfOutput {
@@ -93,7 +94,7 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
         federation,
         subjects: subjectsOf(failures),
         wording: FAILURE_WORDING,
-        viewOf: (failure) => viewOfFailure(federation, failure, PICTURE_ASPECT, 'metric'),
+        viewOf: (own) => viewOfFailures(federation, own, PICTURE_ASPECT, 'metric'),
       },
       tell,
     );

@@ -1,19 +1,22 @@
-import { hitOf, type Clash } from '../core/features/clash/clash';
+import { PICTURE_ASPECT } from '../core/exchange/topics/make-topic';
+import type { Clash } from '../core/features/clash/clash';
 import type { ClashTest } from '../core/features/clash/clash-test';
 import { sizeOf } from '../core/features/clash/describe';
-import { inspect } from '../core/features/clash/inspect';
-import { viewOfClash } from '../core/features/clash/view';
+import { inspectAll } from '../core/features/clash/inspect';
+import { requestOfClashes } from '../core/features/clash/request';
+import { hitsToShow, viewOfClashes } from '../core/features/clash/view';
 import { isOpen, statusOf, type Decisions } from '../core/findings/decision';
 import type { Wording } from '../core/findings/finding';
-import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
+import type { FindingView } from '../core/findings/finding-view';
 import type { Group } from '../core/findings/grouping';
 import { bodyOf } from '../core/model/federation/bodies';
 import { locate, type Federation } from '../core/model/federation/federation';
-import { PICTURE_ASPECT, type TopicSource } from './write-topics';
+import type { TopicSource } from './write-topics';
 
 export const CLASH_WORDING: Wording<Clash> = {
   topicType: 'Clash',
   nouns: ['clash', 'clashes'],
+  requestOf: requestOfClashes,
   sizeOf: (clash) => sizeOf(clash, 'metric'),
 };
 
@@ -37,9 +40,8 @@ export function subjectsOf(
     .filter(({ findings }) => findings.length > 0);
 }
 
-export function viewOf(federation: Federation, clash: Clash): FindingView {
-  const hit = hitOf(federation, clash);
-  if (!hit) return viewOfFindings(federation, [clash], PICTURE_ASPECT);
-  const [a, b] = [hit.a, hit.b].map((id) => bodyOf(locate(federation, id)));
-  return viewOfClash(federation, hit, inspect(a, b, hit), PICTURE_ASPECT, 'metric');
+export function viewOf(federation: Federation, clashes: readonly Clash[]): FindingView {
+  const hits = hitsToShow(federation, clashes).map(({ hit }) => hit);
+  const inspections = inspectAll(hits, (id) => bodyOf(locate(federation, id)));
+  return viewOfClashes(federation, clashes, inspections, PICTURE_ASPECT, 'metric');
 }

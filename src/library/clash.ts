@@ -156,7 +156,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
         subjects,
         wording: CLASH_WORDING,
         decisions: previous.decisions,
-        viewOf: (clash) => viewOf(federation, clash),
+        viewOf: (own) => viewOf(federation, own),
       },
       tell,
     );

@@ -1,6 +1,7 @@
 import { validate } from '../core/base/files/json';
 import { finish } from '../core/base/steps';
 import { counted } from '../core/base/text';
+import { PICTURE_ASPECT } from '../core/exchange/topics/make-topic';
 import { sizeOfHole } from '../core/features/openings/hole';
 import {
   DEFAULT_LIMITS,
@@ -11,8 +12,9 @@ import {
 import { planOpenings, whyEmpty } from '../core/features/openings/plan';
 import { proposeOpenings } from '../core/features/openings/propose';
 import { recordOpenings } from '../core/features/openings/record';
+import { requestOfOpenings } from '../core/features/openings/request';
 import { flagJson, openingJson, openingsToCsv } from '../core/features/openings/schedule';
-import { viewOfOpening } from '../core/features/openings/view';
+import { viewOfOpenings } from '../core/features/openings/view';
 import { findWarnings } from '../core/features/openings/warnings';
 import { writeProvisions } from '../core/features/openings/write-provisions';
 import { headlineOf } from '../core/findings/finding';
@@ -20,7 +22,7 @@ import { Scene, sceneModelsOf } from '../core/model/federation/scene';
 import { writeOutput } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
-import { PICTURE_ASPECT, writeTopics } from './write-topics';
+import { writeTopics } from './write-topics';
 
 export interface OpeningsOptions extends CommonOptions, BcfOutput {
   /** Millimetres on each side of the service; 25 by default. */
@@ -86,9 +88,10 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
         wording: {
           topicType: 'Request',
           nouns: ['opening', 'openings'],
+          requestOf: requestOfOpenings,
           sizeOf: ({ flag, hole }) => (flag ? '' : sizeOfHole(hole, 'metric')),
         },
-        viewOf: (opening) => viewOfOpening(federation, opening, PICTURE_ASPECT, 'metric', warnings.get(opening.id)),
+        viewOf: (own) => viewOfOpenings(federation, own, PICTURE_ASPECT, 'metric', warnings),
       },
       tell,
     );

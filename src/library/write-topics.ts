@@ -1,19 +1,20 @@
 import { guidFor } from '../core/base/guid';
+import { finish } from '../core/base/steps';
 import { counted } from '../core/base/text';
 import { writeBcf } from '../core/exchange/bcf/write-bcf';
 import type { BcfVersion } from '../core/exchange/bcf/write-viewpoint';
 import { describeChoices, inFileCoordinates } from '../core/exchange/topics/coordinates';
-import { topicOfSubject } from '../core/exchange/topics/finding-topic';
+import { makeTopic } from '../core/exchange/topics/make-topic';
 import { NO_EXTENSIONS } from '../core/exchange/topics/topic';
 import type { Decisions } from '../core/findings/decision';
 import type { Finding, Subject, Wording } from '../core/findings/finding';
-import { viewOfFindings, type FindingView } from '../core/findings/finding-view';
+import type { FindingView } from '../core/findings/finding-view';
 import type { Federation } from '../core/model/federation/federation';
 import { rasterize } from '../core/picture/software/rasterize';
 import { writeOutput } from './files';
+import { paintSketch, STROKE_FONT } from './font';
 import type { Tell } from './options';
 
-export const PICTURE_ASPECT = 1.5;
 const TOPICS_PER_REPORT = 500;
 
 export interface TopicSource<Found extends Finding> {
@@ -22,7 +23,7 @@ export interface TopicSource<Found extends Finding> {
   subjects: (Subject<Found> & { key: string })[];
   wording: Wording<Found>;
   decisions?: Decisions;
-  viewOf: (finding: Found) => FindingView;
+  viewOf: (findings: readonly Found[]) => FindingView;
 }
 
 export async function writeTopics<Found extends Finding>(
@@ -32,28 +33,21 @@ export async function writeTopics<Found extends Finding>(
   tell: Tell,
 ): Promise<void> {
   const { federation, subjects, wording, decisions = new Map(), viewOf } = source;
-  const sent = subjects.map((subject, index) => {
+  const sent: ReturnType<typeof inFileCoordinates>[] = [];
+  for (const [index, { key, ...subject }] of subjects.entries()) {
     if (index > 0 && index % TOPICS_PER_REPORT === 0) tell(`Drawn ${index} of ${counted(subjects.length, 'topic')}`);
-    const { findings, key } = subject;
-    const isOneView = findings.length === 1 || findings.every(({ elements }) => elements.length === 0);
-    const view = isOneView ? viewOf(findings[0]) : viewOfFindings(federation, findings, PICTURE_ASPECT);
-    const topic = topicOfSubject(federation, subject, wording, decisions, {
-      view,
-      aspect: PICTURE_ASPECT,
-      snapshot: rasterize(federation, view.camera, view.look),
-    });
-    const viewpoints = topic.viewpoints.map((viewpoint) => ({
-      ...viewpoint,
-      guid: guidFor(JSON.stringify([key, viewpoint.camera, viewpoint.selection])),
-    }));
-    return inFileCoordinates(federation, {
-      ...topic,
-      guid: guidFor(key),
-      number: index + 1,
-      author: 'Plenum',
-      viewpoints,
-    });
-  });
+    const topic = await makeTopic(
+      { ...subject, federation, wording, decisions, units: 'metric' },
+      {
+        present: viewOf,
+        shoot: ({ camera, look }) => rasterize(federation, camera, look, { font: STROKE_FONT }),
+        paint: paintSketch,
+        run: finish,
+        guidOf: ({ camera, selection }) => guidFor(JSON.stringify([key, camera, selection])),
+      },
+    );
+    sent.push(inFileCoordinates(federation, { ...topic, guid: guidFor(key), number: index + 1, author: 'Plenum' }));
+  }
   const choices = describeChoices(sent.map(({ chosen }) => chosen));
   if (choices) tell(choices);
   const topics = sent.map(({ topic }) => topic);

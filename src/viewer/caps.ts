@@ -1,25 +1,35 @@
-import {
-  BufferAttribute,
-  BufferGeometry,
-  Color,
-  DoubleSide,
-  Group,
-  LineBasicMaterial,
-  LineSegments,
-  Mesh,
-  ShaderMaterial,
-  Vector3,
-} from 'three';
+import { BufferAttribute, BufferGeometry, DoubleSide, Group, LineSegments, Mesh, ShaderMaterial, Vector3 } from 'three';
 import { getOrCreate } from '../core/base/collections';
 import { channelsOf } from '../core/geometry/color';
-import { PATTERNS, type Hatch } from '../core/picture/cut/hatches';
+import { PATTERNS } from '../core/picture/cut/hatches';
 import type { Look } from '../core/picture/view/look';
 import type { DrawingFrame } from './frame';
+import { INTO_FAR_HALF } from './materials';
 
 const VERTEX = /* glsl */ `
   void main() {
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    #ifdef CUTAWAY
+      ${INTO_FAR_HALF}
+    #endif
   }`;
+
+const OUTLINE = /* glsl */ `
+  void main() {
+    #ifdef CUTAWAY
+      gl_FragColor = vec4(0.4, 0.43, 0.5, 0.8);
+    #else
+      gl_FragColor = vec4(0.08, 0.09, 0.12, 1.0);
+    #endif
+  }`;
+
+const outlineOf = (isCutaway: boolean) =>
+  new ShaderMaterial({
+    vertexShader: VERTEX,
+    fragmentShader: OUTLINE,
+    defines: { CUTAWAY: isCutaway },
+    transparent: true,
+  });
 
 /** Patterns are laid out in pixels, so that they read at any zoom. */
 const FRAGMENT = /* glsl */ `
@@ -49,7 +59,7 @@ const geometryOf = (points: Float32Array) =>
 export class Caps {
   readonly group = new Group();
   readonly pixelRatio = { value: 1 };
-  private readonly outline = new LineBasicMaterial({ color: new Color(0.08, 0.09, 0.12), transparent: true });
+  private readonly outlines = { own: outlineOf(false), cutaway: outlineOf(true) };
   private readonly materials = new Map<string, ShaderMaterial>();
 
   show(caps: Look['caps'], frame: DrawingFrame): void {
@@ -57,8 +67,8 @@ export class Caps {
     this.group.clear();
     for (const cap of caps) {
       for (const object of [
-        new Mesh(geometryOf(cap.triangles), this.materialOf(cap.hatch, cap.style)),
-        new LineSegments(geometryOf(cap.outlines), this.outline),
+        new Mesh(geometryOf(cap.triangles), this.materialOf(cap)),
+        new LineSegments(geometryOf(cap.outlines), this.outlines[cap.isCutaway ? 'cutaway' : 'own']),
       ]) {
         this.group.add(
           Object.assign(object, {
@@ -74,8 +84,8 @@ export class Caps {
   }
 
   /** Each style is a little deeper than the one before, so that overlapping cuts do not flicker. */
-  private materialOf({ color, pattern }: Hatch, style: number): ShaderMaterial {
-    return getOrCreate(this.materials, `${color} ${pattern} ${style % 16}`, () => {
+  private materialOf({ hatch: { color, pattern }, style, isCutaway = false }: Look['caps'][number]): ShaderMaterial {
+    return getOrCreate(this.materials, `${color} ${pattern} ${style % 16} ${isCutaway}`, () => {
       const uniforms = {
         color: { value: new Vector3(...channelsOf(color)).divideScalar(255) },
         pattern: { value: PATTERNS.indexOf(pattern) },
@@ -86,6 +96,7 @@ export class Caps {
         uniforms,
         vertexShader: VERTEX,
         fragmentShader: FRAGMENT,
+        defines: { CUTAWAY: isCutaway },
         side: DoubleSide,
         ...offset,
       });

@@ -1,5 +1,5 @@
 /** The model's shaders. Colours stay in sRGB throughout, so that a lit face shows the file's own colour. */
-import { DoubleSide, ShaderMaterial, Vector3, Vector4, type Texture } from 'three';
+import { DoubleSide, ShaderMaterial, Matrix4, Vector3, Vector4, type Texture } from 'three';
 import { MOST_PLANES } from '../core/features/section/section';
 import { Presence, RECOLORED, SELECTED } from '../core/picture/view/paint';
 import { createDrapeUniforms, DRAPING } from './drape';
@@ -22,8 +22,11 @@ export const createCutUniforms = () => ({
 /** What all models share in one frame. */
 export const createSceneUniforms = () => ({
   ghostColor: { value: new Vector3() },
-  /** The sphere within which ghosts are drawn, in the camera's frame; a radius of 0 is everywhere. */
-  ghostSphere: { value: new Vector4() },
+  cutawayFace: { value: new Vector3() },
+  cutawayEdge: { value: new Vector3() },
+  /** From the camera's frame to one in which a spotlight's surroundings reach from -1 to 1. */
+  toSurroundings: { value: new Matrix4() },
+  sparesSpotlit: { value: false },
   /** Pixels for each metre, at a metre from the eye. */
   pixelsPerMetre: { value: 1 },
   ghostsStayBehind: { value: false },
@@ -35,12 +38,15 @@ export const createSceneUniforms = () => ({
 
 export type SceneUniforms = ReturnType<typeof createSceneUniforms>;
 
+/** With a cutaway, the projection keeps to the near half of the depth range, and this puts a vertex in the other. */
+export const INTO_FAR_HALF = 'gl_Position.z += gl_Position.w;';
+
 const VERTEX = /* glsl */ `
   uniform highp usampler2D states;
   uniform vec3 ghostColor;
   uniform float pixelsPerMetre;
   uniform bool ghostsStayBehind;
-  uniform vec4 ghostSphere;
+  uniform vec3 cutawayFace, cutawayEdge;
   uniform float wash;
   attribute vec4 tint;
   attribute vec2 owner;
@@ -59,15 +65,17 @@ const VERTEX = /* glsl */ `
     uint presence = state.a & ${Presence.mask}u;
     bool isSelected = (state.a & ${SELECTED}u) != 0u;
     bool isRecolored = (state.a & ${RECOLORED}u) != 0u;
-    isGhost = int(presence == ${Presence.ghost}u && !isSelected);
+    isGhost = int(presence == ${Presence.ghost}u);
 
     vec4 color = vec4(isRecolored ? vec3(state.rgb) / 255.0 : tint.rgb, tint.a);
     if (!isRecolored) color.rgb = mix(color.rgb, vec3(1.0), wash);
-    // With no sphere to fade in, a whole building's ghosts lie on top of each other.
-    float ghostStrength = ghostSphere.w > 0.0 ? 1.0 : 0.45;
     if (isRecolored || isSelected) color.a = max(color.a, 0.55);
     if (presence == ${Presence.veiled}u) color.a = 0.42;
-    if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.02 * ghostStrength);
+    #ifdef CUTAWAY
+      if (presence == ${Presence.ghost}u) color = vec4(cutawayFace, 1.0);
+    #else
+      if (presence == ${Presence.ghost}u) color = vec4(ghostColor, isSelected ? 0.3 : 0.009);
+    #endif
     if (isSelected) color.rgb = mix(color.rgb, SELECTION, isRecolored ? 0.12 : 0.75);
 
     #ifdef INSTANCED
@@ -77,7 +85,16 @@ const VERTEX = /* glsl */ `
     #endif
     inView = seen.xyz;
     gl_Position = projectionMatrix * seen;
-    if (isGhost == 1 && ghostsStayBehind) gl_Position.z = 0.9999 * gl_Position.w;
+    if (isSelected) {
+      // Two pixels nearer in depth alone, so that it is not lost in another model's copy of it.
+      vec4 nearer = projectionMatrix * (seen + vec4(0.0, 0.0, 2.0 * gl_Position.w / pixelsPerMetre, 0.0));
+      gl_Position.z = nearer.z / nearer.w * gl_Position.w;
+    }
+    #ifdef CUTAWAY
+      if (isGhost == 1) ${INTO_FAR_HALF}
+    #else
+      if (isGhost == 1 && !isSelected && ghostsStayBehind) gl_Position.z = 0.9999 * gl_Position.w;
+    #endif
 
     #if defined(SOLID)
       bool isDrawn = color.a == 1.0;
@@ -89,8 +106,12 @@ const VERTEX = /* glsl */ `
       float pixels = owner.y * pixelsPerMetre / max(gl_Position.w, 1e-3);
       float strength = smoothstep(4.0, 60.0, pixels);
       if (isSelected) color = vec4(SELECTION * 0.55, 0.9);
-      else if (isGhost == 1) color.a = 0.16 * ghostStrength * strength;
-      else color = vec4(color.rgb * 0.35, (presence == ${Presence.veiled}u ? 0.8 : 0.5) * strength);
+      #ifdef CUTAWAY
+        else if (isGhost == 1) color = vec4(cutawayEdge, 0.45 * strength);
+      #else
+        else if (isGhost == 1) color.a = 0.072 * strength;
+      #endif
+      else color = vec4(color.rgb * (isRecolored ? 0.68 : 0.35), 0.5 * strength);
     #endif
     shade = color;
     // Outside the clipping volume, which drops the whole triangle.
@@ -114,7 +135,8 @@ export const CUT_PLANES = /* glsl */ `
 `;
 
 const FRAGMENT = /* glsl */ `
-  uniform vec4 ghostSphere;
+  uniform mat4 toSurroundings;
+  uniform bool sparesSpotlit;
   ${CUT_PLANES}
   ${DRAPING}
   varying vec3 inView;
@@ -128,10 +150,11 @@ const FRAGMENT = /* glsl */ `
       #ifdef DRAPED
         if (isGhost == 0) color.rgb = draped(color.rgb, inView);
       #endif
-      color.rgb *= lightAt(inView);
+      float light = lightAt(inView);
+      color.rgb *= isGhost == 1 ? 0.45 + 0.55 * light : light;
     #endif
     #ifdef CLIPPED
-      for (int i = 0; i < cutPlaneCount; i++) {
+      for (int i = 0; i < cutPlaneCount && (isGhost == 1 || !sparesSpotlit); i++) {
         float height = dot(cutPlanes[i].xyz, inView) - cutPlanes[i].w;
         if (height <= 0.0) continue;
         #ifdef EDGES
@@ -142,9 +165,9 @@ const FRAGMENT = /* glsl */ `
         #endif
       }
     #endif
-    if (isGhost == 1 && ghostSphere.w > 0.0) {
-      color.a *= 1.0 - smoothstep(0.3 * ghostSphere.w, ghostSphere.w, distance(inView, ghostSphere.xyz));
-    }
+    #ifdef CUTAWAY
+      if (isGhost == 1 && any(greaterThan(abs((toSurroundings * vec4(inView, 1.0)).xyz), vec3(1.0)))) discard;
+    #endif
     gl_FragColor = color;
   }
 `;
@@ -164,15 +187,24 @@ export function createMaterial(
     forceSinglePass: true,
     transparent: pass !== 'solid',
     depthWrite: pass === 'solid',
-    // Faces step back a little, so that their own edges are not lost in them.
     polygonOffset: pass !== 'edges',
-    polygonOffsetFactor: 1,
-    polygonOffsetUnits: 1,
   });
 }
 
+/** Pixels of slope by which each model is behind the one before, and by which the last is at most. */
+const STEP_BACK = { each: 1 / 8, most: 2 };
+
+/**
+ * Faces step back a little, so that their own edges are not lost in them. Each model's step back further than those of
+ * the one before, so that where two have a face in one plane the first wins, from every side.
+ */
+export function stepBack(material: ShaderMaterial, rank: number, count: number): void {
+  material.polygonOffsetFactor = 1 + rank * Math.min(STEP_BACK.each, STEP_BACK.most / count);
+  material.polygonOffsetUnits = 1 + 4 * rank;
+}
+
 /** Each is compiled in only while it is in use: discarding, above all, costs the graphics card its early depth test. */
-export function setFeature(material: ShaderMaterial, feature: 'CLIPPED' | 'DRAPED', isOn: boolean): void {
+export function setFeature(material: ShaderMaterial, feature: 'CLIPPED' | 'DRAPED' | 'CUTAWAY', isOn: boolean): void {
   if (Boolean(material.defines[feature]) === isOn) return;
   material.defines[feature] = isOn;
   material.needsUpdate = true;

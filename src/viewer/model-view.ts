@@ -20,7 +20,7 @@ import type { Look } from '../core/picture/view/look';
 import { paint, Presence } from '../core/picture/view/paint';
 import { anchorOf, buildBatches, type Batch } from './batches';
 import type { DrawingFrame } from './frame';
-import { createMaterial, setFeature, STATE_WIDTH, type Pass, type SceneUniforms } from './materials';
+import { createMaterial, setFeature, STATE_WIDTH, stepBack, type Pass, type SceneUniforms } from './materials';
 
 const RENDER_ORDER: Record<Pass, number> = { solid: 0, clear: 1, edges: 2 };
 
@@ -36,6 +36,7 @@ export class ModelView {
   private placement = IDENTITY;
   private hasSolids = false;
   private hasGhosts = false;
+  private hasCutaway = false;
 
   constructor(
     model: Model,
@@ -84,13 +85,18 @@ export class ModelView {
     this.texture.needsUpdate = true;
     const seen = [false, false, false, false];
     for (let row = 0; row < member.model.elements.count; row++) seen[this.presenceOf(row)] = true;
+    const isCutaway = appearance.spotlight?.surroundings !== undefined;
+    this.hasCutaway = isCutaway && seen[Presence.ghost];
     this.hasSolids = seen[Presence.solid];
-    this.hasGhosts = seen[Presence.ghost] || seen[Presence.veiled];
+    this.hasGhosts = (!isCutaway && seen[Presence.ghost]) || seen[Presence.veiled];
     this.choosePasses();
   }
 
-  use({ clipping, drape }: Look): void {
+  /** `rank` is its place among `count` models. */
+  use({ clipping, drape, appearance }: Look, rank: number, count: number): void {
     for (const material of this.materials.values()) {
+      stepBack(material, rank, count);
+      setFeature(material, 'CUTAWAY', appearance.spotlight?.surroundings !== undefined);
       setFeature(material, 'CLIPPED', clipping.planes.length > 0);
       setFeature(material, 'DRAPED', drape !== undefined);
     }
@@ -116,9 +122,9 @@ export class ModelView {
 
   /** Leaves out the passes in which nothing would be drawn. */
   private choosePasses(): void {
-    this.group.visible = this.hasSolids || this.hasGhosts;
+    this.group.visible = this.hasSolids || this.hasGhosts || this.hasCutaway;
     for (const { batch, solid, clear } of this.drawn) {
-      solid.visible = this.hasSolids && !batch.isGlass;
+      solid.visible = this.hasCutaway || (this.hasSolids && !batch.isGlass);
       clear.visible = this.hasGhosts || batch.isGlass;
     }
   }

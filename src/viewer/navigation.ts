@@ -11,6 +11,9 @@ export interface Navigable {
   steer(camera: Camera): void;
   pointerOf(event: MouseEvent): Pointer;
   click(pointer: Pointer): void;
+  showMenu(event: MouseEvent): void;
+  /** True if something other than the camera takes it. */
+  takesWheel(pixels: number): boolean;
   /** With no pointer when it leaves. */
   hover(pointer?: Pointer): void;
   /** A drag that something other than the camera takes. */
@@ -67,6 +70,8 @@ export class Navigation {
     this.pointers.delete(event.pointerId);
     this.drag?.end?.(this.view.pointerOf(event));
     this.drag = undefined;
+    // Most systems send `contextmenu` with the press, when it is not yet known whether a pan is meant.
+    if (event.type === 'pointerup' && event.button === 2 && !this.wasDragged) this.view.showMenu(event);
   }
 
   private onMove(event: PointerEvent): void {
@@ -104,6 +109,7 @@ export class Navigation {
   private onWheel(event: WheelEvent): void {
     event.preventDefault();
     const { view } = this;
+    if (view.takesWheel(event.deltaY * (event.deltaMode ? 30 : 1))) return;
     const surface = view.pointerOf(event).pick()?.point;
     const camera = surface ? focusedOn(view.camera, surface) : view.camera;
     // A pinch on a touchpad arrives as a wheel with Ctrl held, in much smaller steps.

@@ -3,13 +3,7 @@ import type { Vec2 } from '../core/geometry/planar';
 import type { Rect } from '../core/geometry/rect';
 import type { Sprite } from '../core/picture/overlay/sprite';
 import { SpriteLayer } from '../core/picture/overlay/sprite-layer';
-import { fontOf, paintSprites } from './paint-sprite';
-
-export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext('2d');
-  if (!context) throw new Error('The browser gave no 2D canvas.');
-  return context;
-}
+import { contextOf, fontOf, paintSprites } from './paint-sprite';
 
 /** The 2D canvas above the scene. It paints only the rectangles in which something has changed. */
 export class Overlay {

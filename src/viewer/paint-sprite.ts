@@ -1,8 +1,15 @@
+import type { Pixels } from '../core/base/files/light-png';
 import { growRect } from '../core/geometry/rect';
-import { LINE_HEIGHT } from '../core/picture/overlay/shapes';
-import type { Shape, Sprite } from '../core/picture/overlay/sprite';
+import { LINE_HEIGHT, WHITE } from '../core/picture/overlay/shapes';
+import type { Shape, Sketch, Sprite } from '../core/picture/overlay/sprite';
 
 const HOVER_RING = 'rgb(98 94 230 / 45%)';
+
+export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('The browser gave no 2D canvas.');
+  return context;
+}
 
 export const fontOf = (size: number): string => `600 ${size}px "Inter Variable", sans-serif`;
 
@@ -66,4 +73,13 @@ export function paintSprites(context: CanvasRenderingContext2D, sprites: readonl
   Object.assign(context, { lineCap: 'round', lineJoin: 'round', textAlign: 'center', textBaseline: 'middle' });
   for (const sprite of sprites)
     for (const shape of sprite.shapes) paintShape(context, shape, sprite === hovered || sprite.isChosen === true);
+}
+
+export function paintSketch({ sprites, width, height, ratio }: Sketch): Pixels {
+  const canvas = Object.assign(document.createElement('canvas'), { width: ratio * width, height: ratio * height });
+  const context = contextOf(canvas);
+  Object.assign(context, { fillStyle: WHITE }).fillRect(0, 0, canvas.width, canvas.height);
+  context.scale(ratio, ratio);
+  paintSprites(context, sprites);
+  return context.getImageData(0, 0, canvas.width, canvas.height);
 }

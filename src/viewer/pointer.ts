@@ -1,6 +1,8 @@
 import { boxAround, boxDiagonal, isEmptyBox, unionOfBoxes } from '../core/geometry/box';
 import { rayThrough } from '../core/geometry/camera';
+import type { CutPlane } from '../core/geometry/clipping';
 import type { Vec2 } from '../core/geometry/planar';
+import { cutawayPlanesOf } from '../core/picture/view/look';
 import { Presence } from '../core/picture/view/paint';
 import { pick } from '../core/picture/view/pick';
 import type { Pointer } from '../core/picture/view/pointer';
@@ -16,26 +18,26 @@ const BESIDE: Vec2[] = [
   [-1, -1],
 ];
 
-export function pointerAt(stage: Stage, screen: Screen, pixel: Vec2, event: MouseEvent): Pointer {
+const SOLID: number[] = [Presence.solid, Presence.veiled];
+
+export function pointerAt(stage: Stage, screen: Screen, pixel: Vec2, event: MouseEvent): Omit<Pointer, 'zoomTo'> {
   const { camera, width, height } = screen;
   const setBack = isEmptyBox(stage.extent) ? 0 : boxDiagonal(unionOfBoxes([stage.extent, boxAround(camera.target, 0)]));
   const rayAt = ([x, y]: Vec2) =>
     rayThrough(camera, [(2 * x) / width - 1, 1 - (2 * y) / height], width / height, setBack);
+  const { spotlight } = stage.look.appearance;
+  const pickAmong = (presences: number[], at: Vec2, planes: readonly CutPlane[]) =>
+    pick(stage.federation, rayAt(at), (member, row) => presences.includes(stage.presenceOf(member, row)), planes);
   const pickAt = (at: Vec2) =>
-    pick(
-      stage.federation,
-      rayAt(at),
-      (member, row) => {
-        const presence = stage.presenceOf(member, row);
-        return presence === Presence.solid || presence === Presence.veiled;
-      },
-      screen.clipping.planes,
-    );
+    pickAmong(SOLID, at, spotlight?.isWhole ? [] : screen.clipping.planes) ??
+    (spotlight?.surroundings && pickAmong([Presence.ghost], at, cutawayPlanesOf(stage.look)));
   return {
     pixel,
     screen,
     ray: rayAt(pixel),
     isAdding: event.ctrlKey || event.metaKey || event.shiftKey,
+    hasCtrl: event.ctrlKey || event.metaKey,
+    isPickable: (member, row) => SOLID.includes(stage.presenceOf(member, row)),
     isDouble: event.detail === 2,
     pick: () => pickAt(pixel),
     snap() {

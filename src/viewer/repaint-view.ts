@@ -1,5 +1,5 @@
 import type { Rect } from '../core/geometry/rect';
-import { contextOf } from './overlay';
+import { contextOf } from './paint-sprite';
 
 /** Shows which rectangles of the overlay were last painted, on a canvas of its own so as not to disturb them. */
 export class RepaintView {

@@ -1,23 +1,22 @@
+import type { Pixels } from '../core/base/files/light-png';
 import type { Camera } from '../core/geometry/camera';
-import { Layout } from '../core/picture/overlay/layout';
+import { snapshotSprites } from '../core/picture/overlay/layout';
 import { SNAPSHOT, type Look } from '../core/picture/view/look';
 import { Screen } from '../core/picture/view/screen';
-import { contextOf } from './overlay';
-import { paintLegend } from './paint-legend';
-import { paintSprites } from './paint-sprite';
+import { contextOf, paintSprites } from './paint-sprite';
 import type { Stage } from './stage';
 
 /** Marks keep the proportions that they have in a view of this many CSS pixels high. */
-const LAYOUT_HEIGHT = 640;
+const LAYOUT_HEIGHT = 560;
 
-/** A PNG of any view, on a light background. The stage is left showing what it did, but must be drawn again. */
-export async function takeSnapshot(
+/** Any view, on a light background. The stage is left showing what it did, but must be drawn again. */
+export function takeSnapshot(
   stage: Stage,
   camera: Camera,
   look: Look,
   aspect: number,
   measure: Screen['measure'],
-): Promise<Uint8Array> {
+): Pixels {
   const ratio = SNAPSHOT.height / LAYOUT_HEIGHT;
   const picture = Object.assign(document.createElement('canvas'), {
     width: Math.round(aspect * SNAPSHOT.height),
@@ -33,10 +32,7 @@ export async function takeSnapshot(
   context.drawImage(stage.renderer.domElement, 0, 0);
   stage.show(stage.federation, shown);
   context.scale(ratio, ratio);
-  paintSprites(context, new Layout(screen).spritesOf(look.marks));
-  if (look.legend) paintLegend(context, look.legend, LAYOUT_HEIGHT);
-
-  const png = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/png'));
-  if (!png || stage.renderer.getContext().isContextLost()) throw new Error('The browser could not draw a snapshot.');
-  return new Uint8Array(await png.arrayBuffer());
+  paintSprites(context, snapshotSprites(look, screen));
+  if (stage.renderer.getContext().isContextLost()) throw new Error('The browser could not draw a snapshot.');
+  return context.getImageData(0, 0, picture.width, picture.height);
 }

@@ -1,11 +1,25 @@
-import { LinearSRGBColorSpace, Scene, Vector3, WebGLRenderer, type Matrix4, type Camera as Lens } from 'three';
+import { LinearSRGBColorSpace, Scene, Vector3, WebGLRenderer, Matrix4, type Camera as Lens } from 'three';
 import { getOrCreate, memoize, range } from '../core/base/collections';
-import { boxAt, emptyBox, isEmptyBox, transformBox, unionOfBoxes, type Box } from '../core/geometry/box';
+import {
+  boxAt,
+  boxCentre,
+  boxSize,
+  emptyBox,
+  growBox,
+  isEmptyBox,
+  transformBox,
+  unionOfBoxes,
+  type Box,
+} from '../core/geometry/box';
 import { heightOf, slopeOf, type Camera } from '../core/geometry/camera';
 import { mayKeep } from '../core/geometry/clipping';
+import { channelsOf } from '../core/geometry/color';
+import { fromAxes } from '../core/geometry/matrix';
+import { scale } from '../core/geometry/vector';
 import { classOf } from '../core/model/element';
 import { boxOf, federate, type Federation, type Member } from '../core/model/federation/federation';
 import type { Model } from '../core/model/model';
+import { CUTAWAY_COLORS } from '../core/picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../core/picture/view/look';
 import { Presence } from '../core/picture/view/paint';
 import { Caps } from './caps';
@@ -18,6 +32,9 @@ import { SlicedDrawing } from './slices';
 import { Volumes } from './volumes';
 
 const WASH = 0.55;
+/** Metres by which a cut is made early, which keeps a face that lies in its plane from flickering. */
+const HAIR = 2e-4;
+const TO_NEAR_HALF = new Matrix4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0.5, -0.5, 0, 0, 0, 1);
 
 /** Around all that a model draws, terrain and spaces included. */
 const extentOf = memoize(({ shapes, elements }: Model) =>
@@ -144,9 +161,6 @@ export class Stage {
     }
     const camera = this.frame.camera(view, width / height, this.extent);
     camera.updateMatrixWorld();
-    const within = look.appearance.spotlight?.within;
-    const centre = within ? this.frame.point(within.centre).applyMatrix4(camera.matrixWorldInverse) : new Vector3();
-    uniforms.ghostSphere.value.set(centre.x, centre.y, centre.z, within?.radius ?? 0);
     uniforms.ghostsStayBehind.value = look.appearance.spotlight !== null;
     uniforms.ghostColor.value.fromArray(look.isDark ? [0.72, 0.77, 0.86] : [0.33, 0.38, 0.47]);
     uniforms.pixelsPerMetre.value = height / (view.isOrthographic ? heightOf(view) : 2 * slopeOf(view));
@@ -155,12 +169,28 @@ export class Stage {
     uniforms.wash.value = look.isDrawing && look.appearance.spotlight === null ? WASH : 0;
     this.clip(camera.matrixWorldInverse);
     this.drape.place(camera.matrixWorld, this.frame);
-    for (const model of this.views.values()) model.use(look);
+    const { members } = this.federation;
+    members.forEach(({ model }, rank) => this.views.get(model)?.use(look, rank, members.length));
     renderer.info.reset();
 
     const isInView = this.frame.testOfView(camera);
+    this.cutAway(camera);
     const batches = [...this.views.values()].flatMap((model) => model.batches);
     return { camera, isPartial: chooseDetail(batches, isInView, view, uniforms.pixelsPerMetre.value, budget) };
+  }
+
+  private cutAway({ projectionMatrix, matrixWorld }: Lens): void {
+    const { uniforms, look } = this;
+    const { surroundings, isWhole = false } = look.appearance.spotlight ?? {};
+    uniforms.sparesSpotlit.value = isWhole;
+    if (!surroundings) return;
+    const { face, edge } = CUTAWAY_COLORS[look.isDark ? 'dark' : 'light'];
+    uniforms.cutawayFace.value.fromArray(channelsOf(face)).divideScalar(255);
+    uniforms.cutawayEdge.value.fromArray(channelsOf(edge)).divideScalar(255);
+    const [x, y, z] = scale(boxSize(growBox(surroundings, -HAIR)), 0.5);
+    const fromUnit = this.frame.matrix(fromAxes([x, 0, 0], [0, y, 0], [0, 0, z], boxCentre(surroundings)));
+    uniforms.toSurroundings.value.copy(fromUnit).invert().multiply(matrixWorld);
+    projectionMatrix.premultiply(TO_NEAR_HALF);
   }
 
   private drawOnTop(camera: Lens): void {
@@ -175,12 +205,11 @@ export class Stage {
     this.uniforms.overhead.value = overhead;
     planes.slice(0, MOST_CUT_PLANES).forEach(({ location, direction }, index) => {
       const normal = new Vector3(...direction).transformDirection(toView);
-      // The hair's breadth keeps a face that lies in the plane from flickering.
       cutPlanes.value[index].set(
         normal.x,
         normal.y,
         normal.z,
-        normal.dot(this.frame.point(location).applyMatrix4(toView)) - 2e-4,
+        normal.dot(this.frame.point(location).applyMatrix4(toView)) - HAIR,
       );
     });
   }

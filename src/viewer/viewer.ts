@@ -1,15 +1,20 @@
+import type { Pixels } from '../core/base/files/light-png';
 import { isEmptyBox, type Box } from '../core/geometry/box';
 import { between, framing, HOME, type Camera } from '../core/geometry/camera';
-import type { Federation } from '../core/model/federation/federation';
+import type { Vec3 } from '../core/geometry/vector';
+import type { Federation, Member } from '../core/model/federation/federation';
 import { Layout } from '../core/picture/overlay/layout';
 import type { Sprite } from '../core/picture/overlay/sprite';
 import type { PlacedTag } from '../core/picture/overlay/tag-placer';
 import type { Look } from '../core/picture/view/look';
+import { Presence } from '../core/picture/view/paint';
 import type { Drag, Handle, Pointer } from '../core/picture/view/pointer';
 import { Screen } from '../core/picture/view/screen';
+import { isInSight } from '../core/picture/view/sight';
 import { Navigation, type Navigable } from './navigation';
 import { Overlay } from './overlay';
 import { Pace } from './pace';
+import { paintSketch } from './paint-sprite';
 import { pointerAt } from './pointer';
 import { RepaintView } from './repaint-view';
 import { takeSnapshot } from './snapshot';
@@ -17,8 +22,12 @@ import { Stage, type Shot } from './stage';
 
 /** Clicks and drags come here unless they are on a mark with a handle of its own. */
 export interface ViewerEvents extends Handle {
-  onHover(pointer: Pointer | undefined): void;
-  onCamera(camera: Camera): void;
+  onHover?(pointer: Pointer | undefined): void;
+  onCamera?(camera: Camera): void;
+  /** A right click that was no drag. */
+  onMenu(pointer: Pointer, event: MouseEvent): void;
+  /** True if the wheel is not to move the camera. */
+  onWheel?(pixels: number): boolean;
   /** The browser has taken the graphics context away, and not given it back. Only a new viewer can draw again. */
   onLost(): void;
 }
@@ -157,12 +166,38 @@ export class Viewer implements Navigable {
   pointerOf(event: MouseEvent): Pointer {
     const { left, top, width, height } = this.container.getBoundingClientRect();
     const screen = new Screen(this.camera, width, height, this.stage.look.clipping, this.overlay.measure);
-    return pointerAt(this.stage, screen, [event.clientX - left, event.clientY - top], event);
+    const pointer = pointerAt(this.stage, screen, [event.clientX - left, event.clientY - top], event);
+    return { ...pointer, zoomTo: (box) => this.fit(box, 0.6) };
   }
 
   click(pointer: Pointer): void {
     const handle = this.spriteAt(pointer)?.handle;
     (handle?.onClick ? handle : this.events).onClick?.(pointer);
+  }
+
+  showMenu(event: MouseEvent): void {
+    this.events.onMenu(this.pointerOf(event), event);
+  }
+
+  takesWheel(pixels: number): boolean {
+    return this.events.onWheel?.(pixels) ?? false;
+  }
+
+  sees(point: Vec3, slack: number): boolean {
+    const { stage } = this;
+    const hides = (member: Member, row: number) => stage.presenceOf(member, row) === Presence.solid;
+    return isInSight(
+      { federation: stage.federation, hides, planes: stage.look.clipping.planes },
+      this.camera,
+      point,
+      slack,
+    );
+  }
+
+  /** In the middle of the view, for the keyboard. */
+  get middle(): MouseEvent {
+    const { left, top, width, height } = this.container.getBoundingClientRect();
+    return new MouseEvent('click', { clientX: left + width / 2, clientY: top + height / 2 });
   }
 
   grab(pointer: Pointer): Drag | undefined {
@@ -173,13 +208,15 @@ export class Viewer implements Navigable {
     const sprite = pointer && this.spriteAt(pointer);
     this.container.style.cursor = sprite?.handle?.onGrab ? 'grab' : sprite ? 'pointer' : '';
     if (this.overlay.hover(sprite)) this.requestFrame();
-    this.events.onHover(sprite ? undefined : pointer);
+    this.events.onHover?.(sprite ? undefined : pointer);
   }
 
-  snapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array> {
+  snapshot(camera: Camera, look: Look, aspect: number): Pixels {
     this.redrawScene();
     return takeSnapshot(this.stage, camera, look, aspect, this.overlay.measure);
   }
+
+  readonly paintSketch = paintSketch;
 
   dispose(): void {
     cancelAnimationFrame(this.frameRequest);
@@ -267,7 +304,7 @@ export class Viewer implements Navigable {
     ) {
       this.layout = new Layout(new Screen(this.camera, width, height, clipping, this.overlay.measure));
       this.overlay.reset(width, height, pixelRatio);
-      this.events.onCamera(this.camera);
+      this.events.onCamera?.(this.camera);
     }
     this.overlay.show(this.layout.spritesOf(marks));
     const painted = this.overlay.paint();

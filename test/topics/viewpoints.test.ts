@@ -1,9 +1,10 @@
-import { decode } from 'fast-png';
+import { convertIndexedToRgb, decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
 import { captureViewpoint } from '../../src/core/exchange/topics/capture';
 import { restoreViewpoint } from '../../src/core/exchange/topics/restore';
+import { boxAround } from '../../src/core/geometry/box';
 import { HOME, looking, slopeOf } from '../../src/core/geometry/camera';
 import { channelsOf } from '../../src/core/geometry/color';
 import { add, cross, length } from '../../src/core/geometry/vector';
@@ -149,7 +150,7 @@ describe.each([false, true])('a software snapshot (orthographic: %s)', (isOrthog
   const background = channelsOf(SNAPSHOT.background);
   const red = new Map([[id('W0'), '#ff0000']]);
   function pictureOf(look, from = camera) {
-    const { data } = decode(rasterize(federation, from, look, 300, 200));
+    const data = convertIndexedToRgb(decode(rasterize(federation, from, look, { width: 300, height: 200 })));
     return (point) => {
       const [x, y] = new Screen(from, 300, 200).pixelOf(add(FAR, point)).map(Math.floor);
       return [...data.subarray(3 * (300 * y + x), 3 * (300 * y + x + 1))];
@@ -178,8 +179,8 @@ describe.each([false, true])('a software snapshot (orthographic: %s)', (isOrthog
     expect(cut([0, 0.5, 0], [0, -1, 0])([0.5, 0.5, 1.5])[0]).toBeLessThan(128);
   });
 
-  test('shows markers, and the ghosts near its subject', () => {
-    const spotlight = { colors: red, veiled: new Set(), within: { centre: camera.target, radius: 3.5 } };
+  test('shows markers, and only the surroundings of its subject', () => {
+    const spotlight = { colors: red, veiled: new Set(), surroundings: boxAround(camera.target, 3.5) };
     const at = pictureOf(
       lookWith({ spotlight }, { marks: [{ kind: 'markers', color: '#0000ff', points: [add(FAR, [-3, 0, 0])] }] }),
     );

@@ -26,3 +26,12 @@ export function formatDay(iso: string): string {
     timeZone: iso.includes('T') ? undefined : 'UTC',
   });
 }
+
+/** "2026-03-09". A bare day stays; a moment falls on a day of the reader's own time zone. */
+export function dayOf(iso: string): string {
+  if (!iso.includes('T')) return iso;
+  const moment = new Date(iso);
+  return new Date(moment.getTime() - 60_000 * moment.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+export const today = (): string => dayOf(new Date().toISOString());

@@ -105,3 +105,5 @@ const LIST = new Intl.ListFormat('en-GB');
 
 /** "A, B and C". */
 export const listed = (items: readonly string[]): string => LIST.format(items);
+
+export const safeFileName = (name: string): string => name.trim().replace(/[\\/:*?"<>|\p{Cc}]|^\.*$/gu, '_');

@@ -65,6 +65,8 @@ export interface Advice {
   moves?: 0 | 1;
   /** The finding in the words of the triage, which knows better what things are. */
   title: string;
+  /** What it calls each of the finding's elements: "joist". */
+  nouns?: string[];
   /** Whether the verdict is the user's, and not a rule's. */
   isOverruled: boolean;
   row: AgendaRow;

@@ -117,7 +117,7 @@ const isTrivial = ({ by, findings }: Group): boolean => (by === 'cause' || by ==
 
 export function listRows<Found extends Finding>(
   { findings, groups }: Arranged<Found>,
-  open: ReadonlySet<string>,
+  isOpen: (group: Group<Found>) => boolean,
 ): Row<Found>[] {
   const rows: Row<Found>[] = [];
   function add(level: Arranged<Found> & { element?: ElementRef }, depth: number): void {
@@ -126,7 +126,7 @@ export function listRows<Found extends Finding>(
         rows.push({ key: finding.id, depth, findings: [finding], shared: level.element });
     for (const group of level.groups ?? []) {
       if (isTrivial(group)) add({ findings: group.findings }, depth);
-      else if (rows.push({ key: group.key, depth, findings: group.findings, group }) && open.has(group.key))
+      else if (rows.push({ key: group.key, depth, findings: group.findings, group }) && isOpen(group))
         add(group, depth + 1);
     }
   }

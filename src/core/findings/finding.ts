@@ -30,6 +30,10 @@ export interface Finding {
 export const headlineOf = ({ code, title, advice }: Finding): string =>
   code ? `${code} ${title}` : (advice?.title ?? title);
 
+/** The one that has to give way comes first. */
+export const elementsInTurn = ({ elements, advice }: Finding): ElementRef[] =>
+  advice?.moves === 1 ? elements.toReversed() : elements;
+
 export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
 
 /** Whether the last run found it. */
@@ -47,4 +51,6 @@ export interface Wording<Found extends Finding> {
   nouns: [one: string, many: string];
   /** Such as "120 mm"; may be empty. */
   sizeOf(finding: Found): string;
+  /** What is asked of whoever gets them. `nouns` are those of each side's elements, commonest first. */
+  requestOf(findings: readonly Found[], nouns: string[][]): string;
 }

@@ -2,7 +2,12 @@
 import { formatDay } from '../base/dates';
 import { InputError } from '../base/errors';
 import { imageInfoOf, type ImageInfo } from '../base/files/image';
-import { STAMP_FIELDS, STAMP_LABELS, type Stamp } from '../model/federation/stamp';
+import { capitalize } from '../base/text';
+import type { UnitSystem } from '../base/units';
+import type { Color } from '../geometry/color';
+import { describeAlignment } from '../model/federation/alignment';
+import type { Member } from '../model/federation/federation';
+import { stampOf, type Stamp } from '../model/federation/stamp';
 
 export interface Report {
   title: string;
@@ -12,7 +17,7 @@ export interface Report {
   date: string;
   /** On the cover, under the title. */
   facts: Fact[];
-  /** On the cover, under the facts. */
+  /** On the first page, under the facts. */
   cover: Block[];
   blocks: Block[];
 }
@@ -32,12 +37,18 @@ export type Heading = { kind: 'heading'; level: 1 | 2 | 3; text: string };
 /** Each row has a cell for each column. */
 export type Table = { kind: 'table'; columns: Column[]; rows: string[][] };
 /** PNG or JPEG. */
-export type Picture = { kind: 'picture'; bytes: Uint8Array; caption: string };
+export type Picture = { kind: 'picture'; bytes: Uint8Array; caption: string; size?: keyof typeof PICTURE_HEIGHTS };
+
+/** The most of a page's height that a picture takes. Two small ones fit side by side. */
+export const PICTURE_HEIGHTS = { large: 0.46, medium: 0.33, small: 0.185 };
 
 export type Block =
   | Heading
   | Table
   | Picture
+  /** Side by side, over one caption. */
+  | { kind: 'pictures'; pictures: Picture[] }
+  | { kind: 'legend'; entries: { color: Color; label: string }[] }
   | { kind: 'paragraph'; text: string }
   | { kind: 'facts'; facts: Fact[] }
   | { kind: 'comment'; author: string; details: string; text: string }
@@ -88,17 +99,56 @@ export const COLORS = { accent: '1F3A5F', text: '1F2329', muted: '5B6470', rule:
 export const factsOf = (values: Record<string, string>): Fact[] =>
   Object.entries(values).flatMap(([label, value]) => (value.trim() ? [{ label, value }] : []));
 
-export function modelSchedule(models: Partial<Stamp>[]): Block[] {
+export const captionOfRow = (pictures: Picture[]): string =>
+  pictures.length === 2
+    ? `Left: ${pictures[0].caption}. Right: ${pictures[1].caption}.`
+    : pictures.map(({ caption }) => capitalize(caption)).join('. ');
+
+/** What a report says of a model. */
+export type ModelListing = Partial<Pick<Stamp, 'version' | 'date' | 'hash'>> & {
+  model: string;
+  company?: string;
+  alignment?: string;
+};
+
+export const listingOf = (member: Member, units: UnitSystem): ModelListing => ({
+  ...stampOf(member),
+  company: member.company,
+  alignment: member.alignment && describeAlignment(member.alignment, units),
+});
+
+const MODEL_COLUMNS = {
+  model: 'Model',
+  company: 'Company',
+  version: 'Version',
+  date: 'Exported',
+  hash: 'Content hash',
+};
+
+/** Which deliveries the report is about, one line each. */
+export function modelAppendix(models: ModelListing[]): Block[] {
   if (models.length === 0) return [];
-  const fields = STAMP_FIELDS.filter((field) => models.some((model) => model[field]));
+  const fields = (Object.keys(MODEL_COLUMNS) as (keyof typeof MODEL_COLUMNS)[]).filter((field) =>
+    models.some((model) => model[field]),
+  );
   return [
-    { kind: 'heading', level: 3, text: 'Models' },
+    { kind: 'heading', level: 1, text: 'Appendix: models' },
     {
       kind: 'table',
-      columns: fields.map((field) => ({ label: STAMP_LABELS[field] })),
+      columns: fields.map((field) => ({ label: MODEL_COLUMNS[field] })),
       rows: models.map((model) =>
         fields.map((field) => (field === 'date' ? formatDay(model.date ?? '') : (model[field] ?? ''))),
       ),
     },
+  ];
+}
+
+/** Whoever opens the files as they were delivered will see these models elsewhere. */
+export function alignmentBlocks(models: ModelListing[]): Block[] {
+  const rows = models.flatMap(({ model, alignment }) => (alignment ? [[model, alignment]] : []));
+  if (rows.length === 0) return [];
+  return [
+    { kind: 'heading', level: 3, text: 'Models that were aligned before checking' },
+    { kind: 'table', columns: [{ label: 'Model' }, { label: 'From where its file puts it' }], rows },
   ];
 }

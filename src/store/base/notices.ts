@@ -17,7 +17,9 @@ export function dismiss(key: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.key !== key) }));
 }
 
-/** Warnings and errors stay until they are dismissed. */
+export const dismissAll = (): void => useNotices.setState({ notices: [] });
+
+/** Warnings and errors stay until they are dismissed, or their project is left. */
 export function notify(text: string, tone: Notice['tone'] = 'info'): void {
   const key = nextKey++;
   useNotices.setState(({ notices }) => ({

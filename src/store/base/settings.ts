@@ -9,12 +9,20 @@ export interface Settings {
   /** The name on topics and comments. */
   author: string;
   bcfVersion: BcfVersion;
+  showsKeyPlan: boolean;
   /** The project to open at the start; empty for none. */
   lastProjectId: string;
 }
 
 const KEY = 'plenum.settings';
-const DEFAULTS: Settings = { theme: 'system', units: 'metric', author: '', bcfVersion: '2.1', lastProjectId: '' };
+const DEFAULTS: Settings = {
+  theme: 'system',
+  units: 'metric',
+  author: '',
+  bcfVersion: '2.1',
+  showsKeyPlan: true,
+  lastProjectId: '',
+};
 
 /** A browser may forbid storage; settings then last as long as the page. */
 function attempt<Result>(useStorage: () => Result): Result | undefined {

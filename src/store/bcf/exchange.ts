@@ -10,7 +10,7 @@ import type { Topic } from '../../core/exchange/topics/topic';
 import type { Project } from '../../core/project/project';
 import { documentPool } from '../../workers/browser/pools';
 import { bytesOf, saveFile } from '../base/files';
-import { FILE_WORK, runJob } from '../base/jobs';
+import { FILE_WORK, runJob, type JobControl } from '../base/jobs';
 import { notify } from '../base/notices';
 import { breathe } from '../base/steps';
 import { currentFederation, edit, project } from '../project/project';
@@ -42,23 +42,31 @@ export async function importBcf(file: File): Promise<void> {
   });
 }
 
-export async function exportBcf(chosen: readonly Topic[], version: BcfVersion): Promise<void> {
-  await runJob(FILE_WORK, `Writing ${counted(chosen.length, 'topic')}`, async ({ signal, report }) => {
-    const { name, bcf } = project();
-    const federation = currentFederation();
-    const sent: { topic: Topic; chosen?: string }[] = [];
-    for (const topic of chosen) {
-      report((0.5 * sent.length) / chosen.length);
-      sent.push(inFileCoordinates(federation, fillSnapshots(federation, topic)));
-      await breathe();
-      signal.throwIfAborted();
-    }
-    const topics = sent.map(({ topic }) => topic);
-    const content = { project: { id: bcf.projectId, name }, extensions: bcf.extensions, topics };
-    const bytes = await documentPool.run((api) => api.writeBcf(content, version), { signal });
-    saveFile(`${name}.bcf`, bytes);
+export async function bcfOf(
+  chosen: readonly Topic[],
+  version: BcfVersion,
+  { signal, report }: JobControl,
+): Promise<Uint8Array> {
+  const { name, bcf } = project();
+  const federation = currentFederation();
+  const sent: { topic: Topic; chosen?: string }[] = [];
+  for (const topic of chosen) {
+    report((0.5 * sent.length) / chosen.length);
+    sent.push(inFileCoordinates(federation, fillSnapshots(federation, topic)));
+    await breathe();
+    signal.throwIfAborted();
+  }
+  const topics = sent.map(({ topic }) => topic);
+  const content = { project: { id: bcf.projectId, name }, extensions: bcf.extensions, topics };
+  const bytes = await documentPool.run((api) => api.writeBcf(content, version), { signal });
+  const choices = describeChoices(sent.map((one) => one.chosen));
+  if (choices) notify(choices, 'warning');
+  return bytes;
+}
+
+export async function exportBcf(topics: readonly Topic[], version: BcfVersion): Promise<void> {
+  await runJob(FILE_WORK, `Writing ${counted(topics.length, 'topic')}`, async (control) => {
+    saveFile(`${project().name}.bcf`, await bcfOf(topics, version, control));
     notify(`${counted(topics.length, 'topic')} saved as BCF ${version}.`);
-    const choices = describeChoices(sent.map((one) => one.chosen));
-    if (choices) notify(choices, 'warning');
   });
 }

@@ -1,16 +1,15 @@
 /** Running clash tests, and showing what they find. */
 import { withEntry } from '../../core/base/collections';
 import { isInputError } from '../../core/base/errors';
-import { hitOf, type Clash } from '../../core/features/clash/clash';
+import type { Clash } from '../../core/features/clash/clash';
 import { planSearch, type ClashTest } from '../../core/features/clash/clash-test';
 import { applyRules } from '../../core/features/clash/ignore';
 import { basisOf, NO_RESULT, recordRun, type Run } from '../../core/features/clash/result';
-import { viewOfClash } from '../../core/features/clash/view';
-import { viewOfFindings } from '../../core/findings/finding-view';
+import { hitsToShow, viewOfClashes } from '../../core/features/clash/view';
 import { elementsKeyOf } from '../../core/findings/track';
 import type { Federation } from '../../core/model/federation/federation';
 import { clashPool, inspectionPool } from '../../workers/browser/pools';
-import { inspectClash, runClashTests, type PlannedTest } from '../../workers/clash/run-clash-tests';
+import { inspectClashes, runClashTests, type PlannedTest } from '../../workers/clash/run-clash-tests';
 import { cancelJobs, isRunning, runJob } from '../base/jobs';
 import { createSlice } from '../base/slice';
 import { commit, currentFederation, project, useProject } from '../project/project';
@@ -83,8 +82,8 @@ export async function runTests(tests: readonly ClashTest[]): Promise<void> {
       },
     });
     planned.forEach(({ id, plan }, i) => keepResult({ federation, test: testOf(id), sets, plan, found: found[i] }));
-    const { refreshAgenda } = await import('../triage/agenda');
-    await Promise.all(planned.map(({ id }) => refreshAgenda(id)));
+    const { finishRun } = await import('../triage/agenda');
+    await Promise.all(planned.map(({ id }) => finishRun(id)));
   });
   useClashRun.setState({ arriving: new Map() });
 }
@@ -103,10 +102,9 @@ function keepResult(run: Run): void {
   });
 }
 
-export const presentClash: Presenter<Clash> = async (clash, { federation, aspect, units }) => {
-  const hit = hitOf(federation, clash);
-  if (!hit) return viewOfFindings(federation, [clash], aspect);
-  return viewOfClash(federation, hit, await inspectClash(inspectionPool, federation, hit), aspect, units);
+export const presentClashes: Presenter<Clash> = async (clashes, { federation, aspect, units }) => {
+  const hits = hitsToShow(federation, clashes).map(({ hit }) => hit);
+  return viewOfClashes(federation, clashes, await inspectClashes(inspectionPool, federation, hits), aspect, units);
 };
 
 // What a run finds is told by the names of the models that it started with.

@@ -10,6 +10,8 @@ interface Layout {
   isRightOpen: boolean;
   /** The schedule under the 3D view. */
   isDrawerOpen: boolean;
+  /** A plan beside the 3D view. */
+  isSplit: boolean;
   sidePanel: SidePanel;
   workPanel: WorkPanel;
 }
@@ -18,6 +20,7 @@ export const useLayout = createSlice<Layout>({
   isLeftOpen: true,
   isRightOpen: true,
   isDrawerOpen: false,
+  isSplit: false,
   sidePanel: 'Models',
   workPanel: 'Clashes',
 });

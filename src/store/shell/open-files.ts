@@ -25,9 +25,11 @@ async function runNewIds(known: readonly IdsFile[]): Promise<void> {
   if (added.length && models.length) await (await import('../checks/runs')).check([], added);
 }
 
+const PROJECT_FILE = /\.plenum$/i;
+
 /** Any other file is tried as a model, whose reader says what it is instead. */
 const READERS: [RegExp, (file: File) => Promise<void>][] = [
-  [/\.plenum$/i, importProject],
+  [PROJECT_FILE, importProject],
   [/\.json$/i, importSettings],
   [/\.ids$/i, async (file) => (await import('../checks/rules')).importIds(file)],
   [/\.bcf(zip)?$/i, async (file) => (await import('../bcf/exchange')).importBcf(file)],
@@ -40,7 +42,8 @@ const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.ids,.txt,.tsv,${BCF_FILES}`;
 async function readFiles(files: File[]): Promise<void> {
   const knownIds = project().checks.ids;
   const models: File[] = [];
-  for (const file of files) {
+  // A project comes first: the other files go into it, and opening it clears all messages.
+  for (const file of files.toSorted((p, q) => Number(PROJECT_FILE.test(q.name)) - Number(PROJECT_FILE.test(p.name)))) {
     const read = READERS.find(([pattern]) => pattern.test(file.name))?.[1];
     if (read) await read(file).catch(reportError);
     else models.push(file);

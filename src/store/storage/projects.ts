@@ -9,7 +9,7 @@ import { fromStored, modelsIn, PROJECT_VERSION, toStored } from '../../core/proj
 import { documentPool, samplePool } from '../../workers/browser/pools';
 import { bytesOf, saveFile } from '../base/files';
 import { cancelJobs, FILE_WORK, runJob } from '../base/jobs';
-import { notify, reportError } from '../base/notices';
+import { dismissAll, notify, reportError } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
 import { openModels } from '../models/loading';
@@ -45,6 +45,7 @@ async function leaveProject(): Promise<void> {
     throw new InputError(
       'The open project is not saved. Export it, then reload the page or make room, to open another.',
     );
+  dismissAll();
 }
 
 function enter(next: Project, saving: Saving): void {
@@ -101,6 +102,7 @@ export async function removeProject(id: string): Promise<void> {
   await deleteProject(id);
   if (id !== useSaving.getState().projectId) return;
   cancelJobs();
+  dismissAll();
   enter(EMPTY_PROJECT, unsaved(EMPTY_PROJECT));
 }
 

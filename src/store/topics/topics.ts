@@ -1,39 +1,41 @@
-import { addTo, groupBy, maxBy } from '../../core/base/collections';
 import { newGuid } from '../../core/base/guid';
 import { counted } from '../../core/base/text';
-import { modelFilesOf, topicOfSubject, wordsOfSubject } from '../../core/exchange/topics/finding-topic';
+import { modelFilesOf, wordsOfSubject, type Matter } from '../../core/exchange/topics/finding-topic';
 import { nextNumber } from '../../core/exchange/topics/merge';
-import { BLANK_COMMENT, BLANK_TOPIC, type Topic } from '../../core/exchange/topics/topic';
+import { BLANK_COMMENT, BLANK_TOPIC, DECIDED_FIELDS, type Topic } from '../../core/exchange/topics/topic';
 import type { Finding, Subject, Wording } from '../../core/findings/finding';
+import { legendEntriesOf, partiesOf } from '../../core/findings/parties';
 import { locate } from '../../core/model/federation/federation';
 import { placeOf } from '../../core/model/federation/place';
-import { SNAPSHOT } from '../../core/picture/view/look';
-import { FILE_WORK, runJob } from '../base/jobs';
-import { notify } from '../base/notices';
 import { useSettings } from '../base/settings';
-import { createSlice } from '../base/slice';
-import { currentFederation, edit, onProjectSwitch, project } from '../project/project';
-import { stagingFor, useFocus, viewOfSubject, type Presenter } from '../view/focus';
+import { currentFederation, edit, project } from '../project/project';
+import { useFocus } from '../view/focus';
+import { currentLook } from '../view/look';
 import { useView } from '../view/view';
-import { captureView, takeSnapshot } from './viewpoints';
-
-/** The GUID of the topic whose details are shown. */
-export const useOpenTopic = createSlice({ guid: '' });
-
-onProjectSwitch(() => useOpenTopic.setState({ guid: '' }));
+import { useOpenTopic } from './list';
+import { captureView } from './viewpoints';
 
 const author = () => useSettings.getState().author;
 
 /** Later than its last edit even if that came from a computer whose clock is ahead, since the newer edit wins. */
-function touched(topic: Topic): Topic {
+export function edited(before: Topic, topic: Topic): Topic {
   const modified = new Date(Math.max(Date.now(), Date.parse(topic.modified || topic.created) + 1)).toISOString();
-  return { ...topic, modified, modifiedBy: author() };
+  const decided = DECIDED_FIELDS.filter((field) => before[field] !== topic[field]).map((field) => ({
+    ...{ at: new Date().toISOString(), field },
+    ...{ from: before[field], to: topic[field] },
+  }));
+  return {
+    ...topic,
+    modified,
+    modifiedBy: author(),
+    ...(decided.length && { history: [...(before.history ?? []), ...decided] }),
+  };
 }
 
 export function changeTopics(label: string, guids: Iterable<string>, change: (topic: Topic) => Partial<Topic>): void {
   const wanted = new Set(guids);
   edit(label, ({ topics }) => ({
-    topics: topics.map((topic) => (wanted.has(topic.guid) ? touched({ ...topic, ...change(topic) }) : topic)),
+    topics: topics.map((topic) => (wanted.has(topic.guid) ? edited(topic, { ...topic, ...change(topic) }) : topic)),
   }));
 }
 
@@ -61,6 +63,14 @@ export function deleteTopics(guids: readonly string[]): void {
   }));
 }
 
+export const matterOf = <Found extends Finding>(
+  { title, findings }: Subject<Found>,
+  wording: Wording<Found>,
+): Matter<Found> => ({
+  ...{ title, findings, wording },
+  ...{ federation: currentFederation(), decisions: project().decisions, units: useSettings.getState().units },
+});
+
 /** With no model open it has no viewpoint. `wording` is for the findings in focus. */
 export async function addTopicOfView(fields: Partial<Topic> = {}, wording?: Wording<Finding>): Promise<void> {
   const federation = currentFederation();
@@ -71,6 +81,15 @@ export async function addTopicOfView(fields: Partial<Topic> = {}, wording?: Word
   const names = selection.size
     ? Array.from(selection, (id) => locate(federation, id).member.name)
     : federation.members.map(({ name }) => name);
+  const look = currentLook(false);
+  const words =
+    subject &&
+    wording &&
+    wordsOfSubject(matterOf(subject, wording), {
+      facts: view?.facts ?? [],
+      legend: legendEntriesOf(partiesOf(federation, subject.findings, look), look.volumes),
+      views: {},
+    });
   const topic: Topic = {
     ...BLANK_TOPIC,
     ...{ guid: newGuid(), number: nextNumber(project().topics), author: author(), created: new Date().toISOString() },
@@ -85,80 +104,9 @@ export async function addTopicOfView(fields: Partial<Topic> = {}, wording?: Word
       viewpoints: viewpoint ? [viewpoint] : [],
       findings: subject?.findings.map(({ id }) => id) ?? [],
     },
-    ...(subject && wording && wordsOfSubject(federation, subject, wording, project().decisions, view?.facts ?? [])),
+    ...words,
     ...fields,
   };
   edit('Add a topic', ({ topics }) => ({ topics: [...topics, topic] }));
   useOpenTopic.setState({ guid: topic.guid });
-}
-
-/** The topic that was made from most of these findings, if they are at least half of either. */
-function knownTopicOf({ findings }: Subject, byFinding: Map<string, Topic[]>): Topic | undefined {
-  const shared = groupBy(
-    findings.flatMap(({ id }) => byFinding.get(id) ?? []),
-    (topic) => topic,
-  );
-  const [topic, own] = maxBy(shared, ([candidate, matches]) => matches.length - candidate.findings.length / 1e6) ?? [];
-  return topic && own && 2 * own.length >= Math.min(findings.length, topic.findings.length) ? topic : undefined;
-}
-
-/**
- * One topic for each subject. One that has a topic already keeps it, with its GUID and its edits, and gains a viewpoint
- * if it has gained findings. Undefined if the user cancels.
- */
-export function topicsForSubjects<Found extends Finding>(
-  subjects: Subject<Found>[],
-  wording: Wording<Found>,
-  present: Presenter<Found>,
-): Promise<Topic[] | undefined> {
-  return runJob(FILE_WORK, `Making ${counted(subjects.length, 'topic')}`, async ({ signal, report }) => {
-    const staging = stagingFor(SNAPSHOT.width / SNAPSHOT.height);
-    const byFinding = new Map<string, Topic[]>();
-    for (const topic of project().topics) for (const id of topic.findings) addTo(byFinding, id, topic);
-    const made = new Map<string, Topic>();
-    for (const [index, subject] of subjects.entries()) {
-      report(index / subjects.length);
-      const found = knownTopicOf(subject, byFinding);
-      const known = found && (made.get(found.guid) ?? found);
-      const linked = new Set([...(known?.findings ?? []), ...subject.findings.map(({ id }) => id)]);
-      if (known?.findings.length === linked.size) {
-        made.set(known.guid, known);
-        continue;
-      }
-      const view = await viewOfSubject(subject, present, staging);
-      const snapshot = await takeSnapshot(view.camera, view.look, staging.aspect);
-      signal.throwIfAborted();
-      const fresh = topicOfSubject(staging.federation, subject, wording, project().decisions, {
-        view,
-        aspect: staging.aspect,
-        snapshot,
-      });
-      const topic = known
-        ? { ...known, findings: [...linked], viewpoints: [...known.viewpoints, ...fresh.viewpoints] }
-        : { ...fresh, guid: newGuid(), author: author() };
-      made.set(topic.guid, topic);
-    }
-
-    const added = [...made.values()].filter(({ number }) => !number).length;
-    if (added) notify(`${counted(added, 'topic')} added to Issues.`);
-    edit(`Make ${counted(made.size, 'topic')}`, ({ topics }) => {
-      let number = nextNumber(topics);
-      const kept = topics.map((topic) =>
-        made.has(topic.guid)
-          ? {
-              ...topic,
-              findings: made.get(topic.guid)?.findings ?? [],
-              viewpoints: made.get(topic.guid)?.viewpoints ?? [],
-            }
-          : topic,
-      );
-      return {
-        topics: [
-          ...kept,
-          ...[...made.values()].flatMap((topic) => (topic.number ? [] : [{ ...topic, number: number++ }])),
-        ],
-      };
-    });
-    return project().topics.filter(({ guid }) => made.has(guid));
-  });
 }

@@ -1,5 +1,7 @@
 /** Capturing what is shown, and showing it again. */
+import { transfer } from 'comlink';
 import { InputError } from '../../core/base/errors';
+import type { Pixels } from '../../core/base/files/light-png';
 import { newGuid } from '../../core/base/guid';
 import { counted, formatCount } from '../../core/base/text';
 import { captureViewpoint } from '../../core/exchange/topics/capture';
@@ -7,25 +9,36 @@ import { inProjectFrame } from '../../core/exchange/topics/coordinates';
 import { restoreViewpoint } from '../../core/exchange/topics/restore';
 import type { Topic, Viewpoint } from '../../core/exchange/topics/topic';
 import { MOST_PLANES } from '../../core/features/section/section';
+import { bySeverity } from '../../core/findings/finding';
 import type { Camera } from '../../core/geometry/camera';
+import type { Sketch } from '../../core/picture/overlay/sprite';
 import { PLAIN_LOOK, type Look } from '../../core/picture/view/look';
+import { documentPool } from '../../workers/browser/pools';
 import { isInView, saveAnnotations } from '../annotations/annotations';
 import { notify } from '../base/notices';
 import { currentFederation, edit, project } from '../project/project';
 import { capsFor } from '../section/caps';
 import { colorBy } from '../view/coloring';
-import { useFocus } from '../view/focus';
+import { stagingFor, useFocus } from '../view/focus';
 import { currentLook } from '../view/look';
 import { useSection } from '../view/section';
 import { leaveTool } from '../view/tools';
 import { useView } from '../view/view';
-import { viewport } from '../view/viewport';
+import { viewport, type Viewport } from '../view/viewport';
+import { linkedFindingsOf, presentAny } from './linked';
+
+function viewportForPictures(): Viewport {
+  const shown = viewport();
+  if (!shown) throw new InputError('A snapshot needs the 3D view. Open a model first.');
+  return shown;
+}
+
+export const paintSketch = (sketch: Sketch): Pixels => viewportForPictures().paintSketch(sketch);
 
 export async function takeSnapshot(camera: Camera, look: Look, aspect: number): Promise<Uint8Array> {
   const caps = await capsFor(currentFederation(), look);
-  const shown = viewport();
-  if (!shown) throw new InputError('A snapshot needs the 3D view. Open a model first.');
-  return shown.snapshot(camera, { ...look, caps }, aspect);
+  const { width, height, data } = viewportForPictures().snapshot(camera, { ...look, caps }, aspect);
+  return documentPool.run((api) => api.lightPng(transfer({ width, height, data }, [data.buffer])));
 }
 
 /** Undefined while there is no 3D view. */
@@ -45,6 +58,17 @@ export async function captureView(withSnapshot: boolean): Promise<Viewpoint | un
   const { section, isOn } = useSection.getState();
   const annotations = project().annotations.filter((one) => one.type === 'redline' && isInView(one, camera));
   return { ...viewpoint, own: viewpoint.own && { ...viewpoint.own, section: isOn ? section : undefined, annotations } };
+}
+
+/** BCF cannot hold what two elements share, so that is worked out again from the topic's clashes. */
+async function addSharedParts(topic: Topic, { guid }: Viewpoint): Promise<void> {
+  const { view } = useFocus.getState();
+  const linked = linkedFindingsOf(topic);
+  if (!view || linked.length === 0) return;
+  const shown = guid === topic.brief?.views.closeUp ? linked.toSorted(bySeverity).slice(0, 1) : linked;
+  const { volumes, marks } = (await presentAny(shown, stagingFor(viewport()?.aspect ?? 1))).look;
+  if (useFocus.getState().view === view)
+    useFocus.setState({ view: { ...view, look: { ...view.look, volumes, marks } } });
 }
 
 /** `topic` is the one that it belongs to, if any. */
@@ -79,6 +103,7 @@ export function openViewpoint(viewpoint: Viewpoint, topic?: Topic): void {
   const extras = { ...PLAIN_LOOK, appearance: { ...PLAIN_LOOK.appearance, spotlight }, marks: look.marks };
   useFocus.setState({ subject: null, view: camera ? { camera, look: extras, facts: [] } : null });
   if (camera) viewport()?.flyTo(camera);
+  if (topic && spotlight && viewpoint.own) addSharedParts(topic, viewpoint).catch(reportError);
 
   const lacking =
     viewpoint.own?.annotations.filter(({ id }) => !project().annotations.some((one) => one.id === id)) ?? [];

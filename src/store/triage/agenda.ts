@@ -5,6 +5,8 @@ import { messageOf } from '../../core/base/errors';
 import { keepRows, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../../core/features/triage/advise';
 import type { TriageSettings } from '../../core/features/triage/settings';
 import type { Triage } from '../../core/features/triage/triage';
+import { countOpen } from '../../core/findings/decision';
+import { decisionsOf } from '../../core/project/findings';
 import type { Project } from '../../core/project/project';
 import { triagePool } from '../../workers/browser/pools';
 import { runTriage } from '../../workers/triage/run-triage';
@@ -66,6 +68,29 @@ export function refreshAgenda(testId: string): Promise<void> {
     .then((agenda) => void (latest.get(testId)?.inputs === inputs && keep(testId, agenda)));
   latest.set(testId, { inputs, done });
   return done;
+}
+
+const advisedById = memoize((byTest: ReadonlyMap<string, Agenda | Error>) => {
+  const clashes = [...byTest.values()].flatMap((known) => (known instanceof Error ? [] : known.clashes));
+  return new Map(clashes.map((clash) => [clash.id, clash]));
+});
+
+/** The clash with its advice, if its test has an agenda. */
+export const adviceOn = (id: string): AdvisedClash | undefined => advisedById(useAgendas.getState().byTest).get(id);
+
+/** Adds to the summary of the test's last run how many clashes are left to fix. */
+export async function finishRun(testId: string): Promise<void> {
+  await refreshAgenda(testId);
+  const [agenda, result] = [useAgendas.getState().byTest.get(testId), project().results.get(testId)];
+  const last = result?.runs.at(-1);
+  if (!agenda || agenda instanceof Error || !result || !last) return;
+  const toFix = countOpen(
+    agenda.clashes.filter(({ advice }) => advice.verdict === 'fix'),
+    decisionsOf(project()),
+  );
+  commit(({ results }) => ({
+    results: withEntry(results, testId, { ...result, runs: result.runs.with(-1, { ...last, toFix }) }),
+  }));
 }
 
 export function useKnownAgenda(testId: string): Agenda | undefined {

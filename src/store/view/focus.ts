@@ -1,7 +1,7 @@
 /** The finding, or the group of findings, that the 3D view is showing. */
 import type { UnitSystem } from '../../core/base/units';
-import type { Finding, Subject } from '../../core/findings/finding';
-import { viewOfFindings, type FindingView } from '../../core/findings/finding-view';
+import type { Finding, Subject, Wording } from '../../core/findings/finding';
+import { cameraOverPlan, type FindingView } from '../../core/findings/finding-view';
 import { eyeOf, type Camera } from '../../core/geometry/camera';
 import { distance } from '../../core/geometry/vector';
 import type { Federation } from '../../core/model/federation/federation';
@@ -9,7 +9,7 @@ import { reportError } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
 import { currentFederation, useProject } from '../project/project';
-import { reveal } from './section';
+import { isPlanShown, reveal } from './section';
 import { viewport, type Viewport } from './viewport';
 
 export interface Staging {
@@ -18,29 +18,35 @@ export interface Staging {
   units: UnitSystem;
 }
 
-/** Works out how to show a finding of one sort. */
-export type Presenter<Found extends Finding> = (finding: Found, staging: Staging) => FindingView | Promise<FindingView>;
+/** Works out how to show one finding or many, of one sort. */
+export type Presenter<Found extends Finding> = (
+  findings: readonly Found[],
+  staging: Staging,
+) => FindingView | Promise<FindingView>;
+
+/** Some rows of a list, with all that is needed to show them or to make topics of them. */
+export interface Matters<Found extends Finding> {
+  subjects: Subject<Found>[];
+  /** All the findings that the list has. */
+  all: readonly Found[];
+  wording: Wording<Found>;
+  present(this: void, findings: readonly Found[], staging: Staging): ReturnType<Presenter<Found>>;
+}
 
 export interface Focus {
   subject: Subject | null;
   /** The last one stays until the next is ready, so that stepping through a list does not flicker. */
   view: FindingView | null;
+  isPresenting: boolean;
 }
 
-export const useFocus = createSlice<Focus>({ subject: null, view: null });
+export const useFocus = createSlice<Focus>({ subject: null, view: null, isPresenting: false });
 
 export const stagingFor = (aspect: number): Staging => ({
   federation: currentFederation(),
   aspect,
   units: useSettings.getState().units,
 });
-
-export const viewOfSubject = async <Found extends Finding>(
-  { findings }: Subject<Found>,
-  present: Presenter<Found>,
-  staging: Staging,
-): Promise<FindingView> =>
-  findings.length === 1 ? present(findings[0], staging) : viewOfFindings(staging.federation, findings, staging.aspect);
 
 /** Where the camera was before the findings took it away, and where the last of them put it. */
 let trip: { from: Camera; to: Camera } | undefined;
@@ -54,18 +60,21 @@ let presenting = Promise.resolve();
 export function focusOn<Found extends Finding>(subject: Subject<Found>, present: Presenter<Found>): void {
   const isWanted = () => useFocus.getState().subject === subject;
   reveal(subject.findings[0].point);
-  useFocus.setState({ subject });
-  presenting = presenting
+  useFocus.setState({ subject, isPresenting: true });
+  const last = (presenting = presenting
     .then(async () => {
-      const view = isWanted() && (await viewOfSubject(subject, present, stagingFor(viewport()?.aspect ?? 1)));
+      const view = isWanted() && (await present(subject.findings, stagingFor(viewport()?.aspect ?? 1)));
       if (!view || !isWanted()) return;
       useFocus.setState({ view });
       const shown = viewport();
       if (!shown) return;
-      trip = { from: isAtFinding(shown) && trip ? trip.from : shown.destination, to: view.camera };
-      shown.flyTo({ ...view.camera, isOrthographic: shown.destination.isOrthographic });
+      const { destination: now, aspect } = shown;
+      if (isPlanShown()) return shown.flyTo(cameraOverPlan(now, subject.findings, aspect));
+      trip = { from: isAtFinding(shown) && trip ? trip.from : now, to: view.camera };
+      shown.flyTo({ ...view.camera, isOrthographic: now.isOrthographic });
     })
-    .catch(reportError);
+    .catch(reportError));
+  void last.then(() => last === presenting && useFocus.setState({ isPresenting: false }));
 }
 
 /** With the ghosts solid again a close-up would show a blank wall, so the camera goes back, unless the user has moved it. */

@@ -2,6 +2,7 @@
 import { useEffect } from 'react';
 import { withEntry, withoutKey } from '../../core/base/collections';
 import type { Look } from '../../core/picture/view/look';
+import type { MarkOf } from '../../core/picture/view/mark';
 import { createSlice } from '../base/slice';
 
 export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes' | 'drape' | 'legend'>> {
@@ -9,6 +10,8 @@ export interface Layer extends Partial<Pick<Look, 'marks' | 'volumes' | 'drape' 
   spotlight?: Look['appearance']['spotlight'];
   /** Whether it is an aid to working, which a snapshot leaves out. */
   isAid?: boolean;
+  /** Whether a finding in focus hides it, except in a plan. */
+  yieldsToFocus?: boolean;
   /** Whether its marks go over all others. */
   isOnTop?: boolean;
 }
@@ -26,3 +29,7 @@ export function useLayer(name: string, layer: Layer | undefined): void {
   useEffect(() => setLayer(name, layer), [name, layer]);
   useEffect(() => () => setLayer(name, undefined), [name]);
 }
+
+/** Of the list that is shown. */
+export const markersIn = (layers: ReadonlyMap<string, Layer>): MarkOf<'markers'> | undefined =>
+  layers.get('markers')?.marks?.find((mark) => mark.kind === 'markers');

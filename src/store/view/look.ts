@@ -1,6 +1,7 @@
 /** Gathers from all slices what the viewer draws. Each part keeps its identity while its inputs do. */
 import { shallow } from 'zustand/shallow';
 import { memoizeLast } from '../../core/base/collections';
+import { lookOverPlan } from '../../core/findings/finding-view';
 import type { Clipping } from '../../core/geometry/clipping';
 import { withDescendants, type Federation } from '../../core/model/federation/federation';
 import type { Appearance, Spotlight } from '../../core/picture/view/appearance';
@@ -12,7 +13,7 @@ import { currentFederation } from '../project/project';
 import { legendOfColoring, useColoring } from './coloring';
 import { useFocus } from './focus';
 import { useLayers, type Layer } from './layers';
-import { currentClipping, currentSection } from './section';
+import { currentClipping, currentSection, isPlanShown } from './section';
 import { useTool } from './tools';
 import { useView, type View } from './view';
 
@@ -34,7 +35,10 @@ function appearanceOf(
 }
 
 /** The cut faces, which arrive a little after the section that they belong to. */
-export const useCaps = createSlice({ caps: PLAIN_LOOK.caps, isWorking: false });
+export const createCapsSlice = () => createSlice({ caps: PLAIN_LOOK.caps, isWorking: false });
+export type CapsSlice = ReturnType<typeof createCapsSlice>;
+
+export const useCaps = createCapsSlice();
 
 function combine(
   base: Look,
@@ -55,20 +59,31 @@ function combine(
     clipping,
     caps,
     drape: layers.find((layer) => layer.drape)?.drape,
-    legend: layers.find((layer) => layer.legend)?.legend ?? legendOfColoring(),
+    legend: layers.find((layer) => layer.legend)?.legend ?? base.legend ?? legendOfColoring(),
     isDrawing: currentSection().drawing !== undefined,
     isDark,
   };
 }
 
-const listLayers = memoizeLast((layers: ReadonlyMap<string, Layer>) => [...layers.values()]);
+const listLayers = memoizeLast((layers: ReadonlyMap<string, Layer>, isYielding: boolean) =>
+  [...layers.values()].filter(({ yieldsToFocus }) => !(yieldsToFocus && isYielding)),
+);
+const overPlan = memoizeLast(lookOverPlan);
+
+/** What the finding in focus adds to a view. */
+export function focusLook(isPlan: boolean): Look {
+  const look = (!useView.getState().highlight && useFocus.getState().view?.look) || PLAIN_LOOK;
+  return isPlan ? overPlan(look, currentFederation().bounds) : look;
+}
+
 const combineAgain = memoizeLast(combine);
 
 /** `withAids` is false for a snapshot. */
 export function currentLook(withAids = true): Look {
   const view = useView.getState();
-  const layers = listLayers(useLayers.getState().layers);
-  const base = (!view.highlight && useFocus.getState().view?.look) || PLAIN_LOOK;
+  const isPlan = isPlanShown();
+  const layers = listLayers(useLayers.getState().layers, useFocus.getState().subject !== null && !isPlan);
+  const base = focusLook(isPlan);
   const spotlight =
     view.highlight ?? base.appearance.spotlight ?? layers.find((layer) => layer.spotlight)?.spotlight ?? null;
   const appearance = appearanceOf(

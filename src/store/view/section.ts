@@ -8,7 +8,7 @@ import { isKept, NO_CLIPPING, type Clipping, type CutPlane } from '../../core/ge
 import { negate, type Vec3 } from '../../core/geometry/vector';
 import { labelOf } from '../../core/model/element';
 import { boundsOf, locate, withDescendants, type ElementId } from '../../core/model/federation/federation';
-import { boundsOfStorey, levelsOf, type Level } from '../../core/model/federation/levels';
+import { boundsOfStorey, levelsOf, storeyAt, type Level } from '../../core/model/federation/levels';
 import { createSlice } from '../base/slice';
 import { currentFederation, onProjectSwitch } from '../project/project';
 import { steerCamera, viewport } from './viewport';
@@ -118,8 +118,18 @@ export function closeDrawing(): void {
   );
 }
 
-/** Leaves any drawing, and switches the section off if it cuts the point away. */
+export function isPlanShown(): boolean {
+  const { drawing } = currentSection();
+  return drawing?.kind === 'plan' && !drawing.sideView;
+}
+
+/** A plan turns to the point's storey. Any other drawing is left, and the section is switched off if it cuts the point away. */
 export function reveal(point: Vec3): void {
+  const { drawing } = currentSection();
+  if (drawing?.kind === 'plan' && !drawing.sideView) {
+    const level = storeyAt(currentFederation(), point[2]);
+    return level.elevation === drawing.elevation ? undefined : openPlan(level);
+  }
   closeDrawing();
   if (!isKept(currentClipping(), point)) useSection.setState({ isOn: false });
 }

@@ -5,11 +5,25 @@ import type { Snapped } from '../../core/picture/view/snap';
 import { createSlice } from '../base/slice';
 import { onProjectSwitch } from '../project/project';
 
+/** A setting of a tool, shown beside its hint. */
+export interface ToolSwitch {
+  label: string;
+  /** As commands name theirs. It wins over theirs. */
+  key: string;
+  isOn: () => boolean;
+  toggle: () => void;
+}
+
 export interface Tool extends Handle {
   name: string;
   /** What to do next. */
   hint: string;
   onHover?(pointer: Pointer | undefined): void;
+  /** Takes the wheel from the camera. Pixels, positive toward the user. */
+  onWheel?(pixels: number): void;
+  /** True if it has taken the key from the commands. */
+  onKey?(event: KeyboardEvent): boolean;
+  switches?: ToolSwitch[];
   onLeave?(): void;
 }
 
@@ -41,6 +55,9 @@ interface Picking {
   snaps?: boolean;
   /** Whether to start again afterwards. */
   repeats?: boolean;
+  switches?: ToolSwitch[];
+  /** Moves the point under the pointer, given those so far. */
+  adjust?(points: Snapped[], next: Snapped): Snapped;
   /** Given the points so far and the one under the pointer. */
   preview?(points: Snapped[]): Mark[];
   onDone(points: Snapped[]): void;
@@ -53,7 +70,8 @@ export function pickPoints(picking: Picking, points: Snapped[] = []): void {
   const { name, hints, snaps = true, repeats } = picking;
   function under(pointer: Pointer | undefined): Snapped | undefined {
     const picked = snaps ? undefined : pointer?.pick();
-    return picked ? { ...picked, to: 'face' } : snaps ? pointer?.snap() : undefined;
+    const found: Snapped | undefined = picked ? { ...picked, to: 'face' } : snaps ? pointer?.snap() : undefined;
+    return found && (picking.adjust?.(points, found) ?? found);
   }
   function show(next?: Snapped): void {
     const pins = points.map(({ point }): Mark => ({ kind: 'pin', at: point, color: TOOL_COLOR }));
@@ -69,10 +87,12 @@ export function pickPoints(picking: Picking, points: Snapped[] = []): void {
         : pins,
     });
   }
+  let hovered: Pointer | undefined;
   startTool({
     name,
     hint: hints[points.length],
-    onHover: (pointer) => show(under(pointer)),
+    switches: picking.switches?.map((own) => ({ ...own, toggle: () => (own.toggle(), show(under(hovered))) })),
+    onHover: (pointer) => show(under((hovered = pointer))),
     onClick(pointer) {
       const next = under(pointer);
       if (!next) return;

@@ -1,8 +1,9 @@
 /** What is selected, hidden and coloured. Sets that affect drawing name every part too. */
 import type { Color } from '../../core/geometry/color';
 import type { Vec3 } from '../../core/geometry/vector';
-import { modelIdOf, withDescendants, type ElementId } from '../../core/model/federation/federation';
+import { boundsOf, modelIdOf, withDescendants, type ElementId } from '../../core/model/federation/federation';
 import type { Spotlight } from '../../core/picture/view/appearance';
+import type { Pointer } from '../../core/picture/view/pointer';
 import { createSlice } from '../base/slice';
 import { currentFederation, useProject } from '../project/project';
 
@@ -57,6 +58,13 @@ export function toggled<Item>(set: ReadonlySet<Item>, items: Item[]): Set<Item> 
 export function selectElements(ids: ElementId[], isAdding = false): void {
   const selection = isAdding ? toggled(view().selection, ids) : ids.length ? new Set(ids) : NONE;
   useView.setState({ selection, isSelectionRestored: false, pickedPoint: undefined });
+}
+
+export function selectAt(pointer: Pointer): void {
+  const picked = pointer.pick();
+  selectElements(picked ? [picked.element] : [], pointer.isAdding);
+  useView.setState({ pickedPoint: picked?.point });
+  if (picked && pointer.isDouble) pointer.zoomTo(boundsOf(currentFederation(), withParts([picked.element])));
 }
 
 export function hide(ids: Iterable<ElementId>): void {

@@ -21,6 +21,7 @@ import { TOOL_COLOR } from '../../store/view/tools';
 import { isHidden, useView, type View } from '../../store/view/view';
 import { useViewport } from '../../store/view/viewport';
 import { endHandleOf, handleOf } from './annotation-handles';
+import { useSight } from './use-sight';
 
 type Visibility = Pick<View, 'hidden' | 'isolated' | 'hiddenModels'> & { spotlight?: Spotlight | null };
 
@@ -66,6 +67,12 @@ function markMakerFor(federation: Federation, units: UnitSystem, clipping: Clipp
   return { plain, chosen };
 }
 
+/** A measurement that the building hides is left out, and one that it partly hides is dotted there. */
+function asSeen(marks: Mark[], inSight: boolean[] | undefined): Mark[] {
+  if (!inSight || inSight.every(Boolean)) return marks;
+  return inSight.includes(true) ? marks.map((mark) => (mark.kind === 'dimension' ? { ...mark, inSight } : mark)) : [];
+}
+
 export function AnnotationLayer() {
   const federation = useFederation();
   const units = useUnits();
@@ -86,13 +93,19 @@ export function AnnotationLayer() {
     () => markMakerFor(federation, units, clipping, { hidden, isolated, hiddenModels, spotlight }),
     [federation, units, clipping, hidden, isolated, hiddenModels, spotlight],
   );
+  const sight = useSight(annotations);
   const layer = useMemo(() => {
     const moved = new Map(dragged.map((one) => [one.id, one]));
     const shown = annotations
       .filter(({ type, id }) => type !== 'redline' || inView.includes(id))
       .map((one) => moved.get(one.id) ?? one);
-    return { marks: shown.flatMap((one) => (chosen.has(one.id) ? maker.chosen : maker.plain)(one)), isOnTop: true };
-  }, [annotations, dragged, chosen, inView, maker]);
+    return {
+      marks: shown.flatMap((one) =>
+        chosen.has(one.id) ? maker.chosen(one) : asSeen(maker.plain(one), sight.get(one)),
+      ),
+      isOnTop: true,
+    };
+  }, [annotations, dragged, chosen, inView, maker, sight]);
   useLayer('annotations', layer);
   return null;
 }

@@ -2,7 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { groupBy } from '../../core/base/collections';
 import { counted } from '../../core/base/text';
 import { MEASURE_LABELS, type Annotation, type Redline } from '../../core/features/annotations/annotation';
-import { readingOf } from '../../core/features/annotations/measure';
+import { partsOfLine, readingOf } from '../../core/features/annotations/measure';
 import { headingOf } from '../../core/model/query/column';
 import { deleteAnnotations, isInView, useAnnotating } from '../../store/annotations/annotations';
 import { useUnits } from '../../store/base/settings';
@@ -10,6 +10,8 @@ import { useFederation, useProject } from '../../store/project/project';
 import { viewport } from '../../store/view/viewport';
 import { Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
+import { withMenu } from '../controls/context-menu';
+import { ANNOTATION_COMMANDS } from './commands';
 
 interface EntryProps {
   label: string;
@@ -24,7 +26,7 @@ function Entry({ label, detail, annotations, onChoose }: EntryProps) {
     onChoose?.();
   }
   return (
-    <div className="row">
+    <div className="row" {...withMenu(() => (choose(), [[ANNOTATION_COMMANDS.remove]]))}>
       <button className="grow row" title={`${label}: ${detail}`} onClick={choose}>
         <span className="clip">{label}</span>
         <span className="grow clip muted small">{detail}</span>
@@ -58,7 +60,7 @@ export function AnnotationList() {
               <Entry
                 key={one.id}
                 label={readingOf(federation, one, units).split('\n')[0]}
-                detail={MEASURE_LABELS[one.kind]}
+                detail={[MEASURE_LABELS[one.kind], partsOfLine(one, units)].filter(Boolean).join(': ')}
                 annotations={[one]}
               />
             ),

@@ -5,6 +5,7 @@ import { formatCount } from '../../core/base/text';
 import { formatSize } from '../../core/base/units';
 import { CHANGE_LABELS, type Change, type ChangeKind } from '../../core/features/changes/compare';
 import { CHANGE_COLORS, lookOfChanges, viewOfChange } from '../../core/features/changes/view';
+import { viewOfFindings } from '../../core/findings/finding-view';
 import { elementId } from '../../core/model/federation/federation';
 import { endComparison, useComparison, type Comparison } from '../../store/changes/comparison';
 import { clearFocus, useFocus } from '../../store/view/focus';
@@ -26,9 +27,13 @@ function Changes({ comparison }: { comparison: Comparison }) {
       name: 'Changes',
       topicType: 'Remark',
       nouns: ['change', 'changes'],
+      requestOf: () => 'Confirm that this is meant.',
       statuses: [],
       groupKeys: ['title'],
-      present: (change, { aspect, units }) => viewOfChange(before, after, change, aspect, units),
+      present: (own, { federation, aspect, units }) =>
+        own.length === 1
+          ? viewOfChange(federation, before, after, own[0], aspect, units)
+          : viewOfFindings(federation, own, aspect),
       sizeOf: (change, units) => (change.kind === 'moved' ? formatSize(change.distance, units) : ''),
     }),
     [before, after],

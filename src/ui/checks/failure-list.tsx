@@ -5,7 +5,7 @@ import { counted } from '../../core/base/text';
 import { formatSize } from '../../core/base/units';
 import { FAILURE_WORDING } from '../../core/features/checks/export';
 import { SEVERITY_LABELS, severityOf, type Failure, type Severity } from '../../core/features/checks/rule/failure';
-import { viewOfFailure } from '../../core/features/checks/view';
+import { viewOfFailures } from '../../core/features/checks/view';
 import { showFailuresOf, useCheckView } from '../../store/checks/view';
 import { useProject } from '../../store/project/project';
 import { Callout, Empty, TONE_ICONS } from '../controls/blocks';
@@ -29,9 +29,12 @@ const FAILURES: FindingKind<Failure> = {
   name: 'Failures',
   statuses: REVIEW_STATUSES,
   groupKeys: ['title'],
-  present(failure, { federation, aspect, units }) {
-    const view = viewOfFailure(federation, failure, aspect, units);
-    return { ...view, facts: failure.items ? [['All of them', failure.items.join('; ')]] : [] };
+  present(failures, { federation, aspect, units }) {
+    const items = failures.length === 1 && failures[0].items;
+    return {
+      ...viewOfFailures(federation, failures, aspect, units),
+      facts: items ? [['All of them', items.join('; ')]] : [],
+    };
   },
   sizeOf: ({ size }, units) => (size === undefined ? '' : formatSize(size, units)),
   badgesOf: (failures) => (

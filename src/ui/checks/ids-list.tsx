@@ -8,6 +8,7 @@ import { useProject } from '../../store/project/project';
 import { Callout, Empty, Facts } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { CommandButton } from '../controls/command-controls';
+import { withMenu } from '../controls/context-menu';
 import { CHECK_COMMANDS } from './commands';
 
 /** A long list of allowed values scrolls, rather than pushing all else out of sight. */
@@ -26,7 +27,12 @@ function Specification({ specification }: { specification: SpecificationSummary 
       : [CircleDashed, 'Applies to nothing'];
   return (
     <details className="section specification ruled">
-      <summary>
+      <summary
+        {...withMenu(() => [
+          [{ label: 'Show its failures', isEnabled: () => failed > 0, run: () => showFailuresOf(ruleId) }],
+          [CHECK_COMMANDS.run, CHECK_COMMANDS.ids],
+        ])}
+      >
         <ChevronRight />
         <span className="row" data-verdict={verdict}>
           <Icon role="img" aria-hidden={false} aria-label={verdict} />

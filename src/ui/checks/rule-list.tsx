@@ -10,7 +10,9 @@ import { showFailuresOf, useCheckView } from '../../store/checks/view';
 import { useProject } from '../../store/project/project';
 import { Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
+import type { Command } from '../controls/command';
 import { CommandButton, CommandIcon } from '../controls/command-controls';
+import { withMenu } from '../controls/context-menu';
 import { Checkbox } from '../controls/fields';
 import { CHECK_COMMANDS as COMMANDS } from './commands';
 import { SeverityIcon } from './failure-list';
@@ -39,8 +41,22 @@ function RuleRow({ rule, failed, children }: { rule: RuleInfo; failed: number; c
   const { id, name, description, severity } = rule;
   const isOn = useProject(({ checks }) => !checks.off.includes(id));
   const report = useProject(({ checks }) => checks.result.reports.find((one) => one.id === id));
+  const own = useProject(({ checks }) => checks.rules.find((one) => one.id === id));
+  const menu = (): Command[][] => [
+    [
+      { label: 'Show its failures', isEnabled: () => failed > 0, run: () => showFailuresOf(id) },
+      { label: 'Include it in a run', isOn: () => isOn, run: () => switchRules([id], !isOn) },
+    ],
+    own
+      ? [
+          { label: 'Edit the rule', icon: Pencil, run: () => useCheckView.setState({ draft: own }) },
+          { label: 'Delete the rule', icon: Trash2, run: () => deleteRule(id) },
+        ]
+      : [],
+    [COMMANDS.run, COMMANDS.add],
+  ];
   return (
-    <li className="rule">
+    <li className="rule" {...withMenu(menu)}>
       <div className="row">
         <Checkbox value={isOn} onChange={(wanted) => switchRules([id], wanted)}>
           <span className="clip">{name}</span>

@@ -4,11 +4,12 @@ import { groupBy } from '../../core/base/collections';
 import type { Clash } from '../../core/features/clash/clash';
 import type { ClashTest } from '../../core/features/clash/clash-test';
 import { sizeOf } from '../../core/features/clash/describe';
+import { requestOfClashes } from '../../core/features/clash/request';
 import { countPiles, type AdvisedClash } from '../../core/features/triage/advise';
 import { pileOf, PILES, type Pile } from '../../core/findings/agenda';
 import { isOpen, statusOf } from '../../core/findings/decision';
 import { exportClashesAsCsv } from '../../store/clash/export';
-import { presentClash } from '../../store/clash/runs';
+import { presentClashes } from '../../store/clash/runs';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation } from '../../store/project/project';
 import type { Agenda } from '../../store/triage/agenda';
@@ -29,7 +30,8 @@ const CLASHES: FindingKind<Clash> = {
   statuses: REVIEW_STATUSES,
   groupKeys: ['agenda'],
   isTriaged: true,
-  present: presentClash,
+  present: presentClashes,
+  requestOf: requestOfClashes,
   sizeOf: (clash, units) => `${clash.approximate ? '≈ ' : ''}${sizeOf(clash, units)}`,
 };
 

@@ -21,6 +21,7 @@ import { isolate, selectElements, toggled } from '../../store/view/view';
 import { zoomTo } from '../../store/view/viewport';
 import { Empty } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
+import { menuOfElements } from '../controls/context-menu';
 import { Field, SearchInput, Select } from '../controls/fields';
 import { Twisty, VirtualList } from '../controls/virtual-list';
 import { TREE_ROW_HEIGHT } from '../models/tree-row';
@@ -108,6 +109,7 @@ function CodeTree({ roots }: { roots: CodeNode[] }) {
         rows={rows}
         rowHeight={TREE_ROW_HEIGHT}
         active={active}
+        menuOf={({ node }) => (setActiveKey(node.key), menuOfElements(node.elements))}
         onMove={(index) => choose(rows[index].node)}
         keys={{ ArrowRight: ({ node }) => setOpen(node, true), ArrowLeft: ({ node }) => setOpen(node, false) }}
       >

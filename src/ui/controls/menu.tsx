@@ -1,7 +1,8 @@
-import { Check, type LucideIcon } from 'lucide-react';
+import { ArrowDownUp, Check, type LucideIcon } from 'lucide-react';
 import { DropdownMenu, Popover as RadixPopover } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { attempt } from './attempt';
+import { IconButton } from './button';
 
 interface AnchoredProps {
   trigger: ReactElement;
@@ -50,6 +51,27 @@ export const MenuSeparator = () => <DropdownMenu.Separator className="menu-separ
 
 export const MenuLabel = ({ children }: { children: ReactNode }) => (
   <DropdownMenu.Label className="menu-label field-label">{children}</DropdownMenu.Label>
+);
+
+interface SortMenuProps<Key extends string> {
+  labels: Partial<Record<Key, string>>;
+  sorting: { by: Key; isReversed: boolean };
+  onChange: (sorting: { by: Key; isReversed: boolean }) => void;
+}
+
+export const SortMenu = <Key extends string>({ labels, sorting, onChange }: SortMenuProps<Key>) => (
+  <Menu trigger={<IconButton icon={ArrowDownUp} label="Sort" />}>
+    <MenuLabel>Sort by</MenuLabel>
+    {(Object.keys(labels) as Key[]).map((by) => (
+      <MenuItem key={by} isOn={sorting.by === by} onSelect={() => onChange({ by, isReversed: false })}>
+        {labels[by]}
+      </MenuItem>
+    ))}
+    <MenuSeparator />
+    <MenuItem isOn={sorting.isReversed} onSelect={() => onChange({ ...sorting, isReversed: !sorting.isReversed })}>
+      Reversed
+    </MenuItem>
+  </Menu>
 );
 
 export function Popover({ trigger, align = 'end', label, children }: AnchoredProps & { label: string }) {

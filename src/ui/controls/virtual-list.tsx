@@ -1,9 +1,12 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronRight } from 'lucide-react';
 import { useCallback, useEffect, useId, useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { isMenuKey, placeUnder, showMenu, withMenu, type MenuParts } from './context-menu';
 
 /** What a row's element must be given. */
-export type RowProps = Pick<ComponentProps<'div'>, 'id' | 'className' | 'style' | 'role'> & { 'data-active': boolean };
+export type RowProps = Pick<ComponentProps<'div'>, 'id' | 'className' | 'style' | 'role' | 'onContextMenu'> & {
+  'data-active': boolean;
+};
 
 const ROW_ROLES = { tree: 'treeitem', listbox: 'option', treegrid: 'row' };
 
@@ -23,6 +26,8 @@ interface VirtualListProps<Row> {
   onMove: (index: number, event: KeyboardEvent) => void;
   /** Actions for other keys, on the active row. */
   keys?: Record<string, ((row: Row, index: number) => void) | undefined>;
+  /** Makes the row one that commands act on, and gives those for its menu. */
+  menuOf: (row: Row, index: number) => MenuParts;
   children: (row: Row, props: RowProps, index: number) => ReactNode;
 }
 
@@ -37,6 +42,7 @@ export function VirtualList<Row>({
   active,
   onMove,
   keys,
+  menuOf,
   children,
 }: VirtualListProps<Row>) {
   const id = useId();
@@ -68,6 +74,11 @@ export function VirtualList<Row>({
     ];
     const action = keys?.[event.key];
     if (step) onMove(Math.max(0, Math.min(rows.length - 1, active + step)), event);
+    else if (isMenuKey(event) && active >= 0)
+      showMenu(
+        placeUnder(document.getElementById(`${id}-${active}`) ?? event.currentTarget),
+        menuOf(rows[active], active),
+      );
     else if (action && active >= 0) action(rows[active], active);
     else return;
     event.preventDefault();
@@ -100,6 +111,7 @@ export function VirtualList<Row>({
               role: ROW_ROLES[role],
               style: { top: start, height: size },
               'data-active': index === active,
+              onContextMenu: withMenu(() => menuOf(rows[index], index)).onContextMenu,
             },
             index,
           ),

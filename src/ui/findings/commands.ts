@@ -1,9 +1,12 @@
-import { ArrowDown, ArrowUp, ListChecks } from 'lucide-react';
+import { ArrowDown, ArrowUp, ListChecks, MousePointer2 } from 'lucide-react';
 import { STATUS_LABELS, type Decision } from '../../core/findings/decision';
 import type { Finding, Wording } from '../../core/findings/finding';
+import { resolveAll } from '../../core/model/federation/element-ref';
 import { createSlice } from '../../store/base/slice';
 import { decideOn } from '../../store/findings/review';
-import { clearFocus } from '../../store/view/focus';
+import { currentFederation } from '../../store/project/project';
+import { clearFocus, type Matters } from '../../store/view/focus';
+import { selectElements } from '../../store/view/view';
 import { defineCommands, type Command } from '../controls/command';
 
 export type SettableStatus = Exclude<Decision['status'], 'covered' | undefined>;
@@ -15,6 +18,7 @@ export interface ListControl {
   wording: Wording<Finding>;
   chosen: readonly Finding[];
   statuses: readonly SettableStatus[];
+  matters(rows: 'chosen' | 'all'): Matters<Finding>;
 }
 
 /** The list of findings that is on screen, which the keys act on. */
@@ -45,6 +49,13 @@ export const FINDING_COMMANDS = defineCommands({
     keys: 'Ctrl+A',
     isEnabled: hasList,
     run: () => list()?.chooseAll(),
+  },
+  select: {
+    label: 'Select their elements',
+    icon: MousePointer2,
+    isEnabled: () => Boolean(list()?.chosen.some(({ elements }) => elements.length)),
+    run: () =>
+      selectElements(resolveAll(currentFederation(), list()?.chosen.flatMap(({ elements }) => elements) ?? [])),
   },
   new: setStatus('new', '1'),
   active: setStatus('active', '2'),

@@ -6,7 +6,6 @@ import { arrange, listRows, type Arranged, type Row } from '../../core/findings/
 import { isOpen, statusOf } from '../../core/findings/decision';
 import { headlineOf, type Finding } from '../../core/findings/finding';
 import { DEFAULT_GROUPING, type Group } from '../../core/findings/grouping';
-import { boxOfPoints, growBox } from '../../core/geometry/box';
 import { useUnits } from '../../store/base/settings';
 import { useSteps } from '../../store/base/steps';
 import { useDecisions } from '../../store/findings/review';
@@ -14,13 +13,12 @@ import { useFederation, useProject } from '../../store/project/project';
 import { focusOn, useFocus } from '../../store/view/focus';
 import { useLayer, type Layer } from '../../store/view/layers';
 import { toggled } from '../../store/view/view';
-import { viewport } from '../../store/view/viewport';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { widenedChoice, type Modifiers } from '../controls/choose-rows';
 import { VirtualList } from '../controls/virtual-list';
 import { useShownList } from './commands';
-import { wordingOf, type FindingKind } from './finding-kind';
+import { isHeading, mattersOf, wordingOf, type FindingKind } from './finding-kind';
 import { FINDING_ROW_HEIGHT, FindingRow, heightOfRow } from './finding-row';
 import { ListFooter, type Choice } from './list-footer';
 import { listSliceOf } from './list-state';
@@ -37,10 +35,10 @@ interface FindingListProps<Found extends Finding> {
 
 const NOTHING: Arranged<never> = { findings: [] };
 
-const keysAbove = (groups: Group[] | undefined, finding: Finding): string[] =>
+const groupsAbove = (groups: Group[] | undefined, finding: Finding): Group[] =>
   (groups ?? [])
     .filter(({ findings }) => findings.includes(finding))
-    .flatMap((group) => [group.key, ...keysAbove(group.groups, finding)]);
+    .flatMap((group) => [group, ...groupsAbove(group.groups, finding)]);
 
 /** The list that clashes, openings, failed checks and changes share. */
 export function FindingList<Found extends Finding>({
@@ -50,7 +48,7 @@ export function FindingList<Found extends Finding>({
   isMarked = true,
 }: FindingListProps<Found>) {
   const slice = listSliceOf(kind.name);
-  const { filter, sorting, open, chosen, active, activeIndex, showsMarkers } = slice();
+  const { filter, sorting, flipped, chosen, active, activeIndex, showsMarkers } = slice();
   const federation = useFederation();
   const decisions = useDecisions();
   const units = useUnits();
@@ -63,7 +61,11 @@ export function FindingList<Found extends Finding>({
     ),
   );
   const listed = arranged ?? NOTHING;
-  const rows = useMemo(() => listRows<Found>(listed, open), [listed, open]);
+  const isUnfolded = useCallback(
+    (group: Group | undefined) => group !== undefined && flipped.has(group.key) !== isHeading(kind, group),
+    [flipped, kind],
+  );
+  const rows = useMemo(() => listRows<Found>(listed, isUnfolded), [listed, isUnfolded]);
   const chosenRows = useMemo(() => rows.filter(({ key }) => chosen.has(key)), [rows, chosen]);
   const chosenFindings = useMemo(() => unique(chosenRows.flatMap((row) => row.findings)), [chosenRows]);
   const index = rows.findIndex(({ key }) => key === active);
@@ -89,7 +91,7 @@ export function FindingList<Found extends Finding>({
   }
 
   const setOpen = (row: Row<Found>, wanted: boolean) =>
-    row.group && open.has(row.key) !== wanted && slice.setState({ open: toggled(open, [row.key]) });
+    row.group && isUnfolded(row.group) !== wanted && slice.setState({ flipped: toggled(flipped, [row.key]) });
 
   useEffect(() => {
     function step(by: 1 | -1): void {
@@ -106,28 +108,32 @@ export function FindingList<Found extends Finding>({
         wording: wordingOf(kind),
         chosen: chosenFindings,
         statuses: kind.statuses,
+        matters: (rowsTaken) => mattersOf(kind, findings, listed, rowsTaken === 'chosen' ? chosenRows : []),
       },
     });
     return () => useShownList.setState({ list: undefined });
-  }, [rows, index, activeIndex, chosenFindings, show, slice, kind]);
+  }, [rows, index, activeIndex, chosenFindings, chosenRows, findings, listed, show, slice, kind]);
 
-  const isFocused = useFocus(({ subject }) => subject !== null);
+  const focused = useFocus(({ subject }) => subject?.findings);
   const markers = useMemo((): Layer | undefined => {
     if (!showsMarkers || kind.statuses.length === 0) return undefined;
+    const inFocus = new Set(focused);
     const marked = listed.findings.filter(
-      (finding) => finding.elements.length > 0 && isOpen(statusOf(finding, decisions)),
+      (finding) => finding.elements.length > 0 && !inFocus.has(finding) && isOpen(statusOf(finding, decisions)),
     );
-    function onPick(indices: number[]): void {
-      const box = boxOfPoints(indices.flatMap((one) => marked[one].point));
-      const isOnePlace = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]) < 0.5;
-      if (!isOnePlace) return viewport()?.fit(growBox(box, 0.5), 0.6);
-      const finding = marked[Math.min(...indices)];
-      slice.setState((state) => ({ open: new Set([...state.open, ...keysAbove(listed.groups, finding)]) }));
+    function onPick(index: number): void {
+      const finding = marked[index];
+      const folded = groupsAbove(listed.groups, finding).filter((group) => !isUnfolded(group));
+      slice.setState({ flipped: folded.reduce((keys, { key }) => toggled(keys, [key]), flipped) });
       show({ key: finding.id, depth: 0, findings: [finding] }, 0);
     }
-    return { marks: [{ kind: 'markers', points: marked.map(({ point }) => point), onPick }], isAid: true };
-  }, [showsMarkers, listed, decisions, kind, slice, show]);
-  useLayer('markers', isFocused || !isMarked ? undefined : markers);
+    return {
+      marks: [{ kind: 'markers', points: marked.map(({ point }) => point), onPick }],
+      isAid: true,
+      yieldsToFocus: true,
+    };
+  }, [showsMarkers, listed, decisions, kind, slice, show, focused, flipped, isUnfolded]);
+  useLayer('markers', isMarked ? markers : undefined);
 
   return (
     <>
@@ -144,6 +150,7 @@ export function FindingList<Found extends Finding>({
           rowHeight={FINDING_ROW_HEIGHT}
           heightOf={heightOfRow}
           active={index}
+          menuOf={(row, at) => (chosen.has(row.key) || show(row, at), ['findings'])}
           onMove={(at, event) =>
             choose(
               index < 0 && /Arrow/.test(event.key) ? Math.max(0, Math.min(rows.length - 1, activeIndex)) : at,
@@ -158,14 +165,14 @@ export function FindingList<Found extends Finding>({
               {...props}
               {...{ row, kind }}
               aria-selected={chosen.has(row.key)}
-              isOpen={open.has(row.key)}
+              isOpen={isUnfolded(row.group)}
               onOpen={(wanted) => setOpen(row, wanted)}
               onClick={(event) => choose(at, event)}
             />
           )}
         </VirtualList>
       )}
-      <ListFooter {...{ kind, listed, chosenRows, chosenFindings, actions }} />
+      <ListFooter {...{ kind, findings, listed, chosenRows, chosenFindings, actions }} />
     </>
   );
 }

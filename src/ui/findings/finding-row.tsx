@@ -2,17 +2,20 @@ import { Flag, Folder, StickyNote, TriangleAlert } from 'lucide-react';
 import { useMemo, type ComponentProps } from 'react';
 import { maxBy } from '../../core/base/collections';
 import { formatCount, withoutExtension } from '../../core/base/text';
+import { nameTopics, topicsWith } from '../../core/exchange/topics/resend';
+import { isOpenStatus } from '../../core/exchange/topics/topic';
 import { describeParties } from '../../core/findings/agenda';
 import type { Row } from '../../core/findings/arrange';
 import { countStatuses, decisionOn, decisionOnAll, STATUSES, type Status } from '../../core/findings/decision';
 import { headlineOf, type Finding } from '../../core/findings/finding';
 import { commonTitleOf, nameOfRef } from '../../core/findings/grouping';
+import { joinDetails } from '../../core/findings/report';
 import { doubtsAbout } from '../../core/model/federation/doubts';
 import { keyOfRef } from '../../core/model/federation/element-ref';
 import { placeOf } from '../../core/model/federation/place';
 import { useUnits } from '../../store/base/settings';
 import { useDecisions } from '../../store/findings/review';
-import { useFederation } from '../../store/project/project';
+import { useFederation, useProject } from '../../store/project/project';
 import { Twisty } from '../controls/virtual-list';
 import { labelOfStatus, type FindingKind } from './finding-kind';
 
@@ -25,6 +28,25 @@ const INDENT = 14;
 export const heightOfRow = ({ group }: Row<Finding>): number => (group?.row ? AGENDA_ROW_HEIGHT : FINDING_ROW_HEIGHT);
 
 export const StatusDot = ({ status }: { status: Status }) => <span className="status-dot" data-status={status} />;
+
+/** "#3 Open", with "5 of 7" if the topic lacks some of the row. */
+function SentBadge({ sent, total }: { sent: ReturnType<typeof topicsWith>; total: number }) {
+  const [{ topic, count }] = sent;
+  const text =
+    sent.length > 1
+      ? `In ${nameTopics(sent.map((one) => one.topic))}`
+      : `#${topic.number} ${topic.status}${count < total ? `, ${formatCount(count)} of ${formatCount(total)}` : ''}`;
+  const title = sent.map(({ topic }) => joinDetails(`Topic ${topic.number}`, topic.status, topic.assignee)).join('\n');
+  return (
+    <span
+      className="badge sent"
+      data-tone={sent.some((one) => isOpenStatus(one.topic.status)) ? 'info' : 'success'}
+      title={title}
+    >
+      {text}
+    </span>
+  );
+}
 
 interface FindingRowProps<Found extends Finding> extends ComponentProps<'div'> {
   row: Row<Found>;
@@ -49,7 +71,13 @@ export function FindingRow<Found extends Finding>({
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
   const statuses = kind.statuses.length ? STATUSES.filter((status) => counts[status]) : [];
   const onAgenda = group?.row;
-  const { assignee, priority, note } = useMemo(
+  const topics = useProject((project) => project.topics);
+  const sent = useMemo(() => topicsWith(topics, findings), [topics, findings]);
+  const {
+    assignee: advised,
+    priority,
+    note,
+  } = useMemo(
     () =>
       onAgenda
         ? decisionOnAll(findings, decisions)
@@ -60,6 +88,7 @@ export function FindingRow<Found extends Finding>({
             : decisionOn(worst, decisions),
     [onAgenda, group, findings, worst, decisions, row.depth],
   );
+  const assignee = (sent.length === 1 && sent[0].topic.assignee) || advised;
   const isDoubtful = useMemo(
     () => findings.some(({ elements }) => doubtsAbout(federation, elements).length > 0),
     [federation, findings],
@@ -103,7 +132,8 @@ export function FindingRow<Found extends Finding>({
           {note && <StickyNote className="muted" aria-label="Has a note" />}
         </p>
         <p className="clip muted small" title={detail}>
-          {[detail, !onAgenda && assignee].filter(Boolean).join(' · ')}
+          {sent.length > 0 && <SentBadge sent={sent} total={findings.length} />}
+          {(onAgenda ? [detail] : sent.length ? [assignee, detail] : [detail, assignee]).filter(Boolean).join(' · ')}
         </p>
       </div>
       <div className="finding-state">

@@ -6,11 +6,11 @@ import { counted, withoutExtension } from '../../core/base/text';
 import { highestPriorityOf, VERDICT_LABELS } from '../../core/findings/agenda';
 import { decisionOnAll } from '../../core/findings/decision';
 import type { Subject } from '../../core/findings/finding';
-import { sideColorOf } from '../../core/findings/finding-view';
 import { nameOfRef } from '../../core/findings/grouping';
+import { partiesOf, sidesAmong, type Party, type Side } from '../../core/findings/parties';
 import { labelOf } from '../../core/model/element';
 import { doubtsAbout } from '../../core/model/federation/doubts';
-import { keyOfRef, resolve, resolveAll, type ElementRef } from '../../core/model/federation/element-ref';
+import { keyOfRef, resolve, resolveAll } from '../../core/model/federation/element-ref';
 import { placeOf } from '../../core/model/federation/place';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation } from '../../store/project/project';
@@ -20,10 +20,10 @@ import { Callout, Facts, Swatch, type Fact } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { leaveFinding } from './commands';
 
-const MOST_CHIPS = 4;
+const MOST_CHIPS = 3;
 const MOST_DOUBTS = 2;
 
-function ElementChip({ element, side }: { element: ElementRef; side: number }) {
+function ElementChip({ party: { element, color } }: { party: Party }) {
   const federation = useFederation();
   const found = resolve(federation, element);
   return (
@@ -33,28 +33,37 @@ function ElementChip({ element, side }: { element: ElementRef; side: number }) {
       title={found ? `Select it (${element.model})` : 'It is not in the open models'}
       onClick={() => selectElements(resolveAll(federation, [element]))}
     >
-      <Swatch color={sideColorOf(side)} />
+      <Swatch color={color} />
       <span className="grow clip">{found ? labelOf(found.model, found.row) : nameOfRef(element)}</span>
       <span className="muted clip">{withoutExtension(element.model)}</span>
     </button>
   );
 }
 
-/** Those in most findings first. */
-function partiesOf({ findings }: Subject) {
-  const parties = new Map<string, { element: ElementRef; side: number; count: number }>();
-  for (const { elements } of findings) {
-    elements.forEach((element, side) => {
-      const known = parties.get(keyOfRef(element));
-      parties.set(keyOfRef(element), {
-        element,
-        side: Math.min(side, known?.side ?? side),
-        count: (known?.count ?? 0) + 1,
-      });
-    });
-  }
-  return [...parties.values()].sort((p, q) => q.count - p.count);
+function SideChip({ side: { color, what, companies, parties } }: { side: Side }) {
+  const federation = useFederation();
+  const elements = parties.map(({ element }) => element);
+  return (
+    <button
+      className="element-chip row small"
+      title={`Select ${counted(elements.length, 'element')}`}
+      onClick={() => selectElements(resolveAll(federation, elements))}
+    >
+      <Swatch color={color} />
+      <span className="grow clip">{what}</span>
+      <span className="muted clip">{companies}</span>
+    </button>
+  );
 }
+
+/** A few elements by their names, or many by their kinds. */
+export const PartyChips = ({ parties }: { parties: Party[] }) => (
+  <div className="element-chips">
+    {parties.length > MOST_CHIPS
+      ? sidesAmong(parties).map((side) => <SideChip key={side.color} side={side} />)
+      : parties.map((party) => <ElementChip key={keyOfRef(party.element)} party={party} />)}
+  </div>
+);
 
 /** None unless they are all of one row of the agenda. */
 function adviceFacts({ findings }: Subject): Fact[] {
@@ -67,7 +76,7 @@ function adviceFacts({ findings }: Subject): Fact[] {
     findings.length === 1 && advice.verdict === 'fix' && advice.moves !== undefined && elements[advice.moves];
   return [
     [VERDICT_LABELS[advice.verdict], reasons],
-    ['Moves', mover && nameOfRef(mover)],
+    ['Moves', mover && nameOfRef(mover).split(':')[0]],
   ];
 }
 
@@ -82,7 +91,7 @@ function Card({ subject }: { subject: Subject }) {
     () => (subject.findings.length === 1 || advice.length ? decisionOnAll(subject.findings, decisions) : {}),
     [subject, advice, decisions],
   );
-  const parties = useMemo(() => partiesOf(subject), [subject]);
+  const parties = useMemo(() => partiesOf(federation, subject.findings), [federation, subject]);
   const doubts = useMemo(
     () =>
       doubtsAbout(
@@ -104,26 +113,7 @@ function Card({ subject }: { subject: Subject }) {
         </div>
         <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={leaveFinding} />
       </header>
-      <div className="element-chips">
-        {parties.slice(0, MOST_CHIPS).map(({ element, side }) => (
-          <ElementChip key={keyOfRef(element)} {...{ element, side }} />
-        ))}
-        {parties.length > MOST_CHIPS && (
-          <button
-            className="element-chip link small"
-            onClick={() =>
-              selectElements(
-                resolveAll(
-                  federation,
-                  parties.map(({ element }) => element),
-                ),
-              )
-            }
-          >
-            Select all {counted(parties.length, 'element')}
-          </button>
-        )}
-      </div>
+      <PartyChips parties={parties} />
       {only?.detail && <p className="small">{only.detail}</p>}
       <Facts
         facts={[...advice, ...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]}

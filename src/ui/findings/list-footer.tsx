@@ -3,27 +3,27 @@ import { useState, type ReactNode } from 'react';
 import { unique } from '../../core/base/collections';
 import { counted, formatCount, unusedName } from '../../core/base/text';
 import { PRIORITIES, type Priority } from '../../core/findings/agenda';
-import { listRows, type Arranged, type Row } from '../../core/findings/arrange';
+import type { Arranged, Row } from '../../core/findings/arrange';
 import { STATUS_LABELS, type Decision } from '../../core/findings/decision';
-import { headlineOf, type Finding, type Subject } from '../../core/findings/finding';
+import type { Finding } from '../../core/findings/finding';
 import { commonTitleOf, DEFAULT_GROUPING } from '../../core/findings/grouping';
 import { decideOn, setGrouping, useDecisions, valuesIn } from '../../store/findings/review';
 import { project } from '../../store/project/project';
+import type { Matters } from '../../store/view/focus';
 import { askText } from '../controls/ask';
 import { Button, IconButton } from '../controls/button';
 import { Dialog, showDialog } from '../controls/dialog';
 import { Field, Select, TextArea, TextInput } from '../controls/fields';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../controls/menu';
 import { FINDING_COMMANDS, leaveFinding } from './commands';
-import type { FindingKind } from './finding-kind';
+import { mattersOf, type FindingKind } from './finding-kind';
 import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
 
 /** The chosen rows, or all that are listed if none is chosen. */
 export interface Choice<Found extends Finding> {
   findings: Found[];
-  /** One for each row: a group counts once. */
-  subjects: () => Subject<Found>[];
+  matters: () => Matters<Found>;
   listed: Arranged<Found>;
   /** False if the findings are all that are listed, for want of a choice. */
   isChosen: boolean;
@@ -111,29 +111,20 @@ function GroupItems<Found extends Finding>({ kind, chosenRows, chosenFindings: f
 
 interface ListFooterProps<Found extends Finding> {
   kind: FindingKind<Found>;
+  findings: readonly Found[];
   listed: Arranged<Found>;
   chosenRows: Row<Found>[];
   chosenFindings: Found[];
   actions?: (choice: Choice<Found>) => ReactNode;
 }
 
-/** A row inside a chosen group is part of that group, and no subject of its own. */
-function subjectsOf<Found extends Finding>(rows: Row<Found>[]): Subject<Found>[] {
-  const seen = new Set<Found>();
-  return rows.flatMap(({ group, findings }) => {
-    if (seen.has(findings[0])) return [];
-    for (const finding of findings) seen.add(finding);
-    return [{ title: group?.name ?? headlineOf(findings[0]), findings }];
-  });
-}
-
 export function ListFooter<Found extends Finding>(props: ListFooterProps<Found>) {
-  const { kind, listed, chosenRows, chosenFindings, actions } = props;
+  const { kind, findings, listed, chosenRows, chosenFindings, actions } = props;
   const hasChoice = chosenFindings.length > 0;
   const total = counted(listed.findings.length, ...kind.nouns);
   const choice: Choice<Found> = {
     findings: hasChoice ? chosenFindings : listed.findings,
-    subjects: () => subjectsOf(hasChoice ? chosenRows : listRows(listed, new Set())),
+    matters: () => mattersOf(kind, findings, listed, chosenRows),
     listed,
     isChosen: hasChoice,
   };

@@ -7,8 +7,8 @@ import { onProjectSwitch } from '../../store/project/project';
 export interface ListState {
   filter: Filter;
   sorting: Sorting;
-  /** Keys of rows. */
-  open: ReadonlySet<string>;
+  /** Keys of rows: those that the user has opened, or if they start open, closed. */
+  flipped: ReadonlySet<string>;
   chosen: ReadonlySet<string>;
   active: string;
   /** Where the active row was, so that stepping goes on from there if a new status has filtered it out. */
@@ -22,7 +22,7 @@ const INITIAL: ListState = {
   ...NO_CHOICE,
   filter: { text: '', hiddenStatuses: new Set<Status>(['resolved', 'covered']) },
   sorting: { by: 'urgency', isReversed: false },
-  open: new Set(),
+  flipped: new Set(),
   showsMarkers: true,
 };
 

@@ -1,4 +1,4 @@
-import { ArrowDownUp, Group, ListFilter, MapPin } from 'lucide-react';
+import { Group, ListFilter, MapPin } from 'lucide-react';
 import { useMemo } from 'react';
 import { unique } from '../../core/base/collections';
 import { compareText, formatCount } from '../../core/base/text';
@@ -11,14 +11,15 @@ import { setGrouping, useDecisions, valuesIn } from '../../store/findings/review
 import { toggled } from '../../store/view/view';
 import { IconButton } from '../controls/button';
 import { Field, Narrowing, SearchInput, Select, type Options } from '../controls/fields';
-import { Menu, MenuItem, MenuLabel, MenuSeparator, Popover } from '../controls/menu';
+import { Popover, SortMenu } from '../controls/menu';
 import { NumberField, SizeField } from '../controls/number-field';
 import { ColumnPicker } from '../query/column-picker';
 import { labelOfStatus, type FindingKind } from './finding-kind';
 import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
 
-const NEEDS_TRIAGE = ['agenda', 'reason', 'urgency'];
+const NEEDS_TRIAGE = ['agenda', 'reason'];
+const { urgency, ...SORTS_WITHOUT_TRIAGE } = SORT_LABELS;
 
 function GroupingForm({ list, grouping, isTriaged }: { list: string; grouping: Grouping; isTriaged?: boolean }) {
   const keys = GROUP_KEYS.filter((key) => isTriaged ?? !NEEDS_TRIAGE.includes(key));
@@ -122,27 +123,11 @@ export function ListTools<Found extends Finding>({ kind, findings, grouping }: L
         <Popover label="Grouping" trigger={<IconButton icon={Group} label="Grouping" />}>
           <GroupingForm list={kind.name} grouping={grouping} isTriaged={kind.isTriaged} />
         </Popover>
-        <Menu trigger={<IconButton icon={ArrowDownUp} label="Sort" />}>
-          <MenuLabel>Sort by</MenuLabel>
-          {(Object.keys(SORT_LABELS) as (keyof typeof SORT_LABELS)[])
-            .filter((by) => kind.isTriaged ?? !NEEDS_TRIAGE.includes(by))
-            .map((by) => (
-              <MenuItem
-                key={by}
-                isOn={sortedBy === by}
-                onSelect={() => slice.setState({ sorting: { by, isReversed: false } })}
-              >
-                {SORT_LABELS[by]}
-              </MenuItem>
-            ))}
-          <MenuSeparator />
-          <MenuItem
-            isOn={sorting.isReversed}
-            onSelect={() => slice.setState({ sorting: { ...sorting, isReversed: !sorting.isReversed } })}
-          >
-            Reversed
-          </MenuItem>
-        </Menu>
+        <SortMenu
+          labels={kind.isTriaged ? SORT_LABELS : SORTS_WITHOUT_TRIAGE}
+          sorting={{ ...sorting, by: sortedBy }}
+          onChange={(next) => slice.setState({ sorting: next })}
+        />
         {isReviewed && (
           <IconButton
             icon={MapPin}

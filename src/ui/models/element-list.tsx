@@ -4,6 +4,7 @@ import { elementNode } from '../../core/model/federation/tree';
 import { useFederation } from '../../store/project/project';
 import { selectElements } from '../../store/view/view';
 import { zoomTo } from '../../store/view/viewport';
+import { menuOfElements } from '../controls/context-menu';
 import { VirtualList } from '../controls/virtual-list';
 import { TREE_ROW_HEIGHT, TreeRow } from './tree-row';
 
@@ -23,6 +24,7 @@ export function ElementList({ label, ids }: { label: string; ids: readonly Eleme
       rows={ids}
       rowHeight={TREE_ROW_HEIGHT}
       active={active === undefined ? -1 : ids.indexOf(active)}
+      menuOf={(id) => (setActive(id), menuOfElements([id]))}
       onMove={(index) => choose(ids[index])}
     >
       {(id, props) => {

@@ -1,5 +1,6 @@
+import { Ellipsis } from 'lucide-react';
 import { useMemo } from 'react';
-import { locate } from '../../core/model/federation/federation';
+import { elementId, locate } from '../../core/model/federation/federation';
 import {
   elementKey,
   idsOfNode,
@@ -13,7 +14,10 @@ import { createSlice } from '../../store/base/slice';
 import { currentFederation, useFederation } from '../../store/project/project';
 import { selectElements, toggled, useView } from '../../store/view/view';
 import { zoomTo } from '../../store/view/viewport';
+import type { Command } from '../controls/command';
+import { menuOfElements, type MenuParts } from '../controls/context-menu';
 import { VirtualList } from '../controls/virtual-list';
+import { MODEL_COMMANDS } from './commands';
 import { showModelDetails } from './dialogs';
 import { toggleVisibility, TREE_ROW_HEIGHT, TreeRow } from './tree-row';
 
@@ -40,6 +44,18 @@ function choose(node: TreeNode, isAdding = false): void {
   useTree.setState({ open, active: node.key });
 }
 
+function menuOf(node: TreeNode): MenuParts {
+  const { kind, member, members } = node;
+  const { open } = useTree.getState();
+  const ids = members ? members.map(({ id }) => elementId(id, 0)) : idsOfNode(node);
+  const groups = menuOfElements(ids);
+  useTree.setState({ open, active: node.key });
+  const details: Command = { label: 'Details of the model', icon: Ellipsis, run: () => showModelDetails(member.id) };
+  return kind === 'model' || kind === 'company'
+    ? [...groups, [...(members ? [] : [details]), MODEL_COMMANDS.schedule]]
+    : groups;
+}
+
 export function SpatialTree() {
   const federation = useFederation();
   const { open, active } = useTree();
@@ -60,6 +76,7 @@ export function SpatialTree() {
       rows={nodes}
       rowHeight={TREE_ROW_HEIGHT}
       active={activeIndex}
+      menuOf={menuOf}
       onMove={(index) => moveTo(nodes[index])}
       keys={{
         ArrowRight: (node, index) => node.hasChildren && (isOpen(node) ? moveTo(nodes[index + 1]) : toggleOpen(node)),

@@ -4,8 +4,9 @@ import { unique } from '../../core/base/collections';
 import { capitalize, counted } from '../../core/base/text';
 import { sizeOfHole } from '../../core/features/openings/hole';
 import { isRequest, type Opening } from '../../core/features/openings/opening';
+import { requestOfOpenings } from '../../core/features/openings/request';
 import type { Listing } from '../../core/features/openings/schedule';
-import { viewOfOpening } from '../../core/features/openings/view';
+import { viewOfOpenings } from '../../core/features/openings/view';
 import { findWarnings } from '../../core/features/openings/warnings';
 import { headlineOf } from '../../core/findings/finding';
 import { useUnits } from '../../store/base/settings';
@@ -54,8 +55,9 @@ const kindWith = (warnings: Warnings): FindingKind<Opening> => ({
   statuses: ['new', 'reviewed', 'approved', 'rejected'],
   statusLabels: { resolved: 'No longer needed' },
   groupKeys: ['storey'],
-  present: (opening, { federation, aspect, units }) =>
-    viewOfOpening(federation, opening, aspect, units, warnings.get(opening.id)),
+  isSentSingly: true,
+  requestOf: requestOfOpenings,
+  present: (openings, { federation, aspect, units }) => viewOfOpenings(federation, openings, aspect, units, warnings),
   sizeOf: ({ flag, hole }, units) => (flag ? 'Flagged' : sizeOfHole(hole, units)),
   badgesOf: (openings) => <Badges {...{ openings, warnings }} />,
 });

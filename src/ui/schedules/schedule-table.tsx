@@ -9,6 +9,7 @@ import { colorBy } from '../../store/view/coloring';
 import { selectElements, toggled, useView } from '../../store/view/view';
 import { zoomTo } from '../../store/view/viewport';
 import type { Modifiers } from '../controls/choose-rows';
+import { menuOfElements } from '../controls/context-menu';
 import { Menu, MenuItem, MenuSeparator } from '../controls/menu';
 import { Twisty, VirtualList } from '../controls/virtual-list';
 
@@ -115,6 +116,7 @@ export function ScheduleTable({ table, schedule }: { table: Table; schedule: Sch
         rows={lines}
         rowHeight={ROW_HEIGHT}
         active={active}
+        menuOf={(line) => (setActiveLine(line), menuOfElements(elementsOf(line)))}
         onMove={choose}
         keys={{
           ArrowRight: (line) => toggle(line, true),

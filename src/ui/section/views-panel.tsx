@@ -1,8 +1,9 @@
-import { Bookmark, PaintBucket, Trash2 } from 'lucide-react';
+import { Bookmark, Map, PaintBucket, Trash2 } from 'lucide-react';
 import { lazy } from 'react';
 import { formatDistance } from '../../core/base/units';
 import { levelsOf } from '../../core/model/federation/levels';
 import { useUnits } from '../../store/base/settings';
+import { turnToHeight } from '../../store/key-plan/storey';
 import { edit, useFederation, useProject } from '../../store/project/project';
 import { openViewpoint, saveView } from '../../store/topics/viewpoints';
 import { openPlan, useSection } from '../../store/view/section';
@@ -11,6 +12,7 @@ import { askText } from '../controls/ask';
 import { Empty, Section } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { CommandButton } from '../controls/command-controls';
+import { withMenu } from '../controls/context-menu';
 import { showDialog } from '../controls/dialog';
 import { PROJECT_COMMANDS } from '../project/commands';
 import { SECTION_COMMANDS } from './commands';
@@ -31,6 +33,10 @@ function Drawings() {
             className="row"
             aria-pressed={drawing?.kind === 'plan' && drawing.elevation === level.elevation}
             onClick={() => openPlan(level)}
+            {...withMenu(() => {
+              turnToHeight(level.elevation);
+              return [[{ label: 'Open the plan', icon: Map, run: () => openPlan(level) }], 'storey'];
+            })}
           >
             <span className="grow clip">{level.name}</span>
             <span className="muted small number">{formatDistance(level.elevation, units)}</span>
@@ -47,6 +53,7 @@ function Drawings() {
 
 function SavedViews() {
   const views = useProject((project) => project.views);
+  const remove = (id: string) => edit('Delete a view', { views: views.filter((view) => view.id !== id) });
   async function save(): Promise<void> {
     const name = await askText({
       title: 'Save this view',
@@ -60,15 +67,20 @@ function SavedViews() {
     <>
       <div className="pick-list">
         {views.map((view) => (
-          <div key={view.id} className="row">
+          <div
+            key={view.id}
+            className="row"
+            {...withMenu(
+              () => (
+                openViewpoint(view.viewpoint),
+                ['savedView', [{ label: 'Delete the view', icon: Trash2, run: () => remove(view.id) }]]
+              ),
+            )}
+          >
             <button className="grow clip" onClick={() => openViewpoint(view.viewpoint)}>
               {view.name}
             </button>
-            <IconButton
-              icon={Trash2}
-              label={`Delete ${view.name}`}
-              onClick={() => edit('Delete a view', { views: views.filter((other) => other !== view) })}
-            />
+            <IconButton icon={Trash2} label={`Delete ${view.name}`} onClick={() => remove(view.id)} />
           </div>
         ))}
       </div>

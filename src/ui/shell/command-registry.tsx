@@ -6,6 +6,8 @@ import { CLASH_COMMANDS } from '../clash/commands';
 import { defineCommands, type Command, type CommandGroup } from '../controls/command';
 import { showDialog } from '../controls/dialog';
 import { FINDING_COMMANDS } from '../findings/commands';
+import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
+import { MEETING_COMMANDS } from '../meeting/commands';
 import { MODEL_COMMANDS } from '../models/commands';
 import { OPENING_COMMANDS } from '../openings/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
@@ -46,7 +48,8 @@ export const listCommands = (): CommandGroup[] =>
     Visibility: VISIBILITY_COMMANDS,
     Review: FINDING_COMMANDS,
     Issues: TOPIC_COMMANDS,
-    View: VIEW_COMMANDS,
+    Meeting: MEETING_COMMANDS,
+    View: { ...VIEW_COMMANDS, ...KEY_PLAN_COMMANDS },
     Sections: SECTION_COMMANDS,
     Annotate: ANNOTATION_COMMANDS,
   }).map(([heading, commands]) => [heading, Object.values<Command>(commands)]);

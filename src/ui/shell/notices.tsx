@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { FILE_WORK, useJobs } from '../../store/base/jobs';
-import { dismiss, useNotices } from '../../store/base/notices';
+import { dismiss, dismissAll, useNotices } from '../../store/base/notices';
 import { TONE_ICONS } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { JobRow } from '../controls/job-progress';
@@ -11,7 +11,7 @@ export function Notices() {
   return (
     <section className="notices stack tight" aria-label="Messages" aria-live="polite">
       {notices.length > 2 && (
-        <Button className="floating" onClick={() => notices.forEach(({ key }) => dismiss(key))}>
+        <Button className="floating" onClick={dismissAll}>
           Dismiss all {notices.length} messages
         </Button>
       )}

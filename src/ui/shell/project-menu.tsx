@@ -5,6 +5,7 @@ import { hasUnsavedChanges, useSaving } from '../../store/storage/autosave';
 import { Button } from '../controls/button';
 import { CommandItems } from '../controls/command-controls';
 import { Menu } from '../controls/menu';
+import { MEETING_COMMANDS } from '../meeting/commands';
 import { MODEL_COMMANDS } from '../models/commands';
 import { PROJECT_COMMANDS as PROJECT } from '../project/commands';
 
@@ -39,6 +40,7 @@ export function ProjectMenu() {
           groups={[
             [PROJECT.add, PROJECT.list, PROJECT.rename],
             [MODEL_COMMANDS.schedule, PROJECT.exportAll, PROJECT.exportLight],
+            [MEETING_COMMANDS.start, MEETING_COMMANDS.minutes],
             [PROJECT.sample, PROJECT.nextWeek],
           ]}
         />

@@ -7,6 +7,8 @@ const MOUSE = [
   { label: 'Pan', keys: 'Right or Shift+drag' },
   { label: 'Zoom to the cursor', keys: 'Wheel' },
   { label: 'Add to the selection', keys: 'Ctrl+click' },
+  { label: 'Add with a box', keys: 'Ctrl+drag' },
+  { label: 'Menu', keys: 'Right-click or Shift+F10' },
   { label: 'Zoom to an element', keys: 'Double-click' },
 ];
 

@@ -1,11 +1,13 @@
-import { PenLine, Ruler, Scissors, type LucideIcon } from 'lucide-react';
+import { Compass, PenLine, Ruler, Scissors, type LucideIcon } from 'lucide-react';
 import { useDerived } from '../../store/base/slice';
 import { currentClipping, currentSection } from '../../store/view/section';
+import { isToolOn } from '../../store/view/tools';
 import { ANNOTATION_COMMANDS as NOTE } from '../annotations/commands';
 import { IconButton } from '../controls/button';
 import type { Command } from '../controls/command';
 import { CommandIcon, CommandItems } from '../controls/command-controls';
 import { Menu } from '../controls/menu';
+import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
 import { SECTION_COMMANDS as SECTION, SECTION_MENU } from '../section/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
 import { VIEW_COMMANDS as VIEW } from '../view/commands';
@@ -36,7 +38,19 @@ const icons = (...commands: Command[]) =>
 
 export const Toolbar = () => (
   <div className="toolbar floating" role="group" aria-label="View tools">
-    <div>{icons(VIEW.fit, VIEW.zoom, VIEW.orthographic)}</div>
+    <div>
+      {icons(VIEW.fit, VIEW.zoom)}
+      <ToolMenu
+        label="Ways to look and select"
+        icon={Compass}
+        groups={[
+          [VIEW.walk, VIEW.orthographic],
+          [KEY_PLAN_COMMANDS.keyPlan, KEY_PLAN_COMMANDS.split],
+          [VIEW.selectBox, VIEW.selectInView],
+        ]}
+        isOn={() => isToolOn('walk') || isToolOn('box')}
+      />
+    </div>
     <div>{icons(VIEW.hide, VIEW.isolate, VIEW.ghost, VIEW.showAll)}</div>
     <div>{icons(VIEW.color, VIEW.spaces, SHELL_COMMANDS.schedule)}</div>
     <div>

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useComparison } from '../../store/changes/comparison';
+import { useMeeting } from '../../store/meeting/meeting';
 import { showPanel, useLayout, type SidePanel, type WorkPanel } from '../../store/shell/layout';
 import { useDrops } from '../../store/shell/open-files';
 import { useView } from '../../store/view/view';
@@ -25,6 +26,7 @@ const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Changes: lazy(() => import('../changes/changes-panel')),
 };
 
+const MeetingPanel = lazy(() => import('../meeting/meeting-panel'));
 const ScheduleDrawer = lazy(() => import('../schedules/schedule-drawer'));
 
 interface SideProps {
@@ -76,10 +78,17 @@ function WorkAndProperties() {
   const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => name !== 'Changes' || isComparing);
   const workPanel = useLayout((layout) => (names.includes(layout.workPanel) ? layout.workPanel : names[0]));
   const hasSelection = useView(({ selection, isSelectionRestored }) => selection.size > 0 && !isSelectionRestored);
+  const meeting = useMeeting((state) => state.meeting);
   return (
     <Group orientation="vertical">
       <Panel id="work" minSize={160}>
-        <Tabs label="Work" panels={WORK_PANELS} names={names} value={workPanel} onChange={showPanel} />
+        {meeting ? (
+          <Suspense>
+            <MeetingPanel meeting={meeting} />
+          </Suspense>
+        ) : (
+          <Tabs label="Work" panels={WORK_PANELS} names={names} value={workPanel} onChange={showPanel} />
+        )}
       </Panel>
       {hasSelection && (
         <>

@@ -6,6 +6,18 @@ import { exportBcf } from '../../store/bcf/exchange';
 import { Dialog } from '../controls/dialog';
 import { Segmented } from '../controls/fields';
 
+export function VersionChoice() {
+  const version = useSettings((settings) => settings.bcfVersion);
+  return (
+    <Segmented
+      label="Version"
+      options={BCF_VERSIONS.map((one) => [one, `BCF ${one}`] as const)}
+      value={version}
+      onChange={(bcfVersion) => useSettings.setState({ bcfVersion })}
+    />
+  );
+}
+
 export default function ExportDialog({ topics }: { topics: readonly Topic[] }) {
   const version = useSettings((settings) => settings.bcfVersion);
   return (
@@ -13,12 +25,7 @@ export default function ExportDialog({ topics }: { topics: readonly Topic[] }) {
       title={`Export ${counted(topics.length, 'topic')}`}
       action={{ label: 'Save BCF', run: () => exportBcf(topics, version) }}
     >
-      <Segmented
-        label="Version"
-        options={BCF_VERSIONS.map((one) => [one, `BCF ${one}`] as const)}
-        value={version}
-        onChange={(bcfVersion) => useSettings.setState({ bcfVersion })}
-      />
+      <VersionChoice />
       <p className="muted small">
         Nearly every tool reads 2.1. Choose 3.0 if the receiver asks for it. When their reply comes, drop it on the page
         to merge it.

@@ -1,19 +1,17 @@
-import { FileText, MessageSquarePlus, Share } from 'lucide-react';
+import { FileText, MessageSquarePlus, Package, Share } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../core/base/text';
+import { describeSending, planSending } from '../../core/exchange/topics/resend';
 import type { Topic } from '../../core/exchange/topics/topic';
 import type { Finding } from '../../core/findings/finding';
+import { useProject } from '../../store/project/project';
 import { showPanel } from '../../store/shell/layout';
-import { confirm } from '../controls/ask';
 import { Button } from '../controls/button';
+import { MenuItems } from '../controls/context-menu';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../controls/menu';
-import { wordingOf, type FindingKind } from '../findings/finding-kind';
+import type { FindingKind } from '../findings/finding-kind';
 import type { Choice } from '../findings/list-footer';
-import { ensureAuthor } from './author';
-import { showBcfExport, showReport } from './commands';
-
-/** More topics than this take a while to draw, and are seldom meant. */
-const MANY = 100;
+import { sendMatters, showBcfExport, showPackExport, showReport } from './commands';
 
 interface SendProps<Found extends Finding> {
   kind: FindingKind<Found>;
@@ -23,21 +21,17 @@ interface SendProps<Found extends Finding> {
 }
 
 function Items<Found extends Finding>({ kind, choice, children }: SendProps<Found>) {
-  const subjects = choice.subjects();
-  async function send(next: (topics: Topic[]) => unknown): Promise<void> {
-    const advice =
-      'Each gets a picture, which takes a moment. Grouping or filtering the list first gives fewer topics.';
-    if (subjects.length > MANY && !(await confirm(`Make ${counted(subjects.length, 'topic')}?`, advice, 'Make them')))
-      return;
-    if (!(await ensureAuthor())) return;
-    const { topicsForSubjects } = await import('../../store/topics/topics');
-    const topics = await topicsForSubjects(subjects, wordingOf(kind), kind.present);
-    if (topics) await next(topics);
-  }
+  const matters = choice.matters();
+  const plan = planSending(
+    matters.subjects,
+    matters.all,
+    useProject(({ topics }) => topics),
+  );
+  const send = (next: (topics: Topic[]) => unknown) => sendMatters(matters, next);
   return (
     <>
       <MenuLabel>
-        {counted(choice.findings.length, ...kind.nouns)} as {counted(subjects.length, 'topic')}
+        {counted(choice.findings.length, ...kind.nouns)} {describeSending(plan)}
       </MenuLabel>
       <MenuItem icon={MessageSquarePlus} onSelect={() => send(() => showPanel('Issues'))}>
         Add to Issues
@@ -48,6 +42,11 @@ function Items<Found extends Finding>({ kind, choice, children }: SendProps<Foun
       <MenuItem icon={FileText} onSelect={() => send(showReport)}>
         Word report
       </MenuItem>
+      <MenuItem icon={Package} onSelect={() => send(showPackExport)}>
+        BCF and Word for each company (zip)
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItems parts={['meeting']} />
       {children && <MenuSeparator />}
       {children}
     </>

@@ -4,13 +4,14 @@ import { UNKNOWN_DATE } from '../../core/base/dates';
 import { counted, formatMoment } from '../../core/base/text';
 import type { Comment, Source, Topic } from '../../core/exchange/topics/topic';
 import { STATUS_LABELS } from '../../core/findings/decision';
-import { viewOfFindings } from '../../core/findings/finding-view';
 import { areAllResolved, findingsById, linkedStatusesOf } from '../../core/project/findings';
 import { saveFile } from '../../store/base/files';
 import { createSlice } from '../../store/base/slice';
 import { useDecisions } from '../../store/findings/review';
 import { useProject } from '../../store/project/project';
-import { addComment, addViewpoint, deleteTopics, useOpenTopic } from '../../store/topics/topics';
+import { linkedFindingsOf, presentAny } from '../../store/topics/linked';
+import { useOpenTopic } from '../../store/topics/list';
+import { addComment, addViewpoint, deleteTopics } from '../../store/topics/topics';
 import { openViewpoint } from '../../store/topics/viewpoints';
 import { focusOn } from '../../store/view/focus';
 import { Callout, Facts, type Fact } from '../controls/blocks';
@@ -66,7 +67,7 @@ function Viewpoints({ topic }: { topic: Topic }) {
 function LinkedFindings({ topic }: { topic: Topic }) {
   const findings = useProject(findingsById);
   const statuses = linkedStatusesOf(topic, findings, useDecisions());
-  const linked = topic.findings.flatMap((id) => findings.get(id) ?? []);
+  const linked = linkedFindingsOf(topic);
   if (statuses.length === 0) return null;
   if (areAllResolved(statuses)) {
     const close = topic.status !== 'Closed' && (
@@ -80,10 +81,7 @@ function LinkedFindings({ topic }: { topic: Topic }) {
       </Callout>
     );
   }
-  const show = () =>
-    focusOn({ title: topic.title, findings: linked }, (finding, { federation, aspect }) =>
-      viewOfFindings(federation, [finding], aspect),
-    );
+  const show = () => focusOn({ title: topic.title, findings: linked }, presentAny);
   const tally = Array.from(
     groupBy(statuses, (status) => status),
     ([status, own]) => `${own.length} ${STATUS_LABELS[status].toLowerCase()}`,

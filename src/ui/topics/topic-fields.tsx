@@ -35,6 +35,9 @@ export const setFields = (topics: readonly Topic[], changes: Partial<Topic>): vo
     ),
   );
 
+/** Noon keeps the day the same for readers who turn it into their own time. */
+export const dueDateOn = (day: string): string => day && `${day}T12:00:00Z`;
+
 /** For one topic or many. A field in which they differ is blank until it is set for all. */
 export function TopicFields({ topics }: { topics: readonly Topic[] }) {
   const choices = useChoices();
@@ -61,12 +64,11 @@ export function TopicFields({ topics }: { topics: readonly Topic[] }) {
       {textField('Priority', 'priority', choices.priorities)}
       {textField('Assignee', 'assignee', choices.users)}
       <Field label="Due date">
-        {/* Noon keeps the day the same for readers who turn it into their own time. */}
         <LazyTextInput
           type="date"
           max="9999-12-31"
           {...shared(dueDayOf)}
-          onChange={(day) => setFields(topics, { dueDate: day && `${day}T12:00:00Z` })}
+          onChange={(day) => setFields(topics, { dueDate: dueDateOn(day) })}
         />
       </Field>
       {textField('Type', 'type', choices.types)}

@@ -1,19 +1,30 @@
+import '../findings/findings.css';
 import './topics.css';
 import { MessagesSquare } from 'lucide-react';
 import { useProject } from '../../store/project/project';
-import { useOpenTopic } from '../../store/topics/topics';
+import { useOpenTopic, useTopicList } from '../../store/topics/list';
 import { Empty } from '../controls/blocks';
 import { CommandButton } from '../controls/command-controls';
 import { TOPIC_COMMANDS } from './commands';
+import { Dashboard } from './dashboard';
 import { TopicDetails } from './topic-details';
 import { TopicList } from './topic-list';
+import { TopicTools } from './topic-tools';
 
 export default function TopicsPanel() {
   const topics = useProject((project) => project.topics);
   const guid = useOpenTopic((open) => open.guid);
+  const showsDashboard = useTopicList((list) => list.showsDashboard);
   const topic = topics.find((one) => one.guid === guid);
   if (topic) return <TopicDetails key={guid} topic={topic} />;
-  if (topics.length) return <TopicList topics={topics} />;
+  if (topics.length) {
+    return (
+      <div className="pane">
+        <TopicTools topics={topics} />
+        {showsDashboard ? <Dashboard topics={topics} /> : <TopicList topics={topics} />}
+      </div>
+    );
+  }
   return (
     <Empty
       icon={MessagesSquare}

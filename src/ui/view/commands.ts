@@ -1,10 +1,24 @@
-import { Box, DoorOpen, Eye, EyeOff, Focus, Ghost, House, Maximize, Palette, ScanEye, X } from 'lucide-react';
+import {
+  Box,
+  DoorOpen,
+  Eye,
+  EyeOff,
+  Focus,
+  Footprints,
+  Ghost,
+  House,
+  Maximize,
+  Palette,
+  ScanEye,
+  SquareDashedMousePointer,
+  X,
+} from 'lucide-react';
 import { framing, HOME, looking } from '../../core/geometry/camera';
 import type { Vec3 } from '../../core/geometry/vector';
 import { useAnnotating } from '../../store/annotations/annotations';
 import { colorBy, useColoring } from '../../store/view/coloring';
 import { closeDrawing, currentSection } from '../../store/view/section';
-import { leaveTool, useTool } from '../../store/view/tools';
+import { isToolOn, leaveTool, useTool } from '../../store/view/tools';
 import { hide, isAnythingHidden, isolate, selectElements, showAll, toggleGhost, useView } from '../../store/view/view';
 import { steerCamera, useViewport, viewport, zoomTo, zoomToAll } from '../../store/view/viewport';
 import { defineCommands, hasModels, hasSelection, type Command } from '../controls/command';
@@ -91,6 +105,28 @@ export const VIEW_COMMANDS = defineCommands({
     isEnabled: hasModels,
     isOn: () => view().showSpaces,
     run: () => useView.setState({ showSpaces: !view().showSpaces }),
+  },
+  walk: {
+    label: 'Walk',
+    icon: Footprints,
+    keys: 'W',
+    isEnabled: hasModels,
+    isOn: () => isToolOn('walk'),
+    run: async () => (isToolOn('walk') ? leaveTool() : (await import('./walk-tool')).startWalking()),
+  },
+  selectBox: {
+    label: 'Select with a box',
+    icon: SquareDashedMousePointer,
+    keys: 'S',
+    isEnabled: hasModels,
+    isOn: () => isToolOn('box'),
+    run: async () => (await import('../../store/view/box-select')).startBoxSelect(),
+  },
+  selectInView: {
+    label: 'Select all that is wholly in view',
+    keys: 'Shift+S',
+    isEnabled: hasModels,
+    run: async () => (await import('../../store/view/box-select')).selectAllInView(),
   },
   escape: { label: 'Leave the tool, the selection or the finding', icon: X, keys: 'Esc', run: escape },
   repaints: {

@@ -6,6 +6,7 @@ import { colorBy, useColoring } from '../../store/view/coloring';
 import { selectElements } from '../../store/view/view';
 import { Swatch } from '../controls/blocks';
 import { IconButton } from '../controls/button';
+import { menuOfElements } from '../controls/context-menu';
 import { VirtualList } from '../controls/virtual-list';
 import { ColumnPicker } from '../query/column-picker';
 
@@ -46,6 +47,7 @@ export default function Legend() {
           rows={entries}
           rowHeight={ROW_HEIGHT}
           active={Math.min(active, entries.length - 1)}
+          menuOf={({ elements }, index) => (setActive(index), menuOfElements(elements))}
           onMove={choose}
         >
           {({ label, color, elements }, props, index) => (

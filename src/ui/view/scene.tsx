@@ -1,32 +1,34 @@
 /** Joins the viewer to the store. */
-import { useCallback, useState } from 'react';
+import { useCallback, useState, type KeyboardEvent } from 'react';
 import type { Camera } from '../../core/geometry/camera';
 import type { Pointer } from '../../core/picture/view/pointer';
 import { useAnnotating } from '../../store/annotations/annotations';
 import { isRunning } from '../../store/base/jobs';
-import { watchAllSlices } from '../../store/base/slice';
 import { LOADING } from '../../store/models/model-files';
 import { currentFederation } from '../../store/project/project';
-import { refreshCaps } from '../../store/section/caps';
+import { keepCaps } from '../../store/section/caps';
+import { dragBox } from '../../store/view/box-select';
+import { useFocus } from '../../store/view/focus';
 import { currentLook, useCaps } from '../../store/view/look';
 import { currentSection } from '../../store/view/section';
 import { useTool } from '../../store/view/tools';
-import { selectElements, useView } from '../../store/view/view';
-import { useViewport, zoomTo } from '../../store/view/viewport';
+import { selectAt } from '../../store/view/view';
+import { useViewport, viewport } from '../../store/view/viewport';
 import { Viewer } from '../../viewer/viewer';
 import { AnnotationBar } from '../annotations/annotation-bar';
 import { AnnotationLayer } from '../annotations/annotation-layer';
 import { attempt } from '../controls/attempt';
+import { isMenuKey, showMenu, showViewMenu } from '../controls/context-menu';
 import { SectionLayer } from '../section/section-layer';
+import { followStore } from './follow-store';
+
+const refreshCaps = keepCaps(useCaps);
 
 const tool = () => useTool.getState().tool;
 
 function select(pointer: Pointer): void {
-  const picked = pointer.pick();
   if (useAnnotating.getState().chosen.size) useAnnotating.setState({ chosen: new Set() });
-  selectElements(picked ? [picked.element] : [], pointer.isAdding);
-  useView.setState({ pickedPoint: picked?.point });
-  if (picked && pointer.isDouble) zoomTo([picked.element]);
+  selectAt(pointer);
 }
 
 function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: (camera: Camera) => void): () => void {
@@ -35,16 +37,15 @@ function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: 
     {
       onCamera: (camera) => useViewport.setState({ camera }),
       onClick: (pointer) => attempt(() => (tool() ? tool()?.onClick?.(pointer) : select(pointer))),
-      onGrab: (pointer) => tool()?.onGrab?.(pointer),
+      onGrab: (pointer) => (tool() ? tool()?.onGrab?.(pointer) : pointer.hasCtrl ? dragBox(pointer) : undefined),
+      onMenu: showViewMenu,
+      onWheel: (pixels) => (tool()?.onWheel?.(pixels), tool()?.onWheel !== undefined),
       onHover: (pointer) => tool()?.onHover?.(pointer),
       onLost: () => onLost(viewer.destination),
     },
     camera,
   );
-  // One action may change several slices, which agree only once it is done.
-  let isDue = false;
-  const update = () => {
-    isDue = false;
+  const stopWatching = followStore(() => {
     const [federation, look] = [currentFederation(), currentLook()];
     viewer.canOrbit = !currentSection().drawing;
     viewer.hasTool = tool() !== null;
@@ -52,10 +53,6 @@ function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: 
     viewer.showRepaints(useViewport.getState().showsRepaints);
     viewer.show(federation, look);
     refreshCaps(federation, look);
-  };
-  const stopWatching = watchAllSlices(() => {
-    if (!isDue) queueMicrotask(update);
-    isDue = true;
   });
   useViewport.setState({ viewport: viewer });
   return () => {
@@ -65,9 +62,17 @@ function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: 
   };
 }
 
+function onKeyDown(event: KeyboardEvent): void {
+  const middle = viewport()?.middle;
+  if (!middle || !isMenuKey(event)) return;
+  event.preventDefault();
+  showMenu(middle, ['view']);
+}
+
 export default function Scene() {
   const hasTool = useTool((state) => state.tool !== null);
   const isCutting = useCaps((state) => state.isWorking);
+  const isPresenting = useFocus((focus) => focus.isPresenting);
   const [lost, setLost] = useState<{ camera: Camera }>();
   const start = useCallback(
     (container: HTMLDivElement) => connect(container, lost?.camera, (camera) => setLost({ camera })),
@@ -75,8 +80,16 @@ export default function Scene() {
   );
   return (
     <>
-      <div ref={start} className="scene" data-tool={hasTool} role="img" aria-label="3D view" />
-      <div hidden aria-busy={isCutting} />
+      <div
+        ref={start}
+        className="scene"
+        data-tool={hasTool}
+        role="img"
+        aria-label="3D view"
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      />
+      <div hidden aria-busy={isCutting || isPresenting} />
       <SectionLayer />
       <AnnotationLayer />
       <AnnotationBar />

@@ -1,12 +1,24 @@
-import { leaveTool, useTool } from '../../store/view/tools';
+import { useDerived } from '../../store/base/slice';
+import { leaveTool, useTool, type ToolSwitch } from '../../store/view/tools';
 import { Button } from '../controls/button';
 
-export function ToolHint() {
-  const hint = useTool(({ tool }) => tool?.hint);
+function Switch({ setting: { label, key, isOn, toggle } }: { setting: ToolSwitch }) {
   return (
-    hint && (
+    <Button variant="quiet" aria-pressed={useDerived(isOn)} onClick={toggle}>
+      {label} <kbd>{key}</kbd>
+    </Button>
+  );
+}
+
+export function ToolHint() {
+  const tool = useTool((state) => state.tool);
+  return (
+    tool && (
       <p className="tool-hint floating row" role="status">
-        <span className="grow">{hint}</span>
+        <span className="grow">{tool.hint}</span>
+        {tool.switches?.map((setting) => (
+          <Switch key={setting.key} setting={setting} />
+        ))}
         <Button variant="quiet" onClick={leaveTool}>
           Done <kbd>Esc</kbd>
         </Button>

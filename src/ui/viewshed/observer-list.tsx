@@ -10,8 +10,11 @@ import { changeObserver, lookFrom, removeObserver, useSurveying } from '../../st
 import type { ViewshedResult } from '../../store/viewshed/viewshed';
 import { Callout, Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
+import type { Command } from '../controls/command';
+import { withMenu } from '../controls/context-menu';
 import { Checkbox, Field, LazyTextInput } from '../controls/fields';
 import { DistanceField, NumberField } from '../controls/number-field';
+import { VISIBILITY_COMMANDS } from './commands';
 
 /** Metres. */
 const FIRST_RANGE = 30;
@@ -67,6 +70,14 @@ function Note({ note }: { note: EyeNote }) {
   );
 }
 
+const menuOf = (observer: NamedObserver): Command[][] => [
+  [
+    { label: 'Look from here', icon: Eye, run: () => lookFrom(observer) },
+    { label: 'Remove the observer', icon: Trash2, run: () => removeObserver(observer.id) },
+  ],
+  [VISIBILITY_COMMANDS.place, VISIBILITY_COMMANDS.sight],
+];
+
 export function ObserverList({ observers, result }: { observers: readonly NamedObserver[]; result?: ViewshedResult }) {
   const units = useUnits();
   const chosen = useSurveying((state) => state.chosen);
@@ -79,7 +90,7 @@ export function ObserverList({ observers, result }: { observers: readonly NamedO
           const note = result?.eyes[place]?.note;
           return (
             <li key={id} className="stack tight">
-              <div className="row" style={{ gap: 2 }}>
+              <div className="row" style={{ gap: 2 }} {...withMenu(() => menuOf(observer))}>
                 <button
                   className="grow row"
                   aria-expanded={id === chosen}

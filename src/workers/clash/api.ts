@@ -1,6 +1,8 @@
-import { inspect, type Inspection } from '../../core/features/clash/inspect';
+import { inspectAll, type Inspection, type Pair } from '../../core/features/clash/inspect';
 import { Search, type Hit, type SearchPlan } from '../../core/features/clash/search';
+import type { Body } from '../../core/geometry/solid/body';
 import { BodyBuilder } from '../../core/model/body-builder';
+import type { ElementId } from '../../core/model/federation/federation';
 import { Scene, type SceneModel } from '../../core/model/federation/scene';
 
 /** One element's shapes, as element 0. */
@@ -25,8 +27,10 @@ export class ClashApi {
     this.searches = [];
   }
 
-  inspect(a: LoneElement, b: LoneElement, hit: Pick<Hit, 'point' | 'ends'>): Inspection {
-    const [bodyA, bodyB] = [a, b].map(({ shapes, placement }) => new BodyBuilder(shapes).bodyOf(0, placement));
-    return inspect(bodyA, bodyB, hit);
+  inspect(elements: Map<ElementId, LoneElement>, hits: Pair<ElementId>[]): Inspection[] {
+    const bodies = new Map(
+      Array.from(elements, ([id, { shapes, placement }]) => [id, new BodyBuilder(shapes).bodyOf(0, placement)]),
+    );
+    return inspectAll(hits, (id) => bodies.get(id) as Body);
   }
 }

@@ -1,9 +1,9 @@
-import { maxBy, range } from '../../core/base/collections';
+import { maxBy, range, unique } from '../../core/base/collections';
 import { toClash, type Clash } from '../../core/features/clash/clash';
 import type { Inspection } from '../../core/features/clash/inspect';
 import type { Hit, SearchPlan } from '../../core/features/clash/search';
 import { bySeverity } from '../../core/findings/finding';
-import { locate, type ElementId, type Federation } from '../../core/model/federation/federation';
+import { locate, type Federation } from '../../core/model/federation/federation';
 import { sceneModelsOf } from '../../core/model/federation/scene';
 import { ShapesBuilder } from '../../core/model/shapes-builder';
 import type { Pool } from '../pool/pool';
@@ -84,15 +84,13 @@ export async function runClashTests(
   return results.map((clashes) => clashes.sort(bySeverity));
 }
 
-export function inspectClash(
-  pool: Pool<ClashApi>,
-  federation: Federation,
-  hit: Hit,
-  signal?: AbortSignal,
-): Promise<Inspection> {
-  const alone = (id: ElementId) => {
-    const { member, model, row } = locate(federation, id);
-    return { shapes: ShapesBuilder.extract(model.shapes, row), placement: member.placement };
-  };
-  return pool.run((api) => api.inspect(alone(hit.a), alone(hit.b), { point: hit.point, ends: hit.ends }), { signal });
+export function inspectClashes(pool: Pool<ClashApi>, federation: Federation, hits: Hit[]): Promise<Inspection[]> {
+  const elements = new Map(
+    unique(hits.flatMap(({ a, b }) => [a, b])).map((id) => {
+      const { member, model, row } = locate(federation, id);
+      return [id, { shapes: ShapesBuilder.extract(model.shapes, row), placement: member.placement }];
+    }),
+  );
+  const pairs = hits.map(({ a, b, point, ends }) => ({ a, b, point, ends }));
+  return pool.run((api) => api.inspect(elements, pairs));
 }

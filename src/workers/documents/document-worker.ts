@@ -1,5 +1,7 @@
 /** Reads and writes the files that are not models, since zipping hundreds of pictures would hold the page. */
 import { expose, transfer } from 'comlink';
+import { lightPng } from '../../core/base/files/light-png';
+import { writeZip } from '../../core/base/files/zip';
 import { readBcf } from '../../core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../core/exchange/bcf/write-bcf';
 import { readTemplate } from '../../core/exchange/reports/template';
@@ -9,11 +11,13 @@ import type { Report } from '../../core/findings/report';
 import { readProjectFile, writeProjectFile } from '../../core/project/project-file';
 
 const documentApi = {
+  lightPng,
   readTemplate,
   tableToCsv,
   tableToXlsx,
   readBcf,
   writeBcf,
+  writeZip,
   readProjectFile,
   writeProjectFile,
   async writeDocx(report: Report, options: Omit<DocxOptions, 'onProgress'>, onProgress: (share: number) => void) {

@@ -73,7 +73,7 @@ export async function readZip(name: string, bytes: Uint8Array): Promise<ZipEntry
 
 export type ZipContents = Map<string, string | Uint8Array>;
 
-const COMPRESSED_ALREADY = /\.(png|jpe?g|\w*zip)$/i;
+const COMPRESSED_ALREADY = /\.(png|jpe?g|\w*zip|docx)$/i;
 
 /** In the plainest form of the format, which old readers need. BCF wants entries for folders; Office files have none. */
 export async function writeZip(contents: ZipContents, { withFolders = false } = {}): Promise<Uint8Array> {

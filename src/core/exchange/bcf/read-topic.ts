@@ -14,6 +14,7 @@ import {
   type Viewpoint,
 } from '../topics/topic';
 import type { Archive } from './archive';
+import { BRIEF_FILE, readBrief } from './brief-file';
 import { isExternal, readGuid, readInteger, readOldStatus, withDistinctGuids } from './read-values';
 import { readView } from './read-viewpoint';
 import { isStandInPicture } from './stand-ins';
@@ -56,8 +57,13 @@ export class TopicReader {
     ];
     const snippet = node.first('BimSnippet');
     const snippetSource = snippet && (await this.readSource(snippet.textOf('Reference'), isExternal(snippet, false)));
+    const brief = await this.context.archive.attempt(`Topic "${this.title}" lost its details`, async () => {
+      const bytes = await this.context.archive.bytes(this.folder, BRIEF_FILE);
+      return bytes && readBrief(bytes);
+    });
     return {
       ...BLANK_TOPIC,
+      ...(brief && { brief }),
       guid,
       number: Math.max(0, index ?? 0),
       ...(index !== undefined && index < 1 && { index }),

@@ -1,16 +1,17 @@
 import { getOrCreate } from '../../base/collections';
 import { imageInfoOf } from '../../base/files/image';
+import { lightened } from '../../base/files/light-png';
 import { element, listElement, textElement, writeXml, type XmlContent, type XmlElement } from '../../base/files/xml';
 import { writeZip, type ZipContents } from '../../base/files/zip';
 import { guidFor, isGlobalId, isGuid } from '../../base/guid';
 import { hashWords } from '../../base/hash';
+import { safeFileName } from '../../base/text';
 import type { Bcf, Comment, Document, ModelFile, Source, Topic } from '../topics/topic';
+import { BRIEF_FILE, writeBrief } from './brief-file';
 import { extensionsUsedBy, extensionsXml, extensionsXsd, joinExtensions } from './extensions';
 import { standInPicture } from './stand-ins';
 import { completed } from './write-values';
 import { hasView, viewpointElement, type BcfVersion } from './write-viewpoint';
-
-const safeName = (name: string): string => name.trim().replace(/[\\/:*?"<>|\p{Cc}]|^\.*$/gu, '_');
 
 /** Names in the root that mean something to BCF, in lower case. */
 const isReserved = (name: string): boolean =>
@@ -100,12 +101,13 @@ class BcfWriter {
       !is3 && discussion,
     );
     this.contents.set(`${topic.guid}/markup.bcf`, writeXml(markup));
+    if (topic.brief) this.contents.set(`${topic.guid}/${BRIEF_FILE}`, writeBrief(topic.brief));
   }
 
   /** Files go in the root, once however many topics name them, or in a folder of their own if the name is taken. */
   private referenceTo(source: Source): string {
     if ('url' in source) return source.url;
-    const [name, hash] = [safeName(source.name), hashWords(source.bytes)];
+    const [name, hash] = [safeFileName(source.name), hashWords(source.bytes)];
     const key = name.toLowerCase();
     const isFree = !isReserved(key) && getOrCreate(this.rootFiles, key, () => hash) === hash;
     const path = isFree ? name : `${hash}/${name.replace(/^(markup\.bcf|viewpoint\.bcfv|bcf\.version)$/i, '$&.xml')}`;
@@ -177,7 +179,9 @@ class BcfWriter {
     const storeBitmap = (bytes: Uint8Array, extension: string) =>
       store(`${hashWords(bytes)}.${extension}`, `${hashWords(bytes)}.${extension}`, bytes);
     const listed = viewpoints.map((viewpoint) => {
-      const { guid, index, snapshot } = viewpoint;
+      const { guid, index, own } = viewpoint;
+      // Another tool's picture goes back as it came.
+      const snapshot = own && viewpoint.snapshot ? lightened(viewpoint.snapshot) : viewpoint.snapshot;
       const format = (snapshot && imageInfoOf(snapshot)?.format) ?? 'png';
       const view =
         !this.is3 || hasView(viewpoint) || !snapshot

@@ -24,6 +24,27 @@ function widthOf(word: string): number {
   return width;
 }
 
+export const widestWord = (
+  text: string,
+  { fontSize, spread, indent }: Pick<Metrics, 'fontSize' | 'spread' | 'indent'>,
+): number => indent + fontSize * spread * text.split(/\s+/).reduce((most, word) => Math.max(most, widthOf(word)), 0);
+
+/**
+ * Columns' shares of a table, as near to those wished as lets no word break. `headings` and `words` are the shares that
+ * the widest word needs, of a column's headings and of all its text. Where not all words fit, the longest break first.
+ */
+export function fitShares(wished: number[], headings: number[], words: number[]): number[] {
+  const sumOf = (shares: number[]) => shares.reduce((sum, share) => sum + share, 0);
+  let least = words;
+  for (let cap = 0.5; sumOf(least) > 1 && cap > 0; cap -= 0.02)
+    least = words.map((share, i) => Math.max(headings[i], Math.min(cap, share)));
+  const spare = wished.map((share, i) => Math.max(0, share - least[i]));
+  const room = 1 - sumOf(least);
+  return least.map((share, i) =>
+    room > 0 && sumOf(spare) > 0 ? share + (room * spare[i]) / sumOf(spare) : share / sumOf(least),
+  );
+}
+
 export function textHeight(text: string, metrics: Metrics, width: number, linePitch = 1): number {
   const room = Math.max(1, (width - metrics.indent) / (metrics.fontSize * metrics.spread));
   let lines = 0;

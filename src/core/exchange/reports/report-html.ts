@@ -1,6 +1,7 @@
 /** The report as one page of HTML with no scripts, for a browser to print. */
 import { withoutForbidden } from '../../base/files/xml';
 import {
+  captionOfRow,
   COLORS,
   columnShares,
   factRows,
@@ -14,6 +15,7 @@ import {
   type Report,
   type Table,
 } from '../../findings/report';
+import { fitShares, widestWord } from './paginate';
 
 export interface HtmlOptions {
   /** By default a data URL. Object URLs keep the text small where there are many pictures. */
@@ -50,7 +52,7 @@ html { background: #fff; print-color-adjust: exact; -webkit-print-color-adjust: 
 body { margin: 0 auto; font: 10pt/1.3 ${FONT}; color: #${ink}; overflow-wrap: anywhere; }
 h1, h2, h3, h4, p, th, td, figcaption { white-space: pre-wrap; }
 h1, h2, h3, h4 { color: #${accent}; break-after: avoid; break-inside: avoid; }
-h1 { margin: 36mm 0 10pt; padding-bottom: 8pt; border-bottom: 1.5pt solid; font-size: 30pt; }
+h1 { margin: 10mm 0 10pt; padding-bottom: 8pt; border-bottom: 1.5pt solid; font-size: 30pt; }
 h2 { margin: 14pt 0 8pt; font-size: 18pt; }
 h3 { margin: 14pt 0 6pt; font-size: 13pt; }
 h4 { margin: 8pt 0 4pt; font-size: 10.5pt; }
@@ -61,7 +63,11 @@ th, td { padding: 2.5pt 5pt; border-block: 0.5pt solid #${rule}; text-align: lef
 th { background: #${shade}; color: #${muted}; }
 figure { margin: 2pt 0 6pt; }
 img { display: block; box-sizing: border-box; max-width: 100%; max-height: 115mm; margin-bottom: 3pt; border: 0.5pt solid #${rule}; }
-@media print and (orientation: landscape) { img { max-height: 80mm; } }
+img.medium { max-height: 83mm; }
+img.small { max-width: 49%; max-height: 47mm; }
+figure div { display: flex; align-items: end; gap: 2mm; }
+.legend { display: flex; flex-wrap: wrap; gap: 0 12pt; font-size: 8.5pt; color: #${muted}; break-before: avoid; }
+@media print and (orientation: landscape) { img.large { max-height: 80mm; } }
 figcaption, .byline { margin: 0; font-size: 8.5pt; color: #${muted}; }
 nav a { display: block; margin: 0 0 2pt 11pt; color: inherit; text-decoration: none; }
 nav .level-1 { margin: 6pt 0 2pt; font-weight: bold; }
@@ -85,6 +91,9 @@ function factsHtml(facts: Fact[], across: 1 | 2): string {
   return rows.length ? `<table class="facts">${columns}${rows.join('')}</table>` : '';
 }
 
+/** Points, as the style sheet has them on A4. */
+const CELL = { fontSize: 9, spread: 1.05, indent: 0, padding: 10, textWidth: 470 };
+
 function tableHtml(table: Table): string {
   const row = (tag: string, texts: string[]) =>
     `<tr>${table.columns.map(({ numeric }, i) => `<${tag}${numeric ? ' class="numeric"' : ''}>${escape(texts[i])}</${tag}>`).join('')}</tr>`;
@@ -92,17 +101,23 @@ function tableHtml(table: Table): string {
     'th',
     table.columns.map(({ label }) => label),
   );
+  const needOf = (text: string) => (widestWord(text, CELL) + CELL.padding) / CELL.textWidth;
+  const headings = table.columns.map(({ label }) => needOf(label));
+  const words = headings.map((need, i) => table.rows.reduce((most, texts) => Math.max(most, needOf(texts[i])), need));
+  const shares = fitShares(columnShares(table), headings, words);
   const body = table.rows.map((texts) => row('td', texts)).join('\n');
-  return `<table>${columnsHtml(columnShares(table))}<thead>${head}</thead><tbody>${body}</tbody></table>`;
+  return `<table>${columnsHtml(shares)}<thead>${head}</thead><tbody>${body}</tbody></table>`;
 }
 
 export function reportHtml(report: Report, { pictureUrl = dataUrl }: HtmlOptions = {}): string {
   const blocks: Block[] = [...report.cover, { kind: 'pageBreak' }, ...report.blocks];
 
-  function pictureHtml(picture: Picture): string {
-    const url = pictureUrl(picture.bytes, pictureInfo(picture).format === 'png' ? 'image/png' : 'image/jpeg');
-    const caption = escape(picture.caption);
-    return `<figure><img src="${escape(url)}" alt="${caption}"><figcaption>${caption}</figcaption></figure>`;
+  function figureHtml(pictures: Picture[], caption: string): string {
+    const images = pictures.map((picture) => {
+      const url = pictureUrl(picture.bytes, pictureInfo(picture).format === 'png' ? 'image/png' : 'image/jpeg');
+      return `<img class="${picture.size ?? 'large'}" src="${escape(url)}" alt="${escape(picture.caption)}">`;
+    });
+    return `<figure><div>${images.join('')}</div><figcaption>${escape(caption)}</figcaption></figure>`;
   }
 
   function blockHtml(block: Block, index: number): string {
@@ -119,7 +134,15 @@ export function reportHtml(report: Report, { pictureUrl = dataUrl }: HtmlOptions
       case 'table':
         return tableHtml(block);
       case 'picture':
-        return pictureHtml(block);
+        return figureHtml([block], block.caption);
+      case 'pictures':
+        return figureHtml(block.pictures, captionOfRow(block.pictures));
+      case 'legend': {
+        const entries = block.entries.map(
+          ({ color, label }) => `<span><b style="color:${escape(color)}">■</b> ${escape(label)}</span>`,
+        );
+        return `<p class="legend">${entries.join('')}</p>`;
+      }
       case 'comment': {
         const byline = joinDetails(block.author && `<b>${escape(block.author)}</b>`, escape(block.details));
         return `<div class="comment"><p class="byline">${byline}</p><p>${escape(block.text)}</p></div>`;

@@ -1,9 +1,18 @@
 import { groupBy, unique } from '../../base/collections';
-import { formatDay, isKnownDate } from '../../base/dates';
-import { compareText, formatCount, formatMoment } from '../../base/text';
-import { factsOf, joinDetails, modelSchedule, type Block, type Report, type Table } from '../../findings/report';
-import type { Stamp } from '../../model/federation/stamp';
-import { dueDayOf, type Comment, type Topic } from '../topics/topic';
+import { dayOf, formatDay, isKnownDate } from '../../base/dates';
+import { compareText, counted, formatCount } from '../../base/text';
+import {
+  alignmentBlocks,
+  factsOf,
+  modelAppendix,
+  type Block,
+  type ModelListing,
+  type Report,
+  type Table,
+} from '../../findings/report';
+import { distinctionsOf } from '../topics/arrange-topics';
+import { isOpenStatus, isOverdue, type Topic } from '../topics/topic';
+import { issueBlocks } from './issue-blocks';
 
 export interface TopicReportInput {
   project: string;
@@ -11,13 +20,18 @@ export interface TopicReportInput {
   /** ISO 8601: a day, or a moment. */
   date: string;
   /** With none, the schedule lists the files that the topics name. */
-  models: Stamp[];
+  models: ModelListing[];
   /** In the order in which they are to appear. */
   topics: Topic[];
+  /** The company that it is for, if only one. */
+  recipient?: string;
 }
 
 /** One for each file and day. The folder is left out, as it is one on its author's own computer. */
-function namedModels(topics: Topic[]): Partial<Stamp>[] {
+function namedModels(topics: Topic[]): ModelListing[] {
+  const alignments = new Map(
+    topics.flatMap(({ brief }) => brief?.alignments ?? []).map(({ model, how }) => [model, how]),
+  );
   const models = topics
     .flatMap(({ files }) => files)
     .map(({ name, date, source }) => ({
@@ -27,81 +41,69 @@ function namedModels(topics: Topic[]): Partial<Stamp>[] {
     .filter(({ model }) => model);
   return [...groupBy(models, ({ model, date }) => `${model}\n${date}`)]
     .sort(([p], [q]) => compareText(p, q))
-    .map(([, [first]]) => first);
+    .map(([, [first]]) => ({ ...first, alignment: alignments.get(first.model) }));
 }
 
-/** The commonest value first. */
-function tally(label: string, topics: Topic[], valueOf: (topic: Topic) => string): Table {
+/** A row for each value, that with most open issues first. */
+function tally(label: string, topics: Topic[], today: string, valueOf: (topic: Topic) => string): Table {
+  const rows = Array.from(groupBy(topics, valueOf), ([value, own]) => ({ value, counts: countsOf(own, today) }));
   return {
     kind: 'table',
-    columns: [{ label }, { label: 'Issues', numeric: true }, { label: 'Share', numeric: true }],
-    rows: [...groupBy(topics, valueOf)]
-      .sort(([p, ofP], [q, ofQ]) => ofQ.length - ofP.length || compareText(p, q))
-      .map(([value, { length }]) => {
-        const percent = Math.round((100 * length) / topics.length);
-        return [value, formatCount(length), percent ? `${percent}%` : '<1%'];
-      }),
+    columns: [{ label }, ...['Issues', 'Open', 'Overdue'].map((heading) => ({ label: heading, numeric: true }))],
+    rows: rows
+      .sort((p, q) => q.counts[1] - p.counts[1] || q.counts[0] - p.counts[0] || compareText(p.value, q.value))
+      .map(({ value, counts }) => [value, ...counts.map(formatCount)]),
   };
 }
 
-function commentBlock({ author, date, text, status, verbalStatus }: Comment, view: string): Block {
-  const details = joinDetails(isKnownDate(date) ? formatMoment(date) : '', ...unique([status, verbalStatus]), view);
-  return { kind: 'comment', author, details, text };
-}
+const countsOf = (topics: Topic[], today: string): number[] => [
+  topics.length,
+  topics.filter(({ status }) => isOpenStatus(status)).length,
+  topics.filter((topic) => isOverdue(topic, today)).length,
+];
 
-function topicBlocks(topic: Topic, number: number): Block[] {
-  const pictures = topic.viewpoints.flatMap(({ guid, snapshot }) => (snapshot ? [{ guid, bytes: snapshot }] : []));
-  const views = new Map(pictures.length > 1 ? pictures.map(({ guid }, i) => [guid, `View ${i + 1}`]) : []);
-  const facts = factsOf({
-    Date: formatDay(topic.created),
-    Author: topic.author,
-    Status: topic.status,
-    'Verbal status': topic.verbalStatus,
-    Type: topic.type,
-    Priority: topic.priority,
-    'Assigned to': topic.assignee,
-    Due: isKnownDate(topic.dueDate) ? formatDay(dueDayOf(topic)) : '',
-    Stage: topic.stage,
-    Labels: topic.labels.join(', '),
-    Location: topic.location,
-  });
-  const blocks: Block[] = [
-    { kind: 'heading', level: 2, text: `${number}. ${topic.title || 'Untitled'}` },
-    { kind: 'facts', facts },
-    ...pictures.map(({ bytes }, i): Block => {
-      const caption = `Issue ${number}${pictures.length > 1 ? `, view ${i + 1} of ${pictures.length}` : ''}`;
-      return { kind: 'picture', bytes, caption };
-    }),
+function summaryOf(topics: Topic[], today: string): Block[] {
+  const [all, open, overdue] = countsOf(topics, today);
+  const ways: [string, (topic: Topic) => string][] = [
+    ['Priority', ({ priority }) => priority || 'None'],
+    ['Status', ({ status }) => status || 'No status'],
   ];
-  if (topic.description)
-    blocks.push({ kind: 'heading', level: 3, text: 'Description' }, { kind: 'paragraph', text: topic.description });
-  if (topic.comments.length) blocks.push({ kind: 'heading', level: 3, text: 'Comments' });
-  return blocks.concat(
-    topic.comments
-      .toSorted((p, q) => Date.parse(p.date) - Date.parse(q.date))
-      .map((comment) => commentBlock(comment, views.get(comment.viewpoint) ?? '')),
-  );
+  const differs = ([, valueOf]: (typeof ways)[number]) => unique(topics.map(valueOf)).length > 1;
+  return [
+    { kind: 'heading', level: 1, text: 'Summary' },
+    {
+      kind: 'paragraph',
+      text: `${counted(all, 'issue')}: ${formatCount(open)} open, ${overdue ? formatCount(overdue) : 'none'} overdue.`,
+    },
+    tally('Assigned to', topics, today, ({ assignee }) => assignee || 'Unassigned'),
+    ...ways.filter(differs).map(([label, valueOf]) => tally(label, topics, today, valueOf)),
+  ];
 }
 
 /** Topics that have no number are numbered on from the highest. */
-export function topicReport({ project, author, date, models, topics }: TopicReportInput): Report {
+export function topicReport({ project, author, date, models: open, topics, recipient = '' }: TopicReportInput): Report {
   let highest = topics.reduce((most, { number }) => Math.max(most, number), 0);
-  const blocks: Block[] = [
-    { kind: 'heading', level: 1, text: 'Summary' },
-    tally('Status', topics, ({ status }) => status || 'No status'),
-    tally('Assigned to', topics, ({ assignee }) => assignee || 'Unassigned'),
+  const named = namedModels(topics);
+  // A company is told of the models that its issues are about.
+  const own = open.filter(({ model }) => !recipient || named.some((one) => one.model === model));
+  const models = own.length ? own : named;
+  const distinctions = distinctionsOf(topics);
+  const issues: Block[] = [
     { kind: 'contents', title: 'Contents' },
-    { kind: 'pageBreak' },
     { kind: 'heading', level: 1, text: 'Issues' },
-    ...topics.flatMap((topic) => topicBlocks(topic, topic.number > 0 ? topic.number : ++highest)),
+    ...topics.flatMap((topic) =>
+      issueBlocks(topic, topic.number > 0 ? topic.number : ++highest, distinctions.get(topic)),
+    ),
   ];
   return {
     title: 'Coordination report',
     project,
     author,
     date: formatDay(date),
-    facts: factsOf({ Date: formatDay(date), 'Prepared by': author, Issues: formatCount(topics.length) }),
-    cover: modelSchedule(models.length ? models : namedModels(topics)),
-    blocks: topics.length ? blocks : [{ kind: 'paragraph', text: 'There are no issues to report.' }],
+    facts: factsOf({ Date: formatDay(date), For: recipient, 'Prepared by': author }),
+    cover: topics.length
+      ? [...summaryOf(topics, dayOf(date)), ...alignmentBlocks(models)]
+      : [{ kind: 'paragraph', text: 'There are no issues to report.' }],
+    blocks: [...(topics.length ? issues : []), ...modelAppendix(models)],
   };
 }

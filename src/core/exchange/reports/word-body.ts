@@ -1,11 +1,13 @@
 /** A report's blocks as Word paragraphs and tables. Lengths are twips. */
 import type { XmlContent } from '../../base/files/xml';
 import {
+  captionOfRow,
   columnShares,
   factRows,
   isListed,
   joinDetails,
   linesOf,
+  PICTURE_HEIGHTS,
   pictureInfo,
   type Block,
   type Fact,
@@ -15,7 +17,7 @@ import {
 } from '../../findings/report';
 import type { Role, StyleIds } from './own-styles';
 import type { PageSetup } from './page-setup';
-import { cutToHeight, paginate, textHeight, type Box } from './paginate';
+import { cutToHeight, fitShares, paginate, textHeight, widestWord, type Box } from './paginate';
 import type { StyleSheet } from './style-sheet';
 import { pictureRun } from './word-picture';
 import { CELL_PADDING, RULE_HEIGHT, wordTable, type Row } from './word-table';
@@ -46,10 +48,10 @@ interface Format {
 }
 
 const GAP = 160;
+/** Room for the two spaces between pictures. */
+const PICTURE_GAP = 240;
 /** The share of a page that is planned, which leaves room for fonts and programs to differ. */
 const FILL = 0.97;
-/** The share of a page's height that a picture may take, so that it fits under its heading and facts. */
-const PICTURE_HEIGHT = 0.46;
 /** A pixel is drawn no larger than a point. */
 const TWIPS_PER_PIXEL = 20;
 /** Above the ids of pictures and bookmarks in a template's header and footer. */
@@ -90,7 +92,7 @@ export class WordBody {
 
   write(onProgress: (share: number) => void): XmlContent {
     const { report, blocks, setting } = this;
-    const drop = Math.round(setting.height / 7);
+    const drop = Math.round(setting.height / 24);
     const pieces: Piece[] = [
       { height: drop, write: () => gap(drop) },
       this.paragraph('title', report.title),
@@ -136,7 +138,15 @@ export class WordBody {
         );
       }
       case 'picture':
-        return this.picture(block, index);
+        return this.pictures([block], block.caption, index);
+      case 'pictures':
+        return this.pictures(block.pictures, captionOfRow(block.pictures), index);
+      case 'legend': {
+        const texts = block.entries.map(({ label }) => `\u00a0${label}     `);
+        const content = () =>
+          block.entries.map(({ color }, i) => [run('■', val('color', color.slice(1))), run(texts[i])]);
+        return [this.paragraph('caption', texts.join('■'), { content })];
+      }
       case 'comment': {
         const { author, details, text } = block;
         const byline = joinDetails(author, details);
@@ -207,7 +217,11 @@ export class WordBody {
     const piece = this.paragraph(`heading${level}`, text, {
       keepsWithNext: true,
       // An issue has its own number, which a style's automatic numbering would double.
-      properties: [level > 1 && w('numPr', {}, val('numId', 0)), val('outlineLvl', level - 1)],
+      properties: [
+        level > 1 && w('numPr', {}, val('numId', 0)),
+        w('suppressAutoHyphens'),
+        val('outlineLvl', level - 1),
+      ],
       content: () => [w('bookmarkStart', { id, name: bookmarkOf(index) }), run(text), w('bookmarkEnd', { id })],
     });
     return { ...piece, heading: index, startsSection: level < 3 };
@@ -222,7 +236,22 @@ export class WordBody {
 
   /** One that is too long for a page becomes several, each under the header. */
   private table(header: Row[], rows: Row[], shares: number[], keepsWithNext: boolean): Piece[] {
-    const widths = shares.map((share) => Math.floor(share * this.width));
+    const { sheet, ids } = this.setting;
+    const needsOf = (isWanted: (cell: Row['cells'][number]) => boolean) =>
+      shares.map((_, column) =>
+        header.concat(rows).reduce((most, { cells: { [column]: cell } }) => {
+          const word = isWanted(cell)
+            ? widestWord(cell.text, sheet.metricsOf(ids[cell.isLabel ? 'label' : 'cell']))
+            : 0;
+          return Math.max(most, (word + 2 * CELL_PADDING) / this.width);
+        }, 0),
+      );
+    const fitted = fitShares(
+      shares,
+      needsOf(({ isLabel }) => isLabel),
+      needsOf(() => true),
+    );
+    const widths = fitted.map((share) => Math.floor(share * this.width));
     const rowHeight = ({ cells }: Row) =>
       RULE_HEIGHT +
       Math.max(
@@ -244,16 +273,36 @@ export class WordBody {
     });
   }
 
-  private picture(picture: Picture, index: number): Piece[] {
-    const { width, height } = pictureInfo(picture);
-    const { caption } = picture;
-    const scale = Math.min(TWIPS_PER_PIXEL, (this.width - 20) / width, (PICTURE_HEIGHT * this.setting.height) / height);
-    const piece = this.paragraph('picture', '', {
-      keepsWithNext: caption !== '',
-      content: () =>
-        pictureRun(FIRST_ID + index, this.setting.addPicture(picture), caption, scale * width, scale * height),
+  /** In one line. */
+  private pictures(pictures: Picture[], caption: string, index: number): Piece[] {
+    const { height: pageHeight } = this.setting;
+    const room = (this.width - 20 - (pictures.length - 1) * PICTURE_GAP) / pictures.length;
+    const sizes = pictures.map((picture) => {
+      const { width, height } = pictureInfo(picture);
+      const scale = Math.min(
+        TWIPS_PER_PIXEL,
+        room / width,
+        (PICTURE_HEIGHTS[picture.size ?? 'large'] * pageHeight) / height,
+      );
+      return [scale * width, scale * height] as const;
     });
-    return [{ ...piece, height: piece.height + scale * height }, ...this.text('caption', caption)];
+    const piece = this.paragraph('picture', '', {
+      keepsWithNext: caption !== '' || this.blocks[index + 1]?.kind === 'legend',
+      content: () =>
+        pictures.map((picture, i) => [
+          i > 0 && run('  '),
+          pictureRun(
+            FIRST_ID + index + i * this.blocks.length,
+            this.setting.addPicture(picture),
+            picture.caption,
+            ...sizes[i],
+          ),
+        ]),
+    });
+    return [
+      { ...piece, height: piece.height + Math.max(...sizes.map(([, height]) => height)) },
+      ...this.text('caption', caption),
+    ];
   }
 
   /** A real contents field that already holds its result, so Word can still update it after an edit. */

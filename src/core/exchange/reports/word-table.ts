@@ -44,6 +44,7 @@ export function wordTable(rows: Row[], { widths, styles, keepsWithNext }: TableL
           {},
           val('pStyle', isLabel ? styles.label : styles.cell),
           (keepsWithNext || isHeader) && w('keepNext'),
+          isLabel && w('suppressAutoHyphens'),
           numeric && val('jc', 'right'),
         ),
         run(text),

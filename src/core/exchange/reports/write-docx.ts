@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../base/collections';
+import { lightened } from '../../base/files/light-png';
 import { element, textElement } from '../../base/files/xml';
 import { joinDetails, pictureInfo, type Picture, type Report } from '../../findings/report';
 import { folderOf, kindOf, ROOT, wordType } from './office-package';
@@ -22,8 +23,9 @@ export interface DocxOptions {
 /** The links that serve a whole document. Any other belongs to something on its pages. */
 const KEPT_LINKS =
   /^(styles|stylesWithEffects|settings|webSettings|theme|fontTable|numbering|customXml|(foot|end)notes)$/;
-/** Each makes Word prompt, or look for another file, when the report is opened. */
-const PROMPTING_SETTINGS = /<((?:\w+:)?(?:updateFields|attachedTemplate|mailMerge))\b(?:[^>]*\/>|.*?<\/\1>)/gs;
+/** Each makes Word prompt, look for another file, or lock the report against editing. */
+const UNWANTED_SETTINGS =
+  /<((?:\w+:)?(?:updateFields|attachedTemplate|mailMerge|documentProtection|writeProtection))\b(?:[^>]*\/>|.*?<\/\1>)/gs;
 /** Notes that have a type are the separator lines, which the settings refer to. */
 const NOTES = /<((?:\w+:)?(?:foot|end)note)\s(?![^>]*type=)(?:[^>]*\/>|.*?<\/\1>)/gs;
 
@@ -37,7 +39,7 @@ function clearContent({ office, mainPath, page }: Template): void {
   ];
   office.keepLinks(mainPath, (link) => used.includes(link.id) || KEPT_LINKS.test(kindOf(link)));
   office.keepLinks(ROOT, (link) => /^(officeDocument|custom-properties|classificationlabels)$/.test(kindOf(link)));
-  for (const [kind, unwanted] of Object.entries({ settings: PROMPTING_SETTINGS, footnotes: NOTES, endnotes: NOTES })) {
+  for (const [kind, unwanted] of Object.entries({ settings: UNWANTED_SETTINGS, footnotes: NOTES, endnotes: NOTES })) {
     const path = office.find(mainPath, kind);
     if (!path) continue;
     office.edit(path, (bytes) => sourceOf(bytes).replace(unwanted, ''));
@@ -86,7 +88,7 @@ export async function writeDocx(report: Report, options: DocxOptions = {}): Prom
     getOrCreate(links, picture.bytes, () => {
       const { format } = pictureInfo(picture);
       const path = office.unusedPath(`${folderOf(mainPath)}media/picture`, format);
-      office.set(path, format === 'png' ? 'image/png' : 'image/jpeg', picture.bytes);
+      office.set(path, format === 'png' ? 'image/png' : 'image/jpeg', lightened(picture.bytes));
       return office.link(mainPath, 'image', path);
     });
   const body = new WordBody(report, { ids, sheet, page, height: textAreaHeight(template, sheet), addPicture });

@@ -98,6 +98,7 @@ export function captureViewpoint(
       camera,
       ghosted: guidsOf(ghosted),
       veiled: spotlight ? guidsOf(spotlight.veiled) : undefined,
+      surroundings: spotlight?.surroundings,
       annotations: [],
     },
   };

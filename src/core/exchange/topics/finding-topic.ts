@@ -1,17 +1,21 @@
 import { unique } from '../../base/collections';
 import { readDate } from '../../base/dates';
+import { hashText } from '../../base/hash';
 import { counted } from '../../base/text';
+import { toMillimetres, type UnitSystem } from '../../base/units';
 import { titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
-import type { Finding, Subject, Wording } from '../../findings/finding';
+import { elementsInTurn, type Finding, type Subject, type Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
+import { partiesOf, sidesAmong } from '../../findings/parties';
+import type { Vec3 } from '../../geometry/vector';
 import { doubtsAbout } from '../../model/federation/doubts';
-import { identify, keyOfRef, memberNamed, resolveAll } from '../../model/federation/element-ref';
+import { identify, memberNamed } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { placeOf } from '../../model/federation/place';
 import { stampOf } from '../../model/federation/stamp';
-import { captureViewpoint } from './capture';
-import { BLANK_TOPIC, type ModelFile, type Topic } from './topic';
+import { briefOf } from './brief';
+import type { Brief, ModelFile, Topic } from './topic';
 
 export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
   return unique(names).map((name) => {
@@ -36,7 +40,7 @@ function describe<Found extends Finding>(
 ): string[] {
   const [first] = findings;
   if (findings.length === 1) {
-    const elements = first.elements.map(
+    const elements = elementsInTurn(first).map(
       (ref, side) => `${first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: '}${identify(ref)}`,
     );
     return [
@@ -57,20 +61,33 @@ function describe<Found extends Finding>(
     : lines;
 }
 
-export interface Pictured {
-  view: FindingView;
-  aspect: number;
-  snapshot: Uint8Array;
+/** Some findings of one sort, and all that is needed to word them. */
+export interface Matter<Found extends Finding> extends Subject<Found> {
+  federation: Federation;
+  wording: Wording<Found>;
+  decisions: Decisions;
+  units: UnitSystem;
 }
 
-/** What a topic says of a finding, or of a whole group. */
+export const pointsOf = (findings: readonly Finding[]): Vec3[] =>
+  findings.flatMap(({ elements, point }) => (elements.length ? [point] : []));
+
+/** Changes with anything that calls for new pictures. */
+export const basisOfPictures = (findings: readonly Finding[]): string =>
+  hashText(
+    findings
+      .map(({ id, point, severity, advice }) => [id, point.map(toMillimetres), severity, advice?.moves].join())
+      .sort()
+      .join(),
+  );
+
+/** What a topic says of a finding, or of a whole group. `shown` is what its picture adds. */
 export function wordsOfSubject<Found extends Finding>(
-  federation: Federation,
-  { title, findings }: Subject<Found>,
-  wording: Wording<Found>,
-  decisions: Decisions,
-  facts: FindingView['facts'],
-): Partial<Topic> {
+  { federation, title, findings, wording, decisions, units }: Matter<Found>,
+  shown: Pick<Brief, 'facts' | 'legend' | 'views'>,
+): Pick<Topic, 'title' | 'description' | 'type' | 'priority' | 'assignee' | 'findings' | 'location'> & {
+  brief: Brief;
+} {
   const location = locationOf(federation, findings[0]);
   const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
@@ -79,45 +96,42 @@ export function wordsOfSubject<Found extends Finding>(
   // A row of the agenda names its own place.
   const isPlaced = title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
+  const reasons = unique(advised.map(({ reason }) => `${reason}.`));
   const doubts = doubtsAbout(federation, unique(findings.flatMap(({ elements }) => elements))).map(
     ({ element, why }) => `The shape of ${identify(element)} is doubtful. ${why}`,
   );
-  return {
+  const parties = partiesOf(federation, findings);
+  const request = wording.requestOf(
+    findings,
+    sidesAmong(parties).map(({ nouns }) => nouns),
+  );
+  const words = {
     title: [title, isPlaced ? '' : location, size].filter(Boolean).join(', '),
     description: [
       ...notes,
-      ...unique(advised.map(({ reason }) => `${reason}.`)),
-      ...describe(federation, findings, wording, facts),
+      request,
+      ...reasons,
+      ...describe(federation, findings, wording, shown.facts),
       ...doubts,
     ].join('\n'),
-    type: wording.topicType,
     priority,
     assignee,
-    findings: findings.map(({ id }) => id),
-    location,
   };
+  const details = unique(findings.flatMap(({ detail }) => detail ?? []));
+  const brief: Brief = {
+    ...briefOf(federation, parties, pointsOf(findings), units),
+    ...{ facts: shown.facts, legend: shown.legend, views: shown.views },
+    request: [request, ...reasons].join(' '),
+    remarks: [...notes, ...startOf(details), ...startOf(doubts)],
+    written: { ...words, subject: title, basis: basisOfPictures(findings) },
+  };
+  return { ...words, type: wording.topicType, findings: findings.map(({ id }) => id), location, brief };
 }
 
-/** One topic for a finding, or for a whole group. It has no GUID, number or author yet. */
-export function topicOfSubject<Found extends Finding>(
-  federation: Federation,
-  subject: Subject<Found>,
-  wording: Wording<Found>,
-  decisions: Decisions,
-  { view, aspect, snapshot }: Pictured,
-): Topic {
-  const refs = [
-    ...new Map(subject.findings.flatMap(({ elements }) => elements).map((ref) => [keyOfRef(ref), ref])).values(),
-  ];
-  return {
-    ...BLANK_TOPIC,
-    ...wordsOfSubject(federation, subject, wording, decisions, view.facts),
-    status: 'Open',
-    created: new Date().toISOString(),
-    files: modelFilesOf(
-      federation,
-      refs.map(({ model }) => model),
-    ),
-    viewpoints: [captureViewpoint(federation, { ...view, aspect, snapshot, selection: resolveAll(federation, refs) })],
-  };
-}
+/** A report gives this many details, and as many doubts. */
+const MOST_REMARKS = 5;
+
+const startOf = (lines: string[]): string[] =>
+  lines.length > MOST_REMARKS
+    ? [...lines.slice(0, MOST_REMARKS), `And ${lines.length - MOST_REMARKS} more like these.`]
+    : lines;

@@ -125,6 +125,7 @@ function mergeTopic(own: Topic, other: Topic): TopicChange {
     ...(isNewer && { modified: other.modified || own.modified, modifiedBy: other.modifiedBy || own.modifiedBy }),
     ...(isRemade && { created: other.created }),
     ...(snippet && { snippet }),
+    ...(other.brief && (isNewer || !own.brief) && { brief: other.brief }),
     serverId: own.serverId || other.serverId,
     files: [...own.files, ...files],
     comments: comments.items.sort((p, q) => Date.parse(p.date) - Date.parse(q.date)),

@@ -1,6 +1,7 @@
 /** From a viewpoint to what is shown. */
 import { addTo, memoize } from '../../base/collections';
-import { isEmptyBox, type Box } from '../../geometry/box';
+import { surroundingsOf } from '../../findings/surroundings';
+import { boxAround, isEmptyBox, type Box } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { normalize } from '../../geometry/vector';
@@ -21,6 +22,7 @@ import { PLAIN, type Appearance } from '../../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../../picture/view/look';
 import { cameraOf, keepingWidth } from './cameras';
 import type { Component, Viewpoint } from './topic';
+import { isCovered, spotlightOnSelection } from './uncover';
 
 const rowsByTag = memoize(({ elements }: Model) => {
   const rows = new Map<string, number[]>();
@@ -49,18 +51,17 @@ export function reachedBy(federation: Federation, ids: ElementId[]): Set<Element
   return new Set([...ids, ...withDescendants(federation, wholes)]);
 }
 
-/** Around what the viewpoint selects, or else colours, or else around everything. */
-export function subjectOf(federation: Federation, { selection, coloring }: Viewpoint): Box {
-  const around = (components: Component[]) =>
-    boundsOf(
-      federation,
-      withDescendants(
-        federation,
-        components.flatMap((component) => find(federation, component)),
-      ),
-    );
-  const boxes = [around(selection), around(coloring.flatMap(({ components }) => components))];
-  return boxes.find((box) => !isEmptyBox(box)) ?? federation.bounds;
+/** What the viewpoint selects, or else colours. */
+export function namedIn(federation: Federation, { selection, coloring }: Viewpoint): ElementId[] {
+  const lists = [selection, coloring.flatMap(({ components }) => components)];
+  const found = lists.map((components) => components.flatMap((component) => find(federation, component)));
+  return found.find((ids) => !isEmptyBox(boundsOf(federation, withDescendants(federation, ids)))) ?? [];
+}
+
+/** Around that, or else around everything. */
+export function subjectOf(federation: Federation, viewpoint: Viewpoint): Box {
+  const named = namedIn(federation, viewpoint);
+  return named.length ? boundsOf(federation, withDescendants(federation, named)) : federation.bounds;
 }
 
 export interface Restored {
@@ -115,7 +116,8 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint, a
     appearance.spotlight = {
       colors,
       veiled: byGuids(own.veiled),
-      within: { centre: camera.target, radius: camera.distance },
+      surroundings:
+        own.surroundings ?? surroundingsOf(federation, boxAround(camera.target, camera.distance / 6), camera),
     };
   } else {
     const isOffAnyway = (id: ElementId) => {
@@ -131,6 +133,8 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint, a
     Object.assign(appearance, { colors, ghosted, isolated, hidden });
   }
   const planes = viewpoint.planes.map(({ location, direction }) => ({ location, direction: normalize(direction) }));
+  if (!own && camera && isCovered(federation, appearance, planes, camera))
+    appearance.spotlight = spotlightOnSelection(federation, appearance, camera);
   return {
     camera,
     look: {

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { bytes } from '../../base/files/schemas';
 import { annotationSchema } from '../../features/annotations/schemas';
 import { sectionSchema } from '../../features/section/schemas';
-import { cameraSchema, planeSchema, vec3 } from '../../geometry/schemas';
-import type { Topic, Viewpoint } from './topic';
+import { box, cameraSchema, color, planeSchema, vec3 } from '../../geometry/schemas';
+import { DECIDED_FIELDS, type Brief, type Topic, type Viewpoint } from './topic';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
 
@@ -33,9 +33,24 @@ export const viewpointSchema: z.ZodType<Viewpoint> = z.object({
       camera: cameraSchema,
       ghosted: z.array(text),
       veiled: z.array(text).optional(),
+      surroundings: box.optional(),
       section: sectionSchema.optional(),
       annotations: z.array(annotationSchema),
     })
+    .optional(),
+});
+
+export const briefSchema: z.ZodType<Brief> = z.object({
+  ...{ request: text, companies: z.array(text), storeys: z.array(text), grid: text, area: text },
+  facts: z.array(z.tuple([text, text])),
+  remarks: z.array(text),
+  legend: z.array(z.object({ color, label: text })),
+  elements: z.array(z.object({ name: text, noun: text, model: text, guid: text, color })),
+  elementCount: number,
+  alignments: z.array(z.object({ model: text, how: text })),
+  views: z.object({ main: text, closeUp: text, keyPlan: text }).partial(),
+  written: z
+    .object({ title: text, description: text, assignee: text, priority: text, subject: text, basis: text })
     .optional(),
 });
 
@@ -71,5 +86,7 @@ export const topicSchema: z.ZodType<Topic> = z.object({
   documents: z.array(
     z.object({ guid: text, description: text, source, listed: z.object({ guid: text, description: text }).optional() }),
   ),
+  brief: briefSchema.optional(),
+  history: z.array(z.object({ at: z.iso.datetime(), field: z.enum(DECIDED_FIELDS), from: text, to: text })).optional(),
   snippet: z.object({ type: text, schema: text, source }).optional(),
 });

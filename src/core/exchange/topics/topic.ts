@@ -2,10 +2,14 @@
  * BCF as Plenum holds it: all that any version can say. Lengths are metres in IFC world coordinates, dates are
  * ISO 8601 with a zone, GUIDs are in lower case, and text that is absent is empty.
  */
+import { isKnownDate } from '../../base/dates';
 import type { Annotation } from '../../features/annotations/annotation';
 import type { Section } from '../../features/section/section';
+import type { Box } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
+import type { Color } from '../../geometry/color';
 import type { Vec3 } from '../../geometry/vector';
+import type { Legend } from '../../picture/view/look';
 
 export interface Topic {
   guid: string;
@@ -41,6 +45,44 @@ export interface Topic {
   /** Plenum's own: the ids of the findings that it was made from, and where those are, as "Level 2, grid C-4". */
   findings: string[];
   location: string;
+  brief?: Brief;
+  /** What was decided about it in this project, oldest first. It is not sent. */
+  history?: Decided[];
+}
+
+export const DECIDED_FIELDS = ['status', 'assignee', 'dueDate', 'priority'] as const;
+
+export interface Decided {
+  /** ISO 8601. */
+  at: string;
+  field: (typeof DECIDED_FIELDS)[number];
+  from: string;
+  to: string;
+}
+
+/** What Plenum knows of a topic that BCF has no field for. It travels in the topic's folder, where other tools ignore it. */
+export interface Brief {
+  /** What is asked of the assignee. */
+  request: string;
+  companies: string[];
+  /** That of most of its findings first. */
+  storeys: string[];
+  /** "C-4 to C-7". Where the models have no grid, `area` names a room or a part of the plan. */
+  grid: string;
+  area: string;
+  /** Such as "Depth", "120 mm". */
+  facts: [label: string, value: string][];
+  remarks: string[];
+  legend: Legend['entries'];
+  /** A few of each side, out of `elementCount`. */
+  elements: { name: string; noun: string; model: string; guid: string; color: Color }[];
+  elementCount: number;
+  /** Its models that the user has aligned, and by how much. */
+  alignments: { model: string; how: string }[];
+  /** The GUIDs of the viewpoints that Plenum drew for it. */
+  views: { main?: string; closeUp?: string; keyPlan?: string };
+  /** What Plenum last wrote, so that sending it again can tell that from what people have written since. */
+  written?: Pick<Topic, 'title' | 'description' | 'assignee' | 'priority'> & { subject: string; basis: string };
 }
 
 export interface ModelFile {
@@ -115,6 +157,7 @@ interface OwnView {
   /** GlobalIds. If `veiled` is given, the coloured elements are in a spotlight. */
   ghosted: string[];
   veiled?: string[];
+  surroundings?: Box;
   section?: Section;
   annotations: Annotation[];
 }
@@ -216,3 +259,13 @@ export const BLANK_VIEWPOINT: Viewpoint = {
 
 /** "2026-03-09", or empty. */
 export const dueDayOf = ({ dueDate }: Topic): string => dueDate.slice(0, 10);
+
+/** Tools name their statuses freely. These words end an issue, in the languages that BCF files mostly come in. */
+const ENDED =
+  /^(closed|resolved|solved|done|fixed|complete|approved|accepted|rejected|cancell?ed|gesloten|opgelost|geschlossen|gelöst|erledigt|fermé|résolu|cerrad|resuelt|chius|risolt|lukket|stängd|suljettu)/i;
+
+export const isOpenStatus = (status: string): boolean => !ENDED.test(status.trim());
+
+/** `today` is a day such as "2026-03-09". */
+export const isOverdue = (topic: Topic, today: string): boolean =>
+  isOpenStatus(topic.status) && isKnownDate(topic.dueDate) && dueDayOf(topic) < today;

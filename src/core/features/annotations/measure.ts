@@ -1,11 +1,11 @@
-import { listAt } from '../../base/collections';
+import { listAt, range } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/text';
 import { formatAngle, formatDistance, formatLength, type UnitSystem } from '../../base/units';
 import { boxCentre, boxDiagonal, unionOfBoxes } from '../../geometry/box';
 import { findGap } from '../../geometry/contact/clearance';
 import { Body } from '../../geometry/solid/body';
-import { along, distance, dot, normalize, subtract, type Vec3 } from '../../geometry/vector';
+import { along, distance, dot, lerp, normalize, pointAt, subtract, type Vec3 } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
 import {
   boundsOf,
@@ -88,6 +88,26 @@ export function readingOf(
   return formatDistance(first[2], units) + relative;
 }
 
+/** Metres. A part that is shorter is rounding. */
+const LEAST_PART = 5e-4;
+
+/** "X 1,200 mm · Y 0 mm · Z 350 mm". Empty for a measurement that is no line. */
+export const partsOfLine = ({ points }: Pick<Measurement, 'points'>, units: UnitSystem): string =>
+  points.length === 2
+    ? subtract(points[1], points[0])
+        .map((part, axis) => `${'XYZ'[axis]} ${formatLength(Math.abs(part), units)}`)
+        .join(' · ')
+    : '';
+
+/** The point of the line through `from`, along the axis, that is nearest to `to`. */
+export const lockedTo = (axis: number, from: Vec3, to: Vec3): Vec3 => pointAt(from.with(axis, to[axis]), 0);
+
+const STRETCHES = 9;
+
+/** The points at which it is asked whether a measurement can be seen. Those of a line stand for its equal stretches. */
+export const sightPointsOf = ({ points }: Measurement): Vec3[] =>
+  points.length === 2 ? range(STRETCHES).map((step) => lerp(points[0], points[1], step / (STRETCHES - 1))) : points;
+
 export function markOfMeasurement(
   federation: Federation,
   measurement: Omit<Measurement, 'id' | 'type'>,
@@ -96,7 +116,9 @@ export function markOfMeasurement(
   const { points } = measurement;
   const common = { label: readingOf(federation, measurement, units), color: MEASURE_COLOR };
   if (points.length === 1) return { kind: 'pin', at: points[0], ...common };
-  return points.length === 2
-    ? { kind: 'dimension', ends: [points[0], points[1]], ...common }
-    : { kind: 'angle', points: [points[0], points[1], points[2]], ...common };
+  if (points.length > 2) return { kind: 'angle', points: [points[0], points[1], points[2]], ...common };
+  const axes = subtract(points[1], points[0]).flatMap((part, axis) => (Math.abs(part) > LEAST_PART ? 'XYZ'[axis] : []));
+  const hasLegs = axes.length > 1;
+  const parts = hasLegs ? `\n${partsOfLine(measurement, units)}` : axes.map((axis) => ` along ${axis}`).join('');
+  return { kind: 'dimension', ends: [points[0], points[1]], ...common, label: common.label + parts, hasLegs };
 }

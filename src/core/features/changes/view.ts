@@ -1,9 +1,9 @@
 import { formatSize, type UnitSystem } from '../../base/units';
-import { spotlit, type FindingView } from '../../findings/finding-view';
-import { boxCentre, growBox, unionOfBoxes } from '../../geometry/box';
+import { lookAt, type FindingView } from '../../findings/finding-view';
+import { growBox, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
-import { boxOf, elementId, type Located, type Member } from '../../model/federation/federation';
+import { boxOf, elementId, type Federation, type Located, type Member } from '../../model/federation/federation';
 import type { Spotlight } from '../../picture/view/appearance';
 import { trianglesOf, volumeOf, type Volume } from '../../picture/view/look';
 import { CHANGE_LABELS, type Change, type ChangeKind } from './compare';
@@ -39,6 +39,7 @@ export function lookOfChanges(
 
 /** The element as it is, and faintly as it was. */
 export function viewOfChange(
+  federation: Federation,
   before: Member,
   after: Member,
   change: Change,
@@ -60,7 +61,7 @@ export function viewOfChange(
   ];
   return {
     camera,
-    look: { ...spotlit({ ...spotlight, within: { centre: boxCentre(box), radius: camera.distance } }), volumes },
+    look: lookAt(federation, camera, { ...spotlight, spread: box, volumes }),
     facts,
   };
 }

@@ -7,6 +7,7 @@ import { severityOf, type Failure } from './rule/failure';
 export const FAILURE_WORDING: Wording<Failure> = {
   topicType: 'Issue',
   nouns: ['failure', 'failures'],
+  requestOf: () => 'Correct this in the model, or say why it can stay.',
   sizeOf: ({ size }) => (size === undefined ? '' : formatSize(size, 'metric')),
 };
 

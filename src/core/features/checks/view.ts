@@ -1,11 +1,11 @@
 import { formatSize, type UnitSystem } from '../../base/units';
-import { spotlit, viewOfFindings, type FindingView } from '../../findings/finding-view';
-import { boxCentre, boxOfPoints, growBox, unionOfBoxes } from '../../geometry/box';
+import { lookAt, spotlit, viewOfFindings, type FindingView } from '../../findings/finding-view';
+import { boxOfPoints, growBox, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { idOf } from '../../model/federation/element-ref';
 import type { ElementId, Federation } from '../../model/federation/federation';
-import { SIDE_COLORS } from '../../picture/view/appearance';
+import { SIDE_COLORS, type Spotlight } from '../../picture/view/appearance';
 import { PLAIN_LOOK, volumeOf } from '../../picture/view/look';
 import type { Mark } from '../../picture/view/mark';
 import { elementsOf, isSolid } from './rule/elements';
@@ -29,17 +29,11 @@ function viewOfModels(federation: Federation, { models, point }: Failure, aspect
       if (member !== blamed) veiled.add(id);
     }
   }
-  const within = { centre: boxCentre(box), radius: camera.distance };
-  return { camera, look: spotlit({ colors, veiled, within }), facts: [] };
+  return { camera, look: spotlit({ colors, veiled }), facts: [] };
 }
 
 /** Its elements, with the space that must be clear or the distance that was measured. */
-export function viewOfFailure(
-  federation: Federation,
-  failure: Failure,
-  aspect: number,
-  units: UnitSystem,
-): FindingView {
+function viewOfFailure(federation: Federation, failure: Failure, aspect: number, units: UnitSystem): FindingView {
   const { elements, zone, ends, size } = failure;
   if (elements.length === 0) return viewOfModels(federation, failure, aspect);
   const view = viewOfFindings(federation, [failure], aspect);
@@ -47,14 +41,22 @@ export function viewOfFailure(
   const shown = [...triangles, ...(ends?.flat() ?? [])];
   if (shown.length === 0) return view;
 
-  const box = growBox(boxOfPoints(shown), CONTEXT);
-  const camera = framing(HOME, box, aspect);
-  const { appearance } = view.look;
-  const spotlight = appearance.spotlight && {
-    ...appearance.spotlight,
-    within: { centre: boxCentre(box), radius: camera.distance },
-  };
+  const spread = boxOfPoints(shown);
+  const camera = framing(HOME, growBox(spread, CONTEXT), aspect);
+  const { colors, veiled } = view.look.appearance.spotlight as Spotlight;
   const marks: Mark[] = ends && size !== undefined ? [{ kind: 'dimension', ends, label: formatSize(size, units) }] : [];
-  const volumes = zone ? [volumeOf(triangles, SIDE_COLORS.shared, { opacity: ZONE_OPACITY })] : [];
-  return { ...view, camera, look: { ...view.look, appearance: { ...appearance, spotlight }, volumes, marks } };
+  const style = { opacity: ZONE_OPACITY, label: 'Must be clear' };
+  const volumes = zone ? [volumeOf(triangles, SIDE_COLORS.shared, style)] : [];
+  return { camera, look: lookAt(federation, camera, { colors, veiled, spread, volumes, marks }), facts: [] };
 }
+
+/** One failure or many. Several that are about whole models are shown by the first. */
+export const viewOfFailures = (
+  federation: Federation,
+  failures: readonly Failure[],
+  aspect: number,
+  units: UnitSystem,
+): FindingView =>
+  failures.length === 1 || failures.every(({ elements }) => elements.length === 0)
+    ? viewOfFailure(federation, failures[0], aspect, units)
+    : viewOfFindings(federation, failures, aspect);

@@ -1,11 +1,14 @@
 /** What is needed to show one clash: the shared volume, its size, and a direction to see it from. */
 import { maxBy, range } from '../../base/collections';
 import { boxAround, boxOfPlacedPoints, boxOfPoints, boxSize, unionOfBoxes, type Box } from '../../geometry/box';
+import { HOME } from '../../geometry/camera';
 import type { Cell } from '../../geometry/cell';
 import { intersectPairs, pairSolids } from '../../geometry/contact/intersect';
 import type { Body } from '../../geometry/solid/body';
 import { along, dot, negate, normalize, pointAt, subtract, type Vec3 } from '../../geometry/vector';
 import type { Hit } from './search';
+
+export type Pair<Key> = Pick<Hit, 'point' | 'ends'> & { a: Key; b: Key };
 
 export interface Inspection {
   /** The faces of the shared volume: nine world coordinates a triangle. */
@@ -21,7 +24,11 @@ export interface Inspection {
   direction: Vec3;
 }
 
-export function inspect(a: Body, b: Body, { point, ends }: Pick<Hit, 'point' | 'ends'>): Inspection {
+/** Only the first of a group is aimed at, since finding the direction takes most of the time. */
+export const inspectAll = <Key>(hits: readonly Pair<Key>[], bodyOf: (key: Key) => Body): Inspection[] =>
+  hits.map((hit, index) => inspect(bodyOf(hit.a), bodyOf(hit.b), hit, index === 0));
+
+export function inspect(a: Body, b: Body, { point, ends }: Pick<Hit, 'point' | 'ends'>, isAimed = true): Inspection {
   const overlaps = ends ? [] : intersectPairs(pairSolids(a, b, 0));
   const cells = overlaps.flatMap((overlap) => overlap.cells);
   const skin = overlaps.flatMap((overlap) => [...overlap.skinInA, ...overlap.skinInB]);
@@ -39,7 +46,7 @@ export function inspect(a: Body, b: Body, { point, ends }: Pick<Hit, 'point' | '
     box: unionOfBoxes([boxOfPoints(points), boxAround(point, 0)]),
     size: tightest && pointAt(tightest, 0),
     volume: cells.reduce((sum, cell) => sum + cell.measure().volume, 0),
-    direction: chooseDirection(a, b, point, ends),
+    direction: isAimed ? chooseDirection(a, b, point, ends) : HOME.direction,
   };
 }
 

@@ -15,6 +15,8 @@ export interface RunSummary {
   /** ISO 8601. */
   at: string;
   counts: Partial<Record<Status, number>>;
+  /** The open clashes that the triage said must be fixed. */
+  toFix?: number;
 }
 
 /** What the runs of a test have found. */

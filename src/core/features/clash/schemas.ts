@@ -21,6 +21,8 @@ export const resultSchema: z.ZodType<TestResult> = z.object({
   clashes: z.array(clashSchema),
   ignored: z.array(clashSchema),
   ruleCounts: z.array(z.int()),
-  runs: z.array(z.object({ at: z.string(), counts: z.partialRecord(z.enum(STATUSES), z.int()) })),
+  runs: z.array(
+    z.object({ at: z.string(), counts: z.partialRecord(z.enum(STATUSES), z.int()), toFix: z.int().optional() }),
+  ),
   basis: z.string(),
 });

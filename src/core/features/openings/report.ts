@@ -4,8 +4,16 @@ import { counted, formatCount } from '../../base/text';
 import { formatDistance, formatSize, type UnitSystem } from '../../base/units';
 import { STATUS_LABELS } from '../../findings/decision';
 import { nameOfRef } from '../../findings/grouping';
-import { factsOf, joinDetails, modelSchedule, type Block, type Report, type Table } from '../../findings/report';
-import type { Stamp } from '../../model/federation/stamp';
+import {
+  alignmentBlocks,
+  factsOf,
+  joinDetails,
+  modelAppendix,
+  type Block,
+  type ModelListing,
+  type Report,
+  type Table,
+} from '../../findings/report';
 import { sizeOfHole } from './hole';
 import type { Opening } from './opening';
 import { openingJson, type Listing } from './schedule';
@@ -22,7 +30,7 @@ export interface OpeningReportInput extends Listing {
   author: string;
   /** ISO 8601. */
   date: string;
-  models: Stamp[];
+  models: ModelListing[];
   units: UnitSystem;
   faces: Face[];
 }
@@ -85,8 +93,7 @@ export function openingReport(input: OpeningReportInput): Report {
       'Prepared by': author,
       Requests: `${formatCount(countOf(faces))} in ${counted(faces.length, 'host')}`,
     }),
-    cover: modelSchedule(models),
-    blocks: [
+    cover: [
       { kind: 'heading', level: 1, text: 'Summary' },
       {
         kind: 'table',
@@ -94,12 +101,16 @@ export function openingReport(input: OpeningReportInput): Report {
         rows: storeys.map(([name, own]) => [name, formatCount(own.length), formatCount(countOf(own))]),
       },
       { kind: 'paragraph', text: "Bottom and top are given from the storey's level, and under that as elevations." },
+      ...alignmentBlocks(models),
+    ],
+    blocks: [
       { kind: 'contents', title: 'Contents' },
       ...storeys.flatMap(([name, own]): Block[] => [
         { kind: 'pageBreak' },
         { kind: 'heading', level: 1, text: name },
         ...own.flatMap((face) => faceBlocks(face, input)),
       ]),
+      ...modelAppendix(models),
     ],
   };
 }

@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections';
 import type { Steps } from '../../base/steps';
 import { formatDistance, formatSize, type UnitSystem } from '../../base/units';
 import { statusOf, type Decisions, type Status } from '../../findings/decision';
-import { spotlit, type FindingView } from '../../findings/finding-view';
+import { lookAt, viewOfFindings, type FindingView } from '../../findings/finding-view';
 import { boxDiagonal, growBox } from '../../geometry/box';
 import { framing, HOME, looking } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
@@ -31,14 +31,21 @@ function heightsOf(federation: Federation, opening: Opening, units: UnitSystem):
   ];
 }
 
-export function viewOfOpening(
+const volumeOfHoles = (openings: readonly Opening[], opacity: number): Volume =>
+  volumeOf(
+    openings.flatMap(({ hole }) => trianglesOfHole(hole, PROUD)),
+    SIDE_COLORS.shared,
+    { opacity, label: openings.some(isRequest) ? 'The hole that is asked for' : 'Where they meet' },
+  );
+
+function viewOfOpening(
   federation: Federation,
   opening: Opening,
   aspect: number,
   units: UnitSystem,
   warnings: string[] = [],
 ): FindingView {
-  const { hole, elements, others, flag, point } = opening;
+  const { hole, elements, others, flag } = opening;
   const [hosts, services] = [[elements[0], ...others], elements.slice(1)].map((refs) =>
     withDescendants(federation, resolveAll(federation, refs)),
   );
@@ -56,15 +63,10 @@ export function viewOfOpening(
     growBox(boxOfHole(hole), 0.35 + boxDiagonal(boxOfHole(hole)) / 4),
     aspect,
   );
-  const look = spotlit({ colors, veiled: hosts, within: { centre: point, radius: 0.9 * camera.distance } });
-  const volumes = [volumeOf(trianglesOfHole(hole, PROUD), SIDE_COLORS.shared, { opacity: 0.3 })];
-  const marks: Mark[] = [{ kind: 'lines', lines: linesOfRim(rimOf(hole, hole.depth / 2)) }];
-  if (flag)
-    return {
-      camera,
-      look: { ...look, volumes },
-      facts: [['No hole', 'Reroute the service, or ask for a chase or a recess']],
-    };
+  const marks: Mark[] = flag ? [] : [{ kind: 'lines', lines: linesOfRim(rimOf(hole, hole.depth / 2)) }];
+  const volumes = [volumeOfHoles([opening], 0.3)];
+  const look = lookAt(federation, camera, { colors, veiled: hosts, spread: boxOfHole(hole), volumes, marks });
+  if (flag) return { camera, look, facts: [['No hole', 'Reroute the service, or ask for a chase or a recess']] };
   const facts: FindingView['facts'] = [
     ['Size', sizeOfHole(hole, units)],
     ['Depth', formatSize(hole.depth, units)],
@@ -72,7 +74,21 @@ export function viewOfOpening(
     ...heightsOf(federation, opening, units),
     ...warnings.map((warning): [string, string] => ['Warning', warning]),
   ];
-  return { camera, look: { ...look, volumes, marks }, facts };
+  return { camera, look, facts };
+}
+
+/** One opening or many. */
+export function viewOfOpenings(
+  federation: Federation,
+  openings: readonly Opening[],
+  aspect: number,
+  units: UnitSystem,
+  warnings?: ReadonlyMap<string, string[]>,
+): FindingView {
+  const [first] = openings;
+  if (openings.length === 1) return viewOfOpening(federation, first, aspect, units, warnings?.get(first.id));
+  const spots = openings.map(({ hole }) => boxOfHole(hole));
+  return viewOfFindings(federation, openings, aspect, { spots, volumes: [volumeOfHoles(openings, 0.8)] });
 }
 
 const STATUS_COLORS: Partial<Record<Status, Color>> = { approved: '#1fa463', rejected: '#8d5fd3' };

@@ -15,7 +15,7 @@ import type { Judged } from './judged';
 import { moverOf, standingOf, STANDINGS } from './movers';
 import { DEFAULT_RULES, IN_DOUBT } from './rules';
 import type { TriageSettings } from './settings';
-import { titleOfClash, wordsOfRow } from './wording';
+import { nameOf, titleOfClash, wordsOfRow } from './wording';
 
 export interface TriageRequest {
   /** Of the test. Rows of different tests have different ids. */
@@ -134,9 +134,14 @@ export function triage(federation: Federation, request: TriageRequest): Triage {
     const moves: Advice['moves'] = hasMover(verdict) ? (mover === contact.things[0] ? 0 : 1) : undefined;
     const categories: [Category, Category] = [contact.things[0].category, contact.things[1].category];
     const isOverruled = overruled.has(id);
-    return getOrCreate(shared, `${row.rank} ${rule} ${moves} ${categories.join()} ${isOverruled} ${title}`, () => ({
-      ...{ verdict, reason, priority, moves, title, isOverruled, row, categories, rule },
-    }));
+    const nouns = one.contact.things.map(nameOf);
+    return getOrCreate(
+      shared,
+      `${nouns[0]} ${row.rank} ${rule} ${moves} ${categories.join()} ${isOverruled} ${title}`,
+      () => ({
+        ...{ verdict, reason, priority, moves, title, nouns, isOverruled, row, categories, rule },
+      }),
+    );
   });
   return { advice, rows: rows.map(({ row }) => row), overlaps: counterparts.overlaps };
 }

@@ -6,12 +6,12 @@ import { pileOf } from '../../findings/agenda';
 import { isA, systemsOf } from '../../model/element';
 import type { Federation } from '../../model/federation/federation';
 import { isRound } from '../../model/federation/form';
+import { whereaboutsOf } from '../../model/federation/whereabouts';
 import { CATEGORIES, CATEGORY_NOUNS, TERMINALS } from './category';
 import { familyOf, isProduct, isRun, isStraight, sectionOf, type Contact, type Thing } from './contact';
 import type { Gathered } from './gather';
 import { leadOf, type Judged } from './judged';
 import { isAcross, isJoist } from './manner';
-import { whereaboutsOf } from './whereabouts';
 
 type Nouns = readonly [one: string, many: string];
 
@@ -53,7 +53,7 @@ function verbOf({ contact, verdict }: Judged, kinds: Contact['kind'][]): string 
     : 'into';
 }
 
-const nameOf = (thing: Thing): string => productNameOf(thing) || nounsOf(thing)[0];
+export const nameOf = (thing: Thing): string => productNameOf(thing) || nounsOf(thing)[0];
 
 /** "Duct through joist". */
 export function titleOfClash(clash: Judged): string {

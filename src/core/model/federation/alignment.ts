@@ -1,3 +1,5 @@
+import { capitalize, listed } from '../../base/text';
+import { formatAngle, formatSize, type UnitSystem } from '../../base/units';
 import { boxCentre, isEmptyBox, type Box } from '../../geometry/box';
 import { compose, invert, transformPoint, translation, turnAboutZ, type Matrix } from '../../geometry/matrix';
 import { add, negate, subtract, type Vec3 } from '../../geometry/vector';
@@ -46,4 +48,14 @@ export function alignByPoints(member: Standing, [first, second]: PointPair[]): A
     turnDegrees: (Math.atan2(Math.sin(turn), Math.cos(turn)) * 180) / Math.PI,
     shift: subtract(first[1], pivot),
   };
+}
+
+/** "Moved 1,200 mm along X and -50 mm along Z, and turned 2°". Empty if it leaves the model where it is. */
+export function describeAlignment({ shift, turnDegrees }: Alignment, units: UnitSystem): string {
+  const moves = shift.flatMap((metres, axis) =>
+    Math.abs(metres) < 5e-5 ? [] : `${formatSize(metres, units)} along ${'XYZ'[axis]}`,
+  );
+  const way = turnDegrees > 0 ? 'anticlockwise' : 'clockwise';
+  const turn = Math.abs(turnDegrees) >= 5e-3 && `turned ${formatAngle((Math.abs(turnDegrees) * Math.PI) / 180)} ${way}`;
+  return capitalize([moves.length > 0 && `moved ${listed(moves)}`, turn].filter(Boolean).join(', and '));
 }

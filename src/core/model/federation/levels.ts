@@ -45,6 +45,10 @@ export function levelAt(federation: Federation, z: number): Level | undefined {
   return levels.findLast(({ elevation }) => elevation <= z + FLOOR_ALLOWANCE) ?? levels.at(0);
 }
 
+/** Where the models have no storeys, they are one. */
+export const storeyAt = (federation: Federation, z: number): Level =>
+  levelAt(federation, z) ?? { name: '', elevation: isEmptyBox(federation.bounds) ? 0 : federation.bounds[2] };
+
 export const nearestLevel = (federation: Federation, z: number): Level | undefined =>
   maxBy(levelsOf(federation), ({ elevation }) => -Math.abs(elevation - z));
 

@@ -1,3 +1,4 @@
+import { memoize } from '../../base/collections';
 import type { Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import type { Body } from '../../geometry/solid/body';
@@ -43,3 +44,6 @@ export class Scene {
     return model;
   }
 }
+
+/** For work on the calling thread. */
+export const sceneOf = memoize((federation: Federation) => new Scene(sceneModelsOf(federation)));

@@ -1,5 +1,4 @@
 /** Cuts elements with a plane, into true polygons with holes. */
-import { booleanOpWithPolyTree, ClipType, FillRule, PolyTree64, simplifyPath, type PolyPath64 } from 'clipper2-ts';
 import { range } from '../../base/collections';
 import { boxCorners, growBox, transformBox } from '../../geometry/box';
 import { uprightFor } from '../../geometry/camera';
@@ -12,9 +11,7 @@ import { along, cross, dot, negate, subtract, type Vec3 } from '../../geometry/v
 import type { ElementId } from '../../model/federation/federation';
 import type { Scene } from '../../model/federation/scene';
 import { sliceSolid } from './slice';
-
-/** The outline, anticlockwise, and then its holes. No loop repeats its first point. */
-type Polygon = Vec2[][];
+import { unite, type Polygon } from './unite';
 
 export interface Cut {
   element: ElementId;
@@ -34,33 +31,6 @@ export function frameOf({ location, direction }: CutPlane, near: Vec3): Matrix {
     direction,
     along(near, direction, dot(subtract(location, near), direction)),
   );
-}
-
-/** Clipper works in integers: these many to a metre. */
-const GRID = 1e6;
-
-function unite(loops: Vec2[][], window: Vec2[] | undefined): Polygon[] {
-  const toPath = (loop: Vec2[]) => loop.map(([x, y]) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) }));
-  const tree = new PolyTree64();
-  booleanOpWithPolyTree(
-    window ? ClipType.Intersection : ClipType.Union,
-    loops.map(toPath),
-    window ? [toPath(window)] : null,
-    tree,
-    FillRule.NonZero,
-  );
-  const childrenOf = (node: PolyPath64) => range(node.count).map((index) => node.child(index));
-  // Each diagonal of a cut face leaves a corner on a straight side.
-  const toLoop = (node: PolyPath64) =>
-    simplifyPath(node.polygon ?? [], 2, true).map(({ x, y }): Vec2 => [x / GRID, y / GRID]);
-  const polygonsIn = (node: PolyPath64): Polygon[] =>
-    childrenOf(node).flatMap((outline) => [
-      [outline, ...childrenOf(outline)].map(toLoop),
-      ...childrenOf(outline).flatMap(polygonsIn),
-    ]);
-  return polygonsIn(tree)
-    .filter(([outline]) => outline.length > 2)
-    .map((polygon) => polygon.filter((loop) => loop.length > 2));
 }
 
 function clipLine(line: Vec2[], limits: CutPlane[]): Vec2[][] {

@@ -1,6 +1,8 @@
-/** Grid lines, levels, room names and the north arrow. */
+/** Grid lines, levels, room names, the north arrow and the camera. */
+import { eyeOf, slopeOf } from '../../geometry/camera';
 import type { Vec2 } from '../../geometry/planar';
 import { clipSegment, growRect, rectAround } from '../../geometry/rect';
+import { aheadOf } from '../../geometry/standing';
 import { along } from '../../geometry/vector';
 import type { MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
@@ -72,5 +74,21 @@ export function northShapes({ direction }: MarkOf<'north'>, screen: Screen): Sha
     { kind: 'disc', at, radius: NORTH.radius, fill: WHITE, stroke: DATUM_COLOR },
     { kind: 'path', runs: [needle], stroke: INK, fill: INK, width: 1 },
     labelAt(screen, toward(at, angle, NORTH.radius + 10), 'N', { color: INK, casing: WHITE }),
+  ];
+}
+
+const EYE = { color: '#5450d8', radius: 4, reach: 20, inset: 7 };
+
+/** A camera that is off the plan is shown at its edge, on the line from what it looks at. */
+export function eyeShapes({ camera, aspect }: MarkOf<'eye'>, screen: Screen): Shape[] {
+  const ahead = aheadOf(camera);
+  const [eye, target] = [eyeOf(camera), camera.target].map((point) => screen.pixelOf(point));
+  const at = eye && target && clipSegment([eye, target], growRect(screen.bounds, -EYE.inset))?.[0];
+  if (!at) return [];
+  const [heading, half] = [Math.atan2(-ahead[1], ahead[0]), Math.atan(aspect * slopeOf(camera))];
+  const fan = [toward(at, heading - half, EYE.reach), at, toward(at, heading + half, EYE.reach)];
+  return [
+    { kind: 'path', runs: [fan], stroke: EYE.color, width: 1.75, casing: WHITE },
+    { kind: 'disc', at, radius: EYE.radius, fill: EYE.color, stroke: WHITE },
   ];
 }

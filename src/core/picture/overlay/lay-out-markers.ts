@@ -1,9 +1,12 @@
 import { getOrCreate } from '../../base/collections';
+import { boxOfPoints, growBox } from '../../geometry/box';
 import { isKept } from '../../geometry/clipping';
 import { planarDistance, type Vec2 } from '../../geometry/planar';
 import { rectAround } from '../../geometry/rect';
+import { cross, length, subtract, type Vec3 } from '../../geometry/vector';
 import { SIDE_COLORS } from '../view/appearance';
 import type { MarkOf } from '../view/mark';
+import type { Handle } from '../view/pointer';
 import type { Screen } from '../view/screen';
 import { WHITE } from './shapes';
 import { spriteOf, type Sprite } from './sprite';
@@ -40,6 +43,22 @@ function gather(points: MarkOf<'markers'>['points'], screen: Screen): Cluster[] 
 const shortCount = (count: number): string =>
   count < 1000 ? `${count}` : `${(count / 1000).toFixed(count < 9950 ? 1 : 0)}k`;
 
+/** Metres across the picture. Zooming in would not part markers that are nearer each other than this. */
+const ONE_PLACE = 0.5;
+
+/** A click on a marker picks the first of its points if they are in one place, and otherwise zooms in on them. */
+function handleOf(points: Vec3[], indices: number[], onPick: (index: number) => void): Handle {
+  return {
+    onClick({ screen: { camera }, zoomTo }) {
+      const first = indices.reduce((least, index) => Math.min(least, index));
+      const isNear = (index: number) =>
+        length(cross(subtract(points[index], points[first]), camera.direction)) < ONE_PLACE;
+      if (indices.every(isNear)) onPick(first);
+      else zoomTo(growBox(boxOfPoints(indices.flatMap((index) => points[index])), ONE_PLACE));
+    },
+  };
+}
+
 export function layOutMarkers(
   { points, onPick, color = SIDE_COLORS.shared }: MarkOf<'markers'>,
   screen: Screen,
@@ -52,7 +71,7 @@ export function layOutMarkers(
         { kind: 'disc', at, radius, fill: color, stroke: WHITE },
         { kind: 'label', box: rectAround(at, 2 * radius), text, size: 10, color: WHITE },
       ],
-      onPick && { onClick: () => onPick(indices) },
+      onPick && handleOf(points, indices, onPick),
     );
   });
 }

@@ -1,12 +1,21 @@
 /** Turns marks into sprites for one picture. A mark keeps its sprites, so that only changed marks are painted again. */
+import type { Look } from '../view/look';
 import type { Mark, MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
-import { datumShapes, nameShapes, northShapes } from './drawing-shapes';
+import { datumShapes, eyeShapes, nameShapes, northShapes } from './drawing-shapes';
 import { layOutMarkers } from './lay-out-markers';
+import { legendShapes } from './legend-shapes';
 import { angleShapes, dimensionShapes, gizmoShapes, lineShapes, pinShapes } from './measure-shapes';
 import { redlineShapes } from './redline-shapes';
+import { ringShapes } from './ring-shapes';
 import { spriteOf, type Shape, type Sprite } from './sprite';
 import { TagPlacer } from './tag-placer';
+
+/** What a snapshot has over its scene. */
+export function snapshotSprites({ marks, legend }: Look, screen: Screen): Sprite[] {
+  const shapes = legend ? legendShapes(legend, screen) : [];
+  return [...new Layout(screen).spritesOf(marks), ...(shapes.length ? [spriteOf(shapes)] : [])];
+}
 
 export class Layout {
   readonly tags: TagPlacer;
@@ -69,6 +78,8 @@ export class Layout {
         return angleShapes(mark, screen);
       case 'lines':
         return lineShapes(mark, screen);
+      case 'rings':
+        return ringShapes(mark, screen);
       case 'pin':
         return pinShapes(mark, screen);
       case 'gizmo':
@@ -81,6 +92,8 @@ export class Layout {
         return datumShapes(mark, screen);
       case 'name':
         return nameShapes(mark, screen);
+      case 'eye':
+        return eyeShapes(mark, screen);
       case 'north':
         return northShapes(mark, screen);
     }

@@ -2,7 +2,7 @@
 import { range } from '../../base/collections';
 import { planarDistance, type Vec2 } from '../../geometry/planar';
 import { rectAround } from '../../geometry/rect';
-import { along, pointAt } from '../../geometry/vector';
+import { along, lerp, pointAt, type Vec3 } from '../../geometry/vector';
 import { SIDE_COLORS } from '../view/appearance';
 import type { MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
@@ -25,8 +25,18 @@ function labelBeside(screen: Screen, from: Vec2, angle: number, gap: number, tex
   );
 }
 
+const AXIS_COLORS = ['#d63a3a', '#17944f', '#2f6fdd'];
+
+function legShapes([from, to]: readonly [Vec3, Vec3], screen: Screen): Shape[] {
+  const corners: Vec3[] = [from, [to[0], from[1], from[2]], [to[0], to[1], from[2]], to];
+  return AXIS_COLORS.flatMap((stroke, axis): Shape[] => {
+    const leg = screen.segmentOf(corners[axis], corners[axis + 1]);
+    return leg && planarDistance(...leg) > 1 ? [{ kind: 'path', runs: [leg], stroke, width: 1.5, dash: [5, 4] }] : [];
+  });
+}
+
 export function dimensionShapes(
-  { ends, label, lane, color = SIDE_COLORS.shared }: MarkOf<'dimension'>,
+  { ends, label, lane, hasLegs, inSight = [true], color = SIDE_COLORS.shared }: MarkOf<'dimension'>,
   screen: Screen,
 ): Shape[] {
   const [from, to] = screen.segmentOf(...ends) ?? [];
@@ -34,8 +44,13 @@ export function dimensionShapes(
   const upward = headingOf(from, to) + (to[0] < from[0] !== (lane === 1) ? 1 : -1) * (Math.PI / 2);
   const tick = (end: Vec2) => [toward(end, upward, -TICK), toward(end, upward, TICK)];
   const middle: Vec2 = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+  const isWhole = inSight.every(Boolean);
+  const pointOf = (step: number) => lerp(...ends, step / inSight.length);
+  const stretches = inSight.map((isSeen, step) => isSeen && screen.segmentOf(pointOf(step), pointOf(step + 1)));
+  const dotted: Shape = { kind: 'path', runs: [[from, to]], stroke: color, width: 1, dash: [1, 5] };
   return [
-    casedPath([[from, to], tick(from), tick(to)], color),
+    ...(isWhole ? (hasLegs ? legShapes(ends, screen) : []) : [dotted]),
+    casedPath([...(isWhole ? [[from, to]] : stretches.filter((run) => !!run)), tick(from), tick(to)], color),
     labelBeside(screen, middle, upward, TICK + 2, label, color),
   ];
 }

@@ -51,3 +51,11 @@ export function isUnder({ shapes }: Sprite, pixel: Vec2): boolean {
     return shape.runs.some((run) => run.some((to, i) => i > 0 && distanceToSegment(pixel, run[i - 1], to) <= GRIP));
   });
 }
+
+/** A flat picture on white. `ratio` is its pixels to one CSS pixel. */
+export interface Sketch {
+  sprites: Sprite[];
+  width: number;
+  height: number;
+  ratio: number;
+}

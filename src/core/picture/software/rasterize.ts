@@ -1,30 +1,33 @@
 /** A small software renderer, for snapshots where there is no browser. */
-import { memoize } from '../../base/collections';
-import { boxAround, boxesMeet } from '../../geometry/box';
+import { lightPng } from '../../base/files/light-png';
 import type { Camera } from '../../geometry/camera';
 import type { CutPlane } from '../../geometry/clipping';
 import { channelsOf, type Color } from '../../geometry/color';
 import { compose, transformPoints, translation } from '../../geometry/matrix';
 import { normalAt } from '../../geometry/triangle';
-import { distance, dot, lerp, pointAt, type Vec3 } from '../../geometry/vector';
+import { dot, pointAt, type Vec3 } from '../../geometry/vector';
 import { isA } from '../../model/element';
 import { boxOf, elementId, type ElementId, type Federation } from '../../model/federation/federation';
-import { Scene, sceneModelsOf } from '../../model/federation/scene';
+import { sceneOf } from '../../model/federation/scene';
 import { hasShape, meshAt, partsOf } from '../../model/shapes';
 import { capsOf } from '../cut/caps';
 import { cutElements, frameOf } from '../cut/cut';
-import { SIDE_COLORS, type Spotlight } from '../view/appearance';
-import { SNAPSHOT, type Look } from '../view/look';
+import { snapshotSprites } from '../overlay/layout';
+import { CUTAWAY_COLORS } from '../view/appearance';
+import { cutawayPlanesOf, SNAPSHOT, type Look } from '../view/look';
 import { paint, Presence, RECOLORED, SELECTED } from '../view/paint';
+import { Screen } from '../view/screen';
+import { Bitmap } from './bitmap';
+import { drawSprites, NO_FONT } from './draw-sprites';
 import { SoftwareCanvas, type Rgba } from './software-canvas';
 
 /** The opacity of each face of what is see-through. */
 const VEIL = 0.17;
 const GHOST: Rgba = [70, 80, 100, 0.3];
-/** A ghost's edge fades in this many steps. */
-const FADE_STEPS = 12;
 /** A round pipe has edges only at its ends, so the ghosts of services get faint faces too. */
 const GHOST_FACE: Rgba = [70, 80, 100, 0.06];
+/** The share of its distance by which each model is behind the one before. */
+const STEP_BACK = 2e-5;
 const SELECTION = channelsOf('#7866ff');
 const CUT_FACE: Rgba = [86, 96, 111, 1];
 
@@ -32,6 +35,8 @@ const rgba = (color: Color, opacity = 1) => [...channelsOf(color), opacity] as R
 
 interface Part {
   element: ElementId;
+  /** Its model's place among all. */
+  rank: number;
   isGhost: boolean;
   isService: boolean;
   points: number[];
@@ -40,10 +45,8 @@ interface Part {
 }
 
 function listParts({ members }: Federation, { appearance }: Look, canvas: SoftwareCanvas): Part[] {
-  const within = appearance.spotlight?.within;
-  const ghostBox = within && boxAround(within.centre, within.radius);
   const parts: Part[] = [];
-  for (const member of members) {
+  for (const [rank, member] of members.entries()) {
     const { model } = member;
     const { elements, shapes } = model;
     const states = new Uint8Array(4 * elements.count);
@@ -54,7 +57,7 @@ function listParts({ members }: Federation, { appearance }: Look, canvas: Softwa
       const isGhost = presence === Presence.ghost;
       if (presence === Presence.hidden || !hasShape(shapes, row)) continue;
       const box = boxOf({ member, model, row });
-      if ((isGhost && ghostBox && !boxesMeet(ghostBox, box)) || !canvas.mayShow(box)) continue;
+      if (!canvas.mayShow(box)) continue;
       for (const { index, mesh: meshIndex, matrix } of partsOf(shapes, row)) {
         const isRecolored = (flags & RECOLORED) !== 0;
         const own = [
@@ -69,6 +72,7 @@ function listParts({ members }: Federation, { appearance }: Look, canvas: Softwa
         const points = transformPoints(compose(member.placement, matrix), mesh.positions);
         parts.push({
           element: elementId(member.id, row),
+          rank,
           isGhost,
           isService: isA(model, row, 'IfcDistributionElement'),
           points,
@@ -95,7 +99,8 @@ function fillLit(canvas: SoftwareCanvas, camera: Camera, triangle: number[], [re
   );
 }
 
-function drawFaces(canvas: SoftwareCanvas, camera: Camera, { points, mesh: { indices }, color }: Part): void {
+function drawFaces(canvas: SoftwareCanvas, camera: Camera, { points, mesh: { indices }, color, rank }: Part): void {
+  canvas.setBack = rank * STEP_BACK;
   for (let at = 0; at < indices.length; at += 3) {
     const triangle: number[] = [];
     for (let i = at; i < at + 3; i++)
@@ -108,31 +113,16 @@ function forEachEdge({ points, mesh: { creases } }: Part, visit: (from: Vec3, to
   for (let at = 0; at < creases.length; at += 2) visit(pointAt(points, creases[at]), pointAt(points, creases[at + 1]));
 }
 
-/** The part of it that is inside the sphere, fainter toward the outside. */
-function drawGhostEdge(canvas: SoftwareCanvas, from: Vec3, to: Vec3, within: Spotlight['within']): void {
-  if (!within) return canvas.stroke(from, to, GHOST, 0.5);
-  const { centre, radius } = within;
-  const [middle, span] = [lerp(from, to, 0.5), distance(from, to)];
-  const share = distance(middle, centre) / radius;
-  if (share - span / 2 / radius > 1) return;
-  if (span > radius / FADE_STEPS) {
-    drawGhostEdge(canvas, from, middle, within);
-    drawGhostEdge(canvas, middle, to, within);
-  } else if (share < 1) {
-    canvas.stroke(from, to, [GHOST[0], GHOST[1], GHOST[2], GHOST[3] * Math.min(1, 2 * (1 - share))], 1);
-  }
-}
-
-const sceneOf = memoize((federation: Federation) => new Scene(sceneModelsOf(federation)));
-
 function drawCutFaces(
   canvas: SoftwareCanvas,
   federation: Federation,
   parts: Part[],
   planes: readonly CutPlane[],
+  color: Rgba,
 ): void {
   const elements = new Set(parts.map(({ element }) => element));
   canvas.clipBy([]);
+  canvas.setBack = 0;
   for (const plane of planes) {
     const frame = frameOf(plane, federation.origin);
     const cuts = cutElements(
@@ -141,54 +131,49 @@ function drawCutFaces(
       frame,
       planes.filter((other) => other !== plane),
     );
-    for (const { triangles } of capsOf(cuts, frame, () => 0)) {
+    for (const { triangles, outlines } of capsOf(cuts, frame, () => 0)) {
       const points = transformPoints(frame, triangles);
-      for (let at = 0; at < points.length; at += 9) canvas.fill(points.slice(at, at + 9), CUT_FACE);
+      for (let at = 0; at < points.length; at += 9) canvas.fill(points.slice(at, at + 9), color);
+      const ends = transformPoints(frame, outlines);
+      for (let end = 0; 3 * end < ends.length; end += 2)
+        canvas.stroke(pointAt(ends, end), pointAt(ends, end + 1), [color[0] / 2, color[1] / 2, color[2] / 2, 0.7], 0.5);
     }
   }
   canvas.clipBy(planes);
 }
 
-/** Lines and points. There is no font, so no text. */
-function drawMarks(canvas: SoftwareCanvas, { marks }: Look): void {
-  for (const mark of marks) {
-    const color = rgba(mark.color ?? SIDE_COLORS.shared);
-    const lines = mark.kind === 'lines' ? mark.lines : mark.kind === 'dimension' ? mark.ends.flat() : [];
-    for (let end = 0; 3 * end < lines.length; end += 2)
-      canvas.stroke(pointAt(lines, end), pointAt(lines, end + 1), color, 2);
-    const points =
-      mark.kind === 'markers'
-        ? mark.points
-        : mark.kind === 'pin'
-          ? [mark.at]
-          : mark.kind === 'dimension'
-            ? mark.ends
-            : [];
-    const radius = mark.kind === 'dimension' ? 3 : 5;
-    for (const point of points) {
-      canvas.dot(point, [255, 255, 255, 1], radius + 1.5);
-      canvas.dot(point, color, radius);
-    }
-  }
+/** Pale and opaque, and then behind all that follows. */
+function drawCutaway(canvas: SoftwareCanvas, federation: Federation, camera: Camera, look: Look, parts: Part[]): void {
+  const { face, edge, cut } = CUTAWAY_COLORS.light;
+  const planes = cutawayPlanesOf(look);
+  canvas.clipBy(planes);
+  // What lies in a plane of the cut is lost in its cut face.
+  for (const part of parts) drawFaces(canvas, camera, { ...part, color: rgba(face), rank: part.rank + 1 });
+  drawCutFaces(canvas, federation, parts, planes, rgba(cut));
+  for (const part of parts) forEachEdge(part, (from, to) => canvas.stroke(from, to, rgba(edge, 0.4), 0.5));
+  canvas.clearDepth();
 }
 
-/** A PNG. What is ghosted is drawn faintly, to show where the subject is. */
-export function rasterize(federation: Federation, camera: Camera, look: Look, width = 750, height = 500): Uint8Array {
-  const canvas = new SoftwareCanvas(camera, width, height, channelsOf(SNAPSHOT.background));
-  canvas.clipBy(look.clipping.planes);
+function drawScene(canvas: SoftwareCanvas, federation: Federation, camera: Camera, look: Look): void {
+  const { spotlight } = look.appearance;
+  const planes = spotlight?.isWhole ? [] : look.clipping.planes;
+  canvas.clipBy(planes);
   const parts = listParts(federation, look, canvas);
-  const drawn = parts.filter(({ isGhost }) => !isGhost);
+  const [ghosts, drawn] = [true, false].map((wanted) => parts.filter(({ isGhost }) => isGhost === wanted));
+  if (spotlight?.surroundings) drawCutaway(canvas, federation, camera, look, ghosts);
+  canvas.clipBy(planes);
   const opaque = drawn.filter(({ color }) => color[3] === 1);
   for (const part of opaque) drawFaces(canvas, camera, part);
-  drawCutFaces(canvas, federation, opaque, look.clipping.planes);
-  for (const part of parts.filter(({ isGhost }) => isGhost)) {
+  drawCutFaces(canvas, federation, opaque, planes, CUT_FACE);
+  for (const part of spotlight?.surroundings ? [] : ghosts) {
     if (part.isService) drawFaces(canvas, camera, { ...part, color: GHOST_FACE });
-    forEachEdge(part, (from, to) => drawGhostEdge(canvas, from, to, look.appearance.spotlight?.within));
+    forEachEdge(part, (from, to) => canvas.stroke(from, to, GHOST, 0.5));
   }
   for (const part of drawn.filter(({ color }) => color[3] < 1)) drawFaces(canvas, camera, part);
   for (const part of drawn) {
-    const [red, green, blue] = part.color;
-    forEachEdge(part, (from, to) => canvas.stroke(from, to, [0.45 * red, 0.45 * green, 0.45 * blue, 0.8]));
+    const [red, green, blue, opacity] = part.color;
+    const shade = opacity < 1 ? 0.75 : 0.45;
+    forEachEdge(part, (from, to) => canvas.stroke(from, to, [shade * red, shade * green, shade * blue, 0.7], 0.5));
   }
   for (const isOnTop of [false, true]) {
     for (const { origin, corners, color, opacity } of look.volumes.filter((volume) => volume.isOnTop === isOnTop)) {
@@ -198,6 +183,23 @@ export function rasterize(federation: Federation, camera: Camera, look: Look, wi
     }
     canvas.clearDepth();
   }
-  drawMarks(canvas, look);
-  return canvas.toPng();
+}
+
+/** Marks keep the proportions that they have in a view of this many CSS pixels high. */
+const LAYOUT_HEIGHT = 500;
+
+/** A PNG. With no font, its marks have no text. */
+export function rasterize(
+  federation: Federation,
+  camera: Camera,
+  look: Look,
+  { width = 750, height = 500, font = NO_FONT } = {},
+): Uint8Array {
+  const bitmap = new Bitmap(width, height, SNAPSHOT.background);
+  drawScene(new SoftwareCanvas(camera, bitmap), federation, camera, look);
+  const ratio = Math.max(1, height / LAYOUT_HEIGHT);
+  const measure = (text: string, size: number) => size * font(text).width;
+  const screen = new Screen(camera, width / ratio, height / ratio, look.clipping, measure);
+  drawSprites(bitmap, snapshotSprites(look, screen), ratio, font);
+  return lightPng(bitmap.toPixels());
 }

@@ -1,12 +1,13 @@
-/** Triangles, lines and dots on a depth buffer, where there is no browser. Points are in world coordinates. */
-import { encode } from 'fast-png';
+/** Triangles and lines on a depth buffer, where there is no browser. Points are in world coordinates. */
 import { boxCorners, type Box } from '../../geometry/box';
-import { eyeOf, rayThrough, type Camera } from '../../geometry/camera';
+import type { Camera } from '../../geometry/camera';
 import type { CutPlane } from '../../geometry/clipping';
 import { Plane } from '../../geometry/plane';
 import { polygonBehind } from '../../geometry/polygon';
-import { add, along, cross, dot, negate, normalize, pointAt, subtract, type Vec3 } from '../../geometry/vector';
+import { along, dot, pointAt, subtract, type Vec3 } from '../../geometry/vector';
+import { sidesOf } from '../view/frustum';
 import { Screen } from '../view/screen';
+import { Bitmap, blend, pack, SAMPLES } from './bitmap';
 
 /** Channels from 0 to 255, and opacity from 0 to 1. */
 export type Rgba = [red: number, green: number, blue: number, opacity: number];
@@ -14,40 +15,8 @@ export type Rgba = [red: number, green: number, blue: number, opacity: number];
 /** Where it is in the picture, and its nearness: greater is nearer, and it is linear across the picture. */
 type Corner = [x: number, y: number, nearness: number];
 
-/** Samples along each side of a pixel. `toPng` relies on there being two. */
-const SAMPLES = 2;
-/** Metres in front of the eye at which a perspective picture starts. */
-const NEAR = 0.02;
 /** The share of its distance by which a line is brought forward, so that an edge is not lost in its own faces. */
 const LINE_LEAD = 3e-3;
-const [RED_AND_BLUE, GREEN] = [0xff00ff, 0x00ff00];
-
-const pack = (color: readonly number[]): number =>
-  (Math.min(255, color[0]) << 16) | (Math.min(255, color[1]) << 8) | Math.min(255, color[2]);
-
-/** `weight` is that of the new colour, out of 256. */
-const blend = (old: number, color: number, weight: number): number =>
-  (((Math.imul(old & RED_AND_BLUE, 256 - weight) + Math.imul(color & RED_AND_BLUE, weight) + 0x800080) >>> 8) &
-    RED_AND_BLUE) |
-  ((((old & GREEN) * (256 - weight) + (color & GREEN) * weight + 0x8000) >>> 8) & GREEN);
-
-/** The planes round what a camera sees, facing outward. */
-function sidesOf(camera: Camera, aspect: number): Plane[] {
-  const rays = (
-    [
-      [-1, -1],
-      [-1, 1],
-      [1, 1],
-      [1, -1],
-    ] as const
-  ).map((at) => rayThrough(camera, at, aspect));
-  const sides = rays.map(({ origin, direction }, i) => {
-    const next = rays[(i + 1) % 4];
-    return Plane.through(origin, normalize(cross(subtract(add(next.origin, next.direction), origin), direction)));
-  });
-  const front = Plane.through(along(eyeOf(camera), camera.direction, NEAR), negate(camera.direction));
-  return camera.isOrthographic ? sides : [front, ...sides];
-}
 
 export class SoftwareCanvas {
   private readonly screen: Screen;
@@ -56,11 +25,14 @@ export class SoftwareCanvas {
   private readonly sides: Plane[];
   private planes: Plane[];
 
-  constructor(camera: Camera, width: number, height: number, background: readonly number[]) {
-    this.screen = new Screen(camera, SAMPLES * width, SAMPLES * height);
-    this.samples = new Int32Array(SAMPLES ** 2 * width * height).fill(pack(background));
+  /** The share of their distance by which faces are set back, so that one of two in the same plane wins. */
+  setBack = 0;
+
+  constructor(camera: Camera, { width, height, samples }: Bitmap) {
+    this.screen = new Screen(camera, width, height);
+    this.samples = samples;
     this.nearness = new Float32Array(this.samples.length).fill(-Infinity);
-    this.planes = this.sides = sidesOf(camera, width / height);
+    this.planes = this.sides = sidesOf(this.screen, this.screen.bounds);
   }
 
   /** For all that is drawn from now on. */
@@ -81,7 +53,8 @@ export class SoftwareCanvas {
   fill(triangle: number[], color: Rgba): void {
     const polygon = polygonBehind(triangle, this.planes) ?? [];
     const corners: Corner[] = [];
-    for (let corner = 0; 3 * corner < polygon.length; corner++) corners.push(this.project(pointAt(polygon, corner)));
+    for (let corner = 0; 3 * corner < polygon.length; corner++)
+      corners.push(this.project(pointAt(polygon, corner), this.setBack));
     for (let i = 2; i < corners.length; i++) this.scan(corners[0], corners[i - 1], corners[i], color);
   }
 
@@ -111,44 +84,15 @@ export class SoftwareCanvas {
     }
   }
 
-  /** Over everything. `radius` is in pixels. */
-  dot(point: Vec3, color: Rgba, radius: number): void {
-    if (this.planes.some((plane) => plane.heightOf(point) > 0)) return;
-    const { width, height } = this.screen;
-    const [[x, y], reach] = [this.project(point), SAMPLES * radius];
-    for (let row = Math.max(0, Math.ceil(y - reach)); row < Math.min(height, y + reach); row++) {
-      const half = Math.sqrt(Math.max(0, reach ** 2 - (row - y) ** 2));
-      const [left, right] = [x - half, x + half].map((edge) => Math.max(0, Math.min(width, Math.round(edge))));
-      this.samples.fill(pack(color), row * width + left, row * width + right);
-    }
-  }
-
-  toPng(): Uint8Array {
-    const { samples } = this;
-    const [width, height] = [this.screen.width / SAMPLES, this.screen.height / SAMPLES];
-    const data = new Uint8Array(3 * width * height);
-    for (let y = 0, out = 0; y < height; y++) {
-      for (let x = 0, top = 4 * y * width, bottom = top + 2 * width; x < width; x++, top += 2, bottom += 2) {
-        const mean = blend(
-          blend(samples[top], samples[top + 1], 128),
-          blend(samples[bottom], samples[bottom + 1], 128),
-          128,
-        );
-        data[out++] = mean >> 16;
-        data[out++] = mean >> 8;
-        data[out++] = mean;
-      }
-    }
-    return encode({ width, height, data, channels: 3 }, { zlib: { level: 2 } });
-  }
-
-  private project(point: Vec3): Corner {
-    const { isOrthographic, direction, target } = this.screen.camera;
+  private project(point: Vec3, setBack = 0): Corner {
+    const { isOrthographic, direction, target, distance } = this.screen.camera;
     const pixel = this.screen.pixelOf(point) ?? [0, 0];
     return [
       pixel[0],
       pixel[1],
-      isOrthographic ? dot(subtract(target, point), direction) : 1 / this.screen.depthOf(point),
+      isOrthographic
+        ? dot(subtract(target, point), direction) - setBack * distance
+        : (1 - setBack) / this.screen.depthOf(point),
     ];
   }
 

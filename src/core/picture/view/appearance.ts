@@ -1,5 +1,5 @@
+import type { Box } from '../../geometry/box';
 import type { Color } from '../../geometry/color';
-import type { Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
 
 /** How the federation is drawn. Sets name every element that they affect, parts included. */
@@ -20,8 +20,10 @@ export interface Spotlight {
   colors: ReadonlyMap<ElementId, Color>;
   /** Drawn see-through, so as not to hide the others. */
   veiled: ReadonlySet<ElementId>;
-  /** Ghosts fade out toward this sphere. */
-  within?: { centre: Vec3; radius: number };
+  /** With it there are no ghosts. What lies in it is drawn as a pale cutaway, always behind the coloured elements. */
+  surroundings?: Box;
+  /** Whether the coloured elements are spared by every section, as a duct over the cut of a plan must be. */
+  isWhole?: boolean;
 }
 
 export const PLAIN: Appearance = {
@@ -37,3 +39,9 @@ export const PLAIN: Appearance = {
 
 /** Orange and blue stay apart under every common kind of colour blindness. */
 export const SIDE_COLORS = { a: '#f0a01e', b: '#2f8fdd', shared: '#e01b5c' } as const;
+
+/** Of a spotlight's surroundings: their faces, their edges, and where they are cut. */
+export const CUTAWAY_COLORS = {
+  light: { face: '#e9ebef', edge: '#7d8596', cut: '#b4bac6' },
+  dark: { face: '#454b59', edge: '#9aa2b3', cut: '#6c7486' },
+} as const;

@@ -28,6 +28,7 @@ export function cutStylesOf(
       const { role } = classes[elements.classIndex[row]];
       if (
         (states[at + 3] & Presence.mask) !== Presence.solid ||
+        appearance.spotlight?.isWhole ||
         role === 'space' ||
         role === 'opening' ||
         !hasShape(shapes, row)
@@ -42,4 +43,19 @@ export function cutStylesOf(
     styles.set(member.id, rows);
   }
   return { styles, hatches: [...table, ...plain.rows] };
+}
+
+/** What a spotlight's surroundings hold, all in one style. */
+export function cutawayStylesOf({ members }: Federation, appearance: Appearance): CutStyles {
+  return new Map(
+    members.map((member) => {
+      const { elements, shapes } = member.model;
+      const states = new Uint8Array(4 * elements.count);
+      paint(member, appearance, states);
+      const styles = new Uint16Array(elements.count).fill(NOT_CUT);
+      for (let row = 0; row < elements.count; row++)
+        if ((states[4 * row + 3] & Presence.mask) === Presence.ghost && hasShape(shapes, row)) styles[row] = 0;
+      return [member.id, styles];
+    }),
+  );
 }

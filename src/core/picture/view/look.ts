@@ -1,5 +1,5 @@
 import { boxCentre, boxOfPoints } from '../../geometry/box';
-import { NO_CLIPPING, type Clipping } from '../../geometry/clipping';
+import { cutPlanesOfBox, NO_CLIPPING, type Clipping, type CutPlane } from '../../geometry/clipping';
 import type { Color } from '../../geometry/color';
 import type { Grid } from '../../geometry/grid';
 import { compose, transformPoints, translation } from '../../geometry/matrix';
@@ -20,6 +20,8 @@ export interface Volume {
   opacity: number;
   /** Drawn through everything else. */
   isOnTop: boolean;
+  /** For a legend. */
+  label?: string;
 }
 
 /** Colours laid on the models, wherever they are the surface of a height map. */
@@ -43,7 +45,7 @@ export interface Look {
   appearance: Appearance;
   volumes: readonly Volume[];
   clipping: Clipping;
-  caps: readonly (Cap & { hatch: Hatch })[];
+  caps: readonly (Cap & { hatch: Hatch; isCutaway?: boolean })[];
   marks: readonly Mark[];
   drape?: Drape;
   legend?: Legend;
@@ -83,3 +85,7 @@ export function trianglesOf(elements: readonly Located[]): number[] {
   }
   return triangles;
 }
+
+/** The planes that cut a spotlight's surroundings: the section's, and then their own. None if it has none. */
+export const cutawayPlanesOf = ({ appearance: { spotlight }, clipping }: Look): CutPlane[] =>
+  spotlight?.surroundings ? [...clipping.planes, ...cutPlanesOfBox(spotlight.surroundings)] : [];

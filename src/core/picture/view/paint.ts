@@ -1,9 +1,11 @@
 import { getOrCreate, groupBy, memoize } from '../../base/collections';
+import { boxAt, boxesMeet, transformBox } from '../../geometry/box';
 import { channelsOf, type Color } from '../../geometry/color';
+import { invert } from '../../geometry/matrix';
 import { modelIdOf, rowOf, type ElementId, type Member } from '../../model/federation/federation';
 import type { Appearance } from './appearance';
 
-/** The low two bits of an element's fourth byte. */
+/** The low two bits of an element's fourth byte. In a spotlight's surroundings, a ghost is part of the cutaway. */
 export const Presence = { hidden: 0, solid: 1, ghost: 2, veiled: 3, mask: 3 } as const;
 export const RECOLORED = 4;
 export const SELECTED = 8;
@@ -14,7 +16,7 @@ type Ids = ReadonlySet<ElementId> | ReadonlyMap<ElementId, unknown>;
 const byModel = memoize((ids: Ids) => groupBy(ids.keys(), modelIdOf));
 
 /** Writes four bytes for each element of a model: a colour that replaces the file's, then its presence and flags. */
-export function paint({ id: modelId, model }: Member, appearance: Appearance, bytes: Uint8Array): void {
+export function paint({ id: modelId, model, placement }: Member, appearance: Appearance, bytes: Uint8Array): void {
   const { spotlight, isolated } = appearance;
   const parsed = new Map<Color, number[]>();
   function forOwn(ids: Ids | null, visit: (at: number, id: ElementId) => void): void {
@@ -46,7 +48,15 @@ export function paint({ id: modelId, model }: Member, appearance: Appearance, by
 
   if (appearance.hiddenModels.has(modelId)) bytes.fill(0);
   if (!spotlight) return;
-  for (let at = 3; at < 4 * count; at += 4) if (presenceAt(at)) bytes[at] = (bytes[at] & SELECTED) | Presence.ghost;
+  const near = spotlight.surroundings && transformBox(invert(placement), spotlight.surroundings);
+  const isPhysical = model.classes.map(({ role }) => role === 'physical');
+  for (let row = 0, at = 3; row < count; row++, at += 4) {
+    if (!presenceAt(at)) continue;
+    const selected = bytes[at] & SELECTED;
+    const isKept =
+      !near || ((selected || isPhysical[classIndex[row]]) && boxesMeet(near, boxAt(model.shapes.boxes, row)));
+    bytes[at] = selected | (isKept ? Presence.ghost : Presence.hidden);
+  }
   forOwn(spotlight.colors, (at, id) => {
     setPresence(at, spotlight.veiled.has(id) ? Presence.veiled : Presence.solid);
     recolor(at, spotlight.colors.get(id));

@@ -1,7 +1,9 @@
 /** How tools and marks hear of the mouse, without knowing the DOM. */
+import type { Box } from '../../geometry/box';
 import type { Ray } from '../../geometry/camera';
 import type { Vec2 } from '../../geometry/planar';
 import { dot, subtract, type Vec3 } from '../../geometry/vector';
+import type { Member } from '../../model/federation/federation';
 import type { Picked } from './pick';
 import type { Screen } from './screen';
 import type { Snapped } from './snap';
@@ -12,10 +14,16 @@ export interface Pointer {
   ray: Ray;
   /** Whether Ctrl, Cmd or Shift is held. */
   isAdding: boolean;
+  /** Whether Ctrl or Cmd is. */
+  hasCtrl: boolean;
   isDouble: boolean;
   /** What is drawn there, ghosts and cut-away parts apart. */
   pick(): Picked | undefined;
   snap(): Snapped | undefined;
+  /** Whether the element is drawn so that it can be picked. */
+  isPickable: (member: Member, row: number) => boolean;
+  /** Moves the camera of the view that it is in. */
+  zoomTo: (box: Box) => void;
 }
 
 export interface Drag {

@@ -1,6 +1,8 @@
-import { maxBy } from '../../../base/collections';
+import { groupBy, maxBy } from '../../../base/collections';
 import { formatDistance, type UnitSystem } from '../../../base/units';
-import type { Member } from '../../../model/federation/federation';
+import { boxCentre } from '../../../geometry/box';
+import { solidRowsOf, storeyOf } from '../../../model/element';
+import { boxOf, type Member } from '../../../model/federation/federation';
 import { levelsOfMember, type Level } from '../../../model/federation/levels';
 import type { Rule } from '../rule/rule';
 import { isSameName, startOfList } from '../rule/wording';
@@ -11,12 +13,34 @@ const SAME_HEIGHT = 0.005;
 const isAsHigh = (p: Level, q: Level): boolean => Math.abs(p.elevation - q.elevation) <= SAME_HEIGHT;
 const isSame = (p: Level, q: Level): boolean => isAsHigh(p, q) && isSameName(p.name, q.name);
 
-function differenceOf(level: Level, reference: Level[], units: UnitSystem): string {
+/** Metres. An element whose middle is this near under a level is part of its floor. */
+const IN_FLOOR = 0.3;
+
+/** For each element of a model's storey, the level of the reference that it really stands on. */
+function levelsUnder(member: Member, storey: number, reference: Level[]): Level[] {
+  const { model } = member;
+  return solidRowsOf(model)
+    .filter((row) => storeyOf(model, row) === model.storeys[storey].element)
+    .map((row) => boxCentre(boxOf({ member, model, row }))[2])
+    .map((z) => reference.findLast(({ elevation }) => elevation <= z + IN_FLOOR) ?? reference[0]);
+}
+
+/** Many exporters put every storey at height 0, so an equal height pairs two only if the elements bear that out. */
+function differenceOf(level: Level, stoodOn: Level[], reference: Level[], units: UnitSystem): string {
   const [name, height] = [`"${level.name}"`, formatDistance(level.elevation, units)];
   const namesake = reference.find((other) => isSameName(other.name, level.name));
   if (namesake) return `${name} is at ${height}, not ${formatDistance(namesake.elevation, units)}`;
   const match = reference.find((other) => isAsHigh(other, level));
-  return match ? `${name} is called "${match.name}" there` : `${name} at ${height} is not there`;
+  if (!match) return `${name} at ${height} is not there`;
+  const [usual = match, own = []] =
+    maxBy(
+      groupBy(stoodOn, (one) => one),
+      ([, { length }]) => length,
+    ) ?? [];
+  if (stoodOn.length > 0 && 2 * own.length <= stoodOn.length) return `${name} holds elements of several storeys`;
+  return isAsHigh(usual, match)
+    ? `${name} is called "${match.name}" there`
+    : `${name} is at ${height}, but its elements stand on "${usual.name}" at ${formatDistance(usual.elevation, units)}`;
 }
 
 /** An architect's model if there is one; among equals, the one that has the most of all models' storeys. */
@@ -57,7 +81,9 @@ export const storeysDiffer: Rule = {
             );
           const odd = own.filter((level) => !beyond.includes(level) && !levels.some((other) => isSame(level, other)));
           if (odd.length === 0) continue;
-          const items = odd.map((level) => differenceOf(level, levels, units));
+          const items = odd.map((level) =>
+            differenceOf(level, levelsUnder(member, own.indexOf(level), levels), levels, units),
+          );
           const detail = `${member.name} differs from ${reference.name}: ${startOfList(items, '; ')}.`;
           fail({ title: 'Storeys differ from the other models', detail, models: [member, reference], items });
         }

@@ -4,10 +4,10 @@ import { compareText } from '../../base/text';
 import { boxDiagonal, boxOfPoints, boxSize, growBox, isEmptyBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import type { Vec3 } from '../../geometry/vector';
-import { classOf, labelOf } from '../../model/element';
-import { boxOf, type Federation } from '../../model/federation/federation';
-import { gridAt } from '../../model/federation/grids';
-import { hasShape } from '../../model/shapes';
+import { classOf, labelOf } from '../element';
+import { hasShape } from '../shapes';
+import { boxOf, type Federation } from './federation';
+import { gridAt } from './grids';
 
 /** Metres: how far a clash may be beside a room, as in its wall, and above it, as in the void over its ceiling. */
 const FROM_ROOM = { beside: 0.3, above: 2.5 };

@@ -1,0 +1,131 @@
+/** One issue in a report: who, where and what is asked, then its pictures, elements and comments. */
+import { unique } from '../../base/collections';
+import { formatDay, isKnownDate } from '../../base/dates';
+import { capitalize, counted, formatMoment, withoutExtension, withoutFolder } from '../../base/text';
+import { factsOf, joinDetails, type Block, type Picture } from '../../findings/report';
+import { ownLinesOf } from '../topics/resend';
+import { dueDayOf, type Brief, type Comment, type Topic } from '../topics/topic';
+
+const MOST_MODELS = 4;
+const LONGEST_DISTINCTION = 70;
+
+/** "3. Duct through beam", and after a title that others have too, the start of what tells it from them. */
+export function headingOfIssue({ title }: Topic, number: number, distinction = ''): string {
+  const letters = [...distinction];
+  const start = letters.slice(0, LONGEST_DISTINCTION).join('');
+  const shown = letters.length > LONGEST_DISTINCTION ? `${start.replace(/\s+\S*$/, '')}…` : start;
+  return `${number}. ${title || 'Untitled'}${shown && `: ${shown}`}`;
+}
+
+export function commentBlock({ author, date, text, status, verbalStatus }: Comment, view: string): Block {
+  const details = joinDetails(isKnownDate(date) ? formatMoment(date) : '', ...unique([status, verbalStatus]), view);
+  return { kind: 'comment', author, details, text };
+}
+
+export const dueTextOf = (topic: Topic): string => (isKnownDate(topic.dueDate) ? formatDay(dueDayOf(topic)) : '');
+
+function modelsOf({ files, brief }: Topic): string {
+  const named = brief?.elements.map(({ model }) => model) ?? [];
+  // Another tool's header lists every model that was open.
+  const all = brief && !brief.written ? named : files.map(({ name }) => name);
+  const names = unique(all.map((name) => withoutExtension(withoutFolder(name)))).filter(Boolean);
+  return names.length > MOST_MODELS
+    ? `${names.slice(0, MOST_MODELS).join(', ')} and ${names.length - MOST_MODELS} more`
+    : names.join(', ');
+}
+
+export function pictureOf(
+  { viewpoints }: Topic,
+  guid: string | undefined,
+  caption: string,
+  size: Picture['size'],
+): Picture[] {
+  const bytes = viewpoints.find((viewpoint) => viewpoint.guid === guid)?.snapshot;
+  return bytes ? [{ kind: 'picture', bytes, caption, size }] : [];
+}
+
+export const keyPlanPictureOf = (topic: Topic): Picture[] =>
+  pictureOf(
+    topic,
+    topic.brief?.views.keyPlan,
+    ['key plan', topic.brief?.storeys[0]].filter(Boolean).join(', '),
+    'small',
+  );
+
+function elementBlocks({ elements, elementCount }: Brief): Block[] {
+  if (elements.length === 0) return [];
+  const heading =
+    elementCount > elements.length ? `${elements.length} of its ${counted(elementCount, 'element')}` : 'Element';
+  return [
+    {
+      kind: 'table',
+      columns: [heading, 'Kind', 'Model', 'GlobalId'].map((label) => ({ label })),
+      rows: elements.map(({ name, noun, model, guid }) => [name, capitalize(noun), withoutExtension(model), guid]),
+    },
+  ];
+}
+
+/** Before topics had briefs, Plenum listed their elements in such lines. */
+const LISTS_ELEMENTS = /^(- |Orange: |Blue: ).*[\s(][\w$]{22}(\W|$)/;
+
+function descriptionOf(topic: Topic): string {
+  const isListed = topic.brief && topic.findings.length > 0;
+  const lines = ownLinesOf(topic).filter((line) => !(isListed && LISTS_ELEMENTS.test(line)));
+  return [...lines, ...(topic.brief?.remarks ?? [])].join('\n').trim();
+}
+
+export function issueBlocks(topic: Topic, number: number, distinction?: string): Block[] {
+  const { brief } = topic;
+  const { closeUp, keyPlan } = brief?.views ?? {};
+  const shown = topic.viewpoints.filter(({ guid, snapshot }) => snapshot && guid !== closeUp && guid !== keyPlan);
+  const views = new Map(shown.length > 1 ? shown.map(({ guid }, i) => [guid, `View ${i + 1}`]) : []);
+  const [first, ...others] = shown.map(({ guid }, i) => {
+    const caption = `Issue ${number}${shown.length > 1 ? `, view ${i + 1} of ${shown.length}` : ''}`;
+    return pictureOf(
+      topic,
+      guid,
+      brief?.legend.length && shown.length === 1 ? '' : caption,
+      brief ? 'medium' : 'large',
+    );
+  });
+  const small = [...pictureOf(topic, closeUp, 'the worst of them', 'small'), ...keyPlanPictureOf(topic)];
+  const facts = factsOf({
+    'Assigned to': topic.assignee,
+    Due: dueTextOf(topic),
+    Status: topic.status,
+    'Verbal status': topic.verbalStatus,
+    Priority: topic.priority,
+    Storey: brief?.storeys.join(', ') ?? '',
+    Grid: brief?.grid ?? '',
+    Location: brief ? capitalize(brief.area) : topic.location,
+    Companies: brief?.companies.join(', ') ?? '',
+    Models: modelsOf(topic),
+    Aligned: brief?.alignments.map(({ model, how }) => `${withoutExtension(model)}: ${how}`).join('\n') ?? '',
+    Type: topic.type,
+    Stage: topic.stage,
+    Labels: topic.labels.join(', '),
+    Raised: [formatDay(topic.created), topic.author].filter(Boolean).join(', '),
+  });
+  const measured = joinDetails(...(brief?.facts ?? []).map(([label, value]) => `${label}: ${value}`));
+  const section = (heading: string, text: string | undefined): Block[] =>
+    text
+      ? [
+          { kind: 'heading', level: 3, text: heading },
+          { kind: 'paragraph', text },
+        ]
+      : [];
+  const comments = topic.comments.toSorted((p, q) => Date.parse(p.date) - Date.parse(q.date));
+  return [
+    { kind: 'heading', level: 2, text: headingOfIssue(topic, number, distinction) },
+    { kind: 'facts', facts },
+    ...section('What is asked', brief?.request && [brief.request, measured].filter(Boolean).join('\n')),
+    ...(shown.length ? first : []),
+    ...(brief?.legend.length ? [{ kind: 'legend', entries: brief.legend } as const] : []),
+    ...(small.length ? [{ kind: 'pictures', pictures: small } as const] : []),
+    ...others.flat(),
+    ...(brief ? elementBlocks(brief) : []),
+    ...section('Description', descriptionOf(topic)),
+    ...(comments.length ? [{ kind: 'heading', level: 3, text: 'Comments' } as const] : []),
+    ...comments.map((comment) => commentBlock(comment, views.get(comment.viewpoint) ?? '')),
+  ];
+}

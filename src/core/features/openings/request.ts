@@ -1,0 +1,14 @@
+import { counted } from '../../base/text';
+import { isRequest, type Opening } from './opening';
+
+/** What is asked of whoever gets these openings. */
+export function requestOfOpenings(openings: readonly Opening[]): string {
+  const holes = openings.filter(isRequest);
+  const named = holes.length === 1 ? `opening ${holes[0].code}` : `these ${counted(holes.length, 'opening')}`;
+  return [
+    holes.length > 0 && `Approve ${named}, or say why not.`,
+    holes.length < openings.length && 'Where no hole will do, reroute the service or ask for a chase or a recess.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

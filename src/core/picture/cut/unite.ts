@@ -1,0 +1,53 @@
+import {
+  booleanOpWithPolyTree,
+  ClipType,
+  FillRule,
+  PolyTree64,
+  simplifyPath,
+  type Path64,
+  type PolyPath64,
+} from 'clipper2-ts';
+import { range } from '../../base/collections';
+import type { Vec2 } from '../../geometry/planar';
+
+/** The outline, anticlockwise, and then its holes. No loop repeats its first point. */
+export type Polygon = Vec2[][];
+
+/** Clipper works in integers: these many to a metre. */
+const GRID = 1e6;
+
+/**
+ * Each level run of edges becomes one edge. Where such a run doubles back, as in the cut of a cracked mesh,
+ * clipper2-ts 2.0.1 keeps sweeping the old way, and can then go round for ever.
+ */
+const withPlainLevels = (path: Path64): Path64 =>
+  path.filter(({ y }, i) => path.at(i - 1)?.y !== y || path[(i + 1) % path.length].y !== y);
+
+/** Clipper throws on a path with none. */
+const hasCorners = (path: Path64): boolean => path.length > 2;
+
+/** What the loops wind round, within the window if there is one. */
+export function unite(loops: Vec2[][], window: Vec2[] | undefined): Polygon[] {
+  const toPath = (loop: Vec2[]) =>
+    withPlainLevels(loop.map(([x, y]) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) })));
+  const tree = new PolyTree64();
+  booleanOpWithPolyTree(
+    window ? ClipType.Intersection : ClipType.Union,
+    loops.map(toPath).filter(hasCorners),
+    window ? [toPath(window)].filter(hasCorners) : null,
+    tree,
+    FillRule.NonZero,
+  );
+  const childrenOf = (node: PolyPath64) => range(node.count).map((index) => node.child(index));
+  // Each diagonal of a cut face leaves a corner on a straight side.
+  const toLoop = (node: PolyPath64) =>
+    simplifyPath(node.polygon ?? [], 2, true).map(({ x, y }): Vec2 => [x / GRID, y / GRID]);
+  const polygonsIn = (node: PolyPath64): Polygon[] =>
+    childrenOf(node).flatMap((outline) => [
+      [outline, ...childrenOf(outline)].map(toLoop),
+      ...childrenOf(outline).flatMap(polygonsIn),
+    ]);
+  return polygonsIn(tree)
+    .filter(([outline]) => outline.length > 2)
+    .map((polygon) => polygon.filter((loop) => loop.length > 2));
+}

@@ -1,0 +1,169 @@
+import './key-plan.css';
+import { Columns2, X } from 'lucide-react';
+import { useCallback, useEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { maxBy } from '../../core/base/collections';
+import { dotShapes, screenOfPlan, storeyShapes } from '../../core/features/key-plan/draw-key-plan';
+import { planOfStorey, type StoreyPlan } from '../../core/features/key-plan/storey-plan';
+import { planarDistance, type Vec2 } from '../../core/geometry/planar';
+import { standingAt } from '../../core/geometry/standing';
+import type { Vec3 } from '../../core/geometry/vector';
+import { storeyAt } from '../../core/model/federation/levels';
+import { eyeShapes } from '../../core/picture/overlay/drawing-shapes';
+import { WHITE } from '../../core/picture/overlay/shapes';
+import type { Shape } from '../../core/picture/overlay/sprite';
+import { SIDE_COLORS } from '../../core/picture/view/appearance';
+import type { Screen } from '../../core/picture/view/screen';
+import { isDark, useSettings } from '../../store/base/settings';
+import { useDerived } from '../../store/base/slice';
+import { useSteps } from '../../store/base/steps';
+import { currentStorey } from '../../store/key-plan/storey';
+import { useFederation } from '../../store/project/project';
+import { useFocus } from '../../store/view/focus';
+import { markersIn, useLayers } from '../../store/view/layers';
+import { closeDrawing, currentSection, openPlan } from '../../store/view/section';
+import { isToolOn, TOOL_COLOR } from '../../store/view/tools';
+import { steerCamera, useViewport, viewport } from '../../store/view/viewport';
+import { contextOf, paintSprites } from '../../viewer/paint-sprite';
+import { IconButton } from '../controls/button';
+import { leaveFinding } from '../findings/commands';
+import { KEY_PLAN_COMMANDS } from './commands';
+import { StoreySelect } from './storey-select';
+
+/** Pixels. */
+const [WIDTH, HEIGHT] = [184, 128];
+const DOT = { other: 1, focused: 3, grip: 4 };
+const CURSOR_STEP = 4;
+const STEPS: Record<string, Vec2 | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const OTHER_FINDING = '#ee86a6';
+
+function Sheet({ shapes }: { shapes: Shape[] }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (!canvas.current) return;
+    const ratio = Math.ceil(devicePixelRatio);
+    const context = contextOf(Object.assign(canvas.current, { width: ratio * WIDTH, height: ratio * HEIGHT }));
+    context.scale(ratio, ratio);
+    paintSprites(context, [{ shapes, rect: [0, 0, WIDTH, HEIGHT] }]);
+  }, [shapes]);
+  return <canvas ref={canvas} />;
+}
+
+/** On a sheet of its own, so that a moving camera repaints nothing else. */
+function CameraSheet({ screen, cursor }: { screen: Screen; cursor: Vec2 | undefined }) {
+  const camera = useViewport((state) => state.camera);
+  const shapes = useMemo(
+    (): Shape[] => [
+      ...eyeShapes({ kind: 'eye', camera, aspect: viewport()?.aspect ?? 1 }, screen),
+      ...(cursor ? [{ kind: 'disc', at: cursor, radius: 3, fill: WHITE, stroke: TOOL_COLOR } as const] : []),
+    ],
+    [camera, screen, cursor],
+  );
+  return <Sheet shapes={shapes} />;
+}
+
+/** A plan is moved over the place. Any other view is stood there. */
+function goTo([x, y]: Vec3, { level }: StoreyPlan): void {
+  if (currentSection().drawing?.kind === 'plan') {
+    openPlan(level);
+    return steerCamera((camera) => ({ ...camera, target: [x, y, level.elevation] }));
+  }
+  const facing = viewport()?.destination;
+  leaveFinding();
+  closeDrawing();
+  if (facing) viewport()?.flyTo(standingAt(facing, [x, y, level.elevation]));
+}
+
+function Drawing({ plan }: { plan: StoreyPlan }) {
+  const federation = useFederation();
+  const dark = useSettings(isDark);
+  const markers = useLayers(({ layers }) => markersIn(layers));
+  const focused = useFocus(({ subject }) => subject?.findings);
+  const [cursor, setCursor] = useState<Vec2>();
+  const screen = useMemo(() => screenOfPlan(plan, WIDTH, HEIGHT), [plan]);
+  const isOnIt = useCallback(
+    (point: Vec3) => storeyAt(federation, point[2]).elevation === plan.level.elevation,
+    [federation, plan],
+  );
+  const outline = useMemo(() => storeyShapes(federation, plan, screen, dark), [federation, plan, screen, dark]);
+  const dots = useMemo(
+    () => [
+      ...dotShapes(
+        markers?.points.filter(isOnIt) ?? [],
+        screen,
+        DOT.other,
+        focused ? OTHER_FINDING : SIDE_COLORS.shared,
+      ),
+      ...dotShapes(
+        focused?.map(({ point }) => point).filter(isOnIt) ?? [],
+        screen,
+        DOT.focused,
+        SIDE_COLORS.shared,
+        WHITE,
+      ),
+    ],
+    [markers, focused, isOnIt, screen],
+  );
+
+  function choose(pixel: Vec2): void {
+    const distanceTo = (point: Vec3) =>
+      isOnIt(point) ? planarDistance(screen.pixelOf(point) as Vec2, pixel) : Infinity;
+    const nearest = maxBy(markers?.points.entries() ?? [], ([, point]) => -distanceTo(point));
+    // A walker clicks to be somewhere.
+    if (nearest && distanceTo(nearest[1]) <= DOT.grip && !isToolOn('walk')) markers?.onPick?.(nearest[0]);
+    else goTo(screen.pointAt(pixel), plan);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const [x, y] = cursor ?? [WIDTH / 2, HEIGHT / 2];
+    const step = STEPS[event.key];
+    const within = (value: number, most: number) => Math.max(0, Math.min(most, value));
+    if (step) setCursor([within(x + CURSOR_STEP * step[0], WIDTH), within(y + CURSOR_STEP * step[1], HEIGHT)]);
+    else if (event.key === 'Enter') choose([x, y]);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div
+      className="key-plan-sheets"
+      style={{ width: WIDTH, height: HEIGHT }}
+      role="application"
+      aria-label="Key plan. Arrows move the cursor, and Enter goes there"
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      onBlur={() => setCursor(undefined)}
+      // The keys stay with the list or the walk that has them.
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={({ nativeEvent: { offsetX, offsetY } }) => choose([offsetX, offsetY])}
+    >
+      <Sheet shapes={outline} />
+      <Sheet shapes={dots} />
+      <CameraSheet {...{ screen, cursor }} />
+    </div>
+  );
+}
+
+export default function KeyPlan() {
+  const federation = useFederation();
+  const level = useDerived(currentStorey);
+  const plan = useSteps(
+    useCallback(() => planOfStorey(federation, level), [federation, level]),
+    federation,
+  );
+  const { split, keyPlan } = KEY_PLAN_COMMANDS;
+  return (
+    <section className="key-plan floating" aria-label="Key plan" aria-busy={plan?.level.elevation !== level.elevation}>
+      <header className="row">
+        <StoreySelect />
+        <IconButton icon={Columns2} label={split.label} keys={split.keys} onClick={split.run} />
+        <IconButton icon={X} label="Hide the key plan" keys={keyPlan.keys} onClick={keyPlan.run} />
+      </header>
+      {plan ? <Drawing plan={plan} /> : <div style={{ width: WIDTH, height: HEIGHT }} />}
+    </section>
+  );
+}
