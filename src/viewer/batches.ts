@@ -19,6 +19,8 @@ export interface Batch {
   box: Box;
   /** Metres across the element of each part. Parts are stored largest first, so that the small can be left off the end. */
   sizes: Float32Array;
+  /** The element of each part. */
+  rows: Uint32Array;
   /** For each number of parts from none to all: their triangles, and their edges. */
   trianglesUpTo: Uint32Array;
   edgesUpTo: Uint32Array;
@@ -119,6 +121,7 @@ function outlineOf(shapes: Shapes, parts: DrawnPart[]): Omit<Batch, 'faces' | 'e
     isGlass: parts[0].opacity < OPAQUE,
     box: unionOfBoxes(parts.map(({ row }) => boxAt(shapes.boxes, row))),
     sizes: Float32Array.from(parts, ({ size }) => size),
+    rows: Uint32Array.from(parts, ({ row }) => row),
     trianglesUpTo,
     edgesUpTo,
   };

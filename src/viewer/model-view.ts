@@ -24,6 +24,8 @@ import { createMaterial, setFeature, STATE_WIDTH, stepBack, type Pass, type Scen
 
 const RENDER_ORDER: Record<Pass, number> = { solid: 0, clear: 1, edges: 2 };
 
+type Drawn = Record<Pass, Object3D> & { batch: Batch };
+
 /** One model in the scene. */
 export class ModelView {
   readonly group = new Group();
@@ -31,12 +33,10 @@ export class ModelView {
   private readonly states: Uint8Array;
   private readonly texture: DataTexture;
   private readonly materials = new Map<string, ShaderMaterial>();
-  private readonly drawn: { batch: Batch; solid: Object3D; clear: Object3D }[] = [];
+  private readonly drawn: Drawn[] = [];
   private readonly pending: Iterator<Batch | undefined>;
   private placement = IDENTITY;
-  private hasSolids = false;
-  private hasGhosts = false;
-  private hasCutaway = false;
+  private isCutaway = false;
 
   constructor(
     model: Model,
@@ -58,7 +58,7 @@ export class ModelView {
     const batch = next.value;
     if (!batch) return true;
     const isInstanced = batch.faces instanceof InstancedBufferGeometry;
-    const [solid, clear] = (['solid', 'clear', 'edges'] as const).map((pass) => {
+    const [solid, clear, edges] = (['solid', 'clear', 'edges'] as const).map((pass) => {
       const material = getOrCreate(this.materials, `${pass} ${isInstanced}`, () =>
         createMaterial(pass, isInstanced, this.texture, this.uniforms),
       );
@@ -68,8 +68,9 @@ export class ModelView {
       );
       return object;
     });
-    this.drawn.push({ batch, solid, clear });
-    this.choosePasses();
+    const drawn = { batch, solid, clear, edges };
+    this.drawn.push(drawn);
+    this.choosePasses(drawn);
     return true;
   }
 
@@ -83,13 +84,8 @@ export class ModelView {
   paint(member: Member, appearance: Appearance): void {
     paint(member, appearance, this.states);
     this.texture.needsUpdate = true;
-    const seen = [false, false, false, false];
-    for (let row = 0; row < member.model.elements.count; row++) seen[this.presenceOf(row)] = true;
-    const isCutaway = appearance.spotlight?.surroundings !== undefined;
-    this.hasCutaway = isCutaway && seen[Presence.ghost];
-    this.hasSolids = seen[Presence.solid];
-    this.hasGhosts = (!isCutaway && seen[Presence.ghost]) || seen[Presence.veiled];
-    this.choosePasses();
+    this.isCutaway = appearance.spotlight?.surroundings !== undefined;
+    for (const drawn of this.drawn) this.choosePasses(drawn);
   }
 
   /** `rank` is its place among `count` models. */
@@ -104,9 +100,9 @@ export class ModelView {
 
   /** Those that would be drawn, each with its box in the world. */
   get batches(): { batch: Batch; box: Box }[] {
-    return this.group.visible
-      ? this.drawn.map(({ batch }) => ({ batch, box: transformBox(this.placement, batch.box) }))
-      : [];
+    return this.drawn.flatMap(({ batch, edges }) =>
+      edges.visible ? [{ batch, box: transformBox(this.placement, batch.box) }] : [],
+    );
   }
 
   presenceOf(row: number): number {
@@ -121,11 +117,12 @@ export class ModelView {
   }
 
   /** Leaves out the passes in which nothing would be drawn. */
-  private choosePasses(): void {
-    this.group.visible = this.hasSolids || this.hasGhosts || this.hasCutaway;
-    for (const { batch, solid, clear } of this.drawn) {
-      solid.visible = this.hasCutaway || (this.hasSolids && !batch.isGlass);
-      clear.visible = this.hasGhosts || batch.isGlass;
-    }
+  private choosePasses({ batch, solid, clear, edges }: Drawn): void {
+    const seen = [false, false, false, false];
+    for (const row of batch.rows) seen[this.presenceOf(row)] = true;
+    const [hasSolids, hasGhosts] = [seen[Presence.solid], seen[Presence.ghost]];
+    solid.visible = (hasSolids && !batch.isGlass) || (hasGhosts && this.isCutaway);
+    clear.visible = (hasSolids && batch.isGlass) || (hasGhosts && !this.isCutaway) || seen[Presence.veiled];
+    edges.visible = solid.visible || clear.visible;
   }
 }

@@ -202,7 +202,7 @@ export class Stage {
     const { planes, overhead } = this.look.clipping;
     const { cutPlanes, cutPlaneCount } = this.uniforms;
     cutPlaneCount.value = Math.min(planes.length, MOST_CUT_PLANES);
-    this.uniforms.overhead.value = overhead;
+    this.uniforms.overhead.value = this.look.appearance.spotlight?.surroundings ? 0 : overhead;
     planes.slice(0, MOST_CUT_PLANES).forEach(({ location, direction }, index) => {
       const normal = new Vector3(...direction).transformDirection(toView);
       cutPlanes.value[index].set(

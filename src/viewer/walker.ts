@@ -1,10 +1,10 @@
 /** A person in the building, who stands on floors and stairs and is stopped by walls. Metres, in world coordinates. */
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Line3, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import { getOrCreate } from '../core/base/collections';
+import { getOrCreate, maxBy, range } from '../core/base/collections';
 import { boxAt, boxContains, boxesMeet, growBox, transformBox, type Box } from '../core/geometry/box';
 import { invert, transformPoints, translation } from '../core/geometry/matrix';
-import { add, length, negate, scale, subtract, type Vec3 } from '../core/geometry/vector';
+import { add, dot, length, negate, scale, subtract, type Vec3 } from '../core/geometry/vector';
 import { classOf, isA, wholesOf } from '../core/model/element';
 import { boxOf, elementId, type ElementId, type Federation, type Located } from '../core/model/federation/federation';
 import { hasShape } from '../core/model/shapes';
@@ -23,6 +23,7 @@ const TOES = [
   [0, -0.1],
 ];
 const DEEPEST_DROP = 30;
+const ROOM = { enough: 2, sought: 5 };
 /** Elements are gathered for this far round the walker. */
 const NEIGHBOURHOOD = 4;
 /** And for this far above and below. */
@@ -84,6 +85,18 @@ export class Walker {
       feet = [x, y, floor > z - BODY.step ? floor : z];
     }
     return feet;
+  }
+
+  /** `wanted`, unless a wall is close ahead. Then the level direction in which one gets furthest. */
+  clearWay(feet: Vec3, wanted: Vec3): Vec3 {
+    const roomAlong = (way: Vec3, most: number) => dot(subtract(this.move(feet, scale(way, most)), feet), way);
+    if (roomAlong(wanted, ROOM.enough) > 0.95 * ROOM.enough) return wanted;
+    const ways = range(8).map((eighth): Vec3 => [
+      Math.cos((eighth * Math.PI) / 4),
+      Math.sin((eighth * Math.PI) / 4),
+      0,
+    ]);
+    return maxBy(ways, (way) => roomAlong(way, ROOM.sought)) ?? wanted;
   }
 
   private pushedClear(feet: Vec3): Vec3 {

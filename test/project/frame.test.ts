@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
+import { captureViewpoint } from '../../src/core/exchange/topics/capture';
 import { inFileCoordinates, inProjectFrame, withoutOwnNote } from '../../src/core/exchange/topics/coordinates';
-import { topicOfSubject } from '../../src/core/exchange/topics/finding-topic';
+import { modelFilesOf, wordsOfSubject } from '../../src/core/exchange/topics/finding-topic';
+import { BLANK_TOPIC } from '../../src/core/exchange/topics/topic';
 import { DEFAULT_OPENING_SETTINGS, isRequest } from '../../src/core/features/openings/opening';
 import { planOpenings } from '../../src/core/features/openings/plan';
 import { proposeOpenings } from '../../src/core/features/openings/propose';
@@ -12,6 +14,7 @@ import { viewOfFindings } from '../../src/core/findings/finding-view';
 import { transformDirection, transformPoint } from '../../src/core/geometry/matrix';
 import { add } from '../../src/core/geometry/vector';
 import { matrixOf } from '../../src/core/model/federation/alignment';
+import { resolveAll } from '../../src/core/model/federation/element-ref';
 import { toProjectModel } from '../../src/core/model/federation/federation';
 import { NO_FRAME } from '../../src/core/model/federation/frame';
 import { onMap } from '../../src/core/model/federation/place';
@@ -51,7 +54,25 @@ function topicOf(project) {
     ...view.look,
     clipping: { planes: [{ location: findings[0].point, direction: [1, 0, 0] }], overhead: 0 },
   };
-  return topicOfSubject(federation, { title: 'Clash', findings }, CLASH_WORDING, new Map(), { view, aspect: 1.5 });
+  const matter = {
+    federation,
+    title: 'Clash',
+    findings,
+    wording: CLASH_WORDING,
+    decisions: new Map(),
+    units: 'metric',
+  };
+  return {
+    ...BLANK_TOPIC,
+    ...wordsOfSubject(matter, { facts: [], legend: [], views: {} }),
+    files: modelFilesOf(
+      federation,
+      findings[0].elements.map(({ model }) => model),
+    ),
+    viewpoints: [
+      captureViewpoint(federation, { ...view, aspect: 1.5, selection: resolveAll(federation, findings[0].elements) }),
+    ],
+  };
 }
 
 /** As another tool would get it. */

@@ -36,9 +36,9 @@ export const formatSize = (metres: number | readonly number[], system: UnitSyste
 export const formatDistance = (metres: number, system: UnitSystem): string =>
   system === 'metric' ? `${formatNumber(metres, 3)} m` : `${formatNumber(metres / FOOT, 2)} ft`;
 
-/** A measured length, to the millimetre, or in feet and inches to a sixteenth. */
-export function formatLength(metres: number, system: UnitSystem): string {
-  if (system === 'metric') return metres < 10 ? formatSize(metres, system) : formatDistance(metres, system);
+/** A measured length, to the millimetre, or in feet and inches to a sixteenth. A part has the unit of its `whole`. */
+export function formatLength(metres: number, system: UnitSystem, whole = metres): string {
+  if (system === 'metric') return whole < 10 ? formatSize(metres, system) : formatDistance(metres, system);
   const sixteenths = Math.round((16 * metres) / INCH);
   const [feet, inches, rest] = [Math.floor(sixteenths / 192), Math.floor(sixteenths / 16) % 12, sixteenths % 16];
   const common = rest & -rest;

@@ -1,4 +1,5 @@
 /** What a triage says of findings, and the rows that it makes of them for a meeting. */
+import { unique } from '../base/collections';
 
 /** Most urgent first. */
 export const PRIORITIES = ['Critical', 'High', 'Normal', 'Low'] as const;
@@ -70,4 +71,10 @@ export interface Advice {
   /** Whether the verdict is the user's, and not a rule's. */
   isOverruled: boolean;
   row: AgendaRow;
+}
+
+/** Those of the most urgent, since a row is as urgent as they are. */
+export function mainReasonsOf(advised: readonly Advice[]): string[] {
+  const worst = highestPriorityOf(advised);
+  return unique(advised.flatMap(({ priority, reason }) => (priority === worst ? reason : [])));
 }

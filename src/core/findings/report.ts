@@ -2,7 +2,7 @@
 import { formatDay } from '../base/dates';
 import { InputError } from '../base/errors';
 import { imageInfoOf, type ImageInfo } from '../base/files/image';
-import { capitalize } from '../base/text';
+import { listed } from '../base/text';
 import type { UnitSystem } from '../base/units';
 import type { Color } from '../geometry/color';
 import { describeAlignment } from '../model/federation/alignment';
@@ -37,17 +37,15 @@ export type Heading = { kind: 'heading'; level: 1 | 2 | 3; text: string };
 /** Each row has a cell for each column. */
 export type Table = { kind: 'table'; columns: Column[]; rows: string[][] };
 /** PNG or JPEG. */
-export type Picture = { kind: 'picture'; bytes: Uint8Array; caption: string; size?: keyof typeof PICTURE_HEIGHTS };
-
-/** The most of a page's height that a picture takes. Two small ones fit side by side. */
-export const PICTURE_HEIGHTS = { large: 0.46, medium: 0.33, small: 0.185 };
+export type Picture = { kind: 'picture'; bytes: Uint8Array; caption: string };
+/** One picture, with one or two small ones beside it. They share one caption. */
+export type Plate = { kind: 'plate'; main: Picture; beside: Picture[] };
 
 export type Block =
   | Heading
   | Table
   | Picture
-  /** Side by side, over one caption. */
-  | { kind: 'pictures'; pictures: Picture[] }
+  | Plate
   | { kind: 'legend'; entries: { color: Color; label: string }[] }
   | { kind: 'paragraph'; text: string }
   | { kind: 'facts'; facts: Fact[] }
@@ -99,10 +97,10 @@ export const COLORS = { accent: '1F3A5F', text: '1F2329', muted: '5B6470', rule:
 export const factsOf = (values: Record<string, string>): Fact[] =>
   Object.entries(values).flatMap(([label, value]) => (value.trim() ? [{ label, value }] : []));
 
-export const captionOfRow = (pictures: Picture[]): string =>
-  pictures.length === 2
-    ? `Left: ${pictures[0].caption}. Right: ${pictures[1].caption}.`
-    : pictures.map(({ caption }) => capitalize(caption)).join('. ');
+export const captionOfPlate = ({ main, beside }: Plate): string =>
+  [main.caption && `${main.caption}.`, `Beside it: ${listed(beside.map(({ caption }) => caption))}.`]
+    .filter(Boolean)
+    .join(' ');
 
 /** What a report says of a model. */
 export type ModelListing = Partial<Pick<Stamp, 'version' | 'date' | 'hash'>> & {

@@ -49,6 +49,6 @@ export function gridMarksIn(federation: Federation, surroundings: Box, { directi
     const runs = points.slice(1).map((to, i) => clipSegment([points[i], to], [west, south, east, north]));
     const kept = runs.filter((run) => run !== undefined);
     const ends = [...kept.slice(0, 1).map(([from]) => from), ...kept.map(([, to]) => to)];
-    return ends.length ? [{ kind: 'datum', tag, points: ends.map(([x, y]) => [x, y, z]) }] : [];
+    return ends.length ? [{ kind: 'datum', tag, hasTwoBubbles: true, points: ends.map(([x, y]) => [x, y, z]) }] : [];
   });
 }

@@ -12,6 +12,7 @@ import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';
 import { focusOn, useFocus } from '../../store/view/focus';
 import { useLayer, type Layer } from '../../store/view/layers';
+import { useTool } from '../../store/view/tools';
 import { toggled } from '../../store/view/view';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';
@@ -32,6 +33,12 @@ interface FindingListProps<Found extends Finding> {
   /** False while the panel marks the findings in a way of its own. */
   isMarked?: boolean;
 }
+
+/** In a plan, the other findings stay at hand. */
+const OUT_OF_FOCUS = '#7a8397';
+
+/** Metres. Markers show through walls, so a walker sees only those that are near. */
+const WALKERS_REACH = 5;
 
 const NOTHING: Arranged<never> = { findings: [] };
 
@@ -115,6 +122,7 @@ export function FindingList<Found extends Finding>({
   }, [rows, index, activeIndex, chosenFindings, chosenRows, findings, listed, show, slice, kind]);
 
   const focused = useFocus(({ subject }) => subject?.findings);
+  const reach = useTool(({ tool }) => (tool?.name === 'walk' ? WALKERS_REACH : undefined));
   const markers = useMemo((): Layer | undefined => {
     if (!showsMarkers || kind.statuses.length === 0) return undefined;
     const inFocus = new Set(focused);
@@ -128,11 +136,13 @@ export function FindingList<Found extends Finding>({
       show({ key: finding.id, depth: 0, findings: [finding] }, 0);
     }
     return {
-      marks: [{ kind: 'markers', points: marked.map(({ point }) => point), onPick }],
+      marks: [
+        { kind: 'markers', points: marked.map(({ point }) => point), onPick, reach, color: focused && OUT_OF_FOCUS },
+      ],
       isAid: true,
       yieldsToFocus: true,
     };
-  }, [showsMarkers, listed, decisions, kind, slice, show, focused, flipped, isUnfolded]);
+  }, [showsMarkers, listed, decisions, kind, slice, show, focused, reach, flipped, isUnfolded]);
   useLayer('markers', isMarked ? markers : undefined);
 
   return (

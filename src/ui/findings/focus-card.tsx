@@ -1,9 +1,8 @@
 import './findings.css';
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
-import { unique } from '../../core/base/collections';
 import { counted, withoutExtension } from '../../core/base/text';
-import { highestPriorityOf, VERDICT_LABELS } from '../../core/findings/agenda';
+import { mainReasonsOf, VERDICT_LABELS } from '../../core/findings/agenda';
 import { decisionOnAll } from '../../core/findings/decision';
 import type { Subject } from '../../core/findings/finding';
 import { nameOfRef } from '../../core/findings/grouping';
@@ -69,9 +68,7 @@ export const PartyChips = ({ parties }: { parties: Party[] }) => (
 function adviceFacts({ findings }: Subject): Fact[] {
   const [{ advice, elements }] = findings;
   if (!advice || findings.some((one) => one.advice?.row.id !== advice.row.id)) return [];
-  const advised = findings.flatMap((one) => one.advice ?? []);
-  const worst = highestPriorityOf(advised);
-  const reasons = unique(advised.flatMap(({ priority, reason }) => (priority === worst ? reason : []))).join('. ');
+  const reasons = mainReasonsOf(findings.flatMap((one) => one.advice ?? [])).join('. ');
   const mover =
     findings.length === 1 && advice.verdict === 'fix' && advice.moves !== undefined && elements[advice.moves];
   return [

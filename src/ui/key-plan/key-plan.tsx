@@ -30,8 +30,8 @@ import { KEY_PLAN_COMMANDS } from './commands';
 import { StoreySelect } from './storey-select';
 
 /** Pixels. */
-const [WIDTH, HEIGHT] = [184, 128];
-const DOT = { other: 1, focused: 3, grip: 4 };
+const [WIDTH, HEIGHT] = [176, 144];
+const DOT = { other: 1, ofMany: 1, ofFew: 3, grip: 3 };
 const CURSOR_STEP = 4;
 const STEPS: Record<string, Vec2 | undefined> = {
   ArrowLeft: [-1, 0],
@@ -39,7 +39,7 @@ const STEPS: Record<string, Vec2 | undefined> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-const OTHER_FINDING = '#ee86a6';
+const OTHER_FINDING = { light: '#f3a3bd', dark: '#a8476b' };
 
 function Sheet({ shapes }: { shapes: Shape[] }) {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -89,25 +89,19 @@ function Drawing({ plan }: { plan: StoreyPlan }) {
     (point: Vec3) => storeyAt(federation, point[2]).elevation === plan.level.elevation,
     [federation, plan],
   );
-  const outline = useMemo(() => storeyShapes(federation, plan, screen, dark), [federation, plan, screen, dark]);
-  const dots = useMemo(
-    () => [
-      ...dotShapes(
-        markers?.points.filter(isOnIt) ?? [],
-        screen,
-        DOT.other,
-        focused ? OTHER_FINDING : SIDE_COLORS.shared,
-      ),
-      ...dotShapes(
-        focused?.map(({ point }) => point).filter(isOnIt) ?? [],
-        screen,
-        DOT.focused,
-        SIDE_COLORS.shared,
-        WHITE,
-      ),
-    ],
-    [markers, focused, isOnIt, screen],
-  );
+  const shapes = useMemo(() => {
+    const others = dotShapes(
+      markers?.points.filter(isOnIt) ?? [],
+      screen,
+      DOT.other,
+      OTHER_FINDING[dark ? 'dark' : 'light'],
+    );
+    const own = focused?.map(({ point }) => point).filter(isOnIt) ?? [];
+    return [
+      ...storeyShapes(federation, plan, screen, dark, others),
+      ...dotShapes(own, screen, own.length > 3 ? DOT.ofMany : DOT.ofFew, SIDE_COLORS.shared, WHITE),
+    ];
+  }, [federation, plan, screen, dark, markers, focused, isOnIt]);
 
   function choose(pixel: Vec2): void {
     const distanceTo = (point: Vec3) =>
@@ -141,8 +135,7 @@ function Drawing({ plan }: { plan: StoreyPlan }) {
       onMouseDown={(event) => event.preventDefault()}
       onClick={({ nativeEvent: { offsetX, offsetY } }) => choose([offsetX, offsetY])}
     >
-      <Sheet shapes={outline} />
-      <Sheet shapes={dots} />
+      <Sheet shapes={shapes} />
       <CameraSheet {...{ screen, cursor }} />
     </div>
   );

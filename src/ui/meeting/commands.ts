@@ -9,6 +9,7 @@ import { clearFocus } from '../../store/view/focus';
 import { leaveTool, useTool } from '../../store/view/tools';
 import { selectElements, useView } from '../../store/view/view';
 import { defineCommands, hasSelection, type Command } from '../controls/command';
+import { dropFocus } from '../controls/drop-focus';
 import { useShownList } from '../findings/commands';
 import { showReportDialog } from '../reports/show-report';
 import { ensureAuthor } from '../topics/author';
@@ -47,8 +48,7 @@ async function showMinutes(): Promise<void> {
 }
 
 export async function endMeeting(): Promise<void> {
-  // A note that is still being written is taken as its field is left.
-  (document.activeElement as HTMLElement | null)?.blur();
+  dropFocus();
   closeMeeting();
   clearFocus();
   await showMinutes();

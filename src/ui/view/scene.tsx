@@ -1,5 +1,5 @@
 /** Joins the viewer to the store. */
-import { useCallback, useState, type KeyboardEvent } from 'react';
+import { useCallback, useState, type KeyboardEvent, type MouseEvent } from 'react';
 import type { Camera } from '../../core/geometry/camera';
 import type { Pointer } from '../../core/picture/view/pointer';
 import { useAnnotating } from '../../store/annotations/annotations';
@@ -19,6 +19,7 @@ import { AnnotationBar } from '../annotations/annotation-bar';
 import { AnnotationLayer } from '../annotations/annotation-layer';
 import { attempt } from '../controls/attempt';
 import { isMenuKey, showMenu, showViewMenu } from '../controls/context-menu';
+import { dropFocus } from '../controls/drop-focus';
 import { SectionLayer } from '../section/section-layer';
 import { followStore } from './follow-store';
 
@@ -62,6 +63,12 @@ function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: 
   };
 }
 
+/** Its focus ring is for those who come by Tab. */
+function takeNoFocus(event: MouseEvent): void {
+  event.preventDefault();
+  dropFocus();
+}
+
 function onKeyDown(event: KeyboardEvent): void {
   const middle = viewport()?.middle;
   if (!middle || !isMenuKey(event)) return;
@@ -88,6 +95,7 @@ export default function Scene() {
         aria-label="3D view"
         tabIndex={0}
         onKeyDown={onKeyDown}
+        onMouseDown={takeNoFocus}
       />
       <div hidden aria-busy={isCutting || isPresenting} />
       <SectionLayer />

@@ -1,6 +1,6 @@
 /** Walking with the mouse and the keys. Where the walker is, is read from the camera, so anything may put them elsewhere. */
 import { boxCentre, boxHolds } from '../../core/geometry/box';
-import { eyeOf, orbit, rightOf, type Camera } from '../../core/geometry/camera';
+import { eyeOf, looking, orbit, rightOf, type Camera } from '../../core/geometry/camera';
 import { aheadOf, feetOf, standingAt, withFeetAt } from '../../core/geometry/standing';
 import { add, along, distance, scale, type Vec3 } from '../../core/geometry/vector';
 import { modelIdOf } from '../../core/model/federation/federation';
@@ -14,6 +14,7 @@ import { leaveTool, startTool } from '../../store/view/tools';
 import { isHidden, selectAt, useView } from '../../store/view/view';
 import { viewport } from '../../store/view/viewport';
 import { Walker } from '../../viewer/walker';
+import { dropFocus } from '../controls/drop-focus';
 
 /** Metres a second, and radians a second. */
 const SPEED = { walking: 1.8, running: 5, falling: 6, turning: 1.8 };
@@ -99,9 +100,10 @@ export function startWalking(): void {
   closeDrawing();
   useSection.setState({ isOn: false });
   useWalk.setState({ isLetGo: false });
-  shown.steer(standingAt(facing, [start[0], start[1], walker.floorUnder(start) ?? start[2]]));
+  const feet = walker.move([start[0], start[1], walker.floorUnder(start) ?? start[2]], [0, 0, 0]);
+  shown.steer(standingAt(looking(facing, walker.clearWay(feet, aheadOf(facing))), feet));
   // A list that has the focus would take the arrows.
-  document.querySelector<HTMLElement>('.scene')?.focus();
+  dropFocus();
   const { signal } = listening;
   addEventListener(
     'keyup',
@@ -116,7 +118,7 @@ export function startWalking(): void {
   ];
   startTool({
     name: 'walk',
-    hint: 'Walk with the arrows or W A S D, drag to look round',
+    hint: 'Arrows or W A S D walk, a drag looks',
     switches: [
       {
         label: 'Let go',

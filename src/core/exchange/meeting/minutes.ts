@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections';
 import { dayOf, formatDay } from '../../base/dates';
 import { compareText, counted } from '../../base/text';
 import { factsOf, type Block, type Report } from '../../findings/report';
-import { commentBlock, dueTextOf, headingOfIssue, keyPlanPictureOf, pictureOf } from '../reports/issue-blocks';
+import { commentBlock, dueTextOf, headingOfIssue, plateOf } from '../reports/issue-blocks';
 import { distinctionsOf } from '../topics/arrange-topics';
 import { placeInBrief } from '../topics/brief';
 import { DECIDED_FIELDS, isOpenStatus, type Comment, type Decided, type Topic } from '../topics/topic';
@@ -51,8 +51,6 @@ export interface MinutesInput {
 }
 
 function blocksOf({ topic, decisions, notes }: Minute, heading: string): Block[] {
-  const view = topic.viewpoints.find(({ guid, snapshot }) => snapshot && guid !== topic.brief?.views.keyPlan);
-  const pictures = [...pictureOf(topic, view?.guid, `issue ${topic.number}`, 'small'), ...keyPlanPictureOf(topic)];
   const where = topic.brief ? placeInBrief(topic.brief) : topic.location;
   return [
     { kind: 'heading', level: 2, text: heading },
@@ -60,9 +58,9 @@ function blocksOf({ topic, decisions, notes }: Minute, heading: string): Block[]
       kind: 'facts',
       facts: factsOf({ 'Assigned to': topic.assignee, Due: dueTextOf(topic), Status: topic.status, Location: where }),
     },
-    ...(pictures.length ? [{ kind: 'pictures', pictures } as const] : []),
     ...(decisions.length ? [{ kind: 'paragraph', text: `Decided: ${decisions.join('. ')}.` } as const] : []),
     ...notes.map((note) => commentBlock(note, '')),
+    ...plateOf(topic, `Issue ${topic.number}`),
   ];
 }
 

@@ -34,23 +34,31 @@ function modelsOf({ files, brief }: Topic): string {
     : names.join(', ');
 }
 
-export function pictureOf(
-  { viewpoints }: Topic,
-  guid: string | undefined,
-  caption: string,
-  size: Picture['size'],
-): Picture[] {
+function pictureOf({ viewpoints }: Topic, guid: string | undefined, caption: string): Picture[] {
   const bytes = viewpoints.find((viewpoint) => viewpoint.guid === guid)?.snapshot;
-  return bytes ? [{ kind: 'picture', bytes, caption, size }] : [];
+  return bytes ? [{ kind: 'picture', bytes, caption }] : [];
 }
 
-export const keyPlanPictureOf = (topic: Topic): Picture[] =>
-  pictureOf(
-    topic,
-    topic.brief?.views.keyPlan,
-    ['key plan', topic.brief?.storeys[0]].filter(Boolean).join(', '),
-    'small',
-  );
+/** Its viewpoints that have pictures, apart from those that go beside the first. */
+const viewsOf = ({ viewpoints, brief }: Topic) =>
+  viewpoints.filter(({ guid, snapshot }) => snapshot && guid !== brief?.views.closeUp && guid !== brief?.views.keyPlan);
+
+/** Its first picture, with the close look and the key plan beside it, and its legend. */
+export function plateOf(topic: Topic, caption: string): Block[] {
+  const { views, storeys = [], legend = [] } = topic.brief ?? {};
+  const pictures = [
+    ...pictureOf(topic, viewsOf(topic).at(0)?.guid, caption),
+    ...pictureOf(topic, views?.closeUp, 'the worst of them'),
+    ...pictureOf(topic, views?.keyPlan, storeys.length ? `the key plan of ${storeys[0]}` : 'the key plan'),
+  ];
+  if (pictures.length === 0) return [];
+  const [main, ...beside] = pictures;
+  const plate: Block = beside.length ? { kind: 'plate', main, beside } : main;
+  return legend.length ? [plate, { kind: 'legend', entries: legend }] : [plate];
+}
+
+/** Revit names an element by its family, its type, often twice, and its own number. The first and the last will do. */
+const shortNameOf = (name: string): string => name.replace(/^([^:]+):.*?:?(\d{4,})$/s, '$1 $2');
 
 function elementBlocks({ elements, elementCount }: Brief): Block[] {
   if (elements.length === 0) return [];
@@ -60,7 +68,12 @@ function elementBlocks({ elements, elementCount }: Brief): Block[] {
     {
       kind: 'table',
       columns: [heading, 'Kind', 'Model', 'GlobalId'].map((label) => ({ label })),
-      rows: elements.map(({ name, noun, model, guid }) => [name, capitalize(noun), withoutExtension(model), guid]),
+      rows: elements.map(({ name, noun, model, guid }) => [
+        shortNameOf(name),
+        capitalize(noun),
+        withoutExtension(model),
+        guid,
+      ]),
     },
   ];
 }
@@ -76,19 +89,9 @@ function descriptionOf(topic: Topic): string {
 
 export function issueBlocks(topic: Topic, number: number, distinction?: string): Block[] {
   const { brief } = topic;
-  const { closeUp, keyPlan } = brief?.views ?? {};
-  const shown = topic.viewpoints.filter(({ guid, snapshot }) => snapshot && guid !== closeUp && guid !== keyPlan);
+  const shown = viewsOf(topic);
   const views = new Map(shown.length > 1 ? shown.map(({ guid }, i) => [guid, `View ${i + 1}`]) : []);
-  const [first, ...others] = shown.map(({ guid }, i) => {
-    const caption = `Issue ${number}${shown.length > 1 ? `, view ${i + 1} of ${shown.length}` : ''}`;
-    return pictureOf(
-      topic,
-      guid,
-      brief?.legend.length && shown.length === 1 ? '' : caption,
-      brief ? 'medium' : 'large',
-    );
-  });
-  const small = [...pictureOf(topic, closeUp, 'the worst of them', 'small'), ...keyPlanPictureOf(topic)];
+  const captionOf = (i: number) => `Issue ${number}${shown.length > 1 ? `, view ${i + 1} of ${shown.length}` : ''}`;
   const facts = factsOf({
     'Assigned to': topic.assignee,
     Due: dueTextOf(topic),
@@ -119,10 +122,8 @@ export function issueBlocks(topic: Topic, number: number, distinction?: string):
     { kind: 'heading', level: 2, text: headingOfIssue(topic, number, distinction) },
     { kind: 'facts', facts },
     ...section('What is asked', brief?.request && [brief.request, measured].filter(Boolean).join('\n')),
-    ...(shown.length ? first : []),
-    ...(brief?.legend.length ? [{ kind: 'legend', entries: brief.legend } as const] : []),
-    ...(small.length ? [{ kind: 'pictures', pictures: small } as const] : []),
-    ...others.flat(),
+    ...plateOf(topic, captionOf(0)),
+    ...shown.slice(1).flatMap(({ guid }, i) => pictureOf(topic, guid, captionOf(i + 1))),
     ...(brief ? elementBlocks(brief) : []),
     ...section('Description', descriptionOf(topic)),
     ...(comments.length ? [{ kind: 'heading', level: 3, text: 'Comments' } as const] : []),

@@ -1,7 +1,7 @@
 /** The report as one page of HTML with no scripts, for a browser to print. */
 import { withoutForbidden } from '../../base/files/xml';
 import {
-  captionOfRow,
+  captionOfPlate,
   COLORS,
   columnShares,
   factRows,
@@ -63,11 +63,11 @@ th, td { padding: 2.5pt 5pt; border-block: 0.5pt solid #${rule}; text-align: lef
 th { background: #${shade}; color: #${muted}; }
 figure { margin: 2pt 0 6pt; }
 img { display: block; box-sizing: border-box; max-width: 100%; max-height: 115mm; margin-bottom: 3pt; border: 0.5pt solid #${rule}; }
-img.medium { max-height: 83mm; }
-img.small { max-width: 49%; max-height: 47mm; }
-figure div { display: flex; align-items: end; gap: 2mm; }
+.plate { display: grid; grid-template: auto 1fr / 67fr 32.2fr; align-items: start; column-gap: 2mm; }
+.plate img { max-height: 41mm; }
+.plate img:first-child { grid-row: 1 / 3; max-height: 83mm; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 12pt; font-size: 8.5pt; color: #${muted}; break-before: avoid; }
-@media print and (orientation: landscape) { img.large { max-height: 80mm; } }
+@media print and (orientation: landscape) { img { max-height: 80mm; } }
 figcaption, .byline { margin: 0; font-size: 8.5pt; color: #${muted}; }
 nav a { display: block; margin: 0 0 2pt 11pt; color: inherit; text-decoration: none; }
 nav .level-1 { margin: 6pt 0 2pt; font-weight: bold; }
@@ -115,9 +115,9 @@ export function reportHtml(report: Report, { pictureUrl = dataUrl }: HtmlOptions
   function figureHtml(pictures: Picture[], caption: string): string {
     const images = pictures.map((picture) => {
       const url = pictureUrl(picture.bytes, pictureInfo(picture).format === 'png' ? 'image/png' : 'image/jpeg');
-      return `<img class="${picture.size ?? 'large'}" src="${escape(url)}" alt="${escape(picture.caption)}">`;
+      return `<img src="${escape(url)}" alt="${escape(picture.caption)}">`;
     });
-    return `<figure><div>${images.join('')}</div><figcaption>${escape(caption)}</figcaption></figure>`;
+    return `<figure><div${pictures.length > 1 ? ' class="plate"' : ''}>${images.join('')}</div><figcaption>${escape(caption)}</figcaption></figure>`;
   }
 
   function blockHtml(block: Block, index: number): string {
@@ -135,8 +135,8 @@ export function reportHtml(report: Report, { pictureUrl = dataUrl }: HtmlOptions
         return tableHtml(block);
       case 'picture':
         return figureHtml([block], block.caption);
-      case 'pictures':
-        return figureHtml(block.pictures, captionOfRow(block.pictures));
+      case 'plate':
+        return figureHtml([block.main, ...block.beside], captionOfPlate(block));
       case 'legend': {
         const entries = block.entries.map(
           ({ color, label }) => `<span><b style="color:${escape(color)}">■</b> ${escape(label)}</span>`,

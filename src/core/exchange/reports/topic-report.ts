@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../../base/collections';
 import { dayOf, formatDay, isKnownDate } from '../../base/dates';
 import { compareText, counted, formatCount } from '../../base/text';
+import { PRIORITIES } from '../../findings/agenda';
 import {
   alignmentBlocks,
   factsOf,
@@ -44,14 +45,22 @@ function namedModels(topics: Topic[]): ModelListing[] {
     .map(([, [first]]) => ({ ...first, alignment: alignments.get(first.model) }));
 }
 
-/** A row for each value, that with most open issues first. */
+const urgencyOf = (value: string): number => [...PRIORITIES, value].indexOf(value);
+
+/** A row for each value: priorities by urgency, and otherwise that with most open issues first. */
 function tally(label: string, topics: Topic[], today: string, valueOf: (topic: Topic) => string): Table {
   const rows = Array.from(groupBy(topics, valueOf), ([value, own]) => ({ value, counts: countsOf(own, today) }));
   return {
     kind: 'table',
     columns: [{ label }, ...['Issues', 'Open', 'Overdue'].map((heading) => ({ label: heading, numeric: true }))],
     rows: rows
-      .sort((p, q) => q.counts[1] - p.counts[1] || q.counts[0] - p.counts[0] || compareText(p.value, q.value))
+      .sort(
+        (p, q) =>
+          urgencyOf(p.value) - urgencyOf(q.value) ||
+          q.counts[1] - p.counts[1] ||
+          q.counts[0] - p.counts[0] ||
+          compareText(p.value, q.value),
+      )
       .map(({ value, counts }) => [value, ...counts.map(formatCount)]),
   };
 }
@@ -89,7 +98,6 @@ export function topicReport({ project, author, date, models: open, topics, recip
   const models = own.length ? own : named;
   const distinctions = distinctionsOf(topics);
   const issues: Block[] = [
-    { kind: 'contents', title: 'Contents' },
     { kind: 'heading', level: 1, text: 'Issues' },
     ...topics.flatMap((topic) =>
       issueBlocks(topic, topic.number > 0 ? topic.number : ++highest, distinctions.get(topic)),
@@ -102,7 +110,7 @@ export function topicReport({ project, author, date, models: open, topics, recip
     date: formatDay(date),
     facts: factsOf({ Date: formatDay(date), For: recipient, 'Prepared by': author }),
     cover: topics.length
-      ? [...summaryOf(topics, dayOf(date)), ...alignmentBlocks(models)]
+      ? [...summaryOf(topics, dayOf(date)), ...alignmentBlocks(models), { kind: 'contents', title: 'Contents' }]
       : [{ kind: 'paragraph', text: 'There are no issues to report.' }],
     blocks: [...(topics.length ? issues : []), ...modelAppendix(models)],
   };

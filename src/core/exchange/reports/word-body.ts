@@ -1,18 +1,18 @@
 /** A report's blocks as Word paragraphs and tables. Lengths are twips. */
 import type { XmlContent } from '../../base/files/xml';
 import {
-  captionOfRow,
+  captionOfPlate,
   columnShares,
   factRows,
   isListed,
   joinDetails,
   linesOf,
-  PICTURE_HEIGHTS,
   pictureInfo,
   type Block,
   type Fact,
   type Heading,
   type Picture,
+  type Plate,
   type Report,
 } from '../../findings/report';
 import type { Role, StyleIds } from './own-styles';
@@ -20,7 +20,7 @@ import type { PageSetup } from './page-setup';
 import { cutToHeight, fitShares, paginate, textHeight, widestWord, type Box } from './paginate';
 import type { StyleSheet } from './style-sheet';
 import { pictureRun } from './word-picture';
-import { CELL_PADDING, RULE_HEIGHT, wordTable, type Row } from './word-table';
+import { CELL_PADDING, RULE_HEIGHT, sideBySide, wordTable, type Row } from './word-table';
 import { field, FIELD_END, fieldStart, run, val, w } from './wordml';
 
 export interface Setting {
@@ -48,10 +48,12 @@ interface Format {
 }
 
 const GAP = 160;
-/** Room for the two spaces between pictures. */
-const PICTURE_GAP = 240;
 /** The share of a page that is planned, which leaves room for fonts and programs to differ. */
 const FILL = 0.97;
+/** The share of a page's height that a picture may take, so that it fits under its heading and facts. */
+const PICTURE_HEIGHT = 0.46;
+/** With a plate, a whole issue fits on its page. */
+const PLATE = { height: 0.33, mainShare: 0.678, gap: 100 };
 /** A pixel is drawn no larger than a point. */
 const TWIPS_PER_PIXEL = 20;
 /** Above the ids of pictures and bookmarks in a template's header and footer. */
@@ -120,7 +122,7 @@ export class WordBody {
       case 'paragraph':
         return this.text('body', block.text);
       case 'facts':
-        return this.facts(block.facts, 2, this.blocks[index + 1]?.kind === 'picture');
+        return this.facts(block.facts, 2, /picture|plate/.test(this.blocks[index + 1]?.kind ?? ''));
       case 'table': {
         const rowOf = (texts: string[], isHeader: boolean): Row => ({
           isHeader,
@@ -138,9 +140,9 @@ export class WordBody {
         );
       }
       case 'picture':
-        return this.pictures([block], block.caption, index);
-      case 'pictures':
-        return this.pictures(block.pictures, captionOfRow(block.pictures), index);
+        return this.picture(block, index);
+      case 'plate':
+        return this.plate(block, index);
       case 'legend': {
         const texts = block.entries.map(({ label }) => `\u00a0${label}     `);
         const content = () =>
@@ -273,36 +275,51 @@ export class WordBody {
     });
   }
 
-  /** In one line. */
-  private pictures(pictures: Picture[], caption: string, index: number): Piece[] {
-    const { height: pageHeight } = this.setting;
-    const room = (this.width - 20 - (pictures.length - 1) * PICTURE_GAP) / pictures.length;
-    const sizes = pictures.map((picture) => {
-      const { width, height } = pictureInfo(picture);
-      const scale = Math.min(
-        TWIPS_PER_PIXEL,
-        room / width,
-        (PICTURE_HEIGHTS[picture.size ?? 'large'] * pageHeight) / height,
-      );
-      return [scale * width, scale * height] as const;
-    });
+  /** As large as fits. `id` is unique in the file. */
+  private drawn(picture: Picture, id: number, room: { width: number; height: number }, keepsWithNext: boolean): Piece {
+    const { width, height } = pictureInfo(picture);
+    const scale = Math.min(TWIPS_PER_PIXEL, (room.width - 20) / width, room.height / height);
     const piece = this.paragraph('picture', '', {
-      keepsWithNext: caption !== '' || this.blocks[index + 1]?.kind === 'legend',
-      content: () =>
-        pictures.map((picture, i) => [
-          i > 0 && run('  '),
-          pictureRun(
-            FIRST_ID + index + i * this.blocks.length,
-            this.setting.addPicture(picture),
-            picture.caption,
-            ...sizes[i],
-          ),
-        ]),
+      keepsWithNext,
+      content: () => pictureRun(id, this.setting.addPicture(picture), picture.caption, scale * width, scale * height),
     });
+    return { ...piece, height: piece.height + scale * height };
+  }
+
+  private picture(picture: Picture, index: number): Piece[] {
+    const room = { width: this.width, height: PICTURE_HEIGHT * this.setting.height };
     return [
-      { ...piece, height: piece.height + Math.max(...sizes.map(([, height]) => height)) },
-      ...this.text('caption', caption),
+      this.drawn(picture, FIRST_ID + index, room, picture.caption !== ''),
+      ...this.text('caption', picture.caption),
     ];
+  }
+
+  private plate(plate: Plate, index: number): Piece[] {
+    const widths = [PLATE.mainShare, 1 - PLATE.mainShare].map((share) => Math.floor(share * this.width));
+    const height = PLATE.height * this.setting.height;
+    const cells = [
+      [this.drawn(plate.main, FIRST_ID + index, { width: widths[0] - PLATE.gap, height }, true)],
+      plate.beside.map((picture, i) =>
+        this.drawn(
+          picture,
+          FIRST_ID + index + (i + 1) * this.blocks.length,
+          { width: widths[1], height: height / 2 },
+          true,
+        ),
+      ),
+    ];
+    const table: Piece = {
+      height: Math.max(...cells.map((pieces) => pieces.reduce((sum, piece) => sum + piece.height, 0))),
+      keepsWithNext: true,
+      write: (breaksPage) => [
+        breaksPage && gap(20, true, true),
+        sideBySide(
+          widths,
+          cells.map((pieces) => pieces.map((piece) => piece.write(false))),
+        ),
+      ],
+    };
+    return [table, ...this.text('caption', captionOfPlate(plate))];
   }
 
   /** A real contents field that already holds its result, so Word can still update it after an edit. */

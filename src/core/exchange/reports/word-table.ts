@@ -1,5 +1,5 @@
 /** Lengths are twips. */
-import type { XmlElement } from '../../base/files/xml';
+import type { XmlContent, XmlElement } from '../../base/files/xml';
 import { COLORS } from '../../findings/report';
 import { border, run, val, w } from './wordml';
 
@@ -24,8 +24,32 @@ export interface TableLayout {
   keepsWithNext: boolean;
 }
 
+const length = (name: string, twips: number) => w(name, { w: twips, type: 'dxa' });
+
+/** `lines` come before the layout in the schema's order. */
+function table(widths: number[], padding: number, lines: XmlContent, rows: XmlContent): XmlElement {
+  const total = widths.reduce((sum, width) => sum + width, 0);
+  const margins = w('tblCellMar', {}, length('left', padding), length('right', padding));
+  return w(
+    'tbl',
+    {},
+    w('tblPr', {}, length('tblW', total), lines, w('tblLayout', { type: 'fixed' }), margins),
+    w(
+      'tblGrid',
+      {},
+      widths.map((width) => w('gridCol', { w: width })),
+    ),
+    rows,
+  );
+}
+
+/** One row with no lines. Each cell has its paragraphs. */
+export function sideBySide(widths: number[], cells: XmlContent[]): XmlElement {
+  const own = cells.map((paragraphs, i) => w('tc', {}, w('tcPr', {}, length('tcW', widths[i])), paragraphs));
+  return table(widths, 0, false, w('tr', {}, w('trPr', {}, w('cantSplit')), own));
+}
+
 export function wordTable(rows: Row[], { widths, styles, keepsWithNext }: TableLayout): XmlElement {
-  const length = (name: string, twips: number) => w(name, { w: twips, type: 'dxa' });
   const cell = ({ text, isLabel, numeric }: Cell, column: number, isHeader = false) =>
     w(
       'tc',
@@ -50,29 +74,11 @@ export function wordTable(rows: Row[], { widths, styles, keepsWithNext }: TableL
         run(text),
       ),
     );
-  return w(
-    'tbl',
-    {},
-    w(
-      'tblPr',
-      {},
-      length(
-        'tblW',
-        widths.reduce((sum, width) => sum + width, 0),
-      ),
-      w(
-        'tblBorders',
-        {},
-        ['top', 'bottom', 'insideH'].map((side) => border(side, COLORS.rule)),
-      ),
-      w('tblLayout', { type: 'fixed' }),
-      w('tblCellMar', {}, length('left', CELL_PADDING), length('right', CELL_PADDING)),
-    ),
-    w(
-      'tblGrid',
-      {},
-      widths.map((width) => w('gridCol', { w: width })),
-    ),
+  const lines = ['top', 'bottom', 'insideH'].map((side) => border(side, COLORS.rule));
+  return table(
+    widths,
+    CELL_PADDING,
+    w('tblBorders', {}, lines),
     rows.map(({ cells, isHeader }) =>
       w(
         'tr',

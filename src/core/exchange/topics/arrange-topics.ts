@@ -4,18 +4,18 @@ import { compareText } from '../../base/text';
 import { searchFor } from '../../base/words';
 import { PRIORITIES } from '../../findings/agenda';
 import type { Federation } from '../../model/federation/federation';
-import { levelAt, levelsOf } from '../../model/federation/levels';
+import { levelsOf } from '../../model/federation/levels';
+import { storeysOf } from './brief';
 import { subjectOfTopic } from './fill-briefs';
 import { dueDayOf, isOpenStatus, isOverdue, type Topic } from './topic';
 
 const storeyFinder = memoize((federation: Federation) =>
   memoize((topic: Topic) => {
-    const point = subjectOfTopic(federation, topic).points.at(0);
-    return (point && levelAt(federation, point[2])?.name) ?? '';
+    return storeysOf(federation, subjectOfTopic(federation, topic).points).at(0)?.level.name ?? '';
   }),
 );
 
-/** A topic counts for one storey: that of most of its findings, or else of the first thing that it selects. */
+/** A topic counts for one storey: that of most of its findings, or else of what it selects. */
 const storeyOf = (topic: Topic, federation: Federation): string =>
   topic.brief?.storeys[0] ?? storeyFinder(federation)(topic);
 

@@ -26,7 +26,7 @@ const MOST_ELEMENTS = 6;
 const HEAVIEST_KEY_PLAN = 35_000;
 
 /** That with most points first. */
-function storeysOf(federation: Federation, points: Vec3[]): { level: Level; points: Vec3[] }[] {
+export function storeysOf(federation: Federation, points: Vec3[]): { level: Level; points: Vec3[] }[] {
   return Array.from(groupBy(points, ([, , z]) => storeyAt(federation, z).elevation).values(), (own) => ({
     level: storeyAt(federation, own[0][2]),
     points: own,

@@ -3,7 +3,7 @@ import { readDate } from '../../base/dates';
 import { hashText } from '../../base/hash';
 import { counted } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
-import { titleOfRow } from '../../findings/agenda';
+import { mainReasonsOf, titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
 import { elementsInTurn, type Finding, type Subject, type Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
@@ -96,7 +96,7 @@ export function wordsOfSubject<Found extends Finding>(
   // A row of the agenda names its own place.
   const isPlaced = title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
-  const reasons = unique(advised.map(({ reason }) => `${reason}.`));
+  const reasons = mainReasonsOf(advised).map((reason) => `${reason}.`);
   const doubts = doubtsAbout(federation, unique(findings.flatMap(({ elements }) => elements))).map(
     ({ element, why }) => `The shape of ${identify(element)} is doubtful. ${why}`,
   );

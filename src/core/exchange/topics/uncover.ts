@@ -19,8 +19,8 @@ import { trianglesOf } from '../../picture/view/look';
 import { paint, Presence } from '../../picture/view/paint';
 import { isInSight } from '../../picture/view/sight';
 
-/** Rays go to this many of the selected elements, and to this many places on each. */
-const SAMPLE = { elements: 8, places: 6 };
+/** Rays go to this many of the selected elements, and to this many places on each, of which some must be seen. */
+const SAMPLE = { elements: 12, places: 8, leastSeen: 2 };
 /** Metres. A copy of it in another model does not cover an element. */
 const SLACK = 0.02;
 
@@ -33,7 +33,7 @@ const shapedAmong = (federation: Federation, ids: Iterable<ElementId>) =>
     ({ model, row }) => hasShape(model.shapes, row) && classOf(model, row).role === 'physical',
   );
 
-/** Whether other elements hide most of the selection. */
+/** Whether other elements hide one of a few selected elements, or most of many. */
 export function isCovered(
   federation: Federation,
   appearance: Appearance,
@@ -50,13 +50,14 @@ export function isCovered(
   const hides = (member: Member, row: number) =>
     (statesOf(member)[4 * row + 3] & Presence.mask) === Presence.solid &&
     !appearance.selected.has(elementId(member.id, row));
-  const seen = spread(selected.length, SAMPLE.elements).flatMap((index) => {
+  const covered = spread(selected.length, SAMPLE.elements).filter((index) => {
     const triangles = trianglesOf([selected[index]]);
-    return spread(triangles.length / 9, SAMPLE.places).map((at) =>
+    const seen = spread(triangles.length / 9, SAMPLE.places).filter((at) =>
       isInSight({ federation, hides, planes }, camera, middleOf(triangles.slice(9 * at, 9 * at + 9)), SLACK),
     );
+    return seen.length < SAMPLE.leastSeen;
   });
-  return seen.filter(Boolean).length < seen.length / 4;
+  return covered.length > (selected.length > SAMPLE.elements ? SAMPLE.elements / 2 : 0);
 }
 
 /** What the viewpoint colours keeps its colour. */

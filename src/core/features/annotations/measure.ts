@@ -95,7 +95,7 @@ const LEAST_PART = 5e-4;
 export const partsOfLine = ({ points }: Pick<Measurement, 'points'>, units: UnitSystem): string =>
   points.length === 2
     ? subtract(points[1], points[0])
-        .map((part, axis) => `${'XYZ'[axis]} ${formatLength(Math.abs(part), units)}`)
+        .map((part, axis) => `${'XYZ'[axis]} ${formatLength(Math.abs(part), units, distance(points[0], points[1]))}`)
         .join(' · ')
     : '';
 

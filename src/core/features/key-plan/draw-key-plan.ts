@@ -24,7 +24,7 @@ const TAG = { size: 8, inset: 7, apart: 11 };
 export function screenOfPlan({ bounds }: StoreyPlan, width: number, height: number, points: Vec3[] = []): Screen {
   const box = growBox(unionOfBoxes([bounds, boxOfPoints(points.flat())]), 0.5);
   const above = looking({ ...HOME, isOrthographic: true }, [0, 0, -1]);
-  return new Screen(framing(above, box, width / height, 0.86), width, height);
+  return new Screen(framing(above, box, width / height, 0.9), width, height);
 }
 
 const pixelOf = (screen: Screen, [x, y]: Vec2 | Vec3): Vec2 => screen.pixelOf([x, y, 0]) as Vec2;
@@ -49,29 +49,43 @@ function gridShapes(federation: Federation, screen: Screen, inks: typeof INKS.li
   });
 }
 
-export function storeyShapes(federation: Federation, plan: StoreyPlan, screen: Screen, isDark = false): Shape[] {
+/** `under` goes between the floor and the walls. */
+export function storeyShapes(
+  federation: Federation,
+  plan: StoreyPlan,
+  screen: Screen,
+  isDark = false,
+  under: Shape[] = [],
+): Shape[] {
   const inks = INKS[isDark ? 'dark' : 'light'];
   const filled = (loops: Vec2[][], color: string): Shape => {
     const runs = loops.map((loop) => [...loop, loop[0]].map((point) => pixelOf(screen, point)));
     return { kind: 'path', runs, fill: color, stroke: color, width: 0.35 };
   };
-  return [filled(plan.floors, inks.floor), ...gridShapes(federation, screen, inks), filled(plan.walls, inks.wall)];
+  return [
+    filled(plan.floors, inks.floor),
+    ...gridShapes(federation, screen, inks),
+    ...under,
+    filled(plan.walls, inks.wall),
+  ];
 }
 
-/** One dot for all the points that would lie under it. */
+/** One dot for all the points that would lie under it. With `casing`, they are outlined together. */
 export function dotShapes(
   points: readonly Vec3[],
   screen: Screen,
   radius: number,
-  fill: string,
-  stroke = fill,
+  color: string,
+  casing?: string,
 ): Shape[] {
   const dots = new Map(
     points
       .map((point) => pixelOf(screen, point))
       .map((at) => [at.map((value) => Math.round(value / radius)).join(), at]),
   );
-  return Array.from(dots.values(), (at) => ({ kind: 'disc', at, radius, fill, stroke }));
+  const discs = (fill: string, size: number) =>
+    Array.from(dots.values(), (at): Shape => ({ kind: 'disc', at, radius: size, fill, stroke: fill }));
+  return [...(casing ? discs(casing, radius + 1.25) : []), ...discs(color, radius)];
 }
 
 const SKETCH = { width: 300, height: 200, ratio: 2 };
@@ -83,7 +97,7 @@ export function sketchOfKeyPlan(federation: Federation, plan: StoreyPlan, points
   const [width, height] = sizeOfText(screen, name, 10);
   const shapes = [
     ...storeyShapes(federation, plan, screen),
-    ...dotShapes(points, screen, points.length > 3 ? 3.5 : 5.5, SIDE_COLORS.shared, WHITE),
+    ...dotShapes(points, screen, points.length > 3 ? 2 : 4.5, SIDE_COLORS.shared, WHITE),
     labelAt(screen, [width / 2, SKETCH.height - height / 2], name, { size: 10, color: INK, casing: WHITE }),
   ];
   return { ...SKETCH, sprites: [spriteOf(shapes)], camera: screen.camera };

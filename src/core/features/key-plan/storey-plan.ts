@@ -1,15 +1,7 @@
 /** A storey in outline: what is needed to tell where on it something is. */
 import { getOrCreate, memoize } from '../../base/collections';
 import type { Steps } from '../../base/steps';
-import {
-  boxDiagonal,
-  boxOfPoints,
-  growBox,
-  intersectBoxes,
-  isEmptyBox,
-  unionOfBoxes,
-  type Box,
-} from '../../geometry/box';
+import { boxOfPoints, boxSize, isEmptyBox, unionOfBoxes, type Box } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/planar';
 import { solidRowsOf } from '../../model/element';
 import { boxOf, elementId, type Federation } from '../../model/federation/federation';
@@ -43,6 +35,8 @@ const FABRIC = [
 ];
 /** Triangles. A more detailed element would add nothing at this scale but time. */
 const MOST_TRIANGLES = 2000;
+/** Walls that take in less of the floor than this, as a plant room on a roof does, do not tell the storey's size. */
+const WALLED_SHARE = 0.25;
 const ROWS_PER_STEP = 2000;
 
 function trianglesIn({ partStart, partMesh, meshes: { indexStart } }: Shapes, row: number): number {
@@ -97,14 +91,10 @@ export function* planOfStorey(federation: Federation, level: Level): Steps<Store
   const slabs = yield* loopsAt(federation, level.elevation + IN_FLOOR);
   const floors = walls.length + slabs.length ? slabs : yield* footprintsOn(federation, level);
   const around = (loops: Vec2[][]) => boxOfPoints(loops.flat().flatMap((point) => [...point, level.elevation]));
-  // A floor counts only near the walls, since paving may reach far over the site.
+  const areaOf = (box: Box) => (isEmptyBox(box) ? 0 : boxSize(box)[0] * boxSize(box)[1]);
+  // The walls come first, since paving may reach far over the site.
   const [ofWalls, ofFloors] = [around(walls), around(floors)];
-  const drawn = walls.length
-    ? unionOfBoxes([
-        ofWalls,
-        ...[intersectBoxes(ofFloors, growBox(ofWalls, boxDiagonal(ofWalls)))].filter((box) => !isEmptyBox(box)),
-      ])
-    : ofFloors;
+  const drawn = areaOf(ofWalls) > WALLED_SHARE * areaOf(ofFloors) ? ofWalls : unionOfBoxes([ofWalls, ofFloors]);
   const bounds = isEmptyBox(drawn) ? federation.bounds : drawn;
   return getOrCreate(known(federation), level.elevation, () => ({ level, bounds, floors, walls }));
 }

@@ -102,11 +102,11 @@ export function openingReport(input: OpeningReportInput): Report {
       },
       { kind: 'paragraph', text: "Bottom and top are given from the storey's level, and under that as elevations." },
       ...alignmentBlocks(models),
+      { kind: 'contents', title: 'Contents' },
     ],
     blocks: [
-      { kind: 'contents', title: 'Contents' },
-      ...storeys.flatMap(([name, own]): Block[] => [
-        { kind: 'pageBreak' },
+      ...storeys.flatMap(([name, own], index): Block[] => [
+        ...(index ? [{ kind: 'pageBreak' } as const] : []),
         { kind: 'heading', level: 1, text: name },
         ...own.flatMap((face) => faceBlocks(face, input)),
       ]),

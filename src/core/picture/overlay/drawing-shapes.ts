@@ -15,7 +15,7 @@ const BUBBLE = 11;
 const NORTH = { inset: 44, radius: 17 };
 
 /** The bubble sits at the upper or left end of what can be seen of the line, so that it stays in the picture. */
-export function datumShapes({ tag, points, isLevel }: MarkOf<'datum'>, screen: Screen): Shape[] {
+export function datumShapes({ tag, points, isLevel, hasTwoBubbles }: MarkOf<'datum'>, screen: Screen): Shape[] {
   const within = growRect(screen.bounds, -BUBBLE - 8);
   const runs = points.slice(1).flatMap((to, i) => {
     const segment = screen.segmentOf(points[i], to);
@@ -42,11 +42,11 @@ export function datumShapes({ tag, points, isLevel }: MarkOf<'datum'>, screen: S
       }),
     ];
   const radius = Math.max(BUBBLE, screen.measure(tag, 11) / 2 + 3);
-  return [
-    line,
-    { kind: 'disc', at, radius, fill: WHITE, stroke: DATUM_COLOR },
-    { kind: 'label', box: rectAround(at, 2 * radius), text: tag, size: 11, color: INK },
-  ];
+  const bubbles = (hasTwoBubbles ? [first, last] : [at]).flatMap((end): Shape[] => [
+    { kind: 'disc', at: end, radius, fill: WHITE, stroke: DATUM_COLOR },
+    { kind: 'label', box: rectAround(end, 2 * radius), text: tag, size: 11, color: INK },
+  ]);
+  return [line, ...bubbles];
 }
 
 /** On one line if there is room, else on two. */

@@ -1,9 +1,10 @@
 import { getOrCreate } from '../../base/collections';
 import { boxOfPoints, growBox } from '../../geometry/box';
+import { eyeOf } from '../../geometry/camera';
 import { isKept } from '../../geometry/clipping';
 import { planarDistance, type Vec2 } from '../../geometry/planar';
 import { rectAround } from '../../geometry/rect';
-import { cross, length, subtract, type Vec3 } from '../../geometry/vector';
+import { cross, distance, length, subtract, type Vec3 } from '../../geometry/vector';
 import { SIDE_COLORS } from '../view/appearance';
 import type { MarkOf } from '../view/mark';
 import type { Handle } from '../view/pointer';
@@ -19,11 +20,12 @@ interface Cluster {
   indices: number[];
 }
 
-function gather(points: MarkOf<'markers'>['points'], screen: Screen): Cluster[] {
+function gather(points: Vec3[], screen: Screen, reach = Infinity): Cluster[] {
+  const eye = eyeOf(screen.camera);
   const cells = new Map<number, { x: number; y: number; indices: number[] }>();
   points.forEach((point, index) => {
     const pixel = screen.visiblePixelOf(point);
-    if (!pixel || !isKept(screen.clipping, point)) return;
+    if (!pixel || !isKept(screen.clipping, point) || distance(eye, point) > reach) return;
     const key = Math.floor(pixel[1] / (SPACING / 2)) * 4096 + Math.floor(pixel[0] / (SPACING / 2));
     const cell = getOrCreate(cells, key, () => ({ x: 0, y: 0, indices: [] }));
     cell.x += pixel[0];
@@ -60,10 +62,10 @@ function handleOf(points: Vec3[], indices: number[], onPick: (index: number) => 
 }
 
 export function layOutMarkers(
-  { points, onPick, color = SIDE_COLORS.shared }: MarkOf<'markers'>,
+  { points, onPick, reach, color = SIDE_COLORS.shared }: MarkOf<'markers'>,
   screen: Screen,
 ): Sprite[] {
-  return gather(points, screen).map(({ at, indices }) => {
+  return gather(points, screen, reach).map(({ at, indices }) => {
     const radius = indices.length === 1 ? 6 : Math.min(17, 8 + 2.5 * Math.log10(indices.length));
     const text = indices.length === 1 ? '' : shortCount(indices.length);
     return spriteOf(

@@ -1,4 +1,5 @@
 /** Turns marks into sprites for one picture. A mark keeps its sprites, so that only changed marks are painted again. */
+import { boxCentre } from '../../geometry/box';
 import type { Look } from '../view/look';
 import type { Mark, MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
@@ -13,7 +14,8 @@ import { TagPlacer } from './tag-placer';
 
 /** What a snapshot has over its scene. */
 export function snapshotSprites({ marks, legend }: Look, screen: Screen): Sprite[] {
-  const shapes = legend ? legendShapes(legend, screen) : [];
+  const spots = marks.flatMap((mark) => (mark.kind === 'rings' ? mark.spots.map(boxCentre) : []));
+  const shapes = legend ? legendShapes(legend, screen, spots) : [];
   return [...new Layout(screen).spritesOf(marks), ...(shapes.length ? [spriteOf(shapes)] : [])];
 }
 

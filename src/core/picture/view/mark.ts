@@ -29,14 +29,14 @@ export type Mark = { color?: Color; handle?: Handle; isChosen?: boolean } &
     /** A knob with an arrow, to drag along the unit direction. */
     | { kind: 'gizmo'; at: Vec3; direction: Vec3; label?: string }
     /** Points that are near each other in the picture share one marker, which shows their number. */
-    | { kind: 'markers'; points: Vec3[]; onPick?: (index: number) => void }
+    | { kind: 'markers'; points: Vec3[]; onPick?: (index: number) => void; /** Metres from the eye. */ reach?: number }
     /** Rings round places that are too small in the picture to be noticed. They cover nothing. */
     | { kind: 'rings'; spots: Box[] }
     /** With no `offset`, in pixels, it finds a place of its own. */
     | { kind: 'tag'; id: string; at: Vec3; text: string; offset?: Vec2 }
     | { kind: 'redline'; shape: RedlineShape; points: Vec3[]; text: string }
     /** A grid line with its bubble, or a level with its name. */
-    | { kind: 'datum'; tag: string; points: Vec3[]; isLevel?: boolean }
+    | { kind: 'datum'; tag: string; points: Vec3[]; isLevel?: boolean; hasTwoBubbles?: boolean }
     /** Shown once `span` metres are wide enough for it. */
     | { kind: 'name'; at: Vec3; text: string; span: number }
     | { kind: 'north'; direction: Vec3 }
