@@ -13,6 +13,7 @@ const DIALOGS = [
   'Tag elements',
   'Export all topics as BCF',
   'Report of all topics, for Word or print',
+  'Send all open topics to each company',
   'Keyboard and mouse',
   'Find a command',
 ];
@@ -36,6 +37,19 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expect(app.button('All topics')).toBeVisible();
     await check('A topic');
     await app.button('All topics').click();
+    await page.getByRole('listbox', { name: 'Topics' }).getByRole('option').click({ button: 'right' });
+    await check('A menu');
+    await page.keyboard.press('Escape');
+    await app.button('Dashboard').click();
+    await check('Dashboard');
+    await app.button('Dashboard').click();
+    await app.command('Start the meeting');
+    await app.command('Plan and 3D side by side');
+    await app.command('Walk');
+    await expect(app.button(/^Let go/)).toBeVisible();
+    await check('The meeting, a plan beside it, and walking');
+    await app.button('Close the plan').click();
+    await app.button('End the meeting').click();
     await app.command('Find openings');
     await app.command('Run the checks');
     await app.command('Cut level');

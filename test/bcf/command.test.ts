@@ -1,4 +1,5 @@
 import { decode } from 'fast-png';
+import JSZip from 'jszip';
 import { describe, expect, test } from 'vitest';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
@@ -69,6 +70,28 @@ describe('plenum clash --bcf', async () => {
     }
   });
 
+  test('gives each topic a key plan, which the report prints with its legend and its elements', async () => {
+    const { brief, viewpoints } = single.topics.find(({ description }) => description.includes('Drain'));
+    const keyPlan = viewpoints.find(({ guid }) => guid === brief.views.keyPlan);
+    expect(keyPlan.camera.direction).toEqual([0, 0, -1]);
+    expect(
+      shareOf(keyPlan.snapshot, (red, green) => red > 130 && green < 50),
+      'the dot',
+    ).toBeGreaterThan(0.0005);
+    expect(
+      shareOf(keyPlan.snapshot, (red, green) => red < 110 && green > 80),
+      'the walls',
+    ).toBeGreaterThan(0.02);
+
+    expect((await plenum('report', 'Single.bcf', '--out', 'Single.docx')).status).toBe(0);
+    const zip = await JSZip.loadAsync(written('Single.docx'));
+    const text = (await zip.file('word/document.xml').async('string')).replace(/<[^>]+>/g, ' ').replace(/\s+/g, ' ');
+    expect(zip.file(/\.png$/)).toHaveLength(10);
+    expect(text).toContain(`Drain Pipe Services ${guidOf('services', 'Drain')}`);
+    expect(text).toMatch(/Storey Ground .* What is asked .* the key plan of Ground\. ■ .* Where they meet/);
+    expect(text).not.toContain('IfcWall');
+  });
+
   test('is valid', async (context) => {
     needCorpus(context);
     await expectValidBcf(written('Single.bcf'), written('Grouped.bcf'));
@@ -79,7 +102,7 @@ describe('plenum clash --bcf', async () => {
     await bcfFrom('clash', ...MODELS, '--bcf', 'Later.bcf');
     const { topics } = await bcfFrom('bcf', await putBcf('Reply.bcf', '3.0', closed), 'Later.bcf', '--out', 'All.bcf');
     expect(topics.map(({ guid, viewpoints }) => [guid, viewpoints.length])).toEqual(
-      single.topics.map(({ guid }) => [guid, 1]),
+      single.topics.map(({ guid, viewpoints }) => [guid, viewpoints.length]),
     );
     expect(topics[0].status).toBe('Closed');
   });

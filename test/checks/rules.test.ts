@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_RULES } from '../../src/core/features/checks/built-in/registry';
 import { RuleRunner } from '../../src/core/features/checks/run-rule';
-import { viewOfFailure } from '../../src/core/features/checks/view';
+import { viewOfFailures } from '../../src/core/features/checks/view';
 import { globalIdFor } from '../../src/core/ifc/write/global-id';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { federateModels } from '../../src/core/model/federation/federation';
@@ -148,6 +148,25 @@ describe('storeys', () => {
     ]);
     expect(report.notes[1]).toContain('"Piles"');
     expect((await check('storeys-differ', [architect])).report.state).toBe('inapplicable');
+  });
+
+  test('a storey that is exported at height 0 goes by where its elements stand', async () => {
+    const architect = (ifc) => {
+      for (const [name, z] of Object.entries({ Ground: 0, First: 3, Second: 6 })) ifc.storey(name, z);
+      add(ifc, 'IfcDoor', 'Any', ...CUBE);
+    };
+    const supplier = (ifc) => {
+      for (const [name, heights] of Object.entries({ 'Nivo 0': [0], 'Nivo 2': [6000], Undefined: [0, 3000, 6000] })) {
+        const container = ifc.storey(name, 0);
+        for (const z of heights)
+          ifc.element({ ifcClass: 'IfcBeam', name, container, shapes: [block([0, 0, z], [100, 900, z + 2600])] });
+      }
+    };
+    expect((await check('storeys-differ', [supplier, architect])).failures[0].items).toEqual([
+      '"Nivo 0" is called "Ground" there',
+      '"Nivo 2" is at 0 m, but its elements stand on "Second" at 6 m',
+      '"Undefined" holds elements of several storeys',
+    ]);
   });
 });
 
@@ -330,7 +349,7 @@ describe('the space in front of a door', () => {
   test('is shown as a volume', async () => {
     const federation = await federationOf([doorway(900, OBSTACLES.slice(0, 1))]);
     const [failure] = runRule(federation, 'door-clearance').failures;
-    const { look } = viewOfFailure(federation, failure, 1.5, 'metric');
+    const { look } = viewOfFailures(federation, [failure], 1.5, 'metric');
     expect(look.volumes).toMatchObject([{ origin: near([0.45, 0.415, 1.1]) }]);
   });
 });

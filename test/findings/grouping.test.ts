@@ -94,7 +94,7 @@ describe('the list', () => {
 
   test('has one row for a cause until it is opened', () => {
     const arranged = listed({}, {}, ['cause']);
-    const depths = (...open) => listRows(arranged, new Set(open)).map(({ depth }) => depth);
+    const depths = (...open) => listRows(arranged, ({ key }) => open.includes(key)).map(({ depth }) => depth);
     expect([depths(), depths(arranged.groups[0].key)]).toEqual([
       [0, 0],
       [0, 1, 1, 1, 0],

@@ -8,6 +8,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { reportCommand } from '../../src/cli/report-command';
 import { UNKNOWN_DATE } from '../../src/core/base/dates';
 import { readXml } from '../../src/core/base/files/xml-reader';
+import { seededRandom } from '../../src/core/base/random';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { paginate } from '../../src/core/exchange/reports/paginate';
 import { OWN_STYLE } from '../../src/core/exchange/reports/parts';
@@ -26,7 +27,7 @@ const reportOf = (topics, rest = {}) =>
     ...{ project: 'Harbour', author: 'Ann', date: '2026-03-09', models: [], ...rest },
     topics: topics.map((topic) => ({ ...BLANK_TOPIC, title: 'Duct', ...topic })),
   });
-const ofKind = (report, kind) => report.blocks.filter((block) => block.kind === kind);
+const ofKind = (report, kind) => [...report.cover, ...report.blocks].filter((block) => block.kind === kind);
 const find = (node, name) => node.children.flatMap((child) => (child.name === name ? [child] : find(child, name)));
 const textOf = (node) =>
   ({ t: node.text, br: '\n', tab: '\t', pPr: '' })[node.name] ?? node.children.map(textOf).join('');
@@ -66,7 +67,11 @@ afterEach(() => {
 
 describe('the topic report', () => {
   test('numbers topics, counts them, and survives cloning', () => {
-    const report = reportOf([{ status: 'Open' }, { number: 7, status: 'Open', assignee: 'Bo' }, {}]);
+    const report = reportOf([
+      { status: 'Open' },
+      { number: 7, status: 'Closed', assignee: 'Bo' },
+      { dueDate: '2026-03-08T12:00:00Z' },
+    ]);
     expect(structuredClone(report)).toEqual(report);
     expect(ofKind(report, 'heading').map(({ text }) => text)).toEqual([
       'Summary',
@@ -76,8 +81,8 @@ describe('the topic report', () => {
       '9. Duct',
     ]);
     expect(ofKind(report, 'table').map(({ rows }) => rows.join(' '))).toEqual([
-      'Open,2,67% No status,1,33%',
-      'Unassigned,2,67% Bo,1,33%',
+      'Unassigned,2,2,1 Bo,1,0,0',
+      'No status,1,1,1 Open,1,1,0 Closed,1,0,0',
     ]);
   });
 
@@ -101,9 +106,9 @@ describe('the topic report', () => {
 
   test('lists the files that topics name only when no models are given', () => {
     const topic = { files: [{ name: 'C:\\jobs\\a.ifc', date: '2026-01-02T23:00:00-05:00' }] };
-    expect(reportOf([topic, topic]).cover[1].rows).toEqual([['a.ifc', '2 Jan 2026']]);
+    expect(reportOf([topic, topic]).blocks.at(-1).rows).toEqual([['a.ifc', '2 Jan 2026']]);
     const models = [{ model: 'MEP', version: 'C', date: '', trade: '', exporter: '', hash: '' }];
-    expect(reportOf([topic], { models }).cover[1].rows).toEqual([['MEP', 'C']]);
+    expect(reportOf([topic], { models }).blocks.at(-1).rows).toEqual([['MEP', 'C']]);
   });
 });
 
@@ -114,7 +119,7 @@ describe('Word and HTML', () => {
     const comments = [{ ...BLANK_COMMENT, author: text, text }];
     const report = reportOf([{ title: text, description: text, status: text, comments }], { project: text });
     const { paragraphs } = await open(await writeDocx(report));
-    expect(paragraphs.filter((paragraph) => paragraph === plain)).toHaveLength(6);
+    expect(paragraphs.filter((paragraph) => paragraph === plain)).toHaveLength(5);
     const html = reportHtml(report);
     expect(html).not.toContain('<script');
     expect(html).not.toContain('\u0001');
@@ -159,11 +164,34 @@ describe('Word and HTML', () => {
     const description = 'word '.repeat(4000) + '😀'.repeat(9000);
     const topics = Array.from({ length: 150 }, (_, i) => ({
       assignee: `Firm ${i}`,
+      title: `Duct ${i}`,
       description: i ? '' : description,
     }));
     const { paragraphs } = await open(await writeDocx(reportOf(topics)));
     expect(paragraphs.filter((text) => /word|😀/u.test(text)).join('')).toBe(description);
     expect(paragraphs.filter((text) => text.startsWith('Firm'))).toHaveLength(300);
+  });
+
+  test('no heading of a table breaks within a word, however long the texts beside it', async () => {
+    const columns = ['Verantwortlichkeit', 'Description', 'Note', 'More'].map((label) => ({ label }));
+    const table = { kind: 'table', columns, rows: [['A', 'word '.repeat(80), 'x'.repeat(300), 'word '.repeat(80)]] };
+    const report = { ...reportOf([]), blocks: [table] };
+    const { body } = await open(await writeDocx(report));
+    const widths = find(find(body, 'tbl').at(-1), 'gridCol').map(({ attributes }) => Number(attributes.w));
+    // "Verantwortlichkeit" is 78 points wide in bold Arial of 9 points, and a cell has 10 of padding.
+    expect(widths[0] / 20).toBeGreaterThan(88);
+    expect(Number(/<col style="width:([\d.]+)%/.exec(reportHtml(report).split('<table>').at(-1))[1])).toBeGreaterThan(
+      (100 * 88) / 470,
+    );
+  });
+
+  test('a heavy picture is lightened, and keeps its shape', async () => {
+    const random = seededRandom(3);
+    const data = Uint8Array.from({ length: 4 * 900 * 600 }, () => 256 * random());
+    const bytes = await writeDocx(reportOf([{ viewpoints: [view(encode({ width: 900, height: 600, data }))] }]));
+    const [{ attributes }] = find((await open(bytes)).body, 'extent');
+    expect(bytes.length).toBeLessThan(150_000);
+    expect(attributes.cx / attributes.cy).toBeCloseTo(1.5, 3);
   });
 
   test('a report with no topics says so', async () => {
@@ -196,7 +224,7 @@ describe('templates', () => {
     expect(files['word/header1.xml']).toBe(await original.file('word/header1.xml').async('string'));
     expect(files['word/footer1.xml']).toMatch(/Bouw BV.*PAGE/s);
     expect(Object.keys(files)).toContain('word/media/logo.png');
-    expect(Object.entries(files).join()).not.toMatch(/secret|updateFields|template\.main/);
+    expect(Object.entries(files).join()).not.toMatch(/secret|updateFields|Protection|template\.main/);
     expect(body.first('sectPr', 'pgSz').attributes).toEqual({ w: '16838', h: '11906', orient: 'landscape' });
     expect(['Summary', '1. Duct', 'Move it'].map(styleOf)).toEqual(['Kop1', 'Punt', 'Firmatekst']);
     for (const { attributes } of find(body, 'tblW')) expect(Number(attributes.w)).toBeCloseTo(14000, -1);

@@ -58,7 +58,10 @@ export function companyTemplate(mainType = `${WORD}.template.main+xml`) {
     ),
     'word/header1.xml': root('hdr', `<w:p><w:pPr><w:jc w:val="right"/></w:pPr><w:r>${LOGO}</w:r></w:p>`),
     'word/footer1.xml': root('ftr', '<w:p><w:r><w:t>Bouw BV</w:t></w:r></w:p>'),
-    'word/settings.xml': root('settings', '<w:updateFields w:val="true"/>'),
+    'word/settings.xml': root(
+      'settings',
+      '<w:writeProtection w:recommended="1"/><w:documentProtection w:edit="forms" w:enforcement="1"/><w:updateFields w:val="true"/>',
+    ),
     'word/footnotes.xml': root(
       'footnotes',
       '<w:footnote w:type="separator" w:id="0"><w:p/></w:footnote><w:footnote w:id="1"><w:p><w:r><w:t>secret</w:t></w:r></w:p></w:footnote>',

@@ -1,4 +1,4 @@
-import { convertIndexedToRgb, decode } from 'fast-png';
+import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
@@ -150,7 +150,7 @@ describe.each([false, true])('a software snapshot (orthographic: %s)', (isOrthog
   const background = channelsOf(SNAPSHOT.background);
   const red = new Map([[id('W0'), '#ff0000']]);
   function pictureOf(look, from = camera) {
-    const data = convertIndexedToRgb(decode(rasterize(federation, from, look, { width: 300, height: 200 })));
+    const { data } = decode(rasterize(federation, from, look, { width: 300, height: 200 }));
     return (point) => {
       const [x, y] = new Screen(from, 300, 200).pixelOf(add(FAR, point)).map(Math.floor);
       return [...data.subarray(3 * (300 * y + x), 3 * (300 * y + x + 1))];

@@ -36,7 +36,7 @@ export async function showItem(item: Item, { matters }: Pick<Meeting, 'matters'>
   selectElements([]);
   const linked = topic ? linkedFindingsOf(topic) : [];
   isRestored = typeof item === 'string' && linked.length === 0;
-  if (typeof item !== 'string') focusOn(item, matters?.present ?? presentAny);
+  if (typeof item !== 'string') focusOn(item, (...args) => (matters ? matters.present(...args) : presentAny(...args)));
   else if (topic && linked.length) focusOn({ title: topic.title, findings: linked }, presentAny);
   else if (topic?.viewpoints.length) openViewpoint(topic.viewpoints[0], topic);
   else clearFocus();
@@ -50,8 +50,7 @@ let queue = Promise.resolve();
 /** In the order in which they were made, each once its item has a topic. */
 function withTopic(item: Item, { matters }: Pick<Meeting, 'matters'>, act: (topic: Topic) => void): Promise<void> {
   const step = async () => {
-    if (typeof item !== 'string' && matters && !topicOfItem(item, project().topics))
-      await send([item], matters.wording, matters.present);
+    if (typeof item !== 'string' && matters && !topicOfItem(item, project().topics)) await send([item], matters);
     const topic = topicOfItem(item, project().topics);
     if (!topic) throw new InputError('The issue has no topic, so that was not recorded.');
     act(topic);

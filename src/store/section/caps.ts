@@ -13,7 +13,10 @@ import { project } from '../project/project';
 import type { CapsSlice } from '../view/look';
 
 /** Each view has an appearance of its own. */
-const stylers = memoize((_: Appearance) => ({ own: memoizeLast(cutStylesOf), cutaway: memoizeLast(cutawayStylesOf) }));
+const stylers = memoize<Appearance, { own: typeof cutStylesOf; cutaway: typeof cutawayStylesOf }>(() => ({
+  own: memoizeLast(cutStylesOf),
+  cutaway: memoizeLast(cutawayStylesOf),
+}));
 
 export const stylesFor = (federation: Federation, { appearance }: Look) =>
   stylers(appearance).own(federation, appearance, project().hatches);

@@ -4,15 +4,15 @@ import { capitalize, counted } from '../../core/base/text';
 import { basisOfPictures, wordsOfSubject } from '../../core/exchange/topics/finding-topic';
 import { makeTopic, PICTURE_ASPECT, type Studio } from '../../core/exchange/topics/make-topic';
 import { nextNumber } from '../../core/exchange/topics/merge';
-import { nameTopics, updated, type Sending } from '../../core/exchange/topics/resend';
+import { nameTopics, updated, type Fresh, type Sending } from '../../core/exchange/topics/resend';
 import { isOpenStatus, type Topic } from '../../core/exchange/topics/topic';
-import type { Finding, Wording } from '../../core/findings/finding';
+import type { Finding } from '../../core/findings/finding';
 import { FILE_WORK, runJob } from '../base/jobs';
 import { notify } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { runSteps } from '../base/steps';
 import { edit, project } from '../project/project';
-import { stagingFor, type Presenter } from '../view/focus';
+import { stagingFor, type Matters } from '../view/focus';
 import { edited, matterOf } from './topics';
 import { paintSketch, takeSnapshot } from './viewpoints';
 
@@ -34,21 +34,21 @@ function tell(added: number, changed: Topic[], unchanged: Topic[]): void {
 /** Pictures are drawn anew only for a topic whose findings have changed. Undefined if the user cancels. */
 export function send<Found extends Finding>(
   plan: readonly Sending<Found>[],
-  wording: Wording<Found>,
-  present: Presenter<Found>,
+  matters: Matters<Found>,
 ): Promise<Topic[] | undefined> {
   return runJob(FILE_WORK, `Making ${counted(plan.length, 'topic')}`, async ({ signal, report }) => {
     const staging = stagingFor(PICTURE_ASPECT);
     const studio: Studio<Found> = {
-      present: (findings) => present(findings, staging),
+      present: (findings) => matters.present(findings, staging),
       shoot: ({ camera, look }) => takeSnapshot(camera, look, PICTURE_ASPECT),
       paint: paintSketch,
       run: (steps) => runSteps(steps, signal),
     };
-    const [added, updates]: [Topic[], Map<string, Parameters<typeof updated>[1]>] = [[], new Map()];
+    const added: Topic[] = [];
+    const updates = new Map<string, Fresh>();
     for (const [index, { known, ...subject }] of plan.entries()) {
       report(index / plan.length);
-      const matter = matterOf(subject, wording);
+      const matter = matterOf(subject, matters.wording);
       const isDrawn = known?.brief?.written?.basis === basisOfPictures(subject.findings);
       if (known)
         updates.set(

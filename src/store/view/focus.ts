@@ -30,7 +30,7 @@ export interface Matters<Found extends Finding> {
   /** All the findings that the list has. */
   all: readonly Found[];
   wording: Wording<Found>;
-  present(this: void, findings: readonly Found[], staging: Staging): ReturnType<Presenter<Found>>;
+  present(findings: readonly Found[], staging: Staging): ReturnType<Presenter<Found>>;
 }
 
 export interface Focus {

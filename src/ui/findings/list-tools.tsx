@@ -19,7 +19,7 @@ import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
 
 const NEEDS_TRIAGE = ['agenda', 'reason'];
-const { urgency, ...SORTS_WITHOUT_TRIAGE } = SORT_LABELS;
+const SORTS_WITHOUT_TRIAGE = Object.fromEntries(Object.entries(SORT_LABELS).filter(([by]) => by !== 'urgency'));
 
 function GroupingForm({ list, grouping, isTriaged }: { list: string; grouping: Grouping; isTriaged?: boolean }) {
   const keys = GROUP_KEYS.filter((key) => isTriaged ?? !NEEDS_TRIAGE.includes(key));

@@ -54,7 +54,7 @@ export async function sendMatters<Found extends Finding>(
   const advice = 'Each gets a picture, which takes a moment. Grouping or filtering the list first gives fewer topics.';
   if (added > MANY && !(await confirm(`Make ${counted(added, 'topic')}?`, advice, 'Make them'))) return;
   if (!(await ensureAuthor())) return;
-  const topics = await (await import('../../store/topics/send')).send(plan, matters.wording, matters.present);
+  const topics = await (await import('../../store/topics/send')).send(plan, matters);
   if (topics) await next?.(topics);
 }
 

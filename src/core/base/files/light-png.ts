@@ -1,4 +1,6 @@
 /** Pictures that are light enough to mail by the hundred. */
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the bundler of types follows only references
+/// <reference path="./gifenc.d.ts" />
 import { convertIndexedToRgb, decode, encode } from 'fast-png';
 import { applyPalette, quantize } from 'gifenc';
 import { imageInfoOf } from './image';
@@ -34,9 +36,17 @@ function shrunk({ width, height, data }: Pixels): Pixels {
   return { width: columns, height: rows, data: small };
 }
 
-/** A PNG with a palette, of `limit` bytes at most. */
+function trueColorPng({ width, height, data }: Pixels): Uint8Array {
+  const rgb = new Uint8Array(3 * width * height);
+  for (let from = 0, to = 0; to < rgb.length; from++) for (const end = to + 3; to < end;) rgb[to++] = data[from++];
+  return encode({ width, height, data: rgb, channels: 3 }, { zlib: { level: 3 } });
+}
+
+/** A PNG of `limit` bytes at most. */
 export function lightPng(pixels: Pixels, limit = HEAVIEST_PICTURE): Uint8Array {
   const { width, height, data } = pixels;
+  const exact = trueColorPng(pixels);
+  if (exact.length <= limit) return exact;
   for (const size of PALETTE_SIZES) {
     const palette = quantize(data, size);
     const png = encode({ width, height, data: applyPalette(data, palette), channels: 1, palette });

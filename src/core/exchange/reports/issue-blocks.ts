@@ -4,7 +4,7 @@ import { formatDay, isKnownDate } from '../../base/dates';
 import { capitalize, counted, formatMoment, withoutExtension, withoutFolder } from '../../base/text';
 import { factsOf, joinDetails, type Block, type Picture } from '../../findings/report';
 import { ownLinesOf } from '../topics/resend';
-import { dueDayOf, type Brief, type Comment, type Topic } from '../topics/topic';
+import { dueDayOf, type Brief, type Comment, type Topic, type Viewpoint } from '../topics/topic';
 
 const MOST_MODELS = 4;
 const LONGEST_DISTINCTION = 70;
@@ -34,10 +34,8 @@ function modelsOf({ files, brief }: Topic): string {
     : names.join(', ');
 }
 
-function pictureOf({ viewpoints }: Topic, guid: string | undefined, caption: string): Picture[] {
-  const bytes = viewpoints.find((viewpoint) => viewpoint.guid === guid)?.snapshot;
-  return bytes ? [{ kind: 'picture', bytes, caption }] : [];
-}
+const pictureOf = (viewpoint: Viewpoint | undefined, caption: string): Picture[] =>
+  viewpoint?.snapshot ? [{ kind: 'picture', bytes: viewpoint.snapshot, caption }] : [];
 
 /** Its viewpoints that have pictures, apart from those that go beside the first. */
 const viewsOf = ({ viewpoints, brief }: Topic) =>
@@ -46,10 +44,11 @@ const viewsOf = ({ viewpoints, brief }: Topic) =>
 /** Its first picture, with the close look and the key plan beside it, and its legend. */
 export function plateOf(topic: Topic, caption: string): Block[] {
   const { views, storeys = [], legend = [] } = topic.brief ?? {};
+  const named = (wanted: string | undefined) => topic.viewpoints.find(({ guid }) => guid === wanted);
   const pictures = [
-    ...pictureOf(topic, viewsOf(topic).at(0)?.guid, caption),
-    ...pictureOf(topic, views?.closeUp, 'the worst of them'),
-    ...pictureOf(topic, views?.keyPlan, storeys.length ? `the key plan of ${storeys[0]}` : 'the key plan'),
+    ...pictureOf(viewsOf(topic).at(0), caption),
+    ...pictureOf(named(views?.closeUp), 'the worst of them'),
+    ...pictureOf(named(views?.keyPlan), storeys.length ? `the key plan of ${storeys[0]}` : 'the key plan'),
   ];
   if (pictures.length === 0) return [];
   const [main, ...beside] = pictures;
@@ -123,7 +122,7 @@ export function issueBlocks(topic: Topic, number: number, distinction?: string):
     { kind: 'facts', facts },
     ...section('What is asked', brief?.request && [brief.request, measured].filter(Boolean).join('\n')),
     ...plateOf(topic, captionOf(0)),
-    ...shown.slice(1).flatMap(({ guid }, i) => pictureOf(topic, guid, captionOf(i + 1))),
+    ...shown.slice(1).flatMap((viewpoint, i) => pictureOf(viewpoint, captionOf(i + 1))),
     ...(brief ? elementBlocks(brief) : []),
     ...section('Description', descriptionOf(topic)),
     ...(comments.length ? [{ kind: 'heading', level: 3, text: 'Comments' } as const] : []),

@@ -69,7 +69,8 @@ export function describeSending(plan: readonly Sending<Finding>[]): string {
   return `${added ? `as ${counted(added, 'new topic')}, and ` : ''}to update ${nameTopics(known)}`;
 }
 
-type Fresh = Pick<Topic, 'title' | 'description' | 'assignee' | 'priority' | 'findings' | 'location' | 'brief'> &
+/** What sending says of a topic now. With no `viewpoints`, its pictures still hold. */
+export type Fresh = Pick<Topic, 'title' | 'description' | 'assignee' | 'priority' | 'findings' | 'location' | 'brief'> &
   Partial<Pick<Topic, 'viewpoints' | 'files'>>;
 
 /** The lines of its description that people have written. */
