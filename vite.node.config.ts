@@ -4,7 +4,7 @@ import { defineConfig } from 'vite';
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
-  // Node finds no named exports in it.
+  // Its package does not say that the file which is used is a module.
   ssr: { noExternal: ['gifenc'] },
   build: {
     ssr: true,

@@ -26,6 +26,7 @@ test('picked points bring a model to its place, which has map coordinates', asyn
     );
   const mapConversion = { origin: [690_000, 5_336_000, 500], angle: Math.PI / 6 };
   await app.dropFiles([slab('Red', [0.9, 0, 0], 0, 0, { mapConversion }), slab('Green', [0, 0.8, 0], 8000, 2000)]);
+  await app.button('Hide the key plan').click();
   await app.command('Look from the top');
   await app.button('Orthographic').click();
   await app.button('Fit everything').click();

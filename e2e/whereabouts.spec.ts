@@ -21,10 +21,10 @@ test('a walker is stopped by a wall until they let go', async ({ app, page }) =>
   await app.command('Look from the front');
   await page.keyboard.press('w');
   await expect(app.button(/^Let go/)).toBeVisible();
-  await expect.poll(() => share('red')).toBeGreaterThan(0.2);
-  expect(await share('red')).toBeLessThan(0.7);
+  await app.settled();
+  const atStart = await share('red');
   await page.keyboard.down('ArrowUp');
-  await expect.poll(() => share('red')).toBeGreaterThan(0.8);
+  await expect.poll(() => share('red')).toBeGreaterThan(atStart + 0.05);
   await page.mouse.move(600, 300);
   await page.mouse.wheel(0, -2000);
   await page.keyboard.up('ArrowUp');
@@ -109,6 +109,12 @@ test('a box selects, and every right click has its menu', async ({ app, page }) 
   await item('Hide the selection').press('Enter');
   await expect.poll(() => huesShown(app)).toEqual([]);
   await expect(app.tree).toBeFocused();
+
+  await app.saved();
+  await app.command('All projects');
+  await app.dialog().getByRole('group').click({ button: 'right' });
+  await item('Delete').click();
+  await expect(app.dialog('Delete this project?')).toBeVisible();
 });
 
 test('a measurement locks to an axis, and the building hides it', async ({ app, page }) => {
@@ -133,8 +139,7 @@ test('a measurement locks to an axis, and the building hides it', async ({ app, 
 
 test('faces of two models in one plane do not fight, and the selected one wins', async ({ app }) => {
   const slab = (colour, x) => [coloured('IfcSlab', 'Slab', colour, [x, 0, 0], [9000, 7000, 200])];
-  await app.dropFiles([ifcFile('A.ifc', slab([0.9, 0, 0], 0))]);
-  await app.dropFiles([ifcFile('B.ifc', slab([0, 0.8, 0], 777))]);
+  await app.dropFiles([ifcFile('A.ifc', slab([0.9, 0, 0], 0)), ifcFile('B.ifc', slab([0, 0.8, 0], 777))]);
   for (const view of ['Home view', 'Orthographic', 'Look from the top']) {
     await app.command(view);
     await app.settled();

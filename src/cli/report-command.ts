@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { REPORT_PARTS, type StyleChoice } from '../core/exchange/reports/parts';
 import { writeReport, type ReportOptions } from '../library/reports';
+import { repeated, workersOption } from './options';
 import { tell } from './output';
 
 export const reportCommand = new Command('report')
@@ -13,7 +14,8 @@ export const reportCommand = new Command('report')
     `a template's style, by name or id, for one of: ${REPORT_PARTS.join(', ')}; may be repeated`,
     addStyle,
   )
-  .option('--model <file...>', 'IFC models, to add key plans and elements to topics from other tools')
+  .option('--model <file>', 'a model from which to add key plans to topics from other tools; may be repeated', repeated)
+  .addOption(workersOption())
   .option('--project <name>', "for the cover (default: the BCF file's project, or else its name)")
   .option('--author <name>', 'for the cover')
   .action(

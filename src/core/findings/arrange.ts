@@ -84,7 +84,10 @@ function comparisonOf({ sorting, decisions }: Arrangement): (p: Finding, q: Find
   const rank = rankOf[sorting.by];
   const byTitle = (p: Finding, q: Finding) =>
     sorting.by === 'title' && (p.code || p.title !== q.title) ? compareText(headlineOf(p), headlineOf(q)) : 0;
-  return (p, q) => (sorting.isReversed ? -1 : 1) * (byTitle(p, q) || rank(p) - rank(q) || bySeverity(p, q));
+  const byCode = (p: Finding, q: Finding) =>
+    p.code && q.code && p.severity === q.severity ? compareText(p.code, q.code) : 0;
+  return (p, q) =>
+    (sorting.isReversed ? -1 : 1) * (byTitle(p, q) || rank(p) - rank(q) || byCode(p, q) || bySeverity(p, q));
 }
 
 export function* arrange<Found extends Finding>(

@@ -42,16 +42,18 @@ export const spotlit = (spotlight: Spotlight): Look => ({ ...PLAIN_LOOK, appeara
 /** What a view is of. `spread` is round the places at fault. */
 interface Spotlit extends Pick<Spotlight, 'colors' | 'veiled'>, Partial<Pick<Look, 'volumes' | 'marks'>> {
   spread: Box;
+  /** Round each of them, if there are several. */
+  spots?: Box[];
 }
 
 /** The subject in its surroundings, with their grid lines. */
 export function lookAt(federation: Federation, camera: Camera, subject: Spotlit): Look {
-  const { colors, veiled, spread, volumes = [], marks = [] } = subject;
+  const { colors, veiled, spread, spots = [spread], volumes = [], marks = [] } = subject;
   const surroundings = surroundingsOf(federation, spread, camera);
   return {
     ...spotlit({ colors, veiled, surroundings }),
     volumes,
-    marks: [...gridMarksIn(federation, surroundings, camera), ...marks],
+    marks: [...gridMarksIn(federation, surroundings, camera), ...marks, { kind: 'rings', spots }],
   };
 }
 
@@ -98,7 +100,7 @@ export function viewOfFindings(
   const bulkOf = (side: Set<ElementId>) =>
     [...side].reduce((sum, id) => sum + bulkOfElement(federation, id), 0) / side.size;
   const veiled = sideB.size && bulkOf(sideA) > bulkOf(sideB) ? sideA : sideB;
-  const subject = { colors, veiled, spread, volumes, marks: [...marks, { kind: 'rings', spots } as const] };
+  const subject = { colors, veiled, spread, spots, volumes, marks };
   return { camera, look: lookAt(federation, camera, subject), facts: [] };
 }
 

@@ -15,7 +15,8 @@ export interface Meeting {
   index: number;
   /** Of the list that the rows are from. */
   matters?: Matters<Finding>;
-  wasLeftOpen: boolean;
+  /** The panels that it has put away. */
+  layoutBefore: { isLeftOpen: boolean; isDrawerOpen: boolean };
 }
 
 export const useMeeting = createSlice({ meeting: undefined as Meeting | undefined });
@@ -27,8 +28,9 @@ export function topicOfItem(item: Item, topics: readonly Topic[]): Topic | undef
 }
 
 export function openMeeting(items: Item[], index: number, matters?: Matters<Finding>): void {
+  const { isLeftOpen, isDrawerOpen } = useLayout.getState();
   useMeeting.setState({
-    meeting: { items, index: Math.max(0, index), matters, wasLeftOpen: useLayout.getState().isLeftOpen },
+    meeting: { items, index: Math.max(0, index), matters, layoutBefore: { isLeftOpen, isDrawerOpen } },
   });
   useLayout.setState({ isLeftOpen: false, isRightOpen: true, isDrawerOpen: false });
 }
@@ -41,7 +43,7 @@ export function stepMeeting(by: 1 | -1): void {
 export function closeMeeting(): void {
   const meeting = currentMeeting();
   useMeeting.setState({ meeting: undefined });
-  if (meeting) useLayout.setState({ isLeftOpen: meeting.wasLeftOpen });
+  if (meeting) useLayout.setState(meeting.layoutBefore);
 }
 
 onProjectSwitch(closeMeeting);

@@ -29,7 +29,9 @@ function appearanceOf(
   spotlight: Spotlight | null,
 ): Appearance {
   const { hidden, hiddenModels, isolated, ghosted, showSpaces, selection } = view;
-  const selected = selectedParts(federation, selection);
+  // A viewpoint's selection is what its spotlight shows, and would only tint those colours.
+  const selected =
+    view.isSelectionRestored && spotlight ? PLAIN_LOOK.appearance.selected : selectedParts(federation, selection);
   const appearance = { hidden, hiddenModels, isolated, ghosted, showSpaces, spotlight, colors, selected };
   return shallow(appearance, lastAppearance) ? lastAppearance : (lastAppearance = appearance);
 }

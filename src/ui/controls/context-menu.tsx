@@ -1,4 +1,4 @@
-/** The menu of a right click, or of the keyboard's menu key. There is one for the whole page. */
+/** The menu of a right click, or of the keyboard's menu key. */
 import { DropdownMenu } from 'radix-ui';
 import { createContext, use, type KeyboardEvent, type MouseEvent } from 'react';
 import type { ElementId } from '../../core/model/federation/federation';
@@ -34,12 +34,18 @@ interface Shown {
   parts: MenuParts;
   /** What had the focus, and gets it back. */
   opener: Element | null;
+  /** The dialog that it was opened in, outside which nothing can be used. */
+  dialog: Element | null;
 }
 
 const useMenu = createSlice({ shown: undefined as Shown | undefined });
 
-export function showMenu({ clientX: left, clientY: top }: Place, parts: MenuParts): void {
-  useMenu.setState({ shown: { left, top, parts, opener: document.activeElement } });
+export function showMenu(
+  { clientX: left, clientY: top }: Place,
+  parts: MenuParts,
+  dialog: Element | null = null,
+): void {
+  useMenu.setState({ shown: { left, top, parts, dialog, opener: document.activeElement } });
 }
 
 /** Selects the elements, unless they are among the selected already. */
@@ -70,7 +76,7 @@ export function withMenu(prepare: () => MenuParts) {
     // Text keeps the browser's own menu.
     if ((event.target as Element).matches('input:not([type=checkbox]), textarea')) return;
     event.preventDefault();
-    showMenu(place, prepare());
+    showMenu(place, prepare(), (event.target as Element).closest('.dialog'));
   }
   return {
     onContextMenu: (event: MouseEvent) => show(event, event),
@@ -78,9 +84,10 @@ export function withMenu(prepare: () => MenuParts) {
   };
 }
 
-export function ContextMenu() {
+/** The page has one, and so has each dialog. */
+export function ContextMenu({ dialog = null }: { dialog?: Element | null }) {
   const shown = useMenu((state) => state.shown);
-  if (!shown) return null;
+  if (shown?.dialog !== dialog) return null;
   const { left, top, parts, opener } = shown;
   const giveBackFocus = (event: Event) => {
     event.preventDefault();
@@ -94,7 +101,7 @@ export function ContextMenu() {
       onOpenChange={() => useMenu.setState({ shown: undefined })}
     >
       <DropdownMenu.Trigger aria-label="Actions" tabIndex={-1} style={{ position: 'fixed', left, top }} />
-      <DropdownMenu.Portal>
+      <DropdownMenu.Portal container={dialog ?? document.querySelector('main')}>
         <DropdownMenu.Content
           className="menu floating"
           align="start"

@@ -1,9 +1,10 @@
 import { X } from 'lucide-react';
 import { Dialog as RadixDialog } from 'radix-ui';
-import { createContext, Suspense, use, type FormEvent, type ReactNode } from 'react';
+import { createContext, Suspense, use, useState, type FormEvent, type ReactNode } from 'react';
 import { createSlice } from '../../store/base/slice';
 import { attempt } from './attempt';
 import { Button } from './button';
+import { ContextMenu } from './context-menu';
 
 interface OpenDialog {
   key: number;
@@ -51,6 +52,7 @@ interface DialogProps {
 
 export function Dialog({ title, width = 420, action, buttons, children }: DialogProps) {
   const close = useCloseDialog();
+  const [form, setForm] = useState<HTMLFormElement | null>(null);
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
     if (!action || action.disabled || event.target !== event.currentTarget) return;
@@ -64,7 +66,7 @@ export function Dialog({ title, width = 420, action, buttons, children }: Dialog
       <RadixDialog.Portal>
         <RadixDialog.Overlay className="dialog-overlay">
           <RadixDialog.Content aria-describedby={undefined} style={{ display: 'contents' }}>
-            <form className="dialog floating" style={{ width }} onSubmit={submit}>
+            <form ref={setForm} className="dialog floating" style={{ width }} onSubmit={submit}>
               <header className="row">
                 <RadixDialog.Title className="grow clip">{title}</RadixDialog.Title>
                 <Button variant="quiet" className="icon" icon={X} aria-label="Close" tabIndex={-1} onClick={close} />
@@ -79,6 +81,7 @@ export function Dialog({ title, width = 420, action, buttons, children }: Dialog
                   </Button>
                 )}
               </footer>
+              {form && <ContextMenu dialog={form} />}
             </form>
           </RadixDialog.Content>
         </RadixDialog.Overlay>

@@ -4,11 +4,15 @@ import { useLayout } from '../../store/shell/layout';
 import { closeDrawing } from '../../store/view/section';
 import { defineCommands, hasModels } from '../controls/command';
 
+let wasLeftOpen = true;
+
 /** Two views need the room of the left panel. */
 function toggleSplit(): void {
-  const isSplit = !useLayout.getState().isSplit;
+  const { isSplit, isLeftOpen } = useLayout.getState();
+  if (isSplit) return useLayout.setState({ isSplit: false, isLeftOpen: isLeftOpen || wasLeftOpen });
+  wasLeftOpen = isLeftOpen;
   closeDrawing();
-  useLayout.setState({ isSplit, isLeftOpen: !isSplit });
+  useLayout.setState({ isSplit: true, isLeftOpen: false });
 }
 
 export const KEY_PLAN_COMMANDS = defineCommands({

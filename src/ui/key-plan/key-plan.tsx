@@ -1,5 +1,5 @@
 import './key-plan.css';
-import { Columns2, X } from 'lucide-react';
+import { X } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import { maxBy } from '../../core/base/collections';
 import { dotShapes, screenOfPlan, storeyShapes } from '../../core/features/key-plan/draw-key-plan';
@@ -12,6 +12,7 @@ import { eyeShapes } from '../../core/picture/overlay/drawing-shapes';
 import { WHITE } from '../../core/picture/overlay/shapes';
 import type { Shape } from '../../core/picture/overlay/sprite';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
+import { pointsRingedBy } from '../../core/picture/view/mark';
 import type { Screen } from '../../core/picture/view/screen';
 import { isDark, useSettings } from '../../store/base/settings';
 import { useDerived } from '../../store/base/slice';
@@ -53,15 +54,16 @@ function Sheet({ shapes }: { shapes: Shape[] }) {
   return <canvas ref={canvas} />;
 }
 
-/** On a sheet of its own, so that a moving camera repaints nothing else. */
-function CameraSheet({ screen, cursor }: { screen: Screen; cursor: Vec2 | undefined }) {
+/** On a sheet of its own, so that a moving camera repaints little else. */
+function CameraSheet({ screen, over, cursor }: { screen: Screen; over: Shape[]; cursor: Vec2 | undefined }) {
   const camera = useViewport((state) => state.camera);
   const shapes = useMemo(
     (): Shape[] => [
       ...eyeShapes({ kind: 'eye', camera, aspect: viewport()?.aspect ?? 1 }, screen),
+      ...over,
       ...(cursor ? [{ kind: 'disc', at: cursor, radius: 3, fill: WHITE, stroke: TOOL_COLOR } as const] : []),
     ],
-    [camera, screen, cursor],
+    [camera, screen, over, cursor],
   );
   return <Sheet shapes={shapes} />;
 }
@@ -82,7 +84,7 @@ function Drawing({ plan }: { plan: StoreyPlan }) {
   const federation = useFederation();
   const dark = useSettings(isDark);
   const markers = useLayers(({ layers }) => markersIn(layers));
-  const focused = useFocus(({ subject }) => subject?.findings);
+  const focused = useFocus(({ view }) => view?.look.marks);
   const [cursor, setCursor] = useState<Vec2>();
   const screen = useMemo(() => screenOfPlan(plan, WIDTH, HEIGHT), [plan]);
   const isOnIt = useCallback(
@@ -96,12 +98,12 @@ function Drawing({ plan }: { plan: StoreyPlan }) {
       DOT.other,
       OTHER_FINDING[dark ? 'dark' : 'light'],
     );
-    const own = focused?.map(({ point }) => point).filter(isOnIt) ?? [];
-    return [
-      ...storeyShapes(federation, plan, screen, dark, others),
-      ...dotShapes(own, screen, own.length > 3 ? DOT.ofMany : DOT.ofFew, SIDE_COLORS.shared, WHITE),
-    ];
-  }, [federation, plan, screen, dark, markers, focused, isOnIt]);
+    return storeyShapes(federation, plan, screen, dark, others);
+  }, [federation, plan, screen, dark, markers, isOnIt]);
+  const dots = useMemo(() => {
+    const own = pointsRingedBy(focused ?? []).filter(isOnIt);
+    return dotShapes(own, screen, own.length > 3 ? DOT.ofMany : DOT.ofFew, SIDE_COLORS.shared, WHITE);
+  }, [focused, isOnIt, screen]);
 
   function choose(pixel: Vec2): void {
     const distanceTo = (point: Vec3) =>
@@ -136,7 +138,7 @@ function Drawing({ plan }: { plan: StoreyPlan }) {
       onClick={({ nativeEvent: { offsetX, offsetY } }) => choose([offsetX, offsetY])}
     >
       <Sheet shapes={shapes} />
-      <CameraSheet {...{ screen, cursor }} />
+      <CameraSheet {...{ screen, cursor }} over={dots} />
     </div>
   );
 }
@@ -148,12 +150,11 @@ export default function KeyPlan() {
     useCallback(() => planOfStorey(federation, level), [federation, level]),
     federation,
   );
-  const { split, keyPlan } = KEY_PLAN_COMMANDS;
+  const { keyPlan } = KEY_PLAN_COMMANDS;
   return (
     <section className="key-plan floating" aria-label="Key plan" aria-busy={plan?.level.elevation !== level.elevation}>
       <header className="row">
         <StoreySelect />
-        <IconButton icon={Columns2} label={split.label} keys={split.keys} onClick={split.run} />
         <IconButton icon={X} label="Hide the key plan" keys={keyPlan.keys} onClick={keyPlan.run} />
       </header>
       {plan ? <Drawing plan={plan} /> : <div style={{ width: WIDTH, height: HEIGHT }} />}

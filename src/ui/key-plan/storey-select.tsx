@@ -1,20 +1,33 @@
+import { ChevronDown } from 'lucide-react';
 import { levelsOf } from '../../core/model/federation/levels';
 import { useDerived } from '../../store/base/slice';
 import { currentStorey, turnToHeight } from '../../store/key-plan/storey';
 import { useFederation } from '../../store/project/project';
-import { Select } from '../controls/fields';
+import { Button } from '../controls/button';
+import { Menu, MenuItem } from '../controls/menu';
 
 export function StoreySelect() {
   const levels = levelsOf(useFederation());
-  const { elevation } = useDerived(currentStorey);
-  if (levels.length === 0) return <span className="grow muted small">Plan</span>;
+  const { name, elevation } = useDerived(currentStorey);
+  if (levels.length === 0) return <span className="storey-select grow">Plan</span>;
   return (
-    <Select
-      className="storey-select grow clip"
-      aria-label="Storey of the plan"
-      options={levels.toReversed().map((level) => [String(level.elevation), level.name] as const)}
-      value={String(elevation)}
-      onChange={(chosen) => turnToHeight(Number(chosen))}
-    />
+    <Menu
+      align="start"
+      trigger={
+        <Button variant="quiet" className="storey-select grow" title={name} aria-label={`Storey shown: ${name}`}>
+          <span className="clip">{name}</span> <ChevronDown />
+        </Button>
+      }
+    >
+      {levels.toReversed().map((level) => (
+        <MenuItem
+          key={level.elevation}
+          isOn={level.elevation === elevation}
+          onSelect={() => turnToHeight(level.elevation)}
+        >
+          {level.name}
+        </MenuItem>
+      ))}
+    </Menu>
   );
 }

@@ -8,6 +8,8 @@ import { openProject, removeProject } from '../../store/storage/projects';
 import { confirm } from '../controls/ask';
 import { Empty } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
+import type { Command } from '../controls/command';
+import { withMenu } from '../controls/context-menu';
 import { Dialog, useCloseDialog } from '../controls/dialog';
 
 export default function ProjectList() {
@@ -29,6 +31,14 @@ export default function ProjectList() {
     setHeaders(await listProjects());
   }
 
+  const open = ({ id }: ProjectHeader) => (close(), openProject(id));
+  const menuOf = (header: ProjectHeader): Command[][] => [
+    [
+      { label: 'Open', icon: FolderKanban, isEnabled: () => header.id !== projectId, run: () => open(header) },
+      { label: 'Delete', icon: Trash2, run: () => remove(header) },
+    ],
+  ];
+
   return (
     <Dialog title="Projects in this browser" width={520}>
       {headers?.length === 0 && (
@@ -39,7 +49,7 @@ export default function ProjectList() {
         />
       )}
       {headers?.map((header) => (
-        <div key={header.id} className="row" role="group" aria-label={header.name}>
+        <div key={header.id} className="row" role="group" aria-label={header.name} {...withMenu(() => menuOf(header))}>
           <div className="grow">
             <h3 className="clip">{header.name}</h3>
             <p className="muted small">
@@ -49,7 +59,7 @@ export default function ProjectList() {
           {header.id === projectId ? (
             <span className="badge">Open now</span>
           ) : (
-            <Button onClick={() => (close(), openProject(header.id))}>Open</Button>
+            <Button onClick={() => open(header)}>Open</Button>
           )}
           <IconButton icon={Trash2} label="Delete" onClick={() => remove(header)} />
         </div>

@@ -7,7 +7,10 @@ import { deleteSet, saveSet } from '../../store/clash/tests';
 import { useFederation, useProject } from '../../store/project/project';
 import { selectElements } from '../../store/view/view';
 import { Empty } from '../controls/blocks';
-import { Button, IconButton } from '../controls/button';
+import { Button } from '../controls/button';
+import type { Command } from '../controls/command';
+import { CommandIcon } from '../controls/command-controls';
+import { withMenu } from '../controls/context-menu';
 import { Dialog, showDialog, useCloseDialog } from '../controls/dialog';
 import { Field, TextInput } from '../controls/fields';
 import { QueryBox } from './query-box';
@@ -59,13 +62,18 @@ export default function SelectionSets() {
           selectElements(ids);
           close();
         }
+        const actions: Command[] = [
+          { icon: MousePointer2, label: `Select ${set.name}`, run: select },
+          { icon: Pencil, label: `Edit ${set.name}`, run: () => edit(set) },
+          { icon: Trash2, label: `Delete ${set.name}`, run: () => deleteSet(set.name) },
+        ];
         return (
-          <div key={set.name} className="row">
+          <div key={set.name} className="row" {...withMenu(() => [actions])}>
             <strong className="grow clip">{set.name}</strong>
             <span className="muted small">{counted(ids.length, 'element')}</span>
-            <IconButton icon={MousePointer2} label={`Select ${set.name}`} onClick={select} />
-            <IconButton icon={Pencil} label={`Edit ${set.name}`} onClick={() => edit(set)} />
-            <IconButton icon={Trash2} label={`Delete ${set.name}`} onClick={() => deleteSet(set.name)} />
+            {actions.map((action) => (
+              <CommandIcon key={action.label} command={action} />
+            ))}
           </div>
         );
       })}

@@ -39,12 +39,12 @@ const icons = (...commands: Command[]) =>
 export const Toolbar = () => (
   <div className="toolbar floating" role="group" aria-label="View tools">
     <div>
-      {icons(VIEW.fit, VIEW.zoom)}
+      {icons(VIEW.fit, VIEW.zoom, VIEW.orthographic)}
       <ToolMenu
-        label="Ways to look and select"
+        label="Walk, plans and box selection"
         icon={Compass}
         groups={[
-          [VIEW.walk, VIEW.orthographic],
+          [VIEW.walk],
           [KEY_PLAN_COMMANDS.keyPlan, KEY_PLAN_COMMANDS.split],
           [VIEW.selectBox, VIEW.selectInView],
         ]}

@@ -48,6 +48,7 @@ function Side({ flag, label, width, leastWidth, children }: SideProps) {
       id={flag}
       panelRef={panel}
       collapsible
+      style={{ overflow: 'hidden' }}
       defaultSize={width}
       minSize={leastWidth}
       maxSize="45%"

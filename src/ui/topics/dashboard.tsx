@@ -32,7 +32,7 @@ function Bars({
   return (
     tallies.length > 0 && (
       <section aria-label={title}>
-        <h3>{title}</h3>
+        <h2>{title}</h2>
         {tallies.map(({ value, open, overdue, filter }) => (
           <button
             key={value}
@@ -69,11 +69,11 @@ function Trend({ topics }: { topics: readonly Topic[] }) {
   );
   return (
     <section aria-label="Trend over runs">
-      <h3 className="row">
+      <h2 className="row">
         <span className="grow">Over the last runs</span>
         <span className="key" data-part="toFix" /> <span className="muted small">Clashes to fix</span>
         <span className="key" data-part="open" /> <span className="muted small">Open issues</span>
-      </h3>
+      </h2>
       <div className="trend">
         {points.map(({ at, toFix, open, filter }) => (
           <button

@@ -11,6 +11,9 @@ import { useCurrentTest } from '../../store/clash/tests';
 import { useAgenda } from '../../store/triage/agenda';
 import { changeTriage } from '../../store/triage/settings';
 import { Button, IconButton } from '../controls/button';
+import type { Command } from '../controls/command';
+import { CommandIcon } from '../controls/command-controls';
+import { withMenu } from '../controls/context-menu';
 import { Dialog, showDialog } from '../controls/dialog';
 import { Checkbox } from '../controls/fields';
 import { describeSide, RuleConditions, RuleEffect, RuleOutcome, useRules } from './rule-form';
@@ -85,6 +88,16 @@ export function RuleTable() {
   );
   const countOf = (index: number) => held && formatCount(held.get(index)?.length ?? 0);
   const change = (label: string) => (changed: TriageRule[]) => changeTriage(label, { rules: changed });
+  const editing = (index: number): Command => ({
+    label: 'Edit the rule',
+    icon: Pencil,
+    run: () => showDialog(<RuleDialog index={index} />),
+  });
+  const deleting = (index: number): Command => ({
+    label: 'Delete the rule',
+    icon: Trash2,
+    run: () => change('Delete a triage rule')(rules.toSpliced(index, 1)),
+  });
   return (
     <>
       <div className="row">
@@ -104,7 +117,7 @@ export function RuleTable() {
         </thead>
         <tbody>
           {rules.map((rule, index) => (
-            <tr key={index} data-off={!rule.enabled}>
+            <tr key={index} data-off={!rule.enabled} {...withMenu(() => [[editing(index), deleting(index)]])}>
               <td>
                 <Checkbox
                   value={rule.enabled}
@@ -125,17 +138,9 @@ export function RuleTable() {
               <td className="number">{countOf(index)}</td>
               <td>
                 <div className="row rule-actions">
-                  <IconButton
-                    icon={Pencil}
-                    label="Edit the rule"
-                    onClick={() => showDialog(<RuleDialog index={index} />)}
-                  />
+                  <CommandIcon command={editing(index)} />
                   <MoveButtons list={rules} index={index} onChange={change('Move a triage rule')} />
-                  <IconButton
-                    icon={Trash2}
-                    label="Delete the rule"
-                    onClick={() => change('Delete a triage rule')(rules.toSpliced(index, 1))}
-                  />
+                  <CommandIcon command={deleting(index)} />
                 </div>
               </td>
             </tr>

@@ -1,4 +1,4 @@
-declare module 'gifenc' {
+declare module 'gifenc/dist/gifenc.esm.js' {
   type Bytes = Uint8Array | Uint8ClampedArray;
 
   export function quantize(rgba: Bytes, mostColors: number): number[][];

@@ -1,8 +1,8 @@
 /** Pictures that are light enough to mail by the hundred. */
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the bundler of types follows only references
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- The library's types are built from its imports alone.
 /// <reference path="./gifenc.d.ts" />
 import { convertIndexedToRgb, decode, encode } from 'fast-png';
-import { applyPalette, quantize } from 'gifenc';
+import { applyPalette, quantize } from 'gifenc/dist/gifenc.esm.js';
 import { imageInfoOf } from './image';
 
 /** Four bytes a pixel, all opaque. */

@@ -49,7 +49,7 @@ function viewOfClash(
     veiled,
     spread: box,
     volumes: [sharedVolume(triangles)],
-    marks: [mark, { kind: 'rings', spots: [box] } as Mark],
+    marks: [mark],
   };
   return { camera, look: lookAt(federation, camera, subject), facts };
 }

@@ -21,10 +21,15 @@ const INKS = {
 const TAG = { size: 8, inset: 7, apart: 11 };
 
 /** It takes in the storey and the points. The size is in CSS pixels. */
-export function screenOfPlan({ bounds }: StoreyPlan, width: number, height: number, points: Vec3[] = []): Screen {
+export function screenOfPlan(
+  { bounds, hasGrid }: StoreyPlan,
+  width: number,
+  height: number,
+  points: Vec3[] = [],
+): Screen {
   const box = growBox(unionOfBoxes([bounds, boxOfPoints(points.flat())]), 0.5);
   const above = looking({ ...HOME, isOrthographic: true }, [0, 0, -1]);
-  return new Screen(framing(above, box, width / height, 0.9), width, height);
+  return new Screen(framing(above, box, width / height, hasGrid ? 0.82 : 0.9), width, height);
 }
 
 const pixelOf = (screen: Screen, [x, y]: Vec2 | Vec3): Vec2 => screen.pixelOf([x, y, 0]) as Vec2;

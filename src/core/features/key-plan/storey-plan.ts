@@ -5,6 +5,7 @@ import { boxOfPoints, boxSize, isEmptyBox, unionOfBoxes, type Box } from '../../
 import type { Vec2 } from '../../geometry/planar';
 import { solidRowsOf } from '../../model/element';
 import { boxOf, elementId, type Federation } from '../../model/federation/federation';
+import { gridAxesOf } from '../../model/federation/grids';
 import type { Level } from '../../model/federation/levels';
 import { sceneOf } from '../../model/federation/scene';
 import type { Shapes } from '../../model/shapes';
@@ -14,6 +15,8 @@ import { cutElements, frameOf } from '../../picture/cut/cut';
 export interface StoreyPlan {
   level: Level;
   bounds: Box;
+  /** Its tags need room round the plan. */
+  hasGrid: boolean;
   floors: Vec2[][];
   walls: Vec2[][];
 }
@@ -96,5 +99,11 @@ export function* planOfStorey(federation: Federation, level: Level): Steps<Store
   const [ofWalls, ofFloors] = [around(walls), around(floors)];
   const drawn = areaOf(ofWalls) > WALLED_SHARE * areaOf(ofFloors) ? ofWalls : unionOfBoxes([ofWalls, ofFloors]);
   const bounds = isEmptyBox(drawn) ? federation.bounds : drawn;
-  return getOrCreate(known(federation), level.elevation, () => ({ level, bounds, floors, walls }));
+  return getOrCreate(known(federation), level.elevation, () => ({
+    level,
+    bounds,
+    hasGrid: gridAxesOf(federation).length > 0,
+    floors,
+    walls,
+  }));
 }

@@ -1,7 +1,6 @@
 /** Turns marks into sprites for one picture. A mark keeps its sprites, so that only changed marks are painted again. */
-import { boxCentre } from '../../geometry/box';
 import type { Look } from '../view/look';
-import type { Mark, MarkOf } from '../view/mark';
+import { pointsRingedBy, type Mark, type MarkOf } from '../view/mark';
 import type { Screen } from '../view/screen';
 import { datumShapes, eyeShapes, nameShapes, northShapes } from './drawing-shapes';
 import { layOutMarkers } from './lay-out-markers';
@@ -14,8 +13,7 @@ import { TagPlacer } from './tag-placer';
 
 /** What a snapshot has over its scene. */
 export function snapshotSprites({ marks, legend }: Look, screen: Screen): Sprite[] {
-  const spots = marks.flatMap((mark) => (mark.kind === 'rings' ? mark.spots.map(boxCentre) : []));
-  const shapes = legend ? legendShapes(legend, screen, spots) : [];
+  const shapes = legend ? legendShapes(legend, screen, pointsRingedBy(marks)) : [];
   return [...new Layout(screen).spritesOf(marks), ...(shapes.length ? [spriteOf(shapes)] : [])];
 }
 

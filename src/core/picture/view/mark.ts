@@ -1,4 +1,4 @@
-import type { Box } from '../../geometry/box';
+import { boxCentre, type Box } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import type { Vec2 } from '../../geometry/planar';
@@ -45,3 +45,7 @@ export type Mark = { color?: Color; handle?: Handle; isChosen?: boolean } &
   );
 
 export type MarkOf<Kind extends Mark['kind']> = Extract<Mark, { kind: Kind }>;
+
+/** The places that a view is about. */
+export const pointsRingedBy = (marks: readonly Mark[]): Vec3[] =>
+  marks.flatMap((mark) => (mark.kind === 'rings' ? mark.spots.map(boxCentre) : []));
