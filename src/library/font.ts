@@ -8,7 +8,8 @@ interface Hershey {
   stringToPaths: (text: string) => { bounds: { minX: number; maxX: number }; paths: Vec2[][] };
 }
 
-const { stringToPaths } = createRequire(import.meta.url)('hershey') as Hershey;
+const require = createRequire(import.meta.url);
+const { stringToPaths } = require('hershey') as Hershey;
 
 /** In the font's own units: its size, and the height of the middle of a capital. */
 const [EM, MIDDLE] = [30, 1.5];

@@ -13,7 +13,7 @@ export interface Pixels {
 }
 
 /** Bytes. Two such pictures, a key plan and their text keep a topic under 300 kB. */
-export const HEAVIEST_PICTURE = 120_000;
+const HEAVIEST_PICTURE = 120_000;
 
 /** A picture that is too heavy loses colours down to the last of these, and then size. */
 const PALETTE_SIZES = [256, 64, 32];

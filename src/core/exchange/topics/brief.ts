@@ -33,7 +33,7 @@ export function storeysOf(federation: Federation, points: Vec3[]): { level: Leve
   })).sort((p, q) => q.points.length - p.points.length);
 }
 
-export const alignmentsOf = (members: readonly Member[], units: UnitSystem): Brief['alignments'] =>
+const alignmentsOf = (members: readonly Member[], units: UnitSystem): Brief['alignments'] =>
   members
     .map(({ name, alignment }) => ({ model: name, how: alignment ? describeAlignment(alignment, units) : '' }))
     .filter(({ how }) => how);

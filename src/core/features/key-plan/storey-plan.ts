@@ -22,7 +22,7 @@ export interface StoreyPlan {
 }
 
 /** Metres above the level. */
-export const CUT_HEIGHT = 1.2;
+const CUT_HEIGHT = 1.2;
 const IN_FLOOR = -0.1;
 const STOREY_HEIGHT = 3;
 
