@@ -58,7 +58,7 @@ test('a misplaced model is flagged, and put right with one click', async ({ app,
   await expect(page.getByText('seems misplaced')).toHaveCount(0);
   await app.runClashes();
   await expect(app.pile('8 set aside')).toBeChecked();
-  await app.button('Review').click();
+  await app.button('Review and compare').click();
   await page.getByLabel('Structure shows 8 elements of Architecture').selectOption('They are different things');
   await app.button('Done').click();
   await expect(app.rows().first()).not.toContainText('Two models show one thing');

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../core/base/errors';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
 import { findClashes, type ClashOptions } from '../library/clash';
 import { bcfVersionOption, codePageOption, FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
@@ -9,10 +10,19 @@ export const clashCommand = new Command('clash')
   .argument('<model...>', '.ifc or .ifczip files')
   .option('--tolerance <mm>', 'overlap that is no clash (default: 10)', millimetres)
   .option('--clearance <mm>', 'also report pairs closer than this', millimetres)
+  .option('--above <mm>', 'the clearance above, if it differs from that to the sides', millimetres)
+  .option('--below <mm>', 'the clearance below, if it differs from that to the sides', millimetres)
+  .option('--spaces', 'test access spaces and reservations (default: with a clearance)')
+  .option('--no-spaces', 'leave them out of a clearance test')
   .addOption(new Option('--scope <scope>', 'default: between models, or all for one model').choices(['between', 'all']))
   .option('--no-ignore', 'turn the ignore rules off')
   .option('--tests <file>', 'run the clash tests in this JSON file')
   .option('--triage <file>', 'give verdicts by the rules in this JSON file')
+  .option('--suggest', 'add the shortest move that clears each clash and row to fix')
+  .option('--step <mm>', 'with --suggest: moves are multiples of this (default: 5)', millimetres)
+  .option('--reach <mm>', 'with --suggest: the longest move (default: 600)', millimetres)
+  .option('--gap <mm>', 'with --suggest: what a move leaves clear (default: 25)', millimetres)
+  .option('--headroom <mm>', 'with --suggest: the least height above a floor (default: 2100)', millimetres)
   .addOption(codePageOption())
   .addOption(workersOption())
   .option('--previous <file>', 'an earlier JSON result, whose ids and statuses are carried on')
@@ -42,11 +52,15 @@ function parseGrouping(text: string): Grouping {
   return grouping;
 }
 
-async function run(
-  paths: string[],
-  { json, failOnNew, ...options }: ClashOptions & { json?: string; failOnNew?: boolean },
-): Promise<void> {
-  const result = await findClashes(paths, { ...options, onMessage: tell });
+type Flags = ClashOptions & { json?: string; failOnNew?: boolean } & Partial<
+    Record<'step' | 'reach' | 'gap' | 'headroom', number>
+  >;
+
+async function run(paths: string[], { json, failOnNew, step, reach, gap, headroom, ...options }: Flags): Promise<void> {
+  if (!options.suggest && (step ?? reach ?? gap ?? headroom) !== undefined)
+    throw new InputError('--step, --reach, --gap and --headroom are settings of --suggest, which is not given.');
+  const suggest = options.suggest && { stepMm: step, reachMm: reach, gapMm: gap, headroomMm: headroom };
+  const result = await findClashes(paths, { ...options, suggest, onMessage: tell });
   await writeJson(json, [options.csv, options.bcf], result);
   // With no two models meeting, finding nothing new would say nothing.
   if (failOnNew && (!result.modelsMeet || result.clashes.some(({ status }) => status === 'new')))

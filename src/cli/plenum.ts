@@ -6,6 +6,7 @@ import { DEFAULT_PORT } from '../library/serve';
 import { bcfCommand } from './bcf-command';
 import { checkCommand } from './check-command';
 import { clashCommand } from './clash-command';
+import { deviationsCommand } from './deviations-command';
 import { openingsCommand } from './openings-command';
 import { INTERNAL_ERROR, wholeNumber } from './options';
 import { tell } from './output';
@@ -29,6 +30,7 @@ const program: Command = new Command('plenum')
 
 const COMMANDS = [
   clashCommand,
+  deviationsCommand,
   openingsCommand,
   sectionCommand,
   viewshedCommand,

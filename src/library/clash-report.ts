@@ -6,6 +6,7 @@ import { clashesJson, groupJson } from '../core/features/clash/export';
 import { describeRule } from '../core/features/clash/ignore';
 import { followRevisions, type Previous } from '../core/features/clash/previous';
 import { NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
+import { byOutlook } from '../core/features/moves/rank';
 import { agendaJson, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../core/features/triage/advise';
 import { triage } from '../core/features/triage/triage';
 import type { TriageFile } from '../core/features/triage/triage-file';
@@ -14,6 +15,7 @@ import type { Decisions } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { groupFindings, type Grouping } from '../core/findings/grouping';
 import type { Federation } from '../core/model/federation/federation';
+import type { Suggestions } from './clash-moves';
 import { subjectsOf } from './clash-topics';
 
 /** Takes the test's own earlier clashes out of `previous`. */
@@ -57,17 +59,21 @@ export function reportOn(
   federation: Federation,
   { test, clashes, decisions, ruleCounts }: Omit<ReturnType<typeof followRun>, 'clashes'> & { clashes: AdvisedClash[] },
   grouping: Grouping | undefined,
+  moves: Suggestions | undefined,
 ) {
-  // Only a grouping that asks for the triage is given its words and its assignees.
-  const isByTriage = grouping?.keys.some((key) => key === 'agenda' || key === 'reason');
+  // Only a run that asks for the triage is given its words and its assignees.
+  const isByTriage = moves ?? grouping?.keys.some((key) => key === 'agenda' || key === 'reason');
   const listed: Clash[] = isByTriage
     ? clashes.toSorted((p, q) => p.advice.row.rank - q.advice.row.rank)
     : clashes.map((clash) => ({ ...clash, advice: undefined }));
   const groups = grouping && finish(groupFindings(listed, { federation, decisions, grouping }));
   return {
-    clashes: clashesJson(clashes, { federation, decisions, testName: test.name, groups }),
+    clashes: clashesJson(clashes, { federation, decisions, testName: test.name, groups }).map((json, i) => ({
+      ...json,
+      ...moves?.ofClash(clashes[i]),
+    })),
     groups: groups?.map((group) => ({ test: test.name, ...groupJson(group) })),
-    agenda: agendaJson(clashes).map((row) => ({ ...row, test: test.name })),
+    agenda: agendaJson(clashes).map((row) => ({ ...row, test: test.name, ...moves?.ofRow(row.id) })),
     subjects: subjectsOf(test, listed, groups, decisions),
     summary: {
       name: test.name,
@@ -81,4 +87,4 @@ export function reportOn(
 
 /** The rows of several tests, most urgent first. */
 export const mergeAgendas = (agendas: ReturnType<typeof reportOn>['agenda'][]) =>
-  agendas.flat().sort((p, q) => byUrgency(p, q) || q.clashes.length - p.clashes.length);
+  agendas.flat().sort((p, q) => byUrgency(p, q) || byOutlook(p, q) || q.clashes.length - p.clashes.length);

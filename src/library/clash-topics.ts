@@ -2,15 +2,14 @@ import { PICTURE_ASPECT } from '../core/exchange/topics/make-topic';
 import type { Clash } from '../core/features/clash/clash';
 import type { ClashTest } from '../core/features/clash/clash-test';
 import { sizeOf } from '../core/features/clash/describe';
-import { inspectAll } from '../core/features/clash/inspect';
+import { inspectAll, pairsOf } from '../core/features/clash/inspect';
 import { requestOfClashes } from '../core/features/clash/request';
 import { hitsToShow, viewOfClashes } from '../core/features/clash/view';
 import { isOpen, statusOf, type Decisions } from '../core/findings/decision';
 import type { Wording } from '../core/findings/finding';
 import type { FindingView } from '../core/findings/finding-view';
 import type { Group } from '../core/findings/grouping';
-import { bodyOf } from '../core/model/federation/bodies';
-import { locate, type Federation } from '../core/model/federation/federation';
+import type { Federation } from '../core/model/federation/federation';
 import type { TopicSource } from './write-topics';
 
 export const CLASH_WORDING: Wording<Clash> = {
@@ -42,6 +41,6 @@ export function subjectsOf(
 
 export function viewOf(federation: Federation, clashes: readonly Clash[]): FindingView {
   const hits = hitsToShow(federation, clashes).map(({ hit }) => hit);
-  const inspections = inspectAll(hits, (id) => bodyOf(locate(federation, id)));
+  const inspections = inspectAll(pairsOf(federation, hits));
   return viewOfClashes(federation, clashes, inspections, PICTURE_ASPECT, 'metric');
 }

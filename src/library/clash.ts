@@ -7,7 +7,9 @@ import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/features/clash
 import { clashesJson, clashesToCsv } from '../core/features/clash/export';
 import { readPrevious, type Previous } from '../core/features/clash/previous';
 import { readTestFile, type TestFile } from '../core/features/clash/test-file';
-import { countPiles, describePile } from '../core/features/triage/advise';
+import { moveSettingsSchema } from '../core/features/moves/schemas';
+import type { MoveSettings } from '../core/features/moves/settings';
+import { countPiles, describePile, type AdvisedClash } from '../core/features/triage/advise';
 import { BUILT_IN_TRIAGE } from '../core/features/triage/settings';
 import { readTriageFile, type TriageFile } from '../core/features/triage/triage-file';
 import { PILES } from '../core/findings/agenda';
@@ -15,10 +17,12 @@ import { STATUS_LABELS, STATUSES } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
 import type { Federation } from '../core/model/federation/federation';
+import { Site } from '../core/model/federation/site';
 import { areAllApart } from '../core/model/federation/strays';
 import { columnSchema } from '../core/model/query/query-schema';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { createClashPool, withPool } from '../workers/node/pools';
+import { suggestMoves } from './clash-moves';
 import { advise, followRun, mergeAgendas, reportOn } from './clash-report';
 import { CLASH_WORDING, viewOf } from './clash-topics';
 import { readInput, writeOutput } from './files';
@@ -31,6 +35,11 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   tolerance?: number;
   /** Also reports pairs closer than this many millimetres. */
   clearance?: number;
+  /** Millimetres to keep free above and below, where those differ from `clearance`, which is then to the sides. */
+  above?: number;
+  below?: number;
+  /** Whether the access spaces and reservations in the files are tested. By default they are with a clearance. */
+  spaces?: boolean;
   /** By default between models, or all for one model. */
   scope?: 'between' | 'all';
   /** False turns the ignore rules off. */
@@ -39,6 +48,8 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   tests?: string;
   /** The path of a file of triage rules. */
   triage?: string;
+  /** Adds to each clash and row to fix the shortest move that clears it. Its settings are in millimetres. */
+  suggest?: boolean | Partial<MoveSettings>;
   /** The path of an earlier result, whose ids and statuses are carried on. */
   previous?: string;
   /** One key or two. `radiusMm` is for the key `proximity`, `clusters` for the key of that name, and `column` for `property`. */
@@ -50,10 +61,14 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
 const schema = optionsSchema({
   tolerance: millimetres.optional(),
   clearance: millimetres.optional(),
+  above: millimetres.optional(),
+  below: millimetres.optional(),
+  spaces: z.boolean().optional(),
   scope: z.enum(['between', 'all']).optional(),
   ignore: z.boolean().default(true),
   tests: path.optional(),
   triage: path.optional(),
+  suggest: z.preprocess((given) => (given === true ? {} : given || undefined), moveSettingsSchema.optional()),
   previous: path.optional(),
   groupBy: z
     .strictObject({
@@ -74,10 +89,17 @@ async function chooseTests(options: ClashOptions): Promise<TestFile> {
   const file = options.tests
     ? readTestFile(options.tests, await readInput(options.tests))
     : { tests: [DEFAULT_TEST], sets: [] };
+  const { clearance, above, below } = options;
   const adjust = (test: ClashTest): ClashTest => ({
     ...test,
-    ...(options.clearance !== undefined &&
-      test.type !== 'duplicates' && { type: 'clearance', gapMm: options.clearance }),
+    ...((clearance ?? above ?? below) !== undefined &&
+      test.type !== 'duplicates' && {
+        type: 'clearance',
+        gapMm: clearance ?? (test.type === 'clearance' ? test.gapMm : 0),
+        aboveMm: above,
+        belowMm: below,
+      }),
+    spaces: options.spaces ?? test.spaces,
     toleranceMm: options.tolerance ?? test.toleranceMm,
     scope: options.scope ?? test.scope,
     ignore: options.ignore ? test.ignore : [],
@@ -122,8 +144,14 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     decisions: previous.decisions,
   }));
   const timingsMs = { load: loadMs, clash: millisecondsSince(loaded) };
-  const advised = runs.map((run) => ({ ...run, ...advise(federation, run, rules, previous.rows) }));
-  const reports = advised.map((run) => reportOn(federation, run, options.groupBy));
+  const site = new Site(federation);
+  const advised = runs.map((run) => {
+    const triaged = advise(federation, run, rules, previous.rows);
+    const mending = { test: run.test, sets: file.sets, words: rules.settings.words, units: 'metric' as const };
+    const moves = options.suggest && suggestMoves(site, { ...mending, settings: options.suggest }, triaged.clashes);
+    return { ...run, ...triaged, moves, clashes: moves?.clashes ?? triaged.clashes };
+  });
+  const reports = advised.map((run) => reportOn(federation, run, options.groupBy, run.moves));
   const clashes = reports
     .flatMap((report) => report.clashes)
     .concat(
@@ -140,6 +168,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     for (const { rule, count: left } of ignored) if (left) tell(`  ignored ${formatCount(left)}: ${rule}`);
     const piles = countPiles(advised[i].clashes.filter(isPresent));
     if (count) tell(`  ${PILES.map((pile) => describePile(pile, piles[pile])).join(', ')}`);
+    if (count && advised[i].moves) tell(`  ${advised[i].moves.summary}`);
   }
   for (const status of options.previous ? STATUSES : []) {
     const count = clashes.filter((clash) => clash.status === status).length;
@@ -156,7 +185,13 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
         subjects,
         wording: CLASH_WORDING,
         decisions: previous.decisions,
-        viewOf: (own) => viewOf(federation, own),
+        viewOf(own) {
+          const view = viewOf(federation, own);
+          return (
+            advised.find((run) => run.moves && run.clashes.includes(own[0] as AdvisedClash))?.moves?.addTo(view, own) ??
+            view
+          );
+        },
       },
       tell,
     );

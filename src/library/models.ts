@@ -22,6 +22,8 @@ interface Opened {
   federation: CoreFederation;
   paths: readonly string[];
   codePage: CodePage | undefined;
+  /** An archive may hold several. */
+  modelsPerPath: number[];
   loadMs: number;
 }
 
@@ -65,7 +67,13 @@ export async function open(
   }
   const federation = federateModels(read.flat());
   warningsOf(federation).forEach((line) => tell(line));
-  return { federation, paths, codePage, loadMs: millisecondsSince(started) };
+  return {
+    federation,
+    paths,
+    codePage,
+    modelsPerPath: read.map(({ length }) => length),
+    loadMs: millisecondsSince(started),
+  };
 }
 
 const warningsOf = (federation: CoreFederation): string[] => [

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { findMisplacements } from '../../src/core/features/checks/misplacement/misplacements';
-import { Site } from '../../src/core/features/checks/rule/site';
 import { alignmentOf } from '../../src/core/model/federation/alignment';
 import { federate } from '../../src/core/model/federation/federation';
+import { Site } from '../../src/core/model/federation/site';
 import { generateSample } from '../../src/sample/generate-sample';
 import { federationOfFiles } from '../support/models';
 

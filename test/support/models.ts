@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { toClash } from '../../src/core/features/clash/clash';
+import { onePerPair, toClash } from '../../src/core/features/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
 import { applyRules } from '../../src/core/features/clash/ignore';
 import { Search } from '../../src/core/features/clash/search';
@@ -48,7 +48,7 @@ export function sift(federation, changes = {}, sets = []) {
   const hits = new Search(scene, planSearch(federation, test, sets)).run();
   return applyRules(
     federation,
-    hits.map((hit) => toClash(federation, test.id, hit, false)),
+    onePerPair(hits.map((hit) => toClash(federation, test.id, hit, false))),
     test.ignore,
     sets,
   );

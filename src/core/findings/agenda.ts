@@ -25,6 +25,9 @@ export type Pile = (typeof PILES)[number];
 
 export const pileOf = (verdict: Verdict): Pile => (verdict === 'fix' || verdict === 'opening' ? verdict : 'aside');
 
+/** One move clears a whole row, or each of its clashes has its own, or some clash has none. */
+export type Outlook = 'one-move' | 'several-moves' | 'no-move';
+
 /** One decision by one company. All of its findings have its verdict. */
 export interface AgendaRow {
   /** Kept from run to run. */
@@ -42,6 +45,8 @@ export interface AgendaRow {
   company?: string;
   /** The other companies that it concerns. */
   others: string[];
+  /** Once moves have been looked for. */
+  outlook?: Outlook;
 }
 
 type Ranked = Pick<AgendaRow, 'verdict' | 'priority'>;

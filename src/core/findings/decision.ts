@@ -1,4 +1,5 @@
 /** What people have decided about findings. It is kept apart from them, by id, so that a new run cannot touch it. */
+import type { Vec3 } from '../geometry/vector';
 import { highestPriorityOf, type Priority, type Verdict } from './agenda';
 import { isPresent, type Finding } from './finding';
 
@@ -26,6 +27,8 @@ export interface Decision {
   group?: string;
   /** Overrules the triage. */
   verdict?: Verdict;
+  /** The move that the user chose, in the place of the shortest. */
+  moveMm?: Vec3;
   /** The approved opening that makes it `covered`. That status is worked out, and never stored. */
   coveredBy?: string;
 }
@@ -37,10 +40,10 @@ export const statusOf = (finding: Finding, decisions: Decisions): Status =>
   (isPresent(finding) && decisions.get(finding.id)?.status) || finding.outcome;
 
 /** With what the triage advises wherever nobody has decided otherwise. */
-export const decisionOn = ({ id, advice }: Finding, decisions: Decisions): Decision =>
-  advice
-    ? { assignee: advice.row.company, priority: advice.priority, ...decisions.get(id) }
-    : (decisions.get(id) ?? {});
+export const decisionOn = ({ id, advice, company }: Finding, decisions: Decisions): Decision => ({
+  ...(advice ? { assignee: advice.row.company, priority: advice.priority } : company && { assignee: company }),
+  ...decisions.get(id),
+});
 
 /** For a row: the highest priority, and the first assignee and note, that anyone has given; else what is advised. */
 export function decisionOnAll(
@@ -50,7 +53,8 @@ export function decisionOnAll(
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
   const advised = findings.flatMap(({ advice }) => advice ?? []);
   return {
-    assignee: decided.find(({ assignee }) => assignee)?.assignee ?? advised.at(0)?.row.company,
+    assignee:
+      decided.find(({ assignee }) => assignee)?.assignee ?? advised.at(0)?.row.company ?? findings.at(0)?.company,
     priority: highestPriorityOf(decided) ?? highestPriorityOf(advised),
     note: decided.find(({ note }) => note)?.note,
   };

@@ -23,7 +23,7 @@ import {
 } from '../model/federation/federation';
 import { PLAIN, SIDE_COLORS, type Spotlight } from '../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../picture/view/look';
-import { elementsInTurn, type Finding } from './finding';
+import { sidesOf, type Finding } from './finding';
 import { gridMarksIn, isWide, surroundingsOf } from './surroundings';
 
 /** How a finding, or a group of them, is shown. */
@@ -86,10 +86,9 @@ export function viewOfFindings(
     marks = [],
   }: Details = {},
 ): FindingView {
-  const [sideA, sideB] = [
-    findings.flatMap((finding) => elementsInTurn(finding).slice(0, 1)),
-    findings.flatMap((finding) => elementsInTurn(finding).slice(1)),
-  ].map((refs) => withDescendants(federation, resolveAll(federation, unique(refs))));
+  const [sideA, sideB] = [0, 1]
+    .map((side) => findings.flatMap((finding) => sidesOf(finding)[side]))
+    .map((refs) => withDescendants(federation, resolveAll(federation, unique(refs))));
   const colors = new Map<ElementId, Color>();
   [sideA, sideB].forEach((side, index) => side.forEach((id) => colors.has(id) || colors.set(id, sideColorOf(index))));
   const [places, bounds] = [unionOfBoxes(spots), boundsOf(federation, colors.keys())];

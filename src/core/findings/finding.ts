@@ -17,6 +17,10 @@ export interface Finding {
   detail?: string;
   /** None for a finding about a whole model. */
   elements: ElementRef[];
+  /** How many of them are on side A; by default the first alone. */
+  onSideA?: number;
+  /** Who has to act, where that is known without a triage. */
+  company?: string;
   point: Vec3;
   /** Greater is worse. Only findings of one sort can be compared. */
   severity: number;
@@ -30,9 +34,11 @@ export interface Finding {
 export const headlineOf = ({ code, title, advice }: Finding): string =>
   code ? `${code} ${title}` : (advice?.title ?? title);
 
-/** The one that has to give way comes first. */
-export const elementsInTurn = ({ elements, advice }: Finding): ElementRef[] =>
-  advice?.moves === 1 ? elements.toReversed() : elements;
+/** Side A, which is the one that has to give way, and side B. */
+export function sidesOf({ elements, advice, onSideA = 1 }: Finding): [ElementRef[], ElementRef[]] {
+  const inTurn = advice?.moves === 1 ? elements.toReversed() : elements;
+  return [inTurn.slice(0, onSideA), inTurn.slice(onSideA)];
+}
 
 export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.severity || (p.id < q.id ? -1 : 1);
 

@@ -7,7 +7,7 @@ import { wordFor } from '../model/federation/describe-element';
 import { idOf, keyOfRef, memberNamed, resolve, type ElementRef } from '../model/federation/element-ref';
 import type { Federation } from '../model/federation/federation';
 import type { Legend, Look } from '../picture/view/look';
-import { elementsInTurn, type Finding } from './finding';
+import { sidesOf, type Finding } from './finding';
 import { sideColorOf } from './finding-view';
 
 export interface Party {
@@ -29,11 +29,9 @@ export function partyOf(federation: Federation, element: ElementRef, color: Colo
 /** Side by side, and within each those in most findings first. The colours are those of `look`, if it is given. */
 export function partiesOf(federation: Federation, findings: readonly Finding[], look?: Look): Party[] {
   const mentions = findings.flatMap((finding) =>
-    elementsInTurn(finding).map((element, side) => ({
-      element,
-      side,
-      noun: finding.advice?.nouns?.[finding.elements.indexOf(element)],
-    })),
+    sidesOf(finding).flatMap((own, side) =>
+      own.map((element) => ({ element, side, noun: finding.advice?.nouns?.[finding.elements.indexOf(element)] })),
+    ),
   );
   return Array.from(groupBy(mentions, ({ element }) => keyOfRef(element)).values(), (own) => ({
     ...own[0],

@@ -26,6 +26,7 @@ export const decisionSchema: z.ZodType<Decision> = z
     note: z.string(),
     group: z.string(),
     verdict: z.enum(VERDICTS),
+    moveMm: vec3,
   })
   .partial();
 

@@ -5,16 +5,19 @@ import { statusOf, type Decisions, type Status } from '../findings/decision';
 import type { Finding } from '../findings/finding';
 import type { Project } from './project';
 
-const index = memoizeLast((results: Project['results'], ...others: (readonly Finding[] | undefined)[]) => {
-  const lists = [...results.values()].flatMap(({ clashes, ignored }) => [clashes, ignored]);
-  const byId = new Map<string, Finding>();
-  for (const list of [...lists, ...others]) for (const finding of list ?? []) byId.set(finding.id, finding);
-  return byId;
-});
+const index = memoizeLast(
+  (results: Project['results'], comparisons: Project['comparisons'], ...others: (readonly Finding[] | undefined)[]) => {
+    const lists = [...results.values()].flatMap(({ clashes, ignored }) => [clashes, ignored]);
+    const byId = new Map<string, Finding>();
+    for (const list of [...lists, ...comparisons.map(({ result }) => result?.deviations), ...others])
+      for (const finding of list ?? []) byId.set(finding.id, finding);
+    return byId;
+  },
+);
 
 /** Every finding of every sort. */
-export const findingsById = ({ results, openings, checks }: Project): ReadonlyMap<string, Finding> =>
-  index(results, openings.result?.openings, checks.result.failures);
+export const findingsById = ({ results, comparisons, openings, checks }: Project): ReadonlyMap<string, Finding> =>
+  index(results, comparisons, openings.result?.openings, checks.result.failures);
 
 const cover = memoizeLast(
   (decisions: Decisions, results: Project['results'], { result, settings }: Project['openings']) =>

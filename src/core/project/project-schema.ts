@@ -7,6 +7,8 @@ import { checksSchema } from '../features/checks/schemas';
 import { resultSchema } from '../features/clash/schemas';
 import { testSchema } from '../features/clash/test-file';
 import { codeTableSchema } from '../features/classification/schemas';
+import { comparisonSchema } from '../features/deviations/schemas';
+import { moveSettingsSchema } from '../features/moves/schemas';
 import { openingsSchema } from '../features/openings/schemas';
 import { scheduleSchema } from '../features/schedules/schemas';
 import { hatchSchema } from '../features/section/schemas';
@@ -34,8 +36,10 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
   results: mapOf(resultSchema),
   triage: triageSchema.default(EMPTY_PROJECT.triage),
   agendaRows: mapOf(z.string()),
+  moveSettings: moveSettingsSchema.default(EMPTY_PROJECT.moveSettings),
   openings: openingsSchema.default(EMPTY_PROJECT.openings),
   checks: checksSchema.default(EMPTY_PROJECT.checks),
+  comparisons: z.array(comparisonSchema).default([]),
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
   topics: z.array(topicSchema).default([]),

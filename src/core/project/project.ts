@@ -4,6 +4,8 @@ import { FIRST_CHECKS, type Checks } from '../features/checks/checks';
 import { DEFAULT_TEST, type ClashTest } from '../features/clash/clash-test';
 import type { TestResult } from '../features/clash/result';
 import type { CodeTable } from '../features/classification/code-table';
+import type { DesignComparison } from '../features/deviations/deviation';
+import { DEFAULT_MOVE_SETTINGS, type MoveSettings } from '../features/moves/settings';
 import { NO_OPENINGS, type Openings } from '../features/openings/opening';
 import type { Schedule } from '../features/schedules/schedule';
 import { BUILT_IN_TRIAGE, type TriageSettings } from '../features/triage/settings';
@@ -33,8 +35,10 @@ export interface Project {
   triage: TriageSettings;
   /** By the id of a clash: the row to fix that it was last in. */
   agendaRows: ReadonlyMap<string, string>;
+  moveSettings: MoveSettings;
   openings: Openings;
   checks: Checks;
+  comparisons: readonly DesignComparison[];
   decisions: Decisions;
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
@@ -61,8 +65,10 @@ export const EMPTY_PROJECT: Project = {
   results: new Map(),
   triage: BUILT_IN_TRIAGE,
   agendaRows: new Map(),
+  moveSettings: DEFAULT_MOVE_SETTINGS,
   openings: NO_OPENINGS,
   checks: FIRST_CHECKS,
+  comparisons: [],
   decisions: new Map(),
   groupings: new Map(),
   topics: [],

@@ -1,4 +1,4 @@
-import { addTo, memoize } from '../base/collections';
+import { addTo, memoize, unique } from '../base/collections';
 import { unusedName } from '../base/text';
 import type { Finding } from '../findings/finding';
 import { paletteColor } from '../geometry/color';
@@ -108,6 +108,12 @@ export function replaceModels(project: Project, revisions: readonly Revision[]):
       },
     },
     checks: { ...checks, result: { ...checks.result, failures: followFindings(checks.result.failures) } },
+    comparisons: project.comparisons.map(({ design, supplied, result, ...rest }) => ({
+      ...rest,
+      design: unique(design.flatMap(namesAfter)),
+      supplied: unique(supplied.flatMap(namesAfter)),
+      result: result && { ...result, deviations: followFindings(result.deviations) },
+    })),
     annotations: project.annotations.map((one) =>
       one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
     ),

@@ -71,7 +71,9 @@ export async function runTests(tests: readonly ClashTest[]): Promise<void> {
     const found = await runClashTests(clashPool, federation, planned, {
       signal,
       onSlice({ id }, clashes, share) {
-        for (const clash of applyRules(federation, clashes, testOf(id).ignore, sets).kept) {
+        // What is in a space may clash with its owner too, in another slice, so it waits for the end.
+        const settled = clashes.filter(({ space }) => !space);
+        for (const clash of applyRules(federation, settled, testOf(id).ignore, sets).kept) {
           const old = known.get(id)?.get(elementsKeyOf(clash));
           arrived.get(id)?.push(old ? { ...clash, id: old.id, outcome: 'active' } : clash);
         }
@@ -104,7 +106,15 @@ function keepResult(run: Run): void {
 
 export const presentClashes: Presenter<Clash> = async (clashes, { federation, aspect, units }) => {
   const hits = hitsToShow(federation, clashes).map(({ hit }) => hit);
-  return viewOfClashes(federation, clashes, await inspectClashes(inspectionPool, federation, hits), aspect, units);
+  const view = viewOfClashes(
+    federation,
+    clashes,
+    await inspectClashes(inspectionPool, federation, hits),
+    aspect,
+    units,
+  );
+  const { addMove } = await import('../moves/ghost');
+  return addMove(federation, view, clashes);
 };
 
 // What a run finds is told by the names of the models that it started with.

@@ -3,7 +3,7 @@ import { createSlice } from '../base/slice';
 import { LOADING } from '../models/model-files';
 
 export type SidePanel = 'Models' | 'Views' | 'Classification';
-export type WorkPanel = 'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Issues' | 'Changes';
+export type WorkPanel = 'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Issues' | 'Departures' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;

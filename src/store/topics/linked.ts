@@ -3,6 +3,8 @@ import type { Topic } from '../../core/exchange/topics/topic';
 import type { Failure } from '../../core/features/checks/rule/failure';
 import { viewOfFailures } from '../../core/features/checks/view';
 import type { Clash } from '../../core/features/clash/clash';
+import type { Deviation } from '../../core/features/deviations/deviation';
+import { viewOfDeviations } from '../../core/features/deviations/view';
 import type { Opening } from '../../core/features/openings/opening';
 import { viewOfOpenings } from '../../core/features/openings/view';
 import { isPresent, type Finding } from '../../core/findings/finding';
@@ -22,6 +24,7 @@ export const linkedFindingsOf = (topic: Topic): Finding[] =>
 export const presentAny: Presenter<Finding> = (findings, staging) => {
   const { federation, aspect, units } = staging;
   if ('hole' in findings[0]) return viewOfOpenings(federation, findings as Opening[], aspect, units);
+  if ('spots' in findings[0]) return viewOfDeviations(federation, findings as Deviation[], aspect, units);
   if ('ruleId' in findings[0]) return viewOfFailures(federation, findings as Failure[], aspect, units);
   return presentClashes(findings as Clash[], staging);
 };

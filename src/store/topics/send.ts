@@ -49,7 +49,7 @@ export function send<Found extends Finding>(
     for (const [index, { known, ...subject }] of plan.entries()) {
       report(index / plan.length);
       const matter = matterOf(subject, matters.wording);
-      const isDrawn = known?.brief?.written?.basis === basisOfPictures(subject.findings);
+      const isDrawn = known?.brief?.written?.basis === basisOfPictures(subject.findings, matter.decisions);
       if (known)
         updates.set(
           known.guid,

@@ -3,7 +3,7 @@ import { CircleCheck, Crosshair, Ellipsis, Scale, SearchX } from 'lucide-react';
 import { useMemo } from 'react';
 import { formatCount } from '../../core/base/text';
 import { formatSize, type UnitSystem } from '../../core/base/units';
-import { isBetweenModels, type ClashTest } from '../../core/features/clash/clash-test';
+import { gapsOf, isBetweenModels, type ClashTest } from '../../core/features/clash/clash-test';
 import { basisOf, type TestResult } from '../../core/features/clash/result';
 import { countOpen } from '../../core/findings/decision';
 import type { Federation } from '../../core/model/federation/federation';
@@ -19,20 +19,25 @@ import { CommandButton, CommandIcon, CommandItems } from '../controls/command-co
 import { Select } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
 import { Menu } from '../controls/menu';
+import { DEVIATION_COMMANDS } from '../deviations/commands';
 import MisplacedModels from '../models/misplaced-models';
 import { PROJECT_COMMANDS } from '../project/commands';
 import { TRIAGE_COMMANDS } from '../triage/commands';
 import { AgendaList, ClashList } from './clash-list';
 import { CLASH_COMMANDS as COMMANDS, useDraft } from './commands';
 import { IgnoredPopover } from './ignore-rules';
+import { UntestedSpaces } from './room-editor';
 import { RunChart } from './run-chart';
 import { TestEditor } from './test-editor';
 
 function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): string {
   const size = (millimetres: number) => formatSize(millimetres / 1000, units);
+  const { gaps } = gapsOf(test);
   const what = {
     hard: `Deeper than ${size(test.toleranceMm)}`,
-    clearance: `Closer than ${size(test.gapMm)}`,
+    clearance: gaps
+      ? `Within ${formatSize([gaps.above, gaps.below, gaps.side], units).replaceAll(' × ', ' / ')} above, below, beside`
+      : `Closer than ${size(test.gapMm)}`,
     duplicates: 'Duplicates',
   };
   return `${what[test.type]}, ${isBetweenModels(test, federation) ? 'between models' : 'within models too'}`;
@@ -57,7 +62,7 @@ function TestBar({ test }: { test: ClashTest }) {
         <CommandItems
           groups={[
             [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
-            [TRIAGE_COMMANDS.pairs, TRIAGE_COMMANDS.rules, TRIAGE_COMMANDS.overlaps],
+            [TRIAGE_COMMANDS.pairs, TRIAGE_COMMANDS.rules, TRIAGE_COMMANDS.overlaps, DEVIATION_COMMANDS.add],
             [COMMANDS.matrix, COMMANDS.sets, COMMANDS.runAll],
             [COMMANDS.import, COMMANDS.export],
           ]}
@@ -128,12 +133,15 @@ function TestView({ test }: { test: ClashTest }) {
       <div className="panel-head stack tight ruled">
         <TestBar test={test} />
         <div className="row small" style={{ gap: 12 }}>
-          <span className="grow clip muted">{summaryOf(test, federation, units)}</span>
+          <span className="grow clip muted">
+            {agenda && !agenda.isRanked && !arriving ? 'Looking for moves…' : summaryOf(test, federation, units)}
+          </span>
           {result && !arriving && <RunChart runs={result.runs} />}
           {result && !arriving && <IgnoredPopover test={test} result={result} />}
         </div>
         <JobProgress kind={CLASH_RUN} />
         <MisplacedModels />
+        {!arriving && <UntestedSpaces test={test} />}
         {fault && <Callout tone="error">The triage failed, so all clashes are listed: {fault.message}</Callout>}
         {result && !arriving && result.basis !== basis && (
           <Callout tone="warning">The models or the test have changed since this run.</Callout>

@@ -1,4 +1,4 @@
-import { queriesOf, type ClashTest } from '../../core/features/clash/clash-test';
+import { gapsOf, queriesOf, type ClashTest } from '../../core/features/clash/clash-test';
 import { expandSets } from '../../core/model/query/select';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { chooseTest, saveTests } from '../../store/clash/tests';
@@ -9,6 +9,7 @@ import { SizeField } from '../controls/number-field';
 import { QueryBox } from '../query/query-box';
 import { CLASH_COMMANDS, useDraft } from './commands';
 import { IgnoreRulesEditor } from './ignore-rules';
+import { SpacesEditor, UprightGaps } from './room-editor';
 
 const TYPES = optionsOf({ hard: 'Hard', clearance: 'Clearance', duplicates: 'Duplicates only' });
 const SCOPES = optionsOf({
@@ -44,10 +45,16 @@ export function TestEditor({ draft }: { draft: ClashTest }) {
         <div className="columns">
           <SizeField label="Tolerance" value={draft.toleranceMm} onChange={(toleranceMm) => change({ toleranceMm })} />
           {draft.type === 'clearance' && (
-            <SizeField label="Required gap" value={draft.gapMm} onChange={(gapMm) => change({ gapMm })} />
+            <SizeField
+              label={gapsOf(draft).gaps ? 'Gap to the sides' : 'Required gap'}
+              value={draft.gapMm}
+              onChange={(gapMm) => change({ gapMm })}
+            />
           )}
         </div>
       )}
+      {draft.type === 'clearance' && <UprightGaps test={draft} onChange={change} />}
+      {draft.type !== 'duplicates' && <SpacesEditor test={draft} onChange={change} />}
       <Field label="Pairs">
         <Select options={SCOPES} value={draft.scope} onChange={(scope) => change({ scope })} />
       </Field>

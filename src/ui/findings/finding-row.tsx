@@ -17,6 +17,7 @@ import { useUnits } from '../../store/base/settings';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';
 import { Twisty } from '../controls/virtual-list';
+import { OutlookMark } from '../moves/outlook-mark';
 import { labelOfStatus, type FindingKind } from './finding-kind';
 
 /** Pixels. */
@@ -138,6 +139,7 @@ export function FindingRow<Found extends Finding>({
       </div>
       <div className="finding-state">
         <p className="row number">
+          {onAgenda?.outlook && <OutlookMark outlook={onAgenda.outlook} />}
           {onAgenda && flag}
           {onAgenda ? <span className="badge">{formatCount(findings.length)}</span> : kind.sizeOf(worst, units)}
         </p>

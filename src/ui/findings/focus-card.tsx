@@ -1,6 +1,6 @@
 import './findings.css';
 import { X } from 'lucide-react';
-import { useMemo } from 'react';
+import { lazy, Suspense, useMemo } from 'react';
 import { counted, withoutExtension } from '../../core/base/text';
 import { mainReasonsOf, VERDICT_LABELS } from '../../core/findings/agenda';
 import { decisionOnAll } from '../../core/findings/decision';
@@ -18,6 +18,8 @@ import { selectElements } from '../../store/view/view';
 import { Callout, Facts, Swatch, type Fact } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { leaveFinding } from './commands';
+
+const MoveTools = lazy(() => import('../moves/move-tools'));
 
 const MOST_CHIPS = 3;
 const MOST_DOUBTS = 2;
@@ -115,6 +117,11 @@ function Card({ subject }: { subject: Subject }) {
       <Facts
         facts={[...advice, ...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]}
       />
+      {subject.findings[0].advice && (
+        <Suspense>
+          <MoveTools />
+        </Suspense>
+      )}
       {doubts.slice(0, MOST_DOUBTS).map(({ element, why }) => (
         <Callout key={keyOfRef(element)} tone="warning">
           The shape of {nameOfRef(element)} is doubtful. {why}

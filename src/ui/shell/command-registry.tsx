@@ -5,6 +5,7 @@ import { CHECK_COMMANDS } from '../checks/commands';
 import { CLASH_COMMANDS } from '../clash/commands';
 import { defineCommands, type Command, type CommandGroup } from '../controls/command';
 import { showDialog } from '../controls/dialog';
+import { DEVIATION_COMMANDS } from '../deviations/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
 import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
 import { MEETING_COMMANDS } from '../meeting/commands';
@@ -43,6 +44,7 @@ export const listCommands = (): CommandGroup[] =>
     General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
     Clashes: CLASH_COMMANDS,
     Triage: TRIAGE_COMMANDS,
+    Departures: DEVIATION_COMMANDS,
     Openings: OPENING_COMMANDS,
     Checks: CHECK_COMMANDS,
     Visibility: VISIBILITY_COMMANDS,

@@ -1,7 +1,9 @@
 import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useComparison } from '../../store/changes/comparison';
+import { useDeviationPanel } from '../../store/deviations/panel';
 import { useMeeting } from '../../store/meeting/meeting';
+import { useProject } from '../../store/project/project';
 import { showPanel, useLayout, type SidePanel, type WorkPanel } from '../../store/shell/layout';
 import { useDrops } from '../../store/shell/open-files';
 import { useView } from '../../store/view/view';
@@ -23,6 +25,7 @@ const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Checks: lazy(() => import('../checks/checks-panel')),
   Visibility: lazy(() => import('../viewshed/viewshed-panel')),
   Issues: lazy(() => import('../topics/topics-panel')),
+  Departures: lazy(() => import('../deviations/deviations-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),
 };
 
@@ -76,7 +79,13 @@ function ModelsAndViews() {
 
 function WorkAndProperties() {
   const isComparing = useComparison(({ comparison }) => comparison !== null);
-  const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => name !== 'Changes' || isComparing);
+  const hasComparisons = useProject(({ comparisons }) => comparisons.length > 0);
+  const isAddingOne = useDeviationPanel(({ draft }) => draft !== undefined);
+  const isNeeded: Partial<Record<WorkPanel, boolean>> = {
+    Changes: isComparing,
+    Departures: hasComparisons || isAddingOne,
+  };
+  const names = (Object.keys(WORK_PANELS) as WorkPanel[]).filter((name) => isNeeded[name] ?? true);
   const workPanel = useLayout((layout) => (names.includes(layout.workPanel) ? layout.workPanel : names[0]));
   const hasSelection = useView(({ selection, isSelectionRestored }) => selection.size > 0 && !isSelectionRestored);
   const meeting = useMeeting((state) => state.meeting);

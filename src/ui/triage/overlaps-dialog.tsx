@@ -1,16 +1,22 @@
+import { Diff } from 'lucide-react';
+import { useId } from 'react';
 import './triage.css';
 import { counted, withoutExtension } from '../../core/base/text';
 import type { Overlap } from '../../core/features/triage/counterparts';
 import { rulingOn, type Ruling } from '../../core/features/triage/rulings';
 import { useCurrentTest } from '../../store/clash/tests';
+import { compareOverlap } from '../../store/deviations/comparisons';
 import { useProject } from '../../store/project/project';
 import { useAgenda } from '../../store/triage/agenda';
 import { changeTriage, ruleOn } from '../../store/triage/settings';
 import { Button } from '../controls/button';
-import { Dialog } from '../controls/dialog';
+import { Dialog, useCloseDialog } from '../controls/dialog';
 import { Select } from '../controls/fields';
 
-function Question({ overlap: { model, other, shown } }: { overlap: Overlap }) {
+function Question({ overlap, overlaps }: { overlap: Overlap; overlaps: Overlap[] }) {
+  const { model, other, shown } = overlap;
+  const id = useId();
+  const closeDialog = useCloseDialog();
   const ruling = useProject(({ triage }) => rulingOn(triage.rulings, model, other));
   const answers: Record<string, Ruling | undefined> = {
     forward: { model, other, answer: 'supersedes' },
@@ -24,13 +30,18 @@ function Question({ overlap: { model, other, shown } }: { overlap: Overlap }) {
       : ruling.model === model
         ? 'forward'
         : 'backward';
+  async function compare(): Promise<void> {
+    closeDialog();
+    await compareOverlap(given === 'backward' ? { ...overlap, model: other, other: model } : overlap, overlaps);
+  }
   return (
-    <label className="overlap ruled">
-      <span>
+    <div className="overlap ruled">
+      <span id={id}>
         <strong>{withoutExtension(model)}</strong> shows {counted(shown, 'element')} of{' '}
         <strong>{withoutExtension(other)}</strong>
       </span>
       <Select
+        aria-labelledby={id}
         options={[
           ['', 'Not decided'],
           ['forward', 'The first supersedes'],
@@ -40,7 +51,10 @@ function Question({ overlap: { model, other, shown } }: { overlap: Overlap }) {
         value={given}
         onChange={(answer: string) => ruleOn(model, other, answers[answer])}
       />
-    </label>
+      <Button icon={Diff} aria-describedby={id} disabled={given === 'different'} onClick={compare}>
+        Compare
+      </Button>
+    </div>
   );
 }
 
@@ -56,7 +70,7 @@ export default function OverlapsDialog() {
   return (
     <Dialog
       title="Models that show the same things"
-      width={760}
+      width={860}
       buttons={
         <Button disabled={undecided.length === 0} onClick={confirmAll}>
           The first supersedes, in all not decided
@@ -66,10 +80,11 @@ export default function OverlapsDialog() {
       <p className="muted">
         Their clashes with each other are set aside, unless you say that they are different things. Once one supersedes
         the other, what the superseded elements hit in further models is set aside too, so that nothing is listed twice.
+        Compare lists where the first departs from the second.
       </p>
       <div>
         {overlaps.map((overlap) => (
-          <Question key={`${overlap.model}\n${overlap.other}`} overlap={overlap} />
+          <Question key={`${overlap.model}\n${overlap.other}`} {...{ overlap, overlaps }} />
         ))}
       </div>
       {agenda && overlaps.length === 0 && <p>This test has found no two models that show the same things.</p>}

@@ -32,27 +32,27 @@ function OpeningsLead() {
 
 function OverlapsLead({ overlaps }: Pick<Agenda, 'overlaps'>) {
   const rulings = useProject(({ triage }) => triage.rulings);
-  const { length } = overlaps.filter(({ model, other }) => !rulingOn(rulings, model, other));
+  const { length } = overlaps.filter(({ model, other }) => rulingOn(rulings, model, other)?.answer !== 'different');
   return (
     length > 0 && (
       <p className="muted small">
         {counted(length, 'pair')} of models {length === 1 ? 'shows' : 'show'} the same things.{' '}
         <button className="link" onClick={TRIAGE_COMMANDS.overlaps.run}>
-          Review
+          Review and compare
         </button>
       </p>
     )
   );
 }
 
-interface PileBarProps extends Pick<Agenda, 'overlaps'> {
+interface PileBarProps extends Pick<Agenda, 'overlaps' | 'isRanked'> {
   pile: Pile;
   /** Of open clashes. */
   counts: Record<Pile, number>;
 }
 
 /** The line above the list, which says what the run comes to. */
-export function PileBar({ pile, counts, overlaps }: PileBarProps) {
+export function PileBar({ pile, counts, overlaps, isRanked }: PileBarProps) {
   const pair = useListScope((scope) => scope.pair);
   return (
     <div className="pile-bar stack tight">
@@ -76,6 +76,7 @@ export function PileBar({ pile, counts, overlaps }: PileBarProps) {
           Only {pair.names.map((name) => (pair.of === 'models' ? withoutExtension(name) : name)).join(' against ')}
         </Callout>
       )}
+      {isRanked instanceof Error && <Callout tone="error">No moves could be looked for: {isRanked.message}</Callout>}
       {pile === 'opening' ? counts.opening > 0 && <OpeningsLead /> : <OverlapsLead overlaps={overlaps} />}
     </div>
   );

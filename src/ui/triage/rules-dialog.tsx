@@ -9,6 +9,7 @@ import { changeTriage, chooseTriageFile, exportTriage } from '../../store/triage
 import { Button } from '../controls/button';
 import { Dialog } from '../controls/dialog';
 import { Field, LazyTextInput, Segmented } from '../controls/fields';
+import { MoveSettingsForm } from '../moves/move-settings';
 import { describeSide } from './rule-form';
 import { MoveButtons, RuleTable } from './rule-table';
 
@@ -59,7 +60,7 @@ function Words() {
   );
 }
 
-const PAGES = { Rules: RuleTable, 'Who moves': WhoMoves, Words };
+const PAGES = { Rules: RuleTable, 'Who moves': WhoMoves, Moves: MoveSettingsForm, Words };
 
 export default function RulesDialog() {
   const [page, setPage] = useState<keyof typeof PAGES>('Rules');

@@ -2,6 +2,8 @@ import type { CheckApi } from '../checks/api';
 import CheckWorker from '../checks/check-worker?worker';
 import type { ClashApi } from '../clash/api';
 import ClashWorker from '../clash/clash-worker?worker';
+import { DeviationApi } from '../deviations/api';
+import DeviationWorker from '../deviations/deviation-worker?worker';
 import type { DocumentApi } from '../documents/document-worker';
 import DocumentWorker from '../documents/document-worker?worker';
 import type { LoadApi } from '../models/api';
@@ -40,6 +42,7 @@ export const inspectionPool = new Pool<ClashApi>(threadsOf(ClashWorker), 1, PATI
 export const triagePool = new Pool<TriageApi>(threadsOf(TriageWorker), 1, PATIENCE_MS);
 export const sectionPool = new Pool<SectionApi>(threadsOf(SectionWorker), 1, PATIENCE_MS);
 export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
+export const deviationPool = new Pool<DeviationApi>(threadsOf(DeviationWorker), 1);
 export const documentPool = new Pool<DocumentApi>(threadsOf(DocumentWorker), 1);
 export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1, PATIENCE_MS);
 export const checkPool = new Pool<CheckApi>(threadsOf(CheckWorker), workersUpTo(3));

@@ -1,12 +1,6 @@
 import { inspectAll, type Inspection, type Pair } from '../../core/features/clash/inspect';
 import { Search, type Hit, type SearchPlan } from '../../core/features/clash/search';
-import type { Body } from '../../core/geometry/solid/body';
-import { BodyBuilder } from '../../core/model/body-builder';
-import type { ElementId } from '../../core/model/federation/federation';
 import { Scene, type SceneModel } from '../../core/model/federation/scene';
-
-/** One element's shapes, as element 0. */
-export type LoneElement = Omit<SceneModel, 'id'>;
 
 export class ClashApi {
   private searches: (() => Search)[] = [];
@@ -27,10 +21,7 @@ export class ClashApi {
     this.searches = [];
   }
 
-  inspect(elements: Map<ElementId, LoneElement>, hits: Pair<ElementId>[]): Inspection[] {
-    const bodies = new Map(
-      Array.from(elements, ([id, { shapes, placement }]) => [id, new BodyBuilder(shapes).bodyOf(0, placement)]),
-    );
-    return inspectAll(hits, (id) => bodies.get(id) as Body);
+  inspect(pairs: Pair[]): Inspection[] {
+    return inspectAll(pairs);
   }
 }

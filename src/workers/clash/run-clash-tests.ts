@@ -1,11 +1,9 @@
-import { maxBy, range, unique } from '../../core/base/collections';
-import { toClash, type Clash } from '../../core/features/clash/clash';
-import type { Inspection } from '../../core/features/clash/inspect';
+import { maxBy, range } from '../../core/base/collections';
+import { onePerPair, toClash, type Clash } from '../../core/features/clash/clash';
+import { pairsOf, type Inspection } from '../../core/features/clash/inspect';
 import type { Hit, SearchPlan } from '../../core/features/clash/search';
-import { bySeverity } from '../../core/findings/finding';
-import { locate, type Federation } from '../../core/model/federation/federation';
+import type { Federation } from '../../core/model/federation/federation';
 import { sceneModelsOf } from '../../core/model/federation/scene';
-import { ShapesBuilder } from '../../core/model/shapes-builder';
 import type { Pool } from '../pool/pool';
 import type { ClashApi } from './api';
 
@@ -81,16 +79,8 @@ export async function runClashTests(
     signal?.removeEventListener('abort', forward);
     stop.abort();
   }
-  return results.map((clashes) => clashes.sort(bySeverity));
+  return results.map(onePerPair);
 }
 
-export function inspectClashes(pool: Pool<ClashApi>, federation: Federation, hits: Hit[]): Promise<Inspection[]> {
-  const elements = new Map(
-    unique(hits.flatMap(({ a, b }) => [a, b])).map((id) => {
-      const { member, model, row } = locate(federation, id);
-      return [id, { shapes: ShapesBuilder.extract(model.shapes, row), placement: member.placement }];
-    }),
-  );
-  const pairs = hits.map(({ a, b, point, ends }) => ({ a, b, point, ends }));
-  return pool.run((api) => api.inspect(elements, pairs));
-}
+export const inspectClashes = (pool: Pool<ClashApi>, federation: Federation, hits: Hit[]): Promise<Inspection[]> =>
+  pool.run((api) => api.inspect(pairsOf(federation, hits)));

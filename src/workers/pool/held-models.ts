@@ -33,17 +33,18 @@ export class HeldModels {
 let nextKey = 0;
 const keyOf = memoize<Model, number>(() => nextKey++);
 
-/** By worker: the models that it holds. */
-const heldBy = new WeakMap<object, Set<number>>();
+/** By worker: what it holds. */
+const heldBy = new WeakMap<object, { keys: Set<number>; federation: WeakRef<Federation> }>();
 
 /** One message for each model, so that the page is never held for long. */
 export async function sendModels(
   api: Remote<Pick<HeldModels, 'hold' | 'federate'>>,
   federation: Federation,
 ): Promise<void> {
+  if (heldBy.get(api)?.federation.deref() === federation) return;
   const { members, bounds, origin, frame } = federation;
-  for (const { model } of members) if (!heldBy.get(api)?.has(keyOf(model))) await api.hold(keyOf(model), model);
+  for (const { model } of members) if (!heldBy.get(api)?.keys.has(keyOf(model))) await api.hold(keyOf(model), model);
   const outlined = members.map((member) => ({ ...member, previous: undefined, model: keyOf(member.model) }));
   await api.federate({ bounds, origin, frame, members: outlined });
-  heldBy.set(api, new Set(outlined.map(({ model }) => model)));
+  heldBy.set(api, { keys: new Set(outlined.map(({ model }) => model)), federation: new WeakRef(federation) });
 }

@@ -1,9 +1,21 @@
+import { memoize, memoizeLast } from '../../core/base/collections';
 import type { UnitSystem } from '../../core/base/units';
 import { findMisplacements, type Misplacement } from '../../core/features/checks/misplacement/misplacements';
-import { Site } from '../../core/features/checks/rule/site';
+import { Mender, type Mending } from '../../core/features/moves/mender';
+import type { Problem } from '../../core/features/moves/problem';
+import type { Attempt, Remedy } from '../../core/features/moves/remedy';
 import type { Meeting } from '../../core/features/triage/contact';
 import { triage, type Triage, type TriageRequest } from '../../core/features/triage/triage';
+import type { Outlook } from '../../core/findings/agenda';
+import type { Vec3 } from '../../core/geometry/vector';
+import type { Federation } from '../../core/model/federation/federation';
+import { Site } from '../../core/model/federation/site';
 import { HeldModels } from '../pool/held-models';
+
+const siteOf = memoize((federation: Federation) => new Site(federation));
+
+/** The settings come as text, since each message brings them as a new object. */
+const menderOf = memoizeLast((site: Site, mending: string) => new Mender(site, JSON.parse(mending) as Mending));
 
 /** What is worked out for the list of clashes, and before it. */
 export class TriageApi extends HeldModels {
@@ -19,6 +31,22 @@ export class TriageApi extends HeldModels {
   }
 
   findMisplacements(units: UnitSystem): Misplacement[] {
-    return findMisplacements(this.federation, new Site(this.federation), units);
+    return findMisplacements(this.federation, siteOf(this.federation), units);
+  }
+
+  findMove(mending: Mending, problem: Problem): Remedy {
+    return this.menderFor(mending).findMove(problem);
+  }
+
+  tryMove(mending: Mending, problem: Problem, offset: Vec3): Attempt {
+    return this.menderFor(mending).tryMove(problem, offset);
+  }
+
+  outlookOf(mending: Mending, problem: Problem): Outlook {
+    return this.menderFor(mending).outlookOf(problem);
+  }
+
+  private menderFor(mending: Mending): Mender {
+    return menderOf(siteOf(this.federation), JSON.stringify(mending));
   }
 }

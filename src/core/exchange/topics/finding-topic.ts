@@ -5,7 +5,7 @@ import { counted } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
 import { mainReasonsOf, titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
-import { elementsInTurn, type Finding, type Subject, type Wording } from '../../findings/finding';
+import { sidesOf, type Finding, type Subject, type Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
 import { partiesOf, sidesAmong } from '../../findings/parties';
 import type { Vec3 } from '../../geometry/vector';
@@ -32,6 +32,9 @@ const locationOf = (federation: Federation, { elements, point }: Finding): strin
 /** A description lists this many findings of a group, and counts the rest. The viewpoint has all of their elements. */
 const MOST_LISTED = 20;
 
+const withRestCounted = (lines: string[], total: number): string[] =>
+  total > lines.length ? [...lines, `And ${counted(total - lines.length, 'more', 'more')}.`] : lines;
+
 function describe<Found extends Finding>(
   federation: Federation,
   findings: readonly Found[],
@@ -39,26 +42,28 @@ function describe<Found extends Finding>(
   facts: FindingView['facts'],
 ): string[] {
   const [first] = findings;
+  const measured = facts.map(([label, value]) => `${label}: ${value}`);
   if (findings.length === 1) {
-    const elements = elementsInTurn(first).map(
-      (ref, side) => `${first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: '}${identify(ref)}`,
-    );
-    return [
-      ...(first.detail ? [first.detail] : []),
-      ...elements,
-      ...facts.map(([label, value]) => `${label}: ${value}`),
-    ];
+    const elements = sidesOf(first).flatMap((own, side) => {
+      const color = first.elements.length === 1 ? '' : side ? 'Blue: ' : 'Orange: ';
+      return withRestCounted(
+        own.slice(0, MOST_LISTED).map((ref) => color + identify(ref)),
+        own.length,
+      );
+    });
+    return [...(first.detail ? [first.detail] : []), ...elements, ...measured];
   }
   const lines = findings.slice(0, MOST_LISTED).map((finding) => {
-    const names = finding.elements.map(({ name, guid }) => `${name} ${guid}`.trim()).join(' and ');
+    const names =
+      finding.elements.length > MOST_LISTED
+        ? counted(finding.elements.length, 'element')
+        : finding.elements.map(({ name, guid }) => `${name} ${guid}`.trim()).join(' and ');
     const heading = [finding.advice?.title ?? finding.title, locationOf(federation, finding), wording.sizeOf(finding)]
       .filter(Boolean)
       .join(', ');
     return `- ${[heading, names, finding.detail].filter(Boolean).join(': ')}`;
   });
-  return findings.length > MOST_LISTED
-    ? [...lines, `And ${counted(findings.length - MOST_LISTED, 'more', 'more')}.`]
-    : lines;
+  return [...measured, ...withRestCounted(lines, findings.length)];
 }
 
 /** Some findings of one sort, and all that is needed to word them. */
@@ -73,10 +78,12 @@ export const pointsOf = (findings: readonly Finding[]): Vec3[] =>
   findings.flatMap(({ elements, point }) => (elements.length ? [point] : []));
 
 /** Changes with anything that calls for new pictures. */
-export const basisOfPictures = (findings: readonly Finding[]): string =>
+export const basisOfPictures = (findings: readonly Finding[], decisions: Decisions): string =>
   hashText(
     findings
-      .map(({ id, point, severity, advice }) => [id, point.map(toMillimetres), severity, advice?.moves].join())
+      .map(({ id, point, severity, advice }) =>
+        [id, point.map(toMillimetres), severity, advice?.moves, ...(decisions.get(id)?.moveMm ?? [])].join(),
+      )
       .sort()
       .join(),
   );
@@ -123,7 +130,7 @@ export function wordsOfSubject<Found extends Finding>(
     ...{ facts: shown.facts, legend: shown.legend, views: shown.views },
     request: [request, ...reasons].join(' '),
     remarks: [...notes, ...startOf(details), ...startOf(doubts)],
-    written: { ...words, subject: title, basis: basisOfPictures(findings) },
+    written: { ...words, subject: title, basis: basisOfPictures(findings, decisions) },
   };
   return { ...words, type: wording.topicType, findings: findings.map(({ id }) => id), location, brief };
 }

@@ -4,11 +4,12 @@ import { formatSize } from '../../base/units';
 import { classOf } from '../../model/element';
 import { idOf } from '../../model/federation/element-ref';
 import { locate, type Located } from '../../model/federation/federation';
+import { elementsOf, isPhysical, nameOf, withParts } from '../../model/federation/located';
 import type { Query, SelectionSet } from '../../model/query/query';
 import { classFilterOf, expandSets, matcherOf } from '../../model/query/select';
 import { hasShape } from '../../model/shapes';
 import { explainMiss } from './explain-miss';
-import { elementsOf, isPhysical, nameOf, withParts } from './rule/elements';
+import { findClashesOn } from './rule/find-clashes';
 import type { Rule, RuleContext, RuleSteps } from './rule/rule';
 import type { UserRule } from './user-rule';
 
@@ -43,7 +44,12 @@ function keepDistance(title: string, from: Query, gap: number, context: RuleCont
       if (others.length === 0) note('The models have nothing to keep the distance from.');
       const meshless = new Set([...elements, ...others].filter((element) => !hasMesh(element)).map(idOf)).size;
       if (meshless) note(`Left out: ${counted(meshless, 'element')} with no mesh.`);
-      const { hits, ignored } = site.findClashes([elements.filter(hasMesh), others.filter(hasMesh)], { gap }, progress);
+      const { hits, ignored } = findClashesOn(
+        site,
+        [elements.filter(hasMesh), others.filter(hasMesh)],
+        { gap },
+        progress,
+      );
       if (ignored) note(`Left out: ${counted(ignored, 'pair')} of elements that belong together.`);
       for (const { kind, size: measured, point, ends, ...hit } of hits) {
         const [a, b] = [locate(federation, hit.a), locate(federation, hit.b)];

@@ -2,9 +2,9 @@ import { messageOf } from '../../base/errors';
 import type { UnitSystem } from '../../base/units';
 import { bySeverity } from '../../findings/finding';
 import type { Federation } from '../../model/federation/federation';
-import { elementsOf } from './rule/elements';
+import { elementsOf } from '../../model/federation/located';
+import { Site } from '../../model/federation/site';
 import type { Fault, Rule, RuleContext, RuleReport, RuleRun } from './rule/rule';
-import { Site } from './rule/site';
 import { gatherByModel } from './rule/whole-model';
 import { toFailure } from './to-failure';
 

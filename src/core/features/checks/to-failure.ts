@@ -5,7 +5,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { ancestorsOf } from '../../model/element';
 import { refOf } from '../../model/federation/element-ref';
 import { boundsOf, elementId, type Federation } from '../../model/federation/federation';
-import { extentOf } from './rule/elements';
+import { extentOf } from '../../model/federation/located';
 import { toSeverity, type Failure } from './rule/failure';
 import type { Fault, RuleInfo } from './rule/rule';
 

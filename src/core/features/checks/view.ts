@@ -3,14 +3,14 @@ import { lookAt, spotlit, viewOfFindings, type FindingView } from '../../finding
 import { boxOfPoints, growBox, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
+import { trianglesOfZone } from '../../geometry/solid/zone';
 import { idOf } from '../../model/federation/element-ref';
 import type { ElementId, Federation } from '../../model/federation/federation';
+import { elementsOf, isSolid } from '../../model/federation/located';
 import { SIDE_COLORS, type Spotlight } from '../../picture/view/appearance';
 import { PLAIN_LOOK, volumeOf } from '../../picture/view/look';
 import type { Mark } from '../../picture/view/mark';
-import { elementsOf, isSolid } from './rule/elements';
 import type { Failure } from './rule/failure';
-import { trianglesOfZone } from './rule/zone';
 
 /** Metres around a zone or a measured line that the picture shows. */
 const CONTEXT = 0.8;

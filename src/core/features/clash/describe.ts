@@ -50,5 +50,5 @@ export function headlineOf(leader: Located, other: Located, kind: ClashKind): st
   return capitalize(`${first} ${VERBS[kind]} ${second}`);
 }
 
-export const sizeOf = ({ kind, size }: Pick<Hit, 'kind' | 'size'>, units: UnitSystem): string =>
-  `${formatSize(size, units)}${kind === 'clearance' ? ' gap' : ''}`;
+export const sizeOf = ({ kind, size, space }: Pick<Hit, 'kind' | 'size' | 'space'>, units: UnitSystem): string =>
+  `${formatSize(space?.depth ?? size, units)}${kind === 'clearance' && !space ? ' gap' : ''}`;

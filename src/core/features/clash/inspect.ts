@@ -1,14 +1,17 @@
 /** What is needed to show one clash: the shared volume, its size, and a direction to see it from. */
-import { maxBy, range } from '../../base/collections';
+import { getOrCreate, maxBy, memoize, range } from '../../base/collections';
 import { boxAround, boxOfPlacedPoints, boxOfPoints, boxSize, unionOfBoxes, type Box } from '../../geometry/box';
 import { HOME } from '../../geometry/camera';
 import type { Cell } from '../../geometry/cell';
 import { intersectPairs, pairSolids } from '../../geometry/contact/intersect';
 import type { Body } from '../../geometry/solid/body';
 import { along, dot, negate, normalize, pointAt, subtract, type Vec3 } from '../../geometry/vector';
+import { locate, type ElementId, type Federation } from '../../model/federation/federation';
+import { ShapesBuilder } from '../../model/shapes-builder';
 import type { Hit } from './search';
+import { bodyOfLone, shapeOfSpace, type LoneElement } from './spaces';
 
-export type Pair<Key> = Pick<Hit, 'point' | 'ends'> & { a: Key; b: Key };
+export type Pair = Pick<Hit, 'point' | 'ends'> & { a: LoneElement; b: LoneElement };
 
 export interface Inspection {
   /** The faces of the shared volume: nine world coordinates a triangle. */
@@ -24,9 +27,28 @@ export interface Inspection {
   direction: Vec3;
 }
 
+/** The shapes that meet: two elements, or one and the other's space. An element is one object in all its pairs. */
+export function pairsOf(federation: Federation, hits: readonly Hit[]): Pair[] {
+  const known = new Map<ElementId, LoneElement>();
+  return hits.map(({ point, ends, space, ...hit }) => {
+    const [a, b] = [hit.a, hit.b].map((id, side) => {
+      const element = locate(federation, id);
+      if (space?.of === side) return shapeOfSpace(element, space.zone);
+      const { member, model, row } = element;
+      return getOrCreate(known, id, () => ({
+        shapes: ShapesBuilder.extract(model.shapes, row),
+        placement: member.placement,
+      }));
+    });
+    return { a, b, point, ends };
+  });
+}
+
 /** Only the first of a group is aimed at, since finding the direction takes most of the time. */
-export const inspectAll = <Key>(hits: readonly Pair<Key>[], bodyOf: (key: Key) => Body): Inspection[] =>
-  hits.map((hit, index) => inspect(bodyOf(hit.a), bodyOf(hit.b), hit, index === 0));
+export function inspectAll(pairs: readonly Pair[]): Inspection[] {
+  const bodyOf = memoize(bodyOfLone);
+  return pairs.map((pair, index) => inspect(bodyOf(pair.a), bodyOf(pair.b), pair, index === 0));
+}
 
 export function inspect(a: Body, b: Body, { point, ends }: Pick<Hit, 'point' | 'ends'>, isAimed = true): Inspection {
   const overlaps = ends ? [] : intersectPairs(pairSolids(a, b, 0));

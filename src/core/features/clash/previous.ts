@@ -11,7 +11,7 @@ import { distance } from '../../geometry/vector';
 import { keyOfRef, memberNamed, resolve, rowsWithGuid, type ElementRef } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { severityOf, type Clash } from './clash';
-import { CLASH_KINDS } from './search';
+import { CLASH_KINDS, type Intrusion } from './search';
 
 const elementSchema = z.object({
   model: z.string(),
@@ -34,6 +34,10 @@ const clashSchema = z.object({
   depthMm: z.number().optional(),
   gapMm: z.number().optional(),
   toleranceMm: z.number().optional(),
+  space: z
+    .object({ of: z.enum(['a', 'b']), depthMm: z.number(), zone: z.array(z.number()).length(12).optional() })
+    .transform(({ of, depthMm, zone }): Intrusion => ({ of: of === 'a' ? 0 : 1, depth: depthMm / 1000, zone }))
+    .optional(),
   point: z.tuple([z.number(), z.number(), z.number()]),
   approximate: z.boolean().default(false),
   status: z.enum(STATUSES).default('active'),
@@ -66,10 +70,10 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
   const decisions = new Map<string, Decision>();
   const rows = new Map<string, string>();
   for (const row of validate(fileName, parseJsonFile(fileName, bytes), resultSchema).clashes) {
-    const { id, title, kind, point, approximate, toleranceMm, status, assignee, priority, note } = row;
+    const { id, title, kind, point, approximate, toleranceMm, space, status, assignee, priority, note } = row;
     const size = (row.depthMm ?? row.gapMm ?? 0) / 1000;
     const outcome = status === 'resolved' || status === 'not-retested' ? status : 'active';
-    const severity = severityOf({ kind, size });
+    const severity = severityOf({ kind, size, space });
     addTo(clashes, row.test, {
       id,
       title,
@@ -81,6 +85,7 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
       size,
       approximate,
       toleranceMm,
+      space,
     });
     const decided = status === 'reviewed' || status === 'approved' ? status : row.decided;
     const approvedSeverity = decided === 'approved' ? (row.approvedMm ?? severity) : undefined;

@@ -25,6 +25,8 @@ export function requestOfClashes(clashes: readonly Clash[], [ofA, ofB]: string[]
     return `Agree how to part ${orange} from ${blue}.`;
   if (verdict === 'fix' && clashes.every(({ kind }) => kind === 'duplicate'))
     return `Remove ${orange}, or ${blue}: they are in one place.`;
+  if (verdict === 'fix' && clashes.every(({ space }) => space))
+    return `Move or change ${orange}, so that the space in green is free.`;
   if (verdict === 'fix' && clashes.some(({ advice }) => advice?.moves === undefined))
     return `Agree which gives way: ${orange}, or ${blue}.`;
   return REQUESTS[verdict](orange, blue);

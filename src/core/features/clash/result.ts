@@ -1,15 +1,21 @@
+import { groupBy } from '../../base/collections';
 import { formatSize } from '../../base/units';
 import { countStatuses, type Decision, type Decisions, type Status } from '../../findings/decision';
 import { bySeverity, isPresent } from '../../findings/finding';
 import { track } from '../../findings/track';
+import { SLACK } from '../../geometry/contact/limits';
+import { breaksGaps } from '../../geometry/contact/room';
+import { column, type Matrix } from '../../geometry/matrix';
+import { length, subtract } from '../../geometry/vector';
 import { basisOfRun } from '../../model/federation/basis';
 import { idOf, memberNamed, resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import type { SelectionSet } from '../../model/query/query';
 import type { Clash } from './clash';
-import type { ClashTest } from './clash-test';
+import { gapsOf, testsSpaces, type ClashTest } from './clash-test';
 import { applyRules } from './ignore';
 import type { SearchPlan } from './search';
+import { spaceOwnersOf } from './spaces';
 
 export interface RunSummary {
   /** ISO 8601. */
@@ -37,10 +43,12 @@ export const NO_RESULT: TestResult = { clashes: [], ignored: [], ruleCounts: [],
 
 /** Changes with anything that calls for a new run. Ignore rules do not, since they only sort what was found. */
 export function basisOf(federation: Federation, test: ClashTest, sets: readonly SelectionSet[]): string {
-  const { a, b, type, toleranceMm, gapMm, scope } = test;
-  const sides = JSON.stringify([a, b]);
+  const { a, b, type, toleranceMm, gapMm, scope, zones = [] } = test;
+  const sides = JSON.stringify([a, b, ...zones]);
   const usedSets = sides.includes('"field":"set"') ? sets : [];
-  return basisOfRun(federation, sides, usedSets, type, toleranceMm, type === 'clearance' && gapMm, scope);
+  // Only what a test has is added, so that the basis of a stored run still fits.
+  const room = [gapsOf(test).gaps, testsSpaces(test) && spaceOwnersOf(federation).length].filter(Boolean);
+  return basisOfRun(federation, sides, usedSets, type, toleranceMm, type === 'clearance' && gapMm, scope, ...room);
 }
 
 /** Sorts the clashes again, by the test's present rules. */
@@ -56,20 +64,31 @@ export function resift(
   return { ...result, clashes: kept.concat(past).sort(bySeverity), ignored, ruleCounts: counts };
 }
 
+const depthOf = (zone: Matrix | undefined): number => (zone ? length(column(zone, 1)) : 0);
+
 /** Tells whether a search would find a clash if it were still there. An element that is gone from its model counts as tested. */
 function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) => boolean {
   const [sideA, sideB] = [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side)));
-  return ({ elements, kind, size, toleranceMm = Infinity }) => {
+  const spacesOf = groupBy(plan.spaces ?? [], ({ owner }) => owner);
+  return ({ elements, kind, size, ends, space, toleranceMm = Infinity }) => {
     if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
     if (plan.betweenModels && elements[0].model === elements[1].model) return false;
     if (plan.duplicatesOnly && kind !== 'duplicate') return false;
+    const [a, b] = elements.map((ref) => resolve(federation, ref));
+    if (space) {
+      const [owner, other] = space.of ? [b, a] : [a, b];
+      const isTested = (owner ? spacesOf.get(idOf(owner)) : plan.spaces)?.some(
+        ({ zone }) => !owner || depthOf(zone) >= depthOf(space.zone) - SLACK,
+      );
+      return Boolean(isTested) && (!other || sideA.has(idOf(other)) || sideB.has(idOf(other)));
+    }
     if (kind === 'clearance' && size >= plan.gap) return false;
     // A clearance test still reports what the tolerance lets pass.
     const mayPass = kind === 'overlap' || (kind === 'through' && toleranceMm / 1000 < plan.tolerance);
     if (mayPass && size <= plan.tolerance && plan.gap === 0) return false;
-    const [a, b] = elements.map((ref) => resolve(federation, ref));
     const isOn = (side: typeof sideA, element: typeof a) => !element || side.has(idOf(element));
-    return (isOn(sideA, a) && isOn(sideB, b)) || (isOn(sideA, b) && isOn(sideB, a));
+    const breaks = (from: 0 | 1) => !ends || !plan.gaps || breaksGaps(subtract(ends[1 - from], ends[from]), plan.gaps);
+    return (isOn(sideA, a) && isOn(sideB, b) && breaks(0)) || (isOn(sideA, b) && isOn(sideB, a) && breaks(1));
   };
 }
 

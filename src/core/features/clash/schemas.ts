@@ -15,6 +15,9 @@ const clashSchema: z.ZodType<Clash> = z.object({
   approximate: z.boolean(),
   toleranceMm: z.number().optional(),
   ends: z.tuple([vec3, vec3]).optional(),
+  space: z
+    .object({ of: z.literal([0, 1]), depth: z.number(), zone: z.array(z.number()).length(12).optional() })
+    .optional(),
 });
 
 export const resultSchema: z.ZodType<TestResult> = z.object({

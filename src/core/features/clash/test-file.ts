@@ -33,6 +33,10 @@ export const testSchema = z
     type: z.enum(TEST_TYPES).default(DEFAULT_TEST.type),
     toleranceMm: millimetres.default(DEFAULT_TEST.toleranceMm),
     gapMm: millimetres.default(DEFAULT_TEST.gapMm),
+    aboveMm: millimetres.optional(),
+    belowMm: millimetres.optional(),
+    spaces: z.boolean().optional(),
+    zones: z.array(z.strictObject({ of: querySchema, depthMm: millimetres.min(1, 'must be 1 or more') })).optional(),
     scope: z.enum(SCOPES).default(DEFAULT_TEST.scope),
     ignore: z.array(ruleSchema).default(DEFAULT_TEST.ignore),
   })

@@ -5,17 +5,35 @@ import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../../geometry/
 import { framing, HOME, looking } from '../../geometry/camera';
 import { boxOf, locate, type ElementId, type Federation } from '../../model/federation/federation';
 import { SIDE_COLORS } from '../../picture/view/appearance';
-import { volumeOf, type Volume } from '../../picture/view/look';
+import { boxOfVolume, placedTriangles, volumeOf, type Volume } from '../../picture/view/look';
 import type { Mark } from '../../picture/view/mark';
-import { hitOf, type Clash } from './clash';
+import { hitInTurn, type Clash } from './clash';
 import type { Inspection } from './inspect';
 import type { Hit } from './search';
+import { shapeOfSpace } from './spaces';
 
 /** Metres around the clash that the picture shows at least, unless both elements are smaller than that. */
 const LEAST_CONTEXT = 0.6;
 
 const sharedVolume = (triangles: number[]): Volume =>
   volumeOf(triangles, SIDE_COLORS.shared, { isOnTop: true, label: 'Where they meet' });
+
+const SPACE_STYLE = { opacity: 0.22, label: 'Must stay free' };
+const SPACE_COLOR = '#1f9d6b';
+
+/** The room that the hits are about, if any are. */
+function spaceVolumes(federation: Federation, hits: readonly Hit[]): Volume[] {
+  const spaces = new Map(
+    hits.flatMap(({ a, b, space }) =>
+      space ? [[`${space.of ? b : a} ${space.zone?.join()}`, { id: space.of ? b : a, ...space }]] : [],
+    ),
+  );
+  const triangles = [...spaces.values()].flatMap(({ id, zone }) => {
+    const { shapes, placement } = shapeOfSpace(locate(federation, id), zone);
+    return placedTriangles(shapes, 0, placement);
+  });
+  return triangles.length ? [volumeOf(triangles, SPACE_COLOR, SPACE_STYLE)] : [];
+}
 
 /** A close look at a clash, with enough around it to tell where it is. */
 function viewOfClash(
@@ -31,7 +49,9 @@ function viewOfClash(
   const context = Math.min(LEAST_CONTEXT, sizeOf(hit.a), sizeOf(hit.b), 6 * boxDiagonal(box) + 0.15);
   const centre = boxCentre(box);
   const halfSize = Math.max(context, 0.25 * boxDiagonal(box) + context / 2);
-  const camera = framing(looking(HOME, direction), unionOfBoxes([box, boxAround(centre, halfSize)]), aspect);
+  const spaces = spaceVolumes(federation, [hit]);
+  const spread = unionOfBoxes([box, ...spaces.map(boxOfVolume)]);
+  const camera = framing(looking(HOME, direction), unionOfBoxes([spread, boxAround(centre, halfSize)]), aspect);
   const colors = new Map([
     [hit.a, SIDE_COLORS.a],
     [hit.b, SIDE_COLORS.b],
@@ -41,14 +61,16 @@ function viewOfClash(
     ? { kind: 'dimension', ends: hit.ends, label: formatSize(hit.size, units) }
     : { kind: 'lines', lines };
   const caveat = hit.approximate ? ', approximate: a shape is not closed' : '';
-  const facts: FindingView['facts'] = [[hit.ends ? 'Gap' : 'Depth', formatSize(hit.size, units) + caveat]];
+  const facts: FindingView['facts'] = [
+    [hit.ends ? 'Gap' : 'Depth', formatSize(hit.space?.depth ?? hit.size, units) + caveat],
+  ];
   if (inspection.size) facts.push([triangles.length ? 'Shared part' : 'Crossing', formatSize(inspection.size, units)]);
   if (inspection.volume > 0) facts.push(['Shared volume', formatVolume(inspection.volume, units)]);
   const subject = {
     colors,
     veiled,
-    spread: box,
-    volumes: [sharedVolume(triangles)],
+    spread,
+    volumes: [...spaces, sharedVolume(triangles)],
     marks: [mark],
   };
   return { camera, look: lookAt(federation, camera, subject), facts };
@@ -63,8 +85,8 @@ export const hitsToShow = (federation: Federation, clashes: readonly Clash[]): {
     .toSorted(bySeverity)
     .slice(0, MOST_INSPECTED)
     .flatMap((clash) => {
-      const hit = hitOf(federation, clash);
-      return hit ? [{ clash, hit: clash.advice?.moves === 1 ? { ...hit, a: hit.b, b: hit.a } : hit }] : [];
+      const hit = hitInTurn(federation, clash);
+      return hit ? [{ clash, hit }] : [];
     });
 
 /** One clash or many. `inspections` are of their `hitsToShow`. */
@@ -82,11 +104,19 @@ export function viewOfClashes(
   const view = viewOfFindings(federation, clashes, aspect, {
     spots: clashes.toSorted(bySeverity).map((clash) => boxes.get(clash) ?? boxAround(clash.point, 0)),
     direction: inspections[0].direction,
-    volumes: [sharedVolume(inspections.flatMap(({ triangles }) => triangles))],
+    volumes: [
+      ...spaceVolumes(
+        federation,
+        shown.map(({ hit }) => hit),
+      ),
+      sharedVolume(inspections.flatMap(({ triangles }) => triangles)),
+    ],
     marks: [{ kind: 'lines', lines: inspections.flatMap(({ triangles, lines }) => (triangles.length ? [] : lines)) }],
   });
   const [{ hit: worst }] = shown;
-  const facts: FindingView['facts'] = [[worst.ends ? 'Least gap' : 'Deepest', formatSize(worst.size, units)]];
+  const facts: FindingView['facts'] = [
+    [worst.ends ? 'Least gap' : 'Deepest', formatSize(worst.space?.depth ?? worst.size, units)],
+  ];
   if (clashes.length > MOST_INSPECTED) facts.push(['In red', `The ${MOST_INSPECTED} deepest. The rest have rings`]);
   return { ...view, facts };
 }

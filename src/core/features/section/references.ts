@@ -2,13 +2,14 @@
 import { range } from '../../base/collections';
 import { formatDistance, type UnitSystem } from '../../base/units';
 import { boxSize } from '../../geometry/box';
-import { invert, transformDirection, transformPoint } from '../../geometry/matrix';
+import { invert, transformPoint } from '../../geometry/matrix';
 import { crossSegments, type Vec2 } from '../../geometry/planar';
 import { distance, type Vec3 } from '../../geometry/vector';
 import { classOf, labelOf } from '../../model/element';
 import { boxOf, type Federation } from '../../model/federation/federation';
 import { gridAxesOf } from '../../model/federation/grids';
 import { levelsOf } from '../../model/federation/levels';
+import { northOf } from '../../model/federation/whereabouts';
 import { measureElement } from '../../model/measure';
 import { hasShape } from '../../model/shapes';
 import type { MarkOf } from '../../picture/view/mark';
@@ -34,13 +35,6 @@ function roomsAt({ members }: Federation, z: number): Reference[] {
     }
   }
   return rooms;
-}
-
-function northOf({ members }: Federation): Vec3 {
-  const member = members.find(({ model }) => model.trueNorth !== 0);
-  return member
-    ? transformDirection(member.placement, [-Math.sin(member.model.trueNorth), Math.cos(member.model.trueNorth), 0])
-    : [0, 1, 0];
 }
 
 /** For an upright face: the grid lines and the levels that cross it. */

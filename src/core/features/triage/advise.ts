@@ -25,7 +25,7 @@ export function* meetingsOf(
 ): Steps<Pick<TriageRequest, 'ids' | 'meetings'>> {
   const [ids, meetings]: [string[], Meeting[]] = [[], []];
   yield* mapInSteps(clashes, (clash) => {
-    const { id, elements, kind, size, point } = clash;
+    const { id, elements, kind, size, point, space } = clash;
     const [a, b] = elements.map((ref) => resolve(federation, ref));
     if (!a || !b) return;
     ids.push(id);
@@ -35,6 +35,7 @@ export function* meetingsOf(
       kind,
       size,
       point,
+      space,
       isPast: !isPresent(clash),
     });
   });
@@ -114,6 +115,7 @@ export function agendaJson(clashes: readonly AdvisedClash[]) {
       ...{ id: row.id, title: titleOfRow(row), verdict: row.verdict, priority: row.priority },
       company: row.company ?? null,
       others: row.others,
+      outlook: row.outlook,
       clashes: own.map(({ id }) => id),
     }));
 }

@@ -15,26 +15,31 @@ export interface Thing extends Located {
   contacts: Contact[];
 }
 
-export interface Meeting extends Pick<Hit, 'a' | 'b' | 'kind' | 'size' | 'point'> {
+export interface Meeting extends Pick<Hit, 'a' | 'b' | 'kind' | 'size' | 'point' | 'space'> {
   /** Whether it was found by an earlier run only. */
   isPast: boolean;
 }
 
-export interface Contact extends Pick<Hit, 'kind' | 'size' | 'point'> {
+export interface Contact extends Pick<Hit, 'kind' | 'size' | 'point' | 'space'> {
   things: [Thing, Thing];
 }
 
-export function toContacts(federation: Federation, meetings: readonly Meeting[], words: Vocabulary): Contact[] {
+/** Gives one object for each element. */
+export function thingMaker(federation: Federation, words: Vocabulary): (id: ElementId) => Thing {
   const categoryOf = categorizer(words);
   const things = new Map<ElementId, Thing>();
-  const thingOf = (id: ElementId) =>
+  return (id) =>
     getOrCreate(things, id, (): Thing => {
       const { member, model, row } = locate(federation, id);
       const form = formOf({ member, model, row });
       return { member, model, row, form, category: categoryOf({ member, model, row }, form), contacts: [] };
     });
-  return meetings.map(({ a, b, kind, size, point }) => {
-    const contact: Contact = { things: [thingOf(a), thingOf(b)], kind, size, point };
+}
+
+export function toContacts(federation: Federation, meetings: readonly Meeting[], words: Vocabulary): Contact[] {
+  const thingOf = thingMaker(federation, words);
+  return meetings.map(({ a, b, kind, size, point, space }) => {
+    const contact: Contact = { things: [thingOf(a), thingOf(b)], kind, size, point, space };
     for (const thing of contact.things) thing.contacts.push(contact);
     return contact;
   });

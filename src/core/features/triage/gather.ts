@@ -20,8 +20,10 @@ const sortOf = (thing: Thing): string =>
   isService(thing) ? 'service' : ['beam', 'column', 'foundation'].includes(thing.category) ? 'frame' : thing.category;
 
 /** What all clashes of a row to fix have in common. */
-const decisionOf = ({ mover, obstacle, level }: Judged): string =>
-  [mover.member.company, obstacle.member.company, sortOf(mover), sortOf(obstacle), level?.name].join('\n');
+const decisionOf = ({ mover, obstacle, level, contact }: Judged): string =>
+  [mover.member.company, obstacle.member.company, sortOf(mover), sortOf(obstacle), level?.name, !contact.space].join(
+    '\n',
+  );
 
 /** Products are told apart by their families, and runs and the building by what they are. */
 const likenessOf = (thing: Thing): string =>

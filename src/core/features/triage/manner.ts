@@ -25,6 +25,7 @@ export const MANNER_LABELS = {
   supplied: 'Is made off site, as is',
   'open-web': 'Meets the open web of',
   grazes: 'Overlaps by under 25 mm',
+  'in-space': 'Is in the access space, or the reserved space, of',
   near: 'Is too close to, without touching,',
 };
 export type Manner = keyof typeof MANNER_LABELS;
@@ -103,8 +104,11 @@ const CONNECTS_TO: Partial<Record<Category, Category[]>> = {
   conduit: ['conduit', 'tray', 'device', 'light', 'equipment'],
 };
 
+export const mayConnect = (run: Thing, other: Thing): boolean =>
+  CONNECTS_TO[run.category]?.includes(other.category) ?? false;
+
 function isJoined(run: Thing, other: Thing, { kind }: Contact): boolean {
-  if (kind === 'through' || !CONNECTS_TO[run.category]?.includes(other.category)) return false;
+  if (kind === 'through' || !mayConnect(run, other)) return false;
   if (run.member !== other.member && other.category !== 'sanitary') return false;
   const [own, theirs] = [run, other].map(({ model, row }) =>
     systemsOf(model, row)
@@ -158,5 +162,6 @@ export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact, coun
     a.member.company !== b.member.company && counterparts.isSupplied(a) && counterparts.isSupplied(b),
   'open-web': (_, b) => isJoist(b),
   grazes,
+  'in-space': (_a, b, { things, space }) => space !== undefined && things[space.of] === b,
   near: (_a, _b, { kind }) => kind === 'clearance',
 };

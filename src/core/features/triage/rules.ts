@@ -41,6 +41,8 @@ const TABLE: Line[] = [
   [ANYTHING, 'same', ANYTHING, 'same', 'Two models show one thing'],
   [ANYTHING, 'superseded', ANYTHING, 'same', 'Another model supersedes this element'],
   [ANYTHING, 'duplicate', ANYTHING, 'tidy', 'Drawn twice in one model'],
+  [['ceiling'], 'in-space', ANYTHING, 'expected', 'Reached through the ceiling'],
+  [ANYTHING, 'in-space', ANYTHING, 'fix', 'It takes room that must stay free', 'High'],
   [['soil'], 'any', ANYTHING, 'expected', 'Built in the ground'],
   [['fixing'], 'any', [...FABRIC, 'fixing', 'reinforcement', 'other'], 'expected', 'Bolts, anchors and inserts in what they fix'],
   [['fixing'], 'carries', ANYTHING, 'expected', 'Hangers and brackets on what they carry'],

@@ -7,6 +7,7 @@ import { isA, systemsOf } from '../../model/element';
 import type { Federation } from '../../model/federation/federation';
 import { isRound } from '../../model/federation/form';
 import { whereaboutsOf } from '../../model/federation/whereabouts';
+import { nameOfSpace } from '../clash/spaces';
 import { CATEGORIES, CATEGORY_NOUNS, TERMINALS } from './category';
 import { familyOf, isProduct, isRun, isStraight, sectionOf, type Contact, type Thing } from './contact';
 import type { Gathered } from './gather';
@@ -57,14 +58,15 @@ export const nameOf = (thing: Thing): string => productNameOf(thing) || nounsOf(
 
 /** "Duct through joist". */
 export function titleOfClash(clash: Judged): string {
-  const { things, kind } = clash.contact;
+  const { things, kind, space } = clash.contact;
+  if (space) return capitalize(`${nameOf(things[1 - space.of])} in ${nameOfSpace(things[space.of])}`);
   const [first, second] = inOrder(...things);
   if (kind === 'duplicate' && nameOf(first) === nameOf(second)) return `Duplicate ${nameOf(first)}`;
   return capitalize(`${nameOf(first)} ${verbOf(clash, [kind])} ${nameOf(second)}`);
 }
 
 /** "9 joists and a beam". Pieces are not counted, since nobody thinks of a duct or a window as its pieces. */
-function tally(things: Thing[], isRepeat: boolean): string {
+export function tally(things: Thing[], isRepeat: boolean): string {
   const products = unique(things.map(productNameOf).filter(Boolean));
   const sorts = [...groupBy(things, (thing) => (products.length <= 2 ? nameOf(thing) : nounsOf(thing)[0]))].sort(
     (p, q) => q[1].length - p[1].length || compareText(p[0], q[0]),
@@ -98,7 +100,16 @@ function nameRuns(runs: Thing[], units: UnitSystem): string {
   return [others.length ? '' : system, noun, isOneSize ? '' : 'up to', sizeOf(largest)].filter(Boolean).join(' ');
 }
 
+/** "Duct in the access space of AHU-1". */
+function subjectOfSpaces(members: Judged[]): string {
+  const pairs = members.map(({ contact: { things, space } }) => (space?.of ? things : things.toReversed()));
+  const [intruders, owners] = [0, 1].map((side) => unique(pairs.map((pair) => pair[side])));
+  const room = owners.length === 1 ? nameOfSpace(owners[0]) : `the room kept free for ${tally(owners, true)}`;
+  return capitalize(`${tally(intruders, false)} in ${room}`);
+}
+
 function subjectOf({ members, isRepeat }: Gathered, units: UnitSystem): string {
+  if (members[0].contact.space) return subjectOfSpaces(members);
   const lead = leadOf(members);
   const leadsWithMover = inOrder(lead.mover, lead.obstacle)[0] === lead.mover;
   // What only follows a diffuser off a light is not worth naming.

@@ -1,4 +1,13 @@
-import { boxAround, boxesMeet, boxHolds, boxOfPoints, rayEntersBox, unionOfBoxes, type Box } from '../box';
+import {
+  boxAround,
+  boxesMeet,
+  boxHolds,
+  boxOfPoints,
+  rayEntersBox,
+  transformBox,
+  unionOfBoxes,
+  type Box,
+} from '../box';
 import { compose, translation } from '../matrix';
 import type { Nearest, RayHit } from '../surface';
 import type { Vec3 } from '../vector';
@@ -62,6 +71,9 @@ export class Body {
 
   moved(offset: Vec3): Body {
     const move = translation(offset);
-    return new Body(this.solids.map(({ solid, matrix }) => new PlacedSolid(solid, compose(move, matrix))));
+    return new Body(
+      this.solids.map(({ solid, matrix }) => new PlacedSolid(solid, compose(move, matrix))),
+      transformBox(move, this.box),
+    );
   }
 }

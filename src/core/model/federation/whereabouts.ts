@@ -3,6 +3,7 @@ import { maxBy, memoize, range, unique } from '../../base/collections';
 import { compareText } from '../../base/text';
 import { boxDiagonal, boxOfPoints, boxSize, growBox, isEmptyBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
+import { transformDirection } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { classOf, labelOf } from '../element';
 import { hasShape } from '../shapes';
@@ -55,4 +56,12 @@ export function whereaboutsOf(federation: Federation, points: Vec3[]): string {
     .filter(Boolean)
     .sort(compareText)
     .join(' to ');
+}
+
+/** True north, as a unit vector. */
+export function northOf({ members }: Federation): Vec3 {
+  const member = members.find(({ model }) => model.trueNorth !== 0);
+  return member
+    ? transformDirection(member.placement, [-Math.sin(member.model.trueNorth), Math.cos(member.model.trueNorth), 0])
+    : [0, 1, 0];
 }

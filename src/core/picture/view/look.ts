@@ -1,11 +1,11 @@
-import { boxCentre, boxOfPoints } from '../../geometry/box';
+import { boxCentre, boxOfPlacedPoints, boxOfPoints, type Box } from '../../geometry/box';
 import { cutPlanesOfBox, NO_CLIPPING, type Clipping, type CutPlane } from '../../geometry/clipping';
 import type { Color } from '../../geometry/color';
 import type { Grid } from '../../geometry/grid';
-import { compose, transformPoints, translation } from '../../geometry/matrix';
+import { compose, transformPoints, translation, type Matrix } from '../../geometry/matrix';
 import { negate, type Vec3 } from '../../geometry/vector';
 import type { Located } from '../../model/federation/federation';
-import { meshAt, partsOf } from '../../model/shapes';
+import { meshAt, partsOf, type Shapes } from '../../model/shapes';
 import type { Cap } from '../cut/caps';
 import type { Hatch } from '../cut/hatches';
 import { PLAIN, type Appearance } from './appearance';
@@ -73,18 +73,21 @@ export function volumeOf(triangles: number[], color: Color, style: Partial<Volum
   return { origin, corners, color, opacity: 1, isOnTop: false, ...style };
 }
 
+export const boxOfVolume = ({ origin, corners }: Volume): Box => boxOfPlacedPoints(corners, translation(origin));
+
 /** Nine world coordinates a triangle. */
-export function trianglesOf(elements: readonly Located[]): number[] {
+export function placedTriangles(shapes: Shapes, row: number, placement: Matrix): number[] {
   const triangles: number[] = [];
-  for (const { member, model, row } of elements) {
-    for (const { mesh, matrix } of partsOf(model.shapes, row)) {
-      const { positions, indices } = meshAt(model.shapes.meshes, mesh);
-      const points = transformPoints(compose(member.placement, matrix), positions);
-      for (const vertex of indices) triangles.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);
-    }
+  for (const { mesh, matrix } of partsOf(shapes, row)) {
+    const { positions, indices } = meshAt(shapes.meshes, mesh);
+    const points = transformPoints(compose(placement, matrix), positions);
+    for (const vertex of indices) triangles.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);
   }
   return triangles;
 }
+
+export const trianglesOf = (elements: readonly Located[]): number[] =>
+  elements.flatMap(({ member, model, row }) => placedTriangles(model.shapes, row, member.placement));
 
 /** The planes that cut a spotlight's surroundings: the section's, and then their own. None if it has none. */
 export const cutawayPlanesOf = ({ appearance: { spotlight }, clipping }: Look): CutPlane[] =>

@@ -38,7 +38,12 @@ export interface Handle {
 }
 
 /** A handle that is dragged along a line. `onMove` is given the metres from where it was grabbed. */
-export function slideAlong(origin: Vec3, direction: Vec3, onMove: (metres: number) => void): Handle {
+export function slideAlong(
+  origin: Vec3,
+  direction: Vec3,
+  onMove: (metres: number) => void,
+  onDrop?: typeof onMove,
+): Handle {
   function placeOf({ ray, pixel, screen }: Pointer): number {
     const cosine = dot(direction, screen.camera.direction);
     // Seen end on, the line gives nothing to follow, so up the picture is toward the eye.
@@ -46,5 +51,10 @@ export function slideAlong(origin: Vec3, direction: Vec3, onMove: (metres: numbe
     const [offset, lean] = [subtract(ray.origin, origin), dot(direction, ray.direction)];
     return (dot(offset, direction) - lean * dot(offset, ray.direction)) / Math.max(1 - lean * lean, 1e-4);
   }
-  return { onGrab: (start) => ({ move: (pointer) => onMove(placeOf(pointer) - placeOf(start)) }) };
+  return {
+    onGrab: (start) => ({
+      move: (pointer) => onMove(placeOf(pointer) - placeOf(start)),
+      end: (pointer) => onDrop?.(placeOf(pointer) - placeOf(start)),
+    }),
+  };
 }

@@ -3,15 +3,15 @@ import { counted } from '../../../base/text';
 import { formatSize } from '../../../base/units';
 import { judgeHard } from '../../../geometry/contact/judge';
 import { compose, fromAxes, type Matrix } from '../../../geometry/matrix';
+import { uprightOf, type Upright } from '../../../geometry/solid/upright';
+import { bodyOfZone } from '../../../geometry/solid/zone';
 import type { Vec3 } from '../../../geometry/vector';
 import { nounOf } from '../../../model/element';
 import { idOf } from '../../../model/federation/element-ref';
 import type { ElementId, Located } from '../../../model/federation/federation';
-import { doorwayOf, type Doorway } from '../rule/doorway';
-import { isOneOf, isPhysical, isSolid, nameOf, withParts, withWholes } from '../rule/elements';
+import { isOneOf, isPhysical, isSolid, nameOf, withParts, withWholes } from '../../../model/federation/located';
+import type { Site } from '../../../model/federation/site';
 import type { Rule } from '../rule/rule';
-import type { Site } from '../rule/site';
-import { bodyOfZone } from '../rule/zone';
 
 /** Metres: how far out it reaches, its margin to the door's sides and head, and its heights above the sill. */
 const CLEAR = { depth: 0.75, margin: 0.15, from: 0.3, to: 1.9 };
@@ -25,11 +25,11 @@ const TOLERANCE = 0.02;
 const isDoor = (element: Located): boolean => isPhysical(element) && isOneOf(element, 'IfcDoor');
 
 /** One that is nearly as thick as it is wide revolves, or is drawn open. */
-const isWalkable = ({ width, height, thickness }: Doorway): boolean =>
+const isWalkable = ({ width, height, thickness }: Upright): boolean =>
   width >= LEAST.width && height >= LEAST.height && thickness <= 0.6 * width;
 
 /** The clear spaces on both sides, for the stretch of the door that starts `left` metres along it. */
-function zonesOf({ frame, thickness, height }: Doorway, left: number, width: number): Matrix[] {
+function zonesOf({ frame, thickness, height }: Upright, left: number, width: number): Matrix[] {
   const { depth, margin, from, to } = CLEAR;
   const rise = Math.min(to, height - margin) - from;
   return [-depth, thickness].map((y) =>
@@ -54,7 +54,7 @@ function obstaclesIn(site: Site, zones: Matrix[]) {
   return [...found.values()];
 }
 
-function isPassableScreen(site: Site, doorway: Doorway): boolean {
+function isPassableScreen(site: Site, doorway: Upright): boolean {
   if (doorway.width <= SCREEN.width) return false;
   const starts = range(Math.floor((doorway.width - SCREEN.leaf) / SCREEN.step) + 1).map((i) => i * SCREEN.step);
   return starts.some((left) => obstaclesIn(site, zonesOf(doorway, left, SCREEN.leaf)).length === 0);
@@ -70,7 +70,7 @@ export const doorClearance: Rule = {
     let leftOut = 0;
     return {
       checkElement(door) {
-        const doorway = doorwayOf(
+        const doorway = uprightOf(
           withParts(door)
             .filter(isSolid)
             .map((part) => site.bodyOf(part)),

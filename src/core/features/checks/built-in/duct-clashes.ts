@@ -1,8 +1,9 @@
 import { capitalize, counted } from '../../../base/text';
 import { formatSize } from '../../../base/units';
 import { locate } from '../../../model/federation/federation';
+import { isOneOf, isSolid, nameOf } from '../../../model/federation/located';
 import type { ClashKind } from '../../clash/search';
-import { isOneOf, isSolid, nameOf } from '../rule/elements';
+import { findClashesOn } from '../rule/find-clashes';
 import type { Rule } from '../rule/rule';
 
 /** The depth of these says little, since a hollow duct is a thin sheet. */
@@ -20,7 +21,7 @@ export const ductClashes: Rule = {
   filter: (element) => isSolid(element) && isOneOf(element, 'IfcDuctSegment', 'IfcDuctFitting'),
   start: ({ federation, site, units, fail, note, progress }) => ({
     finish(ducts) {
-      const { hits, ignored } = site.findClashes([ducts, ducts], {}, progress);
+      const { hits, ignored } = findClashesOn(site, [ducts, ducts], {}, progress);
       if (ignored) note(`Left out: ${counted(ignored, 'overlap')} at joints and within assemblies.`);
       for (const { kind, size, point, ...hit } of hits) {
         const elements = [hit.a, hit.b].map((id) => locate(federation, id));

@@ -2,7 +2,8 @@ import { DisjointSets, groupBy, unique } from '../../../base/collections';
 import { counted } from '../../../base/text';
 import { nounOf } from '../../../model/element';
 import { locate } from '../../../model/federation/federation';
-import { isSolid } from '../rule/elements';
+import { isSolid } from '../../../model/federation/located';
+import { findClashesOn } from '../rule/find-clashes';
 import type { Rule } from '../rule/rule';
 import { startOfList } from '../rule/wording';
 
@@ -15,7 +16,7 @@ export const duplicates: Rule = {
   wholeModel: { title: 'Model is duplicated', noun: 'element', predicate: 'have a duplicate in the same place' },
   start: ({ federation, site, fail, note, progress }) => ({
     finish(solids) {
-      const { hits, ignored } = site.findClashes([solids, solids], { duplicatesOnly: true }, progress);
+      const { hits, ignored } = findClashesOn(site, [solids, solids], { duplicatesOnly: true }, progress);
       if (ignored) note(`Left out: ${counted(ignored, 'pair')} within assemblies, or otherwise belonging together.`);
       // The copy in the model that was opened last is taken to be the one too many.
       const ids = unique(hits.flatMap(({ a, b }) => [a, b])).sort((p, q) => q - p);

@@ -1,49 +1,20 @@
-import { maxBy, range } from '../../../base/collections';
+import { maxBy } from '../../../base/collections';
 import { formatSize } from '../../../base/units';
-import { boxAround, boxCentre, boxOfPoints, boxSize } from '../../../geometry/box';
-import { column, transformPoint } from '../../../geometry/matrix';
-import type { PlacedSolid } from '../../../geometry/solid/placed-solid';
+import { boxAround, boxOfPoints } from '../../../geometry/box';
+import { undersideOf } from '../../../geometry/solid/underside';
 import { along, type Vec3 } from '../../../geometry/vector';
 import { nounOf } from '../../../model/element';
-import type { Located } from '../../../model/federation/federation';
-import { elementsOf, isOneOf, isSolid, nameOf, withWholes } from '../rule/elements';
+import { elementsOf, isFloor, isOneOf, isSolid, nameOf } from '../../../model/federation/located';
+import type { Site } from '../../../model/federation/site';
 import type { Rule } from '../rule/rule';
-import type { Site } from '../rule/site';
 
 /** Metres above the floor. Nobody walks under a run that is below `lowest`. */
 const HEADROOM = { least: 2.1, lowest: 1.2 };
 /** Metres that must be free all round, half way down to the floor, for a person to stand there. */
 const STANDING_ROOM = 0.3;
-/** Metres between the points along a run at which it is measured. */
-const STEP = 0.25;
 /** Metres. */
 const ROUNDING = 5e-4;
-const UP: Vec3 = [0, 0, 1];
 const DOWN: Vec3 = [0, 0, -1];
-const WALKED_ON = ['IfcSlab', 'IfcStair', 'IfcStairFlight', 'IfcRamp', 'IfcRampFlight'];
-
-function isFloor(element: Located): boolean {
-  const kind = element.model.elements.predefinedType[element.row];
-  if (isOneOf(element, 'IfcCovering')) return kind === 'FLOORING';
-  const isWithin = (...classNames: string[]) => withWholes(element).some((one) => isOneOf(one, ...classNames));
-  return isWithin(...WALKED_ON) && kind !== 'ROOF' && !isWithin('IfcRoof');
-}
-
-/** Points on the underside, below the middle line. */
-function undersideOf(placed: PlacedSolid): Vec3[] {
-  const sizes = boxSize(placed.solid.box);
-  const length = Math.max(...sizes);
-  const direction = column(placed.matrix, sizes.indexOf(length));
-  const middle = transformPoint(placed.matrix, boxCentre(placed.solid.box));
-  const count = Math.ceil((length * Math.hypot(direction[0], direction[1])) / STEP) || 1;
-  return range(count).flatMap((i) => {
-    const [x, y] = along(middle, direction, length * ((i + 0.5) / count - 0.5));
-    const below: Vec3 = [x, y, placed.box[2] - 1];
-    const hit = maxBy(placed.hits(below, UP), ({ distance }) => -distance);
-    return hit ? [along(below, UP, hit.distance)] : [];
-  });
-}
-
 /** Undefined unless the first thing below the point is a floor that is too near, with room to stand on it. */
 function lowFloorUnder(site: Site, point: Vec3) {
   const start = along(point, DOWN, ROUNDING);

@@ -1,8 +1,8 @@
 import { groupBy } from '../../../base/collections';
 import { counted, formatCount } from '../../../base/text';
 import type { Located } from '../../../model/federation/federation';
+import { isSolid, nameOf } from '../../../model/federation/located';
 import { meshAt, partsOf } from '../../../model/shapes';
-import { isSolid, nameOf } from '../rule/elements';
 import type { Rule } from '../rule/rule';
 
 const MOST_TRIANGLES = 20_000;

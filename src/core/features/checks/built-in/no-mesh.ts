@@ -1,7 +1,7 @@
 import { memoize } from '../../../base/collections';
 import type { Located } from '../../../model/federation/federation';
+import { isPhysical, isSolid, isWhole, nameOf, withParts } from '../../../model/federation/located';
 import type { Model } from '../../../model/model';
-import { isPhysical, isSolid, isWhole, nameOf, withParts } from '../rule/elements';
 import type { Rule } from '../rule/rule';
 
 const unmeshedOf = memoize(({ unmeshed }: Model) => new Set(unmeshed));

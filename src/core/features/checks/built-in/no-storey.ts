@@ -2,7 +2,7 @@ import { memoize } from '../../../base/collections';
 import { boxContains, growBox, unionOfBoxes } from '../../../geometry/box';
 import { storeyOf } from '../../../model/element';
 import { boxOf, type Located, type Member } from '../../../model/federation/federation';
-import { elementsOf, extentOf, isOneOf, isSolid, isWhole, nameOf, withParts } from '../rule/elements';
+import { elementsOf, extentOf, isOneOf, isSolid, isWhole, nameOf, withParts } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 
 /** Metres by which an element may stand out from the building and still be in it. */

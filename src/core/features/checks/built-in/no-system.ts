@@ -1,6 +1,6 @@
 import { systemsOf } from '../../../model/element';
 import type { Located } from '../../../model/federation/federation';
-import { isOneOf, nameOf, withParts, withWholes } from '../rule/elements';
+import { isOneOf, nameOf, withParts, withWholes } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 
 const isService = (element: Located): boolean => isOneOf(element, 'IfcDistributionFlowElement');

@@ -1,5 +1,5 @@
 import { labelOf } from '../../../model/element';
-import { isOneOf, isWhole } from '../rule/elements';
+import { isOneOf, isWhole } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 
 export const proxies: Rule = {

@@ -2,7 +2,7 @@ import { addTo, groupBy } from '../../../base/collections';
 import { counted } from '../../../base/text';
 import { rowsWithGuid } from '../../../model/federation/element-ref';
 import type { Located } from '../../../model/federation/federation';
-import { isPhysical, nameOf } from '../rule/elements';
+import { isPhysical, nameOf } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 
 export const repeatedGlobalIds: Rule = {

@@ -4,8 +4,8 @@ import { boxSize, intersectBoxes, isEmptyBox, type Box } from '../../../geometry
 import { BoxTree } from '../../../geometry/box-tree';
 import { labelOf } from '../../../model/element';
 import type { Located, Member } from '../../../model/federation/federation';
+import { elementsOf, isOneOf, isServicesModel } from '../../../model/federation/located';
 import { hasShape } from '../../../model/shapes';
-import { elementsOf, isOneOf, isServicesModel } from '../rule/elements';
 import { WHOLE_MODEL } from '../rule/failure';
 import type { Fault, Rule, RuleContext } from '../rule/rule';
 import { isWidespread } from '../rule/whole-model';

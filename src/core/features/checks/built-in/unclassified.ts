@@ -1,5 +1,5 @@
 import { classificationsOf } from '../../../model/element';
-import { isWhole, nameOf, withParts } from '../rule/elements';
+import { isWhole, nameOf, withParts } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 
 export const unclassified: Rule = {

@@ -4,7 +4,7 @@ import { isEmptyBox } from '../../../geometry/box';
 import { storeyOf } from '../../../model/element';
 import type { Member } from '../../../model/federation/federation';
 import { levelsOfMember } from '../../../model/federation/levels';
-import { extentOf, isWhole, nameOf } from '../rule/elements';
+import { extentOf, isWhole, nameOf } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 
 /** Metres. Storeys, and an element and its floor, are at one level if they are this near. */

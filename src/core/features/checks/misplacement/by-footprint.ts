@@ -2,8 +2,8 @@
 import { boxSize, growBox, unionOfBoxes, type Box } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
 import type { Member } from '../../../model/federation/federation';
-import { elementsOf, isOneOf, isServicesModel, isSolid } from '../rule/elements';
-import type { Site } from '../rule/site';
+import { elementsOf, isOneOf, isServicesModel, isSolid } from '../../../model/federation/located';
+import type { Site } from '../../../model/federation/site';
 
 /** Metres beyond the building's floors and roofs that still count as inside. */
 const MARGIN = 1;

@@ -8,9 +8,9 @@ import { BoxTree } from '../../../geometry/box-tree';
 import { translation } from '../../../geometry/matrix';
 import type { Vec2 } from '../../../geometry/planar';
 import type { Member } from '../../../model/federation/federation';
+import { elementsOf, isOneOf, isPhysical } from '../../../model/federation/located';
+import type { Site } from '../../../model/federation/site';
 import { hasShape } from '../../../model/shapes';
-import { elementsOf, isOneOf, isPhysical } from '../rule/elements';
-import type { Site } from '../rule/site';
 
 /** Metres. Sizes and sides this near are the same. */
 const FLUSH = 0.01;

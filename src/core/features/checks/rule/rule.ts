@@ -2,8 +2,8 @@
 import type { UnitSystem } from '../../../base/units';
 import type { Vec3 } from '../../../geometry/vector';
 import type { Federation, Located, Member } from '../../../model/federation/federation';
+import type { Site } from '../../../model/federation/site';
 import type { Failure, Severity } from './failure';
-import type { Site } from './site';
 
 export interface RuleInfo {
   id: string;

@@ -1,9 +1,9 @@
-/** Ways of looking at elements that several rules share. */
-import { unionOfBoxes, type Box } from '../../../geometry/box';
-import { childrenOf, classOf, isA, labelOf, nounOf, wholesOf } from '../../../model/element';
-import { boxOf, type Located, type Member } from '../../../model/federation/federation';
-import { isServices } from '../../../model/federation/trade';
-import { hasShape } from '../../../model/shapes';
+/** Ways of looking at elements that several features share. */
+import { unionOfBoxes, type Box } from '../../geometry/box';
+import { childrenOf, classOf, isA, labelOf, nounOf, wholesOf } from '../element';
+import { hasShape } from '../shapes';
+import { boxOf, type Located, type Member } from './federation';
+import { isServices } from './trade';
 
 export const isPhysical = ({ model, row }: Located): boolean => classOf(model, row).role === 'physical';
 
@@ -49,3 +49,12 @@ export const isServicesModel = ({ discipline }: Member): boolean => isServices(d
 
 /** `wall "Partition 100"`. */
 export const nameOf = ({ model, row }: Located): string => `${nounOf(model, row)} "${labelOf(model, row)}"`;
+
+const WALKED_ON = ['IfcSlab', 'IfcStair', 'IfcStairFlight', 'IfcRamp', 'IfcRampFlight'];
+
+export function isFloor(element: Located): boolean {
+  const kind = element.model.elements.predefinedType[element.row];
+  if (isOneOf(element, 'IfcCovering')) return kind === 'FLOORING';
+  const isWithin = (...classNames: string[]) => withWholes(element).some((one) => isOneOf(one, ...classNames));
+  return isWithin(...WALKED_ON) && kind !== 'ROOF' && !isWithin('IfcRoof');
+}

@@ -1,13 +1,13 @@
-/** Where a door stands, told from its shape alone: exporters do not agree on its axes. */
-import { maxBy } from '../../../base/collections';
-import { boxCorners, boxOfPoints, unionOfBoxes } from '../../../geometry/box';
-import { fromAxes, transformPoints, type Matrix } from '../../../geometry/matrix';
-import { convexHull, type Vec2 } from '../../../geometry/planar';
-import type { Body } from '../../../geometry/solid/body';
-import { cross, dot, normalize, type Vec3 } from '../../../geometry/vector';
+/** How a door or a cabinet stands, told from its shape alone: exporters do not agree on its axes. */
+import { maxBy } from '../../base/collections';
+import { boxCorners, boxOfPoints, unionOfBoxes } from '../box';
+import { fromAxes, transformPoints, type Matrix } from '../matrix';
+import { convexHull, type Vec2 } from '../planar';
+import { cross, dot, normalize, type Vec3 } from '../vector';
+import type { Body } from './body';
 
-export interface Doorway {
-  /** Its x runs along the door, y through it and z up, from the lowest corner. */
+export interface Upright {
+  /** Its x runs along it, y through it and z up, from the lowest corner. */
   frame: Matrix;
   /** Metres. */
   width: number;
@@ -18,7 +18,7 @@ export interface Doorway {
 const UP: Vec3 = [0, 0, 1];
 
 /** The thinnest upright box around the bodies. Undefined if they have no extent in plan. */
-export function doorwayOf(bodies: Body[]): Doorway | undefined {
+export function uprightOf(bodies: Body[]): Upright | undefined {
   const corners = bodies
     .flatMap(({ solids }) => solids)
     .flatMap(({ solid, matrix }) => transformPoints(matrix, boxCorners(solid.box)));

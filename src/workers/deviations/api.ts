@@ -1,0 +1,19 @@
+import { isInputError } from '../../core/base/errors';
+import type { UnitSystem } from '../../core/base/units';
+import { compareModels } from '../../core/features/deviations/compare';
+import type { DesignComparison, Deviation } from '../../core/features/deviations/deviation';
+import type { Vocabulary } from '../../core/features/triage/category';
+import { Site } from '../../core/model/federation/site';
+import { HeldModels } from '../pool/held-models';
+
+export class DeviationApi extends HeldModels {
+  /** Gives the reason instead, if the two cannot be compared. */
+  compare(comparison: DesignComparison, words: Vocabulary, units: UnitSystem): Deviation[] | string {
+    try {
+      return compareModels(new Site(this.federation), comparison, words, units);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      return error.message;
+    }
+  }
+}

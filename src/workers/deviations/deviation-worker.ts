@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { DeviationApi } from './api';
+
+expose(new DeviationApi());
