@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
 import { benchLists } from './lists';
 import { benchClosing, benchLoading } from './loading';
+import { benchMoves } from './moves';
 import { benchOpenings } from './openings';
 import { benchOverlay } from './overlay';
 import { benchResponsiveness } from './responsiveness';
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   clashes: benchClashes,
   scaling: benchClashScaling,
   triage: benchTriage,
+  moves: benchMoves,
   openings: benchOpenings,
   viewshed: benchViewshed,
   overlay: benchOverlay,

@@ -12,7 +12,7 @@ import type { Model } from '../src/core/model/model';
 import { clinic, crossingModels, hasCorpus, load, sample, schependomlaan } from './inputs';
 import { heading, ratio, seconds, table, timed } from './report';
 
-async function timeBoth(name: string, models: Model[]) {
+export async function findAndAdvise(models: Model[]) {
   const federation = federateModels(models);
   const finding = await timed(() => {
     const hits = new Search(new Scene(sceneModelsOf(federation)), planSearch(federation, DEFAULT_TEST, [])).run();
@@ -29,10 +29,9 @@ async function timeBoth(name: string, models: Model[]) {
       remembered: new Map(),
     };
     const answer = triage(federation, { ...request, units: 'metric' });
-    finish(withAdvice(finding.result, request, answer));
-    return answer.rows.length;
+    return finish(withAdvice(finding.result, request, answer));
   });
-  return { name, finding, advising };
+  return { federation, finding, advising };
 }
 
 export async function benchTriage(): Promise<void> {
@@ -44,13 +43,14 @@ export async function benchTriage(): Promise<void> {
     'Boxes through beams': () => crossingModels('IfcBeam'),
   };
   const runs = [];
-  for (const [name, files] of Object.entries(inputs)) runs.push(await timeBoth(name, await load(files())));
+  for (const [name, files] of Object.entries(inputs))
+    runs.push({ name, ...(await findAndAdvise(await load(files()))) });
   table([
     ['', 'clashes', 'rows', 'finding', 'triage'],
     ...runs.map(({ name, finding, advising }) => [
       name,
       formatCount(finding.result.length),
-      formatCount(advising.result),
+      formatCount(new Set(advising.result.map(({ advice }) => advice.row)).size),
       seconds(finding.ms),
       seconds(advising.ms),
     ]),

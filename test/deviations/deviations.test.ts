@@ -182,7 +182,7 @@ test('an opening that only one side has', async () => {
       }),
     ],
   });
-  expect(await titlesOf([holed(800)], planks())).toEqual(['800 × 500 mm filled where the design leaves slab open']);
+  expect(await titlesOf([holed(800)], planks())).toEqual(['Opening 800 × 500 mm not made in slab']);
   expect(await titlesOf([SLAB], [holed(800)])).toEqual(['800 × 500 mm missing from slab']);
   expect(await rowsOf([holed(800)], [holed(1060)])).toEqual([['smaller', 260]]);
 });

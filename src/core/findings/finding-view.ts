@@ -32,6 +32,8 @@ export interface FindingView {
   look: Look;
   /** What was measured in order to show it, such as "Shared volume", "300 × 200 × 45 mm". */
   facts: [label: string, value: string][];
+  /** How it can be mended, or why it cannot. */
+  proposal?: { isFree: boolean; facts: FindingView['facts'] };
 }
 
 /** The first element is A, and all others are B. */
@@ -93,7 +95,7 @@ export function viewOfFindings(
   [sideA, sideB].forEach((side, index) => side.forEach((id) => colors.has(id) || colors.set(id, sideColorOf(index))));
   const [places, bounds] = [unionOfBoxes(spots), boundsOf(federation, colors.keys())];
   // An element that is at fault by itself is shown whole.
-  const spread = sideB.size ? places : unionOfBoxes([places, bounds]);
+  const spread = sideB.size || volumes?.length ? places : unionOfBoxes([places, bounds]);
   const box = unionOfBoxes([growBox(spread, CONTEXT.least), intersectBoxes(bounds, growBox(spread, CONTEXT.most))]);
   const camera = framing(looking(HOME, isWide(spread) ? overviewOf(spread) : direction), box, aspect, 0.88);
   const bulkOf = (side: Set<ElementId>) =>

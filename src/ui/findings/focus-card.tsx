@@ -113,15 +113,15 @@ function Card({ subject }: { subject: Subject }) {
         <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={leaveFinding} />
       </header>
       <PartyChips parties={parties} />
-      {only?.detail && <p className="small">{only.detail}</p>}
-      <Facts
-        facts={[...advice, ...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]}
-      />
       {subject.findings[0].advice && (
         <Suspense>
           <MoveTools />
         </Suspense>
       )}
+      {only?.detail && <p className="small">{only.detail}</p>}
+      <Facts
+        facts={[...advice, ...(view?.facts ?? []), ['Assignee', assignee], ['Priority', priority], ['Note', note]]}
+      />
       {doubts.slice(0, MOST_DOUBTS).map(({ element, why }) => (
         <Callout key={keyOfRef(element)} tone="warning">
           The shape of {nameOfRef(element)} is doubtful. {why}

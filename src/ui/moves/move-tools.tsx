@@ -5,7 +5,9 @@ import { toMillimetres } from '../../core/base/units';
 import { MOVE_LIMITS } from '../../core/features/moves/settings';
 import { anchorOf } from '../../core/features/moves/view';
 import { nameOfWay } from '../../core/features/moves/wording';
-import { add, along, dot, negate, type Vec3 } from '../../core/geometry/vector';
+import { isWide } from '../../core/findings/surroundings';
+import { boxOfPoints } from '../../core/geometry/box';
+import { add, along, dot, length, negate, type Vec3 } from '../../core/geometry/vector';
 import type { Mark } from '../../core/picture/view/mark';
 import { slideAlong } from '../../core/picture/view/pointer';
 import { ghostIn, placeGhost, type Ghost } from '../../store/moves/ghost';
@@ -30,57 +32,74 @@ function offsetWith(ghost: Ghost, axis: Vec3, metres: number): Vec3 {
 const KNOB_DISTANCE = 0.3;
 
 function knobsOf(ghost: Ghost): Mark[] {
+  const hasGhost = length(ghost.offset) > 0;
+  if (!hasGhost && isWide(boxOfPoints(ghost.clashes.flatMap(({ point }) => point)))) return [];
   return axesOf(ghost).map((axis) => {
-    const at = along(add(anchorOf(ghost.clashes), ghost.offset), axis, KNOB_DISTANCE);
+    const away = dot(ghost.offset, axis) < 0 ? negate(axis) : axis;
+    const at = along(add(anchorOf(ghost.clashes), ghost.offset), away, KNOB_DISTANCE);
     const slide = (isFinal: boolean) => (metres: number) =>
       placeGhost(ghost, offsetWith(ghost, axis, dot(ghost.offset, axis) + metres), isFinal);
     return {
       kind: 'gizmo',
       at,
-      direction: axis,
+      direction: away,
       color: TOOL_COLOR,
       handle: slideAlong(at, axis, slide(false), slide(true)),
     };
   });
 }
 
-/** The knobs by which the ghost is dragged, and the same by keyboard. */
+/** The move in words, the knobs by which its ghost is dragged, and the same by keyboard. */
 export default function MoveTools() {
   const federation = useFederation();
   const ghost = useFocus(({ view, isPresenting }) => (isPresenting ? undefined : ghostIn(view)));
+  const proposal = useFocus(({ view }) => view?.proposal);
   useLayer(
     'move',
     useMemo(() => ghost && { marks: knobsOf(ghost), isAid: true, isOnTop: true }, [ghost]),
   );
-  if (!ghost) return null;
+  if (!ghost || !proposal) return null;
   const { mostReach } = MOVE_LIMITS;
   return (
-    <div className="row small" style={{ gap: 12 }}>
-      <Popover
-        label="Try a move"
-        trigger={
-          <button className="link row">
-            <Move3d /> Try a move
+    <section className="proposal small" data-free={proposal.isFree} aria-label="Move">
+      {proposal.facts.map(([label, words]) => (
+        <p key={label}>
+          {label === 'Move' ? (
+            <strong>{words}</strong>
+          ) : (
+            <>
+              <strong>{label}.</strong> {words}
+            </>
+          )}
+        </p>
+      ))}
+      <div className="row" style={{ gap: 12 }}>
+        <Popover
+          label="Try a move"
+          trigger={
+            <button className="link row">
+              <Move3d /> Try a move
+            </button>
+          }
+        >
+          <p className="muted small">Or drag the arrows in the view. A free place is kept, and goes into the topic.</p>
+          {axesOf(ghost).map((axis, index) => (
+            <SizeField
+              key={index}
+              label={`${capitalize(nameOfWay(federation, axis))}, or minus for ${nameOfWay(federation, negate(axis))}`}
+              least={-mostReach}
+              most={mostReach}
+              value={toMillimetres(dot(ghost.offset, axis))}
+              onChange={(millimetres) => placeGhost(ghost, offsetWith(ghost, axis, millimetres / 1000), true)}
+            />
+          ))}
+        </Popover>
+        {ghost.isChosen && (
+          <button className="link" onClick={() => placeGhost(ghost, undefined, true)}>
+            {ghost.remedy.move ? 'Back to the shortest' : 'Put it back'}
           </button>
-        }
-      >
-        <p className="muted small">Or drag the arrows in the view. A free place is kept, and goes into the topic.</p>
-        {axesOf(ghost).map((axis, index) => (
-          <SizeField
-            key={index}
-            label={`${capitalize(nameOfWay(federation, axis))}, or minus for ${nameOfWay(federation, negate(axis))}`}
-            least={-mostReach}
-            most={mostReach}
-            value={toMillimetres(dot(ghost.offset, axis))}
-            onChange={(millimetres) => placeGhost(ghost, offsetWith(ghost, axis, millimetres / 1000), true)}
-          />
-        ))}
-      </Popover>
-      {ghost.isChosen && (
-        <button className="link" onClick={() => placeGhost(ghost, undefined, true)}>
-          {ghost.remedy.move ? 'Back to the shortest' : 'Put it back'}
-        </button>
-      )}
-    </div>
+        )}
+      </div>
+    </section>
   );
 }

@@ -31,7 +31,8 @@ async function picture<Found extends Finding>(
   findings: readonly Found[],
   studio: Studio<Found>,
 ) {
-  const { camera, look, facts } = await studio.present(findings);
+  const { camera, look, facts: measured, proposal } = await studio.present(findings);
+  const facts = [...(proposal?.facts ?? []), ...measured];
   const parties = partiesOf(federation, findings, look);
   const legend = legendEntriesOf(parties, look.volumes);
   const title = placeInBrief(briefOf(federation, [], pointsOf(findings), units));

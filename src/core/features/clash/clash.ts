@@ -57,7 +57,7 @@ export function toClash(federation: Federation, testId: string, hit: Hit, mayTur
 }
 
 /** Undefined if either element is not in the open models. */
-export function hitOf(federation: Federation, clash: Clash): Hit | undefined {
+function hitOf(federation: Federation, clash: Clash): Hit | undefined {
   const [a, b] = clash.elements.map((ref) => resolve(federation, ref));
   return a && b && { ...clash, a: idOf(a), b: idOf(b) };
 }

@@ -28,11 +28,11 @@ export type LoneElement = Omit<SceneModel, 'id'>;
 
 export const bodyOfLone = ({ shapes, placement }: LoneElement): Body => new BodyBuilder(shapes).bodyOf(0, placement);
 
-export const isReservation = ({ model, row }: Located): boolean =>
+const isReservation = ({ model, row }: Located): boolean =>
   classOf(model, row).role === 'reservation' && model.elements.predefinedType[row] !== 'BOUNDARY';
 
 /** Whether its file gives it room to keep free. */
-export const asksForSpace = (element: Located): boolean =>
+const asksForSpace = (element: Located): boolean =>
   hasShape(element.model.clearances, element.row) ||
   (isReservation(element) && hasShape(element.model.shapes, element.row));
 

@@ -1,6 +1,6 @@
 /** Gathers departures into causes: one face, one shift, one mistake that is made again and again. */
 import { DisjointSets, groupBy, maxBy, range, unique } from '../../base/collections';
-import { boxesMeet, growBox, unionOfBoxes, type Box } from '../../geometry/box';
+import { growBox, unionOfBoxes, type Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import { SLACK } from '../../geometry/contact/limits';
 import { compose, fromAxes, invert } from '../../geometry/matrix';
@@ -32,7 +32,6 @@ export interface Cause extends Departure {
 const REPEATED = 3;
 
 const bulkOf = ({ box }: Departure): number => bulkOfBox(box);
-const touch = (p: Departure, q: Departure): boolean => boxesMeet(growBox(p.box, JOINT + SLACK), q.box);
 const cosineOf = (p: Departure, q: Departure): number =>
   p.direction && q.direction ? dot(p.direction, q.direction) : 0;
 const isResized = ({ kind }: Departure): boolean => kind === 'larger' || kind === 'smaller';
@@ -96,6 +95,12 @@ function areOpposite(p: Cause, q: Cause): boolean {
   return [0, 1].every((axis) => Math.min(own[axis + 3], theirs[axis + 3]) - Math.max(own[axis], theirs[axis]) > SLACK);
 }
 
+const isBehind = (p: Cause, q: Cause): boolean => dot(subtract(q.point, p.point), p.direction ?? Z_AXIS) < 0;
+
+/** Of two opposite faces. */
+const asOne = ([p, q]: Cause[]): Cause =>
+  merge([p, q], { size: p.size + q.size, isBothWays: true, spots: [unionOfBoxes([p.box, q.box])] });
+
 /** Over on one face and short on the other is a shift. Over or short on both is one change of size. */
 function pairFaces(causes: Cause[], tolerance: number): Cause[] {
   const shifts = inOneLot(
@@ -107,23 +112,21 @@ function pairFaces(causes: Cause[], tolerance: number): Cause[] {
       ? merge(own, { kind: 'shifted', size: over.size, direction: over.direction, spots: [over.box] })
       : own[0];
   });
-  const isBehind = (p: Cause, q: Cause) => dot(subtract(q.point, p.point), p.direction ?? Z_AXIS) < 0;
-  return inOneLot(shifts, (p, q) => p.kind === q.kind && areOpposite(p, q) && (touch(p, q) || isBehind(p, q))).flatMap(
-    (own) => {
-      const [p, q] = own;
-      if (own.length !== 2) return own;
-      const both = merge(own, { size: p.size + q.size, isBothWays: true });
-      const isAcrossJoint =
-        touch(p, q) && !isBehind(p, q) && (p.kind === 'larger' || both.size >= (both.wholeAt ?? Infinity));
-      if (!isAcrossJoint) return [{ ...both, spots: [both.box] }];
-      // A piece that is missing, or an opening that is not made, on the joint of two design elements.
-      const extent = (p.extent ?? [])
-        .map((side) => (Math.abs(side - p.size) <= SAME_SIZE ? both.size : side))
-        .sort((a, b) => b - a);
-      const what = p.kind === 'larger' ? { kind: 'extra' as const } : { kind: 'missing' as const, pieces: [] };
-      return [{ ...both, ...what, extent, size: extent[0], direction: undefined, spots: [both.box] }];
-    },
-  );
+  const areBackToBack = (p: Cause, q: Cause) => p.kind === q.kind && areOpposite(p, q) && isBehind(p, q);
+  return inOneLot(shifts, areBackToBack).flatMap((own) => (own.length === 2 ? [asOne(own)] : own));
+}
+
+/** Two faces that look at each other over the joint of two design elements: a gap, a missing piece, or an opening not made. */
+function bridgeJoints(causes: Cause[]): Cause[] {
+  return touching(causes, (p, q) => p.kind === q.kind && areOpposite(p, q) && !isBehind(p, q)).flatMap((own) => {
+    if (own.length !== 2) return own;
+    const both = asOne(own);
+    if (both.kind === 'smaller' && own.every(({ wholeAt = Infinity }) => both.size < wholeAt)) return [both];
+    const [{ extent: sides = [], size }] = own;
+    const extent = sides.map((side) => (Math.abs(side - size) <= SAME_SIZE ? both.size : side)).sort((p, q) => q - p);
+    const what = both.kind === 'larger' ? { kind: 'extra' as const } : { kind: 'missing' as const, pieces: [] };
+    return [{ ...both, ...what, extent, size: extent[0], direction: undefined }];
+  });
 }
 
 /** A shift across a corner shows on two pairs of faces. */
@@ -216,6 +219,6 @@ export function findCauses(departures: Departure[], tolerance: number): Cause[] 
         subjectOf(p).category === subjectOf(q).category &&
         (!isWhole(p) || !isWhole(q) || p.kind === 'missing' || familyOf(p.pieces[0]) === familyOf(q.pieces[0])),
   ).map(asOnePlace);
-  const faces = inOneLot(places, isSameFace).map((own) => merge(own));
+  const faces = inOneLot(bridgeJoints(places), isSameFace).map((own) => merge(own));
   return gatherRepeats(addShifts(pairFaces(faces, tolerance)));
 }

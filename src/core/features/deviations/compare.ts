@@ -94,7 +94,7 @@ export function compareModels(
         company: (pieces.at(0) ?? cause.lot?.pieces[0])?.member.company ?? suppliers[0].company,
         ...{ kind, elements, onSideA: pieces.length, point, size, spots, over, short },
         ...{
-          severity: toMillimetres(size),
+          severity: cause.designs.length ? toMillimetres(size) : 0,
           outcome: 'new',
           ends: endsOf(cause),
           isBeyondDelivery: isWithin ? undefined : true,
@@ -102,5 +102,7 @@ export function compareModels(
       };
     },
   );
-  return deviations.sort((p, q) => ORDER.indexOf(p.kind) - ORDER.indexOf(q.kind) || bySeverity(p, q));
+  return deviations.sort(
+    (p, q) => ORDER.indexOf(p.kind) - ORDER.indexOf(q.kind) || toMillimetres(q.size - p.size) || bySeverity(p, q),
+  );
 }

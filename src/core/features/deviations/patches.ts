@@ -22,7 +22,7 @@ const STRIP = 0.15;
 /** The cosine above which a direction is along an axis. */
 const SQUARE = 0.9999;
 
-export type Sense = 'over' | 'short';
+type Sense = 'over' | 'short';
 
 /** One side of the comparison. */
 export interface Filling {

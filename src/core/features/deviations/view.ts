@@ -3,10 +3,13 @@ import { formatSize, type UnitSystem } from '../../base/units';
 import { sidesOf } from '../../findings/finding';
 import { viewOfFindings, type FindingView } from '../../findings/finding-view';
 import { HOME } from '../../geometry/camera';
+import { compose, transformPoints } from '../../geometry/matrix';
 import { trianglesOfZone } from '../../geometry/solid/zone';
-import { normalize, scale, subtract, type Vec3 } from '../../geometry/vector';
+import { normalize, pointAt, scale, subtract, type Vec3 } from '../../geometry/vector';
 import { resolve } from '../../model/federation/element-ref';
-import type { Federation } from '../../model/federation/federation';
+import type { Federation, Located } from '../../model/federation/federation';
+import { meshAt, partsOf } from '../../model/shapes';
+import { SIDE_COLORS } from '../../picture/view/appearance';
 import { trianglesOf, volumeOf, type Volume } from '../../picture/view/look';
 import type { Mark } from '../../picture/view/mark';
 import type { Deviation } from './deviation';
@@ -32,6 +35,14 @@ export function volumesOf(federation: Federation, deviations: readonly Deviation
   });
 }
 
+/** Six world coordinates a line. */
+const edgesOf = ({ member, model: { shapes }, row }: Located): number[] =>
+  partsOf(shapes, row).flatMap(({ mesh, matrix }) => {
+    const { positions, creases } = meshAt(shapes.meshes, mesh);
+    const points = transformPoints(compose(member.placement, matrix), positions);
+    return Array.from(creases).flatMap((vertex) => pointAt(points, vertex));
+  });
+
 /** From outside the face that is out, and a little from the side and above. */
 function directionOnto({ ends, kind }: Deviation): Vec3 {
   if (!ends) return HOME.direction;
@@ -48,7 +59,13 @@ export function viewOfDeviations(
   const [{ ends, size }] = deviations;
   const isOne = deviations.length === 1;
   const marks: Mark[] = isOne && ends ? [{ kind: 'dimension', ends, label: formatSize(size, units) }] : [];
-  return viewOfFindings(federation, deviations, aspect, {
+  // The two sides lie in one place, so the design is an outline, unless it is all there is to show.
+  const outlined = deviations
+    .flatMap((one) => (one.onSideA ? sidesOf(one)[1] : []))
+    .flatMap((ref) => resolve(federation, ref) ?? []);
+  const filled = deviations.map((one) => (one.onSideA ? { ...one, elements: sidesOf(one)[0] } : one));
+  marks.unshift({ kind: 'lines', lines: outlined.flatMap(edgesOf), color: SIDE_COLORS.b });
+  return viewOfFindings(federation, filled, aspect, {
     spots: deviations.flatMap(({ spots }) => spots),
     direction: directionOnto(deviations[0]),
     volumes: volumesOf(federation, deviations),

@@ -33,7 +33,7 @@ function subjectOf(cause: Cause, units: UnitSystem, federation: Federation): str
     case 'missing':
       return short.length ? `${area} missing from ${name}` : `${name} missing`;
     case 'extra':
-      return over.length ? `${area} filled where the design leaves ${name} open` : `${name} not in the design`;
+      return over.length ? `Opening ${area} not made in ${name}` : `${name} not in the design`;
     case 'shifted': {
       const way = nameOfWay(federation, direction);
       return `${name} ${amount} too ${way === 'up' ? 'high' : way === 'down' ? 'low' : `far ${way}`}`;
@@ -60,7 +60,7 @@ const REQUESTS: Record<DeviationKind, string> = {
   smaller: 'Make up what is short, or have the design changed.',
 };
 
-export const requestOfDeviations = (deviations: readonly Deviation[]): string =>
+const requestOfDeviations = (deviations: readonly Deviation[]): string =>
   deviations.every(({ kind }) => kind === deviations[0].kind)
     ? REQUESTS[deviations[0].kind]
     : 'Bring these in line with the design, or have the design changed.';

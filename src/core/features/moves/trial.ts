@@ -31,7 +31,7 @@ export interface Aim {
   gaps: Gaps[];
 }
 
-export type Hindrance = 'uncleared' | 'in-the-way' | 'deeper' | 'through' | 'ceiling' | 'headroom' | 'seat' | 'space';
+type Hindrance = 'uncleared' | 'in-the-way' | 'deeper' | 'through' | 'ceiling' | 'headroom' | 'seat' | 'space';
 
 export interface Obstruction {
   why: Hindrance;

@@ -14,7 +14,7 @@ import type { Clash } from '../clash/clash';
 import type { Attempt, BlockedWay, Remedy } from './remedy';
 import { describeOffset } from './wording';
 
-export const GHOST_COLORS = { free: '#1f9d6b', blocked: '#d1352b' };
+const GHOST_COLORS = { free: '#1f9d6b', blocked: '#d1352b' };
 const GHOST_OPACITY = 0.5;
 
 /** Where the dimension starts. */
@@ -40,13 +40,13 @@ export function withMove(
   const facts: FindingView['facts'] = [
     obstruction ? ['Not free', `${describeOffset(federation, offset, units)}: ${obstruction}`] : ['Move', summary],
     ['Reconnect', reconnectWords],
-    ['Mind', warning ?? ''],
+    ['Take care', warning ?? ''],
   ];
   const { look } = view;
   return {
     ...view,
     look: { ...roomFor(look, from, offset), volumes: [...look.volumes, ghost], marks: [...look.marks, dimension] },
-    facts: [...facts.filter(([, value]) => value), ...view.facts],
+    proposal: { isFree: !obstruction, facts: facts.filter(([, value]) => value) },
   };
 }
 
@@ -59,7 +59,7 @@ function roomFor(look: Look, from: Vec3, offset: Vec3): Look {
 }
 
 /** Ways that are blocked alike are named together: "North or south: does not clear the joist within 600 mm." */
-export const describeBlocked = (blocked: readonly BlockedWay[]): string =>
+const describeBlocked = (blocked: readonly BlockedWay[]): string =>
   Array.from(
     groupBy(blocked, ({ reason }) => reason),
     ([reason, own]) => `${capitalize(own.map(({ way }) => way.toLowerCase()).join(', '))}: ${reason}.`,
@@ -75,6 +75,6 @@ export function withRemedy(
   if (move) return withMove(federation, view, { move }, anchorOf(clashes), units);
   return {
     ...view,
-    facts: [[clashes.length > 1 ? 'No one move' : 'No move', describeBlocked(blocked)], ...view.facts],
+    proposal: { isFree: false, facts: [[clashes.length > 1 ? 'No one move' : 'No move', describeBlocked(blocked)]] },
   };
 }

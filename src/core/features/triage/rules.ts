@@ -41,7 +41,7 @@ const TABLE: Line[] = [
   [ANYTHING, 'same', ANYTHING, 'same', 'Two models show one thing'],
   [ANYTHING, 'superseded', ANYTHING, 'same', 'Another model supersedes this element'],
   [ANYTHING, 'duplicate', ANYTHING, 'tidy', 'Drawn twice in one model'],
-  [['ceiling'], 'in-space', ANYTHING, 'expected', 'Reached through the ceiling'],
+  [['ceiling', 'door'], 'in-space', ANYTHING, 'expected', 'Reached through a ceiling or a door'],
   [ANYTHING, 'in-space', ANYTHING, 'fix', 'It takes room that must stay free', 'High'],
   [['soil'], 'any', ANYTHING, 'expected', 'Built in the ground'],
   [['fixing'], 'any', [...FABRIC, 'fixing', 'reinforcement', 'other'], 'expected', 'Bolts, anchors and inserts in what they fix'],
