@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
 
 /** Builds the command and the library, or with `--mode bench` the benchmarks, beside the workers that they start. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
+  resolve: { alias: { 'web-ifc': resolve('src/workers/node/web-ifc.ts') } },
   // Its package does not say that the file which is used is a module.
   ssr: { noExternal: ['gifenc'] },
   build: {

@@ -18,7 +18,7 @@ const plenumWith =
     return Promise.resolve(async () => {
       const federation = federateModels(models);
       const plan = planSearch(federation, { ...DEFAULT_TEST, scope: 'all' }, []);
-      return (await runClashTests(pool, federation, [{ id: 'bench', plan }]))[0].length;
+      return (await runClashTests(pool, federation, [{ id: 'bench', plan }]))[0].found.length;
     });
   };
 

@@ -2,9 +2,10 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { range } from '../src/core/base/collections';
+import { transformPoint, turnAboutZ } from '../src/core/geometry/matrix';
 import type { NamedBytes } from '../src/core/ifc/step/unpack';
 import { IfcWriter } from '../src/core/ifc/write/ifc-writer';
-import { box } from '../src/core/ifc/write/shapes';
+import { box, cylinder, turned } from '../src/core/ifc/write/shapes';
 import type { Model } from '../src/core/model/model';
 import { generateSample } from '../src/sample/generate-sample';
 import { loadFile } from '../src/workers/models/load-file';
@@ -58,4 +59,22 @@ export function crossingModels(ifcClass: 'IfcWall' | 'IfcBeam' = 'IfcWall') {
     ducts.element({ ifcClass: 'IfcDuctSegment', name: `Duct ${i}`, shapes });
   }
   return [toBytes({ name: 'Walls.ifc', text: walls.toText() }), toBytes({ name: 'Ducts.ifc', text: ducts.toText() })];
+}
+
+/** Each pipe goes through three equal walls, and all is turned by 0.3 radians. */
+export function turnedWalls(count: number): NamedBytes[] {
+  const [walls, pipes] = ['Walls', 'Pipes'].map((name) => new IfcWriter({ name }));
+  const side = Math.ceil(Math.sqrt(count));
+  for (const i of range(count)) {
+    const placement = turned(transformPoint(turnAboutZ(0.3), [6 * (i % side), 8 * Math.floor(i / side), 0]), 0.3);
+    for (const y of [0, 2, 4])
+      walls.element({ ifcClass: 'IfcWall', name: 'Wall', placement, shapes: [box([0, y, 0], [5, y + 0.2, 3])] });
+    pipes.element({
+      ifcClass: 'IfcPipeSegment',
+      name: 'Pipe',
+      placement,
+      shapes: [cylinder([2, -1, 2], [2, 5, 2], 0.05)],
+    });
+  }
+  return [toBytes({ name: 'Walls.ifc', text: walls.toText() }), toBytes({ name: 'Pipes.ifc', text: pipes.toText() })];
 }

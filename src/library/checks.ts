@@ -12,7 +12,6 @@ import type { RuleRun } from '../core/features/checks/rule/rule';
 import { readRuleFile } from '../core/features/checks/rule-file';
 import { viewOfFailures } from '../core/features/checks/view';
 import type { Ids } from '../core/features/ids/specification/ids';
-import { readIds } from '../core/features/ids/specification/read-ids';
 import { bySeverity } from '../core/findings/finding';
 import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { createCheckPool, createLoadPool, withPool } from '../workers/node/pools';
@@ -38,6 +37,9 @@ const schema = optionsSchema({
 
 /** Two files with one title would give their specifications the same ids. */
 async function readIdsFiles(paths: string[]): Promise<Ids[]> {
+  if (paths.length === 0) return [];
+  // It brings the whole IFC schema with it, which no other command needs on this thread.
+  const { readIds } = await import('../core/features/ids/specification/read-ids');
   const all = await Promise.all(paths.map(async (path) => readIds(path, await readInput(path))));
   for (const ids of all) {
     const first = all.find(({ title }) => title === ids.title) as Ids;

@@ -107,10 +107,18 @@ async function chooseTests(options: ClashOptions): Promise<TestFile> {
   return { ...file, tests: file.tests.map(adjust) };
 }
 
-function planTests(federation: Federation, { tests, sets }: TestFile, source: string | undefined) {
+function planTests(
+  federation: Federation,
+  { tests, sets }: TestFile,
+  source: string | undefined,
+  { memories }: Previous,
+) {
   return tests.map((test) => {
     try {
-      return { id: test.id, plan: planSearch(federation, test, sets) };
+      const memory = memories.has(test.name)
+        ? new Uint8Array(Buffer.from(memories.get(test.name) ?? '', 'base64'))
+        : undefined;
+      return { id: test.id, plan: { ...planSearch(federation, test, sets), memory } };
     } catch (error) {
       const names = federation.members.map(({ name }) => name).join(', ');
       throw new InputError(`${source ? `${source}, test "${test.name}"` : names}: ${messageOf(error)}`);
@@ -125,17 +133,17 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   const file = await chooseTests(options);
   const previous: Previous = options.previous
     ? readPrevious(options.previous, await readInput(options.previous))
-    : { clashes: new Map(), decisions: new Map(), rows: new Map() };
+    : { clashes: new Map(), decisions: new Map(), rows: new Map(), memories: new Map() };
   const rules: TriageFile = options.triage
     ? readTriageFile(options.triage, await readInput(options.triage))
     : { settings: BUILT_IN_TRIAGE, sets: [] };
   const { federation, loadMs } = await open(models, options);
   const loaded = performance.now();
 
-  const planned = planTests(federation, file, options.tests);
+  const planned = planTests(federation, file, options.tests, previous);
   const found = await withPool(createClashPool(options.workers), (pool) => runClashTests(pool, federation, planned));
   const runs = file.tests.map((test, i) =>
-    followRun({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i] }, previous),
+    followRun({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i].found }, previous),
   );
   const ofOtherTests = [...previous.clashes].map(([testName = '', own]) => ({
     testName,
@@ -165,6 +173,8 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
 
   for (const [i, { name, clashes: count, ignored }] of tests.entries()) {
     tell(`${name}: ${counted(count, 'clash', 'clashes')}`);
+    const { changed } = found[i];
+    if (changed !== undefined) tell(`  only the pairs of ${counted(changed, 'changed element')} were judged again`);
     for (const { rule, count: left } of ignored) if (left) tell(`  ignored ${formatCount(left)}: ${rule}`);
     const piles = countPiles(advised[i].clashes.filter(isPresent));
     if (count) tell(`  ${PILES.map((pile) => describePile(pile, piles[pile])).join(', ')}`);
@@ -205,5 +215,8 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     modelsMeet: !areAllApart(federation),
     ...caveatsJson(federation),
     timingsMs,
+    memory: Object.fromEntries(
+      file.tests.map(({ name }, i) => [name, Buffer.from(found[i].memory).toString('base64')]),
+    ),
   });
 }

@@ -5,7 +5,7 @@ import { formatDistance } from '../core/base/units';
 import { countDoubts, doubtsJson } from '../core/model/federation/doubts';
 import { federateModels, type Federation as CoreFederation } from '../core/model/federation/federation';
 import { doubtsAboutPlaces, findStrays } from '../core/model/federation/strays';
-import { loadFile, type LazyFile } from '../workers/models/load-file';
+import { largestFirst, loadFile, type LazyFile } from '../workers/models/load-file';
 import { createLoadPool, withPool } from '../workers/node/pools';
 import { openInput } from './files';
 import { optionsSchema, path, type CommonOptions } from './options';
@@ -59,7 +59,7 @@ export async function open(
   const paths = validate('The models', models, pathsSchema);
   const files = await Promise.all(paths.map(openInput));
   const read = await withPool(createLoadPool(workers), (pool, signal) =>
-    Promise.all(files.map((file) => loadFile(pool, { ...file, codePage, mayBeEmpty }, { signal }))),
+    Promise.all(largestFirst(files, (file) => loadFile(pool, { ...file, codePage, mayBeEmpty }, { signal }))),
   );
   for (const model of read.flat()) {
     const lines = [...model.warnings, ...(model.doubts.size ? [`${countDoubts([model])}.`] : [])];

@@ -54,6 +54,8 @@ export class Stage {
   readonly renderer: WebGLRenderer;
   federation: Federation = federate([]);
   extent: Box = emptyBox();
+  /** Round what is shown of files that are still being read. */
+  arriving: Box = emptyBox();
   look = PLAIN_LOOK;
   private frame = new DrawingFrame([0, 0, 0]);
   private readonly scene = new Scene();
@@ -159,7 +161,7 @@ export class Stage {
     if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio)) {
       renderer.setDrawingBufferSize(width, height, pixelRatio);
     }
-    const camera = this.frame.camera(view, width / height, this.extent);
+    const camera = this.frame.camera(view, width / height, unionOfBoxes([this.extent, this.arriving]));
     camera.updateMatrixWorld();
     uniforms.ghostsStayBehind.value = look.appearance.spotlight !== null;
     uniforms.ghostColor.value.fromArray(look.isDark ? [0.72, 0.77, 0.86] : [0.33, 0.38, 0.47]);

@@ -1,5 +1,5 @@
 import type { Pixels } from '../core/base/files/light-png';
-import { isEmptyBox, type Box } from '../core/geometry/box';
+import { isEmptyBox, unionOfBoxes, type Box } from '../core/geometry/box';
 import { between, framing, HOME, type Camera } from '../core/geometry/camera';
 import type { Vec3 } from '../core/geometry/vector';
 import type { Federation, Member } from '../core/model/federation/federation';
@@ -109,20 +109,23 @@ export class Viewer implements Navigable {
     this.isResumed = false;
     this.hasNewModels ||= isNew;
     if (this.stage.show(federation, look)) this.isSceneStale = true;
-    if (isNew && !this.isSteered && !isEmptyBox(federation.bounds)) {
-      this.camera = framing(
-        { ...HOME, isOrthographic: this.camera.isOrthographic },
-        federation.bounds,
-        this.aspect,
-        0.98,
-      );
-    }
+    if (isNew) this.frameAll();
     this.requestFrame();
   }
 
-  expectModels(isLoading: boolean): void {
+  /** `arriving` is round what is shown of the files so far. */
+  expectModels(isLoading: boolean, arriving: Box): void {
     if (this.isLoading && !isLoading) this.redrawScene();
     this.isLoading = isLoading;
+    if (arriving === this.stage.arriving) return;
+    this.stage.arriving = arriving;
+    if (!isEmptyBox(arriving)) this.frameAll();
+  }
+
+  private frameAll(): void {
+    const all = unionOfBoxes([this.stage.federation.bounds, this.stage.arriving]);
+    if (!this.isSteered && !isEmptyBox(all))
+      this.camera = framing({ ...HOME, isOrthographic: this.camera.isOrthographic }, all, this.aspect, 0.98);
   }
 
   steer(camera: Camera): void {
@@ -259,7 +262,7 @@ export class Viewer implements Navigable {
     const isPartial = stage.draw(shot, { whole: frames * thinned, thinned });
     this.hasNewModels = this.isLoading;
     this.noteFrame('');
-    if (stage.federation.members.length === 0) return void (this.owed = undefined);
+    if (stage.federation.members.length + stage.look.volumes.length === 0) return void (this.owed = undefined);
     await pace.time(stage.renderer.info.render.triangles);
     if (isOvertaken()) return;
     if (isPartial && !this.isLoading) {

@@ -14,8 +14,11 @@ export function packLists(count: number, listOf: (index: number) => Iterable<num
   return { start, items: Uint32Array.from(items) };
 }
 
-export const listAt = ({ start, items }: Lists, index: number): number[] =>
-  start[index] === start[index + 1] ? [] : Array.from(items.subarray(start[index], start[index + 1]));
+export function listAt({ start, items }: Lists, index: number): number[] {
+  const list: number[] = [];
+  for (let at = start[index]; at < start[index + 1]; at++) list.push(items[at]);
+  return list;
+}
 
 interface Store<K, V> {
   get(key: K): V | undefined;
@@ -43,7 +46,11 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
 /** Remembers a result for as long as its argument lives. */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
-  return (key) => getOrCreate(results, key, () => compute(key));
+  return (key) => {
+    let value = results.get(key);
+    if (value === undefined) results.set(key, (value = compute(key)));
+    return value;
+  };
 }
 
 /** Remembers the last result alone, for as long as it is asked for with the same arguments. */
@@ -74,7 +81,9 @@ export function maxBy<V>(values: Iterable<V>, scoreOf: (value: V) => number): V 
   let bestScore = -Infinity;
   for (const value of values) {
     const score = scoreOf(value);
-    if (best === undefined || score > bestScore) [best, bestScore] = [value, score];
+    if (best !== undefined && !(score > bestScore)) continue;
+    best = value;
+    bestScore = score;
   }
   return best;
 }
@@ -84,8 +93,14 @@ export class Interner<K, V> {
   readonly rows: V[] = [];
   private readonly indices = new Map<K, number>();
 
+  get keys(): K[] {
+    return [...this.indices.keys()];
+  }
+
   indexOf(key: K, create: () => V): number {
-    return getOrCreate(this.indices, key, () => this.rows.push(create()) - 1);
+    let index = this.indices.get(key);
+    if (index === undefined) this.indices.set(key, (index = this.rows.push(create()) - 1));
+    return index;
   }
 }
 
@@ -107,4 +122,16 @@ export class DisjointSets {
   join(a: number, b: number): void {
     this.parent[this.find(a)] = this.find(b);
   }
+}
+
+/** The number of the values, which ascend, that are below `value`. */
+export function countBelow(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -11,3 +11,10 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 /** By name, because an error that crosses a worker boundary loses its class. */
 export const isInputError = (error: unknown): error is InputError =>
   error instanceof Error && error.name === 'InputError';
+
+/** By what V8, SpiderMonkey, WebAssembly and Node's threads say. */
+export const isOutOfMemory = (error: unknown): boolean =>
+  /out of memory|allocation failed|memory limit|\bOOM\b|Cannot enlarge memory/i.test(messageOf(error));
+
+export const OUT_OF_MEMORY =
+  'there is not enough memory to read it. Close other programs or models, or export it in parts, such as by storey.';

@@ -34,6 +34,12 @@ export class BoxTree {
     this.build(0, count);
   }
 
+  static of(boxes: readonly Box[]): BoxTree {
+    const numbers = new Float64Array(6 * boxes.length);
+    boxes.forEach((box, item) => box.forEach((side, i) => (numbers[6 * item + i] = side)));
+    return new BoxTree(numbers);
+  }
+
   /** The items whose boxes meet `box`. */
   search(box: Box): number[] {
     const { bounds, boxes, links, order } = this;

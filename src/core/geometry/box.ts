@@ -31,16 +31,19 @@ export function boxOfPoints(points: ArrayLike<number>): Box {
 
 export function boxOfPlacedPoints(points: ArrayLike<number>, m: Matrix): Box {
   const box = emptyBox();
-  for (let i = 0; i < points.length; i += 3) {
-    const x = points[i];
-    const y = points[i + 1];
-    const z = points[i + 2];
-    includePoint(
-      box,
-      m[0] * x + m[3] * y + m[6] * z + m[9],
-      m[1] * x + m[4] * y + m[7] * z + m[10],
-      m[2] * x + m[5] * y + m[8] * z + m[11],
-    );
+  for (let axis = 0; axis < 3; axis++) {
+    const a = m[axis];
+    const b = m[3 + axis];
+    const c = m[6 + axis];
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = 0; i < points.length; i += 3) {
+      const value = a * points[i] + b * points[i + 1] + c * points[i + 2];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    box[axis] = low + m[9 + axis];
+    box[axis + 3] = high + m[9 + axis];
   }
   return box;
 }
@@ -72,6 +75,15 @@ export const growBox = (box: Box, margin: number): Box => [
   box[3] + margin,
   box[4] + margin,
   box[5] + margin,
+];
+
+export const moveBox = (box: Box, by: Vec3): Box => [
+  box[0] + by[0],
+  box[1] + by[1],
+  box[2] + by[2],
+  box[3] + by[0],
+  box[4] + by[1],
+  box[5] + by[2],
 ];
 
 export const boxesMeet = (a: Box, b: Box): boolean =>

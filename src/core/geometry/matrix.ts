@@ -5,9 +5,11 @@ export type Matrix = readonly number[];
 
 export const IDENTITY: Matrix = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
 
-export const fromAxes = (x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Matrix => [...x, ...y, ...z, ...origin];
+// prettier-ignore
+export const fromAxes = (x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Matrix => [x[0], x[1], x[2], y[0], y[1], y[2], z[0], z[1], z[2], origin[0], origin[1], origin[2]];
 
-export const translation = (offset: Vec3): Matrix => [1, 0, 0, 0, 1, 0, 0, 0, 1, ...offset];
+// prettier-ignore
+export const translation = (offset: Vec3): Matrix => [1, 0, 0, 0, 1, 0, 0, 0, 1, offset[0], offset[1], offset[2]];
 
 /** Scales, turns anticlockwise about Z by `angle` radians, then moves by `offset`. */
 export function turnAboutZ(angle: number, offset: Vec3 = [0, 0, 0], factor = 1): Matrix {
@@ -55,16 +57,22 @@ export function transformPoints(m: Matrix, points: ArrayLike<number>): number[] 
   return mapped === scratch ? scratch.slice(0, points.length) : mapped;
 }
 
-/** The map that applies `inner` first. */
-export function compose(outer: Matrix, inner: Matrix): Matrix {
-  const product: number[] = [];
-  for (let at = 0; at < 12; at += 3) {
-    for (let row = 0; row < 3; row++) {
-      const turned = outer[row] * inner[at] + outer[3 + row] * inner[at + 1] + outer[6 + row] * inner[at + 2];
-      product.push(at === 9 ? turned + outer[9 + row] : turned);
-    }
-  }
-  return product;
+/** The map that applies `n` first, and then `m`. */
+export function compose(m: Matrix, n: Matrix): Matrix {
+  return [
+    m[0] * n[0] + m[3] * n[1] + m[6] * n[2],
+    m[1] * n[0] + m[4] * n[1] + m[7] * n[2],
+    m[2] * n[0] + m[5] * n[1] + m[8] * n[2],
+    m[0] * n[3] + m[3] * n[4] + m[6] * n[5],
+    m[1] * n[3] + m[4] * n[4] + m[7] * n[5],
+    m[2] * n[3] + m[5] * n[4] + m[8] * n[5],
+    m[0] * n[6] + m[3] * n[7] + m[6] * n[8],
+    m[1] * n[6] + m[4] * n[7] + m[7] * n[8],
+    m[2] * n[6] + m[5] * n[7] + m[8] * n[8],
+    m[0] * n[9] + m[3] * n[10] + m[6] * n[11] + m[9],
+    m[1] * n[9] + m[4] * n[10] + m[7] * n[11] + m[10],
+    m[2] * n[9] + m[5] * n[10] + m[8] * n[11] + m[11],
+  ];
 }
 
 export function invert(m: Matrix): Matrix {

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../base/collections';
+import { boxOfPlacedPoints, unionOfBoxes, type Box } from '../geometry/box';
 import { compose, IDENTITY, invert, transformPoints, type Matrix } from '../geometry/matrix';
 import type { Mesh, PlainMesh } from '../geometry/mesh';
 import { Body } from '../geometry/solid/body';
@@ -7,7 +8,7 @@ import { agreesWithItself } from '../geometry/solid/orient';
 import { PlacedSolid } from '../geometry/solid/placed-solid';
 import { Solid } from '../geometry/solid/solid';
 import { splitShells } from '../geometry/solid/split-shells';
-import { meshAt, partsOf, placedBoxOf, type Shapes } from './shapes';
+import { meshAt, partsOf, placedBoxOf, type Part, type Shapes } from './shapes';
 
 interface Prepared {
   closed: Solid[];
@@ -45,12 +46,20 @@ export class BodyBuilder {
 
   /** `placement` maps the model's frame to the world. */
   bodyOf(element: number, placement: Matrix = IDENTITY): Body {
+    const parts = partsOf(this.shapes, element).map(({ mesh, matrix }) => ({
+      mesh,
+      matrix: compose(placement, matrix),
+    }));
+    return this.bodyOfParts(parts, placedBoxOf(this.shapes, element, placement));
+  }
+
+  /** With no `box`, that is measured. */
+  bodyOfParts(parts: readonly Pick<Part, 'mesh' | 'matrix'>[], box?: Box): Body {
     const solids: PlacedSolid[] = [];
     const place = (solid: Solid, matrix: Matrix) =>
       solids.push(new PlacedSolid(solid, solid.frame === IDENTITY ? matrix : compose(matrix, solid.frame)));
     const openParts: OpenPart[] = [];
-    for (const { mesh, matrix: own } of partsOf(this.shapes, element)) {
-      const matrix = compose(placement, own);
+    for (const { mesh, matrix } of parts) {
       const { closed, open } = getOrCreate(this.prepared, mesh, () =>
         prepare(toPlain(meshAt(this.shapes.meshes, mesh))),
       );
@@ -58,7 +67,13 @@ export class BodyBuilder {
       if (open.length) openParts.push({ mesh, surfaces: open, matrix });
     }
     if (openParts.length) for (const solid of this.joinOpenParts(openParts)) place(solid, openParts[0].matrix);
-    return new Body(solids, placedBoxOf(this.shapes, element, placement));
+    return new Body(
+      solids,
+      box ??
+        unionOfBoxes(
+          parts.map(({ mesh, matrix }) => boxOfPlacedPoints(meshAt(this.shapes.meshes, mesh).positions, matrix)),
+        ),
+    );
   }
 
   /** In the first part's frame. */

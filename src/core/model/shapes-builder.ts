@@ -4,7 +4,7 @@ import { boxOfPlacedPoints, unionOfBoxes } from '../geometry/box';
 import { findCreases } from '../geometry/creases';
 import type { Matrix } from '../geometry/matrix';
 import type { PlainMesh } from '../geometry/mesh';
-import { meshAt, partsOf, type Shapes, type StoredMesh } from './shapes';
+import { meshAt, partsOf, type MeshTable, type Shapes, type StoredMesh } from './shapes';
 
 export type Rgba = readonly [number, number, number, number];
 
@@ -14,7 +14,25 @@ export interface NewPart {
   color: Rgba;
 }
 
-/** Gathers meshes and parts in any order, and packs them. Meshes with the same content are kept once. */
+/** The number of a welded mesh among others, of which those with the same content are kept once. */
+export function internMesh(meshes: Interner<string, StoredMesh>, welded: PlainMesh): number {
+  const positions = new Float32Array(welded.positions);
+  const key = hashWords(new Uint32Array(positions.buffer)) + hashWords(welded.indices);
+  return meshes.indexOf(key, () => ({
+    positions,
+    indices: new Uint32Array(welded.indices),
+    creases: new Uint32Array(findCreases(welded)),
+  }));
+}
+
+export function packMeshes(meshes: StoredMesh[]): MeshTable {
+  const [positions, positionStart] = concatenate(meshes, (mesh) => mesh.positions, Float32Array);
+  const [indices, indexStart] = concatenate(meshes, (mesh) => mesh.indices, Uint32Array);
+  const [creases, creaseStart] = concatenate(meshes, (mesh) => mesh.creases, Uint32Array);
+  return { positions, indices, creases, positionStart, indexStart, creaseStart };
+}
+
+/** Gathers meshes and parts in any order, and packs them. */
 export class ShapesBuilder {
   private readonly meshes = new Interner<string, StoredMesh>();
   private readonly parts: NewPart[][];
@@ -25,14 +43,7 @@ export class ShapesBuilder {
 
   /** The number of a welded mesh, or -1 if it has no triangle. */
   addMesh(welded: PlainMesh): number {
-    if (welded.indices.length === 0) return -1;
-    const positions = new Float32Array(welded.positions);
-    const key = hashWords(new Uint32Array(positions.buffer)) + hashWords(welded.indices);
-    return this.meshes.indexOf(key, () => ({
-      positions,
-      indices: new Uint32Array(welded.indices),
-      creases: new Uint32Array(findCreases(welded)),
-    }));
+    return welded.indices.length ? internMesh(this.meshes, welded) : -1;
   }
 
   /** The shapes of one element alone, as element 0: small enough to send to a worker. */
@@ -56,14 +67,10 @@ export class ShapesBuilder {
     const used = new Interner<number, StoredMesh>();
     const renumber = ({ mesh }: NewPart) => used.indexOf(mesh, () => this.meshes.rows[mesh]);
     const [partMesh, partStart] = concatenate(this.parts, (own) => own.map(renumber), Uint32Array);
-    const meshes = used.rows;
-    const [positions, positionStart] = concatenate(meshes, (mesh) => mesh.positions, Float32Array);
-    const [indices, indexStart] = concatenate(meshes, (mesh) => mesh.indices, Uint32Array);
-    const [creases, creaseStart] = concatenate(meshes, (mesh) => mesh.creases, Uint32Array);
     const parts = this.parts.flat();
     const boxOf = (part: NewPart) => boxOfPlacedPoints(this.meshes.rows[part.mesh].positions, part.matrix);
     return {
-      meshes: { positions, indices, creases, positionStart, indexStart, creaseStart },
+      meshes: packMeshes(used.rows),
       partStart,
       partMesh,
       partMatrix: concatenate(parts, (part) => part.matrix, Float64Array)[0],

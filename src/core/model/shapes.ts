@@ -54,9 +54,11 @@ export function partsOf(shapes: Shapes, element: number): Part[] {
   return parts;
 }
 
+const OFF_DIAGONAL = [1, 2, 3, 5, 6, 7];
+
 /** Tight around the element's points. Under a turn that takes a pass over them, as a turned box would be loose. */
 export function placedBoxOf(shapes: Shapes, element: number, placement: Matrix): Box {
-  const isTurned = [1, 2, 3, 5, 6, 7].some((entry) => placement[entry] !== 0);
+  const isTurned = OFF_DIAGONAL.some((entry) => placement[entry] !== 0);
   if (!isTurned) return transformBox(placement, boxAt(shapes.boxes, element));
   return unionOfBoxes(
     partsOf(shapes, element).map(({ mesh, matrix }) =>

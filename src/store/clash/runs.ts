@@ -31,7 +31,9 @@ const STREAM_MS = 300;
 function planOrRefuse(federation: Federation, test: ClashTest): PlannedTest[] {
   const { sets } = project();
   try {
-    return [{ id: test.id, plan: planSearch(federation, test, sets) }];
+    return [
+      { id: test.id, plan: { ...planSearch(federation, test, sets), memory: project().results.get(test.id)?.memory } },
+    ];
   } catch (error) {
     if (!isInputError(error)) throw error;
     const refusal = { reason: error.message, basis: basisOf(federation, test, sets) };
@@ -83,7 +85,7 @@ export async function runTests(tests: readonly ClashTest[]): Promise<void> {
         publish();
       },
     });
-    planned.forEach(({ id, plan }, i) => keepResult({ federation, test: testOf(id), sets, plan, found: found[i] }));
+    planned.forEach(({ id, plan }, i) => keepResult({ federation, test: testOf(id), sets, plan, ...found[i] }));
     const { finishRun } = await import('../triage/agenda');
     await Promise.all(planned.map(({ id }) => finishRun(id)));
   });

@@ -4,6 +4,7 @@ import { countDoubts } from '../../core/model/federation/doubts';
 import { toProjectModel } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
 import type { Arrival } from '../../core/model/revision/arrival';
+import { largestFirst } from '../../workers/models/load-file';
 import { notify } from '../base/notices';
 import { createSlice } from '../base/slice';
 import { commit, currentFederation, project } from '../project/project';
@@ -83,7 +84,7 @@ export async function openModels(files: File[]): Promise<void> {
     else addModel(model, id);
   }
 
-  const opened = files.map(async (file, index) => {
+  const opened = largestFirst(files, async (file, index) => {
     const models = await parseModelFile(file);
     models.forEach((model, nth) => receive(model, nth ? reserveIds(1) : firstId + index));
     return models;

@@ -5,6 +5,8 @@ import type { Model } from '../../core/model/model';
 import { loadPool } from '../../workers/browser/pools';
 import { loadFile } from '../../workers/models/load-file';
 import { isRunning, runJob } from '../base/jobs';
+import { noteReading } from './crash-note';
+import { addGlimpse, dropGlimpses } from './glimpses';
 
 export const LOADING = 'load';
 
@@ -17,22 +19,24 @@ export const rememberFile = (model: Model, file: File): void => void files.set(m
 export async function parseModelFile(file: File, codePage?: CodePage): Promise<Model[]> {
   const models = await runJob(LOADING, file.name, async ({ signal, report }) => {
     // The file on disk may be replaced by next week's, so the project keeps a copy of its own.
-    let copy = file;
+    let copy: File | undefined;
     async function read(): Promise<Uint8Array> {
-      const buffer = await file.arrayBuffer().catch((error: unknown) => {
+      const buffer = await (copy ?? file).arrayBuffer().catch((error: unknown) => {
         throw fileError(file.name, `the browser could not read it (${messageOf(error)}).`);
       });
-      copy = new File([buffer], file.name);
+      copy ??= new File([buffer], file.name);
+      noteReading(file.name);
       return new Uint8Array(buffer);
     }
     const parsed = await loadFile(
       loadPool,
       { name: file.name, size: file.size, codePage, read },
-      { signal, onProgress: report },
+      { signal, onProgress: report, onGlimpse: (triangles) => signal.aborted || addGlimpse(file, triangles) },
     );
-    for (const model of parsed) rememberFile(model, copy);
+    for (const model of parsed) rememberFile(model, copy ?? file);
     return parsed;
   });
+  dropGlimpses(file);
   if (!isRunning(LOADING)) loadPool.rest();
   return models ?? [];
 }

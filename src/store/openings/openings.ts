@@ -23,7 +23,7 @@ export async function findOpenings(): Promise<void> {
   await runJob(OPENING_RUN, 'Finding openings', async ({ signal, report }) => {
     report(0);
     const ownGuids = new Set(openings.result?.openings.map(provisionGuidOf));
-    const plan = planOpenings(federation, openings.settings, sets, ownGuids);
+    const plan = { ...planOpenings(federation, openings.settings, sets, ownGuids), memory: openings.result?.memory };
     const reason = whyEmpty(plan);
     if (reason) throw new InputError(reason);
     const proposals = await openingPool.run((api) => api.propose(sceneModelsOf(federation), plan, proxy(report)), {

@@ -7,6 +7,7 @@ import { isRunning } from '../base/jobs';
 import { notify } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
+import { clearReadingNote, tellOfCrash } from '../models/crash-note';
 import { fileOf, LOADING } from '../models/model-files';
 import { commit, project, useProject } from '../project/project';
 import { SavedElsewhere, writeProject } from './database';
@@ -84,16 +85,24 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 export function saveNow(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
-  return (saving = saving.then(save));
+  return (saving = saving.then(save).then(() => {
+    if (!isRunning(LOADING) && !hasUnsavedChanges()) clearReadingNote();
+  }));
 }
 
-/** Writing models takes time from reading the rest. A tab that is hidden or closed meanwhile still saves. */
+/** What opening files changes by itself. */
+const CHANGED_BY_LOADING: (keyof Project)[] = ['models', 'awaited', 'nextModelId', 'frame'];
+
+/** Writing models takes time from reading the rest, so it waits, unless the user has done something that could be lost. */
 function saveWhenLoaded(): void {
-  if (isRunning(LOADING)) timer = setTimeout(saveWhenLoaded, DELAY_MS);
+  const changed = fieldsChangedSince(useSaving.getState().saved, project());
+  if (isRunning(LOADING) && changed.every((field) => CHANGED_BY_LOADING.includes(field)))
+    timer = setTimeout(saveWhenLoaded, DELAY_MS);
   else void saveNow();
 }
 
 export function startAutosave(): void {
+  tellOfCrash();
   useProject.subscribe(() => (timer ??= setTimeout(saveWhenLoaded, DELAY_MS)));
   addEventListener('visibilitychange', () => void saveNow());
   addEventListener('beforeunload', (event) => {

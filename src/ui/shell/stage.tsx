@@ -3,6 +3,7 @@ import { lazy, Suspense } from 'react';
 import { useIsRunning } from '../../store/base/jobs';
 import { useSettings } from '../../store/base/settings';
 import { useMeeting } from '../../store/meeting/meeting';
+import { useGlimpses } from '../../store/models/glimpses';
 import { LOADING } from '../../store/models/model-files';
 import { useProject } from '../../store/project/project';
 import { useLayout } from '../../store/shell/layout';
@@ -27,6 +28,7 @@ export function Stage() {
   const hasModels = useProject(({ models }) => models.length > 0);
   const isStarting = useStartup((startup) => startup.isStarting);
   const isLoading = useIsRunning(LOADING);
+  const hasGlimpses = useGlimpses(({ byFile }) => byFile.size > 0);
   const isDrawing = useSection(({ section }) => section.drawing !== undefined);
   const isColored = useColoring(({ column }) => column !== null);
   const isMeeting = useMeeting(({ meeting }) => meeting !== undefined);
@@ -40,6 +42,7 @@ export function Stage() {
         <Suspense>{showsKeyPlan && <KeyPlan />}</Suspense>
       </Guard>
       {!hasModels &&
+        !hasGlimpses &&
         (isLoading || isStarting ? <p className="welcome stack muted">Reading the models…</p> : <Welcome />)}
       {hasModels && (
         <>

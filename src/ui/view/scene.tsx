@@ -1,14 +1,16 @@
 /** Joins the viewer to the store. */
-import { useCallback, useState, type KeyboardEvent, type MouseEvent } from 'react';
+import { useCallback, useMemo, useState, type KeyboardEvent, type MouseEvent } from 'react';
 import type { Camera } from '../../core/geometry/camera';
 import type { Pointer } from '../../core/picture/view/pointer';
 import { useAnnotating } from '../../store/annotations/annotations';
 import { isRunning } from '../../store/base/jobs';
+import { boxOfGlimpses, useGlimpses } from '../../store/models/glimpses';
 import { LOADING } from '../../store/models/model-files';
 import { currentFederation } from '../../store/project/project';
 import { keepCaps } from '../../store/section/caps';
 import { dragBox } from '../../store/view/box-select';
 import { useFocus } from '../../store/view/focus';
+import { useLayer } from '../../store/view/layers';
 import { currentLook, useCaps } from '../../store/view/look';
 import { currentSection } from '../../store/view/section';
 import { useTool } from '../../store/view/tools';
@@ -50,7 +52,7 @@ function connect(container: HTMLDivElement, camera: Camera | undefined, onLost: 
     const [federation, look] = [currentFederation(), currentLook()];
     viewer.canOrbit = !currentSection().drawing;
     viewer.hasTool = tool() !== null;
-    viewer.expectModels(isRunning(LOADING));
+    viewer.expectModels(isRunning(LOADING), boxOfGlimpses(useGlimpses.getState().byFile));
     viewer.showRepaints(useViewport.getState().showsRepaints);
     viewer.show(federation, look);
     refreshCaps(federation, look);
@@ -80,6 +82,11 @@ export default function Scene() {
   const hasTool = useTool((state) => state.tool !== null);
   const isCutting = useCaps((state) => state.isWorking);
   const isPresenting = useFocus((focus) => focus.isPresenting);
+  const glimpses = useGlimpses(({ byFile }) => byFile);
+  useLayer(
+    'glimpses',
+    useMemo(() => (glimpses.size ? { volumes: [...glimpses.values()].flat(), isAid: true } : undefined), [glimpses]),
+  );
   const [lost, setLost] = useState<{ camera: Camera }>();
   const start = useCallback(
     (container: HTMLDivElement) => connect(container, lost?.camera, (camera) => setLost({ camera })),

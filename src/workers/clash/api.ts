@@ -1,3 +1,4 @@
+import { transfer } from 'comlink';
 import { inspectAll, type Inspection, type Pair } from '../../core/features/clash/inspect';
 import { Search, type Hit, type SearchPlan } from '../../core/features/clash/search';
 import { Scene, type SceneModel } from '../../core/model/federation/scene';
@@ -15,6 +16,13 @@ export class ClashApi {
 
   search(plan: number, slice: number, slices: number): Hit[] {
     return this.searches[plan]().run(slice, slices);
+  }
+
+  /** What the plan's next search needs, and how many elements this one found changed. */
+  remember(plan: number, hits: Hit[]): { memory: Uint8Array; changed: number | undefined } {
+    const search = this.searches[plan]();
+    const memory = search.remember(hits);
+    return transfer({ memory, changed: search.changed }, [memory.buffer]);
   }
 
   close(): void {

@@ -4,6 +4,7 @@ import { pairsOf, type Inspection } from '../../core/features/clash/inspect';
 import type { Hit, SearchPlan } from '../../core/features/clash/search';
 import type { Federation } from '../../core/model/federation/federation';
 import { sceneModelsOf } from '../../core/model/federation/scene';
+import { memberTest } from '../../core/model/query/select';
 import type { Pool } from '../pool/pool';
 import type { ClashApi } from './api';
 
@@ -21,24 +22,36 @@ export interface RunOptions {
 /** Enough for smooth progress and an even finish, and few enough that messages cost nothing. */
 const SLICES = 96;
 
-/** The clashes of each test, worst first, before ignore rules. */
+export interface Searched {
+  /** Worst first, before ignore rules. */
+  found: Clash[];
+  /** For the plan of the test's next run. */
+  memory: Uint8Array;
+  /** How many elements were new to the plan's memory; undefined if it had none that fits. */
+  changed: number | undefined;
+}
+
 export async function runClashTests(
   pool: Pool<ClashApi>,
   federation: Federation,
   tests: PlannedTest[],
   { signal, onSlice }: RunOptions = {},
-): Promise<Clash[][]> {
+): Promise<Searched[]> {
   const scene = sceneModelsOf(federation);
   const results = tests.map((): Clash[] => []);
-  const sides = tests.map(({ plan }) => [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side))));
+  const allHits = tests.map((): Hit[] => []);
+  let memories: Promise<Omit<Searched, 'found'>[]> | undefined;
+  const sides = tests.map(({ plan }) => [plan.sideA, plan.sideB].map(memberTest));
   const total = tests.length * SLICES;
   let done = 0;
 
   function collect(test: number, hits: Hit[]): void {
     const [sideA, sideB] = sides[test];
-    const found = hits.map((hit) => toClash(federation, tests[test].id, hit, sideA.has(hit.b) && sideB.has(hit.a)));
+    const found = hits.map((hit) => toClash(federation, tests[test].id, hit, sideA(hit.b) && sideB(hit.a)));
     for (const clash of found) results[test].push(clash);
-    onSlice?.(tests[test], found, ++done / total);
+    for (const hit of hits) allHits[test].push(hit);
+    done++;
+    onSlice?.(tests[test], found, done / total);
   }
 
   // Each worker starts in a region of its own, so that few meshes are prepared twice, then helps the slowest.
@@ -68,6 +81,8 @@ export async function runClashTests(
         };
         // Two requests in flight, so that the worker never waits for this thread.
         await Promise.all([work(), work()]);
+        // The worker that ends last has seen every hit come in.
+        if (done === total) await (memories ??= Promise.all(allHits.map((hits, test) => api.remember(test, hits))));
         await api.close();
       },
       { signal: stop.signal },
@@ -79,7 +94,7 @@ export async function runClashTests(
     signal?.removeEventListener('abort', forward);
     stop.abort();
   }
-  return results.map(onePerPair);
+  return ((await memories) ?? []).map((own, test) => ({ found: onePerPair(results[test]), ...own }));
 }
 
 export const inspectClashes = (pool: Pool<ClashApi>, federation: Federation, hits: Hit[]): Promise<Inspection[]> =>

@@ -1,9 +1,9 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';
-import { createLoadApi } from './api';
+import { LoadApi } from './api';
 
 // Standard output is for results, and web-ifc prints to it.
 console.log = console.error;
 
-expose(createLoadApi(), endpointOf(parentPort));
+expose(new LoadApi(), endpointOf(parentPort));

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
 import wasmUrl from 'web-ifc/web-ifc.wasm?url';
-import { createLoadApi } from './api';
+import { LoadApi } from './api';
 
-expose(createLoadApi(wasmUrl));
+expose(new LoadApi(wasmUrl));

@@ -8,10 +8,16 @@ import type { ClashApi } from '../clash/api';
 import type { LoadApi } from '../models/api';
 import { Pool, type Thread } from '../pool/pool';
 
+/** The work makes much short-lived garbage. With less room than this, more of it lives long enough to be copied. */
+const YOUNG_MEGABYTES = 192;
+
 /** The build puts every entry point and chunk in one folder. */
 function startThread(entry: string): Thread {
   // The program's own flags, such as --input-type, may not suit a thread.
-  const worker = new Worker(new URL(entry, import.meta.url), { execArgv: [] });
+  const worker = new Worker(new URL(entry, import.meta.url), {
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
   return {
     endpoint: endpointOf(worker),
     onCrash(listener) {

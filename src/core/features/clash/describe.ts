@@ -8,7 +8,8 @@ import { wordFor } from '../../model/federation/describe-element';
 import { keyOfRef, refOf } from '../../model/federation/element-ref';
 import { boxOf, type Located } from '../../model/federation/federation';
 import type { ElementClass } from '../../model/model';
-import type { ClashKind, Hit } from './search';
+import type { ClashKind } from './pair-judge';
+import type { Hit } from './search';
 
 const VERBS: Record<ClashKind, string> = {
   duplicate: 'duplicates',

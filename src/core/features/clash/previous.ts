@@ -11,7 +11,8 @@ import { distance } from '../../geometry/vector';
 import { keyOfRef, memberNamed, resolve, rowsWithGuid, type ElementRef } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { severityOf, type Clash } from './clash';
-import { CLASH_KINDS, type Intrusion } from './search';
+import { CLASH_KINDS } from './pair-judge';
+import type { Intrusion } from './search';
 
 const elementSchema = z.object({
   model: z.string(),
@@ -53,7 +54,10 @@ const clashSchema = z.object({
 });
 
 const resultSchema = z.object(
-  { clashes: z.array(clashSchema, 'a result of "plenum clash" has a list here') },
+  {
+    clashes: z.array(clashSchema, 'a result of "plenum clash" has a list here'),
+    memory: z.record(z.string(), z.string()).default({}).catch({}),
+  },
   'this is not a result of "plenum clash"',
 );
 
@@ -63,13 +67,16 @@ export interface Previous {
   decisions: Decisions;
   /** By the id of a clash: the row to fix that it was in. */
   rows: ReadonlyMap<string, string>;
+  /** By the name of a test: the memory of its run, in base64. */
+  memories: ReadonlyMap<string, string>;
 }
 
 export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
   const clashes: Previous['clashes'] = new Map();
   const decisions = new Map<string, Decision>();
   const rows = new Map<string, string>();
-  for (const row of validate(fileName, parseJsonFile(fileName, bytes), resultSchema).clashes) {
+  const result = validate(fileName, parseJsonFile(fileName, bytes), resultSchema);
+  for (const row of result.clashes) {
     const { id, title, kind, point, approximate, toleranceMm, space, status, assignee, priority, note } = row;
     const size = (row.depthMm ?? row.gapMm ?? 0) / 1000;
     const outcome = status === 'resolved' || status === 'not-retested' ? status : 'active';
@@ -93,7 +100,7 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
     decisions.set(id, { status: decided, approvedSeverity, assignee, priority, note, verdict });
     if (row.triage?.verdict === 'fix' && row.triage.row) rows.set(id, row.triage.row);
   }
-  return { clashes, decisions, rows };
+  return { clashes, decisions, rows, memories: new Map(Object.entries(result.memory)) };
 }
 
 /** Metres. A clash between elements of the same classes, this near an old one, is that one under new GlobalIds. */

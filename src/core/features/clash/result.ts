@@ -11,6 +11,7 @@ import { basisOfRun } from '../../model/federation/basis';
 import { idOf, memberNamed, resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import type { SelectionSet } from '../../model/query/query';
+import { memberTest } from '../../model/query/select';
 import type { Clash } from './clash';
 import { gapsOf, testsSpaces, type ClashTest } from './clash-test';
 import { applyRules } from './ignore';
@@ -37,6 +38,8 @@ export interface TestResult {
   runs: RunSummary[];
   /** See `basisOf`. */
   basis: string;
+  /** What spares the next run the pairs that have not changed. */
+  memory?: Uint8Array;
 }
 
 export const NO_RESULT: TestResult = { clashes: [], ignored: [], ruleCounts: [], runs: [], basis: '' };
@@ -68,7 +71,7 @@ const depthOf = (zone: Matrix | undefined): number => (zone ? length(column(zone
 
 /** Tells whether a search would find a clash if it were still there. An element that is gone from its model counts as tested. */
 function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) => boolean {
-  const [sideA, sideB] = [plan.sideA, plan.sideB].map((side) => new Set(Array.from(side)));
+  const [sideA, sideB] = [plan.sideA, plan.sideB].map(memberTest);
   const spacesOf = groupBy(plan.spaces ?? [], ({ owner }) => owner);
   return ({ elements, kind, size, ends, space, toleranceMm = Infinity }) => {
     if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
@@ -80,13 +83,13 @@ function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) =>
       const isTested = (owner ? spacesOf.get(idOf(owner)) : plan.spaces)?.some(
         ({ zone }) => !owner || depthOf(zone) >= depthOf(space.zone) - SLACK,
       );
-      return Boolean(isTested) && (!other || sideA.has(idOf(other)) || sideB.has(idOf(other)));
+      return Boolean(isTested) && (!other || sideA(idOf(other)) || sideB(idOf(other)));
     }
     if (kind === 'clearance' && size >= plan.gap) return false;
     // A clearance test still reports what the tolerance lets pass.
     const mayPass = kind === 'overlap' || (kind === 'through' && toleranceMm / 1000 < plan.tolerance);
     if (mayPass && size <= plan.tolerance && plan.gap === 0) return false;
-    const isOn = (side: typeof sideA, element: typeof a) => !element || side.has(idOf(element));
+    const isOn = (side: typeof sideA, element: typeof a) => !element || side(idOf(element));
     const breaks = (from: 0 | 1) => !ends || !plan.gaps || breaksGaps(subtract(ends[1 - from], ends[from]), plan.gaps);
     return (isOn(sideA, a) && isOn(sideB, b) && breaks(0)) || (isOn(sideA, b) && isOn(sideB, a) && breaks(1));
   };
@@ -109,13 +112,14 @@ export interface Run {
   sets: readonly SelectionSet[];
   plan: SearchPlan;
   found: Clash[];
+  memory?: Uint8Array;
 }
 
 /** The test's result after one more run, and the decisions that still hold. */
 export function recordRun(
   before: TestResult,
   decided: Decisions,
-  { federation, test, sets, plan, found }: Run,
+  { federation, test, sets, plan, found, memory }: Run,
 ): { result: TestResult; decisions: Decisions } {
   const previous = before.clashes.concat(before.ignored);
   const wasRetested = previous.length ? coverageOf(federation, plan) : () => true;
@@ -126,7 +130,7 @@ export function recordRun(
   const clashes = findings.filter((clash) => isPresent(clash) || !wasIgnored.has(clash.id));
   const result = resift(
     federation,
-    { ...before, clashes, ignored: [], basis: basisOf(federation, test, sets) },
+    { ...before, clashes, ignored: [], memory, basis: basisOf(federation, test, sets) },
     test,
     sets,
   );

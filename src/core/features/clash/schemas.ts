@@ -4,8 +4,8 @@ import { findingFields } from '../../findings/schemas';
 import { vec3 } from '../../geometry/schemas';
 import { refSchema } from '../../model/federation/schemas';
 import type { Clash } from './clash';
+import { CLASH_KINDS } from './pair-judge';
 import type { TestResult } from './result';
-import { CLASH_KINDS } from './search';
 
 const clashSchema: z.ZodType<Clash> = z.object({
   ...findingFields,
@@ -28,4 +28,5 @@ export const resultSchema: z.ZodType<TestResult> = z.object({
     z.object({ at: z.string(), counts: z.partialRecord(z.enum(STATUSES), z.int()), toFix: z.int().optional() }),
   ),
   basis: z.string(),
+  memory: z.instanceof(Uint8Array).optional(),
 });

@@ -1,36 +1,27 @@
 /** Finds the clashes between two sets of elements. It knows geometry only, and can be run in slices by many workers. */
-import { boxAt, growBox, type Box } from '../../geometry/box';
+import { range } from '../../base/collections';
+import { boxAt, growBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import { findGap } from '../../geometry/contact/clearance';
 import { judgeDuplicate, judgeHard } from '../../geometry/contact/judge';
-import { SAME_PLACE, SLACK } from '../../geometry/contact/limits';
-import { findIntrusion, mirrorGaps, type Gaps } from '../../geometry/contact/room';
-import { overlapOfBoxes } from '../../geometry/contact/separate';
+import { SLACK } from '../../geometry/contact/limits';
 import type { Matrix } from '../../geometry/matrix';
-import type { Body } from '../../geometry/solid/body';
-import type { Gap } from '../../geometry/triangle-gap';
-import { lerp, type Vec3 } from '../../geometry/vector';
-import { modelIdOf, type ElementId } from '../../model/federation/federation';
+import { modelIdOf, rowOf, type ElementId } from '../../model/federation/federation';
+import { printOfElement } from '../../model/federation/patterns';
 import { Scene } from '../../model/federation/scene';
+import { readMemory, writeMemory, type Recalled } from './memory';
+import { PairJudge, type Criteria, type PairVerdict } from './pair-judge';
 import { bodyOfLone, type LoneElement } from './spaces';
 
-export const CLASH_KINDS = ['duplicate', 'inside', 'through', 'overlap', 'clearance'] as const;
-export type ClashKind = (typeof CLASH_KINDS)[number];
-
-export interface SearchPlan {
+export interface SearchPlan extends Criteria {
   sideA: ArrayLike<ElementId>;
   sideB: ArrayLike<ElementId>;
   /** Leaves out pairs within one model. */
   betweenModels: boolean;
-  duplicatesOnly: boolean;
-  /** Metres. */
-  tolerance: number;
-  /** Metres; 0 for hard clashes alone. */
-  gap: number;
-  /** Round side A, in the place of one gap all round. `gap` is then their `longestOf`. */
-  gaps?: Gaps;
   /** Undefined if no spaces are tested. */
   spaces?: PlannedSpace[];
+  /** What an earlier search left. The result is the same with it or without. */
+  memory?: Uint8Array;
 }
 
 /** Room that the other side must keep out of. */
@@ -51,17 +42,10 @@ export interface Intrusion {
   zone?: Matrix;
 }
 
-export interface Hit {
+export interface Hit extends PairVerdict {
   /** From side A. */
   a: ElementId;
   b: ElementId;
-  kind: ClashKind;
-  /** Metres: the depth, or for a clearance the gap. */
-  size: number;
-  point: Vec3;
-  approximate: boolean;
-  /** Of a clearance's shortest line. */
-  ends?: [Vec3, Vec3];
   /** Of a clearance that is about a space, and not about a gap. */
   space?: Intrusion;
 }
@@ -69,45 +53,113 @@ export interface Hit {
 const ON_SIDE_A = 1;
 const ON_SIDE_B = 2;
 
+/** The elements of both sides, each once, with the sides that it is on. */
+function listSides({ sideA, sideB }: SearchPlan): { elements: ElementId[]; sides: number[] } {
+  const [elements, sides]: [ElementId[], number[]] = [[], []];
+  /** By model and row: one more than its place. */
+  const places: number[][] = [];
+  for (const [ids, side] of [
+    [sideA, ON_SIDE_A],
+    [sideB, ON_SIDE_B],
+  ] as const) {
+    for (let i = 0; i < ids.length; i++) {
+      const own = (places[modelIdOf(ids[i])] ??= []);
+      const row = rowOf(ids[i]);
+      while (own.length <= row) own.push(0);
+      if (own[row]) sides[own[row] - 1] |= side;
+      else own[row] = (sides.push(side), elements.push(ids[i]));
+    }
+  }
+  return { elements, sides };
+}
+
 export class Search {
   private readonly elements: ElementId[];
   private readonly sides: number[];
-  private readonly tree: BoxTree;
+  private readonly boxes: Float64Array;
+  private readonly judge: PairJudge;
+  private readonly rerun: (Recalled & { changed: number[]; tree: BoxTree }) | undefined;
+  private knownTree: BoxTree | undefined;
+  private knownPrints: Float64Array | undefined;
 
   constructor(
     private readonly scene: Scene,
     private readonly plan: SearchPlan,
   ) {
-    const sides = new Map<ElementId, number>();
-    for (let i = 0; i < plan.sideA.length; i++) sides.set(plan.sideA[i], ON_SIDE_A);
-    for (let i = 0; i < plan.sideB.length; i++) sides.set(plan.sideB[i], (sides.get(plan.sideB[i]) ?? 0) | ON_SIDE_B);
-    this.elements = [...sides.keys()];
-    this.sides = [...sides.values()];
-    const boxes: number[] = [];
-    for (const id of this.elements) boxes.push(...scene.boxOf(id));
-    this.tree = new BoxTree(boxes);
+    ({ elements: this.elements, sides: this.sides } = listSides(plan));
+    this.boxes = new Float64Array(6 * this.elements.length);
+    this.elements.forEach((id, item) => scene.boxOf(id).forEach((value, i) => (this.boxes[6 * item + i] = value)));
+    this.judge = new PairJudge(scene, plan);
+    const recalled = plan.memory && readMemory(plan.memory, plan, this.prints);
+    if (!recalled) return;
+    const changed = range(this.elements.length).filter((item) => !recalled.isUnchanged[item]);
+    this.rerun = { ...recalled, changed, tree: new BoxTree(changed.flatMap((item) => boxAt(this.boxes, item))) };
   }
 
-  /** Slice number `slice` of `slices`. Each pair is in exactly one, and each slice is one region of space. */
+  /** How many elements the memory did not have as they are now. Undefined if there was none that fits. */
+  get changed(): number | undefined {
+    return this.rerun?.changed.length;
+  }
+
+  /** Slice number `slice` of `slices`. Each pair is in exactly one, and in a full run each slice is one region of space. */
   run(slice = 0, slices = 1): Hit[] {
-    const { elements, sides, tree, plan } = this;
+    const { elements, sides, boxes, plan, rerun } = this;
     const hits: Hit[] = [];
-    const bound = (index: number) => Math.floor((index * elements.length) / slices);
-    for (const item of tree.order.slice(bound(slice), bound(slice + 1))) {
-      if (!(sides[item] & ON_SIDE_A)) continue;
-      const box = boxAt(tree.boxes, item);
-      for (const other of tree.search(growBox(box, plan.gap + SLACK))) {
-        if (!(sides[other] & ON_SIDE_B)) continue;
-        const isAlsoFoundInReverse = (sides[item] & ON_SIDE_B) !== 0 && (sides[other] & ON_SIDE_A) !== 0;
-        if (isAlsoFoundInReverse && other <= item) continue;
-        if (plan.betweenModels && modelIdOf(elements[item]) === modelIdOf(elements[other])) continue;
-        const hit = this.judge(elements[item], elements[other], box, boxAt(tree.boxes, other), isAlsoFoundInReverse);
+    const [from, to] = [slice, slice + 1].map((index) => Math.floor((index * elements.length) / slices));
+    for (let at = from; at < to; at++) {
+      const item = rerun ? at : this.tree.order[at];
+      if (!(sides[item] & ON_SIDE_A) && !rerun) continue;
+      for (const found of (rerun?.tree ?? this.tree).search(growBox(boxAt(boxes, item), plan.gap + SLACK))) {
+        const other = rerun ? rerun.changed[found] : found;
+        const isFoundBack = rerun ? !rerun.isUnchanged[item] : (sides[other] & ON_SIDE_A) !== 0;
+        const hit = isFoundBack && other <= item ? undefined : this.hitOf(item, other);
         if (hit) hits.push(hit);
       }
     }
+    if (slice === 0) for (const hit of rerun?.hits ?? []) hits.push({ ...hit, a: elements[hit.a], b: elements[hit.b] });
     return hits.concat(
       plan.spaces?.flatMap((space, index) => (index % slices === slice ? this.intrude(space) : [])) ?? [],
     );
+  }
+
+  /** The `memory` for a later search. `hits` are those of all the slices. */
+  remember(hits: readonly Hit[]): Uint8Array {
+    const pairs = hits.filter(({ space }) => !space);
+    const places = new Map(pairs.flatMap(({ a, b }) => [a, b]).map((id) => [id, 0]));
+    this.elements.forEach((id, item) => places.has(id) && places.set(id, item));
+    return writeMemory(
+      this.plan,
+      this.prints,
+      pairs.map((hit) => ({ ...hit, a: places.get(hit.a) ?? 0, b: places.get(hit.b) ?? 0 })),
+    );
+  }
+
+  private get tree(): BoxTree {
+    return (this.knownTree ??= new BoxTree(this.boxes));
+  }
+
+  private get prints(): Float64Array {
+    const { elements, scene, sides } = this;
+    return (this.knownPrints ??= new Float64Array(elements.length).map((_, item) =>
+      printOfElement(elements[item], scene.placingOf(elements[item]), sides[item]),
+    ));
+  }
+
+  private hitOf(one: number, other: number): Hit | undefined {
+    const { elements, sides, boxes, judge } = this;
+    const isForward = (sides[one] & ON_SIDE_A) !== 0 && (sides[other] & ON_SIDE_B) !== 0;
+    const isBackward = (sides[other] & ON_SIDE_A) !== 0 && (sides[one] & ON_SIDE_B) !== 0;
+    if (!isForward && !isBackward) return undefined;
+    const isInOrder = isForward && (!isBackward || one < other);
+    const a = elements[isInOrder ? one : other];
+    const b = elements[isInOrder ? other : one];
+    if (
+      (this.plan.betweenModels && modelIdOf(a) === modelIdOf(b)) ||
+      !judge.mayClash(boxAt(boxes, one), boxAt(boxes, other))
+    )
+      return undefined;
+    const verdict = judge.judge(a, b, isForward && isBackward);
+    return verdict && { a, b, ...verdict };
   }
 
   private intrude({ owner, isOnA, isOnB, zone, ...shape }: PlannedSpace): Hit[] {
@@ -127,31 +179,4 @@ export class Search {
       return [{ a, b, kind: 'clearance', size, point: hard.point, approximate: hard.approximate, space }];
     });
   }
-
-  private findNear(a: Body, b: Body, isEitherWay: boolean): Gap | undefined {
-    const { gap, gaps } = this.plan;
-    if (!gaps) return findGap(a, b, gap - SLACK);
-    return findIntrusion(a, b, gaps) ?? (isEitherWay ? findIntrusion(a, b, mirrorGaps(gaps)) : undefined);
-  }
-
-  private judge(a: ElementId, b: ElementId, boxA: Box, boxB: Box, isEitherWay: boolean): Hit | undefined {
-    const { scene } = this;
-    const { duplicatesOnly, tolerance, gap } = this.plan;
-    const mayBeDuplicates = areAlike(boxA, boxB);
-    const mayOverlap = !duplicatesOnly && overlapOfBoxes(boxA, boxB) > tolerance + SLACK;
-    const hard =
-      (mayBeDuplicates ? judgeDuplicate(scene.bodyOf(a), scene.bodyOf(b)) : undefined) ??
-      (mayOverlap ? judgeHard(scene.bodyOf(a), scene.bodyOf(b), tolerance) : undefined);
-    if (hard) return { a, b, kind: hard.kind, size: hard.depth, point: hard.point, approximate: hard.approximate };
-
-    const near = gap > 0 ? this.findNear(scene.bodyOf(a), scene.bodyOf(b), isEitherWay) : undefined;
-    if (!near) return undefined;
-    const { distance, ends } = near;
-    return { a, b, kind: 'clearance', size: distance, point: lerp(ends[0], ends[1], 0.5), approximate: false, ends };
-  }
-}
-
-function areAlike(a: Box, b: Box): boolean {
-  for (let i = 0; i < 6; i++) if (Math.abs(a[i] - b[i]) > 2 * SAME_PLACE) return false;
-  return true;
 }

@@ -11,7 +11,8 @@ import { BodyBuilder } from '../../model/body-builder';
 import { classOf, labelOf } from '../../model/element';
 import type { ElementId, Federation, Located } from '../../model/federation/federation';
 import { elementsOf } from '../../model/federation/located';
-import { sceneOf, type SceneModel } from '../../model/federation/scene';
+import type { PlacedShapes } from '../../model/federation/patterns';
+import { sceneOf } from '../../model/federation/scene';
 import { is, type Query } from '../../model/query/query';
 import { selectClashable } from '../../model/query/select';
 import { hasShape } from '../../model/shapes';
@@ -24,7 +25,7 @@ export interface ZoneRule {
 }
 
 /** One element's shapes, as element 0: small enough to send to a worker. */
-export type LoneElement = Omit<SceneModel, 'id'>;
+export type LoneElement = PlacedShapes;
 
 export const bodyOfLone = ({ shapes, placement }: LoneElement): Body => new BodyBuilder(shapes).bodyOf(0, placement);
 

@@ -2,6 +2,7 @@
  * A box cut at every face of the bodies in it. Where faces are square to the frame, each cell is all inside a body or
  * all outside, so what is measured in cells is exact. Oblique faces get a finer, even cut, and their cells are marked.
  */
+import { countBelow } from '../../base/collections';
 import { boxesMeet, boxOfPoints, growBox, intersectBoxes, transformBox, type Box } from '../../geometry/box';
 import { column, compose, invert, transformPoint, transformPoints, type Matrix } from '../../geometry/matrix';
 import type { Body } from '../../geometry/solid/body';
@@ -16,17 +17,6 @@ const PITCH = { fine: 0.025, coarse: 0.1, small: 0.3 };
 
 export type Axis = 0 | 1 | 2;
 export const AXES: Axis[] = [0, 1, 2];
-
-/** The number of the values that are below `value`. */
-function countBelow(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 function facesIn(bodies: readonly Body[], frame: Matrix, region: Box) {
   const [toFrame, zone] = [invert(frame), zoneOf(frame, region)];

@@ -3,7 +3,7 @@ import { unique } from '../../base/collections';
 import { contentHashOf } from '../../ifc/step/content-hash';
 import { Entity } from '../../ifc/step/entity';
 import { StepFile } from '../../ifc/step/step-file';
-import { readStepFiles, type IfcInput } from '../../ifc/step/unpack';
+import { readEach, unpackOrExplain, type IfcInput } from '../../ifc/step/unpack';
 import { testAttribute } from './facets/attribute';
 import { testClassification } from './facets/classification';
 import { testEntity } from './facets/entity';
@@ -17,12 +17,12 @@ import { startSentence } from './specification/describe';
 import type { Cardinality, Facet, Ids, Specification } from './specification/ids';
 
 /** For each model in an .ifc or .ifczip file, a result for each IDS. Every failure is an InputError that names the file. */
-export function checkIds(
+export async function checkIds(
   file: IfcInput,
   idsFiles: readonly Ids[],
   onProgress: (share: number) => void = () => {},
 ): Promise<ModelResult[][]> {
-  return readStepFiles(file, onProgress, (text, report) => {
+  return readEach(file.name, await unpackOrExplain(file), onProgress, (text, report) => {
     const model = new StepFile(text, { keepsEntities: true });
     const source = {
       fileName: text.name,

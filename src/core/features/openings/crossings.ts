@@ -1,5 +1,6 @@
 /** Finds where services meet hosts, and what each meeting amounts to. */
 import { DisjointSets, groupBy, maxBy, range } from '../../base/collections';
+import { Printer } from '../../base/print';
 import {
   boxCentre,
   boxDiagonal,
@@ -12,10 +13,10 @@ import {
 import { findGap } from '../../geometry/contact/clearance';
 import { findDeepest } from '../../geometry/contact/depth';
 import { intersectPairs, pairSolids, type Overlap } from '../../geometry/contact/intersect';
-import { column, invert, transformPoint } from '../../geometry/matrix';
+import { column, invert, transformPoint, transformPoints } from '../../geometry/matrix';
 import { Body } from '../../geometry/solid/body';
 import type { PlacedSolid } from '../../geometry/solid/placed-solid';
-import { along, negate, type Vec3 } from '../../geometry/vector';
+import { along, negate, pointAt, type Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
 import type { Scene } from '../../model/federation/scene';
 import { holeOfBox, type Hole } from './hole';
@@ -27,6 +28,7 @@ export interface Meeting {
   services: ElementId[];
 }
 
+/** Its `outline` is in its own frame, so that it is the same wherever the crossing is. */
 export interface Crossing extends Meeting, Passage {
   /** Whether the host has a hole there already, that is too small. */
   hasHole: boolean;
@@ -46,6 +48,24 @@ const JOINED = 0.005;
 const INSET = 5e-4;
 /** The flats of a faceted hole are this much nearer its middle than its true rim is. */
 const FACETING = 0.96;
+
+/** To a tenth of a micrometre. */
+function distinctPoints(points: number[]): number[] {
+  const steps = points.map((metres) => Math.round(metres * 1e7) + 0);
+  const printer = new Printer();
+  const byPrint = new Map(
+    range(steps.length / 3).map((i) => [
+      printer
+        .start()
+        .add(steps[3 * i])
+        .add(steps[3 * i + 1])
+        .add(steps[3 * i + 2])
+        .end(),
+      i,
+    ]),
+  );
+  return [...byPrint.values()].flatMap((i) => pointAt(steps, i)).map((step) => step / 1e7);
+}
 
 /** Each group is one place. */
 function placesOf(overlaps: Overlap[]) {
@@ -82,17 +102,29 @@ function pointWithin(host: Body, { axes }: PlacedSolid, onSurface: Vec3): Vec3 |
   );
 }
 
-export class CrossingFinder {
+export interface Found {
+  crossings: Crossing[];
+  strays: Stray[];
+}
+
+type Bodies = Pick<Scene, 'bodyOf'>;
+
+/** Of one host. `isLinear` is for beams and columns, and `margin` is in metres. */
+export function findCrossings(bodies: Bodies, margin: number, { host, services }: Meeting, isLinear: boolean): Found {
+  const finder = new CrossingFinder(bodies, margin);
+  finder.add(host, isLinear, services);
+  return { crossings: finder.crossings, strays: finder.strays };
+}
+
+class CrossingFinder {
   readonly crossings: Crossing[] = [];
   readonly strays: Stray[] = [];
 
-  /** `margin` is in metres. */
   constructor(
-    private readonly scene: Scene,
+    private readonly scene: Bodies,
     private readonly margin: number,
   ) {}
 
-  /** `isLinear` is for beams and columns. */
   add(host: ElementId, isLinear: boolean, services: ElementId[]): void {
     const short = services.filter((service) => this.meet({ host, services: [service] }, isLinear, false));
     // A run may change from one element to the next inside the host.
@@ -161,15 +193,16 @@ export class CrossingFinder {
   /** Where the service's middle meets no material, it is in a hole, or passes an edge. */
   private judge(meeting: Meeting, host: Body, passage: Passage, isDeep: () => boolean): Crossing[] {
     const { frame } = passage;
-    const box = boxOfPlacedPoints(passage.outline, invert(frame));
+    const outline = distinctPoints(transformPoints(invert(frame), passage.outline));
+    const box = boxOfPoints(outline);
     const [[x, y, z], size] = [boxCentre(box), boxSize(box)];
     const isSolid =
       host.hits(transformPoint(frame, [x, y, box[2] - GRAZE]), column(frame, 2), size[2] + 2 * GRAZE).length > 0;
-    if (isSolid) return [{ ...meeting, ...passage, hasHole: false }];
+    if (isSolid) return [{ ...meeting, ...passage, outline, hasHole: false }];
     const [left, right, down, up] = reachesFrom(host, transformPoint(frame, [x, y, z]), frame);
     const hasHole = left + right + down + up < Infinity;
     const isTooSmall = [left + right, down + up].some((room, axis) => room < FACETING * (size[axis] + 2 * this.margin));
-    return (hasHole && isTooSmall) || isDeep() ? [{ ...meeting, ...passage, hasHole }] : [];
+    return (hasHole && isTooSmall) || isDeep() ? [{ ...meeting, ...passage, outline, hasHole }] : [];
   }
 }
 

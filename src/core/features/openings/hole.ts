@@ -1,7 +1,7 @@
 import { range } from '../../base/collections';
 import { formatSize, type UnitSystem } from '../../base/units';
-import { boxCorners, boxOfPlacedPoints, boxSize, type Box } from '../../geometry/box';
-import { column, invert, transformPoint, transformPoints, type Matrix } from '../../geometry/matrix';
+import { boxSize, transformBox, type Box } from '../../geometry/box';
+import { column, compose, invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import { pointAt, type Vec3 } from '../../geometry/vector';
 
 /** Metres. A round one has its diameter as width and height. */
@@ -25,7 +25,8 @@ export const ownBoxOf = ({ width, height, depth }: Hole): Box => [
   depth / 2,
 ];
 
-export const movedTo = (frame: Matrix, centre: Vec3): Matrix => [...frame.slice(0, 9), ...centre];
+export const movedTo = (frame: Matrix, centre: Vec3): Matrix =>
+  frame.map((entry, i) => (i < 9 ? entry : centre[i - 9]));
 
 /** The rectangular hole that is a box in a frame. */
 export function holeOfBox(frame: Matrix, box: Box): Hole {
@@ -56,18 +57,24 @@ export function rimOf({ shape, frame, width, height }: Hole, z = 0): Vec3[] {
   return corners.map(([x, y]) => transformPoint(frame, [(x * width) / 2, (y * height) / 2, z]));
 }
 
-export function boxOfHole({ shape, frame, width, height, depth }: Hole): Box {
-  const [x, y, z] = [0, 1, 2].map((axis) => {
-    const [across, up] = [width * frame[axis], height * frame[3 + axis]];
-    const rim = shape === 'round' ? Math.hypot(across, up) : Math.abs(across) + Math.abs(up);
-    return (rim + depth * Math.abs(frame[6 + axis])) / 2;
-  });
+function halfExtentOf({ shape, frame, width, height, depth }: Hole, axis: number): number {
+  const across = width * frame[axis];
+  const up = height * frame[3 + axis];
+  const rim = shape === 'round' ? Math.sqrt(across * across + up * up) : Math.abs(across) + Math.abs(up);
+  return (rim + depth * Math.abs(frame[6 + axis])) / 2;
+}
+
+export function boxOfHole(hole: Hole): Box {
+  const { frame } = hole;
+  const x = halfExtentOf(hole, 0);
+  const y = halfExtentOf(hole, 1);
+  const z = halfExtentOf(hole, 2);
   return [frame[9] - x, frame[10] - y, frame[11] - z, frame[9] + x, frame[10] + y, frame[11] + z];
 }
 
 /** The box around one hole, in another frame. */
 export const boxIn = (frame: Matrix, hole: Hole): Box =>
-  boxOfPlacedPoints(transformPoints(hole.frame, boxCorners(ownBoxOf(hole))), invert(frame));
+  transformBox(compose(invert(frame), hole.frame), ownBoxOf(hole));
 
 /** Metres of material between two holes in one host; 0 if they overlap. */
 export function gapBetweenHoles(a: Hole, b: Hole): number {

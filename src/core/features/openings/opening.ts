@@ -78,6 +78,8 @@ export interface Openings {
     nextNumber: number;
     /** Changes with anything that calls for a new run. */
     basis: string;
+    /** What spares the next run the hosts that have not changed. */
+    memory?: Uint8Array;
   };
 }
 

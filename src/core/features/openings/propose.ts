@@ -1,5 +1,5 @@
 /** Proposes openings. It knows geometry only, and runs in a worker. */
-import { addTo, maxBy, unique } from '../../base/collections';
+import { addTo, getOrCreate, maxBy, memoize, unique } from '../../base/collections';
 import {
   boxContains,
   boxHolds,
@@ -14,13 +14,15 @@ import {
 import { BoxTree } from '../../geometry/box-tree';
 import { column, compose, invert, transformPoint, transformPoints } from '../../geometry/matrix';
 import { Body } from '../../geometry/solid/body';
-import { negate } from '../../geometry/vector';
+import { negate, subtract } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
+import { originOf } from '../../model/federation/patterns';
 import type { Scene } from '../../model/federation/scene';
-import { CrossingFinder, type Stray } from './crossings';
-import { boxIn, boxOfHole, centreOfHole, holdsPoint, ownBoxOf, type Hole } from './hole';
+import type { Stray } from './crossings';
+import { boxIn, boxOfHole, centreOfHole, holdsPoint, movedTo, ownBoxOf, type Hole } from './hole';
 import type { Opening } from './opening';
 import { areParallel, LAYER_GAP, sizeCrossings, type Bundle, type Sizes } from './sizing';
+import { HostSurvey } from './survey';
 
 export interface OpeningPlan {
   services: ElementId[];
@@ -35,6 +37,8 @@ export interface OpeningPlan {
   linear: Set<ElementId>;
   provisions: ElementId[];
   sizes: Sizes;
+  /** What an earlier run left. The result is the same with it or without. */
+  memory?: Uint8Array;
 }
 
 export interface Proposal extends Pick<Opening, 'flag' | 'hole' | 'reach' | 'enlarges'> {
@@ -47,6 +51,8 @@ export interface Proposal extends Pick<Opening, 'flag' | 'hole' | 'reach' | 'enl
 export interface Proposals {
   proposals: Proposal[];
   provided: number;
+  /** For the next run's plan. */
+  memory?: Uint8Array;
 }
 
 class Index {
@@ -56,9 +62,7 @@ class Index {
     scene: Scene,
     private readonly ids: ElementId[],
   ) {
-    const boxes = new Float64Array(6 * ids.length);
-    ids.forEach((id, index) => boxes.set(scene.boxOf(id), 6 * index));
-    this.tree = new BoxTree(boxes);
+    this.tree = BoxTree.of(ids.map((id) => scene.boxOf(id)));
   }
 
   near(box: Box): ElementId[] {
@@ -116,15 +120,16 @@ export function proposeOpenings(
   for (const service of [...plan.services, ...wraps])
     for (const host of hosts.near(growBox(scene.boxOf(service), sizes.margin))) addTo(met, host, service);
 
-  const finder = new CrossingFinder(scene, sizes.margin);
+  const finder = new HostSurvey(scene, sizes.margin, plan.memory);
   [...met].forEach(([host, near], index) => {
     finder.add(host, plan.linear.has(host), near);
     if (index % 500 === 0) onProgress(index / met.size);
   });
-  const crossings = finder.crossings.map((crossing) => ({
-    ...crossing,
-    extra: Math.max(...crossing.services.map((id) => plan.extras.get(id) ?? 0)),
-  }));
+  const crossings = finder.crossings.map((crossing) =>
+    Object.assign(crossing, {
+      extra: crossing.services.reduce((most, id) => Math.max(most, plan.extras.get(id) ?? 0), 0),
+    }),
+  );
   const strays = finder.strays
     .map((stray) => ({ ...stray, services: stray.services.filter((id) => !wraps.has(id)) }))
     .filter((stray) => stray.services.length > 0);
@@ -132,11 +137,21 @@ export function proposeOpenings(
   const explained = new Set<Stray>();
   const proposals: Proposal[] = [];
   let provided = 0;
+  // Crossings that share their outline are in like hosts, and in the same place in those.
+  const reaches = memoize<number[], Map<number, number[]>>(() => new Map());
+  const reachOfSingle = ({ hole, crossings: [{ host, outline, extra }] }: Bundle) =>
+    getOrCreate(reaches(outline), extra, () => {
+      const own = movedTo(hole.frame, subtract(centreOfHole(hole), originOf(scene.placingOf(host))));
+      return reachOf({ ...hole, frame: own }, [scene.patternOf(host)]);
+    });
 
   for (const bundle of sizeCrossings(crossings, sizes, wholeOf)) {
     const { hole } = bundle;
     const near = strayTree.search(growBox(boxOfHole(hole), LAYER_GAP)).map((index) => strays[index]);
-    const ids = unique(bundle.crossings.flatMap((crossing) => crossing.services));
+    const ids =
+      bundle.crossings.length === 1
+        ? bundle.crossings[0].services
+        : unique(bundle.crossings.flatMap((crossing) => crossing.services));
     // Where only the insulation touches the host, the service is found within it.
     const own = ids.some((id) => !wraps.has(id))
       ? ids.filter((id) => !wraps.has(id))
@@ -159,16 +174,22 @@ export function proposeOpenings(
       continue;
     }
     const layers = unique(bundle.crossings.map(({ host }) => host));
-    const main = maxBy(layers, (id) => Math.min(...boxSize(boxOfBodyIn(hole, scene.bodyOf(id))))) as ElementId;
+    const main =
+      layers.length === 1
+        ? layers[0]
+        : (maxBy(layers, (id) => Math.min(...boxSize(boxOfBodyIn(hole, scene.bodyOf(id))))) as ElementId);
     proposals.push({
       hosts: layers.length > 1 ? unique([main, ...layers]) : layers,
       services: own,
       wraps: ids.filter((id) => wraps.has(id)),
       hole,
-      reach: reachOf(
-        hole,
-        layers.map((id) => scene.bodyOf(id)),
-      ),
+      reach:
+        bundle.crossings.length === 1
+          ? reachOfSingle(bundle)
+          : reachOf(
+              hole,
+              layers.map((id) => scene.bodyOf(id)),
+            ),
       enlarges: offered.length ? 'provision' : bundle.crossings.some(({ hasHole }) => hasHole) ? 'hole' : undefined,
     });
   }
@@ -182,7 +203,7 @@ export function proposeOpenings(
       hole,
       reach: [],
     }));
-  return { proposals: [...proposals, ...flagged], provided };
+  return { proposals: [...proposals, ...flagged], provided, memory: finder.remember() };
 }
 
 /** Whether the middle of the hole is within the tight box of one of the body's solids. */

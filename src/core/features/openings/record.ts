@@ -20,27 +20,35 @@ const VERBS = { along: 'runs along in', stops: 'ends in' };
 /** Rounded, so that a run's rounding errors do not reorder the list. */
 const severityOfHole = ({ width, height }: Hole): number => Math.round(1e4 * Math.sqrt(width * height)) / 10;
 
-function toOpening(federation: Federation, plan: OpeningPlan, { hosts, services, wraps, ...rest }: Proposal): Opening {
-  const [host, ...own] = [plan.wholes.get(hosts[0]) ?? hosts[0], ...services].map((id) => locate(federation, id));
-  const elements = [host, ...own].map(refOf);
+function toOpening(federation: Federation, plan: OpeningPlan, proposal: Proposal): Opening {
+  const { hosts, services, wraps, flag, hole, reach, enlarges } = proposal;
+  const host = locate(federation, plan.wholes.get(hosts[0]) ?? hosts[0]);
+  const own = services.map((id) => locate(federation, id));
+  const elements = [host].concat(own).map(refOf);
   const words = unique(own.map(wordFor));
   const subject =
-    own.length === 1 || rest.flag
+    own.length === 1 || flag
       ? words[0]
       : words.length === 1
         ? `${own.length} ${words[0].replace(/s$/, '')}s`
         : `${own.length} services`;
   return {
-    ...rest,
-    id: hashText(['opening', rest.flag, keyOfRef(elements[0]), ...elements.slice(1).map(keyOfRef).sort()].join('\n')),
-    title: capitalize(`${subject} ${rest.flag ? VERBS[rest.flag] : 'through'} ${wordFor(host)}`),
+    flag,
+    hole,
+    reach,
+    enlarges,
+    id: hashText(['opening', flag, keyOfRef(elements[0]), ...elements.slice(1).map(keyOfRef).sort()].join('\n')),
+    title: capitalize(`${subject} ${flag ? VERBS[flag] : 'through'} ${wordFor(host)}`),
     elements,
-    point: centreOfHole(rest.hole),
-    severity: rest.flag ? 0 : severityOfHole(rest.hole),
+    point: centreOfHole(hole),
+    severity: flag ? 0 : severityOfHole(hole),
     outcome: 'new',
     code: '',
-    needed: rest.hole,
-    others: [...hosts, ...wraps].map((id) => refOf(locate(federation, id))).filter((ref) => ref !== elements[0]),
+    needed: hole,
+    others: hosts
+      .concat(wraps)
+      .map((id) => refOf(locate(federation, id)))
+      .filter((ref) => ref !== elements[0]),
     trade: unique(own.map(({ member }) => member.trade)).join(', '),
   };
 }
@@ -93,6 +101,7 @@ const pairsOf = ({ elements: [host, ...services], flag }: Opening): string[] =>
 
 /** For each found opening, the earlier one that is for the same service and host, and nearest. */
 function matchOpenings(previous: Opening[], found: Opening[]): Map<Opening, Opening> {
+  if (previous.length === 0) return new Map();
   const byPair = new Map<string, Opening[]>();
   for (const old of previous) for (const pair of pairsOf(old)) addTo(byPair, pair, old);
   return new Map(
@@ -129,6 +138,18 @@ export interface OpeningRun extends Proposals {
 /** Strips of 100 mm. They have their borders off the round numbers that models are drawn to. */
 const bandOf = (metres: number): number => Math.floor(10 * metres + 0.50037);
 
+/** From the ground up, and then across, so that numbers follow the building. */
+const inOrder = (openings: Opening[]): Opening[] =>
+  openings
+    .map((opening) => ({
+      opening,
+      storey: bandOf(opening.point[2] / 10),
+      x: bandOf(opening.point[0]),
+      y: bandOf(opening.point[1]),
+    }))
+    .sort((p, q) => p.storey - q.storey || p.x - q.x || p.y - q.y || p.opening.point[2] - q.opening.point[2])
+    .map(({ opening }) => opening);
+
 export function recordOpenings(
   before: Openings['result'],
   decided: Decisions,
@@ -136,13 +157,7 @@ export function recordOpenings(
 ): { result: NonNullable<Openings['result']>; decisions: Decisions } {
   const { federation, plan } = run;
   const previous = before?.openings ?? [];
-  // From the ground up, and then across, so that numbers follow the building.
-  const inOrder = (p: Opening, q: Opening) =>
-    bandOf(p.point[2] / 10) - bandOf(q.point[2] / 10) ||
-    bandOf(p.point[0]) - bandOf(q.point[0]) ||
-    bandOf(p.point[1]) - bandOf(q.point[1]) ||
-    p.point[2] - q.point[2];
-  const singles = run.proposals.map((proposal) => toOpening(federation, plan, proposal)).sort(inOrder);
+  const singles = inOrder(run.proposals.map((proposal) => toOpening(federation, plan, proposal)));
   const olds = matchOpenings(previous, singles);
   const claims = new Map<Opening, Opening[]>();
   for (const [opening, old] of olds) addTo(claims, old, opening);
@@ -168,12 +183,12 @@ export function recordOpenings(
 
   let nextNumber = before?.nextNumber ?? 1;
   const ids = new Set<string>();
-  const numbered = found.sort(inOrder).map((opening) => {
+  const numbered = (heirs.size ? inOrder(found) : found).map((opening) => {
     if (heirs.has(opening)) return opening;
     let { id } = opening;
     while (ids.has(id)) id = hashText(id);
     ids.add(id);
-    return { ...opening, id, code: opening.flag ? '' : codeOfNumber(nextNumber++) };
+    return Object.assign(opening, { id, code: opening.flag ? '' : codeOfNumber(nextNumber++) });
   });
   const isOld = new Set(previous);
   const { findings, decisions } = track(previous, numbered, decided, {
@@ -181,5 +196,8 @@ export function recordOpenings(
     wasRetested: ({ elements }) => elements.every(({ model }) => memberNamed(federation, model)),
     lapseOf: ({ change }) => (change === 'unchanged' ? undefined : `It was approved, but has been ${change} since.`),
   });
-  return { result: { openings: findings, provided: run.provided, nextNumber, basis: run.basis }, decisions };
+  return {
+    result: { openings: findings, provided: run.provided, nextNumber, basis: run.basis, memory: run.memory },
+    decisions,
+  };
 }

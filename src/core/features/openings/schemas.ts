@@ -48,6 +48,12 @@ export const openingsSchema: z.ZodType<Openings> = z.object({
     warnsBeams: z.boolean(),
   }),
   result: z
-    .object({ openings: z.array(openingSchema), provided: z.int(), nextNumber: z.int(), basis: z.string() })
+    .object({
+      openings: z.array(openingSchema),
+      provided: z.int(),
+      nextNumber: z.int(),
+      basis: z.string(),
+      memory: z.instanceof(Uint8Array).optional(),
+    })
     .optional(),
 });

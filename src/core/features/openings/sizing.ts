@@ -1,8 +1,8 @@
 /** From crossings to holes: layers are stacked, each is sized, and near ones are merged. */
-import { DisjointSets, groupBy, maxBy, range, unique } from '../../base/collections';
-import { boxOfPlacedPoints, boxOfPoints, boxSize, growBox, type Box } from '../../geometry/box';
+import { DisjointSets, getOrCreate, groupBy, maxBy, memoize, range, unique } from '../../base/collections';
+import { boxOfPoints, boxSize, growBox, type Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
-import { column, invert, transformPoint, transformPoints } from '../../geometry/matrix';
+import { column, compose, IDENTITY, invert, transformPoint, transformPoints } from '../../geometry/matrix';
 import { circleAround, type Vec2 } from '../../geometry/planar';
 import { dot } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
@@ -36,12 +36,14 @@ export const areParallel = (a: Hole, b: Hole): boolean =>
 export const roundUp = (size: number, step: number): number =>
   +(step > 0 ? Math.max(1, Math.ceil((size - GRACE) / step)) * step : size).toFixed(6);
 
-const depthOf = ({ outline, frame }: Crossing): number => boxSize(boxOfPlacedPoints(outline, invert(frame)))[2];
+const depthOf = ({ outline }: Crossing): number => boxSize(boxOfPoints(outline))[2];
 
 function bundleOf(crossings: Bundle['crossings'], { margin, roundTo }: Sizes): Bundle {
   const { frame } = crossings.length === 1 ? crossings[0] : (maxBy(crossings, depthOf) as Crossing);
   const toFrame = invert(frame);
-  const outlines = crossings.map(({ outline }) => transformPoints(toFrame, outline));
+  const outlines = crossings.map((own) =>
+    own.frame === frame ? own.outline : transformPoints(compose(toFrame, own.frame), own.outline),
+  );
   const grown = (box: Box, by: number): Box => [box[0] - by, box[1] - by, box[2], box[3] + by, box[4] + by, box[5]];
   const tight = holeOfBox(
     frame,
@@ -70,22 +72,25 @@ function joinWhere(
 ): Bundle[] {
   for (let bundles = start; ;) {
     const boxes = bundles.map(({ hole }) => boxOfHole(hole));
-    const tree = new BoxTree(boxes.flat());
+    const tree = BoxTree.of(boxes);
     const sets = new DisjointSets(bundles.length);
+    let hasJoined = false;
     boxes.forEach((box, one) => {
       for (const other of tree.search(growBox(box, reach))) {
         if (
           other < one &&
           areParallel(bundles[one].hole, bundles[other].hole) &&
           belongTogether(bundles[one], bundles[other])
-        )
+        ) {
           sets.join(one, other);
+          hasJoined = true;
+        }
       }
     });
+    if (!hasJoined) return bundles;
     const groups = [...groupBy(range(bundles.length), (index) => sets.find(index)).values()].map((group) =>
       group.map((index) => bundles[index]),
     );
-    if (groups.length === bundles.length) return bundles;
     bundles = groups.map((group) =>
       group.length === 1
         ? group[0]
@@ -119,7 +124,16 @@ export function sizeCrossings(
     // Across a cavity an oblique run shifts sideways; side by side in one layer, it is two crossings.
     return depthGap <= (shareHost(a, b) ? CAVITY : LAYER_GAP) && (isBehind || (isOneRun && depthGap > 0));
   }
-  const singles = crossings.map((crossing) => bundleOf([crossing], sizes));
+  // Crossings that are alike share their outline, and so their hole.
+  const holes = memoize<number[], Map<number, Hole>>(() => new Map());
+  const singles = crossings.map((crossing): Bundle => {
+    const { shape, frame, width, height, depth } = getOrCreate(
+      holes(crossing.outline),
+      crossing.extra,
+      () => bundleOf([{ ...crossing, frame: IDENTITY }], sizes).hole,
+    );
+    return { crossings: [crossing], hole: { shape, frame: compose(crossing.frame, frame), width, height, depth } };
+  });
   const stacked = joinWhere(singles, 2 * CAVITY, sizes, areStacked);
   return joinWhere(stacked, sizes.merge, sizes, (a, b) => {
     const gap = gapBetweenHoles(a.hole, b.hole);

@@ -35,22 +35,22 @@ const lookupsOf = memoize((model: Model) => ({
 const NO_RATING = /^\s*(fire ?rating|none|n\/?a|-+|0+)?\s*$/i;
 
 function hostWarnings(federation: Federation, { elements, others }: Opening, limits: OpeningLimits): string[] {
-  const warnings = [elements[0], ...others].flatMap((ref) => {
-    const { model, row } = resolve(federation, ref) ?? {};
-    if (!model || row === undefined) return [];
+  const warnings = new Set<string>();
+  for (const ref of [elements[0]].concat(others)) {
+    const host = resolve(federation, ref);
+    if (!host) continue;
+    const { model, row } = host;
     const { loadBearing, fireRating } = lookupsOf(model);
     const rating = fireRating(row).find(
       ({ value }) => value !== null && value !== false && !NO_RATING.test(String(value)),
     );
-    return [
-      limits.warnsBeams &&
-        (isA(model, row, 'IfcBeam') || isA(model, row, 'IfcColumn')) &&
-        `Through a ${nounOf(model, row)}`,
-      limits.warnsLoadBearing && loadBearing(row).some(({ value }) => value === true) && 'The host is load-bearing',
-      limits.warnsFireRated && rating && `The host is fire-rated (${rating.value})`,
-    ];
-  });
-  return [...new Set(warnings.filter((warning) => typeof warning === 'string'))];
+    if (limits.warnsBeams && (isA(model, row, 'IfcBeam') || isA(model, row, 'IfcColumn')))
+      warnings.add(`Through a ${nounOf(model, row)}`);
+    if (limits.warnsLoadBearing && loadBearing(row).some(({ value }) => value === true))
+      warnings.add('The host is load-bearing');
+    if (limits.warnsFireRated && rating) warnings.add(`The host is fire-rated (${rating.value})`);
+  }
+  return [...warnings];
 }
 
 /** By the request's id. Those with none are left out. */
@@ -62,7 +62,7 @@ export function* findWarnings(
 ): Steps<Map<string, string[]>> {
   const openings = all.filter(isRequest);
   const boxes = yield* mapInSteps(openings, ({ hole }) => boxOfHole(hole));
-  const tree = new BoxTree(boxes.flat());
+  const tree = BoxTree.of(boxes);
   const size = (metres: number) => formatSize(metres, units);
   const [largest, fromEdge, fromDoor, fromOpening] = [
     limits.largestMm,

@@ -1,14 +1,4 @@
-import {
-  boxAround,
-  boxesMeet,
-  boxHolds,
-  boxOfPoints,
-  rayEntersBox,
-  transformBox,
-  unionOfBoxes,
-  type Box,
-} from '../box';
-import { compose, translation } from '../matrix';
+import { boxAround, boxesMeet, boxHolds, boxOfPoints, moveBox, rayEntersBox, unionOfBoxes, type Box } from '../box';
 import type { Nearest, RayHit } from '../surface';
 import type { Vec3 } from '../vector';
 import { PlacedSolid } from './placed-solid';
@@ -70,10 +60,11 @@ export class Body {
   }
 
   moved(offset: Vec3): Body {
-    const move = translation(offset);
-    return new Body(
-      this.solids.map(({ solid, matrix }) => new PlacedSolid(solid, compose(move, matrix))),
-      transformBox(move, this.box),
-    );
+    const solids = this.solids.map(({ solid, matrix, box }) => {
+      const moved = matrix.slice();
+      for (let axis = 0; axis < 3; axis++) moved[9 + axis] += offset[axis];
+      return new PlacedSolid(solid, moved, moveBox(box, offset));
+    });
+    return new Body(solids, moveBox(this.box, offset));
   }
 }

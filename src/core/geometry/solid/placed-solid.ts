@@ -11,7 +11,6 @@ import type { Solid } from './solid';
 
 /** A solid where it stands. Everything that goes in or comes out is in world coordinates. */
 export class PlacedSolid {
-  readonly box: Box;
   private knownInverse: Matrix | undefined;
   private knownHull: Plane[] | undefined;
   private knownCell: Cell | undefined;
@@ -20,9 +19,8 @@ export class PlacedSolid {
   constructor(
     readonly solid: Solid,
     readonly matrix: Matrix,
-  ) {
-    this.box = transformBox(matrix, solid.box);
-  }
+    readonly box: Box = transformBox(matrix, solid.box),
+  ) {}
 
   get inverse(): Matrix {
     return (this.knownInverse ??= invert(this.matrix));

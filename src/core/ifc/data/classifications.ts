@@ -1,6 +1,6 @@
 import { getOrCreate, memoize } from '../../base/collections';
 import type { Classification } from '../../model/model';
-import { Entity, type EntitySource, type Link } from '../step/entity';
+import { Entity, type EntitySource, type Link, type Named } from '../step/entity';
 import { typeIdOf } from './types';
 
 export const CLASSIFICATION_LINKS: Link[] = [
@@ -36,13 +36,17 @@ function read(target: Entity | undefined): Classified[] {
 
 const known = memoize<EntitySource, Map<number, Classified[]>>(() => new Map());
 
-const ownedBy = (file: EntitySource, id = -1): Classified[] =>
-  CLASSIFICATION_LINKS.flatMap((link) => file.indexOf(link).get(id) ?? []).flatMap((target) =>
-    getOrCreate(known(file), target, () => read(file.get(target))),
-  );
+function ownedBy(file: EntitySource, id = -1): Classified[] {
+  const owned: Classified[] = [];
+  for (const link of CLASSIFICATION_LINKS)
+    for (const target of file.indexOf(link).get(id) ?? [])
+      owned.push(...getOrCreate(known(file), target, () => read(file.get(target))));
+  return owned;
+}
 
 /** An occurrence has its type's classifications, but for the systems that it is classified in itself. */
-export function readClassifications(entity: Entity): Classified[] {
+export function readClassifications(entity: Named): Classified[] {
   const [own, inherited] = [ownedBy(entity.file, entity.id), ownedBy(entity.file, typeIdOf(entity))];
+  if (own.length === 0) return inherited;
   return [...own, ...inherited.filter(({ system }) => !own.some((other) => other.system === system))];
 }

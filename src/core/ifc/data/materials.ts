@@ -1,10 +1,10 @@
-import { Entity, type Link } from '../step/entity';
+import { Entity, type Link, type Named } from '../step/entity';
 import { typeIdOf } from './types';
 
 export const MATERIAL_LINK: Link = ['IfcRelAssociatesMaterial', 'RelatedObjects', 'RelatingMaterial'];
 
 /** The ids of materials, or of sets or usages of them. An occurrence with none of its own has its type's. */
-export function materialIdsOf(entity: Entity): number[] {
+export function materialIdsOf(entity: Named): readonly number[] {
   const index = entity.file.indexOf(MATERIAL_LINK);
   return index.get(entity.id) ?? index.get(typeIdOf(entity) ?? -1) ?? [];
 }

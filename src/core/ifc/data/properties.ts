@@ -1,5 +1,7 @@
 /** Properties, quantities and the attributes of predefined sets, all in one form. */
+import { memoize } from '../../base/collections';
 import { Entity, ITSELF, type Link, type Literal } from '../step/entity';
+import type { IfcClass } from '../step/schema';
 
 export const SET_LINKS: Link[] = [
   ['IfcRelDefinesByProperties', 'RelatedObjects', 'RelatingPropertyDefinition'],
@@ -28,7 +30,9 @@ export interface NamedContent {
 }
 
 export const toStated = (owner: Entity, attribute: string, literal: Literal, unit?: Entity): Stated => ({
-  ...literal,
+  typeName: literal.typeName,
+  value: literal.value,
+  form: literal.form,
   dataType: literal.typeName || (owner.ifcClass.attributes.get(attribute)?.dataType ?? ''),
   unit,
 });
@@ -71,14 +75,16 @@ export function contentOf(property: Entity): Content {
 const MEMBER_LISTS = ['HasProperties', 'Quantities', 'HasQuantities', 'Properties', 'ExtendedProperties'];
 const IDENTITY_ATTRIBUTES = ['GlobalId', 'OwnerHistory', 'Name', 'Description'];
 
+/** No class has more than one. Empty if it has none. */
+const memberListOf = memoize(({ positions }: IfcClass) => MEMBER_LISTS.find((list) => positions.has(list)) ?? '');
+
 /** Of a set, or of a group within one. */
-export const memberIdsOf = (set: Entity): number[] => MEMBER_LISTS.flatMap((list) => set.ids(list));
+export const memberIdsOf = (set: Entity): number[] => set.ids(memberListOf(set.ifcClass));
 
 /** Of a predefined set, such as a door's lining. Other sets have none. */
 export function attributesAsProperties(set: Entity): NamedContent[] {
-  const { attributes } = set.ifcClass;
-  if (MEMBER_LISTS.some((list) => attributes.has(list))) return [];
-  return [...attributes.keys()]
+  if (memberListOf(set.ifcClass)) return [];
+  return [...set.ifcClass.attributes.keys()]
     .filter((name) => !IDENTITY_ATTRIBUTES.includes(name))
     .map((name) => ({ name, content: { form: 'values', values: statedIn(set, name) } }));
 }

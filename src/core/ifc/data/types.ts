@@ -1,9 +1,9 @@
 /** An occurrence and its type object. */
-import { Entity, type Link } from '../step/entity';
+import { Entity, type Link, type Named } from '../step/entity';
 
 export const TYPING: Link = ['IfcRelDefinesByType', 'RelatedObjects', 'RelatingType'];
 
-export const typeIdOf = ({ file, id }: Entity): number | undefined => file.indexOf(TYPING).get(id)?.[0];
+export const typeIdOf = ({ file, id }: Named): number | undefined => file.indexOf(TYPING).get(id)?.[0];
 
 export const typeObjectOf = (entity: Entity): Entity | undefined => entity.follow([TYPING]).at(0);
 
@@ -14,11 +14,10 @@ const wordOf = (owner: Entity): string => owner.text('PredefinedType') || owner.
 
 /** The type's, unless it defines none. A user-defined one goes by its own name first, and by USERDEFINED. */
 export function predefinedTypesOf(entity: Entity, type = typeObjectOf(entity)): string[] {
-  const owners = type ? [type, entity] : [entity];
-  const words = owners.map(wordOf).filter(Boolean);
-  const word = words.find((one) => one !== 'NOTDEFINED') ?? words.at(0);
+  const ofType = type ? wordOf(type) : '';
+  const word = ofType && ofType !== 'NOTDEFINED' ? ofType : wordOf(entity) || ofType;
   if (word !== 'USERDEFINED') return word ? [word] : [];
-  const name = owners
+  const name = (type ? [type, entity] : [entity])
     .filter((owner) => owner === entity || wordOf(owner) === word)
     .flatMap((owner) => USER_TYPE_ATTRIBUTES.map((attribute) => owner.text(attribute)))
     .find(Boolean);

@@ -23,17 +23,53 @@ const ROLES: Record<string, Role | undefined> = {
 const GENERAL_CLASS =
   /^Ifc(Flow\w+|Distribution(Flow|Control)?Element|EnergyConversionDevice|FurnishingElement|ElectricalElement)$/;
 
+/** What the elements of one class, with one class of type, have in common. */
+interface Sort {
+  lineage: string[];
+  role: Role;
+  /** Whether it may be a provision for a void or a space. */
+  mayProvide: boolean;
+  /** In the model's classes, by the role that an element turns out to have. */
+  indices: Partial<Record<Role, number>>;
+}
+
+function sortOf(lineage: string[]): Sort {
+  const role = lineage.map((name) => ROLES[name]).find(Boolean) ?? 'annotation';
+  return {
+    lineage,
+    role,
+    mayProvide: role === 'reservation' || lineage.includes('IfcBuildingElementProxy'),
+    indices: {},
+  };
+}
+
 export class Classifier {
   readonly classes = new Interner<string, ElementClass>();
   private readonly lineages = new Map<string, string[]>();
 
-  /** `labels` are the element's predefined type, object type and property set names. */
-  classIndexOf(element: Entity, typeClass: string | undefined, labels: string[]): number {
+  /** By class, then by the class of its type. */
+  private readonly sorts = new Map<string, Map<string | undefined, Sort>>();
+
+  /** `labels` are the element's predefined type and object type. Its sets are asked for only if their names may matter. */
+  classIndexOf(
+    element: Entity,
+    typeClass: string | undefined,
+    labels: string[],
+    setNamesOf: (element: Entity) => string[],
+  ): number {
     const name = element.className;
-    const own = this.lineageOf(name);
-    const lineage = [...new Set([...this.impliedByType(name, typeClass), ...own])];
-    const role = roleOf(lineage, labels);
-    return this.classes.indexOf(`${name} ${lineage[0]} ${role}`, () => ({ name, lineage, role }));
+    const byType = getOrCreate(this.sorts, name, () => new Map<string | undefined, Sort>());
+    const sort = getOrCreate(byType, typeClass, () =>
+      sortOf([...new Set([...this.impliedByType(name, typeClass), ...this.lineageOf(name)])]),
+    );
+    const { lineage, mayProvide, indices } = sort;
+    const role = roleOf(
+      sort,
+      mayProvide
+        ? labels.concat(setNamesOf(element).filter((set) => /^Pset_(BuildingElementProxy)?Provision/.test(set)))
+        : labels,
+    );
+    return (indices[role] ??= this.classes.indexOf(`${name} ${lineage[0]} ${role}`, () => ({ name, lineage, role })));
   }
 
   private impliedByType(name: string, typeClass: string | undefined): string[] {
@@ -56,10 +92,9 @@ export class Classifier {
   }
 }
 
-function roleOf(lineage: string[], labels: string[]): Role {
-  const role = lineage.map((name) => ROLES[name]).find(Boolean) ?? 'annotation';
+function roleOf({ role, mayProvide }: Sort, labels: string[]): Role {
   const says = (pattern: RegExp) => labels.some((label) => pattern.test(label));
-  if (role === 'reservation' || lineage.includes('IfcBuildingElementProxy')) {
+  if (mayProvide) {
     if (says(/provision[ _]?for[ _]?void/i)) return 'provision';
     if (says(/provision[ _]?for[ _]?space/i)) return 'reservation';
   }

@@ -4,7 +4,7 @@ import type { Classification, Material, System } from '../../model/model';
 import { readClassifications } from '../data/classifications';
 import { materialIdsOf, partsOfMaterial } from '../data/materials';
 import { typeIdOf } from '../data/types';
-import { Entity, type Link } from '../step/entity';
+import type { Link, Named } from '../step/entity';
 import { StepFile } from '../step/step-file';
 
 interface Associations<Row> {
@@ -14,20 +14,23 @@ interface Associations<Row> {
 
 /** `read` is called once for each source that `sourcesOf` names. Equal rows are kept once. */
 function tabulate<Source, Row>(
-  entities: Entity[],
-  sourcesOf: (entity: Entity) => Source[],
+  entities: Named[],
+  sourcesOf: (entity: Named) => readonly Source[],
   read: (source: Source) => Row[],
 ): Associations<Row> {
   const table = new Interner<string, Row>();
   const known = new Map<Source, number[]>();
   const rowsOf = (source: Source) =>
     getOrCreate(known, source, () => read(source).map((row) => table.indexOf(JSON.stringify(row), () => row)));
-  const lists = packLists(entities.length, (row) => sourcesOf(entities[row]).flatMap(rowsOf));
+  const lists = packLists(entities.length, (row) => {
+    const sources = sourcesOf(entities[row]);
+    return sources.length > 1 ? sources.flatMap(rowsOf) : sources.length ? rowsOf(sources[0]) : undefined;
+  });
   return { rows: table.rows, lists };
 }
 
 /** A layered element has a row for each layer. */
-export const tabulateMaterials = (file: StepFile, entities: Entity[], metresPerUnit: number): Associations<Material> =>
+export const tabulateMaterials = (file: StepFile, entities: Named[], metresPerUnit: number): Associations<Material> =>
   tabulate(entities, materialIdsOf, (id) => {
     const whole = file.get(id);
     const parts = whole ? partsOfMaterial(whole) : [];
@@ -41,12 +44,12 @@ export const tabulateMaterials = (file: StepFile, entities: Entity[], metresPerU
     }));
   });
 
-export const tabulateClassifications = (entities: Entity[]): Associations<Classification> =>
+export const tabulateClassifications = (entities: Named[]): Associations<Classification> =>
   tabulate(entities, readClassifications, ({ system, code, name }) => [{ system, code, name }]);
 
 const GROUPING: Link = ['IfcRelAssignsToGroup', 'RelatedObjects', 'RelatingGroup'];
 
-export function tabulateSystems(file: StepFile, entities: Entity[]): Associations<System> {
+export function tabulateSystems(file: StepFile, entities: Named[]): Associations<System> {
   const groups = file.indexOf(GROUPING);
   return tabulate(
     entities,

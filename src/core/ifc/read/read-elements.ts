@@ -1,93 +1,81 @@
-import { Interner, packLists, unique } from '../../base/collections';
-import type { ElementType, Model, Unit } from '../../model/model';
+import { Interner } from '../../base/collections';
+import type { Elements, ElementType, Model } from '../../model/model';
 import { SET_LINKS } from '../data/properties';
 import { predefinedTypesOf, typeIdOf } from '../data/types';
 import { Entity } from '../step/entity';
 import { StepFile } from '../step/step-file';
 import { Classifier } from './classify';
 import { tabulateClassifications, tabulateMaterials, tabulateSystems } from './read-associations';
-import { PropertyReader } from './read-properties';
 import { readRelations } from './read-relations';
 import { readUnused } from './read-unused';
 
-type ElementData = Pick<
-  Model,
-  'elements' | 'classes' | 'types' | 'materials' | 'classifications' | 'systems' | 'properties' | 'unused'
->;
+/** Without their property sets. */
+export interface ElementData extends Pick<Model, 'classes' | 'materials' | 'classifications' | 'systems' | 'unused'> {
+  elements: Omit<Elements, 'propertySets'>;
+  types: Omit<ElementType, 'propertySets'>[];
+}
 
-/** The entities that become a model's rows, in order. */
-export function listElements(file: StepFile): Entity[] {
-  const ports = new Set(file.idsOf('IfcPort'));
-  const ids = [...file.idsOf('IfcProject'), ...file.idsOf('IfcProduct').filter((id) => !ports.has(id))];
-  return ids.flatMap((id) => file.get(id) ?? []);
+/** The ids of the entities that become a model's rows, in order. */
+export const listElements = (file: StepFile): number[] =>
+  file.idsOf('IfcProject').concat(file.idsOf('IfcProduct').filter((id) => !file.classOf(id)?.isA('IfcPort')));
+
+/** The type objects that the rows have, as they first have them, and each row's place among those or -1. */
+export function listTypes(file: StepFile, ids: readonly number[]): { types: Entity[]; typeIndex: Int32Array } {
+  const types = new Interner<number, Entity>();
+  const typeIndex = new Int32Array(ids.length).map((_, row) => {
+    const type = typeIdOf({ file, id: ids[row] });
+    return type !== undefined && file.classOf(type) ? types.indexOf(type, () => file.get(type) as Entity) : -1;
+  });
+  return { types: types.rows, typeIndex };
 }
 
 /** Empty where the file's word says nothing. */
 const predefinedTypeOf = (entity: Entity, type: Entity | undefined): string =>
   predefinedTypesOf(entity, type).find((word) => word !== 'NOTDEFINED' && word !== 'USERDEFINED') ?? '';
 
-export function readElements(file: StepFile, entities: Entity[], units: Map<string, Unit>): ElementData {
-  const count = entities.length;
-  const reader = new PropertyReader(file, units);
-  const setsOf = file.indexOf(SET_LINKS[0]);
-  const ownSets = entities.map(({ id }) => unique(reader.readSets(setsOf.get(id) ?? [])));
-
-  const typeIds = entities.map((entity) => typeIdOf(entity) ?? -1);
-  const typeEntities = new Map(unique(typeIds).map((id) => [id, file.get(id)]));
-  const typeOf = typeIds.map((id) => typeEntities.get(id));
-  const types = new Interner<number, ElementType>();
-  const typeIndex = Int32Array.from(typeOf, (type) =>
-    type
-      ? types.indexOf(type.id, () => ({
-          name: type.text('Name'),
-          className: type.className,
-          propertySets: reader.readSets(type.ids('HasPropertySets')),
-        }))
-      : -1,
-  );
-
-  const properties = reader.build();
-  const objectType = entities.map((entity) => entity.text('ObjectType'));
-  const predefinedType = entities.map((entity, row) => predefinedTypeOf(entity, typeOf[row]));
+/** `metres` is the file's unit of length. */
+export function readElements(file: StepFile, ids: readonly number[], metres: number): ElementData {
+  const count = ids.length;
+  const { types, typeIndex } = listTypes(file, ids);
   const classifier = new Classifier();
-  const classIndex = Uint16Array.from(entities, (entity, row) => {
-    const setNames = ownSets[row].map((set) => String(properties.literals[properties.setName[set]]));
-    const labels = [
-      predefinedType[row],
-      objectType[row],
-      ...setNames.filter((name) => /^Pset_(BuildingElementProxy)?Provision/.test(name)),
-    ];
-    return classifier.classIndexOf(entity, typeOf[row]?.className, labels);
+  const classIndex = new Uint16Array(count);
+  const [guid, name, description, objectType, tag, predefinedType]: string[][] = [[], [], [], [], [], []];
+  const setNameOf = (id: number) => file.get(id)?.text('Name') ?? '';
+  const setNamesOf = ({ id }: Entity) => (file.indexOf(SET_LINKS[0]).get(id) ?? []).map(setNameOf);
+  ids.forEach((id, row) => {
+    const entity = file.get(id) as Entity;
+    const type = typeIndex[row] < 0 ? undefined : types[typeIndex[row]];
+    guid.push(entity.text('GlobalId'));
+    name.push(entity.text('Name'));
+    description.push(entity.text('Description'));
+    objectType.push(entity.text('ObjectType'));
+    tag.push(entity.text('Tag') || entity.text('LongName'));
+    predefinedType.push(predefinedTypeOf(entity, type));
+    classIndex[row] = classifier.classIndexOf(
+      entity,
+      type?.className,
+      [predefinedType[row], objectType[row]],
+      setNamesOf,
+    );
   });
 
-  const materials = tabulateMaterials(file, entities, units.get('LENGTHUNIT')?.factor ?? 1);
-  const classifications = tabulateClassifications(entities);
-  const systems = tabulateSystems(file, entities);
-
+  const named = ids.map((id) => ({ file, id }));
+  const materials = tabulateMaterials(file, named, metres);
+  const classifications = tabulateClassifications(named);
+  const systems = tabulateSystems(file, named);
   return {
     elements: {
-      count,
-      stepId: Uint32Array.from(entities, ({ id }) => id),
-      guid: entities.map((entity) => entity.text('GlobalId')),
-      name: entities.map((entity) => entity.text('Name')),
-      description: entities.map((entity) => entity.text('Description')),
-      objectType,
-      tag: entities.map((entity) => entity.text('Tag') || entity.text('LongName')),
-      predefinedType,
-      classIndex,
-      typeIndex,
-      ...readRelations(file, new Map(entities.map(({ id }, row) => [id, row]))),
+      ...{ count, stepId: Uint32Array.from(ids), guid, name, description, objectType, tag, predefinedType },
+      ...{ classIndex, typeIndex, ...readRelations(file, ids) },
       materials: materials.lists,
       classifications: classifications.lists,
       systems: systems.lists,
-      propertySets: packLists(count, (row) => ownSets[row]),
     },
     classes: classifier.classes.rows,
-    types: types.rows,
+    types: types.map((type) => ({ name: type.text('Name'), className: type.className })),
     materials: materials.rows,
     classifications: classifications.rows,
     systems: systems.rows,
-    properties,
     unused: readUnused(file),
   };
 }

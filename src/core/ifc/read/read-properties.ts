@@ -1,11 +1,19 @@
-import { getOrCreate, Interner, packLists } from '../../base/collections';
+import { getOrCreate, Interner, packLists, type Lists } from '../../base/collections';
 import { capitalize } from '../../base/text';
 import { nounOfClass } from '../../model/element';
 import type { PropertyTable, PropertyValue, Unit } from '../../model/model';
-import { attributesAsProperties, contentOf, memberIdsOf, type Content, type Stated } from '../data/properties';
+import {
+  attributesAsProperties,
+  contentOf,
+  memberIdsOf,
+  SET_LINKS,
+  type Content,
+  type Stated,
+} from '../data/properties';
 import { readUnit, unitKindOf } from '../data/units';
 import { Entity } from '../step/entity';
 import { StepFile } from '../step/step-file';
+import { listTypes } from './read-elements';
 
 interface Property {
   name: string;
@@ -23,14 +31,14 @@ function toValue({ dataType, value }: Stated): PropertyValue {
 }
 
 /** Reads each property set on first request, into one table in which equal properties and sets are kept once. */
-export class PropertyReader {
+class PropertyReader {
   private readonly literals = new Interner<PropertyValue, PropertyValue>();
   private readonly units = new Interner<string, Unit>();
   private readonly properties = new Interner<string, [name: number, value: number, unit: number]>();
   private readonly sets = new Interner<string, { name: number; members: number[] }>();
   /** By the id of the first property with the same text. */
   private readonly rowsOfProperty = new Map<number, number[]>();
-  private readonly rowsOfSet = new Map<number, number[]>();
+  private readonly rowsOfSet = new Map<number, number>();
 
   constructor(
     private readonly file: StepFile,
@@ -38,8 +46,13 @@ export class PropertyReader {
   ) {}
 
   /** The rows of the property and quantity sets among these entities. */
-  readSets(ids: number[]): number[] {
-    return ids.flatMap((id) => getOrCreate(this.rowsOfSet, id, () => this.readSet(id)));
+  readSets(ids: readonly number[]): number[] {
+    const rows: number[] = [];
+    for (const id of ids) {
+      const row = getOrCreate(this.rowsOfSet, id, () => this.readSet(id));
+      if (row >= 0) rows.push(row);
+    }
+    return rows;
   }
 
   build(): PropertyTable {
@@ -60,27 +73,32 @@ export class PropertyReader {
     return this.literals.indexOf(value, () => value);
   }
 
-  private readSet(id: number): number[] {
+  /** -1 if the file lacks it. */
+  private readSet(id: number): number {
     const set = this.file.get(id);
-    if (!set) return [];
+    if (!set) return -1;
     const attributes = attributesAsProperties(set);
     const name = this.literal(set.text('Name') || (attributes.length ? capitalize(nounOfClass(set.className)) : ''));
-    const members = memberIdsOf(set).flatMap((member) =>
-      getOrCreate(this.rowsOfProperty, this.file.firstCopyOf(member), () =>
-        this.read(this.file.get(member), 0).map((found) => this.store(found)),
-      ),
-    );
+    const members: number[] = [];
+    for (const member of memberIdsOf(set)) {
+      const rows =
+        this.rowsOfProperty.get(member) ??
+        getOrCreate(this.rowsOfProperty, this.file.firstCopyOf(member), () =>
+          this.read(this.file.get(member), 0).map((found) => this.store(found)),
+        );
+      for (const row of rows) members.push(row);
+    }
     for (const { name: attribute, content } of attributes) {
       const isValue = content.form === 'values' && content.values.some(({ form }) => form !== 'reference');
       if (isValue) members.push(this.store({ name: attribute, ...this.summarize(content) }));
     }
-    return [this.sets.indexOf(`${name}:${members.join()}`, () => ({ name, members }))];
+    return this.sets.indexOf(`${name}:${members.join()}`, () => ({ name, members }));
   }
 
   private store({ name, value, unit }: Property): number {
     const unitRow = unit ? this.units.indexOf(`${unit.kind}:${unit.symbol}`, () => unit) : -1;
     const row: [number, number, number] = [this.literal(name), this.literal(value), unitRow];
-    return this.properties.indexOf(row.join(), () => row);
+    return this.properties.indexOf(`${row[0]} ${row[1]} ${unitRow}`, () => row);
   }
 
   private read(property: Entity | undefined, nesting: number): Property[] {
@@ -107,4 +125,23 @@ export class PropertyReader {
       unit: readUnit(values[0].unit) ?? this.projectUnits.get(unitKindOf(values[0].dataType)),
     };
   }
+}
+
+export interface PropertiesRead {
+  table: PropertyTable;
+  ofElements: Lists;
+  /** In the order of `listTypes`. */
+  ofTypes: number[][];
+}
+
+/** `ids` has the entity of each row. */
+export function readProperties(file: StepFile, ids: readonly number[], units: Map<string, Unit>): PropertiesRead {
+  const reader = new PropertyReader(file, units);
+  const setsOf = file.indexOf(SET_LINKS[0]);
+  const ofElements = packLists(ids.length, (row) => {
+    const sets = reader.readSets(setsOf.get(ids[row]) ?? []);
+    return sets.length > 1 ? new Set(sets) : sets;
+  });
+  const ofTypes = listTypes(file, ids).types.map((type) => reader.readSets(type.ids('HasPropertySets')));
+  return { table: reader.build(), ofElements, ofTypes };
 }

@@ -1,38 +1,42 @@
-/** How elements stand to one another. `rowOf` maps an entity id to its element. */
+/** How elements stand to one another. */
 import { addTo, packLists } from '../../base/collections';
 import type { Elements } from '../../model/model';
-import { VOIDING } from '../data/voiding';
+import { AGGREGATING, FILLING, NESTING, VOIDING } from '../data/parts';
 import type { Link } from '../step/entity';
 import { StepFile } from '../step/step-file';
 
 type Relations = Pick<Elements, 'parent' | 'host' | 'connected' | 'covered'>;
 
-/** Each leads from the whole, the host or the container. */
-const FILLING: Link = ['IfcRelFillsElement', 'RelatingOpeningElement', 'RelatedBuildingElement'];
+/** Each leads from the container, the covered element or the first port. */
 const CONTAINING: Link = ['IfcRelContainedInSpatialStructure', 'RelatingStructure', 'RelatedElements'];
-const NESTING: Link = ['IfcRelNests', 'RelatingObject', 'RelatedObjects'];
-const AGGREGATING: Link = ['IfcRelAggregates', 'RelatingObject', 'RelatedObjects'];
 const COVERING: Link = ['IfcRelCoversBldgElements', 'RelatingBuildingElement', 'RelatedCoverings'];
 const PORT_TO_OWNER: Link = ['IfcRelConnectsPortToElement', 'RelatingPort', 'RelatedElement'];
 const PORT_TO_PORT: Link = ['IfcRelConnectsPorts', 'RelatingPort', 'RelatedPort'];
 
-function* relatedIds(file: StepFile, link: Link): Generator<[number, number]> {
-  for (const [one, others] of file.indexOf(link)) for (const other of others) yield [one, other];
-}
-
-export function readRelations(file: StepFile, rowOf: Map<number, number>): Relations {
-  const count = rowOf.size;
-  function* rows(pairs: Iterable<[number | undefined, number | undefined]>): Generator<[number, number]> {
-    for (const pair of pairs) {
-      const [one, other] = pair.map((id) => rowOf.get(id ?? -1));
-      if (one !== undefined && other !== undefined && one !== other) yield [one, other];
-    }
+/** `ids` has the entity of each row. */
+export function readRelations(file: StepFile, ids: readonly number[]): Relations {
+  const count = ids.length;
+  const rowByPlace = new Int32Array(file.statementCount).fill(-1);
+  ids.forEach((id, row) => (rowByPlace[file.placeOf(id)] = row));
+  const rowOf = (id: number): number => rowByPlace[file.placeOf(id)] ?? -1;
+  function forPairs(link: Link, visit: (one: number, other: number) => void): void {
+    file.forLinks(link, (sources, targets) => {
+      for (const source of sources) for (const target of targets) visit(source, target);
+    });
   }
-  const related = (link: Link) => rows(relatedIds(file, link));
+  const asRows = (visit: (one: number, other: number) => void) => (one: number, other: number) => {
+    if (rowOf(one) >= 0 && rowOf(other) >= 0 && one !== other) visit(rowOf(one), rowOf(other));
+  };
 
   const host = new Int32Array(count).fill(-1);
-  for (const [element, opening] of related(VOIDING)) host[opening] = element;
-  for (const [opening, filling] of related(FILLING)) host[filling] = host[opening];
+  forPairs(
+    VOIDING,
+    asRows((element, opening) => (host[opening] = element)),
+  );
+  forPairs(
+    FILLING,
+    asRows((opening, filling) => (host[filling] = host[opening])),
+  );
 
   const parent = new Int32Array(count).fill(-1);
   function adopt(whole: number, part: number): void {
@@ -40,19 +44,33 @@ export function readRelations(file: StepFile, rowOf: Map<number, number>): Relat
     while (ancestor >= 0 && ancestor !== part) ancestor = parent[ancestor];
     if (ancestor < 0) parent[part] = whole;
   }
-  for (const [container, element] of related(CONTAINING)) adopt(container, element);
-  for (const [whole, part] of [...related(NESTING), ...related(AGGREGATING)]) adopt(whole, part);
+  const adoptIds = asRows(adopt);
+  /** By the place of a port: the row that has it. */
+  const owners = new Int32Array(file.statementCount).fill(-1);
+  forPairs(PORT_TO_OWNER, (port, owner) => (owners[file.placeOf(port)] = rowOf(owner)));
+  forPairs(CONTAINING, adoptIds);
+  forPairs(NESTING, (whole, part) => {
+    if (file.classOf(part)?.isA('IfcPort')) owners[file.placeOf(part)] = rowOf(whole);
+    else adoptIds(whole, part);
+  });
+  forPairs(AGGREGATING, adoptIds);
   host.forEach((element, row) => {
     if (element >= 0 && parent[row] < 0 && parent[element] >= 0) adopt(parent[element], row);
   });
 
   const connected = new Map<number, number[]>();
-  for (const [one, other] of rows(connectedIds(file))) {
+  forPairs(PORT_TO_PORT, (port, otherPort) => {
+    const one = owners[file.placeOf(port)];
+    const other = owners[file.placeOf(otherPort)];
+    if (!(one >= 0 && other >= 0) || one === other) return;
     addTo(connected, one, other);
     addTo(connected, other, one);
-  }
+  });
   const covered = new Map<number, number[]>();
-  for (const [element, covering] of related(COVERING)) addTo(covered, covering, element);
+  forPairs(
+    COVERING,
+    asRows((element, covering) => addTo(covered, covering, element)),
+  );
 
   return {
     parent,
@@ -60,11 +78,4 @@ export function readRelations(file: StepFile, rowOf: Map<number, number>): Relat
     connected: packLists(count, (row) => connected.get(row)),
     covered: packLists(count, (row) => covered.get(row)),
   };
-}
-
-function* connectedIds(file: StepFile): Generator<[number | undefined, number | undefined]> {
-  const ports = new Set(file.idsOf('IfcPort'));
-  const ownerOf = new Map(relatedIds(file, PORT_TO_OWNER));
-  for (const [owner, nested] of relatedIds(file, NESTING)) if (ports.has(nested)) ownerOf.set(nested, owner);
-  for (const [one, other] of relatedIds(file, PORT_TO_PORT)) yield [ownerOf.get(one), ownerOf.get(other)];
 }

@@ -7,10 +7,11 @@ import { StepFile } from '../step/step-file';
 /** Materials are told apart by name, as their users do. */
 export function readUnused(file: StepFile): Unused {
   const idleTypes = new Set(file.idsOf('IfcTypeObject'));
-  for (const types of file.indexOf(TYPING).values()) for (const id of types) idleTypes.delete(id);
-  const assigned = new Set(
-    [...file.indexOf(MATERIAL_LINK)].flatMap(([owner, ids]) => (idleTypes.has(owner) ? [] : ids)),
-  );
+  for (const types of new Set(file.indexOf(TYPING).values())) for (const id of types) idleTypes.delete(id);
+  const assigned = new Set<number>();
+  file.indexOf(MATERIAL_LINK).forEach((ids, owner) => {
+    if (!idleTypes.has(owner)) for (const id of ids) assigned.add(id);
+  });
   // Revit writes a usage for every wall, all of a few sets.
   const wholes = unique([...assigned].map((id) => file.get(id)?.ids('ForLayerSet').at(0) ?? id));
   const inUse = new Set(

@@ -1,12 +1,13 @@
 /** Each element as plain solids in the file's world, with its openings cut, and with all that is unsure about it. */
 import { getOrCreate } from '../../base/collections';
+import { Recent } from '../../base/recent';
 import { unionOfBoxes } from '../../geometry/box';
 import { compose, IDENTITY, transformPoint, turnAboutZ, type Matrix } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import type { Rgba } from '../../model/shapes-builder';
 import { readAxes, readingUnder, readOperator } from '../curves/axes';
 import { deeper, nameEntity, need, optional, Unread, Unsupported, type Reading } from '../curves/reading';
-import { VOIDING } from '../data/voiding';
+import { VOIDING } from '../data/parts';
 import { placedHolds, probesIn } from '../solids/inside';
 import { boxOfPlaced, combine, transformed, type Placed } from '../solids/plain';
 import { isBodiless, readSolid } from '../solids/read-solid';
@@ -31,18 +32,31 @@ interface PlainBody extends Read {
   clearance: Piece[];
 }
 
-const moved = (matrix: Matrix, pieces: Piece[], color?: Rgba): Piece[] =>
-  pieces.flatMap((piece) =>
-    transformed(matrix, piece).map((own) => ({ solid: own.solid, matrix: own.matrix, color: piece.color ?? color })),
-  );
+function moved(matrix: Matrix, pieces: Piece[], color?: Rgba): Piece[] {
+  const all: Piece[] = [];
+  for (const piece of pieces)
+    for (const own of transformed(matrix, piece))
+      all.push({ solid: own.solid, matrix: own.matrix, color: piece.color ?? color });
+  return all;
+}
 
 /** Metres. Nothing on Earth is larger, or farther out in any map. */
 const FARTHEST = 1e8;
 
+function isOnEarth({ solid: { box }, matrix }: Piece): boolean {
+  let reach = Math.abs(matrix[9]) + Math.abs(matrix[10]) + Math.abs(matrix[11]);
+  for (const side of box) reach += Math.abs(side);
+  return reach < 3 * FARTHEST;
+}
+
+const NO_WHOLES: number[] = [];
+
 export class BodyReader {
   private readonly styles: Styles;
-  /** The maps that elements share, by id and tolerance. */
-  private readonly maps = new Map<string, Read>();
+  /** The maps that elements share, by tolerance and id, and where each of them has its origin. */
+  private readonly maps = new Map<number, Map<number, Read>>();
+  private readonly origins = new Map<number, Matrix>();
+  private readonly operators = new Recent<Matrix>();
 
   constructor(
     private readonly file: StepFile,
@@ -54,39 +68,53 @@ export class BodyReader {
     this.styles = new Styles(file);
   }
 
-  /** `wholes` are the elements that it is a part of, whose openings cut it too. */
-  read(element: Entity, wholes: Entity[]): PlainBody {
+  /** `wholes` are the ids of the elements that it is a part of, whose openings cut it too. */
+  read(element: Entity, wholes = NO_WHOLES): PlainBody {
     const body = this.readUncut(element);
-    const openings = body.pieces.length ? [element, ...wholes].flatMap((one) => one.follow([VOIDING])) : [];
-    const cutters = openings.flatMap((opening) => {
-      const own = this.readUncut(opening);
+    const { pieces } = body;
+    const voids = this.file.indexOf(VOIDING);
+    const isCut = pieces.length > 0 && (wholes.length > 0 || voids.has(element.id));
+    const cutters = isCut ? [element.id, ...wholes].flatMap((id) => this.readCutters(voids.get(id) ?? [], body)) : [];
+    const color = pieces.some((piece) => !piece.color) ? this.styles.ofElement(element) : undefined;
+    for (const piece of pieces) {
+      piece.color ??= color;
+      if (cutters.length) Object.assign(piece, combine('DIFFERENCE', piece, cutters));
+    }
+    if (body.standIn === 'reference') body.doubts.push('It has no body, so its reference shape was taken.');
+    return body;
+  }
+
+  private readCutters(openings: readonly number[], host: Read): Piece[] {
+    return openings.flatMap((id) => {
+      const opening = this.file.get(id);
+      const own = opening && this.readUncut(opening);
       // A reference shape shows an opening that the body has already.
-      if (own.standIn === 'reference') return [];
-      body.doubts.push(...own.doubts.map((why) => `Its opening, ${nameEntity(opening)}, is unsure. ${why}`));
+      if (!own || own.standIn === 'reference') return [];
+      host.doubts.push(...own.doubts.map((why) => `Its opening, ${nameEntity(opening)}, is unsure. ${why}`));
       return own.pieces;
     });
-    const color = body.pieces.some((piece) => !piece.color) ? this.styles.ofElement(element) : undefined;
-    const pieces = body.pieces.map((piece) => {
-      const { solid, matrix } = cutters.length ? combine('DIFFERENCE', piece, cutters) : piece;
-      return { solid, matrix, color: piece.color ?? color };
-    });
-    if (body.standIn === 'reference') body.doubts.push('It has no body, so its reference shape was taken.');
-    return { ...body, pieces };
   }
 
   private readUncut(element: Entity): PlainBody & Pick<Representations, 'standIn'> {
     try {
       const { body, clearance, standIn } = chooseRepresentations(element);
-      const [own, free] = [body, clearance].map((all) => this.readItems(all, this.reading, 0));
-      if (!own.isDeclared && !free.isDeclared) return { ...own, clearance: [] };
+      const own = this.readItems(body, this.reading, 0);
+      const free = clearance.length ? this.readItems(clearance, this.reading, 0) : undefined;
+      if (!own.isDeclared && !free?.isDeclared)
+        return { pieces: [], doubts: own.doubts, isDeclared: false, clearance: [], standIn: undefined };
       const { matrix, doubts, otherTurn } = this.placements.of(element);
-      own.doubts.push(...doubts);
+      for (const why of doubts) own.doubts.push(why);
       if (standIn === 'box') own.doubts.push('It has no body, so its bounding box was taken.');
       if (otherTurn && !isUnchangedBy(turnAboutZ(otherTurn), own.pieces)) own.doubts.push(UNSURE_TURN);
       const pieces = moved(matrix, own.pieces);
-      if (pieces.some((piece) => !boxOfPlaced(piece).every((value) => Math.abs(value) < FARTHEST)))
-        throw new Unread('its coordinates are beyond any on Earth');
-      return { ...own, pieces, clearance: moved(matrix, free.pieces), standIn };
+      if (pieces.some((piece) => !isOnEarth(piece))) throw new Unread('its coordinates are beyond any on Earth');
+      return {
+        pieces,
+        doubts: own.doubts,
+        isDeclared: own.isDeclared,
+        clearance: moved(matrix, free?.pieces ?? []),
+        standIn,
+      };
     } catch (error) {
       if (!(error instanceof Unread)) throw error;
       return {
@@ -100,7 +128,8 @@ export class BodyReader {
 
   private readItems(representations: Entity[], reading: Reading, nesting: number): Read {
     const read: Read = { pieces: [], doubts: [], isDeclared: false };
-    const own = { ...reading, doubt: (why: string) => void read.doubts.push(why) };
+    const { metres, radians, tolerance, reach } = reading;
+    const own: Reading = { metres, radians, tolerance, reach, doubt: (why) => void read.doubts.push(why) };
     for (const representation of representations) {
       for (const id of representation.ids('Items')) {
         const item = this.file.get(id);
@@ -129,13 +158,15 @@ export class BodyReader {
   }
 
   private readMapped(item: Entity, color: Rgba | undefined, reading: Reading, nesting: number): Omit<Read, 'doubts'> {
-    const [source, target] = [need(item, 'MappingSource'), optional(item, 'MappingTarget')];
+    const source = need(item, 'MappingSource');
+    const target = optional(item, 'MappingTarget');
     const matrix = compose(
-      target ? readOperator(target, reading) : IDENTITY,
-      readAxes(optional(source, 'MappingOrigin'), reading),
+      target ? this.operators.get(target.id, () => readOperator(target, reading)) : IDENTITY,
+      getOrCreate(this.origins, source.id, () => readAxes(optional(source, 'MappingOrigin'), reading)),
     );
     const own = readingUnder(matrix, reading);
-    const { pieces, doubts, isDeclared } = getOrCreate(this.maps, `${source.id} ${own.tolerance}`, () =>
+    const maps = getOrCreate(this.maps, own.tolerance, () => new Map<number, Read>());
+    const { pieces, doubts, isDeclared } = getOrCreate(maps, source.id, () =>
       this.readItems([need(source, 'MappedRepresentation')], own, nesting),
     );
     for (const why of doubts) reading.doubt(why);

@@ -80,5 +80,6 @@ export class FileAsWritten {
 
   close(): void {
     if (this.handle !== undefined && this.handle >= 0) this.api.CloseModel(this.handle);
+    this.handle = undefined;
   }
 }

@@ -2,18 +2,26 @@
 import type { IfcAPI } from 'web-ifc';
 import { unique } from '../../base/collections';
 import type { PlainMesh } from '../../geometry/mesh';
+import { add } from '../../geometry/vector';
+import { weld } from '../../geometry/weld';
 import type { Model } from '../../model/model';
-import { ShapesBuilder, type Rgba } from '../../model/shapes-builder';
+import type { Rgba } from '../../model/shapes-builder';
+import { lift } from '../curves/read-profile';
 import type { Reading } from '../curves/reading';
 import { withGrownCutters, type Plain } from '../solids/plain';
+import { loft } from '../solids/polygons';
 import { Entity } from '../step/entity';
 import { StepFile } from '../step/step-file';
 import { BodyReader, type Piece } from './bodies';
+import { Glimpse } from './glimpse';
 import { FileAsWritten, meshPlainSolids } from './mesher';
 import { Placements } from './placements';
+import { joinShares, ShareBuilder, type Share } from './share';
 import { faultOf } from './verify';
+import { findCutWholes } from './wholes';
 
-const ELEMENTS_PER_BATCH = 1000;
+/** Few enough that what is read of them dies young, which spares the garbage collector. */
+const ELEMENTS_PER_BATCH = 200;
 
 /**
  * Millimetres are quickest, by a third on Schependomlaan. What comes out wrong at one scale often comes out right at
@@ -27,22 +35,19 @@ const ATTEMPTS = [
 
 const BADLY_CUT = 'Its openings or clippings could not be cut cleanly, so some may be missing or too large.';
 
-interface Meshed {
-  /** -1 for none. */
-  mesh: number;
-  isFaulty: boolean;
-}
-
-export interface ShapeSource {
-  element: Entity;
-  /** The elements that it is a part of. */
-  wholes: Entity[];
-  defaultColor: Rgba;
+function meshOfSimple(solid: Exclude<Plain, { kind: 'combination' }>): PlainMesh {
+  if (solid.kind === 'facets') return solid.mesh;
+  const { region, sweep } = solid;
+  return weld(loft([lift(region, (point) => point), lift(region, (point) => add(point, sweep))]));
 }
 
 function meshAll(api: IfcAPI, solids: Plain[]): Map<string, { mesh: PlainMesh; fault: number }> {
   const best = new Map<string, { mesh: PlainMesh; fault: number }>();
-  for (const solid of solids) if (solid.kind === 'facets') best.set(solid.key, { mesh: solid.mesh, fault: 0 });
+  for (const solid of solids)
+    if (solid.kind !== 'combination') {
+      const mesh = meshOfSimple(solid);
+      best.set(solid.key, { mesh, fault: faultOf(solid, mesh) });
+    }
   for (const { unitsPerMetre, growth } of ATTEMPTS) {
     const left = solids.filter(({ key }) => best.get(key)?.fault !== 0);
     meshPlainSolids(api, growth ? left.map((solid) => withGrownCutters(solid, growth)) : left, unitsPerMetre).forEach(
@@ -55,67 +60,90 @@ function meshAll(api: IfcAPI, solids: Plain[]): Map<string, { mesh: PlainMesh; f
   return best;
 }
 
-/** Gathers the parts of one set of shapes. */
-class Collector {
-  readonly builder: ShapesBuilder;
-  private readonly meshed = new Map<string, Meshed>();
+export interface ShapesRead {
+  bodies: Share;
+  clearances: Share;
+  doubts: Map<number, string[]>;
+}
+
+export class ShapeReader {
+  private readonly asWritten: FileAsWritten;
+  private readonly reader: BodyReader;
+  private readonly bodies = new ShareBuilder();
+  private readonly clearances = new ShareBuilder();
+  private readonly doubts = new Map<number, string[]>();
+  private cutWholes: Map<number, number[]> | undefined;
 
   constructor(
     private readonly api: IfcAPI,
-    count: number,
+    private readonly file: StepFile,
+    placements: Placements,
+    reading: Reading,
   ) {
-    this.builder = new ShapesBuilder(count);
+    this.asWritten = new FileAsWritten(api, file.text.bytes);
+    this.reader = new BodyReader(file, placements, reading, (item) => this.asWritten.solidsOf(item));
   }
 
-  prepare(pieces: Piece[]): void {
-    const fresh = new Map(pieces.flatMap(({ solid }) => (this.meshed.has(solid.key) ? [] : [[solid.key, solid]])));
-    for (const [key, { mesh, fault }] of meshAll(this.api, [...fresh.values()]))
-      this.meshed.set(key, { mesh: this.builder.addMesh(mesh), isFaulty: fault > 0 });
+  /** The rows from one up to another. `ids` has the entity of every row. */
+  read(ids: readonly number[], from: number, to: number, glimpse?: Glimpse): void {
+    const { file, bodies, clearances } = this;
+    const wholes = (this.cutWholes ??= findCutWholes(file));
+    for (let first = from; first < to; first += ELEMENTS_PER_BATCH) {
+      const elements = ids.slice(first, Math.min(to, first + ELEMENTS_PER_BATCH)).map((id) => file.get(id) as Entity);
+      const batch = elements.map((element) => this.reader.read(element, wholes.get(element.id)));
+      this.meshNew(
+        bodies,
+        batch.map(({ pieces }) => pieces),
+      );
+      this.meshNew(
+        clearances,
+        batch.map(({ clearance }) => clearance),
+      );
+      batch.forEach(({ pieces, clearance, doubts, isDeclared }, index) => {
+        const box = bodies.addRow(first + index, pieces);
+        clearances.addRow(first + index, clearance);
+        glimpse?.offer(elements[index], box, () =>
+          pieces.flatMap(({ solid, matrix }) => [bodies.meshOf(solid) ?? []].flat().map((mesh) => ({ mesh, matrix }))),
+        );
+        if (isDeclared && pieces.length + doubts.length === 0) doubts.push('Its body has no size.');
+        if (doubts.length) this.doubts.set(first + index, unique(doubts));
+      });
+    }
   }
 
-  /** Of pieces that have been prepared. */
-  add(row: number, pieces: Piece[], defaultColor: Rgba): Meshed[] {
-    const meshed = pieces.map(({ solid }) => this.meshed.get(solid.key) as Meshed);
-    const parts = pieces.map(({ matrix, color = defaultColor }, i) => ({ mesh: meshed[i].mesh, matrix, color }));
-    this.builder.setParts(
-      row,
-      parts.filter(({ mesh }) => mesh >= 0),
-    );
-    return meshed;
+  finish(): ShapesRead {
+    return { bodies: this.bodies.build(), clearances: this.clearances.build(), doubts: this.doubts };
+  }
+
+  close(): void {
+    this.asWritten.close();
+  }
+
+  private meshNew(share: ShareBuilder, elements: Piece[][]): void {
+    const fresh = new Map<string, Plain>();
+    for (const pieces of elements)
+      for (const { solid } of pieces) if (!share.has(solid) && !fresh.has(solid.key)) fresh.set(solid.key, solid);
+    for (const [key, { mesh, fault }] of meshAll(this.api, [...fresh.values()])) share.addSolid(key, mesh, fault > 0);
   }
 }
 
-/** `sources` has one for each row. An element with no mesh and no doubt has no body, or has lost it to its openings. */
-export function readShapes(
-  api: IfcAPI,
-  file: StepFile,
-  { sources, placements, reading }: { sources: ShapeSource[]; placements: Placements; reading: Reading },
-  onProgress: (share: number) => void,
+/** An element with no mesh and no doubt has no body, or has lost it to its openings. */
+export function joinShapes(
+  count: number,
+  reads: readonly ShapesRead[],
+  defaultColorOf: (row: number) => Rgba,
 ): Pick<Model, 'shapes' | 'clearances'> & { doubts: Map<number, string> } {
-  const asWritten = new FileAsWritten(api, file.text.bytes);
-  const reader = new BodyReader(file, placements, reading, (item) => asWritten.solidsOf(item));
-  const [bodies, clearances] = [new Collector(api, sources.length), new Collector(api, sources.length)];
-  const doubts = new Map<number, string>();
-  try {
-    for (let done = 0; done < sources.length; done += ELEMENTS_PER_BATCH) {
-      const batch = sources
-        .slice(done, done + ELEMENTS_PER_BATCH)
-        .map(({ element, wholes }) => reader.read(element, wholes));
-      bodies.prepare(batch.flatMap(({ pieces }) => pieces));
-      clearances.prepare(batch.flatMap(({ clearance }) => clearance));
-      batch.forEach((body, index) => {
-        const [row, { defaultColor }] = [done + index, sources[done + index]];
-        if (body.clearance.length) clearances.add(row, body.clearance, defaultColor);
-        if (bodies.add(row, body.pieces, defaultColor).some(({ isFaulty }) => isFaulty)) body.doubts.push(BADLY_CUT);
-        if (body.isDeclared && body.pieces.length + body.doubts.length === 0) body.doubts.push('Its body has no size.');
-        if (body.doubts.length) doubts.set(row, summarize(unique(body.doubts)));
-      });
-      onProgress(Math.min(1, (done + ELEMENTS_PER_BATCH) / sources.length));
-    }
-  } finally {
-    asWritten.close();
-  }
-  return { shapes: bodies.builder.build(), clearances: clearances.builder.build(), doubts };
+  const [{ shapes, faulty }, { shapes: clearances }] = (['bodies', 'clearances'] as const).map((kind) =>
+    joinShares(
+      count,
+      reads.map((read) => read[kind]),
+      defaultColorOf,
+    ),
+  );
+  const doubts = new Map(reads.flatMap((read) => [...read.doubts]));
+  for (const row of faulty) doubts.set(row, [...(doubts.get(row) ?? []), BADLY_CUT]);
+  const inOrder = [...doubts].sort((p, q) => p[0] - q[0]);
+  return { shapes, clearances, doubts: new Map(inOrder.map(([row, own]) => [row, summarize(own)])) };
 }
 
 const MOST_SAID = 3;

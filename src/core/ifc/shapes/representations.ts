@@ -30,7 +30,10 @@ const isForModel = (representation: Entity): boolean =>
 /** Throws `Unread`. */
 export function chooseRepresentations(product: Entity): Representations {
   const shape = optional(product, 'Representation');
-  const all = (shape ? needAll(shape, 'Representations') : []).map((entity) => {
+  const entities = shape ? needAll(shape, 'Representations') : [];
+  if (entities.length === 1 && identifierOf(entities[0]) === 'body')
+    return { body: entities, clearance: [], standIn: undefined };
+  const all = entities.map((entity) => {
     const identifier = identifierOf(entity);
     return { entity, identifier, rank: RANKS.indexOf(RANKS.includes(identifier) ? identifier : undefined) };
   });

@@ -40,15 +40,15 @@ export class Styles {
 
   /** A result with no colour of its own has that of its first operand, and a surface model that of its first shell. */
   ofItem(item: Entity): Rgba | undefined {
-    const reached = new Map([[item.id, item]]);
-    for (const one of reached.values()) {
+    let passed: Set<number> | undefined;
+    for (let one = item; ;) {
       const color = this.firstOf(this.file.indexOf(STYLES_OF_ITEM).get(one.id), shadingIn) ?? this.ofColorMap(one);
-      if (color) return color;
-      const inner =
-        one.one('FirstOperand') ?? one.one('TreeRootExpression') ?? one.one('SbsmBoundary') ?? one.one('FbsmFaces');
-      if (inner) reached.set(inner.id, inner);
+      const inner = color
+        ? undefined
+        : (one.one('FirstOperand') ?? one.one('TreeRootExpression') ?? one.one('SbsmBoundary') ?? one.one('FbsmFaces'));
+      if (!inner || (passed ??= new Set()).add(one.id).has(inner.id)) return color;
+      one = inner;
     }
-    return undefined;
   }
 
   /** Of the first of its materials that has one. */
@@ -68,8 +68,9 @@ export class Styles {
     });
   }
 
-  private firstOf(ids: number[] | undefined, read: (entity: Entity) => Rgba | undefined): Rgba | undefined {
-    for (const id of ids ?? []) {
+  private firstOf(ids: readonly number[] | undefined, read: (entity: Entity) => Rgba | undefined): Rgba | undefined {
+    if (!ids) return undefined;
+    for (const id of ids) {
       const color = getOrCreate(this.known, id, () => {
         const entity = this.file.get(id);
         return (entity && read(entity)) ?? null;

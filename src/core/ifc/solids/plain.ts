@@ -69,14 +69,16 @@ export const moveBy = (matrix: Matrix, placed: Placed): Placed => ({
 });
 
 export function prism(region: Region, sweep: Vec3): Placed {
-  const [left, bottom] = region[0][0];
-  const own = region.map((loop) => loop.map(([x, y]): Vec2 => [x - left, y - bottom]));
-  const [numbers, corners]: number[][] = [[...sweep], []];
+  const left = region[0][0][0];
+  const bottom = region[0][0][1];
+  const own = region.map((loop) => loop.map((point): Vec2 => [point[0] - left, point[1] - bottom]));
+  const numbers = [sweep[0], sweep[1], sweep[2]];
   for (const loop of own) {
     numbers.push(loop.length);
-    for (const [x, y] of loop) numbers.push(x, y);
+    for (const point of loop) numbers.push(point[0], point[1]);
   }
-  for (const [x, y] of own[0]) corners.push(x, y, 0, x + sweep[0], y + sweep[1], sweep[2]);
+  const corners: number[] = [];
+  for (const point of own[0]) corners.push(point[0], point[1], 0, point[0] + sweep[0], point[1] + sweep[1], sweep[2]);
   return {
     solid: { kind: 'prism', region: own, sweep, key: `p${keyOf(numbers)}`, box: boxOfPoints(corners) },
     matrix: translation([left, bottom, 0]),
@@ -129,9 +131,12 @@ export function combine(operator: Combination['operator'], first: Placed, others
   };
 }
 
-function isRigid(matrix: Matrix): boolean {
-  const [x, y, z] = [column(matrix, 0), column(matrix, 1), column(matrix, 2)];
-  return Math.abs(dot(x, x) - 1) + Math.abs(dot(y, y) - 1) + Math.abs(dot(x, y)) + distance(cross(x, y), z) < 1e-9;
+function isRigid(m: Matrix): boolean {
+  const x = column(m, 0);
+  const y = column(m, 1);
+  return (
+    Math.abs(dot(x, x) - 1) + Math.abs(dot(y, y) - 1) + Math.abs(dot(x, y)) + distance(cross(x, y), column(m, 2)) < 1e-9
+  );
 }
 
 const stretched = memoize<Plain, Map<string, Placed[]>>(() => new Map());

@@ -1,6 +1,6 @@
 /** One statement of a file, with its attributes by name. One that its class lacks, or of another form than asked for, reads as unset. */
 import { IfcClass, Schema } from './schema';
-import { Reference, Typed, Word, type Value } from './values';
+import { Reference, Text, Typed, Word, type Value } from './values';
 
 /** Any value, with the way that it is written. `typeName` is empty outside a select. */
 export interface Literal {
@@ -22,6 +22,7 @@ function numbersIn(value: Value | undefined): number[] {
 }
 
 function idsIn(value: Value | undefined): number[] {
+  if (value instanceof Reference) return [value.id];
   const ids: number[] = [];
   for (const item of asList(bare(value))) if (item instanceof Reference) ids.push(item.id);
   return ids;
@@ -32,6 +33,7 @@ function toLiteral(item: Value): Literal {
   const value = bare(item);
   if (Array.isArray(value)) return { typeName, form: 'list', value: value.map((inner) => toLiteral(inner).value) };
   if (value instanceof Reference) return { typeName, form: 'reference', value: value.id };
+  if (value instanceof Text) return { typeName, form: 'text', value: value.toString() };
   if (value instanceof Word) return { typeName, form: 'text', value: value.word === 'U' ? undefined : value.word };
   return { typeName, value, form: !isNumber(value) ? 'text' : Number.isInteger(value) ? 'integer' : 'real' };
 }
@@ -50,8 +52,11 @@ export interface EntitySource {
   /** With its subclasses, in the order of their ids. */
   all(className: string): Iterable<Entity>;
   /** The ids that a link leads to, by the id that it leads from. */
-  indexOf(link: Link): ReadonlyMap<number, number[]>;
+  indexOf(link: Link): ReadonlyMap<number, readonly number[]>;
 }
+
+/** Enough to look up what an entity is linked to, without reading it. */
+export type Named = Pick<Entity, 'file' | 'id'>;
 
 export class Entity {
   private readonly positions: ReadonlyMap<string, number>;
@@ -80,7 +85,13 @@ export class Entity {
   /** Of a string or an enumeration. */
   text(attribute: string): string {
     const value = bare(this.read(attribute));
-    return typeof value === 'string' ? value : value instanceof Word ? value.word : '';
+    return value instanceof Text
+      ? value.toString()
+      : value instanceof Word
+        ? value.word
+        : typeof value === 'string'
+          ? value
+          : '';
   }
 
   number(attribute: string): number | undefined {

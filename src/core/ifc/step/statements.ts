@@ -30,23 +30,26 @@ const nameOf = (bytes: Uint8Array, start: number, end: number): string =>
 /** Bytes that a statement has on average, at the least. */
 const USUAL_LENGTH = 64;
 
+const IN_NAME = new Uint8Array(256).map((_, byte) => Number(isNameByte(byte) || isBreak(byte)));
+
 export function findStatements(bytes: Uint8Array): Statements {
   const room = 1 + Math.ceil(bytes.length / USUAL_LENGTH);
-  let [ids, kinds, starts] = [new Float64Array(room), new Uint32Array(room), new Uint32Array(room)];
+  let ids = new Float64Array(room);
+  let kinds = new Uint32Array(room);
+  let starts = new Uint32Array(room);
   const names = new Interner<string, string>();
-  /** By a hash of the name's bytes: where they first stood, so that a name is made into text only once. */
-  const seen = new Map<number, { start: number; length: number; kind: number }>();
+  /** By a hash of the name's bytes, with a second one as a check, so that a name is made into text only once. */
+  const seen = new Map<number, { check: number; length: number; kind: number }>();
   const header = new Map<string, number>();
-  let [count, unreadable] = [0, 0];
+  let count = 0;
+  let unreadable = 0;
 
-  function kindOf(start: number, end: number, hash: number): number {
+  function kindOf(start: number, end: number, hash: number, check: number): number {
     const known = seen.get(hash);
-    let isSame = known?.length === end - start;
-    for (let i = 0; known && isSame && i < known.length; i++) isSame = bytes[known.start + i] === bytes[start + i];
-    if (known && isSame) return known.kind;
+    if (known?.length === end - start && known.check === check) return known.kind;
     const name = nameOf(bytes, start, end);
     const kind = names.indexOf(name, () => name);
-    seen.set(hash, { start, length: end - start, kind });
+    seen.set(hash, { check, length: end - start, kind });
     return kind;
   }
 
@@ -61,7 +64,11 @@ export function findStatements(bytes: Uint8Array): Statements {
     }
     const start = at;
     let hash = 0;
-    for (let byte; isNameByte((byte = bytes[at])) || isBreak(byte); at++) hash = (31 * hash + byte) & 0x3fffffff;
+    let check = 0;
+    for (let byte; IN_NAME[(byte = bytes[at])]; at++) {
+      hash = (Math.imul(hash, 31) + byte) & 0x3fffffff;
+      check = Math.imul(check ^ byte, 0x01000193);
+    }
     if (id < 0) {
       const name = nameOf(bytes, start, at);
       if (count === 0) header.set(name, at);
@@ -71,7 +78,7 @@ export function findStatements(bytes: Uint8Array): Statements {
     }
     if (count === ids.length) [ids, kinds, starts] = [doubled(ids), doubled(kinds), doubled(starts)];
     ids[count] = id;
-    kinds[count] = kindOf(start, at, hash);
+    kinds[count] = kindOf(start, at, hash, check >> 2);
     starts[count++] = at;
   }
   return { count, ids, kinds, starts, names: names.rows, header, unreadable };

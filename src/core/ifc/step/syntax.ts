@@ -65,10 +65,14 @@ export function pastBlanks(bytes: Uint8Array, at: number): number {
   }
 }
 
+/** 1 for a byte that ends no statement, and starts no string or comment. */
+const IS_PLAIN = new Uint8Array(256).map((_, byte) => Number(![SEMICOLON, QUOTE, SLASH].includes(byte)));
+
 /** At the semicolon that ends the statement in which `at` is. */
 export function endOfStatement(bytes: Uint8Array, at: number): number {
   for (const { length } = bytes; at < length; at++) {
     const byte = bytes[at];
+    if (IS_PLAIN[byte]) continue;
     if (byte === SEMICOLON) return at;
     if (byte === QUOTE) at = endOfString(bytes, at + 1);
     else if (byte === SLASH && bytes[at + 1] === STAR) at = pastComment(bytes, at) - 1;

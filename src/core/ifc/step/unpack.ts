@@ -1,7 +1,7 @@
 /** From a file as the user gave it to whole STEP texts, or an error that says what the file is instead. */
 import type { CodePage } from '../../base/code-pages';
 import { groupBy } from '../../base/collections';
-import { fileError, isInputError, messageOf } from '../../base/errors';
+import { fileError, isInputError, isOutOfMemory, messageOf, OUT_OF_MEMORY } from '../../base/errors';
 import { checkSize, LIMITS } from '../../base/files/limits';
 import { describeWrongFile, GET_IT_AGAIN } from '../../base/files/wrong-file';
 import { isZip, readZip } from '../../base/files/zip';
@@ -45,20 +45,36 @@ export async function unpackIfc(file: IfcInput): Promise<StepText[]> {
   }));
 }
 
-/** Calls `read` on each model in the file. Every failure is an InputError that names the file. */
-export async function readStepFiles<Result>(
-  file: IfcInput,
-  onProgress: (share: number) => void,
-  read: (text: StepText, onProgress: (share: number) => void) => Result,
-): Promise<Result[]> {
+function explain(name: string, error: unknown): Error {
+  if (isInputError(error)) return error;
+  return fileError(
+    name,
+    isOutOfMemory(error)
+      ? OUT_OF_MEMORY
+      : `the IFC data is damaged, or too large to read (${messageOf(error)}). Export it again.`,
+  );
+}
+
+/** Every failure is an InputError that names the file. */
+export function explained<Result>(name: string, work: () => Result): Result {
   try {
-    const texts = await unpackIfc(file);
-    return texts.map((text, done) => read(text, (share) => onProgress((done + share) / texts.length)));
+    return work();
   } catch (error) {
-    if (isInputError(error)) throw error;
-    throw fileError(file.name, `the IFC data is damaged, or too large to read (${messageOf(error)}). Export it again.`);
+    throw explain(name, error);
   }
 }
+
+export const unpackOrExplain = (file: IfcInput): Promise<StepText[]> =>
+  unpackIfc(file).catch((error: unknown) => Promise.reject(explain(file.name, error)));
+
+/** Calls `read` on each of a file's models. */
+export const readEach = <Result>(
+  name: string,
+  texts: StepText[],
+  onProgress: (share: number) => void,
+  read: (text: StepText, onProgress: (share: number) => void) => Result,
+): Result[] =>
+  explained(name, () => texts.map((text, done) => read(text, (share) => onProgress((done + share) / texts.length))));
 
 /** Named by their paths. An .ifczip in the archive is unpacked too, but none within that. */
 async function unzipModels({ name, bytes }: NamedBytes, isInner = false): Promise<NamedBytes[]> {

@@ -1,4 +1,4 @@
-import { addTo, getOrCreate, memoize } from '../../base/collections';
+import { getOrCreate, memoize } from '../../base/collections';
 import { classOf } from '../element';
 import type { Model } from '../model';
 import { elementId, type ElementId, type Federation, type Located, type Member } from './federation';
@@ -14,14 +14,22 @@ export interface ElementRef {
   name: string;
 }
 
+/** A row, or in a faulty export several. */
 const rowsByGuid = memoize(({ elements }: Model) => {
-  const rows = new Map<string, number[]>();
-  elements.guid.forEach((guid, row) => addTo(rows, guid, row));
+  const rows = new Map<string, number | number[]>();
+  elements.guid.forEach((guid, row) => {
+    const known = rows.get(guid);
+    if (typeof known === 'object') known.push(row);
+    else rows.set(guid, known === undefined ? row : [known, row]);
+  });
   return rows;
 });
 
 /** More than one only in a faulty export. */
-export const rowsWithGuid = (model: Model, guid: string): number[] => rowsByGuid(model).get(guid) ?? [];
+export function rowsWithGuid(model: Model, guid: string): number[] {
+  const rows = rowsByGuid(model).get(guid) ?? [];
+  return typeof rows === 'number' ? [rows] : rows;
+}
 
 const knownRefs = memoize<Member, Map<number, ElementRef>>(() => new Map());
 
@@ -31,7 +39,8 @@ export function refOf({ member, model, row }: Located): ElementRef {
     const guid = model.elements.guid[row];
     const repeat = rowsWithGuid(model, guid).indexOf(row);
     const name = model.elements.name[row];
-    return { model: member.name, guid, ...(repeat > 0 && { repeat }), class: classOf(model, row).name, name };
+    const ref = { model: member.name, guid, class: classOf(model, row).name, name };
+    return repeat > 0 ? { ...ref, repeat } : ref;
   });
 }
 

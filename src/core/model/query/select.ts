@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../base/collections';
+import { countBelow, getOrCreate } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { finish, type Steps } from '../../base/steps';
 import { parseNumber } from '../../base/units';
@@ -116,3 +116,6 @@ export function selectClashableInSteps(federation: Federation, query: Query): St
 
 export const selectClashable = (federation: Federation, query: Query): ElementId[] =>
   finish(selectClashableInSteps(federation, query));
+
+/** For ids that ascend, as those of a query do. */
+export const memberTest = (ids: ArrayLike<ElementId>) => (id: ElementId) => ids[countBelow(ids, id)] === id;

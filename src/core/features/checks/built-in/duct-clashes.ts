@@ -2,7 +2,7 @@ import { capitalize, counted } from '../../../base/text';
 import { formatSize } from '../../../base/units';
 import { locate } from '../../../model/federation/federation';
 import { isOneOf, isSolid, nameOf } from '../../../model/federation/located';
-import type { ClashKind } from '../../clash/search';
+import type { ClashKind } from '../../clash/pair-judge';
 import { findClashesOn } from '../rule/find-clashes';
 import type { Rule } from '../rule/rule';
 
