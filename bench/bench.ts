@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
 import { benchLists } from './lists';
 import { benchClosing, benchLoading } from './loading';
+import { benchMillion } from './million';
 import { benchMoves } from './moves';
 import { benchOpenings } from './openings';
 import { benchOverlay } from './overlay';
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   loading: benchLoading,
   responsiveness: benchResponsiveness,
   lists: benchLists,
+  million: benchMillion,
   closing: benchClosing,
 };
 

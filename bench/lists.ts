@@ -1,4 +1,5 @@
 /** How long the longest lists hold the main thread: 50,000 clashes, and a report of 500 topics. */
+import type { Page } from '@playwright/test';
 import { encode } from 'fast-png';
 import { range } from '../src/core/base/collections';
 import { newGuid } from '../src/core/base/guid';
@@ -13,8 +14,11 @@ import { heading } from './report';
 
 const TOPICS = 500;
 
-async function timeClashList({ page, put }: Session): Promise<void> {
-  await openFiles(page, put(crossingModels()));
+export function agendaActions(
+  page: Page,
+  groupings: string[],
+  atRest = settled,
+): Record<string, () => Promise<unknown>> {
   const click = (name: string) => () => page.getByRole('button', { name, exact: true }).click();
   const rows = page.getByRole('tree', { name: 'Clashes', exact: true }).getByRole('treeitem');
   const groupBy = (label: string) => async () => {
@@ -23,18 +27,23 @@ async function timeClashList({ page, put }: Session): Promise<void> {
     await page.keyboard.press('Escape');
   };
   const search = page.getByPlaceholder('Search clashes');
-  await timeActions(page, {
+  return {
     'Run, and save': () =>
       click('Run')()
-        .then(() => settled(page))
+        .then(() => atRest(page))
         .then(() => saved(page)),
-    ...Object.fromEntries(Object.values(GROUP_KEY_LABELS).map((label) => [`Group by: ${label}`, groupBy(label)])),
-    Search: () => search.fill('duct 1'),
-    'Clear the search': () => search.fill(''),
+    ...Object.fromEntries(groupings.map((label) => [`Group by: ${label}`, groupBy(label)])),
+    'Search the clashes': () => search.fill('duct 1'),
+    'Clear that search': () => search.fill(''),
     'Choose a row': () => rows.first().click(),
     'Go to the end': () => page.keyboard.press('End'),
     'Set a status': () => page.keyboard.press('3'),
-  });
+  };
+}
+
+async function timeClashList({ page, put }: Session): Promise<void> {
+  await openFiles(page, put(crossingModels()));
+  await timeActions(page, agendaActions(page, Object.values(GROUP_KEY_LABELS)));
 }
 
 /** Each has a picture of its own, of about the bytes that a real snapshot has. */

@@ -6,7 +6,7 @@ import { sample } from './inputs';
 import { timeActions } from './long-tasks';
 import { heading, ratio } from './report';
 
-const LIMIT_MS = 100;
+export const LIMIT_MS = 100;
 
 const trianglesIn = async (page: Page) => Number(await page.locator('.scene').getAttribute('data-triangles'));
 
@@ -25,14 +25,12 @@ async function fewestTrianglesWhileOrbiting(page: Page): Promise<number> {
   return watch.evaluate((counts) => Math.min(...counts));
 }
 
-async function timeEverydayActions({ page, put }: Session): Promise<void> {
-  await openFiles(page, put(sample(100_000)));
-  await saved(page);
+export function everydayActions(page: Page): Record<string, () => Promise<unknown>> {
   const press = (key: string) => () => page.keyboard.press(key);
   const tab = (name: string) => () => page.getByRole('tab', { name }).click();
   const search = page.getByRole('searchbox', { name: 'Search elements' });
   const panels = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Issues', 'Clashes'];
-  const actions: Record<string, () => Promise<unknown>> = {
+  return {
     'Select an element': () => page.mouse.click(620, 400),
     'Hide it': press('h'),
     'Select a model': () => page.getByRole('treeitem').first().click(),
@@ -47,8 +45,13 @@ async function timeEverydayActions({ page, put }: Session): Promise<void> {
     ...Object.fromEntries(panels.map((name) => [`Open ${name}`, tab(name)])),
     'Open the schedule': () => page.getByRole('button', { name: 'Schedules' }).click(),
   };
+}
+
+async function timeEverydayActions({ page, put }: Session): Promise<void> {
+  await openFiles(page, put(sample(100_000)));
+  await saved(page);
   const [still, moving] = [await trianglesIn(page), await fewestTrianglesWhileOrbiting(page)];
-  ratio(`longest task / ${LIMIT_MS} ms`, (await timeActions(page, actions)) / LIMIT_MS, { most: 1 });
+  ratio(`longest task / ${LIMIT_MS} ms`, (await timeActions(page, everydayActions(page))) / LIMIT_MS, { most: 1 });
   console.log(`Triangles: ${formatCount(still)} at rest, ${formatCount(moving)} while the camera moves.`);
 }
 

@@ -12,6 +12,7 @@ import type { Vec3 } from '../core/geometry/vector';
 import { labelOf, nounOf } from '../core/model/element';
 import { locate, type Federation } from '../core/model/federation/federation';
 import { levelsOf, type Level } from '../core/model/federation/levels';
+import { sceneModelsOf } from '../core/model/federation/scene';
 import { ViewshedApi } from '../workers/viewshed/api';
 import { writeOutput } from './files';
 import { open, type Models } from './models';
@@ -85,10 +86,7 @@ function look(federation: Federation, observer: Observer, options: z.output<type
     doorsBlock: options.doors ? options.doors === 'block' : defaults.doorsBlock,
   });
   const api = new ViewshedApi();
-  api.open(
-    federation.members.map(({ id, model, placement }) => ({ id, shapes: model.shapes, placement })),
-    plan,
-  );
+  api.open(sceneModelsOf(federation), plan);
   const { counts, areas, rooms, eyes } = api.look([observer]);
   const [{ eye, note }] = eyes;
   // A grid with every cell hidden would pass for a result.

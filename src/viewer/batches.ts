@@ -2,12 +2,19 @@
  * Packs a model's parts into few draw calls: its heaviest repeated meshes as instances, and the rest merged.
  * Every vertex knows its element, so hiding and colouring touch a texture and never the geometry.
  */
-import { BufferAttribute, BufferGeometry, InstancedBufferAttribute, InstancedBufferGeometry } from 'three';
-import { addTo, range } from '../core/base/collections';
-import { mapInSteps, sortInSteps, type Steps } from '../core/base/steps';
-import { boxAt, boxDiagonal, unionOfBoxes, type Box } from '../core/geometry/box';
-import { pointAt, type Vec3 } from '../core/geometry/vector';
-import { childrenOf } from '../core/model/element';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  Sphere,
+  Vector3,
+} from 'three';
+import { addTo } from '../core/base/collections';
+import { sortInSteps, type Steps } from '../core/base/steps';
+import { boxAt, boxCentre, boxDiagonal, emptyBox, type Box } from '../core/geometry/box';
+import { subtract, type Vec3 } from '../core/geometry/vector';
+import { childListsOf } from '../core/model/element';
 import type { Model } from '../core/model/model';
 import { meshAt, type Shapes } from '../core/model/shapes';
 
@@ -29,102 +36,132 @@ export interface Batch {
 /** An instanced mesh costs its own draw calls, so it must save this many vertices, and only so many are. */
 const WORTH_INSTANCING = 20_000;
 const MOST_INSTANCED = 24;
-/** Small enough to merge within a frame or two. */
 const VERTICES_PER_BATCH = 250_000;
+const PARTS_PER_STEP = 2000;
 /** Opacity bytes. Glass that a file makes wholly clear must still be seen. */
 const OPAQUE = 250;
 const LEAST_OPACITY = 50;
 const AIR_OPACITY = 70;
 
-interface DrawnPart {
-  index: number;
-  row: number;
-  opacity: number;
+/** What drawing needs to know of each part, by its index. */
+interface Parts {
+  shapes: Shapes;
+  anchor: Vec3;
+  rows: Uint32Array;
+  opacities: Uint8Array;
   /** Metres across its element. */
-  size: number;
+  sizes: Float32Array;
 }
+
+const MOST_SAMPLED = 5000;
 
 /** The median of the parts' origins: near most of the model, even if a marker sits at a far origin. */
 export function anchorOf({ partMatrix, partMesh }: Shapes): Vec3 {
+  const stride = Math.ceil(partMesh.length / MOST_SAMPLED);
+  const count = Math.floor(partMesh.length / stride) || 0;
   const median = (axis: number) =>
-    Float64Array.from(partMesh, (_, part) => partMatrix[12 * part + 9 + axis]).sort()[partMesh.length >> 1] ?? 0;
+    new Float64Array(count).map((_, i) => partMatrix[12 * i * stride + 9 + axis]).sort()[count >> 1] ?? 0;
   return [median(0), median(1), median(2)];
 }
 
 /** Positions are relative to `anchor`. Each step of the iterator is short, and gives at most one batch. */
 export function* buildBatches(model: Model, anchor: Vec3): Generator<Batch | undefined> {
   // The first click would otherwise wait for this index.
-  childrenOf(model, 0);
+  childListsOf(model);
   yield;
-  const { shapes } = model;
-  const { positionStart } = shapes.meshes;
-  const verticesOf = ({ index }: DrawnPart) =>
-    (positionStart[shapes.partMesh[index] + 1] - positionStart[shapes.partMesh[index]]) / 3;
-  const saving = (parts: DrawnPart[]) => (parts.length - 1) * verticesOf(parts[0]);
-  const groups = yield* sortInSteps(yield* groupParts(model), (p, q) => saving(q) - saving(p));
-  const instanced = groups.slice(0, MOST_INSTANCED).filter((parts) => saving(parts) >= WORTH_INSTANCING);
-  for (const parts of instanced) yield instance(shapes, parts, anchor);
+  const { parts, groups } = yield* groupParts(model, anchor);
+  const { meshes, partMesh } = model.shapes;
+  const verticesOf = (part: number) =>
+    (meshes.positionStart[partMesh[part] + 1] - meshes.positionStart[partMesh[part]]) / 3;
+  const saving = (group: number[]) => (group.length - 1) * verticesOf(group[0]);
+  const worthIt = groups.filter((group) => saving(group) >= WORTH_INSTANCING);
+  const instanced = new Set(worthIt.sort((p, q) => saving(q) - saving(p)).slice(0, MOST_INSTANCED));
+  for (const group of instanced) yield yield* instance(parts, group);
 
-  const rest = yield* inPlaceOrder(shapes, groups.slice(instanced.length).flat());
+  const tiles = yield* inPlaceOrder(
+    parts,
+    groups.filter((group) => !instanced.has(group)),
+  );
   for (const isGlass of [false, true]) {
-    let pending: DrawnPart[] = [];
+    let pending: number[] = [];
     let vertices = 0;
-    for (const part of rest) {
-      if (part.opacity < OPAQUE !== isGlass) continue;
-      pending.push(part);
-      vertices += verticesOf(part);
-      if (vertices < VERTICES_PER_BATCH) continue;
-      yield merge(shapes, pending, anchor);
-      [pending, vertices] = [[], 0];
+    for (const tile of tiles) {
+      for (const part of tile) {
+        if (parts.opacities[part] < OPAQUE !== isGlass) continue;
+        pending.push(part);
+        vertices += verticesOf(part);
+        if (vertices < VERTICES_PER_BATCH) continue;
+        yield yield* merge(parts, pending);
+        [pending, vertices] = [[], 0];
+      }
     }
-    if (pending.length) yield merge(shapes, pending, anchor);
+    if (pending.length) yield yield* merge(parts, pending);
   }
 }
 
 /** By mesh, with glass apart. */
-function* groupParts({ shapes, elements, classes }: Model): Steps<DrawnPart[][]> {
-  const groups = new Map<number, DrawnPart[]>();
-  yield* mapInSteps(range(elements.count), (row) => {
+function* groupParts({ shapes, elements, classes }: Model, anchor: Vec3): Steps<{ parts: Parts; groups: number[][] }> {
+  const { length } = shapes.partMesh;
+  const [rows, opacities, sizes] = [new Uint32Array(length), new Uint8Array(length), new Float32Array(length)];
+  const groups = new Map<number, number[]>();
+  for (let row = 0; row < elements.count; row++) {
+    if (row % PARTS_PER_STEP === 0) yield;
     const size = boxDiagonal(boxAt(shapes.boxes, row));
     const { role } = classes[elements.classIndex[row]];
-    for (let index = shapes.partStart[row]; index < shapes.partStart[row + 1]; index++) {
-      const own = Math.max(LEAST_OPACITY, shapes.partColor[4 * index + 3]);
-      const opacity = role === 'space' || role === 'opening' ? AIR_OPACITY : own < OPAQUE ? own : 255;
-      addTo(groups, 2 * shapes.partMesh[index] + Number(opacity < OPAQUE), { index, row, opacity, size });
+    for (let part = shapes.partStart[row]; part < shapes.partStart[row + 1]; part++) {
+      const own = Math.max(LEAST_OPACITY, shapes.partColor[4 * part + 3]);
+      opacities[part] = role === 'space' || role === 'opening' ? AIR_OPACITY : own < OPAQUE ? own : 255;
+      rows[part] = row;
+      sizes[part] = size;
+      addTo(groups, 2 * shapes.partMesh[part] + Number(opacities[part] < OPAQUE), part);
     }
-  });
-  return [...groups.values()];
+  }
+  return { parts: { shapes, anchor, rows, opacities, sizes }, groups: [...groups.values()] };
 }
 
 /** Metres. */
 const TILE = 12;
 
 /** Tile by tile in plan, so that a batch covers a small part of the site, and can be far from the eye as a whole. */
-function* inPlaceOrder({ boxes }: Shapes, parts: DrawnPart[]): Steps<DrawnPart[]> {
-  const tiles = new Map<number, DrawnPart[]>();
-  const tileOf = (row: number, axis: number) => Math.floor(boxes[6 * row + axis] / TILE);
-  yield* mapInSteps(parts, (part) => addTo(tiles, tileOf(part.row, 0) * 2 ** 24 + tileOf(part.row, 1), part));
-  return [...tiles].sort(([p], [q]) => p - q).flatMap(([, own]) => own);
+function* inPlaceOrder({ shapes, rows }: Parts, groups: number[][]): Steps<number[][]> {
+  const tiles = new Map<number, number[]>();
+  const tileOf = (part: number, axis: number) => Math.floor(shapes.boxes[6 * rows[part] + axis] / TILE);
+  let count = 0;
+  for (const group of groups) {
+    for (const part of group) {
+      addTo(tiles, tileOf(part, 0) * 2 ** 24 + tileOf(part, 1), part);
+      if (++count % PARTS_PER_STEP === 0) yield;
+    }
+  }
+  return [...tiles].sort(([p], [q]) => p - q).map(([, own]) => own);
 }
 
-const largestFirst = (p: DrawnPart, q: DrawnPart): number => q.size - p.size;
-
-function outlineOf(shapes: Shapes, parts: DrawnPart[]): Omit<Batch, 'faces' | 'edges'> {
-  const [trianglesUpTo, edgesUpTo] = [0, 1].map(() => new Uint32Array(parts.length + 1));
+/** Puts the parts in a batch's order, and has `add` take each. */
+function* layOut(
+  { shapes, rows, opacities, sizes }: Parts,
+  group: number[],
+  add: (part: number, place: number) => void,
+): Steps<Omit<Batch, 'faces' | 'edges'>> {
+  const ordered = yield* sortInSteps(group, (p, q) => sizes[q] - sizes[p]);
+  const { length } = ordered;
+  const [trianglesUpTo, edgesUpTo] = [new Uint32Array(length + 1), new Uint32Array(length + 1)];
+  const own = { rows: new Uint32Array(length), sizes: new Float32Array(length), box: emptyBox() };
   const { indexStart, creaseStart } = shapes.meshes;
-  parts.forEach(({ index }, i) => {
-    const mesh = shapes.partMesh[index];
-    trianglesUpTo[i + 1] = trianglesUpTo[i] + (indexStart[mesh + 1] - indexStart[mesh]) / 3;
-    edgesUpTo[i + 1] = edgesUpTo[i] + (creaseStart[mesh + 1] - creaseStart[mesh]) / 2;
-  });
-  return {
-    isGlass: parts[0].opacity < OPAQUE,
-    box: unionOfBoxes(parts.map(({ row }) => boxAt(shapes.boxes, row))),
-    sizes: Float32Array.from(parts, ({ size }) => size),
-    rows: Uint32Array.from(parts, ({ row }) => row),
-    trianglesUpTo,
-    edgesUpTo,
-  };
+  for (let place = 0; place < length; place++) {
+    if (place % PARTS_PER_STEP === 0) yield;
+    const part = ordered[place];
+    const mesh = shapes.partMesh[part];
+    trianglesUpTo[place + 1] = trianglesUpTo[place] + (indexStart[mesh + 1] - indexStart[mesh]) / 3;
+    edgesUpTo[place + 1] = edgesUpTo[place] + (creaseStart[mesh + 1] - creaseStart[mesh]) / 2;
+    own.rows[place] = rows[part];
+    own.sizes[place] = sizes[part];
+    for (let axis = 0, at = 6 * rows[part]; axis < 3; axis++, at++) {
+      own.box[axis] = Math.min(own.box[axis], shapes.boxes[at]);
+      own.box[axis + 3] = Math.max(own.box[axis + 3], shapes.boxes[at + 3]);
+    }
+    add(part, place);
+  }
+  return { isGlass: opacities[group[0]] < OPAQUE, ...own, trianglesUpTo, edgesUpTo };
 }
 
 /** The per-part attributes: its colour, and its element's row and size. */
@@ -134,20 +171,21 @@ class Labels {
   private count = 0;
 
   constructor(
-    private readonly shapes: Shapes,
+    private readonly parts: Parts,
     capacity: number,
   ) {
     this.tints = new Uint8Array(4 * capacity);
     this.owners = new Float32Array(2 * capacity);
   }
 
-  add({ index, row, opacity, size }: DrawnPart, times: number): void {
+  add(part: number, times: number): void {
+    const { shapes, rows, opacities, sizes } = this.parts;
     for (const end = this.count + times; this.count < end; this.count++) {
       for (let channel = 0; channel < 3; channel++)
-        this.tints[4 * this.count + channel] = this.shapes.partColor[4 * index + channel];
-      this.tints[4 * this.count + 3] = opacity;
-      this.owners[2 * this.count] = row;
-      this.owners[2 * this.count + 1] = size;
+        this.tints[4 * this.count + channel] = shapes.partColor[4 * part + channel];
+      this.tints[4 * this.count + 3] = opacities[part];
+      this.owners[2 * this.count] = rows[part];
+      this.owners[2 * this.count + 1] = sizes[part];
     }
   }
 }
@@ -156,26 +194,32 @@ function assemble(
   create: () => BufferGeometry,
   attributes: Record<string, BufferAttribute>,
   { indices, creases }: { indices: Uint32Array; creases: Uint32Array },
-): Pick<Batch, 'faces' | 'edges'> {
+  outline: Omit<Batch, 'faces' | 'edges'>,
+  anchor: Vec3,
+): Batch {
   const [faces, edges] = [indices, creases].map((index) => {
     const geometry = create().setIndex(new BufferAttribute(index, 1));
     for (const [name, attribute] of Object.entries(attributes)) geometry.setAttribute(name, attribute);
+    // The renderer sorts by it, and would read every vertex to find it.
+    geometry.boundingSphere = new Sphere(
+      new Vector3(...subtract(boxCentre(outline.box), anchor)),
+      boxDiagonal(outline.box) / 2,
+    );
     return geometry;
   });
-  return { faces, edges };
+  return { faces, edges, ...outline };
 }
 
-function instance(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
-  parts.sort(largestFirst);
-  const mesh = meshAt(shapes.meshes, shapes.partMesh[parts[0].index]);
-  const labels = new Labels(shapes, parts.length);
-  const columns = [0, 1, 2, 3].map(() => new Float32Array(3 * parts.length));
-  parts.forEach((part, i) => {
+function* instance(parts: Parts, group: number[]): Steps<Batch> {
+  const { shapes, anchor } = parts;
+  const mesh = meshAt(shapes.meshes, shapes.partMesh[group[0]]);
+  const labels = new Labels(parts, group.length);
+  const columns = [0, 1, 2, 3].map(() => new Float32Array(3 * group.length));
+  const outline = yield* layOut(parts, group, (part, place) => {
     labels.add(part, 1);
-    columns.forEach((values, column) => {
-      const source = pointAt(shapes.partMatrix, 4 * part.index + column);
-      for (let axis = 0; axis < 3; axis++) values[3 * i + axis] = source[axis] - (column === 3 ? anchor[axis] : 0);
-    });
+    for (let column = 0, at = 12 * part; column < 4; column++)
+      for (let axis = 0; axis < 3; axis++, at++)
+        columns[column][3 * place + axis] = shapes.partMatrix[at] - (column === 3 ? anchor[axis] : 0);
   });
   const [axisX, axisY, axisZ, offset] = columns.map((values) => new InstancedBufferAttribute(values, 3));
   const attributes = {
@@ -184,37 +228,39 @@ function instance(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
     owner: new InstancedBufferAttribute(labels.owners, 2),
     ...{ axisX, axisY, axisZ, offset },
   };
-  const create = () => Object.assign(new InstancedBufferGeometry(), { instanceCount: parts.length });
-  return { ...assemble(create, attributes, mesh), ...outlineOf(shapes, parts) };
+  const create = () => Object.assign(new InstancedBufferGeometry(), { instanceCount: group.length });
+  return assemble(create, attributes, mesh, outline, anchor);
 }
 
-function merge(shapes: Shapes, parts: DrawnPart[], anchor: Vec3): Batch {
-  parts.sort(largestFirst);
-  const meshes = parts.map(({ index }) => meshAt(shapes.meshes, shapes.partMesh[index]));
-  const total = (column: 'positions' | 'indices' | 'creases') =>
-    meshes.reduce((sum, mesh) => sum + mesh[column].length, 0);
-  const positions = new Float32Array(total('positions'));
-  const merged = { indices: new Uint32Array(total('indices')), creases: new Uint32Array(total('creases')) };
-  const labels = new Labels(shapes, positions.length / 3);
-  const m = shapes.partMatrix;
+function* merge(parts: Parts, group: number[]): Steps<Batch> {
+  const { shapes, anchor } = parts;
+  const { meshes, partMesh, partMatrix: m } = shapes;
+  const { positionStart, indexStart, creaseStart, positions: own } = meshes;
+  const total = (start: Uint32Array) =>
+    group.reduce((sum, part) => sum + start[partMesh[part] + 1] - start[partMesh[part]], 0);
+  const positions = new Float32Array(total(positionStart));
+  const merged = { indices: new Uint32Array(total(indexStart)), creases: new Uint32Array(total(creaseStart)) };
+  const labels = new Labels(parts, positions.length / 3);
   let [nextPosition, nextIndex, nextCrease] = [0, 0, 0];
-  parts.forEach((part, i) => {
-    const { positions: own, indices, creases } = meshes[i];
+  const outline = yield* layOut(parts, group, (part) => {
+    const mesh = partMesh[part];
     const firstVertex = nextPosition / 3;
-    for (const vertex of indices) merged.indices[nextIndex++] = firstVertex + vertex;
-    for (const vertex of creases) merged.creases[nextCrease++] = firstVertex + vertex;
-    for (let at = 0; at < own.length; at += 3) {
-      for (let axis = 0, row = 12 * part.index; axis < 3; axis++, row++) {
+    for (let at = indexStart[mesh]; at < indexStart[mesh + 1]; at++)
+      merged.indices[nextIndex++] = firstVertex + meshes.indices[at];
+    for (let at = creaseStart[mesh]; at < creaseStart[mesh + 1]; at++)
+      merged.creases[nextCrease++] = firstVertex + meshes.creases[at];
+    for (let at = positionStart[mesh]; at < positionStart[mesh + 1]; at += 3) {
+      for (let axis = 0, row = 12 * part; axis < 3; axis++, row++) {
         positions[nextPosition++] =
           m[row] * own[at] + m[row + 3] * own[at + 1] + m[row + 6] * own[at + 2] + (m[row + 9] - anchor[axis]);
       }
     }
-    labels.add(part, own.length / 3);
+    labels.add(part, nextPosition / 3 - firstVertex);
   });
   const attributes = {
     position: new BufferAttribute(positions, 3),
     tint: new BufferAttribute(labels.tints, 4, true),
     owner: new BufferAttribute(labels.owners, 2),
   };
-  return { ...assemble(() => new BufferGeometry(), attributes, merged), ...outlineOf(shapes, parts) };
+  return assemble(() => new BufferGeometry(), attributes, merged, outline, anchor);
 }

@@ -6,6 +6,7 @@ import {
   Mesh,
   RGBAIntegerFormat,
   UnsignedByteType,
+  type BufferGeometry,
   type Object3D,
   type ShaderMaterial,
 } from 'three';
@@ -25,6 +26,9 @@ import { createMaterial, setFeature, STATE_WIDTH, stepBack, type Pass, type Scen
 const RENDER_ORDER: Record<Pass, number> = { solid: 0, clear: 1, edges: 2 };
 
 type Drawn = Record<Pass, Object3D> & { batch: Batch };
+
+const cornersIn = (geometry: BufferGeometry): number =>
+  geometry instanceof InstancedBufferGeometry ? geometry.instanceCount : geometry.drawRange.count;
 
 /** One model in the scene. */
 export class ModelView {
@@ -103,6 +107,14 @@ export class ModelView {
     return this.drawn.flatMap(({ batch, edges }) =>
       edges.visible ? [{ batch, box: transformBox(this.placement, batch.box) }] : [],
     );
+  }
+
+  /** Keeps from the renderer the batches of which nothing is to be drawn, since it would upload them all the same. */
+  spareEmptyBatches(): void {
+    for (const { batch, solid, clear, edges } of this.drawn) {
+      for (const object of [solid, clear]) object.layers.mask = Number(cornersIn(batch.faces) > 0);
+      edges.layers.mask = Number(cornersIn(batch.edges) > 0);
+    }
   }
 
   presenceOf(row: number): number {

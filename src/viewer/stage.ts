@@ -1,7 +1,6 @@
 import { LinearSRGBColorSpace, Scene, Vector3, WebGLRenderer, Matrix4, type Camera as Lens } from 'three';
-import { getOrCreate, memoize, range } from '../core/base/collections';
+import { getOrCreate, memoize } from '../core/base/collections';
 import {
-  boxAt,
   boxCentre,
   boxSize,
   emptyBox,
@@ -9,12 +8,13 @@ import {
   isEmptyBox,
   transformBox,
   unionOfBoxes,
+  unionOfMappedBoxes,
   type Box,
 } from '../core/geometry/box';
 import { heightOf, slopeOf, type Camera } from '../core/geometry/camera';
 import { mayKeep } from '../core/geometry/clipping';
 import { channelsOf } from '../core/geometry/color';
-import { fromAxes } from '../core/geometry/matrix';
+import { fromAxes, IDENTITY } from '../core/geometry/matrix';
 import { scale } from '../core/geometry/vector';
 import { classOf } from '../core/model/element';
 import { boxOf, federate, type Federation, type Member } from '../core/model/federation/federation';
@@ -37,9 +37,7 @@ const HAIR = 2e-4;
 const TO_NEAR_HALF = new Matrix4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0.5, -0.5, 0, 0, 0, 1);
 
 /** Around all that a model draws, terrain and spaces included. */
-const extentOf = memoize(({ shapes, elements }: Model) =>
-  unionOfBoxes(range(elements.count).map((row) => boxAt(shapes.boxes, row))),
-);
+const extentOf = memoize(({ shapes }: Model) => unionOfMappedBoxes(shapes.boxes, IDENTITY));
 
 /** `width` and `height` are in CSS pixels. */
 export interface Shot {
@@ -105,17 +103,19 @@ export class Stage {
 
   /** Around the elements that are drawn, leaving out terrain unless there is nothing else. */
   visibleBounds(): Box {
-    const [built, rest] = [[emptyBox()], [emptyBox()]];
-    for (const member of this.federation.members) {
-      const { model } = member;
-      for (let row = 0; row < model.elements.count; row++) {
-        if (this.presenceOf(member, row) === Presence.hidden) continue;
-        const box = boxOf({ member, model, row });
-        if (!isEmptyBox(box) && mayKeep(this.look.clipping, box))
-          (classOf(model, row).role === 'physical' ? built : rest).push(box);
-      }
-    }
-    return [built, rest].map(unionOfBoxes).find((box) => !isEmptyBox(box)) ?? emptyBox();
+    const { clipping } = this.look;
+    const around = (member: Member, onlyBuilt: boolean) => {
+      const [{ model, placement }, view] = [member, this.views.get(member.model)];
+      const counts = (row: number) =>
+        view?.presenceOf(row) !== Presence.hidden &&
+        (!onlyBuilt || classOf(model, row).role === 'physical') &&
+        (clipping.planes.length === 0 || mayKeep(clipping, boxOf({ member, model, row })));
+      return unionOfMappedBoxes(model.shapes.boxes, placement, counts);
+    };
+    const aroundAll = (onlyBuilt: boolean) =>
+      unionOfBoxes(this.federation.members.map((member) => around(member, onlyBuilt)));
+    const built = aroundAll(true);
+    return isEmptyBox(built) ? aroundAll(false) : built;
   }
 
   /** Builds geometry for about `milliseconds`. True if there is more to build. */
@@ -178,7 +178,9 @@ export class Stage {
     const isInView = this.frame.testOfView(camera);
     this.cutAway(camera);
     const batches = [...this.views.values()].flatMap((model) => model.batches);
-    return { camera, isPartial: chooseDetail(batches, isInView, view, uniforms.pixelsPerMetre.value, budget) };
+    const isPartial = chooseDetail(batches, isInView, view, uniforms.pixelsPerMetre.value, budget);
+    for (const model of this.views.values()) model.spareEmptyBatches();
+    return { camera, isPartial };
   }
 
   private cutAway({ projectionMatrix, matrixWorld }: Lens): void {

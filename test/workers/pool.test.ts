@@ -80,7 +80,7 @@ test('a failed load names its file, and one that is too large is never read', as
   const read = vi.fn(async () => new Uint8Array(1));
   await expect(loadFile(pool, { name: 'A.ifc', size: 3e9, read })).rejects.toThrow('A.ifc: it is 3 GB');
   expect(read).not.toHaveBeenCalled();
-  await expect(loadFile(pool, { name: 'A.ifc', size: 1, read })).rejects.toThrow(/^A\.ifc: .*out of memory/);
+  await expect(loadFile(pool, { name: 'A.ifc', size: 1, read })).rejects.toThrow(/^A\.ifc: there is not enough memory/);
 });
 
 test('a thread that is stuck is given up, and replaced', async () => {

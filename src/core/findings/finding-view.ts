@@ -13,14 +13,8 @@ import { framing, HOME, looking, type Camera } from '../geometry/camera';
 import type { Color } from '../geometry/color';
 import type { Vec3 } from '../geometry/vector';
 import { resolveAll } from '../model/federation/element-ref';
-import {
-  boundsOf,
-  boxOf,
-  locate,
-  withDescendants,
-  type ElementId,
-  type Federation,
-} from '../model/federation/federation';
+import { withDescendants } from '../model/federation/element-set';
+import { boundsOf, boxOf, locate, type ElementId, type Federation } from '../model/federation/federation';
 import { PLAIN, SIDE_COLORS, type Spotlight } from '../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../picture/view/look';
 import { sidesOf, type Finding } from './finding';
@@ -98,7 +92,7 @@ export function viewOfFindings(
   const spread = sideB.size || volumes?.length ? places : unionOfBoxes([places, bounds]);
   const box = unionOfBoxes([growBox(spread, CONTEXT.least), intersectBoxes(bounds, growBox(spread, CONTEXT.most))]);
   const camera = framing(looking(HOME, isWide(spread) ? overviewOf(spread) : direction), box, aspect, 0.88);
-  const bulkOf = (side: Set<ElementId>) =>
+  const bulkOf = (side: ReadonlySet<ElementId>) =>
     [...side].reduce((sum, id) => sum + bulkOfElement(federation, id), 0) / side.size;
   const veiled = sideB.size && bulkOf(sideA) > bulkOf(sideB) ? sideA : sideB;
   const subject = { colors, veiled, spread, spots, volumes, marks };

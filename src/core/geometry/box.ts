@@ -58,6 +58,26 @@ export function unionOfBoxes(boxes: Iterable<Box>): Box {
   return union;
 }
 
+/** Around those of the boxes in a flat array that pass the test, each of them mapped. It makes no object for each. */
+export function unionOfMappedBoxes(boxes: Float64Array, m: Matrix, passes?: (index: number) => boolean): Box {
+  const union = emptyBox();
+  for (let at = 0; at < boxes.length; at += 6) {
+    if (!(boxes[at] <= boxes[at + 3]) || passes?.(at / 6) === false) continue;
+    for (let to = 0; to < 3; to++) {
+      let low = m[9 + to];
+      let high = low;
+      for (let from = 0; from < 3; from++) {
+        const factor = m[3 * from + to];
+        low += factor * boxes[at + (factor < 0 ? from + 3 : from)];
+        high += factor * boxes[at + (factor < 0 ? from : from + 3)];
+      }
+      if (low < union[to]) union[to] = low;
+      if (high > union[to + 3]) union[to + 3] = high;
+    }
+  }
+  return union;
+}
+
 export const intersectBoxes = (a: Box, b: Box): Box => [
   Math.max(a[0], b[0]),
   Math.max(a[1], b[1]),

@@ -1,5 +1,5 @@
 /** Facts about one row of a model. */
-import { addTo, getOrCreate, listAt, memoize, packLists, range } from '../base/collections';
+import { getOrCreate, listAt, memoize, range, type Lists } from '../base/collections';
 import { capitalize } from '../base/text';
 import type { Classification, ElementClass, ElementType, Material, Model, System } from './model';
 import { hasShape } from './shapes';
@@ -32,13 +32,16 @@ export function ancestorsOf({ elements }: Model, row: number): number[] {
 export const wholesOf = (model: Model, row: number): number[] =>
   ancestorsOf(model, row).filter((ancestor) => classOf(model, ancestor).role === 'physical');
 
-const childLists = memoize(({ elements }: Model) => {
-  const children = new Map<number, number[]>();
-  elements.parent.forEach((parent, row) => addTo(children, parent, row));
-  return packLists(elements.count, (row) => children.get(row));
+export const childListsOf = memoize(({ elements: { parent, count } }: Model): Lists => {
+  const start = new Uint32Array(count + 1);
+  for (const whole of parent) if (whole >= 0) start[whole + 1]++;
+  for (let row = 0; row < count; row++) start[row + 1] += start[row];
+  const [items, next] = [new Uint32Array(start[count]), start.slice()];
+  for (let row = 0; row < count; row++) if (parent[row] >= 0) items[next[parent[row]]++] = row;
+  return { start, items };
 });
 
-export const childrenOf = (model: Model, row: number): number[] => listAt(childLists(model), row);
+export const childrenOf = (model: Model, row: number): number[] => listAt(childListsOf(model), row);
 
 /** The physical elements that have a shape of their own. */
 export const solidRowsOf = memoize((model: Model): readonly number[] =>

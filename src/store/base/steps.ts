@@ -1,28 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Steps } from '../../core/base/steps';
+import { runSteps } from '../../workers/pool/run-steps';
 import { reportError } from './notices';
-
-/** Main-thread time between chances for the page to answer. */
-const SLICE_MS = 12;
-
-/** Unlike a timer, a message is not slowed in a tab that is in the background. */
-export const breathe = (): Promise<unknown> =>
-  new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  });
-
-export async function runSteps<Result>(steps: Steps<Result>, signal?: AbortSignal): Promise<Result> {
-  for (let deadline = performance.now() + SLICE_MS; ;) {
-    const next = steps.next();
-    if (next.done) return next.value;
-    if (performance.now() < deadline) continue;
-    await breathe();
-    signal?.throwIfAborted();
-    deadline = performance.now() + SLICE_MS;
-  }
-}
 
 /**
  * The result of the latest work to finish. It starts again whenever `start` is another function. A result from under

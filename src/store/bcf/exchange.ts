@@ -9,10 +9,10 @@ import { mergeTopics } from '../../core/exchange/topics/merge';
 import type { Topic } from '../../core/exchange/topics/topic';
 import type { Project } from '../../core/project/project';
 import { documentPool } from '../../workers/browser/pools';
+import { breathe } from '../../workers/pool/run-steps';
 import { bytesOf, saveFile } from '../base/files';
 import { FILE_WORK, runJob, type JobControl } from '../base/jobs';
 import { notify } from '../base/notices';
-import { breathe } from '../base/steps';
 import { currentFederation, edit, project } from '../project/project';
 import { useImports } from './imports';
 

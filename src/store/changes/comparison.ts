@@ -1,8 +1,8 @@
 import type { Change } from '../../core/features/changes/compare';
 import type { Member } from '../../core/model/federation/federation';
+import { runSteps } from '../../workers/pool/run-steps';
 import { runJob } from '../base/jobs';
 import { createSlice } from '../base/slice';
-import { runSteps } from '../base/steps';
 import { useProject } from '../project/project';
 
 export interface Comparison {

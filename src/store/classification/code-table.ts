@@ -1,9 +1,9 @@
 import { counted } from '../../core/base/text';
 import { readCodeEntries } from '../../core/features/classification/code-table';
 import { findCodes, likeliestSystem } from '../../core/features/classification/code-tree';
+import { runSteps } from '../../workers/pool/run-steps';
 import { bytesOf } from '../base/files';
 import { notify } from '../base/notices';
-import { runSteps } from '../base/steps';
 import { currentFederation, edit } from '../project/project';
 
 export async function importCodeTable(file: File): Promise<void> {

@@ -2,7 +2,8 @@
 import { memoizeLast } from '../../core/base/collections';
 import { boxHolds, isEmptyBox } from '../../core/geometry/box';
 import { eyeOf } from '../../core/geometry/camera';
-import { boundsOf, withDescendants, type Federation } from '../../core/model/federation/federation';
+import { withDescendants } from '../../core/model/federation/element-set';
+import { boundsOf, type Federation } from '../../core/model/federation/federation';
 import { levelsOf, storeyAt, type Level } from '../../core/model/federation/levels';
 import { createSlice } from '../base/slice';
 import { currentFederation, onProjectSwitch } from '../project/project';

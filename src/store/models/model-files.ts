@@ -1,9 +1,11 @@
 /** Reading model files, and remembering which file each model came from. */
 import type { CodePage } from '../../core/base/code-pages';
 import { fileError, messageOf } from '../../core/base/errors';
+import { copyToBlob } from '../../core/base/parcel';
 import type { Model } from '../../core/model/model';
 import { loadPool } from '../../workers/browser/pools';
 import { loadFile } from '../../workers/models/load-file';
+import { runSteps } from '../../workers/pool/run-steps';
 import { isRunning, runJob } from '../base/jobs';
 import { noteReading } from './crash-note';
 import { addGlimpse, dropGlimpses } from './glimpses';
@@ -24,9 +26,10 @@ export async function parseModelFile(file: File, codePage?: CodePage): Promise<M
       const buffer = await (copy ?? file).arrayBuffer().catch((error: unknown) => {
         throw fileError(file.name, `the browser could not read it (${messageOf(error)}).`);
       });
-      copy ??= new File([buffer], file.name);
+      const bytes = new Uint8Array(buffer);
+      copy ??= new File([await runSteps(copyToBlob(bytes))], file.name);
       noteReading(file.name);
-      return new Uint8Array(buffer);
+      return bytes;
     }
     const parsed = await loadFile(
       loadPool,

@@ -8,9 +8,9 @@ import type { Outlook } from '../../core/findings/agenda';
 import type { Federation } from '../../core/model/federation/federation';
 import { triagePool } from '../../workers/browser/pools';
 import { sendModels } from '../../workers/pool/held-models';
+import { runSteps } from '../../workers/pool/run-steps';
 import { TriageApi } from '../../workers/triage/api';
 import { useSettings } from '../base/settings';
-import { runSteps } from '../base/steps';
 import { currentFederation, project } from '../project/project';
 
 export function mendingOf(testId: string): Mending {

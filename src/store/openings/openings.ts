@@ -9,8 +9,8 @@ import { mergeOpenings, recordOpenings, resizeOpening } from '../../core/feature
 import { provisionGuidOf } from '../../core/features/openings/write-provisions';
 import { decide } from '../../core/findings/decision';
 import { basisOfRun } from '../../core/model/federation/basis';
-import { sceneModelsOf } from '../../core/model/federation/scene';
 import { openingPool } from '../../workers/browser/pools';
+import { packScene } from '../../workers/pool/parcels';
 import { OPENING_RUN, runJob } from '../base/jobs';
 import { commit, currentFederation, edit, project } from '../project/project';
 import { clearFocus } from '../view/focus';
@@ -26,7 +26,8 @@ export async function findOpenings(): Promise<void> {
     const plan = { ...planOpenings(federation, openings.settings, sets, ownGuids), memory: openings.result?.memory };
     const reason = whyEmpty(plan);
     if (reason) throw new InputError(reason);
-    const proposals = await openingPool.run((api) => api.propose(sceneModelsOf(federation), plan, proxy(report)), {
+    const scene = await packScene(federation);
+    const proposals = await openingPool.run((api) => api.propose(scene, plan, proxy(report)), {
       signal,
       retire: true,
     });

@@ -4,9 +4,12 @@
  */
 import { openDB, type DBSchema } from 'idb';
 import { InputError } from '../../core/base/errors';
+import { pack, unpack, type Parcel } from '../../core/base/parcel';
 import type { Topic } from '../../core/exchange/topics/topic';
 import { MODEL_VERSION, type Model } from '../../core/model/model';
 import { migrate, PROJECT_VERSION, type StoredProject } from '../../core/project/stored-project';
+import { parcelOf } from '../../workers/pool/parcels';
+import { runSteps } from '../../workers/pool/run-steps';
 
 export interface ProjectHeader {
   id: string;
@@ -23,7 +26,9 @@ export interface ProjectHeader {
 interface StoredModel {
   /** As the user gave it. The parsed model is only a cache of it. */
   file: File;
+  /** With a `blob`, the outline of a parcel. */
   parsed: Model;
+  blob?: Blob;
   parsedVersion: number;
 }
 
@@ -66,6 +71,17 @@ export async function listProjects(): Promise<ProjectHeader[]> {
   return (await (await connect()).getAll('projects')).sort((p, q) => q.savedAt.localeCompare(p.savedAt));
 }
 
+/** A field with long lists is kept as one. */
+const isParcel = (value: unknown): value is Parcel<unknown> =>
+  typeof value === 'object' && value !== null && 'blob' in value && value.blob instanceof Blob;
+
+/** A cache that cannot be read counts as outdated, and is made again from the file. */
+const unpackModel = ({ blob = new Blob(), ...stored }: StoredModel): Promise<StoredModel> =>
+  unpack({ outline: stored.parsed, blob }).then(
+    (parsed) => ({ ...stored, parsed }),
+    () => ({ ...stored, parsedVersion: 0 }),
+  );
+
 export async function readProject(id: string) {
   const transaction = (await connect()).transaction(STORES);
   const [header, keys, values, topics, models] = await Promise.all([
@@ -76,7 +92,8 @@ export async function readProject(id: string) {
     transaction.objectStore('models').getAll(allOf(id)),
   ]);
   if (!header) return undefined;
-  const fields = Object.fromEntries(keys.map(([, name], index) => [name, values[index]]));
+  const unpacked = await Promise.all(values.map(async (value) => (isParcel(value) ? unpack(value) : value)));
+  const fields = Object.fromEntries(keys.map(([, name], index) => [name, unpacked[index]]));
   return {
     header,
     stored: migrate(
@@ -84,7 +101,7 @@ export async function readProject(id: string) {
       { ...fields, topics: topics.sort((p, q) => p.number - q.number) },
       header.version,
     ) as StoredProject,
-    models,
+    models: await Promise.all(models.map(unpackModel)),
   };
 }
 
@@ -112,6 +129,15 @@ export async function writeProject({
   models,
   savedModels,
 }: Save): Promise<void> {
+  // A transaction ends as soon as anything else is waited for.
+  const parcels = new Map<Model, Parcel<Model>>();
+  for (const model of models.keys())
+    if (!revision || !savedModels.has(model)) parcels.set(model, await parcelOf(model));
+  const values = new Map<string, unknown>();
+  for (const name of changedFields.filter((field) => field !== 'topics')) {
+    const parcel = await runSteps(pack(stored[name]));
+    values.set(name, parcel.blob.size ? parcel : stored[name]);
+  }
   const transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
   const [projects, fields, modelStore] = [
     transaction.objectStore('projects'),
@@ -124,13 +150,17 @@ export async function writeProject({
     const unused = new Set((await modelStore.getAllKeys(allOf(id))).map(([, hash]) => hash));
     for (const [parsed, file] of models) {
       const hash = parsed.source.contentHash;
+      const { outline = parsed, blob } = parcels.get(parsed) ?? {};
       if (!unused.delete(hash) || !savedModels.has(parsed))
-        await modelStore.put({ file, parsed, parsedVersion: MODEL_VERSION }, [id, hash]);
+        await modelStore.put(
+          { file, parsed: outline, blob: blob?.size ? blob : undefined, parsedVersion: MODEL_VERSION },
+          [id, hash],
+        );
     }
     // A model that is only awaited keeps its stored file, which may yet be read.
     for (const { hash } of stored.models) unused.delete(hash);
     for (const hash of unused) await modelStore.delete([id, hash]);
-    for (const name of changedFields) if (name !== 'topics') await fields.put(stored[name], [id, name]);
+    for (const [name, value] of values) await fields.put(value, [id, name]);
     const [unchanged, guids] = [new Set(savedTopics), new Set(stored.topics.map(({ guid }) => guid))];
     for (const key of await topics.getAllKeys(allOf(id))) if (!guids.has(key[1])) await topics.delete(key);
     for (const topic of stored.topics) if (!unchanged.has(topic)) await topics.put(topic, [id, topic.guid]);

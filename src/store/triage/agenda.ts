@@ -10,10 +10,10 @@ import { countOpen } from '../../core/findings/decision';
 import { decisionsOf } from '../../core/project/findings';
 import type { Project } from '../../core/project/project';
 import { triagePool } from '../../workers/browser/pools';
+import { runSteps } from '../../workers/pool/run-steps';
 import { runTriage } from '../../workers/triage/run-triage';
 import { useSettings, useUnits } from '../base/settings';
 import { createSlice } from '../base/slice';
-import { runSteps } from '../base/steps';
 import { withOutlooks } from '../moves/search';
 import { commit, currentFederation, onProjectSwitch, project, useProject } from '../project/project';
 

@@ -1,10 +1,10 @@
 import { headingOf, type Column } from '../../core/model/query/column';
 import type { Coloring } from '../../core/picture/view/coloring';
 import type { Legend } from '../../core/picture/view/look';
+import { runSteps } from '../../workers/pool/run-steps';
 import { reportError } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
-import { runSteps } from '../base/steps';
 import { currentFederation, onProjectSwitch, useProject } from '../project/project';
 
 export const useColoring = createSlice({ column: null as Column | null, coloring: null as Coloring | null });

@@ -7,7 +7,8 @@ import { framing, HOME, looking, type Camera } from '../../core/geometry/camera'
 import { isKept, NO_CLIPPING, type Clipping, type CutPlane } from '../../core/geometry/clipping';
 import { negate, type Vec3 } from '../../core/geometry/vector';
 import { labelOf } from '../../core/model/element';
-import { boundsOf, locate, withDescendants, type ElementId } from '../../core/model/federation/federation';
+import { withDescendants } from '../../core/model/federation/element-set';
+import { boundsOf, locate, type ElementId } from '../../core/model/federation/federation';
 import { boundsOfStorey, levelsOf, storeyAt, type Level } from '../../core/model/federation/levels';
 import { createSlice } from '../base/slice';
 import { currentFederation, onProjectSwitch } from '../project/project';

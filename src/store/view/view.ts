@@ -1,7 +1,8 @@
 /** What is selected, hidden and coloured. Sets that affect drawing name every part too. */
 import type { Color } from '../../core/geometry/color';
 import type { Vec3 } from '../../core/geometry/vector';
-import { boundsOf, modelIdOf, withDescendants, type ElementId } from '../../core/model/federation/federation';
+import { ElementSet, withDescendants } from '../../core/model/federation/element-set';
+import { boundsOf, modelIdOf, type ElementId } from '../../core/model/federation/federation';
 import type { Spotlight } from '../../core/picture/view/appearance';
 import type { Pointer } from '../../core/picture/view/pointer';
 import { createSlice } from '../base/slice';
@@ -47,16 +48,18 @@ export const useView = createSlice<View>({
 
 const view = useView.getState;
 const withParts = (ids: Iterable<ElementId>) => withDescendants(currentFederation(), ids);
-const without = <Item>(items: Iterable<Item>, unwanted: ReadonlySet<Item>) =>
-  new Set([...items].filter((item) => !unwanted.has(item)));
+const without = (ids: Iterable<ElementId>, unwanted: ReadonlySet<ElementId>) =>
+  new ElementSet([...ids].filter((id) => !unwanted.has(id)));
 
 /** Adds them, or takes them out if all are there already. */
 export function toggled<Item>(set: ReadonlySet<Item>, items: Item[]): Set<Item> {
-  return items.every((item) => set.has(item)) ? without(set, new Set(items)) : new Set([...set, ...items]);
+  const [next, hasAll] = [new Set(set), items.every((item) => set.has(item))];
+  for (const item of items) next[hasAll ? 'delete' : 'add'](item);
+  return next;
 }
 
 export function selectElements(ids: ElementId[], isAdding = false): void {
-  const selection = isAdding ? toggled(view().selection, ids) : ids.length ? new Set(ids) : NONE;
+  const selection = isAdding ? toggled(view().selection, ids) : ids.length ? new ElementSet(ids) : NONE;
   useView.setState({ selection, isSelectionRestored: false, pickedPoint: undefined });
 }
 
@@ -69,13 +72,13 @@ export function selectAt(pointer: Pointer): void {
 
 export function hide(ids: Iterable<ElementId>): void {
   const gone = withParts(ids);
-  useView.setState({ hidden: new Set([...view().hidden, ...gone]), selection: without(view().selection, gone) });
+  useView.setState({ hidden: new ElementSet(view().hidden, gone), selection: without(view().selection, gone) });
 }
 
 export function show(ids: Iterable<ElementId>): void {
   const shown = withParts(ids);
   const { hidden, isolated } = view();
-  useView.setState({ hidden: without(hidden, shown), isolated: isolated && new Set([...isolated, ...shown]) });
+  useView.setState({ hidden: without(hidden, shown), isolated: isolated && new ElementSet(isolated, shown) });
 }
 
 export const isHidden = ({ hidden, isolated }: Pick<View, 'hidden' | 'isolated'>, id: ElementId): boolean =>
@@ -132,7 +135,7 @@ useProject.subscribe(({ models }, before) => {
     hidden: prune(hidden),
     isolated: stillIsolated?.size ? stillIsolated : null,
     ghosted: prune(ghosted),
-    hiddenModels: without(hiddenModels, goneIds),
+    hiddenModels: new Set([...hiddenModels].filter((id) => !goneIds.has(id))),
     colors: ALL_SHOWN.colors,
     highlight: null,
   });

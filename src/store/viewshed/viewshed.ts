@@ -4,8 +4,8 @@ import type { HeightMap } from '../../core/features/viewshed/height-map';
 import { planSurface, type SurfaceSettings } from '../../core/features/viewshed/plan';
 import type { NamedObserver } from '../../core/features/viewshed/survey';
 import { elementId, type Federation, type Member } from '../../core/model/federation/federation';
-import { sceneModelsOf } from '../../core/model/federation/scene';
 import { viewshedPool } from '../../workers/browser/pools';
+import { packScene } from '../../workers/pool/parcels';
 import type { Viewshed } from '../../workers/viewshed/api';
 import { reportError } from '../base/notices';
 import { createSlice } from '../base/slice';
@@ -48,7 +48,7 @@ const compute = ({ surface, observers }: Request): Promise<ViewshedResult> =>
     const map =
       known?.surface === surface
         ? known.map
-        : await api.open(sceneModelsOf(federation), planSurface(federation, isVisible, settings));
+        : await api.openPacked(await packScene(federation), planSurface(federation, isVisible, settings));
     held.set(api, { surface, map });
     return { surface, observers, map, ...(await api.look([...observers])) };
   });

@@ -5,9 +5,9 @@ import type { Annotation } from '../../core/features/annotations/annotation';
 import { sightPointsOf } from '../../core/features/annotations/measure';
 import { reportError } from '../../store/base/notices';
 import { useDerived } from '../../store/base/slice';
-import { runSteps } from '../../store/base/steps';
 import { currentLook } from '../../store/view/look';
 import { useViewport, viewport } from '../../store/view/viewport';
+import { runSteps } from '../../workers/pool/run-steps';
 
 /** By measurement: whether each of its `sightPointsOf` can be seen. */
 type Sight = ReadonlyMap<Annotation, boolean[]>;

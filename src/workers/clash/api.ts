@@ -1,13 +1,14 @@
 import { transfer } from 'comlink';
 import { inspectAll, type Inspection, type Pair } from '../../core/features/clash/inspect';
 import { Search, type Hit, type SearchPlan } from '../../core/features/clash/search';
-import { Scene, type SceneModel } from '../../core/model/federation/scene';
+import { Scene } from '../../core/model/federation/scene';
+import { unpackScene, type PackedScene } from '../pool/parcels';
 
 export class ClashApi {
   private searches: (() => Search)[] = [];
 
-  open(models: SceneModel[], plans: SearchPlan[]): void {
-    const scene = new Scene(models);
+  async open(packed: PackedScene, plans: SearchPlan[]): Promise<void> {
+    const scene = new Scene(await unpackScene(packed));
     this.searches = plans.map((plan) => {
       let search: Search | undefined;
       return () => (search ??= new Search(scene, plan));

@@ -2,10 +2,12 @@ import { maxBy, range } from '../../core/base/collections';
 import { onePerPair, toClash, type Clash } from '../../core/features/clash/clash';
 import { pairsOf, type Inspection } from '../../core/features/clash/inspect';
 import type { Hit, SearchPlan } from '../../core/features/clash/search';
+import { indexGuids } from '../../core/model/federation/element-ref';
 import type { Federation } from '../../core/model/federation/federation';
-import { sceneModelsOf } from '../../core/model/federation/scene';
 import { memberTest } from '../../core/model/query/select';
+import { packScene } from '../pool/parcels';
 import type { Pool } from '../pool/pool';
+import { runSteps } from '../pool/run-steps';
 import type { ClashApi } from './api';
 
 export interface PlannedTest {
@@ -37,7 +39,8 @@ export async function runClashTests(
   tests: PlannedTest[],
   { signal, onSlice }: RunOptions = {},
 ): Promise<Searched[]> {
-  const scene = sceneModelsOf(federation);
+  const scene = await packScene(federation);
+  await runSteps(indexGuids(federation), signal);
   const results = tests.map((): Clash[] => []);
   const allHits = tests.map((): Hit[] => []);
   let memories: Promise<Omit<Searched, 'found'>[]> | undefined;

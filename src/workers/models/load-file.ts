@@ -64,7 +64,8 @@ class JobQueue {
     const run = async (job: Job) => {
       const { results, glimpse } = await api.run(job, triangles);
       if (glimpse.length) options.onGlimpse?.(glimpse);
-      options.onProgress?.(this.results.push(results) / this.count);
+      this.results.push(results);
+      options.onProgress?.(this.results.length / this.count);
     };
     while (isHelper && typeof left.at(-1) === 'string') await run(left.pop() as Job);
     const takeShapes = async () => {

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as WebIfc from 'web-ifc';
 
-export const { FromRawLineData, GEOM_TRIANGLES, IFC2X3, IFC4, IFC4X3, IfcAPI, IfcLineObject, LogLevel } = createRequire(
-  import.meta.url,
-)('web-ifc') as typeof WebIfc;
+const webIfc = createRequire(import.meta.url)('web-ifc') as typeof WebIfc;
+
+export const { GEOM_TRIANGLES, IFC2X3, IFC4, IFC4X3, IfcAPI, IfcLineObject, LogLevel } = webIfc;
+export const FromRawLineData: unknown = webIfc.FromRawLineData;

@@ -1,9 +1,10 @@
 import { proposeOpenings, type OpeningPlan, type Proposals } from '../../core/features/openings/propose';
-import { Scene, type SceneModel } from '../../core/model/federation/scene';
+import { Scene } from '../../core/model/federation/scene';
+import { unpackScene, type PackedScene } from '../pool/parcels';
 
 export const openingApi = {
-  propose: (models: SceneModel[], plan: OpeningPlan, onProgress: (share: number) => void): Proposals =>
-    proposeOpenings(new Scene(models), plan, onProgress),
+  propose: async (scene: PackedScene, plan: OpeningPlan, onProgress: (share: number) => void): Promise<Proposals> =>
+    proposeOpenings(new Scene(await unpackScene(scene)), plan, onProgress),
 };
 
 export type OpeningApi = typeof openingApi;

@@ -1,8 +1,10 @@
 /** For a worker that needs whole models again and again: each is sent once, and kept while the project has it. */
 import type { Remote } from 'comlink';
 import { memoize } from '../../core/base/collections';
+import { unpack, type Parcel } from '../../core/base/parcel';
 import type { Federation, Member } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
+import { parcelOf } from './parcels';
 
 /** A federation whose models are named by the numbers under which the worker holds them. */
 interface Outline extends Omit<Federation, 'members' | 'byId'> {
@@ -13,8 +15,8 @@ export class HeldModels {
   private models = new Map<number, Model>();
   private current: Federation | undefined;
 
-  hold(key: number, model: Model): void {
-    this.models.set(key, model);
+  async hold(key: number, model: Parcel<Model>): Promise<void> {
+    this.models.set(key, await unpack(model));
   }
 
   /** Lets go of the models that are not in it. */
@@ -36,14 +38,15 @@ const keyOf = memoize<Model, number>(() => nextKey++);
 /** By worker: what it holds. */
 const heldBy = new WeakMap<object, { keys: Set<number>; federation: WeakRef<Federation> }>();
 
-/** One message for each model, so that the page is never held for long. */
+/** One parcel for each model, so that the page is never held for long. */
 export async function sendModels(
   api: Remote<Pick<HeldModels, 'hold' | 'federate'>>,
   federation: Federation,
 ): Promise<void> {
   if (heldBy.get(api)?.federation.deref() === federation) return;
   const { members, bounds, origin, frame } = federation;
-  for (const { model } of members) if (!heldBy.get(api)?.keys.has(keyOf(model))) await api.hold(keyOf(model), model);
+  for (const { model } of members)
+    if (!heldBy.get(api)?.keys.has(keyOf(model))) await api.hold(keyOf(model), await parcelOf(model));
   const outlined = members.map((member) => ({ ...member, previous: undefined, model: keyOf(member.model) }));
   await api.federate({ bounds, origin, frame, members: outlined });
   heldBy.set(api, { keys: new Set(outlined.map(({ model }) => model)), federation: new WeakRef(federation) });

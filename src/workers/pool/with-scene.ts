@@ -1,13 +1,13 @@
 import type { Remote } from 'comlink';
 import type { Federation } from '../../core/model/federation/federation';
-import { sceneModelsOf, type SceneModel } from '../../core/model/federation/scene';
+import { packScene, type PackedScene } from './parcels';
 import type { Pool, TaskOptions } from './pool';
 
 /** By worker: the federation that it holds. */
 const held = new WeakMap<object, Federation>();
 
 /** Runs a task on a worker that keeps the models, and sends them only if it lacks them. */
-export function withScene<Api extends { open(models: SceneModel[]): void }, Result>(
+export function withScene<Api extends { open(scene: PackedScene): Promise<void> }, Result>(
   pool: Pool<Api>,
   federation: Federation,
   task: (api: Remote<Api>) => Promise<Result>,
@@ -15,7 +15,7 @@ export function withScene<Api extends { open(models: SceneModel[]): void }, Resu
 ): Promise<Result> {
   return pool.run(async (api) => {
     if (held.get(api) !== federation)
-      await (api.open as (models: SceneModel[]) => Promise<void>)(sceneModelsOf(federation));
+      await (api.open as (scene: PackedScene) => Promise<void>)(await packScene(federation));
     held.set(api, federation);
     return task(api);
   }, options);

@@ -2,10 +2,11 @@ import { transfer } from 'comlink';
 import type { CutPlane } from '../../core/geometry/clipping';
 import type { Vec3 } from '../../core/geometry/vector';
 import { elementId, modelIdOf, rowOf, type ElementId } from '../../core/model/federation/federation';
-import { Scene, type SceneModel } from '../../core/model/federation/scene';
+import { Scene } from '../../core/model/federation/scene';
 import { capsOf, type Cap } from '../../core/picture/cut/caps';
 import { cutElements, frameOf } from '../../core/picture/cut/cut';
 import { NOT_CUT, type CutStyles } from '../../core/picture/view/cut-styles';
+import { unpackScene, type PackedScene } from '../pool/parcels';
 
 function elementsIn(styles: CutStyles): ElementId[] {
   const elements: ElementId[] = [];
@@ -17,8 +18,8 @@ function elementsIn(styles: CutStyles): ElementId[] {
 export class SectionApi {
   private scene = new Scene([]);
 
-  open(models: SceneModel[]): void {
-    this.scene = new Scene(models);
+  async open(scene: PackedScene): Promise<void> {
+    this.scene = new Scene(await unpackScene(scene));
   }
 
   /** By the first plane, within the others. `near` is a point on the site. */

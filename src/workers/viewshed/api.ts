@@ -8,6 +8,7 @@ import { rasterise } from '../../core/features/viewshed/rasterise';
 import { layRooms, type RoomCells } from '../../core/features/viewshed/rooms';
 import { sweep } from '../../core/features/viewshed/sweep';
 import type { SceneModel } from '../../core/model/federation/scene';
+import { unpackScene, type PackedScene } from '../pool/parcels';
 
 export interface Viewshed extends Coverage {
   /** One for each observer. */
@@ -47,6 +48,10 @@ export class ViewshedApi {
     const map = rasterise(models, plan);
     this.surface = { map, rooms: layRooms(models, plan, map), placer: new EyePlacer(models, plan, map) };
     return map;
+  }
+
+  async openPacked(scene: PackedScene, plan: SurfacePlan): Promise<HeightMap> {
+    return this.open(await unpackScene(scene), plan);
   }
 
   /** Sweeps only for observers that were not in the last call. */

@@ -7,15 +7,8 @@ import type { Color } from '../../geometry/color';
 import { normalize } from '../../geometry/vector';
 import { classOf } from '../../model/element';
 import { rowsWithGuid } from '../../model/federation/element-ref';
-import {
-  boundsOf,
-  elementId,
-  locate,
-  rowOf,
-  withDescendants,
-  type ElementId,
-  type Federation,
-} from '../../model/federation/federation';
+import { withDescendants } from '../../model/federation/element-set';
+import { boundsOf, elementId, locate, rowOf, type ElementId, type Federation } from '../../model/federation/federation';
 import type { Model } from '../../model/model';
 import { hasShape } from '../../model/shapes';
 import { PLAIN, type Appearance } from '../../picture/view/appearance';

@@ -7,14 +7,8 @@ import { findGap } from '../../geometry/contact/clearance';
 import { Body } from '../../geometry/solid/body';
 import { along, distance, dot, lerp, normalize, pointAt, subtract, type Vec3 } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
-import {
-  boundsOf,
-  elementId,
-  locate,
-  withDescendants,
-  type ElementId,
-  type Federation,
-} from '../../model/federation/federation';
+import { withDescendants } from '../../model/federation/element-set';
+import { boundsOf, elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
 import { levelAt } from '../../model/federation/levels';
 import { lengthOf } from '../../model/federation/measure-run';
 import { hasShape } from '../../model/shapes';

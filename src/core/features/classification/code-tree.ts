@@ -1,8 +1,9 @@
 /** The classification codes in the open models, as a tree for each system. */
-import { getOrCreate, maxBy, range, unique } from '../../base/collections';
+import { getOrCreate, maxBy, range } from '../../base/collections';
 import { mapInSteps, type Steps } from '../../base/steps';
 import { compareText } from '../../base/text';
 import { classificationsOf, classOf, wholesOf } from '../../model/element';
+import { ElementSet } from '../../model/federation/element-set';
 import { elementId, type ElementId, type Federation } from '../../model/federation/federation';
 import { hasShape } from '../../model/shapes';
 import type { CodeEntry, CodeTable } from './code-table';
@@ -60,7 +61,7 @@ export function likeliestSystem({ systems }: CodeUsage, entries: CodeEntry[]): s
 
 const nodeOf = (key: string, kind: CodeNode['kind'], name: string, children: CodeNode[], own?: Usage): CodeNode => ({
   ...{ key, kind, name, children, code: own?.code ?? '' },
-  elements: unique([...(own?.elements ?? []), ...children.flatMap(({ elements }) => elements)]),
+  elements: [...new ElementSet(own?.elements ?? [], ...children.map(({ elements }) => elements))],
 });
 
 /** Nests items that come in order. Branches that no element uses are left out. */

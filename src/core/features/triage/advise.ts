@@ -5,7 +5,7 @@ import { formatCount } from '../../base/text';
 import { pileOf, titleOfRow, type AgendaRow, type Pile, type Verdict } from '../../findings/agenda';
 import type { Decision, Decisions } from '../../findings/decision';
 import { isPresent } from '../../findings/finding';
-import { idOf, resolve } from '../../model/federation/element-ref';
+import { idOf, indexGuids, resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import type { Clash } from '../clash/clash';
 import type { Meeting } from './contact';
@@ -24,6 +24,7 @@ export function* meetingsOf(
   clashes: readonly Clash[],
 ): Steps<Pick<TriageRequest, 'ids' | 'meetings'>> {
   const [ids, meetings]: [string[], Meeting[]] = [[], []];
+  yield* indexGuids(federation);
   yield* mapInSteps(clashes, (clash) => {
     const { id, elements, kind, size, point, space } = clash;
     const [a, b] = elements.map((ref) => resolve(federation, ref));

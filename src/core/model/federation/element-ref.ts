@@ -1,4 +1,5 @@
 import { getOrCreate, memoize } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import { classOf } from '../element';
 import type { Model } from '../model';
 import { elementId, type ElementId, type Federation, type Located, type Member } from './federation';
@@ -14,20 +15,37 @@ export interface ElementRef {
   name: string;
 }
 
-/** A row, or in a faulty export several. */
-const rowsByGuid = memoize(({ elements }: Model) => {
-  const rows = new Map<string, number | number[]>();
-  elements.guid.forEach((guid, row) => {
+const ROWS_PER_STEP = 5000;
+
+/** For each GlobalId a row, or in a faulty export several. It holds the first `count` rows. */
+const guidIndexOf = memoize<Model, { rows: Map<string, number | number[]>; count: number }>(() => ({
+  rows: new Map(),
+  count: 0,
+}));
+
+function indexUpTo(model: Model, end: number): Map<string, number | number[]> {
+  const index = guidIndexOf(model);
+  for (const { rows } = index; index.count < Math.min(end, model.elements.count); index.count++) {
+    const guid = model.elements.guid[index.count];
     const known = rows.get(guid);
-    if (typeof known === 'object') known.push(row);
-    else rows.set(guid, known === undefined ? row : [known, row]);
-  });
-  return rows;
-});
+    if (typeof known === 'object') known.push(index.count);
+    else rows.set(guid, known === undefined ? index.count : [known, index.count]);
+  }
+  return index.rows;
+}
+
+/** Does beforehand what the first lookup in each model would do at once. */
+export function* indexGuids({ members }: Federation): Steps<void> {
+  for (const { model } of members)
+    while (guidIndexOf(model).count < model.elements.count) {
+      indexUpTo(model, guidIndexOf(model).count + ROWS_PER_STEP);
+      yield;
+    }
+}
 
 /** More than one only in a faulty export. */
 export function rowsWithGuid(model: Model, guid: string): number[] {
-  const rows = rowsByGuid(model).get(guid) ?? [];
+  const rows = indexUpTo(model, Infinity).get(guid) ?? [];
   return typeof rows === 'number' ? [rows] : rows;
 }
 

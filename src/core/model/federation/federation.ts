@@ -6,7 +6,6 @@ import { boxAt, boxCentre, isEmptyBox, transformBox, unionOfBoxes, type Box } fr
 import { paletteColor, type Color } from '../../geometry/color';
 import { compose, type Matrix } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
-import { childrenOf } from '../element';
 import type { Model } from '../model';
 import { matrixOf, type Alignment } from './alignment';
 import { guessCompanies } from './company';
@@ -132,7 +131,7 @@ const ROWS_PER_MODEL = 2 ** 24;
 
 export const elementId = (modelId: number, row: number): ElementId => (modelId * ROWS_PER_MODEL + row) as ElementId;
 export const modelIdOf = (id: ElementId): number => Math.floor(id / ROWS_PER_MODEL);
-export const rowOf = (id: ElementId): number => id % ROWS_PER_MODEL;
+export const rowOf = (id: ElementId): number => id & (ROWS_PER_MODEL - 1);
 
 /** An element with all that is needed to look anything up about it. */
 export interface Located {
@@ -152,16 +151,6 @@ export const boxOf = ({ member, model, row }: Located): Box =>
 
 export const boundsOf = (federation: Federation, ids: Iterable<ElementId>): Box =>
   unionOfBoxes(Array.from(ids, (id) => boxOf(locate(federation, id))));
-
-/** The elements and everything that they contain or are made of. */
-export function withDescendants(federation: Federation, ids: Iterable<ElementId>): Set<ElementId> {
-  const all = new Set(ids);
-  for (const id of all) {
-    const { member, model, row } = locate(federation, id);
-    for (const child of childrenOf(model, row)) all.add(elementId(member.id, child));
-  }
-  return all;
-}
 
 /** What a project has decided about a model, with the model itself named by the hash of its content. */
 export type ModelEntry = Omit<ProjectModel, 'model' | 'previous'> & { hash: string; previousHash?: string };

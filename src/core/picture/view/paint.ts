@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy, memoize } from '../../base/collections';
+import { getOrCreate, memoize } from '../../base/collections';
 import { boxAt, boxesMeet, transformBox } from '../../geometry/box';
 import { channelsOf, type Color } from '../../geometry/color';
 import { invert } from '../../geometry/matrix';
@@ -13,14 +13,18 @@ export const SELECTED = 8;
 type Ids = ReadonlySet<ElementId> | ReadonlyMap<ElementId, unknown>;
 
 /** So that painting all the models reads each set once, and not again until it changes. */
-const byModel = memoize((ids: Ids) => groupBy(ids.keys(), modelIdOf));
+const byModel = memoize((ids: Ids) => {
+  const lists: (ElementId[] | undefined)[] = [];
+  for (const id of ids.keys()) (lists[modelIdOf(id)] ??= []).push(id);
+  return lists;
+});
 
 /** Writes four bytes for each element of a model: a colour that replaces the file's, then its presence and flags. */
 export function paint({ id: modelId, model, placement }: Member, appearance: Appearance, bytes: Uint8Array): void {
   const { spotlight, isolated } = appearance;
   const parsed = new Map<Color, number[]>();
   function forOwn(ids: Ids | null, visit: (at: number, id: ElementId) => void): void {
-    for (const id of (ids && byModel(ids).get(modelId)) ?? []) visit(4 * rowOf(id) + 3, id);
+    for (const id of (ids && byModel(ids)[modelId]) ?? []) visit(4 * rowOf(id) + 3, id);
   }
   const presenceAt = (at: number) => bytes[at] & Presence.mask;
   const setPresence = (at: number, presence: number) => (bytes[at] = (bytes[at] & ~Presence.mask) | presence);
