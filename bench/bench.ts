@@ -7,6 +7,8 @@ import { benchMillion } from './million';
 import { benchMoves } from './moves';
 import { benchOpenings } from './openings';
 import { benchOverlay } from './overlay';
+import { benchReading, READING_TRIALS } from './reading';
+import { benchRerun } from './rerun';
 import { benchResponsiveness } from './responsiveness';
 import { benchTriage } from './triage';
 import { serveTrial, TRIAL_FLAG } from './trial';
@@ -18,8 +20,10 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   triage: benchTriage,
   moves: benchMoves,
   openings: benchOpenings,
+  rerun: benchRerun,
   viewshed: benchViewshed,
   overlay: benchOverlay,
+  reading: benchReading,
   loading: benchLoading,
   responsiveness: benchResponsiveness,
   lists: benchLists,
@@ -29,7 +33,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
 
 const names = process.argv.slice(2);
 if (names[0] === TRIAL_FLAG) {
-  await serveTrial(CLASH_TRIALS, names[1], names[2]);
+  await serveTrial({ ...CLASH_TRIALS, ...READING_TRIALS }, names[1], names[2]);
 } else {
   const unknown = names.find((name) => !(name in BENCHMARKS));
   if (unknown)

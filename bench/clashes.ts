@@ -5,10 +5,10 @@ import { EVERYTHING } from '../src/core/model/query/query';
 import { selectClashable } from '../src/core/model/query/select';
 import { runClashTests } from '../src/workers/clash/run-clash-tests';
 import { createClashPool } from '../src/workers/node/pools';
-import { hasCorpus, load, sample, schependomlaan } from './inputs';
+import { clinic, hasCorpus, load, sample, schependomlaan } from './inputs';
 import { crossing, ifcLite } from './peers';
-import { heading, megabytes, ratio, seconds, table } from './report';
-import { runTrials, type Outcome, type Trial } from './trial';
+import { heading, ratio } from './report';
+import { printOutcomes, runTrials, type Outcome, type Trial } from './trial';
 
 /** Every run sends the models to the workers and builds every index again. The first also starts the workers. */
 const plenumWith =
@@ -29,30 +29,22 @@ export const CLASH_TRIALS: Record<string, Trial> = {
   'three-mesh-bvh crossing': crossing,
 };
 
-function printOutcomes(names: string[], outcomes: Outcome[]): void {
-  table([
-    ['', 'found', 'first run', 'warm', 'peak memory'],
-    ...outcomes.map(({ found, first, warm, peakBytes }, i) => [
-      names[i],
-      formatCount(found),
-      seconds(first),
-      seconds(warm),
-      megabytes(peakBytes),
-    ]),
-  ]);
-}
-
 export async function benchClashes(): Promise<void> {
-  heading(`Hard clashes at 10 mm on ${hasCorpus ? 'Schependomlaan' : 'the sample, since the corpus is absent'}`);
-  const names = Object.keys(CLASH_TRIALS);
-  const outcomes = runTrials(names, await load(hasCorpus ? schependomlaan() : sample(10_000)));
-  const [one, two, lite, crossed] = outcomes;
-  printOutcomes(names, outcomes);
-  ratio('ifc-lite / one worker, both warm', lite.warm / one.warm, { least: 3 });
-  ratio('ifc-lite warm / one worker on its first run', lite.warm / one.first, { least: 3 });
-  ratio('crossing test / one worker, both warm', crossed.warm / one.warm);
-  ratio('one worker / two, warm', one.warm / two.warm, { least: 1.5 });
-  ratio('one worker / two, first run', one.first / two.first);
+  const inputs = hasCorpus
+    ? { Schependomlaan: schependomlaan, 'the clinic': clinic }
+    : { 'the sample, since the corpus is absent': () => sample(10_000) };
+  for (const [input, files] of Object.entries(inputs)) {
+    heading(`Hard clashes at 10 mm on ${input}`);
+    const names = Object.keys(CLASH_TRIALS);
+    const outcomes = runTrials(names, await load(files()));
+    const [one, two, lite, crossed] = outcomes;
+    printOutcomes(names, outcomes);
+    ratio('ifc-lite warm / one worker on its first run', lite.warm / one.first, { least: 5 });
+    ratio('ifc-lite / one worker, both warm', lite.warm / one.warm);
+    ratio('crossing test / one worker, both warm', crossed.warm / one.warm);
+    ratio('one worker / two, warm', one.warm / two.warm, { least: 1.5 });
+    ratio('one worker / two, first run', one.first / two.first);
+  }
 }
 
 export async function benchClashScaling(): Promise<void> {

@@ -37,8 +37,8 @@ export const toBytes = ({ name, text }: { name: string; text: string }): NamedBy
 export const sample = (elements: number): NamedBytes[] => generateSample({ elements }).map(toBytes);
 
 /** As the command loads them. */
-export async function load(files: NamedBytes[]): Promise<Model[]> {
-  const pool = createLoadPool(availableParallelism());
+export async function load(files: NamedBytes[], workers = availableParallelism()): Promise<Model[]> {
+  const pool = createLoadPool(workers);
   const models = await Promise.all(
     files.map(({ name, bytes }) =>
       loadFile(pool, { name, size: bytes.length, read: () => Promise.resolve(bytes.slice()) }),

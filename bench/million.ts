@@ -83,7 +83,7 @@ function benchMillionByCommand(): number {
 const worked = (page: Page) => page.locator('progress').first().waitFor({ state: 'detached' });
 
 export async function benchMillion(): Promise<void> {
-  const byCommand = +process.env.SKIP! || benchMillionByCommand();
+  const byCommand = benchMillionByCommand();
   heading('The same in the page');
   let peak = 0;
   const watch = setInterval(() => (peak = Math.max(peak, memoryOfChildren())), 3000);

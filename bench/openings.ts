@@ -12,7 +12,7 @@ import { box, cylinder } from '../src/core/ifc/write/shapes';
 import { federateModels } from '../src/core/model/federation/federation';
 import { Scene, sceneModelsOf } from '../src/core/model/federation/scene';
 import type { Model } from '../src/core/model/model';
-import { load, toBytes } from './inputs';
+import { load, toBytes, turnedWalls } from './inputs';
 import { heading, ratio, seconds, table, timed } from './report';
 
 /** Rooms of three walls each, with a pipe through one of them: every third pipe obliquely. Sizes vary, so few shapes repeat. */
@@ -56,22 +56,28 @@ export async function benchOpenings(): Promise<void> {
   heading('Openings, on one thread, with numbering and warnings');
   // So that the small run is not flattering the ratio by also paying for compilation.
   countOpenings(await load(drawRooms(1000)));
+  const inputs = {
+    '5,400 walls, 1,800 pipes': () => drawRooms(1800),
+    '54,000 walls, 18,000 pipes': () => drawRooms(18_000),
+    'The same, equal and turned': () => turnedWalls(18_000),
+  };
   const runs = [];
-  for (const rooms of [1800, 18_000]) {
-    const files = drawRooms(rooms);
+  for (const [name, draw] of Object.entries(inputs)) {
+    const files = draw();
     const loading = await timed(() => load(files));
-    runs.push({ rooms, loading, finding: await timed(() => countOpenings(loading.result)) });
+    runs.push({ name, loading, finding: await timed(() => countOpenings(loading.result)) });
   }
   table([
     ['', 'openings', 'loading', 'finding'],
-    ...runs.map(({ rooms, loading, finding }) => [
-      `${formatCount(3 * rooms)} walls, ${formatCount(rooms)} pipes`,
+    ...runs.map(({ name, loading, finding }) => [
+      name,
       formatCount(finding.result),
       seconds(loading.ms),
       seconds(finding.ms),
     ]),
   ]);
-  const [small, large] = runs;
+  const [small, large, turned] = runs;
+  ratio('finding / loading, equal and turned', turned.finding.ms / turned.loading.ms, { most: 1 });
   ratio('finding / loading, large', large.finding.ms / large.loading.ms, { most: 1 });
   ratio('time for ten times the elements', large.finding.ms / small.finding.ms, { most: 12 });
 }

@@ -1,16 +1,28 @@
 import { finish } from '../src/core/base/steps';
 import { formatCount } from '../src/core/base/text';
-import { toClash } from '../src/core/features/clash/clash';
+import { toClash, type Clash } from '../src/core/features/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../src/core/features/clash/clash-test';
 import { Search } from '../src/core/features/clash/search';
-import { meetingsOf, withAdvice } from '../src/core/features/triage/advise';
+import { meetingsOf, withAdvice, type AdvisedClash } from '../src/core/features/triage/advise';
 import { BUILT_IN_TRIAGE } from '../src/core/features/triage/settings';
 import { triage } from '../src/core/features/triage/triage';
-import { federateModels } from '../src/core/model/federation/federation';
+import { federateModels, type Federation } from '../src/core/model/federation/federation';
 import { Scene, sceneModelsOf } from '../src/core/model/federation/scene';
 import type { Model } from '../src/core/model/model';
 import { clinic, crossingModels, hasCorpus, load, sample, schependomlaan } from './inputs';
 import { heading, ratio, seconds, table, timed } from './report';
+
+export function adviseOn(federation: Federation, clashes: Clash[]): AdvisedClash[] {
+  const request = {
+    ...finish(meetingsOf(federation, clashes)),
+    testId: DEFAULT_TEST.id,
+    settings: BUILT_IN_TRIAGE,
+    sets: [],
+    overruled: new Map(),
+    remembered: new Map(),
+  };
+  return finish(withAdvice(clashes, request, triage(federation, { ...request, units: 'metric' })));
+}
 
 export async function findAndAdvise(models: Model[]) {
   const federation = federateModels(models);
@@ -18,19 +30,7 @@ export async function findAndAdvise(models: Model[]) {
     const hits = new Search(new Scene(sceneModelsOf(federation)), planSearch(federation, DEFAULT_TEST, [])).run();
     return hits.map((hit) => toClash(federation, DEFAULT_TEST.id, hit, true));
   });
-  const advising = await timed(() => {
-    const asked = finish(meetingsOf(federation, finding.result));
-    const request = {
-      ...asked,
-      testId: DEFAULT_TEST.id,
-      settings: BUILT_IN_TRIAGE,
-      sets: [],
-      overruled: new Map(),
-      remembered: new Map(),
-    };
-    const answer = triage(federation, { ...request, units: 'metric' });
-    return finish(withAdvice(finding.result, request, answer));
-  });
+  const advising = await timed(() => adviseOn(federation, finding.result));
   return { federation, finding, advising };
 }
 

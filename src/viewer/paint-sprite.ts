@@ -5,8 +5,11 @@ import type { Shape, Sketch, Sprite } from '../core/picture/overlay/sprite';
 
 const HOVER_RING = 'rgb(98 94 230 / 45%)';
 
-export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext('2d');
+export function contextOf(
+  canvas: HTMLCanvasElement,
+  settings?: CanvasRenderingContext2DSettings,
+): CanvasRenderingContext2D {
+  const context = canvas.getContext('2d', settings);
   if (!context) throw new Error('The browser gave no 2D canvas.');
   return context;
 }

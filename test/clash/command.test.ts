@@ -1,6 +1,8 @@
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { LEAST_SHARED } from '../../src/core/ifc/read/jobs';
 import { is } from '../../src/core/model/query/query';
+import { generateSample } from '../../src/sample/generate-sample';
 import { jsonOf, plenum, put, written } from '../support/command';
 import { tally } from '../support/expect';
 import { DUCT, guidOf, ifcFile, nextServices, services, stub, WALLS, walls } from '../support/site';
@@ -73,7 +75,27 @@ test('--group-by nests two keys, and changes no id', async () => {
   expect(groups).toMatchObject([{ name: 'Ground', groups: [{ name: 'Supply' }, {}, {}] }]);
 });
 
+test('a large file gives the same on one worker as shared among three', async () => {
+  const [architecture, , hvac] = generateSample().toSorted((p, q) => (p.name < q.name ? -1 : 1));
+  const padded = architecture.text.replace('DATA;', `DATA;/*${' '.repeat(LEAST_SHARED)}*/`);
+  const files = [put({ name: 'Large.ifc', content: padded }), put({ name: 'Air.ifc', content: hvac.text })];
+  const [alone, shared] = [await clash(...files), await clash(...files, '--workers', '3')];
+  expect(alone.clashes.length).toBeGreaterThan(0);
+  expect({ ...shared, timingsMs: 0 }).toEqual({ ...alone, timingsMs: 0 });
+});
+
 describe('--previous', () => {
+  test('gives the same with the memory of the last run, with none, and with one that is damaged', async () => {
+    const [name] = Object.keys(first.memory);
+    const results = [];
+    for (const memory of [first.memory, undefined, { [name]: first.memory[name].slice(5) }]) {
+      const previous = put({ name: 'remembered.json', content: { ...first, memory } });
+      results.push((await clash(MODELS[0], put(nextServices('b/Services.ifc')), '--previous', previous)).clashes);
+    }
+    expect(results[0]).toHaveLength(6);
+    expect(results.slice(1)).toEqual([results[0], results[0]]);
+  });
+
   const approved = first.clashes.map((one) => ({ ...one, status: 'approved', assignee: 'Ann' }));
   const PREVIOUS = put({ name: 'previous.json', content: { clashes: approved } });
   const statusesOf = ({ clashes }) => tally(clashes, ({ a, status }) => `${a.name} ${status}`);

@@ -109,6 +109,13 @@ export const moveBox = (box: Box, by: Vec3): Box => [
 export const boxesMeet = (a: Box, b: Box): boolean =>
   a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4] && a[2] <= b[5] && b[2] <= a[5];
 
+/** `boxesMeet`, with box number `index` of a flat array. */
+export function meetsBoxAt(a: Box, boxes: Float64Array, index: number): boolean {
+  for (let axis = 0, at = 6 * index; axis < 3; axis++, at++)
+    if (!(a[axis] <= boxes[at + 3] && boxes[at] <= a[axis + 3])) return false;
+  return true;
+}
+
 /** Whether the point is in the box, or within `margin` of it along each axis. */
 export const boxHolds = (box: Box, p: Vec3, margin = 0): boolean =>
   box[0] <= p[0] + margin &&

@@ -47,7 +47,9 @@ function Sheet({ shapes }: { shapes: Shape[] }) {
   useEffect(() => {
     if (!canvas.current) return;
     const ratio = Math.ceil(devicePixelRatio);
-    const context = contextOf(Object.assign(canvas.current, { width: ratio * WIDTH, height: ratio * HEIGHT }));
+    Object.assign(canvas.current, { width: ratio * WIDTH, height: ratio * HEIGHT });
+    // In software: on the graphics card, a path of thousands of walls holds the page for seconds.
+    const context = contextOf(canvas.current, { willReadFrequently: true });
     context.scale(ratio, ratio);
     paintSprites(context, [{ shapes, rect: [0, 0, WIDTH, HEIGHT] }]);
   }, [shapes]);

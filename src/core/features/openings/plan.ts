@@ -1,7 +1,7 @@
 import { listAt, range } from '../../base/collections';
 import { classOf, isA, nounOf, wholesOf } from '../../model/element';
 import { elementId, locate, type ElementId, type Federation, type Located } from '../../model/federation/federation';
-import { formOf, isOpenWeb } from '../../model/federation/form';
+import { isOpenWeb } from '../../model/federation/form';
 import { coveringsOf, insulationThicknessOf } from '../../model/federation/measure-run';
 import type { Model } from '../../model/model';
 import type { SelectionSet } from '../../model/query/query';
@@ -19,7 +19,7 @@ function isWrap(model: Model, row: number): boolean {
 }
 
 const isJoist = (element: Located): boolean =>
-  ['IfcBeam', 'IfcMember'].some((name) => isA(element.model, element.row, name)) && isOpenWeb(element, formOf(element));
+  ['IfcBeam', 'IfcMember'].some((name) => isA(element.model, element.row, name)) && isOpenWeb(element);
 
 /** `ownGuids` are provisions that were exported from these very requests, and so do not count as provided already. */
 export function planOpenings(

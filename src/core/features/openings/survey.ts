@@ -105,7 +105,8 @@ export class HostSurvey implements Found {
     });
 
     const origin = originOf(own);
-    const moved = (frame: Matrix) => movedTo(frame, add(origin, column(frame, 3)));
+    // Adding 0 turns -0 into 0, as the memory's JSON does.
+    const moved = (frame: Matrix) => movedTo(frame, add(origin, column(frame, 3))).map((value) => value + 0);
     const named = (places: ElementId[]) => places.map((place) => services[place]);
     for (const { services: places, frame, outline, isSquare, hasHole } of found.crossings)
       this.crossings.push({ host, services: named(places), frame: moved(frame), outline, isSquare, hasHole });

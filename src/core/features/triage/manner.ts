@@ -140,7 +140,7 @@ function grazes(a: Thing, { form }: Thing, { kind, size }: Contact): boolean {
   });
 }
 
-export const isJoist = memoize((thing: Thing): boolean => thing.category === 'beam' && isOpenWeb(thing, thing.form));
+export const isJoist = memoize((thing: Thing): boolean => thing.category === 'beam' && isOpenWeb(thing));
 
 const FRAME_CLASSES = ['IfcBeam', 'IfcColumn', 'IfcMember', 'IfcPlate'];
 

@@ -15,7 +15,7 @@ import {
 import { areaNormals } from '../../geometry/mesh';
 import { fitFrame } from '../../geometry/solid/fit-frame';
 import { dot, length, pointAt, subtract, type Vec3 } from '../../geometry/vector';
-import { meshAt, partsOf, type MeshTable } from '../shapes';
+import { meshAt, partsOf, type MeshTable, type Shapes } from '../shapes';
 import type { Located } from './federation';
 
 /** The tight box around an element, in the world. */
@@ -37,8 +37,22 @@ function fitMesh(table: MeshTable, index: number) {
   });
 }
 
+/** Keeps what is found of an element for as long as its model stays where it is, so a rerun asks only about new models. */
+function kept<Fact>(find: (element: Located) => Fact): (element: Located) => Fact {
+  const known = new WeakMap<Shapes, { placement: Matrix; facts: Map<number, Fact> }>();
+  return (element) => {
+    const [{ shapes }, { placement }] = [element.model, element.member];
+    let own = known.get(shapes);
+    if (!own?.placement.every((value, i) => value === placement[i]))
+      known.set(shapes, (own = { placement, facts: new Map() }));
+    return getOrCreate(own.facts, element.row, () => find(element));
+  };
+}
+
+export const formOf = kept(fitForm);
+
 /** Along the axes of its largest part. */
-export function formOf({ member, model: { shapes }, row }: Located): Form {
+function fitForm({ member, model: { shapes }, row }: Located): Form {
   const parts = partsOf(shapes, row);
   const main = maxBy(parts, ({ mesh }) => fitMesh(shapes.meshes, mesh).span);
   const frame = main ? compose(main.matrix, fitMesh(shapes.meshes, main.mesh).frame) : IDENTITY;
@@ -103,7 +117,13 @@ export function isRound({ member, model: { shapes }, row }: Located, { axes }: F
 const OPEN_WEB = { depth: 0.15, bars: 4, solidShare: 0.5 };
 
 /** Whether one can see through most of a beam at half its depth, as through a bar joist or a truss. */
-export function isOpenWeb({ member, model: { shapes }, row }: Located, { centre, size, axes }: Form): boolean {
+export const isOpenWeb = kept((element): boolean => {
+  const {
+    member,
+    model: { shapes },
+    row,
+  } = element;
+  const { centre, size, axes } = formOf(element);
   const across = Math.abs(axes[0][2]) > Math.abs(axes[1][2]) ? 0 : 1;
   if (size[across] < OPEN_WEB.depth) return false;
   const toBeam = invert(fromAxes(axes[2], axes[across], axes[1 - across], centre));
@@ -127,4 +147,4 @@ export function isOpenWeb({ member, model: { shapes }, row }: Located, { centre,
     reached = Math.max(reached, to);
   }
   return bars >= OPEN_WEB.bars && solid < OPEN_WEB.solidShare * size[2];
-}
+});

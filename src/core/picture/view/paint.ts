@@ -1,5 +1,5 @@
 import { getOrCreate, memoize } from '../../base/collections';
-import { boxAt, boxesMeet, transformBox } from '../../geometry/box';
+import { meetsBoxAt, transformBox } from '../../geometry/box';
 import { channelsOf, type Color } from '../../geometry/color';
 import { invert } from '../../geometry/matrix';
 import { modelIdOf, rowOf, type ElementId, type Member } from '../../model/federation/federation';
@@ -57,8 +57,7 @@ export function paint({ id: modelId, model, placement }: Member, appearance: App
   for (let row = 0, at = 3; row < count; row++, at += 4) {
     if (!presenceAt(at)) continue;
     const selected = bytes[at] & SELECTED;
-    const isKept =
-      !near || ((selected || isPhysical[classIndex[row]]) && boxesMeet(near, boxAt(model.shapes.boxes, row)));
+    const isKept = !near || ((selected || isPhysical[classIndex[row]]) && meetsBoxAt(near, model.shapes.boxes, row));
     bytes[at] = selected | (isKept ? Presence.ghost : Presence.hidden);
   }
   forOwn(spotlight.colors, (at, id) => {
