@@ -24,11 +24,13 @@ export function clearReadingNote(): void {
   withStorage((storage) => storage.removeItem(KEY));
 }
 
+/** Read before anything of this visit can clear it. */
+const leftBehind = withStorage((storage) => storage.getItem(KEY));
+
 export function tellOfCrash(): void {
-  const names = withStorage((storage) => storage.getItem(KEY));
-  if (names)
+  if (leftBehind)
     notify(
-      `The page stopped while it was opening ${names}, most likely for lack of memory. The project is as it was before. Close other programs or models, or open the files one at a time.`,
+      `The page stopped while it was opening ${leftBehind}, most likely for lack of memory. The project is as it was before. Close other programs or models, or open the files one at a time.`,
       'error',
     );
   clearReadingNote();

@@ -7,7 +7,7 @@ import { isRunning } from '../base/jobs';
 import { notify } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
-import { clearReadingNote, tellOfCrash } from '../models/crash-note';
+import { clearReadingNote } from '../models/crash-note';
 import { fileOf, LOADING } from '../models/model-files';
 import { commit, project, useProject } from '../project/project';
 import { SavedElsewhere, writeProject } from './database';
@@ -102,7 +102,6 @@ function saveWhenLoaded(): void {
 }
 
 export function startAutosave(): void {
-  tellOfCrash();
   useProject.subscribe(() => (timer ??= setTimeout(saveWhenLoaded, DELAY_MS)));
   addEventListener('visibilitychange', () => void saveNow());
   addEventListener('beforeunload', (event) => {

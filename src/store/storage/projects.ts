@@ -12,6 +12,7 @@ import { cancelJobs, FILE_WORK, runJob } from '../base/jobs';
 import { dismissAll, notify, reportError } from '../base/notices';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
+import { tellOfCrash } from '../models/crash-note';
 import { openModels } from '../models/loading';
 import { fileOf, LOADING, parseModelFile, rememberFile } from '../models/model-files';
 import { commit, project, replaceProject } from '../project/project';
@@ -94,6 +95,7 @@ export async function reopenLastProject(): Promise<void> {
   const { lastProjectId } = useSettings.getState();
   if (lastProjectId) await openProject(lastProjectId).catch(reportError);
   else watchForOtherTabs(useSaving.getState().projectId);
+  tellOfCrash();
   useStartup.setState({ isStarting: false });
 }
 
