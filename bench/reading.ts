@@ -48,7 +48,11 @@ export const READING_TRIALS = {
 
 async function compare(title: string, files: NamedBytes[], names: (keyof typeof READING_TRIALS)[], most?: number) {
   heading(`Reading ${title}`);
-  const outcomes = runTrials(names, (await Promise.all(files.map(unpackIfc))).flat());
+  const texts = (await Promise.all(files.map(unpackIfc))).flat();
+  const outcomes = runTrials(
+    names,
+    texts.map(({ name, bytes }) => ({ name, bytes })),
+  );
   printOutcomes(names, outcomes);
   const [own, other] = outcomes;
   ratio(`${names.join(' / ')}, first run`, own.first / other.first, most === undefined ? undefined : { most });

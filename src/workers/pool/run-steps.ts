@@ -7,7 +7,8 @@ const SLICE_MS = 12;
 export const breathe = (): Promise<unknown> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = resolve;
+    // An open port would keep a Node program from ending.
+    port1.onmessage = () => resolve(port1.close());
     port2.postMessage(null);
   });
 
