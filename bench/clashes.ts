@@ -1,5 +1,6 @@
 import { formatCount } from '../src/core/base/text';
 import { DEFAULT_TEST, planSearch } from '../src/core/features/clash/clash-test';
+import type { NamedBytes } from '../src/core/ifc/step/unpack';
 import { federateModels } from '../src/core/model/federation/federation';
 import { EVERYTHING } from '../src/core/model/query/query';
 import { selectClashable } from '../src/core/model/query/select';
@@ -30,7 +31,7 @@ export const CLASH_TRIALS: Record<string, Trial> = {
 };
 
 export async function benchClashes(): Promise<void> {
-  const inputs = hasCorpus
+  const inputs: Record<string, () => NamedBytes[]> = hasCorpus
     ? { Schependomlaan: schependomlaan, 'the clinic': clinic }
     : { 'the sample, since the corpus is absent': () => sample(10_000) };
   for (const [input, files] of Object.entries(inputs)) {

@@ -92,7 +92,7 @@ export async function readProject(id: string) {
     transaction.objectStore('models').getAll(allOf(id)),
   ]);
   if (!header) return undefined;
-  const unpacked = await Promise.all(values.map(async (value) => (isParcel(value) ? unpack(value) : value)));
+  const unpacked = await Promise.all(values.map(async (value) => (isParcel(value) ? await unpack(value) : value)));
   const fields = Object.fromEntries(keys.map(([, name], index) => [name, unpacked[index]]));
   return {
     header,
