@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { site } from './scripts/site-plugin.ts';
@@ -7,6 +8,7 @@ export default defineConfig({
   base: './',
   logLevel: 'warn',
   plugins: [react(), site()],
+  resolve: { alias: [{ find: /^zod$/, replacement: resolve('src/workers/browser/zod.ts') }] },
   worker: { format: 'es' },
   build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
 });

@@ -1,6 +1,7 @@
 /** `npm run bench [-- NAME...]`. Every figure is a ratio of times from this one run; see docs/performance.md. */
 import { cpus } from 'node:os';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
+import { benchFolder } from './folder';
 import { benchLists } from './lists';
 import { benchClosing, benchLoading } from './loading';
 import { benchMillion } from './million';
@@ -27,6 +28,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   loading: benchLoading,
   responsiveness: benchResponsiveness,
   lists: benchLists,
+  folder: benchFolder,
   million: benchMillion,
   closing: benchClosing,
 };

@@ -1,3 +1,4 @@
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { decode } from 'fast-png';
 import sirv from 'sirv';
@@ -5,8 +6,8 @@ import { services, walls } from '../test/support/site';
 import { App, expect, test } from './support/app';
 
 /** A static host that sends no headers of its own, with the site in a folder. */
-async function host(folder: string) {
-  const files = sirv('dist/app');
+async function host(folder: string, site = 'dist/app') {
+  const files = sirv(site, { dev: true });
   const requested: string[] = [];
   const server = createServer((request, response) => {
     requested.push(request.url);
@@ -18,21 +19,54 @@ async function host(folder: string) {
   return { url: `http://127.0.0.1:${server.address().port}${folder}`, requested, stop };
 }
 
+const keptForOffline = ({ page }: App) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
 test('the site works from a folder of a static host, and then with the host gone', async ({ browser }) => {
   const { url, requested, stop } = await host('/tools/plenum/');
   const context = await browser.newContext({ baseURL: url, serviceWorkers: 'allow' });
   const app = new App(await context.newPage());
   try {
     await app.visit();
-    await app.page.evaluate(() => navigator.serviceWorker.ready);
+    await keptForOffline(app);
   } finally {
     stop();
   }
   expect(requested.filter((path) => !path.startsWith('/tools/plenum/'))).toEqual([]);
-  await app.visit();
   await app.dropFiles([walls(), services()]);
   await app.runClashes();
+  await app.saved();
+  await app.visit();
   await expect(app.pile('3 need openings')).toBeVisible();
+  await context.close();
+});
+
+test('a new release leaves an open tab its own files', async ({ browser }) => {
+  const site = test.info().outputPath('site');
+  cpSync('dist/app', site, { recursive: true });
+  const { url, stop } = await host('/', site);
+  const context = await browser.newContext({ baseURL: url, serviceWorkers: 'allow' });
+  const [open, next] = [new App(await context.newPage()), new App(await context.newPage())];
+  await open.visit();
+  await keptForOffline(open);
+
+  renameSync(`${site}/assets`, `${site}/assets-2`);
+  for (const path of [
+    'index.html',
+    'service-worker.js',
+    ...readdirSync(`${site}/assets-2`).map((name) => `assets-2/${name}`),
+  ])
+    if (/\.(html|js)$/.test(path)) {
+      const text = readFileSync(`${site}/${path}`, 'utf8');
+      writeFileSync(`${site}/${path}`, text.replaceAll('assets/', 'assets-2/').replace('"version":"', '"version":"2'));
+    }
+  await next.visit();
+  await expect.poll(() => next.page.evaluate(async () => !!(await navigator.serviceWorker.ready).waiting)).toBe(true);
+  stop();
+  for (const app of [open, next]) {
+    await app.dropFiles([walls(), services()]);
+    await app.runClashes();
+    await expect(app.pile('3 need openings')).toBeVisible();
+  }
   await context.close();
 });
 

@@ -1,4 +1,4 @@
-// Makes sure that the browser tests have a Chromium: an installed one, else apt's, else Playwright's own.
+// Makes sure that the browser tests have a Chromium: an installed one, else apt's, else Playwright's own. And apt's Firefox.
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
@@ -7,11 +7,24 @@ import { findBrowser, findOnPath } from './find-browser.js';
 const run = (command) => execSync(command, { stdio: 'inherit' });
 const hasBrowser = () => Boolean(findBrowser()) || existsSync(chromium.executablePath());
 
-if (!hasBrowser() && findOnPath('apt-get') && process.getuid?.() === 0) {
+const canUseApt = findOnPath('apt-get') && process.getuid?.() === 0;
+const install = (names) => run(`apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y ${names}`);
+
+if (!hasBrowser() && canUseApt) {
   try {
-    run('apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y chromium');
+    install('chromium');
   } catch {
     console.warn("apt could not install Chromium; trying Playwright's own.");
   }
 }
 if (!hasBrowser()) run('npx playwright install chromium');
+
+const FIREFOX_PACKAGES = 'firefox-esr xvfb xauth libgl1-mesa-dri libgl1 libegl1';
+
+if (canUseApt && !(findOnPath('firefox-esr') && findOnPath('xvfb-run'))) {
+  try {
+    install(`--no-install-recommends ${FIREFOX_PACKAGES}`);
+  } catch {
+    console.warn('apt could not install Firefox, so its test will be skipped.');
+  }
+}

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../core/base/errors';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
 import { findClashes, type ClashOptions } from '../library/clash';
-import { bcfVersionOption, codePageOption, FOUND_SOMETHING, millimetres, wholeNumber, workersOption } from './options';
+import { bcfVersionOption, codePageOption, failIfNew, millimetres, wholeNumber, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 export const clashCommand = new Command('clash')
@@ -62,7 +62,5 @@ async function run(paths: string[], { json, failOnNew, step, reach, gap, headroo
   const suggest = options.suggest && { stepMm: step, reachMm: reach, gapMm: gap, headroomMm: headroom };
   const result = await findClashes(paths, { ...options, suggest, onMessage: tell });
   await writeJson(json, [options.csv, options.bcf], result);
-  // With no two models meeting, finding nothing new would say nothing.
-  if (failOnNew && (!result.modelsMeet || result.clashes.some(({ status }) => status === 'new')))
-    process.exitCode = FOUND_SOMETHING;
+  if (failOnNew) failIfNew(result);
 }

@@ -9,6 +9,11 @@ export const FOUND_SOMETHING = 1;
 /** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
 export const INTERNAL_ERROR = 70;
 
+/** With no two models meeting, finding nothing new would say nothing. */
+export function failIfNew({ modelsMeet, clashes }: { modelsMeet: boolean; clashes: { status: string }[] }): void {
+  if (!modelsMeet || clashes.some(({ status }) => status === 'new')) process.exitCode = FOUND_SOMETHING;
+}
+
 export function millimetres(text: string): number {
   const length = parseLength(text, 0.001);
   if (length === undefined || length < 0) throw new InvalidArgumentError('Give a length in millimetres, 0 or more.');

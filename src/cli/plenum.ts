@@ -11,6 +11,7 @@ import { openingsCommand } from './openings-command';
 import { INTERNAL_ERROR, wholeNumber } from './options';
 import { tell } from './output';
 import { reportCommand } from './report-command';
+import { runCommand } from './run-command';
 import { sectionCommand } from './section-command';
 import { serve } from './serve';
 import { viewshedCommand } from './viewshed-command';
@@ -22,6 +23,7 @@ const program: Command = new Command('plenum')
   .version(version)
   .enablePositionalOptions()
   .option('--port <n>', 'port on this computer; 0 picks a free one', wholeNumber(0, 65535), DEFAULT_PORT)
+  .option('--folder <dir>', 'open the shared project in this folder, or start one there')
   .option('--no-open', 'do not open a browser')
   .allowExcessArguments()
   .action((options: Parameters<typeof serve>[0], { args }: Command) =>
@@ -37,6 +39,7 @@ const COMMANDS = [
   checkCommand,
   bcfCommand,
   reportCommand,
+  runCommand,
 ];
 for (const command of COMMANDS) program.addCommand(command);
 

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
-import { serveApp } from '../library/serve';
+import { serveApp, type ServeOptions } from '../library/serve';
 import { tell } from './output';
 
 /** Until the process is ended. */
-export async function serve({ port, open }: { port: number; open: boolean }): Promise<never> {
-  const { url } = await serveApp({ port });
+export async function serve({ open, ...options }: ServeOptions & { open: boolean }): Promise<never> {
+  const { url } = await serveApp(options);
   console.log(`Plenum is at ${url}`);
   if (open) openInBrowser(url);
   return new Promise(() => {});

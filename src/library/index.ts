@@ -3,6 +3,7 @@ export { mergeBcf, type MergeOptions } from './bcf';
 export { checkModels, type CheckOptions } from './checks';
 export { findClashes, type ClashOptions } from './clash';
 export { findDeviations, type DeviationsOptions } from './deviations';
+export { runFolder } from './folder';
 export { openModels, type Federation, type Models } from './models';
 export { findOpenings, type OpeningsOptions } from './openings';
 export { writeReport, type ReportOptions } from './reports';

@@ -8,7 +8,7 @@ import { doubtsAboutPlaces, findStrays } from '../core/model/federation/strays';
 import { largestFirst, loadFile, type LazyFile } from '../workers/models/load-file';
 import { createLoadPool, withPool } from '../workers/node/pools';
 import { openInput } from './files';
-import { optionsSchema, path, type CommonOptions } from './options';
+import { optionsSchema, path, type CommonOptions, type Tell } from './options';
 
 /** Models that have been read and placed together. It can be used any number of times. */
 export interface Federation {
@@ -61,12 +61,8 @@ export async function open(
   const read = await withPool(createLoadPool(workers), (pool, signal) =>
     Promise.all(largestFirst(files, (file) => loadFile(pool, { ...file, codePage, mayBeEmpty }, { signal }))),
   );
-  for (const model of read.flat()) {
-    const lines = [...model.warnings, ...(model.doubts.size ? [`${countDoubts([model])}.`] : [])];
-    for (const line of lines) tell(`${model.source.fileName}: ${line}`);
-  }
   const federation = federateModels(read.flat());
-  warningsOf(federation).forEach((line) => tell(line));
+  tellOfModels(federation, tell);
   return {
     federation,
     paths,
@@ -74,6 +70,14 @@ export async function open(
     modelsPerPath: read.map(({ length }) => length),
     loadMs: millisecondsSince(started),
   };
+}
+
+export function tellOfModels(federation: CoreFederation, tell: Tell): void {
+  for (const { model } of federation.members) {
+    const lines = [...model.warnings, ...(model.doubts.size ? [`${countDoubts([model])}.`] : [])];
+    for (const line of lines) tell(`${model.source.fileName}: ${line}`);
+  }
+  warningsOf(federation).forEach((line) => tell(line));
 }
 
 const warningsOf = (federation: CoreFederation): string[] => [

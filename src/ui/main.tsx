@@ -7,9 +7,11 @@ import { createRoot } from 'react-dom/client';
 import { reportError } from '../store/base/notices';
 import { prepareForOffline } from '../store/base/offline';
 import { isDark, useSettings } from '../store/base/settings';
+import { followFolders } from '../store/folder/state';
 import { followCodePages } from '../store/models/code-pages';
 import { startAutosave } from '../store/storage/autosave';
 import { reopenLastProject } from '../store/storage/projects';
+import { openServedFolder } from './folder/commands';
 import { App } from './shell/app';
 import { listenForShortcuts } from './shell/shortcuts';
 
@@ -22,7 +24,8 @@ useSettings.subscribe(applyTheme);
 listenForShortcuts();
 startAutosave();
 followCodePages();
-void reopenLastProject();
+followFolders(async (found) => (await import('../store/folder/session')).resume(found));
+void reopenLastProject().then(openServedFolder);
 prepareForOffline();
 addEventListener('unhandledrejection', (event) => {
   event.preventDefault();

@@ -18,7 +18,9 @@ export function put({ name, content }) {
   return name;
 }
 
-export const written = (name) => readFileSync(join(folder, name));
+export const pathOf = (name) => join(folder, name);
+
+export const written = (name) => readFileSync(pathOf(name));
 
 export const plenum = (...args) =>
   new Promise((done) =>

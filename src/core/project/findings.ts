@@ -15,8 +15,10 @@ const index = memoizeLast(
   },
 );
 
+export type WithFindings = Pick<Project, 'results' | 'comparisons' | 'openings' | 'checks'>;
+
 /** Every finding of every sort. */
-export const findingsById = ({ results, comparisons, openings, checks }: Project): ReadonlyMap<string, Finding> =>
+export const findingsById = ({ results, comparisons, openings, checks }: WithFindings): ReadonlyMap<string, Finding> =>
   index(results, comparisons, openings.result?.openings, checks.result.failures);
 
 const cover = memoizeLast(

@@ -22,7 +22,7 @@ import type { StoredProject } from './stored-project';
 
 const mapOf = <Value>(value: z.ZodType<Value>) => z.map(z.string(), value).default(new Map());
 
-export const projectSchema: z.ZodType<StoredProject> = z.object({
+export const projectSchema = z.object({
   name: z.string(),
   models: z.array(modelSchema),
   frame: frameSchema.default(EMPTY_PROJECT.frame),
@@ -43,6 +43,7 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
   topics: z.array(topicSchema).default([]),
+  nextTopicNumber: z.int().min(1).default(1),
   bcf: z
     .object({ projectId: z.string(), extensions: z.record(z.enum(EXTENSION_NAMES), z.array(z.string())) })
     .default(EMPTY_PROJECT.bcf),
@@ -55,4 +56,4 @@ export const projectSchema: z.ZodType<StoredProject> = z.object({
     .array(hatchSchema)
     .min(1)
     .default([...EMPTY_PROJECT.hatches]),
-});
+}) satisfies z.ZodType<StoredProject>;

@@ -43,6 +43,8 @@ export interface Project {
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
   topics: readonly Topic[];
+  /** No lower number is given out, so that one of a deleted topic is not used again. */
+  nextTopicNumber: number;
   /** What imported BCF said of the project, to be said again in what is exported. */
   bcf: { projectId: string; extensions: Extensions };
   views: readonly { id: string; name: string; viewpoint: Viewpoint }[];
@@ -72,6 +74,7 @@ export const EMPTY_PROJECT: Project = {
   decisions: new Map(),
   groupings: new Map(),
   topics: [],
+  nextTopicNumber: 1,
   bcf: { projectId: '', extensions: NO_EXTENSIONS },
   views: [],
   annotations: [],

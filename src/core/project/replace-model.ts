@@ -1,6 +1,5 @@
 import { addTo, memoize, unique } from '../base/collections';
 import { unusedName } from '../base/text';
-import type { Finding } from '../findings/finding';
 import { paletteColor } from '../geometry/color';
 import { refOf, resolve, type ElementRef } from '../model/federation/element-ref';
 import { federate, type Member, type ProjectModel } from '../model/federation/federation';
@@ -9,6 +8,7 @@ import { nextVersion } from '../model/federation/stamp';
 import type { Model } from '../model/model';
 import { mapConditions, type Condition, type Query } from '../model/query/query';
 import { matchElements } from '../model/revision/match-elements';
+import { mapElementRefs } from './map-element-refs';
 import { mapQueries } from './map-queries';
 import type { Project } from './project';
 import { federationOf, settledFrame } from './project-frame';
@@ -71,8 +71,6 @@ export function replaceModels(project: Project, revisions: readonly Revision[]):
       .map(({ after, successor }) => refOf({ member: after, model: after.model, row: successor[row] }));
     return found.find(({ guid }) => guid === ref.guid) ?? found.at(0) ?? { ...ref, model: own[0].after.name };
   });
-  const followFindings = <Found extends Finding>(findings: Found[]): Found[] =>
-    findings.map((finding) => ({ ...finding, elements: finding.elements.map(followRef) }));
   const namesAfter = (name: string): string[] => heirs.get(name)?.map(({ after }) => after.name) ?? [name];
 
   function followCondition(condition: Condition): Query {
@@ -87,41 +85,22 @@ export function replaceModels(project: Project, revisions: readonly Revision[]):
     return conditions.length === 1 ? conditions[0] : { any: conditions };
   }
 
-  const { openings, checks, triage, ...queried } = mapQueries(project, (query) =>
-    mapConditions(query, followCondition),
-  );
+  const queried = { ...project, ...mapQueries(project, (query) => mapConditions(query, followCondition)) };
+  const { triage } = queried;
   const rulings = triage.rulings.flatMap((ruling) =>
     namesAfter(ruling.model).flatMap((model) => namesAfter(ruling.other).map((other) => ({ ...ruling, model, other }))),
   );
-  const proposed = openings.result;
+  const followed = mapElementRefs(queried, followRef);
   return {
-    ...project,
     ...queried,
+    ...followed,
     frame,
     models,
     triage: { ...triage, rulings },
-    openings: {
-      ...openings,
-      result: proposed && {
-        ...proposed,
-        openings: followFindings(proposed.openings).map((one) => ({ ...one, others: one.others.map(followRef) })),
-      },
-    },
-    checks: { ...checks, result: { ...checks.result, failures: followFindings(checks.result.failures) } },
-    comparisons: project.comparisons.map(({ design, supplied, result, ...rest }) => ({
+    comparisons: followed.comparisons.map(({ design, supplied, ...rest }) => ({
       ...rest,
       design: unique(design.flatMap(namesAfter)),
       supplied: unique(supplied.flatMap(namesAfter)),
-      result: result && { ...result, deviations: followFindings(result.deviations) },
     })),
-    annotations: project.annotations.map((one) =>
-      one.type === 'tag' ? { ...one, element: followRef(one.element) } : one,
-    ),
-    results: new Map(
-      [...project.results].map(([testId, result]) => [
-        testId,
-        { ...result, clashes: followFindings(result.clashes), ignored: followFindings(result.ignored) },
-      ]),
-    ),
   };
 }

@@ -4,8 +4,9 @@ import { createSlice } from './slice';
 
 export interface Notice {
   key: number;
-  tone: 'info' | 'warning' | 'error';
+  tone: 'info' | 'news' | 'warning' | 'error';
   text: string;
+  action?: { label: string; run: () => unknown };
 }
 
 export const useNotices = createSlice({ notices: [] as Notice[] });
@@ -19,18 +20,19 @@ export function dismiss(key: number): void {
 
 export const dismissAll = (): void => useNotices.setState({ notices: [] });
 
-/** Warnings and errors stay until they are dismissed, or their project is left. */
-export function notify(text: string, tone: Notice['tone'] = 'info'): void {
+/** All but plain information stay until they are dismissed, or their project is left. Returns its key. */
+export function notify(text: string, tone: Notice['tone'] = 'info', action?: Notice['action']): number {
   const key = nextKey++;
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { key, tone, text }],
+    notices: [...notices.filter((notice) => notice.text !== text), { key, tone, text, action }],
   }));
   if (tone === 'info') setTimeout(() => dismiss(key), INFO_MS);
+  return key;
 }
 
 export function reportError(error: unknown): void {
   if (isCancellation(error)) return;
-  if (isInputError(error)) return notify(error.message, 'error');
+  if (isInputError(error)) return void notify(error.message, 'error');
   console.error(error);
   notify(`Something went wrong: ${messageOf(error)}`, 'error');
 }

@@ -29,7 +29,7 @@ export async function importBcf(file: File): Promise<void> {
     );
     const known = new Map(project().topics.map((topic) => [topic.guid, topic]));
     const arrived = read.topics.map((topic) => withoutOwnNote(topic, known.get(topic.guid)));
-    const { topics, changes } = mergeTopics(project().topics, arrived);
+    const { topics, changes } = mergeTopics(project().topics, arrived, project().nextTopicNumber);
     const { bcf } = project();
     const merged = {
       topics,

@@ -1,25 +1,19 @@
 /** Running the adviser's rules, the user's own, and IDS files. */
 import { InputError } from '../../core/base/errors';
-import { BUILT_IN_RULES } from '../../core/features/checks/built-in/registry';
-import { ruleIdsIn, type IdsFile } from '../../core/features/checks/checks';
-import { recordChecks, withoutRules } from '../../core/features/checks/result';
+import type { IdsFile } from '../../core/features/checks/checks';
 import { readIds } from '../../core/features/ids/specification/read-ids';
+import { chosenRulesOf, withChecked } from '../../core/project/rounds';
 import { checkPool, loadPool } from '../../workers/browser/pools';
 import type { ChosenRule } from '../../workers/checks/api';
 import { runChecks, runIdsChecks } from '../../workers/checks/run-checks';
-import { bytesOf } from '../base/files';
+import { lazyFileOf } from '../../workers/models/load-file';
 import { CHECK_RUN, runJob } from '../base/jobs';
 import { useSettings } from '../base/settings';
 import { fileOf } from '../models/model-files';
 import { commit, currentFederation, project } from '../project/project';
 import { clearFocus } from '../view/focus';
 
-export function chosenRules(): ChosenRule[] {
-  const { off, rules } = project().checks;
-  return [...BUILT_IN_RULES.map(({ id }) => id), ...rules].filter(
-    (rule) => !off.includes(typeof rule === 'string' ? rule : rule.id),
-  );
-}
+export const chosenRules = (): ChosenRule[] => chosenRulesOf(project().checks);
 
 /** False if it failed or was cancelled, which leaves the earlier results as they were. */
 export async function check(rules: readonly ChosenRule[], idsFiles: readonly IdsFile[]): Promise<boolean> {
@@ -27,12 +21,7 @@ export async function check(rules: readonly ChosenRule[], idsFiles: readonly Ids
     throw new InputError('Tick a rule, or load an IDS file, to have something to run.');
   const federation = currentFederation();
   const files = [...new Map(federation.members.map(({ model, codePage }) => [fileOf(model), codePage]))].map(
-    ([file, codePage]) => ({
-      name: file.name,
-      codePage,
-      size: file.size,
-      read: () => bytesOf(file),
-    }),
+    ([file, codePage]) => lazyFileOf(file, codePage),
   );
   clearFocus();
   const isDone = await runJob(CHECK_RUN, 'Checking the models', async ({ signal, report }) => {
@@ -50,21 +39,7 @@ export async function check(rules: readonly ChosenRule[], idsFiles: readonly Ids
     if (federation !== currentFederation())
       throw new InputError('The models changed during the checks. Run them again.');
 
-    commit(({ checks, decisions: decided }) => {
-      const ids = checks.ids.map((file) => ({
-        ...file,
-        summary: idsRuns[idsFiles.indexOf(file)]?.summary ?? file.summary,
-      }));
-      const run = { federation, runs: [...runs, ...idsRuns.flatMap((one) => one.runs)] };
-      const { result, decisions } = recordChecks(checks.result, decided, run);
-      // A new edition of an IDS may have dropped a specification, and a rule may have been deleted during the run.
-      const known = [
-        ...[...BUILT_IN_RULES, ...checks.rules].map(({ id }) => id),
-        ...ids.flatMap(({ summary }) => ruleIdsIn(summary)),
-      ];
-      const gone = result.reports.flatMap(({ id }) => (known.includes(id) ? [] : id));
-      return { checks: { ...checks, ids, result: withoutRules(result, gone) }, decisions };
-    });
+    commit((now) => withChecked(now, { federation, runs }, idsFiles, idsRuns));
     return true;
   });
   for (const pool of [checkPool, loadPool]) pool.rest();

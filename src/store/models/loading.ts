@@ -1,9 +1,9 @@
 /** Bringing models into the project. */
 import { counted } from '../../core/base/text';
 import { countDoubts } from '../../core/model/federation/doubts';
-import { toProjectModel } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
 import type { Arrival } from '../../core/model/revision/arrival';
+import { awaitedFor, withModel } from '../../core/project/add-model';
 import { largestFirst } from '../../workers/models/load-file';
 import { notify } from '../base/notices';
 import { createSlice } from '../base/slice';
@@ -19,42 +19,7 @@ export function reserveIds(count: number): number {
   return first;
 }
 
-const awaitedFor = ({ source }: Model) =>
-  project().awaited.find(({ hash }) => hash === source.contentHash) ??
-  project().awaited.find(({ name }) => name === source.fileName);
-
-/** A model that the project awaits gets back its name, colour and alignment. */
-export function addModel(model: Model, id: number): void {
-  const expected = awaitedFor(model);
-  commit(({ models, awaited, trades }) => {
-    const guessed = toProjectModel(model, id, models);
-    const own = trades.find(({ discipline }) => discipline === guessed.trade) ?? {
-      name: guessed.trade,
-      discipline: undefined,
-    };
-    const { name, trade, discipline, company, version, color, alignment, codePage } = expected ?? {
-      ...guessed,
-      trade: own.name,
-      discipline: own.discipline,
-    };
-    const entry = {
-      id: expected?.id ?? id,
-      name,
-      trade,
-      discipline,
-      company,
-      version,
-      color,
-      alignment,
-      codePage,
-      model,
-    };
-    return {
-      models: [...models, entry].sort((p, q) => p.id - q.id),
-      awaited: expected ? awaited.filter((entry) => entry !== expected) : awaited,
-    };
-  });
-}
+export const addModel = (model: Model, id: number): void => commit((before) => withModel(before, model, id));
 
 function warnOfDoubts(models: Model[]): void {
   const marked = models.filter(({ doubts }) => doubts.size > 0);
@@ -76,8 +41,8 @@ export async function openModels(files: File[]): Promise<void> {
   function receive(model: Model, id: number): void {
     const { fileName, contentHash } = model.source;
     const twin = project().models.find((open) => open.model.source.contentHash === contentHash);
-    if (twin && twin.model.source.fileName === fileName) return notify(`${fileName} is open already.`);
-    const predecessors = awaitedFor(model)
+    if (twin && twin.model.source.fileName === fileName) return void notify(`${fileName} is open already.`);
+    const predecessors = awaitedFor(project(), model)
       ? undefined
       : revisions?.findPredecessors(currentFederation(), earlier, model);
     if (predecessors?.length) arrivals.push({ id, model, predecessors });

@@ -49,7 +49,7 @@ export async function replaceWithChosenFile(id: number): Promise<void> {
   const [file] = await chooseFiles('.ifc,.ifczip,.zip');
   const models = file ? await parseModelFile(file) : [];
   if (models.length > 1)
-    return notify(`${file.name} holds ${models.length} models. Drop it on the page to match each one.`, 'warning');
+    return void notify(`${file.name} holds ${models.length} models. Drop it on the page to match each one.`, 'warning');
   const old = project().models.find((entry) => entry.id === id);
   if (!old || models.length === 0) return;
   const [model] = models;

@@ -4,11 +4,11 @@ import { InputError } from '../../core/base/errors';
 import { elevationOfHost } from '../../core/features/openings/elevation';
 import type { Hole } from '../../core/features/openings/hole';
 import { isRequest, type Opening, type Openings } from '../../core/features/openings/opening';
-import { planOpenings, whyEmpty } from '../../core/features/openings/plan';
+import { whyEmpty } from '../../core/features/openings/plan';
 import { mergeOpenings, recordOpenings, resizeOpening } from '../../core/features/openings/record';
-import { provisionGuidOf } from '../../core/features/openings/write-provisions';
 import { decide } from '../../core/findings/decision';
 import { basisOfRun } from '../../core/model/federation/basis';
+import { planOpeningsOf } from '../../core/project/rounds';
 import { openingPool } from '../../workers/browser/pools';
 import { packScene } from '../../workers/pool/parcels';
 import { OPENING_RUN, runJob } from '../base/jobs';
@@ -22,8 +22,7 @@ export async function findOpenings(): Promise<void> {
   clearFocus();
   await runJob(OPENING_RUN, 'Finding openings', async ({ signal, report }) => {
     report(0);
-    const ownGuids = new Set(openings.result?.openings.map(provisionGuidOf));
-    const plan = { ...planOpenings(federation, openings.settings, sets, ownGuids), memory: openings.result?.memory };
+    const plan = planOpeningsOf(federation, project());
     const reason = whyEmpty(plan);
     if (reason) throw new InputError(reason);
     const scene = await packScene(federation);

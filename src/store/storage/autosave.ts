@@ -10,7 +10,13 @@ import { createSlice } from '../base/slice';
 import { clearReadingNote } from '../models/crash-note';
 import { fileOf, LOADING } from '../models/model-files';
 import { commit, project, useProject } from '../project/project';
-import { SavedElsewhere, writeProject } from './database';
+import { SavedElsewhere, writeProject, type LinkSave, type StoredLink } from './database';
+
+/** Ties a project to its shared folder. What it gives is saved with the project, in the same transaction. */
+export interface Companion {
+  /** With `isWhole`, nothing of it is stored yet. */
+  take(now: Project, isWhole: boolean): LinkSave & { onFailure(): void };
+}
 
 export interface Saving {
   projectId: string;
@@ -20,11 +26,25 @@ export interface Saving {
   saved: Project | undefined;
   /** Why the last save failed. */
   problem: string | undefined;
+  /** What was stored of the folder of a project that has just been opened, until a companion has taken it up. */
+  found?: StoredLink & { opened: Project };
+  companion?: Promise<Companion | undefined>;
+  isLinkUnsaved?: boolean;
 }
 
 export const unsaved = (saved?: Project): Saving => ({ projectId: newGuid(), revision: 0, saved, problem: undefined });
 
 export const useSaving = createSlice(unsaved(EMPTY_PROJECT));
+
+/** Whether the browser promises not to clear what it stores. Undefined until it has been asked. */
+export const useStorage = createSlice({ isLasting: undefined as boolean | undefined });
+
+/** Firefox asks the user, and may never answer. Pages without TLS cannot ask at all. */
+async function askForLastingStorage(): Promise<void> {
+  if (useStorage.getState().isLasting !== undefined) return;
+  useStorage.setState({ isLasting: (await navigator.storage?.persisted?.()) ?? false });
+  useStorage.setState({ isLasting: (await navigator.storage?.persist?.()) ?? false });
+}
 
 const DELAY_MS = 300;
 
@@ -34,15 +54,19 @@ const fieldsChangedSince = (saved: Project | undefined, now: Project) =>
 export const hasUnsavedChanges = (): boolean => fieldsChangedSince(useSaving.getState().saved, project()).length > 0;
 
 async function save(): Promise<void> {
-  if (!hasUnsavedChanges()) return;
-  const { projectId: id, revision, saved } = useSaving.getState();
-  const now = project();
-  const changed = fieldsChangedSince(revision ? saved : undefined, now).flatMap((key): (keyof StoredProject)[] =>
-    // The stored frame records where each model stands.
-    key === 'awaited' || key === 'models' ? ['models', 'frame'] : [key],
-  );
-  const models = new Map(modelsIn(now).map((model) => [model, fileOf(model)]));
+  if (!hasUnsavedChanges() && !useSaving.getState().isLinkUnsaved) return;
+  const { projectId: id, revision, saved, companion } = useSaving.getState();
+  let taken: ReturnType<Companion['take']> | undefined;
   try {
+    const own = await companion;
+    const now = project();
+    useSaving.setState({ isLinkUnsaved: false });
+    taken = own?.take(now, revision === 0);
+    const changed = fieldsChangedSince(revision ? saved : undefined, now).flatMap((key): (keyof StoredProject)[] =>
+      // The stored frame records where each model stands.
+      key === 'awaited' || key === 'models' ? ['models', 'frame'] : [key],
+    );
+    const models = new Map(modelsIn(now).map((model) => [model, fileOf(model)]));
     await writeProject({
       id,
       revision,
@@ -51,11 +75,12 @@ async function save(): Promise<void> {
       savedTopics: saved?.topics ?? [],
       models,
       savedModels: new Set(saved ? modelsIn(saved) : []),
+      link: taken,
     });
     useSaving.setState({ revision: revision + 1, saved: now, problem: undefined });
     useSettings.setState({ lastProjectId: id });
-    if (revision === 0) void navigator.storage?.persist?.();
   } catch (error) {
+    taken?.onFailure();
     if (error instanceof SavedElsewhere) return continueAsCopy();
     const cause =
       (error as Error).name === 'QuotaExceededError'
@@ -70,6 +95,10 @@ async function save(): Promise<void> {
 function continueAsCopy(): Promise<void> {
   const { name } = project();
   useSaving.setState(unsaved());
+  if (useSaving.getState().companion) {
+    notify(`"${name}" is open in another tab too. The two meet in the folder, and this browser now lists it twice.`);
+    return save();
+  }
   commit({ name: `${name} (copy)` });
   notify(
     `"${name}" was changed or deleted in another tab. To lose nothing, this tab goes on as "${project().name}".`,
@@ -102,6 +131,7 @@ function saveWhenLoaded(): void {
 }
 
 export function startAutosave(): void {
+  useSaving.subscribe(({ revision }) => revision > 0 && void askForLastingStorage());
   useProject.subscribe(() => (timer ??= setTimeout(saveWhenLoaded, DELAY_MS)));
   addEventListener('visibilitychange', () => void saveNow());
   addEventListener('beforeunload', (event) => {

@@ -32,7 +32,20 @@ interface StoredModel {
   parsedVersion: number;
 }
 
-type Key = [projectId: string, name: string];
+/** Of a project in a shared folder: what its session needs to go on, and its document as Yjs updates. */
+export interface StoredLink {
+  link: unknown;
+  updates: Uint8Array[];
+}
+
+/** With `isWhole` its updates take the place of those that are stored. */
+export type LinkSave = StoredLink & { isWhole: boolean };
+
+type Key = [projectId: string, name: string | number];
+
+/** A link is kept among the fields, under an id of its own: its updates by revision, and then the link. */
+const linkIdOf = (projectId: string): string => `folder ${projectId}`;
+const LINK = 'link';
 
 interface Schema extends DBSchema {
   projects: { key: string; value: ProjectHeader };
@@ -84,18 +97,20 @@ const unpackModel = ({ blob = new Blob(), ...stored }: StoredModel): Promise<Sto
 
 export async function readProject(id: string) {
   const transaction = (await connect()).transaction(STORES);
-  const [header, keys, values, topics, models] = await Promise.all([
+  const [header, keys, values, topics, models, linked] = await Promise.all([
     transaction.objectStore('projects').get(id),
     transaction.objectStore('fields').getAllKeys(allOf(id)),
     transaction.objectStore('fields').getAll(allOf(id)),
     transaction.objectStore('topics').getAll(allOf(id)),
     transaction.objectStore('models').getAll(allOf(id)),
+    transaction.objectStore('fields').getAll(allOf(linkIdOf(id))),
   ]);
   if (!header) return undefined;
   const unpacked = await Promise.all(values.map(async (value) => (isParcel(value) ? await unpack(value) : value)));
   const fields = Object.fromEntries(keys.map(([, name], index) => [name, unpacked[index]]));
   return {
     header,
+    link: linked.length ? { link: linked.at(-1), updates: linked.slice(0, -1).flat() as Uint8Array[] } : undefined,
     stored: migrate(
       header.name,
       { ...fields, topics: topics.sort((p, q) => p.number - q.number) },
@@ -103,6 +118,13 @@ export async function readProject(id: string) {
     ) as StoredProject,
     models: await Promise.all(models.map(unpackModel)),
   };
+}
+
+/** By the project's id, the last saved first. */
+export async function listLinks(): Promise<[string, unknown][]> {
+  const [database, headers] = [await connect(), await listProjects()];
+  const links = await Promise.all(headers.map(({ id }) => database.get('fields', [linkIdOf(id), LINK])));
+  return headers.flatMap(({ id }, i) => (links[i] ? [[id, links[i]]] : []));
 }
 
 export class SavedElsewhere extends Error {}
@@ -118,6 +140,7 @@ export interface Save {
   /** Every model of the project. Those that were saved as they are, are not written again. */
   models: ReadonlyMap<Model, File>;
   savedModels: ReadonlySet<Model>;
+  link: LinkSave | undefined;
 }
 
 export async function writeProject({
@@ -128,6 +151,7 @@ export async function writeProject({
   savedTopics,
   models,
   savedModels,
+  link,
 }: Save): Promise<void> {
   // A transaction ends as soon as anything else is waited for.
   const parcels = new Map<Model, Parcel<Model>>();
@@ -162,8 +186,11 @@ export async function writeProject({
     for (const hash of unused) await modelStore.delete([id, hash]);
     for (const [name, value] of values) await fields.put(value, [id, name]);
     const [unchanged, guids] = [new Set(savedTopics), new Set(stored.topics.map(({ guid }) => guid))];
-    for (const key of await topics.getAllKeys(allOf(id))) if (!guids.has(key[1])) await topics.delete(key);
+    for (const key of await topics.getAllKeys(allOf(id))) if (!guids.has(key[1] as string)) await topics.delete(key);
     for (const topic of stored.topics) if (!unchanged.has(topic)) await topics.put(topic, [id, topic.guid]);
+    if (link?.isWhole !== false) await fields.delete(allOf(linkIdOf(id)));
+    if (link?.updates.length) await fields.put(link.updates, [linkIdOf(id), revision]);
+    if (link) await fields.put(link.link, [linkIdOf(id), LINK]);
     const savedAt = new Date().toISOString();
     await projects.put(
       {
@@ -191,6 +218,7 @@ export async function deleteProject(id: string): Promise<void> {
   const transaction = (await connect()).transaction(STORES, 'readwrite');
   await Promise.all([
     ...STORES.map((name) => transaction.objectStore(name).delete(name === 'projects' ? id : allOf(id))),
+    transaction.objectStore('fields').delete(allOf(linkIdOf(id))),
     transaction.done,
   ]);
 }

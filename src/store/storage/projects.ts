@@ -31,7 +31,7 @@ function watchForOtherTabs(id: string): void {
     if (lock) await new Promise<void>((resolve) => (releaseLock = resolve));
     else
       notify(
-        `"${project().name}" is open in another tab. If both change it, the later one goes on as a copy.`,
+        `"${project().name}" is open in another tab. ${useSaving.getState().companion ? 'Close one of them.' : 'If both change it, the later one goes on as a copy.'}`,
         'warning',
       );
   });
@@ -50,7 +50,7 @@ async function leaveProject(): Promise<void> {
 }
 
 function enter(next: Project, saving: Saving): void {
-  useSaving.setState(saving);
+  useSaving.setState({ found: undefined, companion: undefined, isLinkUnsaved: false, ...saving });
   replaceProject(next);
   useSettings.setState({ lastProjectId: saving.revision ? saving.projectId : '' });
 }
@@ -77,7 +77,7 @@ export async function openProject(id: string): Promise<void> {
   await leaveProject();
   const found = await readProject(id);
   if (!found) return;
-  const { header, stored, models } = found;
+  const { header, stored, models, link } = found;
   const current = models.filter(({ parsedVersion }) => parsedVersion === MODEL_VERSION);
   for (const { parsed, file } of current) rememberFile(parsed, file);
   const reparsed = await parseAll(models.filter((one) => !current.includes(one)).map(({ file }) => file));
@@ -88,6 +88,7 @@ export async function openProject(id: string): Promise<void> {
     revision: header.revision,
     saved: isAsStored ? opened : undefined,
     problem: undefined,
+    found: link && { ...link, opened },
   });
 }
 

@@ -66,7 +66,10 @@ export function send<Found extends Finding>(
       const next = fresh && updated(topic, fresh);
       return next && contentsOf(next) !== contentsOf(topic) ? edited(topic, next) : topic;
     });
-    const numbered = added.map((topic, index) => ({ ...topic, number: nextNumber(before) + index }));
+    const numbered = added.map((topic, index) => ({
+      ...topic,
+      number: nextNumber(before, project().nextTopicNumber) + index,
+    }));
     const known = kept.filter(({ guid }) => updates.has(guid));
     const [changed, unchanged] = [false, true].map((isSame) =>
       known.filter((topic) => before.includes(topic) === isSame),

@@ -92,7 +92,12 @@ export async function addTopicOfView(fields: Partial<Topic> = {}, wording?: Word
     });
   const topic: Topic = {
     ...BLANK_TOPIC,
-    ...{ guid: newGuid(), number: nextNumber(project().topics), author: author(), created: new Date().toISOString() },
+    ...{
+      guid: newGuid(),
+      number: nextNumber(project().topics, project().nextTopicNumber),
+      author: author(),
+      created: new Date().toISOString(),
+    },
     ...{
       title: subject?.title ?? 'New topic',
       type: 'Issue',

@@ -6,9 +6,8 @@ import { rankByOutlook } from '../../core/features/moves/rank';
 import { keepRows, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../../core/features/triage/advise';
 import type { TriageSettings } from '../../core/features/triage/settings';
 import type { Triage } from '../../core/features/triage/triage';
-import { countOpen } from '../../core/findings/decision';
-import { decisionsOf } from '../../core/project/findings';
 import type { Project } from '../../core/project/project';
+import { withCountToFix } from '../../core/project/rounds';
 import { triagePool } from '../../workers/browser/pools';
 import { runSteps } from '../../workers/pool/run-steps';
 import { runTriage } from '../../workers/triage/run-triage';
@@ -110,16 +109,8 @@ const WAIT_FOR_MOVES_MS = 2000;
 export async function finishRun(testId: string): Promise<void> {
   await refreshAgenda(testId);
   await Promise.race([latest.get(testId)?.ranked, new Promise((resolve) => setTimeout(resolve, WAIT_FOR_MOVES_MS))]);
-  const [agenda, result] = [useAgendas.getState().byTest.get(testId), project().results.get(testId)];
-  const last = result?.runs.at(-1);
-  if (!agenda || agenda instanceof Error || !result || !last) return;
-  const toFix = countOpen(
-    agenda.clashes.filter(({ advice }) => advice.verdict === 'fix'),
-    decisionsOf(project()),
-  );
-  commit(({ results }) => ({
-    results: withEntry(results, testId, { ...result, runs: result.runs.with(-1, { ...last, toFix }) }),
-  }));
+  const agenda = useAgendas.getState().byTest.get(testId);
+  if (agenda && !(agenda instanceof Error)) commit((now) => withCountToFix(now, testId, agenda.clashes));
 }
 
 export function useKnownAgenda(testId: string): Agenda | undefined {

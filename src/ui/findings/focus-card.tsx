@@ -17,6 +17,7 @@ import { useFocus } from '../../store/view/focus';
 import { selectElements } from '../../store/view/view';
 import { Callout, Facts, Swatch, type Fact } from '../controls/blocks';
 import { IconButton } from '../controls/button';
+import { History } from '../folder/history';
 import { leaveFinding } from './commands';
 
 const MoveTools = lazy(() => import('../moves/move-tools'));
@@ -132,6 +133,7 @@ function Card({ subject }: { subject: Subject }) {
       )}
       {coveredBy && <Callout tone="success">The approved opening {coveredBy} removes this clash.</Callout>}
       {only?.remark && <Callout tone="warning">{only.remark}</Callout>}
+      <History of="findings" items={subject.findings} />
     </section>
   );
 }

@@ -33,7 +33,7 @@ async function start(): Promise<void> {
   const { listed, active } = useTopicList.getState();
   const matters = list?.matters('all');
   const items = matters?.subjects ?? (listed ?? openTopics()).map(({ guid }) => guid);
-  if (items.length === 0) return notify('The list is empty, so there is nothing to go through.');
+  if (items.length === 0) return void notify('The list is empty, so there is nothing to go through.');
   const index = items.findIndex((item) =>
     typeof item === 'string' ? item === active : item.findings.some((one) => one === list?.chosen[0]),
   );
@@ -43,7 +43,7 @@ async function start(): Promise<void> {
 async function showMinutes(): Promise<void> {
   const { reportOfMinutes, todaysMinutes } = await import('../../store/meeting/decisions');
   const { length } = await todaysMinutes();
-  if (length === 0) return notify('Nothing was decided today, so there are no minutes.');
+  if (length === 0) return void notify('Nothing was decided today, so there are no minutes.');
   await showReportDialog(`Minutes: ${counted(length, 'issue')} decided today`, reportOfMinutes);
 }
 

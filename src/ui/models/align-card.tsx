@@ -42,7 +42,7 @@ function pickPairs(member: Member, pairs: 1 | 2): void {
       points.length % 2 ? [] : [{ kind: 'lines', lines: points.flatMap(({ point }) => point), isDashed: true }],
     onDone(points) {
       if (points.some(({ element }, index) => index % 2 === 0 && modelIdOf(element) !== member.id)) {
-        return notify(`The first point of each pair must be on ${member.name}. Nothing was moved.`, 'warning');
+        return void notify(`The first point of each pair must be on ${member.name}. Nothing was moved.`, 'warning');
       }
       const pairAt = (index: number): PointPair => [points[2 * index].point, points[2 * index + 1].point];
       align(member, alignByPoints(member, pairs === 1 ? [pairAt(0)] : [pairAt(0), pairAt(1)]));

@@ -7,6 +7,7 @@ import { defineCommands, type Command, type CommandGroup } from '../controls/com
 import { showDialog } from '../controls/dialog';
 import { DEVIATION_COMMANDS } from '../deviations/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
+import { FOLDER_COMMANDS } from '../folder/commands';
 import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
 import { MEETING_COMMANDS } from '../meeting/commands';
 import { MODEL_COMMANDS } from '../models/commands';
@@ -40,7 +41,7 @@ export const REGISTRY_COMMANDS = defineCommands({
 /** Every command, under the headings that the palette and the list of keys show. */
 export const listCommands = (): CommandGroup[] =>
   Object.entries({
-    Project: { ...PROJECT_COMMANDS, ...MODEL_COMMANDS },
+    Project: { ...PROJECT_COMMANDS, ...FOLDER_COMMANDS, ...MODEL_COMMANDS },
     General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
     Clashes: CLASH_COMMANDS,
     Triage: TRIAGE_COMMANDS,

@@ -15,12 +15,13 @@ export function Notices() {
           Dismiss all {notices.length} messages
         </Button>
       )}
-      {notices.map(({ key, tone, text }) => {
-        const Icon = TONE_ICONS[tone];
+      {notices.map(({ key, tone, text, action }) => {
+        const Icon = TONE_ICONS[tone === 'news' ? 'info' : tone];
         return (
           <div key={key} className={`notice floating row ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
             <Icon />
             <span className="grow">{text}</span>
+            {action && <Button onClick={action.run}>{action.label}</Button>}
             <Button variant="quiet" className="icon" icon={X} aria-label="Dismiss" onClick={() => dismiss(key)} />
           </div>
         );

@@ -1,31 +1,19 @@
-import { Check, ChevronDown, CircleAlert, Loader } from 'lucide-react';
+import { ChevronDown } from 'lucide-react';
 import { useDerived } from '../../store/base/slice';
+import { hasFolder } from '../../store/folder/state';
 import { useProject } from '../../store/project/project';
-import { hasUnsavedChanges, useSaving } from '../../store/storage/autosave';
 import { Button } from '../controls/button';
 import { CommandItems } from '../controls/command-controls';
 import { Menu } from '../controls/menu';
+import { FOLDER_COMMANDS } from '../folder/commands';
 import { MEETING_COMMANDS } from '../meeting/commands';
 import { MODEL_COMMANDS } from '../models/commands';
 import { PROJECT_COMMANDS as PROJECT } from '../project/commands';
-
-function SaveState() {
-  const { problem, revision } = useSaving();
-  const isPending = useDerived(hasUnsavedChanges);
-  if (revision === 0 && !isPending) return null;
-  const [Icon, text] = problem ? [CircleAlert, 'Not saved'] : isPending ? [Loader, 'Saving'] : [Check, 'Saved'];
-  return (
-    <span
-      className={`save-state row small ${problem ? 'danger' : 'muted'}`}
-      title={problem ?? 'Projects are kept in this browser.'}
-    >
-      <Icon /> {text}
-    </span>
-  );
-}
+import { SaveState } from './save-state';
 
 export function ProjectMenu() {
   const name = useProject((project) => project.name);
+  const isShared = useDerived(hasFolder);
   return (
     <>
       <Menu
@@ -39,6 +27,7 @@ export function ProjectMenu() {
         <CommandItems
           groups={[
             [PROJECT.add, PROJECT.list, PROJECT.rename],
+            [isShared ? FOLDER_COMMANDS.show : FOLDER_COMMANDS.keep, FOLDER_COMMANDS.join],
             [MODEL_COMMANDS.schedule, PROJECT.exportAll, PROJECT.exportLight],
             [MEETING_COMMANDS.start, MEETING_COMMANDS.minutes],
             [PROJECT.sample, PROJECT.nextWeek],

@@ -1,5 +1,6 @@
 import { ShieldCheck } from 'lucide-react';
 import { CommandButton } from '../controls/command-controls';
+import { FOLDER_COMMANDS } from '../folder/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
 
 export const Welcome = () => (
@@ -14,6 +15,7 @@ export const Welcome = () => (
       <CommandButton command={PROJECT_COMMANDS.open} variant="primary">
         Choose files
       </CommandButton>
+      <CommandButton command={FOLDER_COMMANDS.join} />
       <CommandButton command={PROJECT_COMMANDS.sample} />
     </div>
     <p className="row muted small">

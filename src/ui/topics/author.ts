@@ -7,7 +7,7 @@ export async function ensureAuthor(): Promise<boolean> {
   const author = await askText({
     title: 'Who is writing?',
     label: 'Your name or email address',
-    hint: 'It goes on your topics and comments. You can change it in the settings.',
+    hint: 'It goes on your topics, comments and decisions. You can change it in the settings.',
     action: 'Continue',
   });
   if (author) useSettings.setState({ author });

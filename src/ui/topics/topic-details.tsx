@@ -1,3 +1,5 @@
+import { useMemo } from 'react';
+import { History } from '../folder/history';
 import { ArrowLeft, Camera, Download, ImageOff, Trash2 } from 'lucide-react';
 import { groupBy } from '../../core/base/collections';
 import { UNKNOWN_DATE } from '../../core/base/dates';
@@ -147,6 +149,7 @@ function Comments({ topic }: { topic: Topic }) {
 
 export function TopicDetails({ topic }: { topic: Topic }) {
   const topics = useProject((project) => project.topics);
+  const alone = useMemo(() => [{ id: topic.guid }], [topic.guid]);
   const facts: Fact[] = [
     ['Location', topic.location],
     ['Verbal status', topic.verbalStatus],
@@ -202,6 +205,7 @@ export function TopicDetails({ topic }: { topic: Topic }) {
             <LazyTextArea value={topic.description} onChange={(description) => setFields([topic], { description })} />
           </Field>
           <Facts facts={facts} />
+          <History of="topics" items={alone} />
           <Comments topic={topic} />
         </div>
       </div>

@@ -11,7 +11,8 @@ interface WorkerEvent {
 }
 const worker = self as unknown as {
   registration: { scope: string };
-  addEventListener(name: 'install' | 'activate' | 'fetch', listener: (event: WorkerEvent) => void): void;
+  clients: { claim(): Promise<void> };
+  addEventListener(name: 'install' | 'activate' | 'fetch' | 'message', listener: (event: WorkerEvent) => void): void;
 };
 
 const { scope } = worker.registration;
@@ -19,11 +20,23 @@ const { scope } = worker.registration;
 const PREFIX = `plenum ${scope} `;
 const CACHE = PREFIX + SITE.version;
 
+/** Oldest first. */
+const versions = async () => (await caches.keys()).filter((name) => name.startsWith(PREFIX));
+
+/** A new worker takes over only when no tab uses the one before it, so an open tab never loses its files. */
 async function dropOlderVersions(): Promise<void> {
-  for (const name of await caches.keys()) if (name.startsWith(PREFIX) && name !== CACHE) await caches.delete(name);
+  const all = await versions();
+  for (const name of all.slice(0, all.indexOf(CACHE))) await caches.delete(name);
 }
 
-const stored = (request: Request | string) => caches.match(request, { cacheName: CACHE, ignoreVary: true });
+/** From any version, since tabs of several may be open. */
+async function stored(request: Request | string): Promise<Response | undefined> {
+  for (const cacheName of (await versions()).reverse()) {
+    const response = await caches.match(request, { cacheName, ignoreVary: true });
+    if (response) return response;
+  }
+  return undefined;
+}
 
 /** The page comes from the host while that answers, so that an update is seen at once. Its files never change. */
 async function answer(request: Request): Promise<Response> {
@@ -43,8 +56,10 @@ worker.addEventListener('install', (event) =>
       .then((cache) => cache.addAll(SITE.files.map((file) => new Request(file, { cache: 'no-cache' })))),
   ),
 );
-worker.addEventListener('activate', (event) => event.waitUntil(dropOlderVersions()));
-worker.addEventListener(
-  'fetch',
-  (event) => event.request.url.startsWith(scope) && event.respondWith(answer(event.request)),
-);
+// The tab of the first visit is served at once, and so is one that was reloaded past the cache, which asks.
+worker.addEventListener('activate', (event) => event.waitUntil(dropOlderVersions().then(() => worker.clients.claim())));
+worker.addEventListener('message', (event) => event.waitUntil(worker.clients.claim()));
+worker.addEventListener('fetch', (event) => {
+  const { url } = event.request;
+  if (url.startsWith(scope) && !url.startsWith(`${scope}folder/`)) event.respondWith(answer(event.request));
+});

@@ -1,4 +1,5 @@
 import { proxy, transfer, type Remote } from 'comlink';
+import type { CodePage } from '../../core/base/code-pages';
 import { fileError, isInputError, isOutOfMemory, messageOf, OUT_OF_MEMORY } from '../../core/base/errors';
 import { checkSize } from '../../core/base/files/limits';
 import type { ModelResult } from '../../core/features/ids/result';
@@ -16,6 +17,11 @@ export interface LazyFile extends Omit<IfcInput, 'bytes'> {
   size: number;
   read(): Promise<Uint8Array>;
 }
+
+export const lazyFileOf = (file: File, codePage?: CodePage): LazyFile => ({
+  ...{ name: file.name, size: file.size, codePage },
+  read: async () => new Uint8Array(await file.arrayBuffer()),
+});
 
 /** Bytes. WASM memory never shrinks, so the worker that read a file this large is ended. */
 const LARGE_FILE = 20e6;

@@ -137,18 +137,19 @@ function mergeTopic(own: Topic, other: Topic): TopicChange {
   return { topic, isNew: false, notes };
 }
 
-export const nextNumber = (topics: Iterable<Topic>): number =>
-  [...topics].reduce((most, { number }) => Math.max(most, number), 0) + 1;
+export const nextNumber = (topics: Iterable<Topic>, least = 1): number =>
+  [...topics].reduce((next, { number }) => Math.max(next, number + 1), least);
 
-/** A new topic keeps its number if that is free. */
+/** A new topic keeps its number if that is free, and otherwise gets one from `least` on. */
 export function mergeTopics(
   own: readonly Topic[],
   others: readonly Topic[],
+  least = 1,
 ): { topics: Topic[]; changes: TopicChange[] } {
   const topics = new Map(own.map((topic) => [topic.guid, topic]));
   const numbers = new Set(own.map(({ number }) => number));
   const changes: TopicChange[] = [];
-  let free = nextNumber([...own, ...others.filter(({ guid }) => !topics.has(guid))]);
+  let free = nextNumber([...own, ...others.filter(({ guid }) => !topics.has(guid))], least);
   for (const other of others) {
     const known = topics.get(other.guid);
     const change = known

@@ -49,6 +49,8 @@ export type Flag = 'along' | 'stops';
 export interface Opening extends Finding {
   /** Empty for a flag. */
   code: string;
+  /** If colleagues who worked apart gave it another number too, or gave its number to another. */
+  numberNote?: string;
   flag?: Flag;
   /** What is asked for. For a flag, the box around where the service is in the host. */
   hole: Hole;

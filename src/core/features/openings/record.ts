@@ -174,6 +174,7 @@ export function recordOpenings(
       ...fresh,
       ...kept,
       code: old.code,
+      ...(old.numberNote && { numberNote: old.numberNote }),
       change,
       remark: change === 'unchanged' ? undefined : `It has been ${change} since the last run.`,
     };

@@ -17,6 +17,7 @@ const holeSchema = z.object({
 const openingSchema: z.ZodType<Opening> = z.object({
   ...findingFields,
   code: z.string(),
+  numberNote: z.string().optional(),
   elements: z.array(refSchema).min(2),
   flag: z.enum(['along', 'stops']).optional(),
   hole: holeSchema,

@@ -90,6 +90,7 @@ export function* findWarnings(
       return isUnder(gap, fromOpening) ? `${size(gap)} from ${openings[other].code}` : [];
     });
     const warnings = [
+      opening.numberNote,
       !fitsServices(opening, 0) && 'Smaller than the services need',
       isUnder(largest, Math.max(hole.width, hole.height)) && `Larger than ${size(largest)}`,
       isUnder(toEdge, fromEdge) && (toEdge < 1e-3 ? "At the host's edge" : `${size(toEdge)} from the host's edge`),

@@ -1,0 +1,173 @@
+/** The week's round on a shared project, with no browser. */
+import { withEntry } from '../core/base/collections';
+import { fileError, isInputError } from '../core/base/errors';
+import { validate } from '../core/base/files/json';
+import { counted, formatCount } from '../core/base/text';
+import { planSearch } from '../core/features/clash/clash-test';
+import { NO_RESULT, recordRun } from '../core/features/clash/result';
+import { whyEmpty } from '../core/features/openings/plan';
+import { proposeOpenings } from '../core/features/openings/propose';
+import { recordOpenings } from '../core/features/openings/record';
+import { keepRows } from '../core/features/triage/advise';
+import type { Finding } from '../core/findings/finding';
+import { basisOfRun } from '../core/model/federation/basis';
+import type { Federation } from '../core/model/federation/federation';
+import { Scene, sceneModelsOf } from '../core/model/federation/scene';
+import { areAllApart } from '../core/model/federation/strays';
+import type { Project } from '../core/project/project';
+import { federationOf } from '../core/project/project-frame';
+import { chosenRulesOf, planOpeningsOf, withChecked, withCountToFix } from '../core/project/rounds';
+import { SharedFolder } from '../core/project/shared/shared-folder';
+import { toStored } from '../core/project/stored-project';
+import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
+import { runClashTests } from '../workers/clash/run-clash-tests';
+import { lazyFileOf } from '../workers/models/load-file';
+import { createCheckPool, createClashPool, createLoadPool, withPool } from '../workers/node/pools';
+import { advise, mergeAgendas, reportOn } from './clash-report';
+import { DiskFolder } from './disk-folder';
+import { openWithDeliveries, type Opened } from './folder-models';
+import { asJson, caveatsJson, millisecondsSince, tellOfModels } from './models';
+import { optionsSchema, path, type CommonOptions, type Tell } from './options';
+
+/** What the history calls it. */
+const AUTHOR = 'The nightly run';
+
+const schema = optionsSchema({});
+
+/** "12 new, 3 resolved, 140 still there". */
+function tally(before: readonly Finding[], after: readonly Finding[]): string {
+  const wasResolved = new Set(before.flatMap(({ id, outcome }) => (outcome === 'resolved' ? id : [])));
+  const count = (wanted: Finding['outcome']) =>
+    formatCount(
+      after.filter(({ id, outcome }) => outcome === wanted && !(wanted === 'resolved' && wasResolved.has(id))).length,
+    );
+  return `${count('new')} new, ${count('resolved')} resolved, ${count('active')} still there`;
+}
+
+/** A test that cannot run keeps its last result, and stops no other. */
+async function runTests(opened: Opened, federation: Federation, workers: number, tell: Tell) {
+  let { project } = opened;
+  const { sets } = project;
+  const planned = project.tests.flatMap((test) => {
+    try {
+      const plan = { ...planSearch(federation, test, sets), memory: project.results.get(test.id)?.memory };
+      return [{ id: test.id, test, plan }];
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      opened.warnings.push(`${test.name}: not run. ${error.message}`);
+      return [];
+    }
+  });
+  const searched = await withPool(createClashPool(workers), (pool) => runClashTests(pool, federation, planned));
+  const runs = planned.map(({ id, test, plan }, i) => {
+    const before = project.results.get(id) ?? NO_RESULT;
+    const { result, decisions } = recordRun(before, project.decisions, {
+      federation,
+      test,
+      sets,
+      plan,
+      ...searched[i],
+    });
+    const rules = { settings: project.triage, sets };
+    const { clashes, overlaps } = advise(
+      federation,
+      { test, clashes: result.clashes, decisions },
+      rules,
+      project.agendaRows,
+    );
+    const kept = keepRows(clashes, project.agendaRows, decisions);
+    project = {
+      ...project,
+      results: withEntry(project.results, id, result),
+      agendaRows: kept.remembered,
+      decisions: kept.decisions,
+    };
+    project = { ...project, ...withCountToFix(project, id, clashes) };
+    const toFix = project.results.get(id)?.runs.at(-1)?.toFix ?? 0;
+    tell(`${test.name}: ${tally(before.clashes, clashes)}; ${formatCount(toFix)} open to fix.`);
+    return { test, clashes, overlaps, ruleCounts: result.ruleCounts, memory: searched[i].memory };
+  });
+  return { project, runs };
+}
+
+function runOpenings(project: Project, federation: Federation, tell: Tell): Project {
+  const { openings, sets } = project;
+  const plan = planOpeningsOf(federation, project);
+  const reason = whyEmpty(plan);
+  if (reason) return (tell(`Openings: not run. ${reason}`), project);
+  const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);
+  const run = { ...proposed, federation, plan, basis: basisOfRun(federation, openings.settings, sets) };
+  const { result, decisions } = recordOpenings(openings.result, project.decisions, run);
+  tell(`Openings: ${tally(openings.result?.openings ?? [], result.openings)}.`);
+  return { ...project, openings: { ...openings, result }, decisions };
+}
+
+async function runAllChecks(
+  { project, files }: Opened,
+  federation: Federation,
+  workers: number,
+  tell: Tell,
+): Promise<Project> {
+  const { checks, sets } = project;
+  const runs = await withPool(createCheckPool(workers), (pool) =>
+    runChecks(pool, federation, chosenRulesOf(checks), { sets }),
+  );
+  const { readIds } = await import('../core/features/ids/specification/read-ids');
+  const own = new Map(
+    federation.members.map(({ model, codePage }) => [files.get(model.source.contentHash) as File, codePage]),
+  );
+  const idsRuns = await withPool(createLoadPool(workers), (pool) =>
+    runIdsChecks(
+      pool,
+      federation,
+      [...own].map(([file, codePage]) => lazyFileOf(file, codePage)),
+      checks.ids.map(({ fileName, bytes }) => readIds(fileName, bytes)),
+    ),
+  );
+  const checked = withChecked(project, { federation, runs }, checks.ids, idsRuns);
+  tell(`Checks: ${tally(checks.result.failures, checked.checks.result.failures)}.`);
+  return { ...project, ...checked };
+}
+
+/** What `plenum run` does, and the JSON that it gives, which is that of `findClashes`. */
+export async function runFolder(folder: string, given: CommonOptions = {}) {
+  const options = validate('runFolder', given, schema);
+  const { workers, onMessage: tell } = options;
+  const started = performance.now();
+  const shared = new SharedFolder(new DiskFolder(validate('The folder', folder, path)));
+  const opened = await openWithDeliveries(shared, options);
+  const federation = federationOf(opened.project);
+  if (federation.members.length === 0)
+    throw fileError(folder, ['it holds no .ifc or .ifczip file to test.', ...opened.warnings].join(' '));
+  tellOfModels(federation, tell);
+
+  const [load, loaded] = [millisecondsSince(started), performance.now()];
+  const { project: tested, runs } = await runTests(opened, federation, workers, tell);
+  const timingsMs = { load, clash: millisecondsSince(loaded) };
+  const project = await runAllChecks(
+    { ...opened, project: runOpenings(tested, federation, tell) },
+    federation,
+    workers,
+    tell,
+  );
+  shared.replica.record(toStored(project), AUTHOR);
+  await shared.push(opened.files);
+  opened.warnings.forEach((line) => tell(line));
+  tell(`"${project.name}" is up to date with ${counted(federation.members.length, 'model')}.`);
+
+  const reports = runs.map((run) =>
+    reportOn(federation, { ...run, decisions: project.decisions }, undefined, undefined),
+  );
+  const caveats = caveatsJson(federation);
+  return asJson({
+    clashes: reports.flatMap(({ clashes }) => clashes),
+    agenda: mergeAgendas(reports.map(({ agenda }) => agenda)),
+    overlaps: runs.flatMap(({ test, overlaps }) => overlaps.map((overlap) => ({ test: test.name, ...overlap }))),
+    tests: reports.map(({ summary }) => summary),
+    modelsMeet: !areAllApart(federation),
+    ...caveats,
+    warnings: [...caveats.warnings, ...opened.warnings],
+    timingsMs,
+    memory: Object.fromEntries(runs.map(({ test, memory }) => [test.name, Buffer.from(memory).toString('base64')])),
+  });
+}

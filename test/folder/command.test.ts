@@ -1,0 +1,172 @@
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { setTimeout as pause } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { serveApp } from '../../dist/node/index.js';
+import { decide } from '../../src/core/findings/decision';
+import { DiskFolder } from '../../src/library/disk-folder';
+import { jsonOf, pathOf, plenum, put } from '../support/command';
+import { tally } from '../support/expect';
+import { Writer } from '../support/folder';
+import { resultOf } from '../support/projects';
+import { FIRE_IDS, nextServices, services, walls } from '../support/site';
+
+function folderWith(name, ...files) {
+  for (const file of files) put({ ...file, name: `${name}/${file.name}` });
+  return name;
+}
+
+async function openAs(name, folder) {
+  const writer = new Writer(name, Object.assign(new DiskFolder(pathOf(folder)), { clock: { now: Date.now() } }));
+  await writer.sync();
+  return writer;
+}
+
+const statusesOf = ({ clashes }) => tally(clashes, ({ a, status }) => `${a.name} ${status}`);
+const everythingIn = (folder) => readdirSync(pathOf(folder), { recursive: true }).sort();
+
+describe.concurrent('run', () => {
+  test.each([
+    ['written over the old one', nextServices('Services.ifc', { ids: 'other' })],
+    ['beside the old one', nextServices('week 2/Services r2.ifc')],
+  ])('makes the project, and keeps its decisions through a revision that is %s', async (how, revision) => {
+    const folder = folderWith(how, walls(), services());
+    const first = await jsonOf('run', folder);
+    const alone = await jsonOf('clash', `${folder}/Services.ifc`, `${folder}/Walls.ifc`);
+    expect({ ...first, timingsMs: 0 }).toEqual({ ...alone, timingsMs: 0 });
+
+    const ann = await openAs('Ann', folder);
+    expect(ann.project).toMatchObject({ name: how, openings: { result: { nextNumber: 4 } } });
+    const ids = [{ fileName: FIRE_IDS.name, title: 'Fire safety', bytes: new TextEncoder().encode(FIRE_IDS.content) }];
+    ann.edit((project) => ({
+      decisions: decide(project.decisions, resultOf(project).clashes, { status: 'approved' }),
+      checks: { ...project.checks, ids },
+    }));
+    await ann.sync();
+
+    folderWith(folder, revision);
+    const { status, stdout, stderr } = await plenum('run', folder, '--fail-on-new');
+    expect(status).toBe(1);
+    expect(statusesOf(JSON.parse(stdout))).toEqual({
+      'Supply approved': 3,
+      'Vent active': 1,
+      'Riser new': 1,
+      'Drain resolved': 1,
+    });
+    expect(stderr).toMatch(/\.ifc: replaces Services\.ifc\.\n.*All hard clashes: 1 new, 1 resolved, 4 still there/s);
+    await ann.sync();
+    expect(ann.project.models.map(({ version }) => version)).toEqual(['2', '1']);
+    expect(ann.project.checks.ids[0].summary.specifications).toMatchObject([{ failed: 3 }]);
+    expect((await plenum('run', folder, '--fail-on-new')).status).toBe(0);
+  });
+
+  test('waits for a file that is being copied, and leaves one that never ends for the next run', async () => {
+    const { content } = services();
+    const folder = folderWith(
+      'copying',
+      walls(),
+      { name: 'Services.ifc', content: content.slice(0, 500) },
+      { name: 'Cut.ifc', content: content.slice(0, 900) },
+    );
+    const running = jsonOf('run', folder);
+    await pause(4000);
+    appendFileSync(pathOf(`${folder}/Services.ifc`), content.slice(500));
+    const { clashes, warnings } = await running;
+    expect([clashes.length, warnings]).toEqual([5, [expect.stringMatching(/^Cut\.ifc: left for the next run/)]]);
+  });
+
+  test('keeps a model whose file has left, and says so', async () => {
+    const folder = folderWith('left', walls(), services());
+    await jsonOf('run', folder);
+    rmSync(pathOf(`${folder}/Walls.ifc`));
+    const { clashes, warnings } = await jsonOf('run', folder);
+    expect([clashes.length, warnings]).toEqual([
+      5,
+      [expect.stringMatching(/^Walls\.ifc: its file has left the folder/)],
+    ]);
+  });
+
+  test.each([
+    ['empty', { name: 'Notes.txt', content: 'x' }, /^empty: it holds no \.ifc/],
+    ['wrong', { name: 'A.ifc', content: '%PDF-1.7' }, /^A\.ifc: /],
+    [
+      'newer',
+      { name: 'Plenum data/updates/a.update', content: 'plenum-update 9\n' },
+      /"newer" was written by a newer Plenum/,
+    ],
+    [
+      'unsynced',
+      { name: 'Plenum data/updates/a.update', content: 'plenum-upd' },
+      /^unsynced: some of the project's files have not arrived/,
+    ],
+  ])('refuses a folder that is %s in one line, and writes nothing', async (name, file, message) => {
+    const before = everythingIn(folderWith(name, file));
+    const { status, stderr } = await plenum('run', name);
+    expect([status, stderr.trim().split('\n'), everythingIn(name)]).toEqual([
+      2,
+      [expect.stringMatching(message)],
+      before,
+    ]);
+  });
+
+  test.each([
+    ['run', 'absent'],
+    ['--no-open', '--folder', 'absent'],
+  ])('%s: a folder that is not there is named', async (...args) =>
+    expect(await plenum(...args)).toMatchObject({ status: 2, stderr: 'The folder "absent" cannot be found.\n' }),
+  );
+});
+
+test('a served folder answers its own page alone, and never with a path outside it', async () => {
+  const folder = pathOf(folderWith('lent/inside', walls(), { name: 'Contract.docx', content: 'Private' }));
+  writeFileSync(`${folder}/../Outside.ifc`, 'Private');
+  mkdirSync(`${folder}/Plenum data`);
+  symlinkSync(`${folder}/../Outside.ifc`, `${folder}/Link.ifc`);
+  symlinkSync(`${folder}/..`, `${folder}/Plenum data/out`);
+  const app = await serveApp({ port: 0, folder });
+  onTestFinished(() => app.close());
+  const { port, hash, origin } = new URL(app.url);
+  const authorization = `Bearer ${hash.slice('#folder='.length)}`;
+  const ask = (method, action, path, headers = {}) =>
+    new Promise((resolve, reject) => {
+      const own = { host: '127.0.0.1', port, method, path: `/folder/${action}?path=${encodeURIComponent(path)}` };
+      request({ ...own, headers: { authorization, ...headers } }, (response) =>
+        response.toArray().then((chunks) => resolve(`${response.statusCode} ${chunks.join('')}`.trim())),
+      )
+        .on('error', reject)
+        .end(method === 'PUT' ? 'New' : undefined);
+    });
+
+  expect(await ask('GET', 'file', 'Walls.ifc', { origin })).toMatch(/^200 ISO-10303-21/);
+  expect(JSON.parse((await ask('GET', 'list', '')).slice(4)).map(({ name }) => name)).toEqual([
+    'Plenum data',
+    'Walls.ifc',
+  ]);
+  for (const headers of [
+    { authorization: '' },
+    { authorization: `${authorization}x` },
+    { origin: 'http://other.test' },
+    { origin: 'null' },
+    { host: `other.test:${port}` },
+  ])
+    expect(await ask('GET', 'file', 'Walls.ifc', headers)).toBe('403');
+  for (const path of [
+    '../Outside.ifc',
+    '..\\Outside.ifc',
+    `${folder}/Walls.ifc`,
+    'Contract.docx',
+    'Plenum data/../Contract.docx',
+  ])
+    expect([await ask('GET', 'file', path), await ask('PUT', 'file', path)]).toEqual(['400', '400']);
+  for (const path of ['Link.ifc', 'Plenum data/out/Outside.ifc']) expect(await ask('GET', 'file', path)).toBe('204');
+  expect(await ask('GET', 'list', 'Plenum data/out')).toBe('200 []');
+  expect(await ask('PUT', 'file', 'Plenum data/out/more/New.ifc')).toContain('lies outside it');
+  expect(await ask('PUT', 'file', 'Walls.ifc')).toContain('is there already');
+  expect([
+    await ask('DELETE', 'file', 'Walls.ifc'),
+    await ask('DELETE', 'file', 'Plenum data/out/Outside.ifc'),
+  ]).toEqual(['400', '204']);
+  expect(readdirSync(`${folder}/..`)).toEqual(['Outside.ifc', 'inside']);
+  expect(await ask('PUT', 'file', 'Plenum data/files/a')).toBe('204');
+  expect(readFileSync(`${folder}/Plenum data/files/a`, 'utf8')).toBe('New');
+});
