@@ -132,7 +132,10 @@ test('selecting, hiding or colouring an assembly reaches its parts, and eight di
       coloring: [{ color: '80112233', components: frame }],
     }),
   ).look;
-  expect([appearance.selected, appearance.hidden]).toEqual([ids('Frame', 'Leg'), ids('Frame', 'Leg')]);
+  expect([new Set(appearance.selected), new Set(appearance.hidden)]).toEqual([
+    ids('Frame', 'Leg'),
+    ids('Frame', 'Leg'),
+  ]);
   expect(appearance.colors.get(id('Leg'))).toBe('#112233');
 });
 
