@@ -7,6 +7,7 @@ import { bcfCommand } from './bcf-command';
 import { checkCommand } from './check-command';
 import { clashCommand } from './clash-command';
 import { deviationsCommand } from './deviations-command';
+import { importCommand } from './import-command';
 import { openingsCommand } from './openings-command';
 import { INTERNAL_ERROR, wholeNumber } from './options';
 import { tell } from './output';
@@ -40,6 +41,7 @@ const COMMANDS = [
   bcfCommand,
   reportCommand,
   runCommand,
+  importCommand,
 ];
 for (const command of COMMANDS) program.addCommand(command);
 

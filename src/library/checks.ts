@@ -13,6 +13,7 @@ import { readRuleFile } from '../core/features/checks/rule-file';
 import { viewOfFailures } from '../core/features/checks/view';
 import type { Ids } from '../core/features/ids/specification/ids';
 import { bySeverity } from '../core/findings/finding';
+import { withFormulas } from '../core/model/federation/federation';
 import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { createCheckPool, createLoadPool, withPool } from '../workers/node/pools';
 import { openInput, readInput } from './files';
@@ -71,7 +72,13 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
   const own = options.rules === undefined ? undefined : readRuleFile(options.rules, await readInput(options.rules));
   for (const warning of own?.warnings ?? []) tell(`${options.rules}: ${warning}`);
   const rules = own?.rules ?? (idsFiles.length ? [] : BUILT_IN_RULES.map(({ id }) => id));
-  const { federation, paths, codePage, loadMs } = await open(models, { ...options, mayBeEmpty: idsFiles.length > 0 });
+  const {
+    federation: opened,
+    paths,
+    codePage,
+    loadMs,
+  } = await open(models, { ...options, mayBeEmpty: idsFiles.length > 0 });
+  const federation = withFormulas(opened, own?.formulas);
   const loaded = performance.now();
 
   const ruleRuns = await withPool(createCheckPool(options.workers), (pool) =>

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { InputError, messageOf } from '../core/base/errors';
+import { fileError, InputError, messageOf } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
 import { counted, formatCount } from '../core/base/text';
+import { layOver } from '../core/exchange/navisworks/lay-over';
+import { readNavisworks } from '../core/exchange/navisworks/read-navisworks';
 import type { Clash } from '../core/features/clash/clash';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/features/clash/clash-test';
 import { clashesJson, clashesToCsv } from '../core/features/clash/export';
@@ -16,7 +18,7 @@ import { PILES } from '../core/findings/agenda';
 import { STATUS_LABELS, STATUSES } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
-import type { Federation } from '../core/model/federation/federation';
+import { withFormulas, type Federation } from '../core/model/federation/federation';
 import { Site } from '../core/model/federation/site';
 import { areAllApart } from '../core/model/federation/strays';
 import { columnSchema } from '../core/model/query/query-schema';
@@ -27,7 +29,15 @@ import { advise, followRun, mergeAgendas, reportOn } from './clash-report';
 import { CLASH_WORDING, viewOf } from './clash-topics';
 import { readInput, writeOutput } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
-import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
+import {
+  bcfVersion,
+  millimetres,
+  optionsSchema,
+  path,
+  tellOmissions,
+  type BcfOutput,
+  type CommonOptions,
+} from './options';
 import { writeTopics } from './write-topics';
 
 export interface ClashOptions extends CommonOptions, BcfOutput {
@@ -50,7 +60,7 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   triage?: string;
   /** Adds to each clash and row to fix the shortest move that clears it. Its settings are in millimetres. */
   suggest?: boolean | Partial<MoveSettings>;
-  /** The path of an earlier result, whose ids and statuses are carried on. */
+  /** The path of an earlier result, whose ids and statuses are carried on, or of a Navisworks report (`.xml`). */
   previous?: string;
   /** One key or two. `radiusMm` is for the key `proximity`, `clusters` for the key of that name, and `column` for `property`. */
   groupBy?: Pick<Grouping, 'keys'> & Partial<Grouping>;
@@ -131,13 +141,20 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   const options = validate('findClashes', given, schema);
   const tell = options.onMessage;
   const file = await chooseTests(options);
-  const previous: Previous = options.previous
-    ? readPrevious(options.previous, await readInput(options.previous))
-    : { clashes: new Map(), decisions: new Map(), rows: new Map(), memories: new Map() };
+  const earlier =
+    options.previous === undefined ? undefined : { name: options.previous, bytes: await readInput(options.previous) };
+  const report = earlier && /\.xml$/i.test(earlier.name) ? readNavisworks(earlier.name, earlier.bytes) : undefined;
+  if (earlier && report?.results.length === 0)
+    throw fileError(earlier.name, 'it holds no results. Write a report of the tests as XML.');
+  const previous: Previous =
+    earlier && !report
+      ? readPrevious(earlier.name, earlier.bytes)
+      : { clashes: new Map(), decisions: new Map(), rows: new Map(), memories: new Map() };
   const rules: TriageFile = options.triage
     ? readTriageFile(options.triage, await readInput(options.triage))
     : { settings: BUILT_IN_TRIAGE, sets: [] };
-  const { federation, loadMs } = await open(models, options);
+  const { federation: opened, loadMs } = await open(models, options);
+  const federation = withFormulas(opened, file.formulas);
   const loaded = performance.now();
 
   const planned = planTests(federation, file, options.tests, previous);
@@ -145,6 +162,19 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   const runs = file.tests.map((test, i) =>
     followRun({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i].found }, previous),
   );
+  if (report) {
+    const { decisions, matched, omissions } = layOver(
+      federation,
+      runs.flatMap(({ clashes }) => clashes),
+      new Map(),
+      report.results,
+    );
+    for (const holder of [previous, ...runs]) holder.decisions = decisions;
+    tell(
+      `${options.previous}: ${formatCount(matched)} of ${counted(report.results.length, 'result')} found among the clashes.`,
+    );
+    tellOmissions(omissions, tell);
+  }
   const ofOtherTests = [...previous.clashes].map(([testName = '', own]) => ({
     testName,
     test: { id: testName },

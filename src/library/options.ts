@@ -2,6 +2,8 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { CODE_PAGES, type CodePage } from '../core/base/code-pages';
+import { byCause, type Omission } from '../core/base/omissions';
+import { counted } from '../core/base/text';
 import { BCF_VERSIONS, type BcfVersion } from '../core/exchange/bcf/write-viewpoint';
 
 export interface CommonOptions {
@@ -21,6 +23,10 @@ export interface BcfOutput {
 }
 
 export type Tell = (line: string) => void;
+
+export function tellOmissions(omissions: Omission[], tell: Tell): void {
+  for (const [why, whats] of byCause(omissions)) tell(`${why} ${counted(whats.length, 'case')}: ${whats.join('; ')}`);
+}
 
 export const DEFAULT_WORKERS = Math.min(8, availableParallelism());
 export const MOST_WORKERS = 64;

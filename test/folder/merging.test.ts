@@ -148,7 +148,7 @@ test('a colleague hears what is new, and what has not changed stays the same obj
 test('a topic that one deletes while the other comments on it stays whole', async () => {
   const start = { topics: [topicOf('Riser', 1, { assignee: 'Pipes Ltd' }), topicOf('Shaft', 2)] };
   // Yjs orders writers at random.
-  for (const _ of range(8)) {
+  for (let round = 0; round < 8; round++) {
     const { topics } = await merged(
       start,
       [changing('topics', 0, { priority: 'High' }), { topics: [] }],
@@ -212,7 +212,7 @@ test('models that two add at once get ids of their own, and the same model comes
 
 test('a run on a model that a colleague has replaced follows it', async () => {
   const replaced = replaceModel(SITE, 1, await parseFile(nextServices()));
-  for (const _ of range(6)) {
+  for (let round = 0; round < 6; round++) {
     const project = await merged(SITE, toStored({ ...replaced, name: 'Site' }), { results: afterRun(SITE).results });
     const names = resultOf(project).clashes.flatMap(({ elements }) => elements.map(({ model }) => model));
     expect(new Set(names)).toEqual(new Set(['Walls.ifc', 'Services week 2.ifc']));
@@ -220,7 +220,7 @@ test('a run on a model that a colleague has replaced follows it', async () => {
 });
 
 test('a second start in a folder that has not synced overrules nothing', async () => {
-  for (const _ of range(6)) {
+  for (let round = 0; round < 6; round++) {
     const [ann] = await team({ tests: [{ ...DEFAULT_TEST, toleranceMm: 3 }] }, ['Ann']);
     const [night] = await team({}, ['Night']);
     night.folder.files.forEach((file, path) => ann.folder.files.set(path, file));

@@ -1,4 +1,9 @@
 /** Whatever a file holds, a reader gives a result or an InputError of one line that names the file. */
+import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
+import { writeTestFile } from '../../src/core/features/clash/test-file';
+import { gridToXlsx } from '../../src/core/features/schedules/write-table';
+import { toFragments } from '../support/fragments';
+import * as nw from '../support/navisworks';
 import { describe, expect, test } from 'vitest';
 import { maxBy, range } from '../../src/core/base/collections';
 import { isInputError } from '../../src/core/base/errors';
@@ -155,6 +160,41 @@ test.each([
 
 test('a classification table', async () => {
   await fuzz('Codes.txt', 500, (change) => change.bytes('B\tShell\t1\r\nB20\t"Façade, outer"\t2\t-2000011\r\n'));
+});
+
+test("Navisworks' sets, tests and results, and what is read is a sound test file", async () => {
+  const inner = `<rules>${nw.rule('LcOdpClashIgnoreSameSelectionSetPlugin', 'Fabric/Walls')}</rules><clashresults>${nw.result('C', 'new', [1, 2], { point: [1, 2, 3], inner: nw.comment('Why?') })}</clashresults>`;
+  const tests = `<batchtest><clashtests>${nw.clashTest('T', 'Services', 'Fabric/Walls', { inner })}</clashtests></batchtest>`;
+  const text = nw.TRADES.content.replace('</exchange>', `${tests}$&`);
+  for (const { tests: own, sets } of await fuzz('Navisworks.xml', 500, (change) => change.text(text)))
+    await read('Tests.json', writeTestFile({ tests: [DEFAULT_TEST, ...own], sets }));
+});
+
+test.each([
+  ['Sets.txt', nw.PROPERTY_SETS],
+  ['Parameters.txt', nw.SHARED_PARAMETERS],
+  ['Matrix.csv', ';A;B\r\nA;10;\r\nB;gap 50;12,5\r\n'],
+])('%s', async (name, text) => {
+  await fuzz(name, 200, (change) => change.bytes(text));
+});
+
+test('a clash matrix in a workbook', async () => {
+  const files = await filesIn(
+    await gridToXlsx(
+      [
+        ['', 'A', 'B'],
+        ['A', 10, ''],
+        ['B', 'gap 50', 5],
+      ],
+      'Matrix',
+    ),
+  );
+  await fuzz('Matrix.csv', 150, (change) => change.archive(files));
+});
+
+test('a fragments file', async () => {
+  const bytes = await toFragments(walls().content);
+  await fuzz('A.frag', 100, (change) => (change.below(9) ? change.bytes(bytes) : bytes));
 });
 
 test('the checks before IFC is parsed, plain and zipped', async () => {

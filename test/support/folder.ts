@@ -10,7 +10,8 @@ export class MemoryFolder {
   files = new Map();
   /** One of `FAULTS`, by its name. */
   fault = undefined;
-  onChange = (_path, _file) => {};
+  /** Told the path and the file, or no file where one is removed. */
+  onChange;
 
   constructor(public clock = { now: Date.UTC(2026, 0, 5) }) {}
 
@@ -34,12 +35,12 @@ export class MemoryFolder {
     if (this.fault) throw folderFault(this.name, FAULTS[this.fault]);
     if (this.files.has(path)) throw new Error(`${path} is written twice.`);
     this.files.set(path, { bytes: new Uint8Array(await content.arrayBuffer()), modified: this.clock.now });
-    this.onChange(path, this.files.get(path));
+    this.onChange?.(path, this.files.get(path));
   }
 
   remove(path) {
     this.files.delete(path);
-    return Promise.resolve(this.onChange(path, undefined));
+    return Promise.resolve(this.onChange?.(path, undefined));
   }
 
   paths(pattern) {

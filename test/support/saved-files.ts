@@ -1,12 +1,18 @@
 /** One small valid file for each reader that Plenum has of its own. */
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
+import { readNavisworks } from '../../src/core/exchange/navisworks/read-navisworks';
+import { importSetUp } from '../../src/core/exchange/navisworks/tests';
 import { readTemplate } from '../../src/core/exchange/reports/template';
+import { idsOfPropertySets } from '../../src/core/exchange/revit/property-sets';
+import { readSharedParameters } from '../../src/core/exchange/revit/shared-parameters';
 import { readRuleFile } from '../../src/core/features/checks/rule-file';
+import { readMatrix } from '../../src/core/features/clash/matrix-file';
 import { readPrevious } from '../../src/core/features/clash/previous';
 import { readTestFile } from '../../src/core/features/clash/test-file';
 import { readCodeEntries } from '../../src/core/features/classification/code-table';
 import { readIds } from '../../src/core/features/ids/specification/read-ids';
+import { openTexts } from '../../src/core/ifc/read/open-texts';
 import { unpackIfc } from '../../src/core/ifc/step/unpack';
 import { is } from '../../src/core/model/query/query';
 import { readProjectFile } from '../../src/core/project/project-file';
@@ -85,6 +91,11 @@ const READERS = {
   'Codes.txt': readCodeEntries,
   'A.plenum': readProjectFile,
   'A.dotx': readTemplate,
+  'Navisworks.xml': (name, bytes) => importSetUp([readNavisworks(name, bytes)], []),
+  'Matrix.csv': (name, bytes) => readMatrix(name, bytes, { tests: [], sets: [], trades: [] }),
+  'Sets.txt': (name, bytes) => readIds(name, Buffer.from(idsOfPropertySets([{ name, bytes }]).ids)),
+  'Parameters.txt': readSharedParameters,
+  'A.frag': (name, bytes) => openTexts({ name, bytes }),
 };
 
 export const read = async (name, content, as = name) => READERS[name](as, Buffer.from(content));

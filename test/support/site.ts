@@ -54,3 +54,17 @@ export const FIRE_IDS = {
       </property></requirements>
     </specification></specifications></ids>`,
 };
+
+/** As Revit would write the site: the walls are 101 to 103, and the services 201 to 203. */
+export const taggedSite = () => [
+  ifcFile(
+    'Walls.ifc',
+    WALLS.map((wall, i) => ({ ...wall, tag: `${101 + i}` })),
+    { ids: 'walls' },
+  ),
+  ifcFile(
+    'Services.ifc',
+    [DUCT, stub('Drain', 2000, 30), stub('Vent', 3000, 20)].map((one, i) => ({ ...one, tag: `${201 + i}` })),
+    { ids: 'services' },
+  ),
+];

@@ -67,6 +67,10 @@ export const withEntry = <K, V>(map: ReadonlyMap<K, V>, key: K, value: V): Map<K
 export const withoutKey = <K, V>(map: ReadonlyMap<K, V>, unwanted: K): Map<K, V> =>
   new Map([...map].filter(([key]) => key !== unwanted));
 
+export function omit<Whole extends object, Key extends keyof Whole>(whole: Whole, key: Key): Omit<Whole, Key> {
+  return Object.fromEntries(Object.entries(whole).filter(([own]) => own !== key)) as Omit<Whole, Key>;
+}
+
 export function range(count: number): number[] {
   const indices: number[] = [];
   for (let index = 0; index < count; index++) indices.push(index);

@@ -6,6 +6,8 @@ export interface Property {
   name: string;
   value: PropertyValue;
   unit: Unit | undefined;
+  /** Why a computed one has no value. */
+  fault?: string;
 }
 
 export interface PropertySet {
@@ -70,7 +72,8 @@ export function listPropertyPaths({ properties: table }: Model): Set<string> {
   return paths;
 }
 
-export function formatProperty({ value, unit }: Property, system: UnitSystem): string {
+export function formatProperty({ value, unit, fault }: Property, system: UnitSystem): string {
+  if (fault) return `Error: ${fault}`;
   if (value === null) return '';
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'string') return unit && /\d$/.test(value) ? `${value} ${unit.symbol}` : value;

@@ -16,7 +16,7 @@ import { triageSchema } from '../features/triage/triage-file';
 import { surveySchema } from '../features/viewshed/schemas';
 import { decisionSchema, groupingSchema } from '../findings/schemas';
 import { frameSchema, modelSchema, tradeSchema } from '../model/federation/schemas';
-import { setSchema } from '../model/query/query-schema';
+import { formulaSchema, setSchema } from '../model/query/query-schema';
 import { EMPTY_PROJECT } from './project';
 import type { StoredProject } from './stored-project';
 
@@ -29,6 +29,7 @@ export const projectSchema = z.object({
   nextModelId: z.int().min(0),
   trades: z.array(tradeSchema).default([...EMPTY_PROJECT.trades]),
   sets: z.array(setSchema).default([]),
+  formulas: z.array(formulaSchema).default([]),
   tests: z
     .array(testSchema)
     .min(1)

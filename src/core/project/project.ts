@@ -15,6 +15,7 @@ import type { Grouping } from '../findings/grouping';
 import type { ModelEntry, ProjectModel } from '../model/federation/federation';
 import { NO_FRAME, type Frame } from '../model/federation/frame';
 import { FIRST_TRADES, type Trade } from '../model/federation/trade';
+import type { Formula } from '../model/formula/formula';
 import type { SelectionSet } from '../model/query/query';
 import { DEFAULT_HATCHES, type Hatch } from '../picture/cut/hatches';
 
@@ -29,6 +30,7 @@ export interface Project {
   nextModelId: number;
   trades: readonly Trade[];
   sets: readonly SelectionSet[];
+  formulas: readonly Formula[];
   tests: readonly ClashTest[];
   /** By the test's id. */
   results: ReadonlyMap<string, TestResult>;
@@ -63,6 +65,7 @@ export const EMPTY_PROJECT: Project = {
   nextModelId: 0,
   trades: FIRST_TRADES,
   sets: [],
+  formulas: [],
   tests: [DEFAULT_TEST],
   results: new Map(),
   triage: BUILT_IN_TRIAGE,

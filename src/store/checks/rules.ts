@@ -6,7 +6,7 @@ import { withoutRules } from '../../core/features/checks/result';
 import { readRuleFile, writeRuleFile } from '../../core/features/checks/rule-file';
 import { queriesOfRule, type UserRule } from '../../core/features/checks/user-rule';
 import { readIds } from '../../core/features/ids/specification/read-ids';
-import { withSets } from '../../core/model/query/query';
+import { withNamed } from '../../core/model/query/query';
 import { expandSets } from '../../core/model/query/select';
 import { bytesOf, saveFile } from '../base/files';
 import { notify } from '../base/notices';
@@ -47,11 +47,12 @@ export function deleteRule(id: string): void {
 }
 
 export async function importRules(file: File): Promise<void> {
-  const { rules, sets, warnings } = readRuleFile(file.name, await bytesOf(file));
+  const { rules, sets, formulas = [], warnings } = readRuleFile(file.name, await bytesOf(file));
   const replaced = rules.filter((rule) => project().checks.rules.some(({ id }) => id === rule.id)).length;
   edit('Import rules', (before) => ({
     checks: { ...before.checks, rules: withRules(before.checks.rules, rules) },
-    sets: withSets(before.sets, sets),
+    sets: withNamed(before.sets, sets),
+    formulas: withNamed(before.formulas, formulas),
   }));
   const replacing = replaced ? `, of which ${replaced} replaced the project's own` : '';
   notify(`${file.name}: ${counted(rules.length, 'rule')} read${replacing}.`);
@@ -59,8 +60,8 @@ export async function importRules(file: File): Promise<void> {
 }
 
 export function exportRules(): void {
-  const { checks, sets } = project();
-  saveFile('Rules.json', writeRuleFile({ rules: checks.rules, sets }));
+  const { checks, sets, formulas } = project();
+  saveFile('Rules.json', writeRuleFile({ rules: checks.rules, sets, formulas }));
 }
 
 export async function importIds(file: File): Promise<void> {

@@ -6,10 +6,10 @@ import { queriesOfRule } from '../../core/features/checks/user-rule';
 import { queriesOf, type ClashTest } from '../../core/features/clash/clash-test';
 import { resift } from '../../core/features/clash/result';
 import { queriesOfTriage } from '../../core/features/triage/settings';
-import { federate } from '../../core/model/federation/federation';
-import { conditionsOf, withSets, type SelectionSet } from '../../core/model/query/query';
-import { expandSets } from '../../core/model/query/select';
+import { conditionsOf, withNamed, type SelectionSet } from '../../core/model/query/query';
+import { expandSets, setsNamed } from '../../core/model/query/select';
 import type { Project } from '../../core/project/project';
+import { federationOf } from '../../core/project/project-frame';
 import { bytesOf, saveFile } from '../base/files';
 import { notify } from '../base/notices';
 import { createSlice, useDerived } from '../base/slice';
@@ -31,14 +31,15 @@ export function chooseTest(id: string): void {
 }
 
 /** Adds the tests, or replaces those with the same id. Results follow the new ignore rules at once. */
-function withTests({ tests, results, models, frame }: Project, changed: readonly ClashTest[], sets: Project['sets']) {
+export function withTests(before: Project, changed: readonly ClashTest[], sets: Project['sets']) {
+  let { tests, results } = before;
   for (const test of changed) {
     const index = tests.findIndex(({ id }) => id === test.id);
     const others = tests.filter(({ id }) => id !== test.id).map(({ name }) => name);
     const named = { ...test, name: unusedName(test.name, others) };
     tests = index < 0 ? [...tests, named] : tests.with(index, named);
     const result = results.get(test.id);
-    if (result) results = withEntry(results, test.id, resift(federate(models, frame), result, test, sets));
+    if (result) results = withEntry(results, test.id, resift(federationOf(before), result, test, sets));
   }
   return { tests, results, sets };
 }
@@ -57,33 +58,49 @@ export function deleteTest(id: string): void {
 
 /** Replaces a set of the same name. */
 export function saveSet(set: SelectionSet): void {
-  const sets = withSets(project().sets, [set]);
+  const known = project().sets;
+  const sets = known.some(({ name }) => name === set.name)
+    ? known.map((one) => (one.name === set.name ? { ...one, ...set } : one))
+    : [...known, set];
   // Throws if the set would come to refer to itself.
   expandSets(set.query, sets);
   edit('Save a selection set', (before) => withTests(before, before.tests, sets));
 }
 
-export function deleteSet(name: string): void {
+/** A whole folder may go at once, unless something outside it uses one of its sets. */
+export function deleteSets(names: string[]): void {
   const { tests, sets, openings, schedules, checks, triage } = project();
+  const kept = sets.filter(({ name }) => !names.includes(name));
   const users = [
     { name: 'Openings', queries: [openings.settings.services, openings.settings.hosts] },
     { name: 'Triage rules', queries: queriesOfTriage(triage) },
     ...checks.rules.map((rule) => ({ name: rule.name, queries: queriesOfRule(rule) })),
     ...tests.map((test) => ({ name: test.name, queries: queriesOf(test) })),
-    ...[...sets, ...schedules].map((one) => ({ name: one.name, queries: [one.query] })),
+    ...[...kept, ...schedules].map((one) => ({ name: one.name, queries: [one.query] })),
   ];
-  const user = users.find(({ queries }) =>
-    queries.flatMap(conditionsOf).some(({ field, value }) => field === 'set' && value === name),
-  );
-  if (user) throw new InputError(`The set "${name}" cannot be deleted while "${user.name}" uses it.`);
-  edit('Delete a selection set', { sets: sets.filter((set) => set.name !== name) });
+  const isLost = (name: string) => setsNamed(kept, name).length === 0 && setsNamed(sets, name).length > 0;
+  for (const user of users) {
+    const used = user.queries.flatMap(conditionsOf).find(({ field, value }) => field === 'set' && isLost(value));
+    if (used) throw new InputError(`The set "${used.value}" cannot be deleted while "${user.name}" uses it.`);
+  }
+  edit(`Delete ${counted(names.length, 'selection set')}`, { sets: kept });
 }
+
+/** The results follow, since an ignore rule may use one. */
+export const saveFormulas = (formulas: Project['formulas']): void =>
+  edit('Change the computed properties', (before) => ({
+    formulas,
+    ...withTests({ ...before, formulas }, before.tests, before.sets),
+  }));
 
 export async function importTests(file: File): Promise<void> {
   const { readTestFile } = await import('../../core/features/clash/test-file');
-  const { tests, sets } = readTestFile(file.name, await bytesOf(file));
+  const { tests, sets, formulas = [] } = readTestFile(file.name, await bytesOf(file));
   const replaced = tests.filter((test) => project().tests.some(({ id }) => id === test.id)).length;
-  edit('Import clash tests', (before) => withTests(before, tests, withSets(before.sets, sets)));
+  edit('Import clash tests', (before) => {
+    const own = { formulas: withNamed(before.formulas, formulas) };
+    return { ...own, ...withTests({ ...before, ...own }, tests, withNamed(before.sets, sets)) };
+  });
   chooseTest(tests[0].id);
   const replacing = replaced ? `, of which ${replaced} replaced the project's own` : '';
   notify(`${file.name}: ${counted(tests.length, 'test')} read${replacing}.`);

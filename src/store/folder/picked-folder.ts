@@ -4,7 +4,6 @@ import { FAULTS, folderFault, type Entry, type Folder } from '../../core/exchang
 
 /** What the compiler's types lack. */
 interface Handle extends FileSystemDirectoryHandle {
-  values(): AsyncIterableIterator<FileSystemDirectoryHandle | FileSystemFileHandle>;
   requestPermission?(options: { mode: 'readwrite' }): Promise<PermissionState>;
 }
 const { showDirectoryPicker } = window as { showDirectoryPicker?: (options: object) => Promise<Handle> };
@@ -46,7 +45,7 @@ export class PickedFolder implements Folder {
     return this.explained(async () => {
       const folder = await this.find(path.split('/').filter(Boolean));
       const entries: Promise<Entry[]>[] = [];
-      for await (const child of (folder as Handle | undefined)?.values() ?? []) {
+      for await (const child of folder?.values() ?? []) {
         const { name } = child;
         if (child.kind === 'directory') entries.push(Promise.resolve([{ name, isFolder: true, size: 0, modified: 0 }]));
         else if (wants.test(name))
@@ -106,7 +105,7 @@ export class PickedFolder implements Folder {
       return folder;
     } catch (error) {
       // This fails too if it is the whole folder that has gone.
-      await (this.root as Handle).values().next();
+      await this.root.values().next();
       if (create) throw error;
       return unlessAbsent(error);
     }

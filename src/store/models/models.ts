@@ -46,7 +46,7 @@ export function settleArrivals(replaced: ReadonlyMap<number, number[]>): Promise
 }
 
 export async function replaceWithChosenFile(id: number): Promise<void> {
-  const [file] = await chooseFiles('.ifc,.ifczip,.zip');
+  const [file] = await chooseFiles('.ifc,.ifczip,.zip,.frag');
   const models = file ? await parseModelFile(file) : [];
   if (models.length > 1)
     return void notify(`${file.name} holds ${models.length} models. Drop it on the page to match each one.`, 'warning');

@@ -1,5 +1,6 @@
 import { checkSize, LIMITS } from '../../core/base/files/limits';
 import { decodeText } from '../../core/base/text';
+import { isPropertySets, isSharedParameters } from '../../core/exchange/revit/text-file';
 import type { IdsFile } from '../../core/features/checks/checks';
 import { bytesOf, chooseFiles } from '../base/files';
 import { reportError } from '../base/notices';
@@ -18,6 +19,15 @@ async function importSettings(file: File): Promise<void> {
   else await importTests(file);
 }
 
+/** Revit keeps three kinds of file as plain text. */
+async function importText(file: File): Promise<void> {
+  checkSize(file.name, file.size, LIMITS.textBytes);
+  const text = decodeText(await bytesOf(file));
+  if (isSharedParameters(text)) await (await import('../revit/import')).importSharedParameters(file);
+  else if (isPropertySets(text)) await (await import('../revit/import')).importPropertySets(file);
+  else await (await import('../classification/code-table')).importCodeTable(file);
+}
+
 /** A new IDS is run at once, since that is what it was loaded for. */
 async function runNewIds(known: readonly IdsFile[]): Promise<void> {
   const { checks, models } = project();
@@ -33,22 +43,25 @@ const READERS: [RegExp, (file: File) => Promise<void>][] = [
   [/\.json$/i, importSettings],
   [/\.ids$/i, async (file) => (await import('../checks/rules')).importIds(file)],
   [/\.bcf(zip)?$/i, async (file) => (await import('../bcf/exchange')).importBcf(file)],
-  [/\.(txt|tsv)$/i, async (file) => (await import('../classification/code-table')).importCodeTable(file)],
+  [/\.(txt|tsv)$/i, importText],
 ];
 
 export const BCF_FILES = '.bcf,.bcfzip';
-const ACCEPTED = `.ifc,.ifczip,.zip,.plenum,.json,.ids,.txt,.tsv,${BCF_FILES}`;
+const ACCEPTED = `.ifc,.ifczip,.zip,.frag,.plenum,.json,.ids,.txt,.tsv,.xml,.xlsx,.csv,${BCF_FILES}`;
 
 async function readFiles(files: File[]): Promise<void> {
   const knownIds = project().checks.ids;
-  const models: File[] = [];
+  const [models, exchanges, matrices]: File[][] = [[], [], []];
   // A project comes first: the other files go into it, and opening it clears all messages.
   for (const file of files.toSorted((p, q) => Number(PROJECT_FILE.test(q.name)) - Number(PROJECT_FILE.test(p.name)))) {
     const read = READERS.find(([pattern]) => pattern.test(file.name))?.[1];
     if (read) await read(file).catch(reportError);
-    else models.push(file);
+    else (/\.xml$/i.test(file.name) ? exchanges : /\.(xlsx?|csv)$/i.test(file.name) ? matrices : models).push(file);
   }
   await openModels(models);
+  // These speak of the models, and a matrix of the sets too.
+  if (exchanges.length) await (await import('../navisworks/import')).importNavisworks(exchanges).catch(reportError);
+  for (const file of matrices) await (await import('../clash/matrix')).importMatrix(file).catch(reportError);
   await runNewIds(knownIds);
 }
 

@@ -1,7 +1,7 @@
 import { counted } from '../../core/base/text';
 import { rulingOn, type Ruling } from '../../core/features/triage/rulings';
 import { queriesOfTriage, type TriageSettings } from '../../core/features/triage/settings';
-import { withSets } from '../../core/model/query/query';
+import { withNamed } from '../../core/model/query/query';
 import { expandSets } from '../../core/model/query/select';
 import { bytesOf, chooseFiles, saveFile } from '../base/files';
 import { notify } from '../base/notices';
@@ -27,7 +27,7 @@ export async function importTriage(file: File): Promise<void> {
   edit('Import triage rules', (before) => {
     // What was said of this project's models stays, unless the file speaks of the same two.
     const kept = before.triage.rulings.filter(({ model, other }) => !rulingOn(settings.rulings, model, other));
-    return { triage: { ...settings, rulings: [...kept, ...settings.rulings] }, sets: withSets(before.sets, sets) };
+    return { triage: { ...settings, rulings: [...kept, ...settings.rulings] }, sets: withNamed(before.sets, sets) };
   });
   const rules = settings.rules ? counted(settings.rules.length, 'triage rule') : 'the built-in triage rules';
   notify(`${file.name}: the project now goes by ${rules}. Undo brings back its own.`);

@@ -63,7 +63,7 @@ function TestBar({ test }: { test: ClashTest }) {
           groups={[
             [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
             [TRIAGE_COMMANDS.pairs, TRIAGE_COMMANDS.rules, TRIAGE_COMMANDS.overlaps, DEVIATION_COMMANDS.add],
-            [COMMANDS.matrix, COMMANDS.sets, COMMANDS.runAll],
+            [COMMANDS.matrix, COMMANDS.sets, COMMANDS.formulas, COMMANDS.runAll],
             [COMMANDS.import, COMMANDS.export],
           ]}
         />

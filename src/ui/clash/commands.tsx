@@ -1,4 +1,16 @@
-import { Bookmark, Copy, Download, Grid3x3, ListChecks, Pencil, Play, Plus, Trash2, Upload } from 'lucide-react';
+import {
+  SquareFunction,
+  Bookmark,
+  Copy,
+  Download,
+  Grid3x3,
+  ListChecks,
+  Pencil,
+  Play,
+  Plus,
+  Trash2,
+  Upload,
+} from 'lucide-react';
 import { lazy } from 'react';
 import { newGuid } from '../../core/base/guid';
 import { DEFAULT_TEST, type ClashTest } from '../../core/features/clash/clash-test';
@@ -6,14 +18,16 @@ import { chooseFiles } from '../../store/base/files';
 import { isRunning } from '../../store/base/jobs';
 import { createSlice } from '../../store/base/slice';
 import { CLASH_RUN, runTests } from '../../store/clash/runs';
-import { currentTest, deleteTest, exportTests, importTests } from '../../store/clash/tests';
+import { currentTest, deleteTest, exportTests } from '../../store/clash/tests';
 import { onProjectSwitch, project } from '../../store/project/project';
 import { showPanel } from '../../store/shell/layout';
+import { openFiles } from '../../store/shell/open-files';
 import { clearFocus } from '../../store/view/focus';
 import { defineCommands, hasModels } from '../controls/command';
 import { showDialog } from '../controls/dialog';
 
 const TradeMatrix = lazy(() => import('./trade-matrix'));
+const Formulas = lazy(() => import('../query/formulas'));
 const SelectionSets = lazy(() => import('../query/selection-sets'));
 
 /** The test in the editor, until it is saved or given up. */
@@ -66,10 +80,11 @@ export const CLASH_COMMANDS = defineCommands({
     run: () => showDialog(<TradeMatrix />),
   },
   sets: { label: 'Selection sets', icon: Bookmark, run: () => showDialog(<SelectionSets />) },
+  formulas: { label: 'Computed properties', icon: SquareFunction, run: () => showDialog(<Formulas />) },
   import: {
     label: 'Import clash tests',
     icon: Upload,
-    run: async () => Promise.all((await chooseFiles('.json')).map(importTests)),
+    run: async () => openFiles(await chooseFiles('.json,.xml,.xlsx,.csv', true)),
   },
   export: { label: 'Export clash tests', icon: Download, run: exportTests },
 });

@@ -1,11 +1,14 @@
+import { Menu, MenuItem } from '../controls/menu';
 import './clashes.css';
-import { Play, Plus, TriangleAlert } from 'lucide-react';
+import { Download, Sheet, Upload, Play, Plus, TriangleAlert } from 'lucide-react';
 import { formatCount } from '../../core/base/text';
 import type { ClashTest } from '../../core/features/clash/clash-test';
 import { basisOf } from '../../core/features/clash/result';
 import { tradesOf, tradeTest } from '../../core/features/clash/trade-matrix';
 import { countOpen } from '../../core/findings/decision';
+import { chooseFiles } from '../../store/base/files';
 import { useIsRunning } from '../../store/base/jobs';
+import { exportMatrix, importMatrix } from '../../store/clash/matrix';
 import { CLASH_RUN, runTests, useClashRun } from '../../store/clash/runs';
 import { chooseTest, saveTests } from '../../store/clash/tests';
 import { useDecisions } from '../../store/findings/review';
@@ -81,11 +84,39 @@ export default function TradeMatrix() {
   return (
     <Dialog
       title="Clash matrix"
-      width={Math.max(480, 170 + 96 * trades.length)}
+      width={Math.max(520, 170 + 96 * trades.length)}
       buttons={
-        <Button variant="primary" icon={Play} disabled={isBusy || pairs.length === 0} onClick={() => addAndRun(pairs)}>
-          Run every pair of trades
-        </Button>
+        <>
+          <Menu
+            align="start"
+            trigger={
+              <Button variant="quiet" icon={Sheet}>
+                Spreadsheet
+              </Button>
+            }
+          >
+            <MenuItem icon={Download} onSelect={() => exportMatrix('xlsx')}>
+              Save as xlsx
+            </MenuItem>
+            <MenuItem icon={Download} onSelect={() => exportMatrix('csv')}>
+              Save as CSV
+            </MenuItem>
+            <MenuItem
+              icon={Upload}
+              onSelect={async () => Promise.all((await chooseFiles('.xlsx,.csv')).map(importMatrix))}
+            >
+              Read tolerances and gaps
+            </MenuItem>
+          </Menu>
+          <Button
+            variant="primary"
+            icon={Play}
+            disabled={isBusy || pairs.length === 0}
+            onClick={() => addAndRun(pairs)}
+          >
+            Run every pair of trades
+          </Button>
+        </>
       }
     >
       <p className="muted">

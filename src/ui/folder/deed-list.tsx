@@ -20,10 +20,8 @@ const momentOf = (at: number): string => formatMoment(new Date(at).toISOString()
 export default function DeedList({ of, items }: { of: SubjectName[]; items: readonly { id: string }[] }) {
   const revision = useFolder((folder) => folder.revision);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- The history grows in place, which `revision` tells.
-  const deeds = useSteps(
-    useCallback(() => deedsOn(of, items), [of, items, revision]),
-    items,
-  );
+  const findDeeds = useCallback(() => deedsOn(of, items), [of, items, revision]);
+  const deeds = useSteps(findDeeds, items);
   if (!deeds?.length) return null;
   const isContested = deeds.some(({ isOverruled }) => isOverruled);
   return (

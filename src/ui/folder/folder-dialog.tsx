@@ -100,7 +100,9 @@ export default function FolderDialog() {
   const [session, close] = [currentSession(), useCloseDialog()];
   async function leave(): Promise<void> {
     const outcome = `The project stays in this browser, and the folder stays as it is for the others. From then on the two go their own ways.`;
-    if (await confirm('Stop sharing through this folder?', outcome, 'Stop sharing')) (close(), leaveFolder());
+    if (!(await confirm('Stop sharing through this folder?', outcome, 'Stop sharing'))) return;
+    close();
+    leaveFolder();
   }
   return (
     <Dialog

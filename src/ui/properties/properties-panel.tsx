@@ -15,6 +15,7 @@ import {
   type Located,
 } from '../../core/model/federation/federation';
 import { onMap, placeOf } from '../../core/model/federation/place';
+import { computedProperty } from '../../core/model/query/computed';
 import { useUnits } from '../../store/base/settings';
 import { useFederation } from '../../store/project/project';
 import { selectElements, useView } from '../../store/view/view';
@@ -22,7 +23,9 @@ import { Callout, Facts, Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 
 function ElementFacts({ element }: { element: Located }) {
-  return describeElement(element, useUnits()).map(({ title, isFromType, facts }, index) => (
+  const { member, row } = element;
+  const computed = member.formulas.map((formula) => computedProperty(member, formula, row));
+  return describeElement(element, useUnits(), computed).map(({ title, isFromType, facts }, index) => (
     <Section key={`${title} ${index}`} title={title} aside={isFromType && <span className="badge">of the type</span>}>
       <Facts facts={facts} />
     </Section>

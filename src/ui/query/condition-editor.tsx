@@ -1,12 +1,16 @@
+import { CaseSensitive } from 'lucide-react';
 import { useMemo } from 'react';
 import { listPropertyNames, listValues } from '../../core/model/query/fields';
 import { FIELD_LABELS, type Condition, type Field, type Operator, type Query } from '../../core/model/query/query';
 import { useFederation, useProject } from '../../store/project/project';
+import { Callout } from '../controls/blocks';
+import { IconButton } from '../controls/button';
 import { optionsOf, Select, TextInput } from '../controls/fields';
 
 const WORDS: Record<Operator, [plain: string, negated: string]> = {
   is: ['is', 'is not'],
   contains: ['contains', 'lacks'],
+  matches: ['is like', 'is not like'],
   less: ['is under', 'is not under'],
   greater: ['is over', 'is not over'],
   exists: ['is given', 'is missing'],
@@ -16,8 +20,8 @@ const operatorsFor = (field: Field): Operator[] =>
   field === 'set'
     ? ['is']
     : field === 'property'
-      ? ['is', 'contains', 'less', 'greater', 'exists']
-      : ['is', 'contains', 'exists'];
+      ? ['is', 'contains', 'matches', 'less', 'greater', 'exists']
+      : ['is', 'contains', 'matches', 'exists'];
 
 /** For a condition, or the negation of one. */
 export function ConditionEditor({ query, onChange }: QueryEditorProps) {
@@ -32,15 +36,19 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
     WORDS[one].map((word, negated) => ({ one, word, negated })),
   );
 
+  const hasCase = !['set', 'class', 'guid'].includes(field) && op !== 'less' && op !== 'greater';
+
   function chooseOperator(chosen: string): void {
     for (const { one, word, negated } of choices) if (word === chosen) change({ ...condition, op: one }, negated === 1);
   }
 
+  if (field === 'unsupported')
+    return <Callout tone="warning">{value} Remove this, or put another condition in its place.</Callout>;
   return (
     <div className="condition">
       <Select
         aria-label="Field"
-        options={optionsOf(FIELD_LABELS)}
+        options={optionsOf(FIELD_LABELS).filter(([one]) => one !== 'unsupported')}
         value={field}
         onChange={(next) =>
           change({
@@ -68,14 +76,26 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
         onChange={chooseOperator}
       />
       {op !== 'exists' && (
-        <TextInput
-          className="input condition-value"
-          aria-label="Value"
-          placeholder={op === 'less' || op === 'greater' ? 'mm, m² or m³' : 'Value'}
-          suggestions={field === 'set' ? sets.map(({ name }) => name) : values}
-          value={value}
-          onChange={(next) => change({ ...condition, value: next })}
-        />
+        <div className="row condition-value">
+          <TextInput
+            className="input grow"
+            aria-label="Value"
+            placeholder={
+              op === 'less' || op === 'greater' ? 'mm, m² or m³' : op === 'matches' ? 'With * and ?' : 'Value'
+            }
+            suggestions={field === 'set' ? sets.map(({ name }) => name) : values}
+            value={value}
+            onChange={(next) => change({ ...condition, value: next })}
+          />
+          {hasCase && (
+            <IconButton
+              icon={CaseSensitive}
+              label="Match the letter case"
+              isOn={condition.matchCase ?? false}
+              onClick={() => change({ ...condition, matchCase: !condition.matchCase || undefined })}
+            />
+          )}
+        </div>
       )}
     </div>
   );

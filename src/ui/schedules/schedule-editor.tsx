@@ -16,6 +16,13 @@ export function ScheduleEditor({ schedule }: { schedule: Schedule }) {
   const { name, query, columns, groupBy } = draft;
   const change = (changes: Partial<Schedule>) => setDraft({ ...draft, ...changes });
   const setColumns = (next: Schedule['columns']) => change({ columns: next, sort: undefined });
+  function listParts(onlyParts: boolean): void {
+    const lacksWhole = onlyParts && !columns.some(({ field }) => field === 'whole');
+    change({
+      onlyParts,
+      ...(lacksWhole && { columns: columns.toSpliced(1, 0, scheduleColumn({ field: 'whole' })), sort: undefined }),
+    });
+  }
   const disabled = !name.trim() || [...columns, groupBy].some(lacksName);
   return (
     <Dialog
@@ -29,6 +36,9 @@ export function ScheduleEditor({ schedule }: { schedule: Schedule }) {
             <TextInput value={name} onChange={(typed) => change({ name: typed })} />
           </Field>
           <QueryBox label="Rows" query={query} onChange={(next) => change({ query: next })} />
+          <Checkbox value={draft.onlyParts ?? false} onChange={listParts}>
+            Only parts of assemblies, with their whole
+          </Checkbox>
           <Checkbox
             value={groupBy !== undefined}
             onChange={(isOn) => change({ groupBy: isOn ? { field: 'kind' } : undefined })}

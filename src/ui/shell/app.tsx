@@ -5,6 +5,7 @@ import { Dialogs } from '../controls/dialog';
 import { Arrivals } from '../models/dialogs';
 import { ImportSummary } from '../topics/import-summary';
 import { DropZone } from './drop-zone';
+import { Imports } from './imports';
 import { MENUS } from './menus';
 import { Notices } from './notices';
 import { TopBar } from './top-bar';
@@ -18,8 +19,9 @@ export const App = () => (
         <Workspace />
       </div>
       <ContextMenu />
+      <Imports />
+      <Dialogs />
     </Menus>
-    <Dialogs />
     <Arrivals />
     <ImportSummary />
     <Notices />

@@ -13,6 +13,7 @@ import { MEETING_COMMANDS } from '../meeting/commands';
 import { MODEL_COMMANDS } from '../models/commands';
 import { OPENING_COMMANDS } from '../openings/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
+import { ID_COMMANDS } from '../revit/commands';
 import { SECTION_COMMANDS } from '../section/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
 import { TRIAGE_COMMANDS } from '../triage/commands';
@@ -51,6 +52,7 @@ export const listCommands = (): CommandGroup[] =>
     Visibility: VISIBILITY_COMMANDS,
     Review: FINDING_COMMANDS,
     Issues: TOPIC_COMMANDS,
+    Revit: ID_COMMANDS,
     Meeting: MEETING_COMMANDS,
     View: { ...VIEW_COMMANDS, ...KEY_PLAN_COMMANDS },
     Sections: SECTION_COMMANDS,

@@ -5,13 +5,14 @@ import type { MenuName } from '../controls/context-menu';
 import { FINDING_COMMANDS as FINDING } from '../findings/commands';
 import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
 import { MEETING_COMMANDS } from '../meeting/commands';
+import { ID_COMMANDS } from '../revit/commands';
 import { SECTION_COMMANDS as SECTION } from '../section/commands';
 import { TOPIC_COMMANDS as TOPIC } from '../topics/commands';
 import { VIEW_COMMANDS as VIEW } from '../view/commands';
 
 const selection = (): Command[][] => [
   [VIEW.zoom, VIEW.hide, VIEW.isolate, VIEW.ghost, VIEW.showAll],
-  [SECTION.boxAround, SECTION.elevation, TOPIC.add],
+  [SECTION.boxAround, SECTION.elevation, TOPIC.add, ID_COMMANDS.ofSelection],
 ];
 
 export const MENUS: Record<MenuName, () => Command[][]> = {
@@ -25,11 +26,11 @@ export const MENUS: Record<MenuName, () => Command[][]> = {
   savedView: () => [[TOPIC.add]],
   findings: () => [
     [FINDING.new, FINDING.active, FINDING.reviewed, FINDING.approved, FINDING.resolved, FINDING.rejected],
-    [FINDING.select, SECTION.boxAround, SECTION.plan],
+    [FINDING.select, ID_COMMANDS.ofFindings, SECTION.boxAround, SECTION.plan],
     [TOPIC.send, TOPIC.openLinked, MEETING_COMMANDS.start],
   ],
   topics: () => [
-    [TOPIC.open, TOPIC.edit, TOPIC.remove],
+    [TOPIC.open, TOPIC.edit, ID_COMMANDS.ofTopics, TOPIC.remove],
     [TOPIC.exportChosen, TOPIC.reportChosen, TOPIC.packChosen, MEETING_COMMANDS.start],
   ],
   meeting: () => [[MEETING_COMMANDS.start, MEETING_COMMANDS.minutes]],

@@ -6,7 +6,7 @@ import { readBcf } from '../../core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../core/exchange/bcf/write-bcf';
 import { readTemplate } from '../../core/exchange/reports/template';
 import { writeDocx, type DocxOptions } from '../../core/exchange/reports/write-docx';
-import { tableToCsv, tableToXlsx } from '../../core/features/schedules/write-table';
+import { gridToXlsx, tableToCsv, tableToXlsx } from '../../core/features/schedules/write-table';
 import type { Report } from '../../core/findings/report';
 import { readProjectFile, writeProjectFile } from '../../core/project/project-file';
 
@@ -15,6 +15,7 @@ const documentApi = {
   readTemplate,
   tableToCsv,
   tableToXlsx,
+  gridToXlsx,
   readBcf,
   writeBcf,
   writeZip,

@@ -5,11 +5,12 @@ import type { ModelResult } from '../../core/features/ids/result';
 import type { Ids } from '../../core/features/ids/specification/ids';
 import { LEAST_SHARED, type Geometry, type Job, type Results } from '../../core/ifc/read/jobs';
 import { joinGeometry, ModelReader } from '../../core/ifc/read/model-reader';
+import { openTexts } from '../../core/ifc/read/open-texts';
 import { openReader, readTexts } from '../../core/ifc/read/read-model';
 import { Glimpse } from '../../core/ifc/shapes/glimpse';
 import { startMesher } from '../../core/ifc/shapes/mesher';
 import type { ShapesRead } from '../../core/ifc/shapes/read-shapes';
-import { explained, unpackOrExplain, type IfcInput, type StepText } from '../../core/ifc/step/unpack';
+import { explained, type IfcInput, type StepText } from '../../core/ifc/step/unpack';
 import type { ElementClass, Model } from '../../core/model/model';
 import { buffersOf } from '../pool/transferables';
 
@@ -29,7 +30,7 @@ export class LoadApi {
 
   /** The file's models, unless it is one large model: that is opened for jobs, and stays so until it is finished. */
   async load(file: IfcInput, onProgress: (share: number) => void): Promise<Model[] | Opened> {
-    const texts = await unpackOrExplain(file);
+    const texts = await openTexts(file);
     const opened = await this.openLarge(file, texts);
     if (opened) return opened;
     let reported = 0;
@@ -44,7 +45,7 @@ export class LoadApi {
 
   /** Opens a file that another worker is loading. Undefined if that one needs no help. */
   async join(file: IfcInput): Promise<Opened | undefined> {
-    return this.openLarge(file, await unpackOrExplain(file));
+    return this.openLarge(file, await openTexts(file));
   }
 
   /** Gives too about `triangles` of the largest elements that it has read, in the file's own frame. */

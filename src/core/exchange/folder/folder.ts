@@ -23,7 +23,7 @@ export interface Folder {
 
 export const DATA_FOLDER = 'Plenum data';
 
-export const DELIVERY = /\.ifc(zip)?$/i;
+export const DELIVERY = /\.(ifc|ifczip|frag)$/i;
 
 export const FAULTS = {
   gone: 'cannot be found',

@@ -63,14 +63,16 @@ function elementBlocks({ elements, elementCount }: Brief): Block[] {
   if (elements.length === 0) return [];
   const heading =
     elementCount > elements.length ? `${elements.length} of its ${counted(elementCount, 'element')}` : 'Element';
+  const ifAnyId = (cell: string) => (elements.some(({ toolId }) => toolId) ? [cell] : []);
   return [
     {
       kind: 'table',
-      columns: [heading, 'Kind', 'Model', 'GlobalId'].map((label) => ({ label })),
-      rows: elements.map(({ name, noun, model, guid }) => [
-        shortNameOf(name),
+      columns: [heading, 'Kind', 'Model', ...ifAnyId('Element id'), 'GlobalId'].map((label) => ({ label })),
+      rows: elements.map(({ name, noun, model, guid, toolId = '' }) => [
+        shortNameOf(name).replace(toolId && ` ${toolId}`, ''),
         capitalize(noun),
         withoutExtension(model),
+        ...ifAnyId(toolId),
         guid,
       ]),
     },

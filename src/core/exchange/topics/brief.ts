@@ -12,9 +12,11 @@ import { nameOfRef } from '../../findings/grouping';
 import { sidesAmong, type Party } from '../../findings/parties';
 import type { Vec3 } from '../../geometry/vector';
 import { describeAlignment } from '../../model/federation/alignment';
-import type { Federation, Member } from '../../model/federation/federation';
+import { resolve } from '../../model/federation/element-ref';
+import type { Federation, Located, Member } from '../../model/federation/federation';
 import { gridAt } from '../../model/federation/grids';
 import { levelsOf, storeyAt, type Level } from '../../model/federation/levels';
+import { elementNumberOf } from '../../model/federation/tool-ids';
 import { whereaboutsOf } from '../../model/federation/whereabouts';
 import type { Sketch } from '../../picture/overlay/sprite';
 import { toBcfCamera } from './cameras';
@@ -38,6 +40,11 @@ const alignmentsOf = (members: readonly Member[], units: UnitSystem): Brief['ali
     .map(({ name, alignment }) => ({ model: name, how: alignment ? describeAlignment(alignment, units) : '' }))
     .filter(({ how }) => how);
 
+function toolIdOf(found: Located | undefined): { toolId?: string } {
+  const toolId = found && elementNumberOf(found.model, found.row);
+  return toolId ? { toolId } : {};
+}
+
 /** All that follows from the elements and the places alone. */
 export function briefOf(federation: Federation, parties: readonly Party[], points: Vec3[], units: UnitSystem): Brief {
   const sides = sidesAmong(parties);
@@ -58,6 +65,7 @@ export function briefOf(federation: Federation, parties: readonly Party[], point
       noun,
       model: element.model,
       guid: element.guid,
+      ...toolIdOf(resolve(federation, element)),
       color,
     })),
     elementCount: parties.length,

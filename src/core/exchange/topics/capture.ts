@@ -5,6 +5,7 @@ import type { Camera } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { pointAt } from '../../geometry/vector';
 import { elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
+import { elementNumberOf } from '../../model/federation/tool-ids';
 import type { Role } from '../../model/model';
 import { hasShape } from '../../model/shapes';
 import type { Look } from '../../picture/view/look';
@@ -16,6 +17,16 @@ import { BLANK_VIEWPOINT, type Component, type Viewpoint } from './topic';
 function componentsOf(federation: Federation, ids: Iterable<ElementId>): Component[] {
   const guids = Array.from(ids, (id) => locate(federation, id)).map(({ model, row }) => model.elements.guid[row]);
   return unique(guids).map((guid) => ({ guid }));
+}
+
+/** With the authoring tool's number for each, which would make a long list of exceptions far longer. */
+function namedComponentsOf(federation: Federation, ids: Iterable<ElementId>): Component[] {
+  const byGuid = new Map<string, Component>();
+  for (const { model, row } of Array.from(ids, (id) => locate(federation, id))) {
+    const [guid, toolId] = [model.elements.guid[row], elementNumberOf(model, row)];
+    byGuid.set(guid, { guid, ...(toolId && { toolId }) });
+  }
+  return [...byGuid.values()];
 }
 
 /**
@@ -82,11 +93,11 @@ export function captureViewpoint(
     ...BLANK_VIEWPOINT,
     guid: newGuid(),
     camera: toBcfCamera(camera, aspect, federation.bounds),
-    selection: componentsOf(federation, selection),
+    selection: namedComponentsOf(federation, selection),
     ...visibilityOf(federation, look),
     coloring: Array.from(byColor, ([color, ids]) => ({
       color: color.slice(1).toUpperCase(),
-      components: componentsOf(federation, ids),
+      components: namedComponentsOf(federation, ids),
     })),
     planes: [...look.clipping.planes],
     lines: Array.from({ length: lines.length / 6 }, (_, line) => [

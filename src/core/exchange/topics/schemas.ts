@@ -45,7 +45,7 @@ export const briefSchema: z.ZodType<Brief> = z.object({
   facts: z.array(z.tuple([text, text])),
   remarks: z.array(text),
   legend: z.array(z.object({ color, label: text })),
-  elements: z.array(z.object({ name: text, noun: text, model: text, guid: text, color })),
+  elements: z.array(z.object({ name: text, noun: text, model: text, guid: text, toolId: text.optional(), color })),
   elementCount: number,
   alignments: z.array(z.object({ model: text, how: text })),
   views: z.object({ main: text, closeUp: text, keyPlan: text }).partial(),

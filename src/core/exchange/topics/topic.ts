@@ -75,7 +75,7 @@ export interface Brief {
   remarks: string[];
   legend: Legend['entries'];
   /** A few of each side, out of `elementCount`. */
-  elements: { name: string; noun: string; model: string; guid: string; color: Color }[];
+  elements: { name: string; noun: string; model: string; guid: string; toolId?: string; color: Color }[];
   elementCount: number;
   /** Its models that the user has aligned, and by how much. */
   alignments: { model: string; how: string }[];

@@ -7,6 +7,7 @@ import { matcherOf } from '../../model/query/select';
 const DEMANDS: Record<Operator, string> = {
   is: 'be',
   contains: 'contain',
+  matches: 'be like',
   less: 'be less than',
   greater: 'be more than',
   exists: 'be given',
@@ -17,7 +18,7 @@ type Explainer = (element: Located) => string | undefined;
 
 function explainCondition(condition: Condition, isWanted: boolean): Explainer {
   const { field, property, op, value } = condition;
-  if (field === 'set') throw new Error('Selection sets must be expanded first.');
+  if (field === 'set' || field === 'unsupported') throw new Error('Selection sets must be expanded first.');
   const matches = matcherOf(condition);
   const readerOf = memoize((member: Located['member']) => valuesOf(member, field, property));
   const subject = field === 'property' ? property : FIELD_LABELS[field];

@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
 import { nameSchema } from '../../base/files/schemas';
 import { hashText } from '../../base/hash';
+import type { Formula } from '../../model/formula/formula';
 import { EVERYTHING, type SelectionSet } from '../../model/query/query';
-import { checkQueries, querySchema, setSchema } from '../../model/query/query-schema';
+import { checkFormulas, checkQueries, formulaSchema, querySchema, setSchema } from '../../model/query/query-schema';
 import { BUILT_IN_RULES, DEFAULT_TEST, queriesOf, SCOPES, TEST_TYPES, type ClashTest } from './clash-test';
 
 const FORMAT = 'plenum-clash-tests';
@@ -13,6 +14,7 @@ const VERSION = 1;
 export interface TestFile {
   tests: readonly ClashTest[];
   sets: readonly SelectionSet[];
+  formulas?: readonly Formula[];
 }
 
 const enabled = z.boolean().default(true);
@@ -46,21 +48,23 @@ const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
   sets: z.array(setSchema).default([]),
+  formulas: z.array(formulaSchema).optional(),
   tests: z.array(testSchema).min(1, 'the file holds no tests'),
 });
 
 export function readTestFile(fileName: string, bytes: Uint8Array): TestFile {
   const json = parseJsonFile(fileName, bytes);
   checkFormat(fileName, json, FORMAT, VERSION, 'a file of clash tests');
-  const { tests, sets } = validate(fileName, json, fileSchema);
+  const { tests, sets, formulas } = validate(fileName, json, fileSchema);
   checkUnique(fileName, {
     'test name': tests.map((test) => test.name),
     'test id': tests.map((test) => test.id),
     'set name': sets.map((set) => set.name),
   });
+  checkFormulas(fileName, formulas ?? []);
   checkQueries(fileName, tests.flatMap(queriesOf), sets);
-  return { tests, sets };
+  return { tests, sets, formulas };
 }
 
-export const writeTestFile = ({ tests, sets }: TestFile): string =>
-  `${JSON.stringify({ format: FORMAT, version: VERSION, sets, tests }, null, 2)}\n`;
+export const writeTestFile = ({ tests, sets, formulas }: TestFile): string =>
+  `${JSON.stringify({ format: FORMAT, version: VERSION, sets, formulas: formulas?.length ? formulas : undefined, tests }, null, 2)}\n`;

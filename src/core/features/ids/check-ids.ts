@@ -1,9 +1,10 @@
 /** Checks the IFC text itself, because IDS can ask about any entity and attribute, which a Model does not keep. */
 import { unique } from '../../base/collections';
+import { openTexts } from '../../ifc/read/open-texts';
 import { contentHashOf } from '../../ifc/step/content-hash';
 import { Entity } from '../../ifc/step/entity';
 import { StepFile } from '../../ifc/step/step-file';
-import { readEach, unpackOrExplain, type IfcInput } from '../../ifc/step/unpack';
+import { readEach, type IfcInput } from '../../ifc/step/unpack';
 import { testAttribute } from './facets/attribute';
 import { testClassification } from './facets/classification';
 import { testEntity } from './facets/entity';
@@ -22,7 +23,7 @@ export async function checkIds(
   idsFiles: readonly Ids[],
   onProgress: (share: number) => void = () => {},
 ): Promise<ModelResult[][]> {
-  return readEach(file.name, await unpackOrExplain(file), onProgress, (text, report) => {
+  return readEach(file.name, await openTexts(file), onProgress, (text, report) => {
     const model = new StepFile(text, { keepsEntities: true });
     const source = {
       fileName: text.name,

@@ -12,6 +12,8 @@ export interface Schedule {
   name: string;
   query: Query;
   columns: ScheduleColumn[];
+  /** Lists only what is part of an assembly, or nested in another element. */
+  onlyParts?: boolean;
   groupBy?: Column;
   /** `column` is an index. */
   sort?: { column: number; isReversed: boolean };

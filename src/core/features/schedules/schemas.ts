@@ -7,6 +7,7 @@ export const scheduleSchema: z.ZodType<Schedule> = z.object({
   name: z.string(),
   query: querySchema,
   columns: z.array(columnSchema.extend({ hasTotal: z.boolean() })).min(1),
+  onlyParts: z.boolean().optional(),
   groupBy: columnSchema.optional(),
   sort: z.object({ column: z.int().min(0), isReversed: z.boolean() }).optional(),
 });

@@ -3,7 +3,8 @@ import { addTo, memoize } from '../../base/collections';
 import { mapInSteps, sortInSteps, type Steps } from '../../base/steps';
 import { compareText } from '../../base/text';
 import { distanceUnitOf, type UnitSystem } from '../../base/units';
-import { locate, type ElementId, type Federation, type Member } from '../../model/federation/federation';
+import { wholesOf } from '../../model/element';
+import { locate, type ElementId, type Federation, type Located, type Member } from '../../model/federation/federation';
 import type { Unit } from '../../model/model';
 import { formatCell, headingOf, readerOf, type Cell, type Column } from '../../model/query/column';
 import type { SelectionSet } from '../../model/query/query';
@@ -91,7 +92,9 @@ export function* tabulate(
   units: UnitSystem,
 ): Steps<Table> {
   const { query, columns, groupBy, sort } = schedule;
-  const elements = yield* selectClashableInSteps(federation, expandSets(query, sets));
+  const matches = yield* selectClashableInSteps(federation, expandSets(query, sets));
+  const isPart = ({ model, row }: Located) => wholesOf(model, row).length > 0;
+  const elements = schedule.onlyParts ? matches.filter((id) => isPart(locate(federation, id))) : matches;
   const headings: string[] = [];
   const areNumeric: boolean[] = [];
   const unsorted = yield* mapInSteps(elements, (element): TableRow => ({ element, values: [] }));

@@ -21,6 +21,21 @@ export function tableToCsv({ headings, grouping, all }: Table): string {
 const WIDTH = { least: 10, most: 48 };
 const LONGEST_SHEET_NAME = 31;
 
+/** With its first row and column as headings. */
+export async function gridToXlsx(rows: (string | number)[][], sheet: string): Promise<Uint8Array> {
+  const cells = rows.map((row, down) =>
+    row.map((value, across) => ({
+      ...(typeof value === 'number' ? { value, type: Number } : { value: withoutForbidden(value), type: String }),
+      ...(down && across
+        ? { align: 'center' as const }
+        : { fontWeight: 'bold' as const, backgroundColor: '#EEF0F4', wrap: true }),
+    })),
+  );
+  const columns = rows[0].map((_, across) => ({ width: across ? 16 : 28 }));
+  const blob = await writeExcelFile(cells, { sheet, columns, stickyRowsCount: 1, stickyColumnsCount: 1 }).toBlob();
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
 /** Each group is followed by its totals. Text is always stored as text, never as a formula. */
 export async function tableToXlsx({ headings, grouping, all }: Table, name: string): Promise<Uint8Array> {
   const cellsOf = (values: Value[], style = {}) =>

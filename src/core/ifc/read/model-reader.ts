@@ -44,7 +44,7 @@ export class ModelReader {
   /** A job of shapes adds its largest elements to the `glimpse`, if there is one. */
   run(job: Job, glimpse?: Glimpse): Results {
     const { file, ids, units } = this;
-    if (job === 'hash') return { hash: contentHashOf(file.text.bytes, file.text.isLegacy) };
+    if (job === 'hash') return { hash: file.text.original?.hash ?? contentHashOf(file.text.bytes, file.text.isLegacy) };
     if (job === 'properties') return { properties: readProperties(file, ids, units) };
     if (job === 'elements') return { outline: readOutline(file, ids, units, this.placements, this.reading) };
     this.shapes.read(ids, ...job, glimpse);

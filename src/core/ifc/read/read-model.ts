@@ -1,9 +1,10 @@
 import type { IfcAPI } from 'web-ifc';
 import { fileError } from '../../base/errors';
 import type { Model } from '../../model/model';
-import { readEach, unpackOrExplain, type IfcInput, type StepText } from '../step/unpack';
+import { readEach, type IfcInput, type StepText } from '../step/unpack';
 import { allResults, assembleModel, jobsOf } from './jobs';
 import { joinGeometry, ModelReader } from './model-reader';
+import { openTexts } from './open-texts';
 
 export function openReader(mesher: IfcAPI, text: StepText, { mayBeEmpty }: IfcInput): ModelReader {
   const reader = new ModelReader(mesher, text);
@@ -31,4 +32,4 @@ export const readTexts = (
 
 /** The models in an .ifc or .ifczip file, read on this thread. Every failure is an InputError that names the file. */
 export const readModels = async (mesher: IfcAPI, file: IfcInput): Promise<Model[]> =>
-  readTexts(mesher, file, await unpackOrExplain(file), () => {});
+  readTexts(mesher, file, await openTexts(file), () => {});

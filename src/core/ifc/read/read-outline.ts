@@ -48,6 +48,7 @@ export function readOutline(
       ...(text.isGuessed && text.codePage
         ? [`Its text is not Unicode, and was read as ${describeCodePage(text.codePage)}, which is a guess.`]
         : []),
+      ...(text.original?.warnings ?? []),
       ...file.warnings,
       ...warnings,
       ...(lengthUnit ? [] : ['It names no length unit, and was read as metres.']),

@@ -29,6 +29,8 @@ export interface StepText extends NamedBytes {
   codePage?: CodePage;
   /** Whether the user should be told of the code page: it was not chosen, and is not what the standard prescribes. */
   isGuessed?: boolean;
+  /** If the text was made from a file of another format: that file's hash, which no change to the making can alter. */
+  original?: { hash: string; warnings: string[] };
 }
 
 const ascii = (bytes: Uint8Array): string => new TextDecoder('latin1').decode(bytes);

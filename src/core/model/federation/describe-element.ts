@@ -12,7 +12,7 @@ import {
   typeOf,
   wholesOf,
 } from '../element';
-import { formatProperty, propertySetsOf } from '../properties';
+import { formatProperty, propertySetsOf, type Property } from '../properties';
 import { boxOf, type Located } from './federation';
 import { STAMP_FIELDS, STAMP_LABELS, stampOf } from './stamp';
 
@@ -53,7 +53,7 @@ function attributesOf(element: Located, units: UnitSystem): FactSheet['facts'] {
   ];
 }
 
-export function describeElement(element: Located, units: UnitSystem): FactSheet[] {
+export function describeElement(element: Located, units: UnitSystem, computed: Property[] = []): FactSheet[] {
   const { model, row } = element;
   const sheets: FactSheet[] = [
     { title: 'Attributes', facts: attributesOf(element, units).filter(([, value]) => value) },
@@ -75,11 +75,13 @@ export function describeElement(element: Located, units: UnitSystem): FactSheet[
         `${code} ${name}`.trim() || NO_VALUE,
       ]),
     },
-    ...propertySetsOf(model, row).map(({ name, isFromType, properties }): FactSheet => ({
-      title: name || 'Properties',
-      isFromType,
-      facts: properties.map((property) => [property.name, formatProperty(property, units) || NO_VALUE]),
-    })),
+    ...[{ name: 'Computed', isFromType: false, properties: computed }, ...propertySetsOf(model, row)].map(
+      ({ name, isFromType, properties }): FactSheet => ({
+        title: name || 'Properties',
+        isFromType,
+        facts: properties.map((property) => [property.name, formatProperty(property, units) || NO_VALUE]),
+      }),
+    ),
   ];
   return sheets.filter(({ facts }) => facts.length > 0);
 }

@@ -6,6 +6,7 @@ import { boxAt, boxCentre, isEmptyBox, transformBox, unionOfBoxes, type Box } fr
 import { paletteColor, type Color } from '../../geometry/color';
 import { compose, type Matrix } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
+import type { Formula } from '../formula/formula';
 import type { Model } from '../model';
 import { matrixOf, type Alignment } from './alignment';
 import { guessCompanies } from './company';
@@ -44,6 +45,8 @@ export interface Member extends ProjectModel {
   placement: Matrix;
   placedBy: PlacedBy;
   bounds: Box;
+  /** The project's computed properties. */
+  formulas: readonly Formula[];
 }
 
 export interface Federation {
@@ -69,7 +72,7 @@ function toMember(entry: ProjectModel, { placement: own, placedBy }: Place): Mem
   const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
   const { trade, discipline = DISCIPLINES.find((name) => name === trade) ?? 'Other', company } = entry;
   const bounds = transformBox(placement, entry.model.bounds);
-  return { ...entry, discipline, company: company || trade, placement, placedBy, bounds };
+  return { ...entry, discipline, company: company || trade, placement, placedBy, bounds, formulas: [] };
 }
 
 const filesOf = (members: Member[], { files }: Frame): PlacedFile[] => [
@@ -110,6 +113,17 @@ function placeAll(models: readonly ProjectModel[], kept: Frame): Federation {
     origin: site ? boxCentre(site.bounds) : [0, 0, 0],
     frame: { ...frame, files: filesOf(members, frame) },
   };
+}
+
+const computing = memoize<Federation, WeakMap<readonly Formula[], Federation>>(() => new WeakMap());
+
+/** The same object for the same arguments. */
+export function withFormulas(federation: Federation, formulas: readonly Formula[] = []): Federation {
+  if (formulas.length === 0) return federation;
+  return getOrCreate(computing(federation), formulas, () => {
+    const members = federation.members.map((member) => ({ ...member, formulas }));
+    return { ...federation, members, byId: new Map(members.map((member) => [member.id, member])) };
+  });
 }
 
 export function toProjectModel(model: Model, id: number, others: readonly ProjectModel[]): ProjectModel {

@@ -1,20 +1,20 @@
 /** One value for each element, to show in a table or a tag, or to colour by. */
 import { capitalize } from '../../base/text';
 import type { UnitSystem } from '../../base/units';
-import { boxSize, isEmptyBox } from '../../geometry/box';
-import { classificationsOf, classOf, nounOf, wholesOf } from '../element';
+import { isEmptyBox } from '../../geometry/box';
+import { classificationsOf, classOf, labelOf, nounOf, wholesOf } from '../element';
 import { boxOf, type Federation, type Member } from '../federation/federation';
 import { nearestLevel } from '../federation/levels';
-import { insulationThicknessOf, lengthOf } from '../federation/measure-run';
-import { measureElement } from '../measure';
 import type { PropertyValue, Unit } from '../model';
-import { formatProperty, propertiesNamed } from '../properties';
-import { hasShape } from '../shapes';
+import { formatProperty } from '../properties';
+import { propertyReader } from './computed';
 import { ownValuesOf, valuesOf } from './fields';
+import { AREA, isMeasure, LENGTH, measure, VOLUME } from './measures';
 import { FIELD_LABELS, type Field } from './query';
 
 const MEASURED_LABELS = {
   kind: 'Kind',
+  whole: 'Part of',
   level: 'Nearest storey',
   length: 'Length',
   area: 'Surface area',
@@ -26,14 +26,18 @@ const MEASURED_LABELS = {
   insulation: 'Insulation thickness',
 };
 
+const FOR_SEARCHING = ['set', 'text', 'within', 'propertySet', 'unsupported'] as const;
+
 export interface Column {
-  field: Exclude<Field, 'set' | 'text'> | keyof typeof MEASURED_LABELS;
+  field: Exclude<Field, (typeof FOR_SEARCHING)[number]> | keyof typeof MEASURED_LABELS;
   /** For the field `property`: "Name" or "Set.Name". */
   property?: string;
 }
 
 export const COLUMN_LABELS = Object.fromEntries(
-  Object.entries({ ...FIELD_LABELS, ...MEASURED_LABELS }).filter(([field]) => field !== 'set' && field !== 'text'),
+  Object.entries({ ...FIELD_LABELS, ...MEASURED_LABELS }).filter(
+    ([field]) => !FOR_SEARCHING.some((one) => one === field),
+  ),
 ) as Record<Column['field'], string>;
 
 export const headingOf = ({ field, property }: Column): string =>
@@ -43,21 +47,19 @@ export const headingOf = ({ field, property }: Column): string =>
 export interface Cell {
   value: PropertyValue;
   unit?: Unit;
+  fault?: string;
 }
 
-const LENGTH: Unit = { kind: 'LENGTHUNIT', symbol: 'm', factor: 1 };
-const AREA: Unit = { kind: 'AREAUNIT', symbol: 'm²', factor: 1 };
-const VOLUME: Unit = { kind: 'VOLUMEUNIT', symbol: 'm³', factor: 1 };
 const NOTHING: Cell = { value: null };
 
-export const formatCell = ({ value, unit }: Cell, units: UnitSystem): string =>
-  formatProperty({ name: '', value, unit }, units);
+export const formatCell = ({ value, unit, fault }: Cell, units: UnitSystem): string =>
+  formatProperty({ name: '', value, unit, fault }, units);
 
-function inMetres({ value, unit }: Cell): Cell {
+function inMetres({ value, unit, fault }: Cell): Cell {
   const base = [LENGTH, AREA, VOLUME].find(({ kind }) => kind === unit?.kind);
   return base && unit && typeof value === 'number'
     ? { value: value * unit.factor, unit: base }
-    : { value: value === '' ? null : value, unit };
+    : { value: value === '' ? null : value, unit, ...(fault && { fault }) };
 }
 
 const joined = (values: PropertyValue[]): Cell => ({ value: [...new Set(values)].filter(Boolean).join(', ') || null });
@@ -68,12 +70,7 @@ export function readerOf(
   { field, property = '' }: Column,
 ): (row: number) => Cell {
   const { model } = member;
-  const measured =
-    (unit: Unit, measure: (row: number) => number | undefined) =>
-    (row: number): Cell => {
-      const value = hasShape(model.shapes, row) ? measure(row) : undefined;
-      return value === undefined ? NOTHING : { value, unit };
-    };
+  if (isMeasure(field)) return (row) => measure(field, { member, model, row });
   const box = (row: number) => boxOf({ member, model, row });
   switch (field) {
     case 'kind':
@@ -88,25 +85,18 @@ export function readerOf(
     case 'classification':
       return (row) => joined(classificationsOf(model, row).map(({ code, name }) => code || name));
     case 'property': {
-      const read = propertiesNamed(model, property);
+      const read = propertyReader(member, property);
       return (row) => inMetres([row, ...wholesOf(model, row)].flatMap(read).at(0) ?? NOTHING);
     }
     case 'level':
       return (row) => (isEmptyBox(box(row)) ? NOTHING : { value: nearestLevel(federation, box(row)[2])?.name ?? null });
-    case 'length':
-      return measured(LENGTH, (row) => lengthOf({ member, model, row }));
-    case 'insulation':
-      return measured(LENGTH, (row) => insulationThicknessOf({ member, model, row }));
-    case 'area':
-    case 'footprint':
-      return measured(AREA, (row) => measureElement(model.shapes, row)[field]);
-    case 'volume':
-      return measured(VOLUME, (row) => measureElement(model.shapes, row).volume);
-    case 'height':
-      return measured(LENGTH, (row) => boxSize(box(row))[2]);
-    case 'bottom':
-    case 'top':
-      return measured(LENGTH, (row) => box(row)[field === 'top' ? 5 : 2]);
+    case 'whole':
+      return (row) =>
+        joined(
+          wholesOf(model, row)
+            .slice(0, 1)
+            .map((whole) => labelOf(model, whole)),
+        );
     default: {
       const read = valuesOf(member, field);
       return (row) => joined(read(row));

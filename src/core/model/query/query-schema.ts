@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { fileError, messageOf } from '../../base/errors';
+import { fileError } from '../../base/errors';
+import { checkUnique } from '../../base/files/json';
 import { keyOf, nameSchema } from '../../base/files/schemas';
+import type { Formula } from '../formula/formula';
 import { COLUMN_LABELS, type Column } from './column';
-import { FIELDS, OPERATORS, type Query, type SelectionSet } from './query';
-import { expandSets } from './select';
+import { faultOf } from './computed';
+import { EVERYTHING, FIELDS, mapConditions, OPERATORS, type Query, type SelectionSet } from './query';
+import { whyUnusable } from './select';
 
 const conditionSchema = z
   .strictObject({
@@ -11,6 +14,7 @@ const conditionSchema = z
     property: z.string().optional(),
     op: z.enum(OPERATORS).default('is'),
     value: z.union([z.string(), z.number(), z.boolean()]).transform(String).default(''),
+    matchCase: z.boolean().optional(),
   })
   .refine(({ field, property }) => field !== 'property' || property, 'a property condition needs a "property" name');
 
@@ -35,13 +39,26 @@ export const columnSchema = z.object({
   property: z.string().optional(),
 }) satisfies z.ZodType<Column>;
 
-export const setSchema = z.strictObject({ name: nameSchema, query: querySchema });
+export const setSchema = z.strictObject({
+  name: nameSchema,
+  folder: z.array(z.string()).optional(),
+  query: querySchema,
+});
 
-/** Refuses a file if one of its queries or sets cannot be run. */
+export const formulaSchema = z.strictObject({ name: nameSchema, formula: z.string() });
+
+/** Refuses a file if one of its queries or sets cannot be run. One that is marked as not carried over is refused when used. */
 export function checkQueries(fileName: string, queries: readonly Query[], sets: readonly SelectionSet[]): void {
-  try {
-    for (const query of [...queries, ...sets.map((set) => set.query)]) expandSets(query, sets);
-  } catch (error) {
-    throw fileError(fileName, messageOf(error));
+  const unmarked = (query: Query) => mapConditions(query, (one) => (one.field === 'unsupported' ? EVERYTHING : one));
+  const own = sets.map((set) => ({ ...set, query: unmarked(set.query) }));
+  const why = whyUnusable({ all: [...queries.map(unmarked), ...own.map(({ query }) => query)] }, own);
+  if (why) throw fileError(fileName, why);
+}
+
+export function checkFormulas(fileName: string, formulas: readonly Formula[]): void {
+  checkUnique(fileName, { 'formula name': formulas.map(({ name }) => name.toLowerCase()) });
+  for (const formula of formulas) {
+    const fault = faultOf(formula, formulas);
+    if (fault) throw fileError(fileName, `the formula "${formula.name}": ${fault}`.replace(/\s+/g, ' '));
   }
 }

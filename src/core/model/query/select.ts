@@ -1,5 +1,5 @@
 import { countBelow, getOrCreate } from '../../base/collections';
-import { InputError } from '../../base/errors';
+import { InputError, messageOf } from '../../base/errors';
 import { finish, type Steps } from '../../base/steps';
 import { parseNumber } from '../../base/units';
 import { elementId, type ElementId, type Federation, type Member } from '../federation/federation';
@@ -7,28 +7,49 @@ import type { ElementClass, PropertyValue } from '../model';
 import { hasShape } from '../shapes';
 import { valuesOf } from './fields';
 import { isCondition, mapConditions, membersOf, type Condition, type Query, type SelectionSet } from './query';
+import { fitsWildcard } from './wildcard';
 
 type Predicate = (row: number) => boolean;
 
 const ROWS_PER_STEP = 1000;
 
+/** The set of that name, or else all in the folder of that name. */
+export function setsNamed(sets: readonly SelectionSet[], name: string): SelectionSet[] {
+  const set = sets.find((one) => one.name === name);
+  return set ? [set] : sets.filter((one) => one.folder && one.name.startsWith(`${name}/`));
+}
+
 /** Replaces each reference to a selection set by that set's query. Refuses a query that cannot be run or stored. */
 export function expandSets(query: Query, sets: readonly SelectionSet[], within: string[] = []): Query {
   return mapConditions(query, (condition) => {
-    if (condition.field === 'property' && !condition.property?.trim())
+    const { field, property, value } = condition;
+    if (field === 'property' && !property?.trim())
       throw new InputError('A property condition needs the name of a property.');
-    if (condition.field !== 'set') return condition;
-    const set = sets.find(({ name }) => name === condition.value);
-    if (!set) throw new InputError(`There is no selection set named "${condition.value}".`);
-    if (within.includes(set.name)) throw new InputError(`The selection set "${set.name}" refers to itself.`);
-    return expandSets(set.query, sets, [...within, set.name]);
+    if (field === 'unsupported')
+      throw new InputError(within.length ? `The set "${within.at(-1)}" cannot be used. ${value}` : value);
+    if (field !== 'set') return condition;
+    const queries = setsNamed(sets, value).map(({ name, query: own }) => {
+      if (within.includes(name)) throw new InputError(`The selection set "${name}" refers to itself.`);
+      return expandSets(own, sets, [...within, name]);
+    });
+    if (queries.length === 0) throw new InputError(`There is no selection set named "${value}".`);
+    return queries.length === 1 ? queries[0] : { any: queries };
   });
+}
+
+export function whyUnusable(query: Query, sets: readonly SelectionSet[]): string | undefined {
+  try {
+    return void expandSets(query, sets);
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 const TRUTH: Record<string, boolean | undefined> = { true: true, yes: true, false: false, no: false };
 
-function testOf({ field, op, value: wanted }: Condition): (value: PropertyValue) => boolean {
-  const lowered = wanted.trim().toLowerCase();
+function testOf({ field, op, value: wanted, matchCase }: Condition): (value: PropertyValue) => boolean {
+  const fold = (text: string) => (matchCase ? text : text.toLowerCase());
+  const folded = fold(wanted.trim());
   const number = parseNumber(wanted) ?? NaN;
   const numberIn = (value: PropertyValue) => (typeof value === 'number' ? value : (parseNumber(String(value)) ?? NaN));
   const equalsNumber = (value: PropertyValue) => Math.abs(numberIn(value) - number) <= 1e-6 * Math.abs(number);
@@ -36,7 +57,9 @@ function testOf({ field, op, value: wanted }: Condition): (value: PropertyValue)
     case 'exists':
       return () => true;
     case 'contains':
-      return (value) => String(value).toLowerCase().includes(lowered);
+      return (value) => fold(String(value)).includes(folded);
+    case 'matches':
+      return (value) => fitsWildcard(fold(String(value).trim()), folded);
     case 'less':
       return (value) => numberIn(value) < number && !equalsNumber(value);
     case 'greater':
@@ -46,16 +69,17 @@ function testOf({ field, op, value: wanted }: Condition): (value: PropertyValue)
       if (field === 'guid') return (value) => value === wanted.trim();
       return (value) =>
         typeof value === 'string'
-          ? value.trim().toLowerCase() === lowered
+          ? fold(value.trim()) === folded
           : typeof value === 'boolean'
-            ? value === TRUTH[lowered]
+            ? value === TRUTH[folded.toLowerCase()]
             : equalsNumber(value);
   }
 }
 
 function compile(query: Query, member: Member): Predicate {
   if (isCondition(query)) {
-    if (query.field === 'set') throw new Error('Selection sets must be expanded first.');
+    if (query.field === 'set' || query.field === 'unsupported')
+      throw new Error('Selection sets must be expanded first.');
     const read = valuesOf(member, query.field, query.property);
     const test = testOf(query);
     return (row) => read(row).some(test);

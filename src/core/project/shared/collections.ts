@@ -80,7 +80,7 @@ export function list<Item>(
     }
     return byKey;
   }
-  const unlessSame = (old: unknown, next: unknown[]) =>
+  const unlessSame = (old: unknown, next: unknown[]): unknown =>
     Array.isArray(old) && old.length === next.length && next.every((one, i) => one === old[i]) ? old : next;
   return {
     write(cell, before, after, pen) {

@@ -12,6 +12,7 @@ export const SUBJECTS = {
   results: { noun: 'clash test', quiet: /^runs/ },
   tests: { noun: 'clash test' },
   sets: { noun: 'selection set' },
+  formulas: { noun: 'computed property' },
   views: { noun: 'view' },
   annotations: { noun: 'annotation' },
   schedules: { noun: 'schedule' },

@@ -47,6 +47,7 @@ export const LAYOUT: Record<keyof SharedProject, Shape> = {
   nextTopicNumber: atom,
   trades: list(byName, record()),
   sets: list(byName, record()),
+  formulas: list(byName, record()),
   tests: list(byId, record({ ignore: list() })),
   results: table(item(record({ runs: list(({ at }: { at: string }) => at) }, apart))),
   triage: record({ rules: item(list()), words: always({}, record()), rulings: list() }),

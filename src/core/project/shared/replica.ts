@@ -1,5 +1,6 @@
 /** One writer's copy of a shared project: a Yjs document, and the plain project that was last in step with it. */
 import * as Y from 'yjs';
+import { omit } from '../../base/collections';
 import { hashText } from '../../base/hash';
 import { EMPTY_PROJECT } from '../project';
 import { projectSchema } from '../project-schema';
@@ -132,7 +133,7 @@ export class Replica {
   }
 
   get models(): StoredProject['models'] {
-    return this.base.models.map(({ key: _, ...entry }) => entry).sort((p, q) => p.id - q.id);
+    return this.base.models.map((entry) => omit(entry, 'key')).sort((p, q) => p.id - q.id);
   }
 
   /** Puts in `unsent` every file that the project can supply. */

@@ -6,7 +6,7 @@ import { fileError } from '../../base/errors';
 import { newGuid } from '../../base/guid';
 import { finish, type Steps } from '../../base/steps';
 import { safeFileName, withoutFolder } from '../../base/text';
-import { pathOf, type Folder } from '../../exchange/folder/folder';
+import { DELIVERY, pathOf, type Folder } from '../../exchange/folder/folder';
 import { digestOf, Inbox, type Deliveries, type Delivery } from '../../exchange/folder/inbox';
 import { KeptFiles } from '../../exchange/folder/kept-files';
 import { Updates } from '../../exchange/folder/updates';
@@ -173,10 +173,7 @@ export class SharedFolder {
       taken.add(name.toLowerCase());
       if (!this.handled.has(digest) && !ready.some((delivery) => delivery.digest === digest))
         await this.folder.write(
-          pathOf(
-            isFree ? '' : `Added ${today} ${newGuid().slice(0, 6)}`,
-            /\.ifc(zip)?$/i.test(name) ? name : `${name}.ifc`,
-          ),
+          pathOf(isFree ? '' : `Added ${today} ${newGuid().slice(0, 6)}`, DELIVERY.test(name) ? name : `${name}.ifc`),
           file,
         );
       this.replica.doc.transact(() => {
