@@ -17,7 +17,7 @@ import { inBrowser, saved, settled } from './browser';
 import { crossingModels } from './inputs';
 import { heading, median, megabytes, ratio, seconds, table, timed } from './report';
 
-const YEAR = { days: 250, people: 5, saves: 4, decisions: 10 };
+const YEAR = { days: 250, people: 5, decisions: 40 };
 
 /** Each person's day is a new writer, as each visit to the page is. */
 async function workForAYear(path: string): Promise<void> {
@@ -30,12 +30,9 @@ async function workForAYear(path: string): Promise<void> {
   for (const visit of range(visits)) {
     now = Date.now() - 365 * 24 * 3600_000 * (1 - visit / visits);
     shared.replica.doc.clientID = 2 ** 31 + visit;
-    for (const save of range(YEAR.saves)) {
-      const decided =
-        save % 2 ? { status: 'approved' as const } : { status: 'reviewed' as const, note: `See ${visit}` };
-      project = { ...project, decisions: decide(project.decisions, clashes.splice(-YEAR.decisions), decided) };
-      shared.replica.record(project, `Person ${visit % YEAR.people}`);
-    }
+    const decided = visit % 2 ? { status: 'approved' as const } : { status: 'reviewed' as const, note: `See ${visit}` };
+    project = { ...project, decisions: decide(project.decisions, clashes.splice(-YEAR.decisions), decided) };
+    shared.replica.record(project, `Person ${visit % YEAR.people}`);
     await shared.push(new Map());
   }
 }
