@@ -7,7 +7,7 @@ import { hasFolder, useFolder } from '../../store/folder/state';
 import { project } from '../../store/project/project';
 import { useSaving } from '../../store/storage/autosave';
 import { confirm } from '../controls/ask';
-import { ensureAuthor } from '../topics/author';
+import { ensureAuthor } from '../controls/author';
 
 async function open(place: Place): Promise<void> {
   if (!(await reopen(place)) && (await ensureAuthor())) await join(place);

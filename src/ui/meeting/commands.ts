@@ -12,7 +12,7 @@ import { defineCommands, hasSelection, type Command } from '../controls/command'
 import { dropFocus } from '../controls/drop-focus';
 import { useShownList } from '../findings/commands';
 import { showReportDialog } from '../reports/show-report';
-import { ensureAuthor } from '../topics/author';
+import { ensureAuthor } from '../controls/author';
 
 export const MEETING_STATUSES = ['Open', 'In progress', 'Resolved', 'Closed'];
 

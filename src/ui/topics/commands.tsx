@@ -25,7 +25,7 @@ import { defineCommands, type Command } from '../controls/command';
 import { showDialog } from '../controls/dialog';
 import { useShownList, type ListControl } from '../findings/commands';
 import { showReportDialog } from '../reports/show-report';
-import { asAuthor, ensureAuthor } from './author';
+import { asAuthor, ensureAuthor } from '../controls/author';
 
 const PackDialog = lazy(() => import('./pack-dialog'));
 const BulkEdit = lazy(() => import('./bulk-edit'));

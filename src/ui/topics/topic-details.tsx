@@ -19,7 +19,7 @@ import { focusOn } from '../../store/view/focus';
 import { Callout, Facts, type Fact } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Field, LazyTextArea, TextArea } from '../controls/fields';
-import { asAuthor } from './author';
+import { asAuthor } from '../controls/author';
 import { Picture } from './picture';
 import { setFields, TopicFields } from './topic-fields';
 

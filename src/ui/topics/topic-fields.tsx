@@ -8,7 +8,7 @@ import { useProject } from '../../store/project/project';
 import { changeTopics } from '../../store/topics/topics';
 import { attempt } from '../controls/attempt';
 import { Field, LazyTextInput } from '../controls/fields';
-import { asAuthor } from './author';
+import { asAuthor } from '../controls/author';
 
 const USUAL: Extensions = {
   ...NO_EXTENSIONS,

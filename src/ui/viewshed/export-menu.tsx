@@ -9,7 +9,7 @@ import { captureView } from '../../store/topics/viewpoints';
 import type { ViewshedResult } from '../../store/viewshed/viewshed';
 import { Button } from '../controls/button';
 import { Menu, MenuItem, MenuSeparator } from '../controls/menu';
-import { asAuthor } from '../topics/author';
+import { asAuthor } from '../controls/author';
 import { addTopic, showReport } from '../topics/commands';
 
 export function ExportMenu({ result }: { result: ViewshedResult }) {

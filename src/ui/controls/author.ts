@@ -1,5 +1,5 @@
 import { useSettings } from '../../store/base/settings';
-import { askText } from '../controls/ask';
+import { askText } from './ask';
 
 /** Asks once. False if the user will not say. */
 export async function ensureAuthor(): Promise<boolean> {
