@@ -11,7 +11,7 @@ const PAGE_TOOLS = 'node_modules/(zustand|comlink)/';
 const LAYERS = {
   core: { uses: [], bans: [REACT, THREE, PAGE_TOOLS] },
   sample: { uses: ['core'], bans: [REACT, THREE] },
-  workers: { uses: ['core', 'sample'], bans: [REACT, THREE], runsInNode: true },
+  workers: { uses: ['core', 'sample'], bans: [REACT], runsInNode: true },
   viewer: { uses: ['workers', 'core'], bans: [REACT] },
   store: { uses: ['workers', 'core'], bans: [THREE] },
   ui: { uses: ['store', 'viewer', 'workers', 'core'], bans: [THREE] },

@@ -18,6 +18,7 @@ export default defineConfig(({ mode }) => ({
         'src/workers/models/load-thread.ts',
         'src/workers/clash/clash-thread.ts',
         'src/workers/checks/check-thread.ts',
+        'src/workers/viewshed/exact-thread.ts',
       ],
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -11,6 +11,7 @@ import { benchOverlay } from './overlay';
 import { benchReading, READING_TRIALS } from './reading';
 import { benchRerun } from './rerun';
 import { benchResponsiveness } from './responsiveness';
+import { benchTakeOff } from './take-off';
 import { benchTriage } from './triage';
 import { serveTrial, TRIAL_FLAG } from './trial';
 import { benchViewshed } from './viewshed';
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   moves: benchMoves,
   openings: benchOpenings,
   rerun: benchRerun,
+  hangers: benchTakeOff,
   viewshed: benchViewshed,
   overlay: benchOverlay,
   reading: benchReading,

@@ -53,7 +53,7 @@ export async function benchFolder(): Promise<void> {
   const decisions = Object.values(YEAR).reduce((product, count) => product * count);
   heading(`Opening a project with ${formatCount(decisions)} decisions, until its agenda shows`);
   const folder = mkdtempSync(join(tmpdir(), 'plenum-bench-'));
-  for (const { name, bytes } of crossingModels('IfcBeam')) writeFileSync(join(folder, name), bytes);
+  for (const { name, bytes } of crossingModels('IfcCableCarrierSegment')) writeFileSync(join(folder, name), bytes);
   await runFolder(folder);
   await workForAYear(folder);
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => statSync(join(folder, path)));

@@ -50,8 +50,8 @@ export async function load(files: NamedBytes[], workers = availableParallelism()
 
 const SIDE = 224;
 
-/** Every duct crosses every wall or beam, which makes 50,176 clashes that are as quick to find as any can be. */
-export function crossingModels(ifcClass: 'IfcWall' | 'IfcBeam' = 'IfcWall') {
+/** Every duct crosses every wall, beam or tray, which makes 50,176 clashes that are as quick to find as any can be. */
+export function crossingModels(ifcClass: 'IfcWall' | 'IfcBeam' | 'IfcCableCarrierSegment' = 'IfcWall') {
   const [walls, ducts] = ['Walls', 'Ducts'].map((name) => new IfcWriter({ name }));
   for (const i of range(SIDE)) {
     walls.element({ ifcClass, name: `Wall ${i}`, shapes: [box([0, i, 0], [SIDE, i + 0.2, 3])] });

@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { FIRE_IDS, services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
 
-const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Issues', 'Clashes'];
+const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Take-off', 'Issues', 'Clashes'];
 const DIALOGS = [
   'Triage rules',
   'Clashes by company or model',

@@ -20,6 +20,13 @@ export function millimetres(text: string): number {
   return +(length * 1000).toPrecision(12);
 }
 
+export const millimetresFrom =
+  (least: number) =>
+  (text: string): number => {
+    if ((parseLength(text, 0.001) ?? -1) >= least / 1000) return millimetres(text);
+    throw new InvalidArgumentError(`Give a length in millimetres, ${least} or more.`);
+  };
+
 export const wholeNumber =
   (least: number, most: number) =>
   (text: string): number => {

@@ -15,6 +15,7 @@ import { reportCommand } from './report-command';
 import { runCommand } from './run-command';
 import { sectionCommand } from './section-command';
 import { serve } from './serve';
+import { takeOffCommands } from './take-off-commands';
 import { viewshedCommand } from './viewshed-command';
 
 const BAD_INPUT = 2;
@@ -37,6 +38,7 @@ const COMMANDS = [
   openingsCommand,
   sectionCommand,
   viewshedCommand,
+  ...takeOffCommands,
   checkCommand,
   bcfCommand,
   reportCommand,

@@ -10,4 +10,12 @@ export { findOpenings, type OpeningsOptions } from './openings';
 export { writeReport, type ReportOptions } from './reports';
 export { cutSection, type SectionOptions } from './section';
 export { serveApp, type ServeOptions } from './serve';
+export {
+  layOutHangers,
+  makeCutList,
+  measureFinishes,
+  placeElements,
+  type ShapesOptions,
+  type TakeOffOptions,
+} from './take-off';
 export { mapViewshed, type ViewshedOptions } from './viewshed';

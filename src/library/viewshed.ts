@@ -4,8 +4,9 @@ import { validate } from '../core/base/files/json';
 import { formatNumber } from '../core/base/units';
 import { toAsciiGrid } from '../core/features/viewshed/ascii-grid';
 import type { Areas } from '../core/features/viewshed/coverage';
+import { ceilingOf, planExact } from '../core/features/viewshed/ground';
 import { checkObserver, type Observer } from '../core/features/viewshed/observer';
-import type { EyeNote } from '../core/features/viewshed/place-eye';
+import { exactEyesOf, type EyeNote } from '../core/features/viewshed/place-eye';
 import { planSurface, SITE_DEFAULTS, STOREY_DEFAULTS } from '../core/features/viewshed/plan';
 import { vec3 } from '../core/geometry/schemas';
 import type { Vec3 } from '../core/geometry/vector';
@@ -13,7 +14,11 @@ import { labelOf, nounOf } from '../core/model/element';
 import { locate, type Federation } from '../core/model/federation/federation';
 import { levelsOf, type Level } from '../core/model/federation/levels';
 import { sceneModelsOf } from '../core/model/federation/scene';
+import { createExactPool, withPool } from '../workers/node/pools';
+import { Pool } from '../workers/pool/pool';
 import { ViewshedApi } from '../workers/viewshed/api';
+import type { ExactApi } from '../workers/viewshed/exact-api';
+import { ExactViewshed } from '../workers/viewshed/exact-viewshed';
 import { writeOutput } from './files';
 import { open, type Models } from './models';
 import { millimetres, optionsSchema, path, type CommonOptions } from './options';
@@ -36,6 +41,8 @@ export interface ViewshedOptions extends CommonOptions {
   /** By default these block on the site, and are clear in a storey. */
   glass?: 'block' | 'clear';
   doors?: 'block' | 'clear';
+  /** By the real triangles, for targets on the ground or floor, also under overhangs. */
+  exact?: boolean;
   /** Writes the grid to this path. */
   out?: string;
 }
@@ -52,6 +59,7 @@ const schema = optionsSchema({
   storey: z.string().optional(),
   glass: passage,
   doors: passage,
+  exact: z.boolean().default(false),
   out: path.optional(),
 });
 
@@ -75,23 +83,33 @@ const describeAreas = ({ seen, total }: Areas): string =>
     ? `${formatNumber(seen, 1)} of ${formatNumber(total, 1)} m² seen (${formatNumber((100 * seen) / total, 1)} %)`
     : 'no surface';
 
-function look(federation: Federation, observer: Observer, options: z.output<typeof schema>) {
+async function look(federation: Federation, observer: Observer, options: z.output<typeof schema>) {
   const tell = options.onMessage;
   const level = options.storey === undefined ? undefined : levelNamed(federation, options.storey);
   const defaults = level ? STOREY_DEFAULTS : SITE_DEFAULTS;
-  const plan = planSurface(federation, () => true, {
+  const settings = {
     level,
     cellSize: options.cell / 1000,
     glassBlocks: options.glass ? options.glass === 'block' : defaults.glassBlocks,
     doorsBlock: options.doors ? options.doors === 'block' : defaults.doorsBlock,
-  });
+  };
+  const plan = planSurface(federation, () => true, settings);
   const api = new ViewshedApi();
   api.open(sceneModelsOf(federation), plan);
-  const { counts, areas, rooms, eyes } = api.look([observer]);
-  const [{ eye, note }] = eyes;
+  const swept = api.look([observer]);
+  const [{ eye, note }] = options.exact ? exactEyesOf(swept.eyes) : swept.eyes;
   // A grid with every cell hidden would pass for a result.
   if (note && !eye) throw new InputError(explain(federation, note));
   if (note) tell(note.text);
+  const lookExactly = (pool: Pool<ExactApi>) =>
+    new ExactViewshed(
+      pool,
+      federation,
+      planExact(federation, () => true, settings, ceilingOf([observer], settings)),
+    ).look([observer]);
+  const { counts, areas, rooms } = options.exact
+    ? await withPool(createExactPool(options.workers), lookExactly)
+    : swept;
   tell(`${level?.name ?? 'Site'}: ${describeAreas(areas)}`);
   for (const room of rooms) {
     const { model, row } = locate(federation, room.room);
@@ -113,9 +131,9 @@ export async function mapViewshed(models: Models, given: ViewshedOptions) {
   };
   checkObserver(observer);
   const { federation } = await open(models, options);
-  let result: ReturnType<typeof look>;
+  let result: Awaited<ReturnType<typeof look>>;
   try {
-    result = look(federation, observer, options);
+    result = await look(federation, observer, options);
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new InputError(`${federation.members.map(({ name }) => name).join(', ')}: ${error.message}`);

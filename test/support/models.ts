@@ -60,6 +60,8 @@ export const rowNamed = (model, name) => model.elements.name.indexOf(name);
 
 export const parseFile = ({ name, content }) => parse(content, name);
 
+export const siteOfFiles = async (files) => federateModels(await Promise.all(files.map(parseFile)));
+
 export const parsePath = (path) => parse(readFileSync(path), basename(path));
 
 /** Adds STEP lines to an IFC text, for what the writer cannot express. */

@@ -10,7 +10,7 @@ export interface Parcel<Value> {
   blob: Blob;
 }
 
-const KINDS = { Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array };
+const KINDS = { Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array };
 
 interface Slot {
   $slot: keyof typeof KINDS | 'json';

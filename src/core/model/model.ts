@@ -10,7 +10,7 @@ import type { Vec2 } from '../geometry/planar';
 import type { Shapes } from './shapes';
 
 /** Raise it when the same file would now be read differently, so that stored models are parsed again. */
-export const MODEL_VERSION = 2;
+export const MODEL_VERSION = 3;
 
 export interface Model {
   source: Source;
@@ -74,6 +74,10 @@ export interface Elements {
   parent: Int32Array;
   /** For an opening, the element that it cuts; for a door or window, the element whose opening it fills. */
   host: Int32Array;
+  /** Radians anticlockwise to its own X axis, in plan. NaN for a run or a fitting, and where that axis is upright. */
+  turn: Float32Array;
+  /** For a door: 1 if its handle is toward the end of that axis, -1 toward the start, and 0 if the file does not tell. */
+  handle: Int8Array;
   /** Elements joined to it by ports. */
   connected: Lists;
   /** For insulation or cladding, the elements that it covers. */

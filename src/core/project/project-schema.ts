@@ -12,6 +12,7 @@ import { moveSettingsSchema } from '../features/moves/schemas';
 import { openingsSchema } from '../features/openings/schemas';
 import { scheduleSchema } from '../features/schedules/schemas';
 import { hatchSchema } from '../features/section/schemas';
+import { takeOffSchema } from '../features/take-off/schemas';
 import { triageSchema } from '../features/triage/triage-file';
 import { surveySchema } from '../features/viewshed/schemas';
 import { decisionSchema, groupingSchema } from '../findings/schemas';
@@ -29,6 +30,7 @@ export const projectSchema = z.object({
   nextModelId: z.int().min(0),
   trades: z.array(tradeSchema).default([...EMPTY_PROJECT.trades]),
   sets: z.array(setSchema).default([]),
+  takeOff: takeOffSchema.default(EMPTY_PROJECT.takeOff),
   formulas: z.array(formulaSchema).default([]),
   tests: z
     .array(testSchema)

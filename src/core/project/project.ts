@@ -8,6 +8,7 @@ import type { DesignComparison } from '../features/deviations/deviation';
 import { DEFAULT_MOVE_SETTINGS, type MoveSettings } from '../features/moves/settings';
 import { NO_OPENINGS, type Openings } from '../features/openings/opening';
 import type { Schedule } from '../features/schedules/schedule';
+import { DEFAULT_TAKE_OFF, type TakeOffSettings } from '../features/take-off/settings';
 import { BUILT_IN_TRIAGE, type TriageSettings } from '../features/triage/settings';
 import type { Survey } from '../features/viewshed/survey';
 import type { Decisions } from '../findings/decision';
@@ -54,6 +55,7 @@ export interface Project {
   hatches: readonly Hatch[];
   surveys: readonly Survey[];
   schedules: readonly Schedule[];
+  takeOff: TakeOffSettings;
   codeTable?: CodeTable;
 }
 
@@ -84,5 +86,6 @@ export const EMPTY_PROJECT: Project = {
   hatches: DEFAULT_HATCHES,
   surveys: [],
   schedules: [],
+  takeOff: DEFAULT_TAKE_OFF,
   codeTable: undefined,
 };

@@ -27,7 +27,7 @@ export async function saveTrade(name: string | undefined, trade: Trade): Promise
   edit('Change the trades', (before) => changeTrade(before, name, trade));
 }
 
-async function revise(revisions: Revision[]): Promise<void> {
+export async function revise(revisions: Revision[]): Promise<void> {
   if (revisions.length === 0) return;
   const { replaceModels } = await import('../../core/project/replace-model');
   commit((before) => replaceModels(before, revisions));

@@ -3,7 +3,8 @@ import { createSlice } from '../base/slice';
 import { LOADING } from '../models/model-files';
 
 export type SidePanel = 'Models' | 'Views' | 'Classification';
-export type WorkPanel = 'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Issues' | 'Departures' | 'Changes';
+export type WorkPanel =
+  'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Take-off' | 'Issues' | 'Departures' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;

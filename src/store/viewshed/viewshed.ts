@@ -30,7 +30,7 @@ interface Request {
   observers: readonly NamedObserver[];
 }
 
-export type ViewshedResult = Request & Viewshed & { map: HeightMap };
+export type ViewshedResult = Request & Viewshed & { map: HeightMap; isExact?: boolean };
 
 const IDLE = { result: undefined as ViewshedResult | undefined, /** Why there is none. */ problem: '' };
 

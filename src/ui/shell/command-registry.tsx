@@ -15,6 +15,7 @@ import { OPENING_COMMANDS } from '../openings/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
 import { ID_COMMANDS } from '../revit/commands';
 import { SECTION_COMMANDS } from '../section/commands';
+import { TAKE_OFF_COMMANDS } from '../take-off/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
 import { TRIAGE_COMMANDS } from '../triage/commands';
 import { VIEW_COMMANDS } from '../view/commands';
@@ -50,6 +51,7 @@ export const listCommands = (): CommandGroup[] =>
     Openings: OPENING_COMMANDS,
     Checks: CHECK_COMMANDS,
     Visibility: VISIBILITY_COMMANDS,
+    'Take-off': TAKE_OFF_COMMANDS,
     Review: FINDING_COMMANDS,
     Issues: TOPIC_COMMANDS,
     Revit: ID_COMMANDS,

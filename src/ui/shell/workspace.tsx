@@ -24,6 +24,7 @@ const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Openings: lazy(() => import('../openings/openings-panel')),
   Checks: lazy(() => import('../checks/checks-panel')),
   Visibility: lazy(() => import('../viewshed/viewshed-panel')),
+  'Take-off': lazy(() => import('../take-off/take-off-panel')),
   Issues: lazy(() => import('../topics/topics-panel')),
   Departures: lazy(() => import('../deviations/deviations-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),

@@ -4,15 +4,18 @@ import { useEffect, useMemo } from 'react';
 import { counted } from '../../core/base/text';
 import { keyOfSurface, type Survey } from '../../core/features/viewshed/survey';
 import { levelsOf } from '../../core/model/federation/levels';
+import { useIsRunning } from '../../store/base/jobs';
 import { useDerived } from '../../store/base/slice';
 import { useFederation, useProject } from '../../store/project/project';
 import { useView } from '../../store/view/view';
+import { EXACT_RUN, forgetExact, refine } from '../../store/viewshed/exact';
 import { changeSurvey, chooseSurface, currentSurvey, showOverview, useSurveying } from '../../store/viewshed/surveys';
 import { useViewshed, visibleIn, wantViewshed, type Surface } from '../../store/viewshed/viewshed';
 import { Callout, Empty, Section } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { CommandButton } from '../controls/command-controls';
 import { Checkbox, Select } from '../controls/fields';
+import { JobProgress } from '../controls/job-progress';
 import { SizeField } from '../controls/number-field';
 import { PROJECT_COMMANDS } from '../project/commands';
 import { VISIBILITY_COMMANDS as COMMANDS } from './commands';
@@ -87,22 +90,37 @@ function SurveyView() {
   const survey = useDerived(currentSurvey);
   const { dragged, isLooking } = useSurveying();
   const { result, problem, isWorking } = useViewshed();
+  const isRefining = useIsRunning(EXACT_RUN);
   const surface = useSurface(survey);
   const observers = useMemo(
     () => survey.observers.map((one) => (one.id === dragged?.id ? dragged : one)),
     [survey.observers, dragged],
   );
-  useEffect(() => wantViewshed(observers.length ? { surface, observers } : undefined), [surface, observers]);
+  const { isExact } = survey;
+  // Leaving the exact mode asks for the sweep again.
+  useEffect(() => wantViewshed(observers.length ? { surface, observers } : undefined), [surface, observers, isExact]);
+  const toRefine = isExact && !dragged && result?.observers === observers && !result.isExact ? result : undefined;
+  useEffect(() => toRefine && refine(toRefine), [toRefine]);
+  useEffect(() => forgetExact, [isExact]);
   useEffect(() => () => wantViewshed(undefined), []);
   useViewshedLayer(observers);
   return (
-    <div className="pane" aria-busy={isWorking}>
+    <div className="pane" aria-busy={isWorking || isRefining}>
       <div className="panel-head stack tight ruled">
         <div className="row">
           <SurfacePicker survey={survey} />
           <CommandButton command={COMMANDS.place} variant="primary" />
         </div>
         {isWorking && !result && <progress aria-label="Building the height map" />}
+        <Checkbox value={!!isExact} onChange={(isOn) => changeSurvey('Change the surface', { isExact: isOn })}>
+          Exact: see under canopies, bridges and trees
+        </Checkbox>
+        <JobProgress kind={EXACT_RUN} />
+        {toRefine && !isRefining && !isWorking && (
+          <Callout tone="info" action={<Button onClick={() => void refine(toRefine)}>Go on</Button>}>
+            This is the height map's result.
+          </Callout>
+        )}
         {problem && <Callout tone="error">{problem}</Callout>}
         {isLooking && (
           <Button icon={Undo2} onClick={showOverview}>
@@ -124,8 +142,8 @@ function SurveyView() {
         <Section title="Surface">
           <SurfaceForm survey={survey} />
           <p className="muted small">
-            The visible models become a height map, which cannot see under overhangs, canopies or trees. A line of sight
-            uses the real shapes, and can.
+            The visible models become a height map, which takes the top of an overhang for the ground. The exact mode
+            and a line of sight use the real shapes.
           </p>
         </Section>
         <SightLine surface={surface} />

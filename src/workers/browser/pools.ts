@@ -15,9 +15,13 @@ import type { SampleApi } from '../sample/sample-worker';
 import SampleWorker from '../sample/sample-worker?worker';
 import type { SectionApi } from '../section/api';
 import SectionWorker from '../section/section-worker?worker';
+import type { TakeOffApi } from '../take-off/api';
+import TakeOffWorker from '../take-off/take-off-worker?worker';
 import type { TriageApi } from '../triage/api';
 import TriageWorker from '../triage/triage-worker?worker';
 import type { ViewshedApi } from '../viewshed/api';
+import type { ExactApi } from '../viewshed/exact-api';
+import ExactWorker from '../viewshed/exact-worker?worker';
 import ViewshedWorker from '../viewshed/viewshed-worker?worker';
 
 const threadsOf = (Kind: new () => Worker) => (): Thread => {
@@ -45,5 +49,7 @@ export const openingPool = new Pool<OpeningApi>(threadsOf(OpeningWorker), 1);
 export const deviationPool = new Pool<DeviationApi>(threadsOf(DeviationWorker), 1);
 export const documentPool = new Pool<DocumentApi>(threadsOf(DocumentWorker), 1);
 export const viewshedPool = new Pool<ViewshedApi>(threadsOf(ViewshedWorker), 1, PATIENCE_MS);
+export const exactPool = new Pool<ExactApi>(threadsOf(ExactWorker), workersUpTo(4));
+export const takeOffPool = new Pool<TakeOffApi>(threadsOf(TakeOffWorker), 1);
 export const checkPool = new Pool<CheckApi>(threadsOf(CheckWorker), workersUpTo(3));
 export const samplePool = new Pool<SampleApi>(threadsOf(SampleWorker), 1);

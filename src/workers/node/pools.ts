@@ -7,6 +7,7 @@ import type { CheckApi } from '../checks/api';
 import type { ClashApi } from '../clash/api';
 import type { LoadApi } from '../models/api';
 import { Pool, type Thread } from '../pool/pool';
+import type { ExactApi } from '../viewshed/exact-api';
 
 /** The work makes much short-lived garbage. With less room than this, more of it lives long enough to be copied. */
 const YOUNG_MEGABYTES = 192;
@@ -30,6 +31,7 @@ function startThread(entry: string): Thread {
 
 export const createLoadPool = (size: number) => new Pool<LoadApi>(() => startThread('load-thread.js'), size);
 export const createCheckPool = (size: number) => new Pool<CheckApi>(() => startThread('check-thread.js'), size);
+export const createExactPool = (size: number) => new Pool<ExactApi>(() => startThread('exact-thread.js'), size);
 export const createClashPool = (size: number) => new Pool<ClashApi>(() => startThread('clash-thread.js'), size);
 
 /** No thread outlasts the work, even if that fails, so that a program can end by itself. */

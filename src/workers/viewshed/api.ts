@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../core/base/collections';
 import { checkObserverCount, combine, type Coverage } from '../../core/features/viewshed/coverage';
 import type { HeightMap } from '../../core/features/viewshed/height-map';
-import { checkObserver, eyeOf, type Observer } from '../../core/features/viewshed/observer';
+import { checkObserver, eyeOf, keyOfView, type Observer } from '../../core/features/viewshed/observer';
 import { EyePlacer, type EyePlace } from '../../core/features/viewshed/place-eye';
 import type { SurfacePlan } from '../../core/features/viewshed/plan';
 import { rasterise } from '../../core/features/viewshed/rasterise';
@@ -25,10 +25,6 @@ interface View {
   place: EyePlace;
   seen: Uint8Array;
 }
-
-/** By what decides the sweep, so that a renamed or reordered observer is not swept again. */
-const keyOf = (observer: Observer): string =>
-  [...eyeOf(observer), observer.targetHeight, observer.range, observer.heading, observer.fieldOfView].join();
 
 function viewFrom({ map, placer }: Surface, observer: Observer): View {
   const place = placer.place(eyeOf(observer));
@@ -62,7 +58,7 @@ export class ViewshedApi {
     observers.forEach(checkObserver);
     const kept = new Map<string, View>();
     const views = observers.map((observer) => {
-      const key = keyOf(observer);
+      const key = keyOfView(observer);
       return getOrCreate(kept, key, () => this.views.get(key) ?? viewFrom(surface, observer));
     });
     this.views = kept;

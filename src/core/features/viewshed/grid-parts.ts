@@ -10,6 +10,8 @@ import { isClearPart } from './see-through';
 export interface GridPart {
   /** Overwritten by the next part. */
   points: Float64Array;
+  /** How many of those coordinates are its own. */
+  count: number;
   indices: Uint32Array;
   isClear: boolean;
   isMirrored: boolean;
@@ -52,7 +54,15 @@ export class GridParts {
         top = Math.max(top, points[at + 2]);
       }
       const isMirrored = dot(cross(column(m, 0), column(m, 1)), column(m, 2)) < 0;
-      yield { points, indices, isClear: isClearPart(model.shapes, index), isMirrored, bottom, top };
+      yield {
+        points,
+        count: positions.length,
+        indices,
+        isClear: isClearPart(model.shapes, index),
+        isMirrored,
+        bottom,
+        top,
+      };
     }
   }
 }

@@ -26,6 +26,10 @@ export const DEFAULT_OBSERVER: Omit<Observer, 'position'> = {
 
 export const eyeOf = ({ position: [x, y, z], eyeHeight }: Observer): Vec3 => [x, y, z + eyeHeight];
 
+/** By what decides the view, so that a renamed or reordered observer is not worked out again. */
+export const keyOfView = (observer: Observer): string =>
+  [...eyeOf(observer), observer.targetHeight, observer.range, observer.heading, observer.fieldOfView].join();
+
 /** The level unit vector of a heading. */
 export const facingOf = (degrees: number): Vec3 => [
   Math.sin((degrees * Math.PI) / 180),

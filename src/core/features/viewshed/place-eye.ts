@@ -28,12 +28,16 @@ const EXPLANATIONS = {
   inside: 'The eye is inside a solid, so it sees nothing. Move it out or raise it.',
   under:
     'The eye is under the surface, and a height map cannot see beneath a roof, an overhang or the ground. ' +
-    'Raise it or move it; indoors, choose a storey.',
+    'Raise it or move it, or use the exact mode; indoors, choose a storey.',
   cramped: 'The eye is in a gap narrower than the cells, so it sees nothing. Move it or choose smaller cells.',
   moved: 'The eye shares a cell with something taller, so the view is from the nearest clear cell beside it.',
 };
 
 const noteOf = (kind: EyeNote['kind'], element?: ElementId): EyeNote => ({ kind, text: EXPLANATIONS[kind], element });
+
+/** Real triangles are no trouble to an eye, unless it is inside them. */
+export const exactEyesOf = (places: EyePlace[]): EyePlace[] =>
+  places.map((place) => (place.note?.kind === 'inside' ? place : {}));
 
 export class EyePlacer {
   private readonly scene: Scene;

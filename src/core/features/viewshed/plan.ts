@@ -66,6 +66,8 @@ export function planSurface(
   federation: Federation,
   isVisible: (member: Member, row: number) => boolean,
   settings: SurfaceSettings,
+  /** The world z up to which a storey's elements are taken, in place of head height. */
+  ceiling?: number,
 ): SurfacePlan {
   const { level, cellSize } = settings;
   const band = level && bandOf(federation, level);
@@ -82,7 +84,7 @@ export function planSurface(
       const id = elementId(member.id, row);
       const box = boxOf({ member, model, row });
       if (band) {
-        if (box[5] < band.bottom || box[2] > band.top || isLandscape(model, row)) continue;
+        if (box[5] < band.bottom || box[2] > (ceiling ?? band.top) || isLandscape(model, row)) continue;
         const middle = (level.elevation + band.top) / 2;
         if (isA(model, row, 'IfcSpace') && box[2] <= middle && box[5] > middle) ownRooms.push(id);
       }

@@ -7,6 +7,7 @@ export const surveySchema: z.ZodType<Survey> = z.object({
   cellSize: z.number().positive(),
   glassBlocks: z.boolean(),
   doorsBlock: z.boolean(),
+  isExact: z.boolean().optional(),
   observers: z.array(
     z.object({
       id: z.string(),

@@ -16,6 +16,8 @@ export interface NamedObserver extends Observer {
 /** The observers on one surface: the site, or a storey. */
 export interface Survey extends SurfaceSettings {
   observers: readonly NamedObserver[];
+  /** Whether real triangles replace the height map, once the observers are at rest. */
+  isExact?: boolean;
 }
 
 /** The same for a level and for the survey of it, even if a new revision has renamed the storey. */

@@ -2,10 +2,12 @@ import { Interner } from '../../base/collections';
 import type { Elements, ElementType, Model } from '../../model/model';
 import { SET_LINKS } from '../data/properties';
 import { predefinedTypesOf, typeIdOf } from '../data/types';
+import { Placements } from '../shapes/placements';
 import { Entity } from '../step/entity';
 import { StepFile } from '../step/step-file';
 import { Classifier } from './classify';
 import { tabulateClassifications, tabulateMaterials, tabulateSystems } from './read-associations';
+import { readFacing } from './read-facing';
 import { readRelations } from './read-relations';
 import { readUnused } from './read-unused';
 
@@ -34,7 +36,12 @@ const predefinedTypeOf = (entity: Entity, type: Entity | undefined): string =>
   predefinedTypesOf(entity, type).find((word) => word !== 'NOTDEFINED' && word !== 'USERDEFINED') ?? '';
 
 /** `metres` is the file's unit of length. */
-export function readElements(file: StepFile, ids: readonly number[], metres: number): ElementData {
+export function readElements(
+  file: StepFile,
+  ids: readonly number[],
+  metres: number,
+  placements: Placements,
+): ElementData {
   const count = ids.length;
   const { types, typeIndex } = listTypes(file, ids);
   const classifier = new Classifier();
@@ -67,6 +74,7 @@ export function readElements(file: StepFile, ids: readonly number[], metres: num
     elements: {
       ...{ count, stepId: Uint32Array.from(ids), guid, name, description, objectType, tag, predefinedType },
       ...{ classIndex, typeIndex, ...readRelations(file, ids) },
+      ...readFacing(file, ids, (row) => classifier.classes.rows[classIndex[row]], placements),
       materials: materials.lists,
       classifications: classifications.lists,
       systems: systems.lists,

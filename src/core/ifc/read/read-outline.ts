@@ -24,7 +24,7 @@ export function readOutline(
 ): Outline {
   const { text } = file;
   const lengthUnit = units.get('LENGTHUNIT');
-  const data = readElements(file, ids, reading.metres);
+  const data = readElements(file, ids, reading.metres, placements);
   const { gridAxes, warnings } = readGrids(file, placements, reading);
   const georeference = readGeoreference(file, reading.metres);
   return {

@@ -5,6 +5,7 @@ import { enumeration, UNSET, unset, type Attribute } from './step';
 /** The IFC2X3 entity for each IFC4 class. */
 export const IFC2X3_ENTITIES = {
   IfcAirTerminal: 'IfcFlowTerminal',
+  IfcAlarm: 'IfcDistributionControlElement',
   IfcBeam: 'IfcBeam',
   IfcBuildingElementPart: 'IfcBuildingElementPart',
   IfcBuildingElementProxy: 'IfcBuildingElementProxy',
@@ -34,11 +35,13 @@ export const IFC2X3_ENTITIES = {
   IfcRailing: 'IfcRailing',
   IfcRoof: 'IfcRoof',
   IfcSanitaryTerminal: 'IfcFlowTerminal',
+  IfcSensor: 'IfcDistributionControlElement',
   IfcSlab: 'IfcSlab',
   IfcSolarDevice: 'IfcEnergyConversionDevice',
   IfcSpaceHeater: 'IfcEnergyConversionDevice',
   IfcStair: 'IfcStair',
   IfcStairFlight: 'IfcStairFlight',
+  IfcSwitchingDevice: 'IfcFlowController',
   IfcUnitaryEquipment: 'IfcEnergyConversionDevice',
   IfcWall: 'IfcWall',
   IfcWindow: 'IfcWindow',
@@ -119,6 +122,7 @@ function ifc2x3Tail(entity: string, kind: string): Attribute[] {
     case 'IfcElementAssembly':
       return [UNSET, kind];
     case 'IfcBuildingElementProxy':
+    case 'IfcDistributionControlElement':
       return [UNSET];
     case 'IfcCovering':
     case 'IfcFooting':

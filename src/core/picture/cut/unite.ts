@@ -27,14 +27,23 @@ const withPlainLevels = (path: Path64): Path64 =>
 const hasCorners = (path: Path64): boolean => path.length > 2;
 
 /** What the loops wind round, within the window if there is one. */
-export function unite(loops: Vec2[][], window: Vec2[] | undefined): Polygon[] {
+export const unite = (loops: Vec2[][], window: Vec2[] | undefined): Polygon[] =>
+  clip(window ? ClipType.Intersection : ClipType.Union, loops, window && [window]);
+
+/** The parts of `polygons` that the `others` cover, and the rest. */
+export function partPolygons(polygons: Polygon[], others: Polygon[]): { inside: Polygon[]; outside: Polygon[] } {
+  const inside = clip(ClipType.Intersection, polygons.flat(), others.flat());
+  return { inside, outside: inside.length ? clip(ClipType.Difference, polygons.flat(), others.flat()) : polygons };
+}
+
+function clip(operation: ClipType, loops: Vec2[][], others: Vec2[][] | undefined): Polygon[] {
   const toPath = (loop: Vec2[]) =>
     withPlainLevels(loop.map(([x, y]) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) })));
   const tree = new PolyTree64();
   booleanOpWithPolyTree(
-    window ? ClipType.Intersection : ClipType.Union,
+    operation,
     loops.map(toPath).filter(hasCorners),
-    window ? [toPath(window)].filter(hasCorners) : null,
+    others?.map(toPath).filter(hasCorners) ?? null,
     tree,
     FillRule.NonZero,
   );

@@ -1,7 +1,9 @@
 /** Which parts of a project can be changed by two people at once, without either change being lost. */
 import { hashText } from '../../base/hash';
 import type { Comment, Topic } from '../../exchange/topics/topic';
+import type { Exception } from '../../features/take-off/placed/place-rule';
 import { keyOfSurface, type Survey } from '../../features/viewshed/survey';
+import { keyOfRef } from '../../model/federation/element-ref';
 import type { ModelEntry } from '../../model/federation/federation';
 import type { PlacedFile } from '../../model/federation/frame';
 import type { Project } from '../project';
@@ -76,6 +78,12 @@ export const LAYOUT: Record<keyof SharedProject, Shape> = {
   hatches: list(),
   surveys: list(({ level }: Survey) => keyOfSurface(level), record({ observers: list(byId) })),
   schedules: list(byId, record()),
+  takeOff: record({
+    hangers: record(),
+    cuts: record(),
+    rooms: record(),
+    placed: list(byId, record({ exceptions: list(({ element }: Exception) => hashText(keyOfRef(element))) })),
+  }),
   codeTable: atom,
 };
 

@@ -1,0 +1,148 @@
+import { getOrCreate, groupBy } from '../../../base/collections';
+import { InputError } from '../../../base/errors';
+import { hashText } from '../../../base/hash';
+import { capitalize, compareText, counted } from '../../../base/text';
+import { toMillimetres } from '../../../base/units';
+import type { Finding } from '../../../findings/finding';
+import { pointJson } from '../../../geometry/point-json';
+import { along, Z_AXIS } from '../../../geometry/vector';
+import { labelOf } from '../../../model/element';
+import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
+import { storeyAt } from '../../../model/federation/levels';
+import { nameOf } from '../../../model/federation/located';
+import type { Site } from '../../../model/federation/site';
+import { CATEGORY_NOUNS, type Vocabulary } from '../../triage/category';
+import { piecesOf, type Piece } from '../common/pieces';
+import { rod } from '../common/prisms';
+import { sumOf, type Derived, type Listing, type TakeOff } from '../common/take-off';
+import { layOut, type Hanger } from './lay-out';
+import { Overhead, ROD_RADIUS } from './overhead';
+import { runsOf } from './runs';
+import { spanFinder, type HangerSettings } from './spans';
+
+/** The sine of the steepest fall, 10°. */
+const GENTLE = 0.174;
+/** Metres. A shorter run is carried by its neighbours. */
+const SHORTEST_RUN = 0.3;
+
+const HANGER_CAVEAT = 'A layout for an engineer to check. It weighs no load, and the adopted code decides the spans.';
+
+export interface Hangers {
+  /** `key` is its service's GlobalId, and its number on that. */
+  hangers: (Hanger & { key: string })[];
+  notes: string[];
+}
+
+export function layHangers(site: Site, settings: HangerSettings, words: Vocabulary): Hangers {
+  const pieces = piecesOf(site, words, ['pipe', 'duct', 'tray']);
+  if (pieces.length === 0) throw new InputError('There is no straight pipe, duct or tray to hang.');
+  const findSpan = spanFinder(settings);
+  const spans = new Map(pieces.map((piece) => [piece, findSpan(piece)]));
+  const groups = groupBy(pieces, (piece) =>
+    Math.abs(piece.heading[2]) > GENTLE ? 'steep' : spans.get(piece) ? 'level' : 'unlisted',
+  );
+  const [steep, level, unlisted] = (['steep', 'level', 'unlisted'] as const).map((name) => groups.get(name) ?? []);
+  const runs = runsOf(level, [...steep, ...unlisted]);
+  const long = runs.filter(({ length }) => length >= SHORTEST_RUN);
+  const overhead = new Overhead(site);
+  const places = long.flatMap((run) => layOut(run, overhead, (piece) => spans.get(piece) as number));
+  const counts = new Map<Piece, { count: number }>();
+  const hangers = places
+    .filter(({ sighting }) => sighting.is !== 'embedded')
+    .map((hanger) => {
+      const { guid, repeat = 0 } = refOf(hanger.piece.thing);
+      return { ...hanger, key: `${guid}/${repeat}/${++getOrCreate(counts, hanger.piece, () => ({ count: 0 })).count}` };
+    });
+  const without = [
+    [steep.length, 'piece', 'steeper than 10°'],
+    [runs.length - long.length, 'run', 'shorter than 300 mm'],
+    [places.length - hangers.length, 'place', 'inside a wall or slab'],
+    [unlisted.length, 'piece', 'with no span in the table'],
+  ] as const;
+  const bare = without.flatMap(([count, noun, why]) => (count ? `${counted(count, noun)} ${why}` : []));
+  return { hangers, notes: [HANGER_CAVEAT, ...(bare.length ? [`Without a hanger: ${bare.join(', ')}.`] : [])] };
+}
+
+const PROBLEMS = { open: 'nothing above', blocked: 'no free place', free: undefined, embedded: undefined };
+
+function findingOf({ key, piece: { thing }, point, sighting }: Hangers['hangers'][0]): Finding[] {
+  if (sighting.is === 'free') return [];
+  const noun = capitalize(CATEGORY_NOUNS[thing.category][0]);
+  const obstacle = sighting.is === 'blocked' ? sighting.by : undefined;
+  return [
+    {
+      id: hashText(`hanger/${key}`),
+      title: obstacle ? `${noun} with no free place for a hanger` : `${noun} with nothing to hang from`,
+      detail: obstacle ? `The rod would pass through the ${nameOf(obstacle)}.` : 'No slab, beam or roof is above it.',
+      elements: (obstacle ? [thing, obstacle] : [thing]).map(refOf),
+      ...{ company: thing.member.company, point, severity: obstacle ? 1 : 0, outcome: 'new' },
+    },
+  ];
+}
+
+function derivedOf({ key, piece: { thing }, point, sighting }: Hangers['hangers'][0]): Derived[] {
+  if (sighting.is !== 'free') return [];
+  // A service that lies against its host still gets a shape.
+  const length = Math.max(ROD_RADIUS, sighting.rod - sighting.foot);
+  return [
+    {
+      ...{ key, source: idOf(thing), name: `Hanger for ${labelOf(thing.model, thing.row)}` },
+      ifcClass: 'IfcDiscreteAccessory',
+      prisms: [rod(along(point, Z_AXIS, sighting.rod - length), Z_AXIS, length, ROD_RADIUS)],
+      properties: { RodLength: { length: sighting.rod }, Host: refOf(sighting.host).guid, Note: HANGER_CAVEAT },
+    },
+  ];
+}
+
+const rodOf = ({ sighting }: Hanger): number | null => (sighting.is === 'free' ? sighting.rod : null);
+
+export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers): TakeOff {
+  const findings = hangers.flatMap(findingOf);
+  const storeyOf = ({ point }: Hanger) => storeyAt(federation, point[2]).name;
+  const each: Listing = {
+    name: 'Hangers',
+    columns: [['Service'], ['Rod', 'size'], ['Hangs from'], ['Storey'], ['X', 'distance'], ['Y', 'distance'], ['Z', 'distance'], ['GlobalId']], // prettier-ignore
+    lines: hangers.map((hanger) => {
+      const { piece, point, sighting } = hanger;
+      const { model, row } = piece.thing;
+      const host = sighting.is === 'free' ? labelOf(sighting.host.model, sighting.host.row) : PROBLEMS[sighting.is];
+      const values = [
+        labelOf(model, row),
+        rodOf(hanger),
+        host ?? '',
+        storeyOf(hanger),
+        ...point,
+        refOf(piece.thing).guid,
+      ];
+      return { values, elements: [idOf(piece.thing)], point };
+    }),
+  };
+  const nounOf = ({ piece }: Hanger) => capitalize(CATEGORY_NOUNS[piece.thing.category][1]);
+  const byStorey: Listing = {
+    name: 'By storey',
+    columns: [['Storey'], ['For'], ['Hangers', 'count'], ['Rod', 'distance']],
+    lines: [...groupBy(hangers, (hanger) => `${storeyOf(hanger)}\n${nounOf(hanger)}`)]
+      .sort(([p], [q]) => compareText(p, q))
+      .map(([names, own]) => ({
+        values: [...names.split('\n'), own.length, sumOf(own, (one) => rodOf(one) ?? 0)],
+        elements: own.map(({ piece }) => idOf(piece.thing)),
+      })),
+  };
+  return {
+    ...{ kind: 'hangers', notes, findings, listings: [each, byStorey], derived: hangers.flatMap(derivedOf) },
+    totals: [
+      [['Hangers', 'count'], hangers.length],
+      [['Rod', 'distance'], sumOf(hangers, (one) => rodOf(one) ?? 0)],
+    ],
+  };
+}
+
+export const hangersJson = ({ hangers }: Hangers) => ({
+  hangers: hangers.map(({ piece, point, sighting }) => ({
+    service: elementJson(refOf(piece.thing)),
+    point: pointJson(point),
+    host: sighting.is === 'free' ? elementJson(refOf(sighting.host)) : null,
+    rodMm: sighting.is === 'free' ? toMillimetres(sighting.rod) : null,
+    problem: PROBLEMS[sighting.is],
+  })),
+});

@@ -1,0 +1,36 @@
+import { isInputError } from '../../core/base/errors';
+import type { UnitSystem } from '../../core/base/units';
+import type { TakeOff, TakeOffKind } from '../../core/features/take-off/common/take-off';
+import { DERIVE } from '../../core/features/take-off/derive';
+import { listingToCsv, takeOffToIfc, takeOffToXlsx } from '../../core/features/take-off/export';
+import type { TakeOffSettings } from '../../core/features/take-off/settings';
+import { pictureOf, type Picture } from '../../core/features/take-off/view';
+import type { Vocabulary } from '../../core/features/triage/category';
+import { HeldModels } from '../pool/held-models';
+
+export class TakeOffApi extends HeldModels {
+  /** Gives the reason instead, if the models have nothing to derive it from. */
+  derive(
+    kind: TakeOffKind,
+    settings: TakeOffSettings,
+    words: Vocabulary,
+  ): { takeOff: TakeOff; picture: Picture } | string {
+    try {
+      const { takeOff } = DERIVE[kind](this.federation, settings, words);
+      return { takeOff, picture: pictureOf(takeOff) };
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      return error.message;
+    }
+  }
+
+  toIfc(takeOff: TakeOff, projectName: string): ReturnType<typeof takeOffToIfc> {
+    return takeOffToIfc(this.federation, takeOff, projectName);
+  }
+
+  toXlsx(takeOff: TakeOff, units: UnitSystem): Promise<Uint8Array> {
+    return takeOffToXlsx(takeOff, units);
+  }
+
+  readonly toCsv = listingToCsv;
+}

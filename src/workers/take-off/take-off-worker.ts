@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { TakeOffApi } from './api';
+
+expose(new TakeOffApi());

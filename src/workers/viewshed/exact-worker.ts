@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ExactApi } from './exact-api';
+
+expose(new ExactApi());

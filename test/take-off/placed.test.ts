@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { takeOffToIfc } from '../../src/core/features/take-off/export';
+import { PLACED_CLASSES, SWITCH_RULE, withException } from '../../src/core/features/take-off/placed/place-rule';
+import { turned } from '../../src/core/ifc/write/shapes';
+import { classOf, solidRowsOf } from '../../src/core/model/element';
+import { is } from '../../src/core/model/query/query';
+import { siteOfFiles, parse } from '../support/models';
+import { boxed, ifcFile } from '../support/site';
+import { derive, room } from '../support/take-off';
+
+const SITE = await siteOfFiles([room()]);
+const pointsOf = (site, rule = SWITCH_RULE) => derive('placed', site, [rule]).placed.map(({ point }) => point);
+
+test.each([
+  ['SINGLE_SWING_LEFT', 2.05, []],
+  ['SINGLE_SWING_RIGHT', 0.85, []],
+  ['SLIDING_TO_LEFT', 2.05, [expect.stringContaining("no handle's side for 1 element")]],
+])("a switch by a door of %s is on the wall's face at x = %d", async (operation, x, notes) => {
+  const { placed, takeOff } = derive('placed', await siteOfFiles([room({ operation })]), [SWITCH_RULE]);
+  expect([placed.map(({ point }) => point), takeOff.notes]).toEqual([[[x, 0.006, 1.1]], notes]);
+});
+
+test('the offset turns with the element, even if that is square', async () => {
+  const desk = boxed('IfcFurniture', 'Desk', [0, 0, 0], [800, 800, 700], {
+    placement: turned([10, 0, 3], Math.PI / 2),
+  });
+  const rule = {
+    ...SWITCH_RULE,
+    query: is('class', 'IfcFurniture'),
+    side: 'left',
+    face: 'middle',
+    offsetMm: [100, 50, 300],
+  };
+  expect(pointsOf(await siteOfFiles([ifcFile('Desk.ifc', [desk])]), rule)).toEqual([[9.55, -0.1, 3.3]]);
+});
+
+test('one can be moved or left out', () => {
+  const [{ at: element }] = derive('placed', SITE, [SWITCH_RULE]).placed;
+  const excepting = (changes) =>
+    withException(SWITCH_RULE, { element, movedMm: [0, 0, 0], isLeftOut: false, ...changes });
+  expect(pointsOf(SITE, excepting({ movedMm: [100, 0, -200] }))).toEqual([[2.15, 0.006, 0.9]]);
+  expect(pointsOf(SITE, excepting({ isLeftOut: true }))).toEqual([]);
+  expect(excepting({})).toEqual(SWITCH_RULE);
+});
+
+test('every class on offer is written as that class', async () => {
+  const { takeOff } = derive(
+    'placed',
+    SITE,
+    PLACED_CLASSES.map((ifcClass) => ({ ...SWITCH_RULE, id: ifcClass, ifcClass })),
+  );
+  const model = await parse(takeOffToIfc(SITE, takeOff, 'Site').text);
+  expect(
+    solidRowsOf(model)
+      .map((row) => classOf(model, row).name)
+      .sort(),
+  ).toEqual(PLACED_CLASSES.toSorted());
+});
