@@ -50,5 +50,5 @@ export async function benchTakeOff(): Promise<void> {
     ]),
   ]);
   ratio('hanging / loading', runs[0].ms / runs[0].loadMs, { most: 1 });
-  ratio('ten times the pipes, cold / warm', runs[0].ms / runs[1].ms, { most: 12 });
+  ratio('ten times the pipes', runs[0].ms / runs[1].ms, { most: 12 });
 }

@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { range } from '../../../base/collections';
+import { memoizeLast, range } from '../../../base/collections';
 import { fromAxes, transformPoint } from '../../../geometry/matrix';
 import type { Vec2 } from '../../../geometry/planar';
 import { cross, perpendicular, type Vec3 } from '../../../geometry/vector';
@@ -7,10 +7,13 @@ import type { Prism } from './take-off';
 
 const ROUND = range(6).map((corner): Vec2 => [Math.cos((corner * Math.PI) / 3), Math.sin((corner * Math.PI) / 3)]);
 
+/** Shared by tens of thousands of rods. */
+const sectionOf = memoizeLast((radius: number) => [ROUND.map(([x, y]): Vec2 => [radius * x, radius * y])]);
+
 /** Six-sided, along a unit vector. */
 export function rod(from: Vec3, direction: Vec3, length: number, radius: number): Prism {
   const across = perpendicular(direction);
-  const polygon = [ROUND.map(([x, y]): Vec2 => [radius * x, radius * y])];
+  const polygon = sectionOf(radius);
   return { frame: fromAxes(across, cross(direction, across), direction, from), polygon, depth: length };
 }
 

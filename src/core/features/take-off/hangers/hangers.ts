@@ -49,9 +49,15 @@ export function layHangers(site: Site, settings: HangerSettings, words: Vocabula
   const counts = new Map<Piece, { count: number }>();
   const hangers = places
     .filter(({ sighting }) => sighting.is !== 'embedded')
-    .map((hanger) => {
-      const { guid, repeat = 0 } = refOf(hanger.piece.thing);
-      return { ...hanger, key: `${guid}/${repeat}/${++getOrCreate(counts, hanger.piece, () => ({ count: 0 })).count}` };
+    .map(({ piece, point, at, sighting }) => {
+      const { guid, repeat = 0 } = refOf(piece.thing);
+      return {
+        piece,
+        point,
+        at,
+        sighting,
+        key: `${guid}/${repeat}/${++getOrCreate(counts, piece, () => ({ count: 0 })).count}`,
+      };
     });
   const without = [
     [steep.length, 'piece', 'steeper than 10°'],
@@ -86,7 +92,9 @@ function derivedOf({ key, piece: { thing }, point, sighting }: Hangers['hangers'
   const length = Math.max(ROD_RADIUS, sighting.rod - sighting.foot);
   return [
     {
-      ...{ key, source: idOf(thing), name: `Hanger for ${labelOf(thing.model, thing.row)}` },
+      key,
+      source: idOf(thing),
+      name: `Hanger for ${labelOf(thing.model, thing.row)}`,
       ifcClass: 'IfcDiscreteAccessory',
       prisms: [rod(along(point, Z_AXIS, sighting.rod - length), Z_AXIS, length, ROD_RADIUS)],
       properties: { RodLength: { length: sighting.rod }, Host: refOf(sighting.host).guid, Note: HANGER_CAVEAT },

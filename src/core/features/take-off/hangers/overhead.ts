@@ -85,7 +85,7 @@ export class Overhead {
       else if (RAYS.some((ray) => body.hits(add(point, ray), Z_AXIS, found.rod).length))
         return { is: 'blocked', by: other };
     }
-    return { is: 'free', ...found, foot };
+    return { is: 'free', host: found.host, rod: found.rod, foot };
   }
 
   private firstHost(point: Vec3): { host: Located; rod: number } | undefined {
