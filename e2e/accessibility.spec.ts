@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { FIRE_IDS, services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
 
@@ -20,14 +19,8 @@ const DIALOGS = [
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`every panel passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
-    async function check(name: string) {
-      await app.settled();
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
-      expect.soft(found, name).toEqual([]);
-    }
     await page.emulateMedia({ colorScheme });
-    await check('Welcome');
+    await app.expectAccessible('Welcome');
     await app.dropFiles([walls(), services()]);
     await app.runClashes();
     await app.rows().first().click();
@@ -35,19 +28,19 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.giveName();
     await app.command('New topic from this view');
     await expect(app.button('All topics')).toBeVisible();
-    await check('A topic');
+    await app.expectAccessible('A topic');
     await app.button('All topics').click();
     await page.getByRole('listbox', { name: 'Topics' }).getByRole('option').click({ button: 'right' });
-    await check('A menu');
+    await app.expectAccessible('A menu');
     await page.keyboard.press('Escape');
     await app.button('Dashboard').click();
-    await check('Dashboard');
+    await app.expectAccessible('Dashboard');
     await app.button('Dashboard').click();
     await app.command('Start the meeting');
     await app.command('Plan and 3D side by side');
     await app.command('Walk');
     await expect(app.button(/^Let go/)).toBeVisible();
-    await check('The meeting, a plan beside it, and walking');
+    await app.expectAccessible('The meeting, a plan beside it, and walking');
     await app.button('Close the plan').click();
     await app.button('End the meeting').click();
     await app.command('Find openings');
@@ -60,22 +53,22 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.command('Colour by model, or by any property');
     for (const name of TABS) {
       await app.tab(name);
-      await check(name);
+      await app.expectAccessible(name);
     }
     await app.dropFiles([FIRE_IDS]);
     await page.getByText('Walls are rated').click();
-    await check('IDS');
+    await app.expectAccessible('IDS');
     await page.getByRole('radio', { name: 'Rules' }).click();
-    await check('Rules');
+    await app.expectAccessible('Rules');
     for (const name of ['Edit the clash test', 'Opening settings', 'New rule']) {
       await app.command(name);
-      await check(name);
+      await app.expectAccessible(name);
     }
     // Dialogs share their colours with the panels.
     for (const name of colorScheme === 'light' ? DIALOGS : []) {
       await app.command(name);
       await expect(app.dialog()).toBeVisible();
-      await check(name);
+      await app.expectAccessible(name);
       await page.keyboard.press('Escape');
     }
   });

@@ -3,7 +3,6 @@ import { appendFileSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import AxeBuilder from '@axe-core/playwright';
 import { serveApp } from '../dist/node/index.js';
 import { nextServices, services, walls } from '../test/support/site';
 import { App, expect, test } from './support/app';
@@ -14,11 +13,6 @@ const inStep = (app) => expect(folderButton(app, 'up to date')).toBeVisible();
 async function sayName(app, name) {
   await app.dialog('Who is writing?').getByRole('textbox').fill(name);
   await app.button('Continue').click();
-}
-
-async function passesAxe({ page }) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`))).toEqual([]);
 }
 
 async function decideOn(app, row, status) {
@@ -94,7 +88,7 @@ test('two people and the nightly run work on one folder', async ({ browser }) =>
         /^Ann set the status to Approved/,
       ]);
       await expect(history.getByText('Did not hold')).toHaveCount(1);
-      await passesAxe(bo);
+      await bo.expectAccessible();
       await inStep(ann);
     });
 
@@ -108,7 +102,7 @@ test('two people and the nightly run work on one folder', async ({ browser }) =>
       appendFileSync(join(folder, name), content.slice(800));
       await expect(ann.messages).toContainText(`${name} is new in the folder.`);
       await expect(ann.dialog()).toContainText('Bo decided on 5 findings and added topic 2.');
-      await passesAxe(ann);
+      await ann.expectAccessible();
       await ann.button('Done').click();
       await promisify(execFile)(process.execPath, ['dist/node/plenum.js', 'run', folder]);
       await expect(ann.rows(ann.tree)).toHaveText(['Walls', 'Services week 2']);
@@ -142,7 +136,7 @@ test('a project that the browser may clear is kept in a picked folder, which off
   await app.dropFiles([walls(), services()]);
   await app.runClashes();
   await app.button('May be cleared').click();
-  await passesAxe(app);
+  await app.expectAccessible();
   await app.button('Keep this project in a folder').click();
   await sayName(app, 'Ann');
   await inStep(app);

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { CORPUS, corpusFiles, hasCorpus, NO_CORPUS } from '../test/support/corpus';
 import { toFragments } from '../test/support/fragments';
 import * as nw from '../test/support/navisworks';
@@ -10,9 +9,7 @@ test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
 async function readAndClose(app, name, text) {
   await expect(app.dialog(name)).toContainText(text);
-  await app.settled();
-  const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`))).toEqual([]);
+  await app.expectAccessible();
   await app.button('Done', app.dialog(name)).click();
 }
 

@@ -1,14 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
 import { decode } from 'fast-png';
 import { planks, SLAB } from '../test/support/deviations';
 import { boxed, ifcFile } from '../test/support/site';
 import { beamAt, ductAt } from '../test/support/triage';
 import { expect, test, type App } from './support/app';
-
-async function expectAccessible({ page }: App) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`))).toEqual([]);
-}
 
 /** The middle of the lowest knob: a disc in the tools' colour, wider than any line. */
 async function lowestKnob({ page, view }: App): Promise<[number, number]> {
@@ -47,7 +41,7 @@ test('a move is shown, dragged, kept and sent; a zone is tested and named', asyn
   await app.button('Try a move').click();
   await page.getByLabel(/^Up, or minus/).fill('-900');
   await expect(move).toContainText('Not free. Lower 900 mm: leaves under 2,100 mm of headroom');
-  await expectAccessible(app);
+  await app.expectAccessible();
   await page.getByLabel(/^Up, or minus/).fill('-400');
   await expect(move).toContainText('Lower 400 mm: clears the beam');
   await page.keyboard.press('Escape');
@@ -60,7 +54,7 @@ test('a move is shown, dragged, kept and sent; a zone is tested and named', asyn
   await page.getByLabel('Depth to keep free').fill('deep');
   await expect(page.getByRole('alert')).toContainText('Type a number');
   await page.getByLabel('Depth to keep free').fill('900');
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.button('Save and run').click();
   await expect(app.rows().filter({ hasText: 'Duct in the access space of Panelboard 1' })).toBeVisible();
   await app.tab('Issues');
@@ -82,7 +76,7 @@ test('the triage offers a comparison, whose departures are decided on and kept',
   await expect(app.rows('Departures')).toHaveText([/Slab 98 mm shorter than designed/]);
   await app.rows('Departures').click();
   await page.keyboard.press('3');
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.saved();
   await app.visit();
   await app.tab('Departures');
@@ -90,7 +84,7 @@ test('the triage offers a comparison, whose departures are decided on and kept',
 
   await app.command('Change this comparison');
   await page.getByLabel('Tolerance').fill('100');
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.button('Save and run').click();
   await expect(app.rows('Departures').filter({ hasText: 'Reviewed' })).toHaveCount(0);
 });

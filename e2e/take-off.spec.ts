@@ -1,24 +1,17 @@
-import AxeBuilder from '@axe-core/playwright';
 import { canopySite, hungSite, room } from '../test/support/take-off';
 import { expect, test } from './support/app';
-
-async function expectAccessible(app) {
-  await app.settled();
-  const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`))).toEqual([]);
-}
 
 test('hangers are laid out, set, saved and added as a model, once', async ({ app, page }) => {
   const panel = page.getByRole('tabpanel', { name: 'Take-off' });
   await app.dropFiles(hungSite());
   await app.command('Lay out hangers');
   await expect(panel).toContainText(/Hangers8 Rod.*for an engineer to check/);
-  await expectAccessible(app);
+  await app.expectAccessible();
   await panel.getByText('1 to resolve').click();
   await expect(panel).toContainText(/nothing to hang from|Ground/);
 
   await app.button('Take-off settings').click();
-  await expectAccessible(app);
+  await app.expectAccessible();
   await page.getByLabel('One spacing for everything').check();
   await page.getByLabel('Spacing', { exact: true }).fill('0');
   await expect(panel.getByRole('alert')).toContainText('The least is 100 mm');
@@ -51,13 +44,13 @@ test('rooms are measured, and a placed switch stays left out', async ({ app, pag
   await page.getByLabel('Move up').fill('-200');
   await expect(panel.getByRole('gridcell', { name: 'Moved' })).toBeVisible();
   await page.getByLabel('Leave this one out').check();
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.saved();
   await app.visit();
   await app.command('Place elements by rule');
   await expect(panel).toContainText('Placed0 Left out1');
   await app.button('Take-off settings').click();
-  await expectAccessible(app);
+  await app.expectAccessible();
 });
 
 test('the exact viewshed replaces the sweep, and sees under a canopy', async ({ app, page }) => {

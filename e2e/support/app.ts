@@ -1,6 +1,7 @@
 /** The driver that all specs share. It selects by role and name, as a user would. */
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { expectValidBcf } from '../../test/support/bcf';
 import { hasCorpus } from '../../test/support/corpus';
@@ -70,6 +71,14 @@ export class App {
         if (document.querySelector('progress, [aria-busy=true]')) quiet = 0;
       }
     });
+  }
+
+  /** Holds what is on the screen to axe's rules. The test goes on, and fails at its end. */
+  async expectAccessible(name?: string): Promise<void> {
+    await this.settled();
+    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+    expect.soft(found, name).toEqual([]);
   }
 
   async saved(): Promise<void> {

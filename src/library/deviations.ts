@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { groupBy } from '../core/base/collections';
+import { addUp, groupBy } from '../core/base/collections';
 import { validate } from '../core/base/files/json';
 import { counted, formatCount, withoutFolder } from '../core/base/text';
 import { PICTURE_ASPECT } from '../core/exchange/topics/make-topic';
@@ -38,7 +38,7 @@ export async function findDeviations(models: Models, given: DeviationsOptions) {
   const { federation, loadMs, modelsPerPath } = await open(paths ? [...paths, ...against] : models, options);
   const loaded = performance.now();
   const names = federation.members.map(({ name }) => name);
-  const ofDesign = modelsPerPath.slice(0, paths?.length).reduce((sum, count) => sum + count, 0);
+  const ofDesign = addUp(modelsPerPath.slice(0, paths?.length));
   const supplied = paths ? names.slice(ofDesign) : against.map(withoutFolder);
   const design = names.filter((name) => !supplied.includes(name));
   const comparison = { id: '', design, supplied, toleranceMm: options.tolerance, isWholeDesign: !options.delivered };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { CodePage } from '../core/base/code-pages';
+import { fileError, isInputError } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
 import { formatDistance } from '../core/base/units';
 import { countDoubts, doubtsJson } from '../core/model/federation/doubts';
@@ -99,3 +100,15 @@ export const caveatsJson = (federation: CoreFederation) => ({
 
 /** Exactly what reading the command's output would give: a field with no value is absent. */
 export const asJson = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;
+
+/** Puts the models' names before any fault that `task` finds with them. */
+export async function namingModels<Result>(
+  { members }: CoreFederation,
+  task: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await task();
+  } catch (error) {
+    throw isInputError(error) ? fileError(members.map(({ name }) => name).join(', '), error.message) : error;
+  }
+}

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { InputError, isInputError } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
 import type { TakeOff } from '../core/features/take-off/common/take-off';
 import { checkCutSettings } from '../core/features/take-off/cuts/pack';
@@ -11,7 +10,7 @@ import { DEFAULT_TAKE_OFF, LEAST, mapQueriesOfTakeOff, type TakeOffSettings } fr
 import type { Federation } from '../core/model/federation/federation';
 import { expandSets } from '../core/model/query/select';
 import { readInput, writeOutput } from './files';
-import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
+import { asJson, caveatsJson, millisecondsSince, namingModels, open, type Models } from './models';
 import { millimetres, optionsSchema, path, type CommonOptions } from './options';
 
 export interface TakeOffOptions extends CommonOptions {
@@ -46,14 +45,8 @@ async function takeOffWith<Json>(
   const { csv, xlsx, ifc, onMessage: tell } = options;
   const { federation, loadMs } = await open(models, options);
   const loaded = performance.now();
-  let derived: ReturnType<typeof derive>;
-  try {
-    derived = derive(federation);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    throw new InputError(`${federation.members.map(({ name }) => name).join(', ')}: ${error.message}`);
-  }
-  const [{ takeOff, json }, timingsMs] = [derived, { load: loadMs, takeOff: millisecondsSince(loaded) }];
+  const { takeOff, json } = await namingModels(federation, () => derive(federation));
+  const timingsMs = { load: loadMs, takeOff: millisecondsSince(loaded) };
   const { totals, notes, findings, listings } = takeOff;
   tell(`${totals.map((total) => describeTotal(total, 'metric')).join('. ')}.`);
   if (findings.length) tell(`To resolve: ${findings.length}.`);

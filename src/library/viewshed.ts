@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { InputError, isInputError } from '../core/base/errors';
+import { InputError } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
 import { formatNumber } from '../core/base/units';
 import { toAsciiGrid } from '../core/features/viewshed/ascii-grid';
 import type { Areas } from '../core/features/viewshed/coverage';
 import { ceilingOf, planExact } from '../core/features/viewshed/ground';
-import { checkObserver, type Observer } from '../core/features/viewshed/observer';
-import { exactEyesOf, type EyeNote } from '../core/features/viewshed/place-eye';
-import { planSurface, SITE_DEFAULTS, STOREY_DEFAULTS } from '../core/features/viewshed/plan';
+import { checkObserver, eyeOf, type Observer } from '../core/features/viewshed/observer';
+import { Blockers, type EyeNote } from '../core/features/viewshed/place-eye';
+import { planSurface, SITE_DEFAULTS, STOREY_DEFAULTS, type SurfaceSettings } from '../core/features/viewshed/plan';
 import { vec3 } from '../core/geometry/schemas';
 import type { Vec3 } from '../core/geometry/vector';
 import { labelOf, nounOf } from '../core/model/element';
@@ -15,12 +15,10 @@ import { locate, type Federation } from '../core/model/federation/federation';
 import { levelsOf, type Level } from '../core/model/federation/levels';
 import { sceneModelsOf } from '../core/model/federation/scene';
 import { createExactPool, withPool } from '../workers/node/pools';
-import { Pool } from '../workers/pool/pool';
 import { ViewshedApi } from '../workers/viewshed/api';
-import type { ExactApi } from '../workers/viewshed/exact-api';
 import { ExactViewshed } from '../workers/viewshed/exact-viewshed';
 import { writeOutput } from './files';
-import { open, type Models } from './models';
+import { namingModels, open, type Models } from './models';
 import { millimetres, optionsSchema, path, type CommonOptions } from './options';
 
 export interface ViewshedOptions extends CommonOptions {
@@ -83,7 +81,30 @@ const describeAreas = ({ seen, total }: Areas): string =>
     ? `${formatNumber(seen, 1)} of ${formatNumber(total, 1)} m² seen (${formatNumber((100 * seen) / total, 1)} %)`
     : 'no surface';
 
-async function look(federation: Federation, observer: Observer, options: z.output<typeof schema>) {
+type Options = z.output<typeof schema>;
+
+/** An eye that sees nothing is refused, since a grid with every cell hidden would pass for a result. */
+function sweep(federation: Federation, observer: Observer, settings: SurfaceSettings, { onMessage }: Options) {
+  const api = new ViewshedApi();
+  const map = api.open(
+    sceneModelsOf(federation),
+    planSurface(federation, () => true, settings),
+  );
+  const swept = api.look([observer]);
+  const [{ eye, note }] = swept.eyes;
+  if (note && !eye) throw new InputError(explain(federation, note));
+  if (note) onMessage(note.text);
+  return { ...swept, map };
+}
+
+function castRays(federation: Federation, observer: Observer, settings: SurfaceSettings, { workers }: Options) {
+  const plan = planExact(federation, () => true, settings, ceilingOf([observer], settings));
+  const note = new Blockers(sceneModelsOf(federation), plan.blockers.elements).noteIfInside(eyeOf(observer));
+  if (note) throw new InputError(explain(federation, note));
+  return withPool(createExactPool(workers), (pool) => new ExactViewshed(pool, federation, plan).look([observer]));
+}
+
+async function look(federation: Federation, observer: Observer, options: Options) {
   const tell = options.onMessage;
   const level = options.storey === undefined ? undefined : levelNamed(federation, options.storey);
   const defaults = level ? STOREY_DEFAULTS : SITE_DEFAULTS;
@@ -93,29 +114,18 @@ async function look(federation: Federation, observer: Observer, options: z.outpu
     glassBlocks: options.glass ? options.glass === 'block' : defaults.glassBlocks,
     doorsBlock: options.doors ? options.doors === 'block' : defaults.doorsBlock,
   };
-  const plan = planSurface(federation, () => true, settings);
-  const api = new ViewshedApi();
-  api.open(sceneModelsOf(federation), plan);
-  const swept = api.look([observer]);
-  const [{ eye, note }] = options.exact ? exactEyesOf(swept.eyes) : swept.eyes;
-  // A grid with every cell hidden would pass for a result.
-  if (note && !eye) throw new InputError(explain(federation, note));
-  if (note) tell(note.text);
-  const lookExactly = (pool: Pool<ExactApi>) =>
-    new ExactViewshed(
-      pool,
-      federation,
-      planExact(federation, () => true, settings, ceilingOf([observer], settings)),
-    ).look([observer]);
-  const { counts, areas, rooms } = options.exact
-    ? await withPool(createExactPool(options.workers), lookExactly)
-    : swept;
+  const { counts, areas, rooms, map } = await (options.exact ? castRays : sweep)(
+    federation,
+    observer,
+    settings,
+    options,
+  );
   tell(`${level?.name ?? 'Site'}: ${describeAreas(areas)}`);
   for (const room of rooms) {
     const { model, row } = locate(federation, room.room);
     tell(`  ${labelOf(model, row)}: ${describeAreas(room)}${room.isFloorAssumed ? ', floor assumed' : ''}`);
   }
-  return { seenM2: areas.seen, totalM2: areas.total, grid: toAsciiGrid(plan.grid, counts) };
+  return { seenM2: areas.seen, totalM2: areas.total, grid: toAsciiGrid(map.grid, counts) };
 }
 
 /** What `plenum viewshed` does. `grid` is the text of its ESRI ASCII grid. */
@@ -131,13 +141,7 @@ export async function mapViewshed(models: Models, given: ViewshedOptions) {
   };
   checkObserver(observer);
   const { federation } = await open(models, options);
-  let result: Awaited<ReturnType<typeof look>>;
-  try {
-    result = await look(federation, observer, options);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    throw new InputError(`${federation.members.map(({ name }) => name).join(', ')}: ${error.message}`);
-  }
+  const result = await namingModels(federation, () => look(federation, observer, options));
   if (options.out !== undefined) await writeOutput(options.out, result.grid);
   return result;
 }

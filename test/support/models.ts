@@ -36,9 +36,6 @@ export async function federationOf(drawings, options = {}) {
   return federateModels(await Promise.all(models));
 }
 
-export const federationOfFiles = async (files) =>
-  federateModels(await Promise.all(files.map(({ name, text }) => parse(text, name))));
-
 /** Runs a test on this thread. */
 export function sift(federation, changes = {}, sets = []) {
   const test = { ...DEFAULT_TEST, ...changes };
@@ -58,9 +55,10 @@ export const clashesOf = (federation, changes = {}, sets = []) => sift(federatio
 
 export const rowNamed = (model, name) => model.elements.name.indexOf(name);
 
-export const parseFile = ({ name, content }) => parse(content, name);
+/** The sample's files have a `text`, and those for dropping a `content`. */
+export const parseFile = ({ name, text, content = text }) => parse(content, name);
 
-export const siteOfFiles = async (files) => federateModels(await Promise.all(files.map(parseFile)));
+export const federationOfFiles = async (files) => federateModels(await Promise.all(files.map(parseFile)));
 
 export const parsePath = (path) => parse(readFileSync(path), basename(path));
 

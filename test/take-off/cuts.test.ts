@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { range } from '../../src/core/base/collections';
+import { range, sumOf } from '../../src/core/base/collections';
 import { seededRandom } from '../../src/core/base/random';
-import { sumOf } from '../../src/core/features/take-off/common/take-off';
 import { fewestBars, pack, split } from '../../src/core/features/take-off/cuts/pack';
-import { siteOfFiles } from '../support/models';
+import { federationOfFiles } from '../support/models';
 import { ifcFile } from '../support/site';
 import { derive, piped } from '../support/take-off';
 
@@ -45,7 +44,7 @@ test('sizes and materials are packed apart, and risers count', async () => {
     piped('C', [0, 2000, 0], [1000, 2000, 0], 110, { material: 'Steel' }),
     piped('D', [0, 3000, 0], [1000, 3000, 0], 110, { material: 'PVC' }),
   ];
-  expect(derive('cuts', await siteOfFiles([ifcFile('Pipes.ifc', pipes)])).stock).toMatchObject([
+  expect(derive('cuts', await federationOfFiles([ifcFile('Pipes.ifc', pipes)])).stock).toMatchObject([
     { size: 'Ø110', material: 'PVC', bars: 1, wasteMm: 5000 },
     { size: 'Ø60', material: 'Steel', bars: 3, lowerBound: 3, wasteMm: 3900, offcutsMm: [197, 3694] },
     { size: 'Ø110', material: 'Steel', bars: 1 },

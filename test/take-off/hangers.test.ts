@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src/core/base/random';
 import { range } from '../../src/core/base/collections';
+import { seededRandom } from '../../src/core/base/random';
 import { takeOffToIfc } from '../../src/core/features/take-off/export';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { solidRowsOf } from '../../src/core/model/element';
-import { clashesOf, siteOfFiles } from '../support/models';
+import { clashesOf, federationOfFiles } from '../support/models';
 import { boxed, ifcFile } from '../support/site';
 import { derive, hungSite, piped, SLAB } from '../support/take-off';
 
 const siteOf = (services, structure = [SLAB], placement = {}) =>
-  siteOfFiles(
+  federationOfFiles(
     Object.entries({ 'Structure.ifc': structure, 'Services.ifc': services }).map(([name, own]) =>
       ifcFile(
         name,
@@ -104,15 +104,15 @@ test('a pipe in a slab needs none', async () => {
 
 test('as a model they clash with nothing, catch a newcomer, and a rerun gives the same GlobalIds', async () => {
   const write = (site) => takeOffToIfc(site, derive('hangers', site).takeOff, 'Site').text;
-  const rods = { name: 'Hangers.ifc', content: write(await siteOfFiles(hungSite())) };
-  const withRods = await siteOfFiles([...hungSite(), rods]);
+  const rods = { name: 'Hangers.ifc', content: write(await federationOfFiles(hungSite())) };
+  const withRods = await federationOfFiles([...hungSite(), rods]);
   expect(clashesOf(withRods)).toEqual([]);
 
-  const again = await siteOfFiles([{ name: 'Again.ifc', content: write(withRods) }, rods]);
+  const again = await federationOfFiles([{ name: 'Again.ifc', content: write(withRods) }, rods]);
   const [second, first] = again.members.map(({ model }) => solidRowsOf(model).map((row) => model.elements.guid[row]));
   expect([first.length, second]).toEqual([7, first]);
 
   const tray = ifcFile('Tray.ifc', [boxed('IfcCableCarrierSegment', 'Tray', [100, -2000, 2600], [500, 2000, 2700])]);
-  const clashes = clashesOf(await siteOfFiles([...hungSite(), rods, tray]), { toleranceMm: 2 });
+  const clashes = clashesOf(await federationOfFiles([...hungSite(), rods, tray]), { toleranceMm: 2 });
   expect(clashes.map(({ elements }) => elements.map(({ name }) => name).sort())).toEqual([['Hanger for Main', 'Tray']]);
 });

@@ -4,11 +4,11 @@ import { PLACED_CLASSES, SWITCH_RULE, withException } from '../../src/core/featu
 import { turned } from '../../src/core/ifc/write/shapes';
 import { classOf, solidRowsOf } from '../../src/core/model/element';
 import { is } from '../../src/core/model/query/query';
-import { siteOfFiles, parse } from '../support/models';
+import { federationOfFiles, parse } from '../support/models';
 import { boxed, ifcFile } from '../support/site';
 import { derive, room } from '../support/take-off';
 
-const SITE = await siteOfFiles([room()]);
+const SITE = await federationOfFiles([room()]);
 const pointsOf = (site, rule = SWITCH_RULE) => derive('placed', site, [rule]).placed.map(({ point }) => point);
 
 test.each([
@@ -16,7 +16,7 @@ test.each([
   ['SINGLE_SWING_RIGHT', 0.85, []],
   ['SLIDING_TO_LEFT', 2.05, [expect.stringContaining("no handle's side for 1 element")]],
 ])("a switch by a door of %s is on the wall's face at x = %d", async (operation, x, notes) => {
-  const { placed, takeOff } = derive('placed', await siteOfFiles([room({ operation })]), [SWITCH_RULE]);
+  const { placed, takeOff } = derive('placed', await federationOfFiles([room({ operation })]), [SWITCH_RULE]);
   expect([placed.map(({ point }) => point), takeOff.notes]).toEqual([[[x, 0.006, 1.1]], notes]);
 });
 
@@ -31,7 +31,7 @@ test('the offset turns with the element, even if that is square', async () => {
     face: 'middle',
     offsetMm: [100, 50, 300],
   };
-  expect(pointsOf(await siteOfFiles([ifcFile('Desk.ifc', [desk])]), rule)).toEqual([[9.55, -0.1, 3.3]]);
+  expect(pointsOf(await federationOfFiles([ifcFile('Desk.ifc', [desk])]), rule)).toEqual([[9.55, -0.1, 3.3]]);
 });
 
 test('one can be moved or left out', () => {

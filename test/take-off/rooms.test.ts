@@ -4,12 +4,12 @@ import { turned } from '../../src/core/ifc/write/shapes';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { is } from '../../src/core/model/query/query';
 import { CORPUS, needCorpus } from '../support/corpus';
-import { clashesOf, federationOf, siteOfFiles, parsePath } from '../support/models';
+import { clashesOf, federationOf, federationOfFiles, parsePath } from '../support/models';
 import { block } from '../support/shapes';
 import { boxed, walls } from '../support/site';
 import { BEAM, derive, room, SLAB } from '../support/take-off';
 
-const roomsOf = async (file, settings = {}) => derive('rooms', await siteOfFiles([file]), settings).rooms;
+const roomsOf = async (file, settings = {}) => derive('rooms', await federationOfFiles([file]), settings).rooms;
 
 test('a room of 4 by 5 m, less its door and window, has 24 m² of soffit with one beam', async () => {
   expect(await roomsOf(room())).toMatchObject([
@@ -46,9 +46,9 @@ test('rooms that are open to each other have no wall there, however the site is 
 test('the insulation lies against the concrete, and is in the way of a pipe under it', async () => {
   const pipe = boxed('IfcPipeSegment', 'Pipe', [500, 0, 2900], [560, 2000, 2960]);
   const file = room({ more: [BEAM, pipe] });
-  const site = await siteOfFiles([file]);
+  const site = await federationOfFiles([file]);
   const content = takeOffToIfc(site, derive('rooms', site).takeOff, 'Site').text;
-  const clashes = clashesOf(await siteOfFiles([file, { name: 'Rooms.ifc', content }]));
+  const clashes = clashesOf(await federationOfFiles([file, { name: 'Rooms.ifc', content }]));
   expect(clashes.map(({ elements }) => elements.map(({ name }) => name).sort())).toEqual([
     ['Pipe', 'Soffit insulation, Office'],
   ]);

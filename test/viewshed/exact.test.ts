@@ -9,7 +9,7 @@ import { cellAt, centreOf } from '../../src/core/geometry/grid';
 import { generateSample } from '../../src/sample/generate-sample';
 import { packScene } from '../../src/workers/pool/parcels';
 import { ExactApi } from '../../src/workers/viewshed/exact-api';
-import { federationOfFiles, siteOfFiles } from '../support/models';
+import { federationOfFiles } from '../support/models';
 import { boxed, ifcFile } from '../support/site';
 import { canopySite } from '../support/take-off';
 
@@ -25,7 +25,7 @@ async function look(federation, settings, own) {
 
 test('targets are on the ground under a canopy, and on the paving that lies on it', async () => {
   const paving = ifcFile('Paving.ifc', [boxed('IfcBuildingElementProxy', 'Kerb', [4000, 0, 0], [5000, 20_000, 120])]);
-  const site = await siteOfFiles([canopySite(), paving]);
+  const site = await federationOfFiles([canopySite(), paving]);
   const { groundAt, isSeen } = await look(site, SITE_DEFAULTS, { position: [2, 10, 0] });
   expect([3, 4.5, 10].map((x) => groundAt(x, 10))).toEqual([0, 0.12, 0]);
   expect([4.5, 10, 15, 17].map((x) => isSeen(x, 10))).toEqual([true, true, true, false]);
@@ -35,7 +35,7 @@ test('targets are on the ground under a canopy, and on the paving that lies on i
 
 test('range and field of view bound it', async () => {
   const observer = { position: [5, 10, 0], range: 6, heading: 90, fieldOfView: 90 };
-  const { isSeen } = await look(await siteOfFiles([canopySite()]), SITE_DEFAULTS, observer);
+  const { isSeen } = await look(await federationOfFiles([canopySite()]), SITE_DEFAULTS, observer);
   expect([isSeen(10, 10), isSeen(12, 10), isSeen(3, 10), isSeen(6, 13)]).toEqual([true, false, false, false]);
 });
 
@@ -45,7 +45,7 @@ test('in a storey the floor under a desk counts, and a high camera is hidden by 
     boxed('IfcFurniture', 'Desk top', [3000, 0, 700], [4000, 1000, 740]),
     boxed('IfcBeam', 'Downstand', [2000, 2000, 2000], [2200, 4000, 3000]),
   ];
-  const site = await siteOfFiles([ifcFile('Office.ifc', elements)]);
+  const site = await federationOfFiles([ifcFile('Office.ifc', elements)]);
   const settings = { ...STOREY_DEFAULTS, level: { name: 'Ground', elevation: 0 } };
   const low = await look(site, settings, { position: [0.5, 0.5, 0], eyeHeight: 1 });
   expect([low.groundAt(3.5, 0.5), low.isSeen(3.5, 0.5)]).toEqual([0, true]);

@@ -77,6 +77,14 @@ export function range(count: number): number[] {
   return indices;
 }
 
+export function sumOf<V>(values: Iterable<V>, amountOf: (value: V) => number): number {
+  let sum = 0;
+  for (const value of values) sum += amountOf(value);
+  return sum;
+}
+
+export const addUp = (amounts: Iterable<number>): number => sumOf(amounts, (amount) => amount);
+
 export const unique = <V>(values: Iterable<V>): V[] => [...new Set(values)];
 
 /** The first value with the greatest score. */

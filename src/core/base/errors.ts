@@ -12,6 +12,16 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 export const isInputError = (error: unknown): error is InputError =>
   error instanceof Error && error.name === 'InputError';
 
+/** What `task` gives, or why the input does not allow it. */
+export function resultOrReason<Result extends object | undefined>(task: () => Result): Result | string {
+  try {
+    return task();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return error.message;
+  }
+}
+
 /** By what V8, SpiderMonkey, WebAssembly and Node's threads say. */
 export const isOutOfMemory = (error: unknown): boolean =>
   /out of memory|allocation failed|memory limit|\bOOM\b|Cannot enlarge memory/i.test(messageOf(error));

@@ -1,5 +1,5 @@
 /** Ways to share findings out into groups. Each gives a number for every finding, equal within a group. */
-import { addTo, Interner, memoize, range } from '../base/collections';
+import { addTo, addUp, Interner, memoize, range } from '../base/collections';
 import { seededRandom } from '../base/random';
 import { mapInSteps, type Steps } from '../base/steps';
 import { add, distance, scale, type Vec3 } from '../geometry/vector';
@@ -83,7 +83,7 @@ export function* clusterByCount(points: readonly Vec3[], count: number): Steps<n
   let groups = 0;
   for (let seed = points.length ? 0 : -1; seed >= 0 && groups < count; groups++) {
     yield* claim(points[seed], groups);
-    let ticket = random() * nearest.reduce((sum, squared) => sum + squared, 0);
+    let ticket = random() * addUp(nearest);
     seed = nearest.findIndex((squared) => (ticket -= squared) < 0);
   }
   for (let round = 0; round < MOST_ROUNDS; round++) {

@@ -1,4 +1,4 @@
-import { unique } from '../base/collections';
+import { sumOf, unique } from '../base/collections';
 import {
   boxAround,
   boxOfPoints,
@@ -92,8 +92,7 @@ export function viewOfFindings(
   const spread = sideB.size || volumes?.length ? places : unionOfBoxes([places, bounds]);
   const box = unionOfBoxes([growBox(spread, CONTEXT.least), intersectBoxes(bounds, growBox(spread, CONTEXT.most))]);
   const camera = framing(looking(HOME, isWide(spread) ? overviewOf(spread) : direction), box, aspect, 0.88);
-  const bulkOf = (side: ReadonlySet<ElementId>) =>
-    [...side].reduce((sum, id) => sum + bulkOfElement(federation, id), 0) / side.size;
+  const bulkOf = (side: ReadonlySet<ElementId>) => sumOf(side, (id) => bulkOfElement(federation, id)) / side.size;
   const veiled = sideB.size && bulkOf(sideA) > bulkOf(sideB) ? sideA : sideB;
   const subject = { colors, veiled, spread, spots, volumes, marks };
   return { camera, look: lookAt(federation, camera, subject), facts: [] };

@@ -1,4 +1,5 @@
 /** A report as plain data, which can cross to a worker. All text is plain, and may hold line breaks. */
+import { addUp } from '../base/collections';
 import { formatDay } from '../base/dates';
 import { InputError } from '../base/errors';
 import { imageInfoOf, type ImageInfo } from '../base/files/image';
@@ -85,7 +86,7 @@ export function columnShares({ columns, rows }: Table): number[] {
     const longest = rows.reduce((most, row) => Math.max(most, row[column].length), label.length);
     return 3 + Math.min(longest, Math.sqrt(12 * longest), 30);
   });
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = addUp(weights);
   const fixed = total ? Math.min(0.13, 1 / columns.length) : 1 / columns.length;
   const rest = 1 - fixed * columns.filter(({ numeric }) => numeric).length;
   return weights.map((weight) => (weight ? (rest * weight) / total : fixed));

@@ -1,3 +1,4 @@
+import { sumOf } from '../base/collections';
 import { boxAt, boxOfPlacedPoints, transformBox, unionOfBoxes, type Box } from '../geometry/box';
 import { compose, matrixAt, type Matrix } from '../geometry/matrix';
 
@@ -68,5 +69,5 @@ export function placedBoxOf(shapes: Shapes, element: number, placement: Matrix):
 }
 
 export function countTriangles({ meshes: { indexStart }, partMesh }: Shapes): number {
-  return partMesh.reduce((sum, mesh) => sum + (indexStart[mesh + 1] - indexStart[mesh]) / 3, 0);
+  return sumOf(partMesh, (mesh) => (indexStart[mesh + 1] - indexStart[mesh]) / 3);
 }

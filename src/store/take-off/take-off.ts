@@ -108,7 +108,9 @@ export async function addAsModel(shown: Shown): Promise<void> {
   const [{ kind }, text] = [shown.takeOff, await ifcOf(shown)];
   const name = `${TAKE_OFF_TITLES[kind]}.ifc`;
   const [model] = text ? await parseModelFile(new File([text], name)) : [];
-  if (!model || currentFederation() !== shown.federation) return;
+  if (!model) return;
+  if (currentFederation() !== shown.federation)
+    return void notify(`${name} was not added, since the models changed meanwhile. Add it again.`, 'warning');
   const earlier = project().models.find((one) => takeOffKindOf(one.model) === kind);
   if (earlier) return revise([{ model, replaces: [earlier.id], spareId: earlier.id }]);
   addModel(model, reserveIds(1));

@@ -1,3 +1,4 @@
+import { addUp } from '../../core/base/collections';
 import { counted, formatCount, formatMoment } from '../../core/base/text';
 import type { RunSummary } from '../../core/features/clash/result';
 import { STATUS_LABELS, STATUSES } from '../../core/findings/decision';
@@ -6,7 +7,7 @@ import { StatusDot } from '../findings/finding-row';
 
 const BARS = 12;
 
-const totalOf = ({ counts }: RunSummary): number => Object.values(counts).reduce((sum, count) => sum + count, 0);
+const totalOf = ({ counts }: RunSummary): number => addUp(Object.values(counts));
 
 /** The latest runs, oldest on the left, each stacked by status. */
 function Bars({ runs, height, width }: { runs: RunSummary[]; height: number; width: number }) {

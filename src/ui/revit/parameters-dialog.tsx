@@ -1,6 +1,7 @@
 import './parameters.css';
 import { Download } from 'lucide-react';
 import { useCallback, useState } from 'react';
+import { addUp } from '../../core/base/collections';
 import { counted, formatCount, withoutExtension } from '../../core/base/text';
 import { censusToCsv, takeCensus, type Parameter } from '../../core/exchange/revit/shared-parameters';
 import { saveFile } from '../../store/base/files';
@@ -13,7 +14,7 @@ import { SearchInput } from '../controls/fields';
 
 const ROWS_AT_A_TIME = 200;
 
-const totalOf = ({ counts }: { counts: number[] }) => counts.reduce((sum, count) => sum + count, 0);
+const totalOf = ({ counts }: { counts: number[] }) => addUp(counts);
 
 export default function ParametersDialog({ fileName, parameters }: { fileName: string; parameters: Parameter[] }) {
   const federation = useFederation();

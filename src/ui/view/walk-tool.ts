@@ -1,4 +1,5 @@
 /** Walking with the mouse and the keys. Where the walker is, is read from the camera, so anything may put them elsewhere. */
+import { sumOf } from '../../core/base/collections';
 import { boxCentre, boxHolds } from '../../core/geometry/box';
 import { eyeOf, looking, orbit, rightOf, type Camera } from '../../core/geometry/camera';
 import { aheadOf, feetOf, standingAt, withFeetAt } from '../../core/geometry/standing';
@@ -78,11 +79,11 @@ export function startWalking(): void {
   const step = () => {
     const seconds = Math.min(LONGEST_STEP, (performance.now() - lastTime) / 1000);
     lastTime = performance.now();
-    const sumOf = (way: 'ahead' | 'right' | 'up' | 'turn') =>
-      Math.sign([...held].reduce((sum, code) => sum + (MOVES[code]?.[way] ?? 0), 0));
-    const camera = turned(shown.destination, sumOf('turn') * SPEED.turning * seconds);
+    const signOf = (way: 'ahead' | 'right' | 'up' | 'turn') =>
+      Math.sign(sumOf(held, (code) => MOVES[code]?.[way] ?? 0));
+    const camera = turned(shown.destination, signOf('turn') * SPEED.turning * seconds);
     const metres = seconds * (isRunning ? SPEED.running : SPEED.walking);
-    const isMoving = advance(camera, scale([sumOf('ahead'), sumOf('right'), sumOf('up')], metres), seconds);
+    const isMoving = advance(camera, scale([signOf('ahead'), signOf('right'), signOf('up')], metres), seconds);
     cancelAnimationFrame(frame);
     frame = isMoving || held.size > 0 ? requestAnimationFrame(step) : 0;
   };

@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { range } from '../../core/base/collections';
+import { addUp, range } from '../../core/base/collections';
 import type { UnitSystem } from '../../core/base/units';
 import { toIdsRun, type IdsRun } from '../../core/features/checks/ids-failures';
 import type { RuleRun } from '../../core/features/checks/rule/rule';
@@ -36,7 +36,7 @@ async function allOrNone<Result>(
 
 /** Sums the progress of parts of the given weights. A report may arrive after its part has ended, and is then dropped. */
 function progressOver(weights: number[], onProgress: CheckOptions['onProgress']) {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = addUp(weights);
   const shares = weights.map(() => 0);
   return (part: number) => (share: number) => {
     if (share <= shares[part]) return;

@@ -1,4 +1,4 @@
-import { isInputError } from '../../core/base/errors';
+import { resultOrReason } from '../../core/base/errors';
 import type { UnitSystem } from '../../core/base/units';
 import { compareModels } from '../../core/features/deviations/compare';
 import type { DesignComparison, Deviation } from '../../core/features/deviations/deviation';
@@ -9,11 +9,6 @@ import { HeldModels } from '../pool/held-models';
 export class DeviationApi extends HeldModels {
   /** Gives the reason instead, if the two cannot be compared. */
   compare(comparison: DesignComparison, words: Vocabulary, units: UnitSystem): Deviation[] | string {
-    try {
-      return compareModels(new Site(this.federation), comparison, words, units);
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      return error.message;
-    }
+    return resultOrReason(() => compareModels(new Site(this.federation), comparison, words, units));
   }
 }

@@ -1,6 +1,6 @@
-import { isInputError } from '../../core/base/errors';
+import { resultOrReason } from '../../core/base/errors';
 import type { UnitSystem } from '../../core/base/units';
-import type { TakeOff, TakeOffKind } from '../../core/features/take-off/common/take-off';
+import type { Listing, TakeOff, TakeOffKind } from '../../core/features/take-off/common/take-off';
 import { DERIVE } from '../../core/features/take-off/derive';
 import { listingToCsv, takeOffToIfc, takeOffToXlsx } from '../../core/features/take-off/export';
 import type { TakeOffSettings } from '../../core/features/take-off/settings';
@@ -15,13 +15,10 @@ export class TakeOffApi extends HeldModels {
     settings: TakeOffSettings,
     words: Vocabulary,
   ): { takeOff: TakeOff; picture: Picture } | string {
-    try {
+    return resultOrReason(() => {
       const { takeOff } = DERIVE[kind](this.federation, settings, words);
       return { takeOff, picture: pictureOf(takeOff) };
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      return error.message;
-    }
+    });
   }
 
   toIfc(takeOff: TakeOff, projectName: string): ReturnType<typeof takeOffToIfc> {
@@ -32,5 +29,7 @@ export class TakeOffApi extends HeldModels {
     return takeOffToXlsx(takeOff, units);
   }
 
-  readonly toCsv = listingToCsv;
+  toCsv(listing: Listing, units: UnitSystem): string {
+    return listingToCsv(listing, units);
+  }
 }

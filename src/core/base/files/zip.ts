@@ -6,7 +6,7 @@ import {
   ZipWriter,
   type FileEntry,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
-import { unique } from '../collections';
+import { sumOf, unique } from '../collections';
 import { fileError } from '../errors';
 import { formatCount } from '../text';
 import { checkSize, LIMITS } from './limits';
@@ -44,7 +44,7 @@ export async function readZip(name: string, bytes: Uint8Array): Promise<ZipEntry
     );
   checkSize(
     name,
-    entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0),
+    sumOf(entries, (entry) => entry.uncompressedSize),
     LIMITS.unpackedBytes,
     'it unpacks to',
   );

@@ -1,4 +1,5 @@
 /** Headers and footers. Lengths are twips. */
+import { sumOf } from '../../base/collections';
 import type { XmlNode } from '../../base/files/xml-reader';
 import { folderOf, wordType } from './office-package';
 import type { Band, PageType } from './page-setup';
@@ -50,7 +51,7 @@ function heightOf(node: XmlNode, sheet: StyleSheet, width: number): number {
     const least = twipsOf(node.first('trPr', 'trHeight')?.attributes.val) ?? 0;
     return Math.max(least, ...cells.map((cell) => heightOf(cell, sheet, width / cells.length)));
   }
-  if (node.name !== 'p') return node.children.reduce((sum, child) => sum + heightOf(child, sheet, width), 0);
+  if (node.name !== 'p') return sumOf(node.children, (child) => heightOf(child, sheet, width));
   const metrics = sheet.metricsOf(node.first('pPr', 'pStyle')?.attributes.val ?? sheet.defaultId ?? '');
   const text = node
     .all('r')

@@ -2,6 +2,7 @@
  * Word works out the page numbers of a contents only when asked to, and a file that asks makes it prompt. So the pages
  * are planned here from heights that err on the high side, and the breaks are written into the file. Lengths are twips.
  */
+import { addUp, sumOf } from '../../base/collections';
 import { linesOf } from '../../findings/report';
 import type { Metrics } from './style-sheet';
 
@@ -34,14 +35,13 @@ export const widestWord = (
  * the widest word needs, of a column's headings and of all its text. Where not all words fit, the longest break first.
  */
 export function fitShares(wished: number[], headings: number[], words: number[]): number[] {
-  const sumOf = (shares: number[]) => shares.reduce((sum, share) => sum + share, 0);
   let least = words;
-  for (let cap = 0.5; sumOf(least) > 1 && cap > 0; cap -= 0.02)
+  for (let cap = 0.5; addUp(least) > 1 && cap > 0; cap -= 0.02)
     least = words.map((share, i) => Math.max(headings[i], Math.min(cap, share)));
   const spare = wished.map((share, i) => Math.max(0, share - least[i]));
-  const room = 1 - sumOf(least);
+  const room = 1 - addUp(least);
   return least.map((share, i) =>
-    room > 0 && sumOf(spare) > 0 ? share + (room * spare[i]) / sumOf(spare) : share / sumOf(least),
+    room > 0 && addUp(spare) > 0 ? share + (room * spare[i]) / addUp(spare) : share / addUp(least),
   );
 }
 
@@ -70,7 +70,7 @@ function gather<T>(items: T[], joins: (previous: T, item: T) => boolean): T[][] 
   return groups;
 }
 
-const heightOf = (boxes: Box[]): number => boxes.reduce((sum, { height }) => sum + height, 0);
+const heightOf = (boxes: Box[]): number => sumOf(boxes, ({ height }) => height);
 
 /** Each box's page, from 0. A section that does not fit on what is left of a page begins the next. */
 export function paginate(boxes: Box[], pageHeight: number): number[] {

@@ -1,4 +1,5 @@
 /** A report's blocks as Word paragraphs and tables. Lengths are twips. */
+import { sumOf } from '../../base/collections';
 import type { XmlContent } from '../../base/files/xml';
 import {
   captionOfPlate,
@@ -309,7 +310,7 @@ export class WordBody {
       ),
     ];
     const table: Piece = {
-      height: Math.max(...cells.map((pieces) => pieces.reduce((sum, piece) => sum + piece.height, 0))),
+      height: Math.max(...cells.map((pieces) => sumOf(pieces, (piece) => piece.height))),
       keepsWithNext: true,
       write: (breaksPage) => [
         breaksPage && gap(20, true, true),

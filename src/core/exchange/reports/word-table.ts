@@ -1,4 +1,5 @@
 /** Lengths are twips. */
+import { addUp } from '../../base/collections';
 import type { XmlContent, XmlElement } from '../../base/files/xml';
 import { COLORS } from '../../findings/report';
 import { border, run, val, w } from './wordml';
@@ -28,7 +29,7 @@ const length = (name: string, twips: number) => w(name, { w: twips, type: 'dxa' 
 
 /** `lines` come before the layout in the schema's order. */
 function table(widths: number[], padding: number, lines: XmlContent, rows: XmlContent): XmlElement {
-  const total = widths.reduce((sum, width) => sum + width, 0);
+  const total = addUp(widths);
   const margins = w('tblCellMar', {}, length('left', padding), length('right', padding));
   return w(
     'tbl',

@@ -1,4 +1,4 @@
-import { listAt, range } from '../../base/collections';
+import { listAt, range, sumOf } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/text';
 import { formatAngle, formatDistance, formatLength, type UnitSystem } from '../../base/units';
@@ -60,7 +60,7 @@ export function totalLength(
       !listAt(model.elements.covered, row).some((run) => chosen.has(elementId(member.id, run))),
   );
   if (parts.length === 0) throw new InputError('Select some ducts, pipes or other runs first.');
-  const total = { metres: parts.reduce((sum, part) => sum + lengthOf(part), 0), count: parts.length };
+  const total = { metres: sumOf(parts, (part) => lengthOf(part)), count: parts.length };
   return { points: [boxCentre(boundsOf(federation, chosen))], total };
 }
 

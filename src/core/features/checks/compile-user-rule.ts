@@ -4,20 +4,17 @@ import { formatSize } from '../../base/units';
 import { classOf } from '../../model/element';
 import { idOf } from '../../model/federation/element-ref';
 import { locate, type Located } from '../../model/federation/federation';
-import { elementsOf, isPhysical, nameOf, withParts } from '../../model/federation/located';
+import { elementsOf, isPhysical, isShaped, nameOf, withParts } from '../../model/federation/located';
 import type { Query, SelectionSet } from '../../model/query/query';
 import { classFilterOf, expandSets, matcherOf } from '../../model/query/select';
-import { hasShape } from '../../model/shapes';
 import { explainMiss } from './explain-miss';
 import { findClashesOn } from './rule/find-clashes';
 import type { Rule, RuleContext, RuleSteps } from './rule/rule';
 import type { UserRule } from './user-rule';
 
-const hasMesh = ({ model, row }: Located): boolean => hasShape(model.shapes, row);
-
 /** An assembly with no shape of its own is checked through its parts, which inherit its data. */
 const isAssembly = (element: Located): boolean =>
-  isPhysical(element) && !hasMesh(element) && withParts(element).length > 1;
+  isPhysical(element) && !isShaped(element) && withParts(element).length > 1;
 
 /** Physical elements that match, and those of a class that the query asks for by name. */
 function filterOf(query: Query): (element: Located) => boolean {
@@ -42,11 +39,11 @@ function keepDistance(title: string, from: Query, gap: number, context: RuleCont
     finish(elements) {
       const others = federation.members.flatMap((member) => elementsOf(member, filterOf(from)));
       if (others.length === 0) note('The models have nothing to keep the distance from.');
-      const meshless = new Set([...elements, ...others].filter((element) => !hasMesh(element)).map(idOf)).size;
+      const meshless = new Set([...elements, ...others].filter((element) => !isShaped(element)).map(idOf)).size;
       if (meshless) note(`Left out: ${counted(meshless, 'element')} with no mesh.`);
       const { hits, ignored } = findClashesOn(
         site,
-        [elements.filter(hasMesh), others.filter(hasMesh)],
+        [elements.filter(isShaped), others.filter(isShaped)],
         { gap },
         progress,
       );

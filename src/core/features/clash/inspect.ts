@@ -1,5 +1,5 @@
 /** What is needed to show one clash: the shared volume, its size, and a direction to see it from. */
-import { getOrCreate, maxBy, memoize, range } from '../../base/collections';
+import { getOrCreate, maxBy, memoize, range, sumOf } from '../../base/collections';
 import { boxAround, boxOfPlacedPoints, boxOfPoints, boxSize, unionOfBoxes, type Box } from '../../geometry/box';
 import { HOME } from '../../geometry/camera';
 import type { Cell } from '../../geometry/cell';
@@ -67,7 +67,7 @@ export function inspect(a: Body, b: Body, { point, ends }: Pick<Hit, 'point' | '
     lines,
     box: unionOfBoxes([boxOfPoints(points), boxAround(point, 0)]),
     size: tightest && pointAt(tightest, 0),
-    volume: cells.reduce((sum, cell) => sum + cell.measure().volume, 0),
+    volume: sumOf(cells, (cell) => cell.measure().volume),
     direction: isAimed ? chooseDirection(a, b, point, ends) : HOME.direction,
   };
 }

@@ -10,7 +10,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { BodyBuilder } from '../../model/body-builder';
 import { classOf, labelOf } from '../../model/element';
 import type { ElementId, Federation, Located } from '../../model/federation/federation';
-import { elementsOf } from '../../model/federation/located';
+import { elementsOf, isShaped } from '../../model/federation/located';
 import type { PlacedShapes } from '../../model/federation/patterns';
 import { sceneOf } from '../../model/federation/scene';
 import { is, type Query } from '../../model/query/query';
@@ -34,8 +34,7 @@ const isReservation = ({ model, row }: Located): boolean =>
 
 /** Whether its file gives it room to keep free. */
 const asksForSpace = (element: Located): boolean =>
-  hasShape(element.model.clearances, element.row) ||
-  (isReservation(element) && hasShape(element.model.shapes, element.row));
+  hasShape(element.model.clearances, element.row) || (isReservation(element) && isShaped(element));
 
 export const spaceOwnersOf = memoize((federation: Federation): Located[] =>
   federation.members.flatMap((member) => elementsOf(member, asksForSpace)),

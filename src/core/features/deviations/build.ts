@@ -1,5 +1,5 @@
 /** How a design element fills its box decides how closely it is compared. */
-import { memoize } from '../../base/collections';
+import { addUp, memoize, sumOf } from '../../base/collections';
 import { transformPoint } from '../../geometry/matrix';
 import type { Body } from '../../geometry/solid/body';
 import { along, type Vec3 } from '../../geometry/vector';
@@ -26,9 +26,7 @@ function sound(body: Body, origin: Vec3, direction: Vec3): { material: number; s
   const stretches = depths
     .slice(1)
     .map((to, i) => (body.contains(along(origin, direction, (depths[i] + to) / 2)) ? to - depths[i] : 0));
-  return depths.length
-    ? [{ material: stretches.reduce((sum, one) => sum + one, 0), span: depths[depths.length - 1] - depths[0] }]
-    : [];
+  return depths.length ? [{ material: addUp(stretches), span: depths[depths.length - 1] - depths[0] }] : [];
 }
 
 export const buildOf = memoize((piece: Piece): Build => {
@@ -38,7 +36,7 @@ export const buildOf = memoize((piece: Piece): Build => {
     SOUNDINGS.flatMap((z) => sound(piece.body, along(transformPoint(zone, [0, y, z]), axes[0], -1), axes[0])),
   );
   const fills = (key: 'material' | 'span') =>
-    soundings.reduce((sum, one) => sum + one[key], 0) >= MASSIVE * size[0] * soundings.length;
+    sumOf(soundings, (one) => one[key]) >= MASSIVE * size[0] * soundings.length;
   const isPlate = size[1] > PLATE * size[0];
   if (fills(isPlate ? 'span' : 'material')) return 'massive';
   if (['door', 'curtain-wall', 'railing'].includes(piece.category)) return 'frame';

@@ -3,7 +3,7 @@ import { maxBy } from '../../base/collections';
 import { boxCentre, boxesMeet, boxSize, growBox, intersectBoxes, unionOfBoxes, type Box } from '../../geometry/box';
 import { distance, length, scale } from '../../geometry/vector';
 import { buildOf } from './build';
-import { bestFits, fitOf, isPanel, sumOf, type Fit } from './fit';
+import { bestFits, fitOf, isPanel, totalOf, type Fit } from './fit';
 import { boxIn, bulkOfBox, ownBoxOf, PieceIndex, putBack, type Piece } from './pieces';
 
 /** Metres. What is further from its place is not shifted: it is missing there, and extra here. */
@@ -33,7 +33,7 @@ export function displacedFrom(design: Piece, strays: Piece[]): Piece[] {
 const PUT_BACK = { likeness: 0.9, share: 0.6 };
 
 const fitsWell = (fits: Fit[]): boolean =>
-  sumOf(
+  totalOf(
     fits.filter(({ likeness }) => likeness >= PUT_BACK.likeness),
     'share',
   ) >= PUT_BACK.share;
@@ -53,7 +53,7 @@ function backInPlace(piece: Piece, designs: PieceIndex, settled: PieceIndex): Pi
   });
   for (const shift of shifts.sort((p, q) => length(p) - length(q))) {
     const moved = putBack(piece, shift);
-    const taken = sumOf(
+    const taken = totalOf(
       settled.near(moved.body.box).map((other) => fitOf(moved, other)),
       'share',
     );

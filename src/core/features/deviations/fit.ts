@@ -1,4 +1,5 @@
 /** How well a supplied piece fits a design element. */
+import { sumOf } from '../../base/collections';
 import { boxSize, intersectBoxes, isEmptyBox } from '../../geometry/box';
 import type { Vec3 } from '../../geometry/vector';
 import { buildOf } from './build';
@@ -38,7 +39,7 @@ export function fitOf(piece: Piece, design: Piece): Fit {
   return { piece, design, share: bulk / bulkOfBox(own), cover: bulk / bulkOfBox(ownBoxOf(design)), likeness };
 }
 
-export const sumOf = (fits: Fit[], key: 'share' | 'cover'): number => fits.reduce((sum, fit) => sum + fit[key], 0);
+export const totalOf = (fits: Fit[], key: 'share' | 'cover'): number => sumOf(fits, (fit) => fit[key]);
 
 /** A plank may lie both in the design's planks and in its whole floor. It stands for those that are most like it. */
 export function bestFits(piece: Piece, designs: PieceIndex): Fit[] {
@@ -50,7 +51,7 @@ export function bestFits(piece: Piece, designs: PieceIndex): Fit[] {
     .sort((p, q) => q.likeness - p.likeness);
   for (const { likeness } of fits) {
     const alike = fits.filter((fit) => fit.likeness >= 0.8 * likeness);
-    if (sumOf(alike, 'share') >= LEAST.shareInAll || alike.some(({ cover }) => cover >= 0.5)) return alike;
+    if (totalOf(alike, 'share') >= LEAST.shareInAll || alike.some(({ cover }) => cover >= 0.5)) return alike;
   }
   return [];
 }
@@ -60,7 +61,7 @@ export const isPanel = ({ form: { size } }: Piece): boolean => size[1] >= NARROW
 
 /** A batten that happens to lie in a wall does not detail the wall. */
 export const isDetailedBy = (fits: Fit[]): boolean =>
-  sumOf(fits, 'cover') >= LEAST.coverInAll ||
+  totalOf(fits, 'cover') >= LEAST.coverInAll ||
   fits.some(
     ({ piece, design, share, likeness }) =>
       buildOf(design) === 'massive' && isPanel(piece) && likeness >= 0.9 && share > 0.5,

@@ -6,7 +6,7 @@ import { transformDirection } from '../../geometry/matrix';
 import { length, pointAt, type Vec3 } from '../../geometry/vector';
 import { buildOf } from './build';
 import { displacedFrom, FARTHEST_SHIFT, withPiecesPutBack } from './displaced';
-import { bestFits, fitOf, isDetailedBy, sumOf, type Fit } from './fit';
+import { bestFits, fitOf, isDetailedBy, totalOf, type Fit } from './fit';
 import { boxIn, bulkOfBox, frameOf, ownBoxOf, PieceIndex, type Piece } from './pieces';
 
 /** Design elements, and the pieces that stand for them, that cannot be told apart: one floor of planks, one window. */
@@ -81,7 +81,7 @@ export function match(designs: Piece[], supplied: Piece[], tolerance: number): M
       .near(design.body.box)
       .map((piece) => fitOf(piece, design))
       .filter(({ piece, cover }) => cover > 0.01 && placed.has(piece));
-    if (buildOf(design) === 'massive' && sumOf(filling, 'cover') >= 0.5)
+    if (buildOf(design) === 'massive' && totalOf(filling, 'cover') >= 0.5)
       add(
         design,
         filling.map(({ piece }) => piece),

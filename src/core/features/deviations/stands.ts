@@ -1,5 +1,5 @@
 /** What takes the place of pieces and design elements in the comparison: their true shapes, or the boxes that they stand in. */
-import { groupBy } from '../../base/collections';
+import { groupBy, sumOf } from '../../base/collections';
 import { boxesMeet, growBox, unionOfBoxes, type Box } from '../../geometry/box';
 import type { Body } from '../../geometry/solid/body';
 import { bodyOfZone } from '../../geometry/solid/zone';
@@ -24,7 +24,7 @@ const FRAMED = 0.7;
 
 function isFramed(design: Piece, pieces: Piece[]): boolean {
   const studs = pieces.filter((piece) => !isPanel(piece) && piece.form.size[2] > 5 * piece.form.size[1]);
-  const material = pieces.reduce((sum, piece) => sum + materialOf(piece), 0);
+  const material = sumOf(pieces, (piece) => materialOf(piece));
   return (
     isPanel(design) && studs.length >= 3 && 2 * studs.length > pieces.length && material < FRAMED * materialOf(design)
   );

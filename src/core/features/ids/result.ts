@@ -1,5 +1,5 @@
 /** What a check finds, as plain data, and the verdict over all of a project's models. */
-import { groupBy, unique } from '../../base/collections';
+import { groupBy, sumOf, unique } from '../../base/collections';
 import { counted, formatCount } from '../../base/text';
 import type { Ids, Specification } from './specification/ids';
 
@@ -59,8 +59,8 @@ export interface Verdict {
 export function judgeIds(ids: Ids, models: ModelResult[]): Verdict[] {
   return ids.specifications.map((specification, index) => {
     const results = models.map(({ fileName, specifications }) => ({ fileName, ...specifications[index] }));
-    const passed = results.reduce((sum, result) => sum + result.passed.length, 0);
-    const failed = results.reduce((sum, result) => sum + result.failed.length, 0);
+    const passed = sumOf(results, (result) => result.passed.length);
+    const failed = sumOf(results, (result) => result.failed.length);
     const reason = reasonToFail(specification, passed, failed);
     const remarks = results.flatMap(({ fileName, notes }) => notes.map((note) => ({ note, fileName })));
     const notes = [...groupBy(remarks, ({ note }) => note.text).values()].map((same) => ({

@@ -1,5 +1,5 @@
 /** A storey in outline: what is needed to tell where on it something is. */
-import { getOrCreate, memoize } from '../../base/collections';
+import { getOrCreate, memoize, sumOf } from '../../base/collections';
 import type { Steps } from '../../base/steps';
 import { boxOfPoints, boxSize, isEmptyBox, unionOfBoxes, type Box } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/planar';
@@ -44,7 +44,7 @@ const ROWS_PER_STEP = 2000;
 
 function trianglesIn({ partStart, partMesh, meshes: { indexStart } }: Shapes, row: number): number {
   const meshes = partMesh.subarray(partStart[row], partStart[row + 1]);
-  return meshes.reduce((sum, mesh) => sum + (indexStart[mesh + 1] - indexStart[mesh]) / 3, 0);
+  return sumOf(meshes, (mesh) => (indexStart[mesh + 1] - indexStart[mesh]) / 3);
 }
 
 function* loopsAt(federation: Federation, z: number): Steps<Vec2[][]> {

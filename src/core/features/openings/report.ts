@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections';
+import { groupBy, sumOf } from '../../base/collections';
 import { formatDay } from '../../base/dates';
 import { counted, formatCount } from '../../base/text';
 import { formatDistance, formatSize, type UnitSystem } from '../../base/units';
@@ -82,7 +82,7 @@ export function openingReport(input: OpeningReportInput): Report {
       ({ openings }) => openingJson(openings[0], input).storey ?? 'No storey',
     ),
   ];
-  const countOf = (own: Face[]) => own.reduce((sum, { openings }) => sum + openings.length, 0);
+  const countOf = (own: Face[]) => sumOf(own, ({ openings }) => openings.length);
   return {
     title: 'Opening requests',
     project,

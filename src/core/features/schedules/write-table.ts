@@ -1,5 +1,6 @@
 /** A filled schedule as a spreadsheet. */
 import writeExcelFile from 'write-excel-file/universal';
+import { cellOf, HEADING_CELL } from '../../base/files/cells';
 import { writeCsv } from '../../base/files/csv';
 import { withoutForbidden } from '../../base/files/xml';
 import { counted } from '../../base/text';
@@ -25,10 +26,8 @@ const LONGEST_SHEET_NAME = 31;
 export async function gridToXlsx(rows: (string | number)[][], sheet: string): Promise<Uint8Array> {
   const cells = rows.map((row, down) =>
     row.map((value, across) => ({
-      ...(typeof value === 'number' ? { value, type: Number } : { value: withoutForbidden(value), type: String }),
-      ...(down && across
-        ? { align: 'center' as const }
-        : { fontWeight: 'bold' as const, backgroundColor: '#EEF0F4', wrap: true }),
+      ...cellOf(value),
+      ...(down && across ? { align: 'center' as const } : { ...HEADING_CELL, wrap: true }),
     })),
   );
   const columns = rows[0].map((_, across) => ({ width: across ? 16 : 28 }));
@@ -36,21 +35,20 @@ export async function gridToXlsx(rows: (string | number)[][], sheet: string): Pr
   return new Uint8Array(await blob.arrayBuffer());
 }
 
-/** Each group is followed by its totals. Text is always stored as text, never as a formula. */
+/** Each group is followed by its totals. */
 export async function tableToXlsx({ headings, grouping, all }: Table, name: string): Promise<Uint8Array> {
   const cellsOf = (values: Value[], style = {}) =>
     values
       .map(tidy)
       .map((value) =>
         typeof value === 'number'
-          ? { ...style, value, type: Number, format: Number.isInteger(value) ? '#,##0' : '#,##0.000' }
-          : { ...style, value: withoutForbidden(value ?? ''), type: String },
+          ? { ...style, ...cellOf(value), format: Number.isInteger(value) ? '#,##0' : '#,##0.000' }
+          : { ...style, ...cellOf(value ?? '') },
       );
-  const bold = { fontWeight: 'bold', backgroundColor: '#EEF0F4' };
   const totalsOf = ({ rows, totals }: TableGroup, label: string) =>
-    cellsOf([`${label} (${counted(rows.length, 'element')})`, ...totals], bold);
+    cellsOf([`${label} (${counted(rows.length, 'element')})`, ...totals], HEADING_CELL);
   const sheet = [
-    cellsOf([grouping?.heading ?? '', ...headings], bold),
+    cellsOf([grouping?.heading ?? '', ...headings], HEADING_CELL),
     ...(grouping?.groups ?? [all]).flatMap((group) => [
       ...group.rows.map(({ values }) => cellsOf([grouping ? group.name : null, ...values])),
       ...(grouping ? [totalsOf(group, group.name)] : []),

@@ -1,8 +1,8 @@
 /** A take-off as CSV, a workbook and IFC. */
 import writeExcelFile from 'write-excel-file/universal';
 import { InputError } from '../../base/errors';
+import { cellOf, HEADING_CELL } from '../../base/files/cells';
 import { writeCsv } from '../../base/files/csv';
-import { withoutForbidden } from '../../base/files/xml';
 import type { UnitSystem } from '../../base/units';
 import { column } from '../../geometry/matrix';
 import { globalIdFor } from '../../ifc/write/global-id';
@@ -32,13 +32,11 @@ export function listingToCsv(listing: Listing, units: UnitSystem): string {
 
 /** A sheet for each listing, and one with the totals and the notes. */
 export async function takeOffToXlsx({ listings, totals, notes }: TakeOff, units: UnitSystem): Promise<Uint8Array> {
-  const cellOf = (value: string | number, isHeading = false) => ({
-    ...(typeof value === 'number' ? { value, type: Number } : { value: withoutForbidden(value), type: String }),
-    ...(isHeading && { fontWeight: 'bold' as const, backgroundColor: '#EEF0F4' }),
-  });
   const sheets = listings.map((listing) => ({
     sheet: listing.name,
-    data: gridOf(listing, units).map((row, down) => row.map((value) => cellOf(value, down === 0))),
+    data: gridOf(listing, units).map((row, down) =>
+      row.map((value) => ({ ...cellOf(value), ...(down === 0 && HEADING_CELL) })),
+    ),
     columns: listing.columns.map(([, measure]) => ({ width: measure ? 16 : 32 })),
     stickyRowsCount: 1,
   }));

@@ -1,5 +1,5 @@
 /** Finds what one model shows of another: twins, or the pieces that a supplier makes of a design's elements. */
-import { addTo, getOrCreate, groupBy, maxBy } from '../../base/collections';
+import { addTo, getOrCreate, groupBy, maxBy, sumOf } from '../../base/collections';
 import { boxAt, boxHolds } from '../../geometry/box';
 import { classOf, solidRowsOf } from '../../model/element';
 import type { Member } from '../../model/federation/federation';
@@ -49,7 +49,7 @@ function makeUp(pieces: Thing[], { form }: Thing): boolean {
     const low = reaches.reduce((least, reach) => Math.min(least, reach[0]), Infinity);
     return reaches.some((reach) => reach[1] - low >= SHARES.spanned * form.size[axis]);
   };
-  const length = pieces.reduce((sum, piece) => sum + piece.form.size[2], 0);
+  const length = sumOf(pieces, (piece) => piece.form.size[2]);
   return spans(2) && spans(1) && length >= SHARES.spanned * form.size[2];
 }
 

@@ -1,7 +1,7 @@
 /** An eye below the top of its cell cannot be swept from. The real triangles tell why it is there, and what to do. */
 import { maxBy } from '../../base/collections';
 import { boxOfPoints } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
+import { BoxIndex } from '../../geometry/box-index';
 import { cellAt, centreOf } from '../../geometry/grid';
 import { distance, lerp, type Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
@@ -39,33 +39,63 @@ const noteOf = (kind: EyeNote['kind'], element?: ElementId): EyeNote => ({ kind,
 export const exactEyesOf = (places: EyePlace[]): EyePlace[] =>
   places.map((place) => (place.note?.kind === 'inside' ? place : {}));
 
-export class EyePlacer {
+/** The solids that block sight. They are indexed on first need. */
+export class Blockers {
   private readonly scene: Scene;
-  private tree: BoxTree | undefined;
+  private index: BoxIndex<ElementId> | undefined;
+
+  constructor(
+    models: SceneModel[],
+    private readonly elements: ElementId[],
+  ) {
+    this.scene = new Scene(models);
+  }
+
+  noteIfInside(eye: Vec3): EyeNote | undefined {
+    const inside = this.around(eye, eye).find((element) => {
+      const body = this.scene.bodyOf(element);
+      return body.contains(eye) && !body.nearest(eye, END_ALLOWANCE);
+    });
+    return inside === undefined ? undefined : noteOf('inside', inside);
+  }
+
+  firstBetween(from: Vec3, to: Vec3): ElementId | undefined {
+    const blockers = this.around(from, to).flatMap((element) => {
+      const at = blockedAt(this.scene.bodyOf(element), from, to);
+      return at === undefined ? [] : [{ element, at }];
+    });
+    return maxBy(blockers, ({ at }) => -at)?.element;
+  }
+
+  private around(from: Vec3, to: Vec3): ElementId[] {
+    this.index ??= new BoxIndex(this.elements, (element) => this.scene.boxOf(element));
+    return this.index.near(boxOfPoints([...from, ...to]));
+  }
+}
+
+export class EyePlacer {
+  private readonly blockers: Blockers;
 
   constructor(
     models: SceneModel[],
     private readonly plan: SurfacePlan,
     private readonly map: HeightMap,
   ) {
-    this.scene = new Scene(models);
+    this.blockers = new Blockers(models, plan.elements);
   }
 
   place(eye: Vec3): EyePlace {
     const top = this.topAt(eye);
     if (!(top > eye[2] + END_ALLOWANCE)) return { eye: top > eye[2] ? [eye[0], eye[1], top] : eye };
 
-    const inside = this.elementsAround(eye, eye).find((element) => {
-      const body = this.scene.bodyOf(element);
-      return body.contains(eye) && !body.nearest(eye, END_ALLOWANCE);
-    });
-    if (inside !== undefined) return { note: noteOf('inside', inside) };
+    const inside = this.blockers.noteIfInside(eye);
+    if (inside) return { note: inside };
 
     // Looking up from beside the eye, so that a wall on which it is mounted is not taken for a roof.
     const beside = this.clearNeighbour(eye);
     const foot = beside ? lerp(eye, beside, (2 * END_ALLOWANCE) / distance(eye, beside)) : eye;
     const overhead = Math.min(top + 2 * END_ALLOWANCE, this.plan.band?.top ?? Infinity);
-    const above = overhead > eye[2] ? this.firstBlocker(foot, [foot[0], foot[1], overhead]) : undefined;
+    const above = overhead > eye[2] ? this.blockers.firstBetween(foot, [foot[0], foot[1], overhead]) : undefined;
     if (above !== undefined) return { note: noteOf('under', above) };
     return beside ? { eye: beside, note: noteOf('moved') } : { note: noteOf('cramped') };
   }
@@ -84,21 +114,7 @@ export class EyePlacer {
     const steps = [-grid.cellSize, 0, grid.cellSize];
     const clear = steps
       .flatMap((east) => steps.map((north): Vec3 => [x + east, y + north, eye[2]]))
-      .filter((centre) => !(this.topAt(centre) > eye[2]) && this.firstBlocker(eye, centre) === undefined);
+      .filter((centre) => !(this.topAt(centre) > eye[2]) && this.blockers.firstBetween(eye, centre) === undefined);
     return maxBy(clear, (centre) => -distance(eye, centre));
-  }
-
-  private firstBlocker(from: Vec3, to: Vec3): ElementId | undefined {
-    const blockers = this.elementsAround(from, to).flatMap((element) => {
-      const at = blockedAt(this.scene.bodyOf(element), from, to);
-      return at === undefined ? [] : [{ element, at }];
-    });
-    return maxBy(blockers, ({ at }) => -at)?.element;
-  }
-
-  private elementsAround(from: Vec3, to: Vec3): ElementId[] {
-    const { elements } = this.plan;
-    this.tree ??= new BoxTree(elements.flatMap((element) => this.scene.boxOf(element)));
-    return this.tree.search(boxOfPoints([...from, ...to])).map((index) => elements[index]);
   }
 }

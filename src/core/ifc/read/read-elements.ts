@@ -7,7 +7,7 @@ import { Entity } from '../step/entity';
 import { StepFile } from '../step/step-file';
 import { Classifier } from './classify';
 import { tabulateClassifications, tabulateMaterials, tabulateSystems } from './read-associations';
-import { readFacing } from './read-facing';
+import { FacingReader } from './read-facing';
 import { readRelations } from './read-relations';
 import { readUnused } from './read-unused';
 
@@ -45,6 +45,7 @@ export function readElements(
   const count = ids.length;
   const { types, typeIndex } = listTypes(file, ids);
   const classifier = new Classifier();
+  const facing = new FacingReader(count, placements);
   const classIndex = new Uint16Array(count);
   const [guid, name, description, objectType, tag, predefinedType]: string[][] = [[], [], [], [], [], []];
   const setNameOf = (id: number) => file.get(id)?.text('Name') ?? '';
@@ -64,6 +65,7 @@ export function readElements(
       [predefinedType[row], objectType[row]],
       setNamesOf,
     );
+    facing.read(row, entity, type, classifier.classes.rows[classIndex[row]]);
   });
 
   const named = ids.map((id) => ({ file, id }));
@@ -74,7 +76,7 @@ export function readElements(
     elements: {
       ...{ count, stepId: Uint32Array.from(ids), guid, name, description, objectType, tag, predefinedType },
       ...{ classIndex, typeIndex, ...readRelations(file, ids) },
-      ...readFacing(file, ids, (row) => classifier.classes.rows[classIndex[row]], placements),
+      ...{ turn: facing.turn, handle: facing.handle },
       materials: materials.lists,
       classifications: classifications.lists,
       systems: systems.lists,

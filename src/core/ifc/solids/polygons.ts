@@ -1,7 +1,8 @@
 /** Gathers flat faces and bands of rings into one mesh. */
-import earcut from 'earcut';
 import { signedVolume, type PlainMesh } from '../../geometry/mesh';
+import type { Vec2 } from '../../geometry/planar';
 import { areaVector } from '../../geometry/polygon';
+import { triangulate } from '../../geometry/triangulate';
 import { cross, distance, dot, length, normalize, perpendicular, subtract, type Vec3 } from '../../geometry/vector';
 
 const isConvexQuad = (loop: Vec3[], normal: Vec3): boolean =>
@@ -30,13 +31,10 @@ export class PolygonMesh implements PlainMesh {
     const points = measured.flatMap(({ loop }) => loop);
     const u = perpendicular(normal);
     const v = cross(normalize(normal), u);
-    const flat: number[] = [];
-    for (const point of points) flat.push(dot(subtract(point, outline[0]), u), dot(subtract(point, outline[0]), v));
-    let start = 0;
-    const holeStarts = measured.slice(0, -1).map(({ loop }) => (start += loop.length));
-    // Earcut's triangles are anticlockwise in these axes, as the outline is.
+    const inFace = (point: Vec3): Vec2 => [dot(subtract(point, outline[0]), u), dot(subtract(point, outline[0]), v)];
+    // The outline is anticlockwise in these axes, as the triangles are.
     const first = this.addPoints(points);
-    for (const corner of earcut(flat, holeStarts)) this.indices.push(first + corner);
+    for (const corner of triangulate(measured.map(({ loop }) => loop.map(inFace)))) this.indices.push(first + corner);
   }
 
   /** Between rings of as many points each, anticlockwise seen from the later ones. */

@@ -1,4 +1,5 @@
 /** What no result can vouch for: elements that were not checked, and those checked with a shape that may be wrong. */
+import { sumOf } from '../../base/collections';
 import { counted } from '../../base/text';
 import type { Model } from '../model';
 import { hasShape } from '../shapes';
@@ -35,8 +36,8 @@ export const doubtsJson = ({ members }: Federation) => ({
 
 /** As a clause. Empty if there are none. */
 export function countDoubts(models: readonly Model[]): string {
-  const unchecked = models.reduce((sum, { unmeshed }) => sum + unmeshed.length, 0);
-  const doubtful = models.reduce((sum, { doubts }) => sum + doubts.size, 0) - unchecked;
+  const unchecked = sumOf(models, ({ unmeshed }) => unmeshed.length);
+  const doubtful = sumOf(models, ({ doubts }) => doubts.size) - unchecked;
   return [
     unchecked && `${counted(unchecked, 'element')} gave no mesh and cannot be checked`,
     doubtful && `${counted(doubtful, 'element has a shape', 'elements have shapes')} that may be wrong`,

@@ -7,9 +7,10 @@ import { isServices } from './trade';
 
 export const isPhysical = ({ model, row }: Located): boolean => classOf(model, row).role === 'physical';
 
+export const isShaped = ({ model, row }: Located): boolean => hasShape(model.shapes, row);
+
 /** Physical, with a mesh of its own. */
-export const isSolid = (element: Located): boolean =>
-  isPhysical(element) && hasShape(element.model.shapes, element.row);
+export const isSolid = (element: Located): boolean => isPhysical(element) && isShaped(element);
 
 /** Physical, and no part of another element. */
 export const isWhole = (element: Located): boolean =>
@@ -21,6 +22,10 @@ export const isOneOf = ({ model, row }: Located, ...classNames: string[]): boole
 /** Itself, then the elements that it is a part of. */
 export const withWholes = (element: Located): Located[] =>
   [element.row, ...wholesOf(element.model, element.row)].map((row) => ({ ...element, row }));
+
+/** Whether it is of one of these classes, or a part of something that is. */
+export const isWithin = (element: Located, ...classNames: string[]): boolean =>
+  withWholes(element).some((one) => isOneOf(one, ...classNames));
 
 /** Itself, then its physical parts at any depth. */
 export function withParts(element: Located): Located[] {
@@ -55,6 +60,5 @@ const WALKED_ON = ['IfcSlab', 'IfcStair', 'IfcStairFlight', 'IfcRamp', 'IfcRampF
 export function isFloor(element: Located): boolean {
   const kind = element.model.elements.predefinedType[element.row];
   if (isOneOf(element, 'IfcCovering')) return kind === 'FLOORING';
-  const isWithin = (...classNames: string[]) => withWholes(element).some((one) => isOneOf(one, ...classNames));
-  return isWithin(...WALKED_ON) && kind !== 'ROOF' && !isWithin('IfcRoof');
+  return isWithin(element, ...WALKED_ON) && kind !== 'ROOF' && !isWithin(element, 'IfcRoof');
 }

@@ -1,5 +1,5 @@
 import type { Box } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
+import { BoxIndex } from '../../geometry/box-index';
 import type { Body } from '../../geometry/solid/body';
 import { idOf } from './element-ref';
 import type { Federation, Located } from './federation';
@@ -9,7 +9,7 @@ import { Scene, sceneModelsOf } from './scene';
 /** The geometry of all models. It is prepared on first need, and shared by all that ask. */
 export class Site {
   readonly scene: Scene;
-  private index: { elements: Located[]; tree: BoxTree } | undefined;
+  private solids: BoxIndex<Located> | undefined;
 
   constructor(readonly federation: Federation) {
     this.scene = new Scene(sceneModelsOf(federation));
@@ -24,13 +24,13 @@ export class Site {
     return this.scene.bodyOf(idOf(element));
   }
 
+  indexOf(elements: readonly Located[]): BoxIndex<Located> {
+    return new BoxIndex(elements, (element) => this.boxOf(element));
+  }
+
   /** The physical elements whose boxes meet `box`. */
   near(box: Box): Located[] {
-    if (!this.index) {
-      const elements = this.federation.members.flatMap((member) => elementsOf(member, isSolid));
-      this.index = { elements, tree: new BoxTree(elements.flatMap((element) => this.boxOf(element))) };
-    }
-    const { elements, tree } = this.index;
-    return tree.search(box).map((item) => elements[item]);
+    this.solids ??= this.indexOf(this.federation.members.flatMap((member) => elementsOf(member, isSolid)));
+    return this.solids.near(box);
   }
 }

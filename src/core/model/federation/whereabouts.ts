@@ -2,7 +2,7 @@
 import { maxBy, memoize, range, unique } from '../../base/collections';
 import { compareText } from '../../base/text';
 import { boxDiagonal, boxOfPoints, boxSize, growBox, isEmptyBox } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
+import { BoxIndex } from '../../geometry/box-index';
 import { transformDirection } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { classOf, labelOf } from '../element';
@@ -21,15 +21,16 @@ const roomsOf = memoize(({ members }: Federation) => {
       .filter(isRoom)
       .map((row) => ({ name: labelOf(model, row), box: boxOf({ member, model, row }) }));
   });
-  return { rooms, tree: new BoxTree(rooms.flatMap(({ box }) => box)) };
+  return new BoxIndex(rooms, ({ box }) => box);
 });
 
 /** The smallest, since the box of a corridor takes in the rooms along it. */
 function roomAt(federation: Federation, [x, y, z]: Vec3): string | undefined {
-  const { rooms, tree } = roomsOf(federation);
-  const near = tree.search(growBox([x, y, z - FROM_ROOM.above, x, y, z - FROM_ROOM.beside], FROM_ROOM.beside));
-  const onTop = Math.max(...near.map((index) => rooms[index].box[2]));
-  const level = near.map((index) => rooms[index]).filter(({ box }) => box[2] > onTop - 1);
+  const near = roomsOf(federation).near(
+    growBox([x, y, z - FROM_ROOM.above, x, y, z - FROM_ROOM.beside], FROM_ROOM.beside),
+  );
+  const onTop = Math.max(...near.map(({ box }) => box[2]));
+  const level = near.filter(({ box }) => box[2] > onTop - 1);
   return maxBy(level, ({ box }) => -boxDiagonal(box))?.name;
 }
 

@@ -1,6 +1,6 @@
 /** Properties by name, whether the file states them or a formula works them out. */
 import { getOrCreate, memoize, memoizeLast, unique } from '../../base/collections';
-import { InputError, isInputError } from '../../base/errors';
+import { InputError, isInputError, resultOrReason } from '../../base/errors';
 import { capitalize } from '../../base/text';
 import { classOf, nounOf, wholesOf } from '../element';
 import type { Member } from '../federation/federation';
@@ -87,14 +87,8 @@ function compilerOf(formulas: readonly Formula[], member?: Member): (formula: Fo
 }
 
 /** What is wrong with one of these formulas, whatever the models. */
-export function faultOf(formula: Formula, formulas: readonly Formula[]): string | undefined {
-  try {
-    return void compilerOf(formulas)(formula);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    return error.message;
-  }
-}
+export const faultOf = (formula: Formula, formulas: readonly Formula[]): string | undefined =>
+  resultOrReason(() => void compilerOf(formulas)(formula));
 
 const compilerFor = memoize((member: Member) => compilerOf(member.formulas, member));
 

@@ -1,10 +1,10 @@
 /** What is measured on an element's shape, in metres. */
 import { boxSize } from '../../geometry/box';
 import { boxOf, type Located } from '../federation/federation';
+import { isShaped } from '../federation/located';
 import { insulationThicknessOf, lengthOf } from '../federation/measure-run';
 import { measureElement } from '../measure';
 import type { Unit } from '../model';
-import { hasShape } from '../shapes';
 
 export const LENGTH: Unit = { kind: 'LENGTHUNIT', symbol: 'm', factor: 1 };
 export const AREA: Unit = { kind: 'AREAUNIT', symbol: 'm²', factor: 1 };
@@ -28,6 +28,6 @@ export function measure(
   element: Located,
 ): { value: number | null; unit: Unit | undefined } {
   const [unit, read] = MEASURES[name];
-  const value = hasShape(element.model.shapes, element.row) ? read(element) : undefined;
+  const value = isShaped(element) ? read(element) : undefined;
   return value === undefined ? { value: null, unit: undefined } : { value, unit };
 }

@@ -1,6 +1,6 @@
-import earcut from 'earcut';
 import { groupBy } from '../../base/collections';
 import type { Matrix } from '../../geometry/matrix';
+import { triangulate } from '../../geometry/triangulate';
 import type { ElementId } from '../../model/federation/federation';
 import type { Cut } from './cut';
 
@@ -22,9 +22,7 @@ export function capsOf(cuts: Cut[], frame: Matrix, styleOf: (element: ElementId)
       for (const { polygons, lines } of own) {
         for (const polygon of polygons) {
           const points = polygon.flat();
-          let start = 0;
-          const holeStarts = polygon.slice(0, -1).map((loop) => (start += loop.length));
-          for (const corner of earcut(points.flat(), holeStarts)) triangles.push(...points[corner], 0);
+          for (const corner of triangulate(polygon)) triangles.push(...points[corner], 0);
         }
         for (const run of [...polygons.flat().map((loop) => [...loop, loop[0]]), ...lines]) {
           for (let i = 1; i < run.length; i++) outlines.push(...run[i - 1], 0, ...run[i], 0);

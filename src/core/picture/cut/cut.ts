@@ -1,5 +1,5 @@
 /** Cuts elements with a plane, into true polygons with holes. */
-import { range } from '../../base/collections';
+import { range, sumOf } from '../../base/collections';
 import { boxCorners, growBox, transformBox } from '../../geometry/box';
 import { uprightFor } from '../../geometry/camera';
 import { keptStretch, type CutPlane } from '../../geometry/clipping';
@@ -82,7 +82,7 @@ export function cutElements(
       window,
     );
     const lines = slices.flatMap((slice) => slice.lines).flatMap((line) => clipLine(line, crossing));
-    const area = polygons.flat().reduce((sum, loop) => sum + areaOfLoop(loop), 0);
+    const area = sumOf(polygons.flat(), (loop) => areaOfLoop(loop));
     if (polygons.length + lines.length > 0) cuts.push({ element, polygons, lines, area });
   }
   return cuts;

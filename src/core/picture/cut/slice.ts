@@ -1,5 +1,5 @@
 /** Where a plane meets a body, as loops and lines in the plane's own coordinates. */
-import { addTo, maxBy } from '../../base/collections';
+import { addTo, maxBy, sumOf } from '../../base/collections';
 import { compose, transformPoint, transformPoints, type Matrix } from '../../geometry/matrix';
 import { areaOfLoop, planarDistance, type Vec2 } from '../../geometry/planar';
 import { FLUSH } from '../../geometry/polygon';
@@ -106,7 +106,7 @@ export function sliceSolid(placed: PlacedSolid, frame: Matrix, toPlane: Matrix):
   const closing = caps && runs.filter(isLoose).length > 1 ? segmentsOf(transformPoints(matrix, caps.corners)) : [];
   const all = closeRuns(closing.length ? chain(own.concat(closing)) : runs);
   const loops = isClosed ? all : all.filter((loop) => hasBreadth(loop) && enclosesMaterial(loop, placed, frame));
-  const isInsideOut = loops.reduce((sum, loop) => sum + areaOfLoop(loop), 0) < 0;
+  const isInsideOut = sumOf(loops, (loop) => areaOfLoop(loop)) < 0;
   const onLoops = new Set(isClosed ? [] : loops.flat().map(keyOf));
   const rest = isClosed && loops.length ? [] : own.filter((ends) => !ends.every((end) => onLoops.has(keyOf(end))));
   return { loops: isInsideOut ? loops.map((loop) => loop.toReversed()) : loops, lines: chain(rest) };

@@ -9,7 +9,15 @@ import type { Vec3 } from '../../../geometry/vector';
 import { nounOf } from '../../../model/element';
 import { idOf } from '../../../model/federation/element-ref';
 import type { ElementId, Located } from '../../../model/federation/federation';
-import { isOneOf, isPhysical, isSolid, nameOf, withParts, withWholes } from '../../../model/federation/located';
+import {
+  isOneOf,
+  isPhysical,
+  isSolid,
+  isWithin,
+  nameOf,
+  withParts,
+  withWholes,
+} from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import type { Rule } from '../rule/rule';
 
@@ -38,8 +46,7 @@ function zonesOf({ frame, thickness, height }: Upright, left: number, width: num
 }
 
 /** Models and suppliers repeat a door's frame and leaves, so no door or window counts as an obstacle. */
-const mayBlock = (element: Located): boolean =>
-  !withWholes(element).some((one) => isOneOf(one, 'IfcDoor', 'IfcWindow'));
+const mayBlock = (element: Located): boolean => !isWithin(element, 'IfcDoor', 'IfcWindow');
 
 function obstaclesIn(site: Site, zones: Matrix[]) {
   const found = new Map<ElementId, { obstacle: Located; point: Vec3; zone: Matrix }>();

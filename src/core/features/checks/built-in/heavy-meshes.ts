@@ -1,4 +1,4 @@
-import { groupBy } from '../../../base/collections';
+import { groupBy, sumOf } from '../../../base/collections';
 import { counted, formatCount } from '../../../base/text';
 import type { Located } from '../../../model/federation/federation';
 import { isSolid, nameOf } from '../../../model/federation/located';
@@ -8,7 +8,7 @@ import type { Rule } from '../rule/rule';
 const MOST_TRIANGLES = 20_000;
 
 const trianglesIn = ({ model: { shapes }, row }: Located): number =>
-  partsOf(shapes, row).reduce((sum, { mesh }) => sum + meshAt(shapes.meshes, mesh).indices.length / 3, 0);
+  sumOf(partsOf(shapes, row), ({ mesh }) => meshAt(shapes.meshes, mesh).indices.length / 3);
 
 const meshesOf = ({ member, model, row }: Located): string =>
   `${member.id} ${partsOf(model.shapes, row)

@@ -4,8 +4,7 @@ import { boxSize, intersectBoxes, isEmptyBox, type Box } from '../../../geometry
 import { BoxTree } from '../../../geometry/box-tree';
 import { labelOf } from '../../../model/element';
 import type { Located, Member } from '../../../model/federation/federation';
-import { elementsOf, isOneOf, isServicesModel } from '../../../model/federation/located';
-import { hasShape } from '../../../model/shapes';
+import { elementsOf, isOneOf, isServicesModel, isShaped } from '../../../model/federation/located';
 import { WHOLE_MODEL } from '../rule/failure';
 import type { Fault, Rule, RuleContext } from '../rule/rule';
 import { isWidespread } from '../rule/whole-model';
@@ -14,8 +13,7 @@ import { isSameName } from '../rule/wording';
 /** The share of their joint plan, and of the lower one's height, that a room and its space have in common. */
 const LEAST_SHARED = 0.5;
 
-const isSpace = (element: Located): boolean =>
-  isOneOf(element, 'IfcSpace') && hasShape(element.model.shapes, element.row);
+const isSpace = (element: Located): boolean => isOneOf(element, 'IfcSpace') && isShaped(element);
 const isRoom = (element: Located): boolean => element.member.discipline === 'Architecture' && isSpace(element);
 const labelled = ({ model, row }: Located): string => `"${labelOf(model, row)}"`;
 

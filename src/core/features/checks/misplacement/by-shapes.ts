@@ -8,9 +8,8 @@ import { BoxTree } from '../../../geometry/box-tree';
 import { translation } from '../../../geometry/matrix';
 import type { Vec2 } from '../../../geometry/planar';
 import type { Member } from '../../../model/federation/federation';
-import { elementsOf, isOneOf, isPhysical } from '../../../model/federation/located';
+import { elementsOf, isOneOf, isPhysical, isShaped } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
-import { hasShape } from '../../../model/shapes';
 
 /** Metres. Sizes and sides this near are the same. */
 const FLUSH = 0.01;
@@ -81,10 +80,9 @@ function suggestShifts(own: Piece[], bySize: Map<string, Piece[]>, counts: (othe
 /** Of two models that only have each other to go by, the one that was opened later is taken to be out of place. */
 export function findBetterPlaces(members: Member[], site: Site): Map<Member, BetterPlace> {
   const pieces = members.flatMap((member) =>
-    elementsOf(
-      member,
-      (one) => hasShape(one.model.shapes, one.row) && (isPhysical(one) || isOneOf(one, 'IfcSpace')),
-    ).map((element): Piece => ({ member, box: site.boxOf(element) })),
+    elementsOf(member, (one) => isShaped(one) && (isPhysical(one) || isOneOf(one, 'IfcSpace'))).map(
+      (element): Piece => ({ member, box: site.boxOf(element) }),
+    ),
   );
   const tree = new BoxTree(pieces.flatMap(({ box }) => box));
   const bySize = groupBy(pieces, sizeOf);

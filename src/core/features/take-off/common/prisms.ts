@@ -1,7 +1,7 @@
-import earcut from 'earcut';
 import { memoizeLast, range } from '../../../base/collections';
 import { fromAxes, transformPoint } from '../../../geometry/matrix';
 import type { Vec2 } from '../../../geometry/planar';
+import { triangulate } from '../../../geometry/triangulate';
 import { cross, perpendicular, type Vec3 } from '../../../geometry/vector';
 import type { Prism } from './take-off';
 
@@ -30,17 +30,17 @@ export function trianglesOfPrisms(prisms: readonly Prism[]): number[] {
   for (const { frame, polygon, depth } of prisms) {
     const points = polygon.flat();
     const [near, far] = [0, depth].map((z) => points.map(([x, y]) => transformPoint(frame, [x, y, z])));
-    let end = 0;
-    const ends = polygon.map((loop) => (end += loop.length));
-    const cap = earcut(points.flat(), ends.slice(0, -1));
+    const cap = triangulate(polygon);
     for (const corner of cap) corners.push(...far[corner]);
     for (const corner of cap.reverse()) corners.push(...near[corner]);
-    polygon.forEach(({ length }, loop) => {
-      for (let i = 0, first = ends[loop] - length; i < length; i++) {
+    let first = 0;
+    for (const { length } of polygon) {
+      for (let i = 0; i < length; i++) {
         const [p, q] = [first + i, first + ((i + 1) % length)];
         corners.push(...near[p], ...near[q], ...far[q], ...near[p], ...far[q], ...far[p]);
       }
-    });
+      first += length;
+    }
   }
   return corners;
 }

@@ -61,6 +61,3 @@ export interface TakeOff {
   signs?: Prism[];
   findings: Finding[];
 }
-
-export const sumOf = <Item>(items: readonly Item[], amountOf: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + amountOf(item), 0);

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../base/collections';
+import { groupBy, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted } from '../../../base/text';
 import { along } from '../../../geometry/vector';
@@ -8,7 +8,7 @@ import type { Site } from '../../../model/federation/site';
 import type { Vocabulary } from '../../triage/category';
 import { materialOf, piecesOf, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
-import { sumOf, type Listing, type TakeOff } from '../common/take-off';
+import type { Listing, TakeOff } from '../common/take-off';
 import { checkCutSettings, fewestBars, pack, split, type Bar, type CutSettings } from './pack';
 
 interface Cut {

@@ -1,7 +1,6 @@
 /** Pipes into pieces, and pieces into bars. Lengths are millimetres. */
-import { countBelow, range } from '../../../base/collections';
+import { countBelow, range, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
-import { sumOf } from '../common/take-off';
 
 export interface CutSettings {
   stockMm: number;

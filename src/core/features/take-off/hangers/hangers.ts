@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy } from '../../../base/collections';
+import { getOrCreate, groupBy, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { hashText } from '../../../base/hash';
 import { capitalize, compareText, counted } from '../../../base/text';
@@ -14,7 +14,7 @@ import type { Site } from '../../../model/federation/site';
 import { CATEGORY_NOUNS, type Vocabulary } from '../../triage/category';
 import { piecesOf, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
-import { sumOf, type Derived, type Listing, type TakeOff } from '../common/take-off';
+import type { Derived, Listing, TakeOff } from '../common/take-off';
 import { layOut, type Hanger } from './lay-out';
 import { Overhead, ROD_RADIUS } from './overhead';
 import { runsOf } from './runs';

@@ -1,10 +1,10 @@
 /** What a rod would meet on its way up. Lengths are metres. */
 import { boxHolds, type Box } from '../../../geometry/box';
-import { BoxTree } from '../../../geometry/box-tree';
+import { BoxIndex } from '../../../geometry/box-index';
 import { add, Z_AXIS, type Vec3 } from '../../../geometry/vector';
 import { idOf } from '../../../model/federation/element-ref';
 import type { Located } from '../../../model/federation/federation';
-import { isOneOf, isServicesModel, isSolid, withWholes } from '../../../model/federation/located';
+import { isOneOf, isServicesModel, isSolid, isWithin } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import { isCovering } from '../../moves/neighbourhood';
 import { sourcesIn } from '../common/sources';
@@ -24,8 +24,6 @@ const RAYS = [[0, 0], [1, 1], [1, -1], [-1, 1], [-1, -1]].map(([x, y]): Vec3 => 
 /** A host is looked for within the first of these, and only then further up. */
 const REACHES = [3, 12, Infinity];
 
-const isWithin = (element: Located, ...classNames: string[]): boolean =>
-  withWholes(element).some((one) => isOneOf(one, ...classNames));
 const isHost = (element: Located): boolean => isWithin(element, 'IfcSlab', 'IfcBeam', 'IfcRoof');
 const isWall = (element: Located): boolean => isWithin(element, 'IfcWall', 'IfcColumn', 'IfcFooting');
 const isService = (element: Located): boolean =>
@@ -41,27 +39,15 @@ const columnOver = ([x, y, z]: Vec3, height: number, half = 0): Box => [
   z + height,
 ];
 
-class Index {
-  private readonly elements: Located[];
-  private readonly tree: BoxTree;
-
-  constructor(site: Site, admits: (element: Located) => boolean) {
-    this.elements = sourcesIn(site.federation, (element) => isSolid(element) && admits(element));
-    this.tree = BoxTree.of(this.elements.map((element) => site.boxOf(element)));
-  }
-
-  near(box: Box): Located[] {
-    return this.tree.search(box).map((index) => this.elements[index]);
-  }
-}
-
 export class Overhead {
-  private readonly hosts: Index;
-  private readonly obstacles: Index;
+  private readonly hosts: BoxIndex<Located>;
+  private readonly obstacles: BoxIndex<Located>;
 
   constructor(private readonly site: Site) {
-    this.hosts = new Index(site, isHost);
-    this.obstacles = new Index(site, (element) => isService(element) || isWall(element));
+    const indexOf = (admits: (element: Located) => boolean) =>
+      site.indexOf(sourcesIn(site.federation, (element) => isSolid(element) && admits(element)));
+    this.hosts = indexOf(isHost);
+    this.obstacles = indexOf((element) => isService(element) || isWall(element));
   }
 
   hasHostOver([x0, y0, z0, x1, y1]: Box): boolean {

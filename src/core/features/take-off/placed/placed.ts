@@ -19,9 +19,8 @@ import { elementJson, idOf, refOf } from '../../../model/federation/element-ref'
 import type { Federation, Located } from '../../../model/federation/federation';
 import { formOf, reachOf } from '../../../model/federation/form';
 import { storeyAt } from '../../../model/federation/levels';
-import { withParts, withWholes } from '../../../model/federation/located';
+import { isShaped, withParts, withWholes } from '../../../model/federation/located';
 import { classFilterOf, matcherOf } from '../../../model/query/select';
-import { hasShape } from '../../../model/shapes';
 import { trianglesOf } from '../../../picture/view/look';
 import { rectangle } from '../common/prisms';
 import { sourcesIn } from '../common/sources';
@@ -44,7 +43,6 @@ export interface Placings {
 /** Metres. A host that is deeper than this in its door's frame is no straight wall. */
 const THICKEST_WALL = 1;
 
-const isShaped = ({ model, row }: Located): boolean => hasShape(model.shapes, row);
 const solidsOf = (element: Located): Located[] => withParts(element).filter(isShaped);
 
 /** Upright, with X the way that the element's own X points in plan. A run, or what has no such way, goes by its shape. */

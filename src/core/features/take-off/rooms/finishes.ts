@@ -1,17 +1,16 @@
 /** A room's floor, walls, ceiling and skirting, from the shape of its space. Metres and square metres. */
+import { sumOf } from '../../../base/collections';
 import { boxCentre, boxHolds, growBox, type Box } from '../../../geometry/box';
-import { BoxTree } from '../../../geometry/box-tree';
+import { BoxIndex } from '../../../geometry/box-index';
 import { convexHull, type Vec2 } from '../../../geometry/planar';
 import { add, cross, length, subtract, type Vec3 } from '../../../geometry/vector';
 import type { Located } from '../../../model/federation/federation';
 import { formOf } from '../../../model/federation/form';
-import { extentOf, isOneOf, withParts, withWholes } from '../../../model/federation/located';
+import { extentOf, isOneOf, isShaped, isWithin, withParts } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
-import { hasShape } from '../../../model/shapes';
 import { unite, type Polygon } from '../../../picture/cut/unite';
 import { rectangle } from '../common/prisms';
 import { sourcesIn } from '../common/sources';
-import { sumOf } from '../common/take-off';
 import {
   areaOfPolygons,
   edgesOf,
@@ -45,33 +44,16 @@ interface Gap {
   through: Vec3;
 }
 
-class Near<Item> {
-  private readonly tree: BoxTree;
-
-  constructor(
-    private readonly items: Item[],
-    boxOf: (item: Item) => Box,
-  ) {
-    this.tree = BoxTree.of(items.map(boxOf));
-  }
-
-  to(box: Box): Item[] {
-    return this.tree.search(box).map((index) => this.items[index]);
-  }
-}
-
-const isShaped = ({ model, row }: Located): boolean => hasShape(model.shapes, row);
-
 /** A door's trim is wider than its hole, so its opening counts in its place where the file has one. */
-function gapsIn({ federation }: Site): Near<Gap & { box: Box }> {
+function gapsIn({ federation }: Site): BoxIndex<Gap & { box: Box }> {
   const openings = sourcesIn(federation, (one) => isOneOf(one, 'IfcOpeningElement') && isShaped(one));
-  const holes = new Near(openings, extentOf);
+  const holes = new BoxIndex(openings, extentOf);
   const fillings = sourcesIn(
     federation,
     (one) => isOneOf(one, 'IfcDoor', 'IfcWindow') && withParts(one).some(isShaped),
   );
   const isInOpening = (one: Located, centre = boxCentre(extentOf(one))) =>
-    holes.to(extentOf(one)).some((hole) => boxHolds(extentOf(hole), centre, BEHIND / 2));
+    holes.near(extentOf(one)).some((hole) => boxHolds(extentOf(hole), centre, BEHIND / 2));
   const gaps = [...openings, ...fillings.filter((one) => !isInOpening(one))].map((element) => {
     const [solids, host] = [
       withParts(element).filter(isShaped),
@@ -83,7 +65,7 @@ function gapsIn({ federation }: Site): Near<Gap & { box: Box }> {
       through: formOf(host.row >= 0 && isShaped(host) ? host : solids[0]).axes[0],
     };
   });
-  return new Near(gaps, ({ box }) => box);
+  return new BoxIndex(gaps, ({ box }) => box);
 }
 
 /** What it takes out of a room's side, in metres along that and up from the origin. */
@@ -95,15 +77,15 @@ function outlineOn(edge: Edge, origin: Vec3, { solids, through }: Gap): Vec2[][]
 }
 
 export class RoomMeasurer {
-  private readonly gaps: Near<Gap>;
-  private readonly rooms: Near<Located>;
+  private readonly gaps: BoxIndex<Gap>;
+  private readonly rooms: BoxIndex<Located>;
 
   constructor(
     private readonly site: Site,
     rooms: Located[],
   ) {
     this.gaps = gapsIn(site);
-    this.rooms = new Near(rooms, (room) => site.boxOf(room));
+    this.rooms = site.indexOf(rooms);
   }
 
   /** The outline is from the lowest corner of the room's box. */
@@ -116,8 +98,8 @@ export class RoomMeasurer {
     const upright = sumOf(normals, (normal) =>
       Math.abs(normal[2]) <= UPRIGHT * length(normal) ? length(normal) / 2 : 0,
     );
-    const gaps = this.gaps.to(growBox(box, BEHIND));
-    const neighbours = this.rooms.to(growBox(box, ABUTS)).flatMap((other) => {
+    const gaps = this.gaps.near(growBox(box, BEHIND));
+    const neighbours = this.rooms.near(growBox(box, ABUTS)).flatMap((other) => {
       const [, , bottom, , , top] = this.site.boxOf(other);
       const edges = other === room ? [] : edgesOf(shadowOf(trianglesFrom(origin, [other])));
       return edges.map((edge) => ({ edge, bottom: bottom - box[2], top: top - box[2] }));
@@ -144,9 +126,6 @@ export class RoomMeasurer {
   private isInWall(point: Vec3): boolean {
     return this.site
       .near(growBox([...point, ...point], ABUTS))
-      .some(
-        (one) =>
-          withWholes(one).some((whole) => isOneOf(whole, 'IfcWall')) && this.site.bodyOf(one).covers(point, ABUTS),
-      );
+      .some((one) => isWithin(one, 'IfcWall') && this.site.bodyOf(one).covers(point, ABUTS));
   }
 }

@@ -1,5 +1,5 @@
 /** Outlines in plan, in metres from a nearby origin. */
-import { range } from '../../../base/collections';
+import { range, sumOf } from '../../../base/collections';
 import { transformPoints, translation } from '../../../geometry/matrix';
 import { areaOfLoop, inPlan, planarDistance, type Vec2 } from '../../../geometry/planar';
 import { cornersOf } from '../../../geometry/triangle';
@@ -7,7 +7,6 @@ import { negate, type Vec3 } from '../../../geometry/vector';
 import type { Located } from '../../../model/federation/federation';
 import { unite, type Polygon } from '../../../picture/cut/unite';
 import { trianglesOf } from '../../../picture/view/look';
-import { sumOf } from '../common/take-off';
 
 export type Triangle = [Vec3, Vec3, Vec3];
 

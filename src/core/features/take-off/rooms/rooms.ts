@@ -1,17 +1,17 @@
+import { sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted, listed } from '../../../base/text';
 import { labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Federation, Located } from '../../../model/federation/federation';
 import { nearestLevel } from '../../../model/federation/levels';
-import { isOneOf } from '../../../model/federation/located';
+import { isOneOf, isShaped } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import { propertiesNamed } from '../../../model/properties';
 import type { Query } from '../../../model/query/query';
 import { matcherOf } from '../../../model/query/select';
-import { hasShape } from '../../../model/shapes';
 import { sourcesIn } from '../common/sources';
-import { sumOf, type Derived, type Listing, type Prism, type TakeOff } from '../common/take-off';
+import type { Derived, Listing, Prism, TakeOff } from '../common/take-off';
 import { RoomMeasurer, type Finishes } from './finishes';
 import { insulate } from './soffit';
 
@@ -44,7 +44,7 @@ function declaredFloorOf({ model, row }: Located): number | null {
 /** Engineers' models repeat the architect's rooms, so they count only where there are no others. */
 function chooseSpaces(federation: Federation): { spaces: Located[]; notes: string[] } {
   const all = sourcesIn(federation, (element) => isOneOf(element, 'IfcSpace'));
-  const shaped = all.filter(({ model, row }) => hasShape(model.shapes, row));
+  const shaped = all.filter(isShaped);
   if (shaped.length === 0) {
     const lack = all.length ? 'None of the spaces has a shape' : 'There are no spaces (IfcSpace)';
     throw new InputError(`${lack}, so there is no room to measure. Ask for an export with its rooms.`);

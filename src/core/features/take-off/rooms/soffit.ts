@@ -1,5 +1,5 @@
 /** What is seen of the slabs and beams over a room from below, and the insulation on that. Metres and square metres. */
-import { groupBy } from '../../../base/collections';
+import { groupBy, sumOf } from '../../../base/collections';
 import { boxesMeet, boxOfPoints, growBox, type Box } from '../../../geometry/box';
 import { compose, fromAxes, invert, transformPoint, translation } from '../../../geometry/matrix';
 import { areaOfLoop, type Vec2 } from '../../../geometry/planar';
@@ -7,10 +7,10 @@ import { normalOf } from '../../../geometry/triangle';
 import { along, cross, dot, negate, normalize, Z_AXIS, type Vec3 } from '../../../geometry/vector';
 import type { Located } from '../../../model/federation/federation';
 import { isOpenWeb } from '../../../model/federation/form';
-import { isOneOf, withWholes } from '../../../model/federation/located';
+import { isOneOf, isWithin } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import { partPolygons, type Polygon } from '../../../picture/cut/unite';
-import { sumOf, type Prism } from '../common/take-off';
+import type { Prism } from '../common/take-off';
 import { areaOfPolygons, edgesOf, pointOn, shadowOf, sharedStretch, trianglesFrom, type Edge } from './outlines';
 
 /** How far over a space its slab may be, as above a false ceiling. */
@@ -39,12 +39,10 @@ const heightOf = ({ normal, offset }: Omit<Terrace, 'polygons'>, [x, y]: Vec2): 
 
 function structureOver(site: Site, [x0, y0, z0, x1, y1, z1]: Box): Located[] {
   const near = site.near([x0, y0, z0 + Math.min(LOWEST, (z1 - z0) / 2), x1, y1, z1 + HIGHEST_VOID]);
-  const within = (...classNames: string[]) =>
-    near.filter((one) => withWholes(one).some((whole) => isOneOf(whole, ...classNames)));
-  const slabs = within('IfcSlab', 'IfcRoof').filter((one) => !isOneOf(one, 'IfcBeam'));
+  const slabs = near.filter((one) => isWithin(one, 'IfcSlab', 'IfcRoof') && !isOneOf(one, 'IfcBeam'));
   const bears = (beam: Located) =>
     slabs.some((slab) => boxesMeet(growBox(site.boxOf(beam), BEDDING), site.boxOf(slab)));
-  return [...slabs, ...within('IfcBeam').filter((beam) => bears(beam) && !isOpenWeb(beam))];
+  return [...slabs, ...near.filter((one) => isWithin(one, 'IfcBeam') && bears(one) && !isOpenWeb(one))];
 }
 
 /** Lowest first, each plane takes what it covers of the outline, so a rolled section is boxed in. */
