@@ -7,6 +7,12 @@ test('hangers are laid out, set, saved and added as a model, once', async ({ app
   await app.command('Lay out hangers');
   await expect(panel).toContainText(/Hangers8 Rod.*for an engineer to check/);
   await app.expectAccessible();
+  await panel.getByRole('radio', { name: 'Hangers' }).click();
+  await panel.getByRole('button', { name: 'Rod' }).click();
+  await panel.getByRole('gridcell').first().click();
+  await expect(app.fact('Rod', app.focusCard)).toHaveText('800 mm');
+  await page.keyboard.press('Escape');
+  await expect(panel.getByRole('row', { selected: true })).toHaveCount(0);
   await panel.getByText('1 to resolve').click();
   await expect(panel).toContainText(/nothing to hang from|Ground/);
 

@@ -1,9 +1,9 @@
-import { BufferAttribute, BufferGeometry, DoubleSide, Group, LineSegments, Mesh, ShaderMaterial, Vector3 } from 'three';
+import { DoubleSide, Group, LineSegments, Mesh, ShaderMaterial, Vector3 } from 'three';
 import { getOrCreate } from '../core/base/collections';
 import { channelsOf } from '../core/geometry/color';
 import { PATTERNS } from '../core/picture/cut/hatches';
 import type { Look } from '../core/picture/view/look';
-import type { DrawingFrame } from './frame';
+import { geometryOf, type DrawingFrame } from './frame';
 import { INTO_FAR_HALF } from './materials';
 
 const VERTEX = /* glsl */ `
@@ -51,9 +51,6 @@ const FRAGMENT = /* glsl */ `
     if (pattern == ${PATTERNS.indexOf('lines')}) ink = stripes(p.y, 5.0);
     gl_FragColor = vec4(color * (1.0 - 0.55 * ink), 1.0);
   }`;
-
-const geometryOf = (points: Float32Array) =>
-  new BufferGeometry().setAttribute('position', new BufferAttribute(points, 3));
 
 /** The faces that section planes cut, hatched and outlined. */
 export class Caps {

@@ -2,7 +2,16 @@
  * The only crossing from world coordinates, which are Vec3 tuples, to the renderer's, which are three.js objects.
  * The renderer's frame is the world's, Z up, less the federation's origin.
  */
-import { Box3, Frustum, Matrix4, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Box3,
+  Frustum,
+  Matrix4,
+  OrthographicCamera,
+  PerspectiveCamera,
+  Vector3,
+} from 'three';
 import { boxCorners, isEmptyBox, type Box } from '../core/geometry/box';
 import { eyeOf, heightOf, type Camera } from '../core/geometry/camera';
 import { compose, translation, type Matrix } from '../core/geometry/matrix';
@@ -58,3 +67,6 @@ export class DrawingFrame {
     return camera;
   }
 }
+
+export const geometryOf = (points: Float32Array) =>
+  new BufferGeometry().setAttribute('position', new BufferAttribute(points, 3));

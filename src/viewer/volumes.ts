@@ -1,8 +1,8 @@
-import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, Scene, ShaderMaterial, Vector4 } from 'three';
+import { DoubleSide, Group, LineSegments, Mesh, Scene, ShaderMaterial, Vector4 } from 'three';
 import { getOrCreate } from '../core/base/collections';
 import { channelsOf } from '../core/geometry/color';
 import type { Volume } from '../core/picture/view/look';
-import type { DrawingFrame } from './frame';
+import { geometryOf, type DrawingFrame } from './frame';
 import { createCutUniforms, CUT_PLANES, LIGHTING, type SceneUniforms } from './materials';
 
 const VERTEX = /* glsl */ `
@@ -19,18 +19,26 @@ const FRAGMENT = /* glsl */ `
   ${LIGHTING}
   void main() {
     for (int i = 0; i < cutPlaneCount; i++) if (dot(cutPlanes[i].xyz, inView) > cutPlanes[i].w) discard;
-    gl_FragColor = vec4(color.rgb * (1.6 * lightAt(inView) - 0.55), color.a);
+    gl_FragColor = color;
+    #ifdef LIT
+      gl_FragColor.rgb *= 1.6 * lightAt(inView) - 0.55;
+    #endif
   }`;
 
-function meshOf({ corners, color, opacity, isOnTop }: Volume, scene: SceneUniforms) {
+function meshOf({ corners, lines, color, opacity, isOnTop }: Volume, scene: SceneUniforms) {
   const [red, green, blue] = channelsOf(color).map((channel) => channel / 255);
-  const material = new ShaderMaterial({
-    uniforms: { ...(isOnTop ? createCutUniforms() : scene), color: { value: new Vector4(red, green, blue, opacity) } },
-    ...{ vertexShader: VERTEX, fragmentShader: FRAGMENT, side: DoubleSide, forceSinglePass: true },
-    ...{ transparent: opacity < 1, depthWrite: opacity === 1 },
-  });
-  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
-  return Object.assign(new Mesh(geometry, material), { frustumCulled: false });
+  const materialOf = (isLit: boolean) =>
+    new ShaderMaterial({
+      uniforms: {
+        ...(isOnTop ? createCutUniforms() : scene),
+        color: { value: new Vector4(red, green, blue, opacity) },
+      },
+      ...{ vertexShader: VERTEX, fragmentShader: FRAGMENT, side: DoubleSide, forceSinglePass: true },
+      ...{ transparent: opacity < 1, depthWrite: opacity === 1, defines: { LIT: isLit } },
+    });
+  const mesh = Object.assign(new Mesh(geometryOf(corners), materialOf(true)), { frustumCulled: false });
+  if (lines) mesh.add(Object.assign(new LineSegments(geometryOf(lines), materialOf(false)), { frustumCulled: false }));
+  return mesh;
 }
 
 /** The triangles that belong to no model. */
@@ -51,7 +59,7 @@ export class Volumes {
     for (const [volume, mesh] of this.meshes) {
       if (volumes.includes(volume)) continue;
       // Its material is left to the collector: disposing of the last one would have the shader compiled again.
-      mesh.removeFromParent().geometry.dispose();
+      mesh.removeFromParent().traverse((one) => (one as Mesh).geometry.dispose());
       this.meshes.delete(volume);
     }
   }

@@ -50,3 +50,11 @@ test('sizes and materials are packed apart, and risers count', async () => {
     { size: 'Ø110', material: 'Steel', bars: 1 },
   ]);
 });
+
+test('pipes that differ by the noise of their facets are one size, and the next real size is not', async () => {
+  const pipes = [152.3, 152.4, 153.6, 165.1, 168.3].map((size, i) =>
+    piped(`${i}`, [0, 900 * i, 0], [1000, 900 * i, 0], size),
+  );
+  const { stock } = derive('cuts', await federationOfFiles([ifcFile('Pipes.ifc', pipes)]));
+  expect(stock.map(({ size }) => size)).toEqual(['Ø152', 'Ø165', 'Ø168']);
+});

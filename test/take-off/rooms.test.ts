@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { takeOffToIfc } from '../../src/core/features/take-off/export';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { federateModels } from '../../src/core/model/federation/federation';
+import { propertiesNamed } from '../../src/core/model/properties';
 import { is } from '../../src/core/model/query/query';
 import { CORPUS, needCorpus } from '../support/corpus';
 import { clashesOf, federationOf, federationOfFiles, parsePath } from '../support/models';
@@ -21,6 +22,8 @@ test.each([
   ['no beam', [], 20],
   ['a beam along its wall', [boxed('IfcBeam', 'Edge', [-100, 0, 2500], [100, 5000, 3000])], 22.5],
   ['a beam that hangs free', [boxed('IfcBeam', 'Rail', [0, 2000, 2200], [4000, 2100, 2400])], 20],
+  // Its edge is 200 high, with air above that.
+  ['a gallery over half of it', [boxed('IfcSlab', 'Gallery', [0, 0, 2200], [4000, 2500, 2400])], 20.8],
   // Each side of the deep one loses 0.2 by 0.2, and the shallow one is 4.7 long.
   ['crossing beams', [BEAM, boxed('IfcBeam', 'Cross', [1900, 0, 2800], [2100, 5000, 3000])], 25.8],
 ])('with %s', async (_, more, soffitM2) => expect(await roomsOf(room({ more }))).toMatchObject([{ soffitM2 }]));
@@ -56,10 +59,27 @@ test('the insulation lies against the concrete, and is in the way of a pipe unde
 
 test('a model with no spaces is told so', () => expect(roomsOf(walls())).rejects.toThrow(/no spaces \(IfcSpace\)/));
 
-test("Office_A's floors are as its file declares them", async (context) => {
+async function measuredAndDeclared(name, properties) {
+  const model = await parsePath(`${CORPUS}/ifc/single-web-ifc/${name}.ifc`);
+  return derive('rooms', federateModels([model])).rooms.map((one) => {
+    const row = model.elements.guid.indexOf(one.room.guid);
+    return [one, ...properties.map((property) => propertiesNamed(model, property)(row)[0].value)];
+  });
+}
+
+test("Office_A's floors are its declared volumes over their heights, and less than its declared areas", async (context) => {
   needCorpus(context);
-  const site = federateModels([await parsePath(`${CORPUS}/ifc/single-web-ifc/Office_A_20110811.ifc`)]);
-  const shares = derive('rooms', site).rooms.map(({ floorM2, declaredFloorM2 }) => floorM2 / declaredFloorM2);
-  expect(shares.length).toBeGreaterThan(90);
-  expect(shares.filter((share) => share > 0.75 && share < 1.01).length / shares.length).toBeGreaterThan(0.95);
+  const rooms = await measuredAndDeclared('Office_A_20110811', ['Volume', 'Unbounded Height']);
+  const agreeing = rooms.filter(([{ floorM2 }, volume, height]) => Math.abs((floorM2 * height) / volume - 1) < 0.01);
+  expect([rooms.length, agreeing.length]).toEqual([99, 99]);
+  expect(rooms.filter(([{ floorM2, declaredFloorM2 }]) => floorM2 >= declaredFloorM2)).toEqual([]);
+});
+
+test("the FZK house's walls are those that Archicad declares, in all rooms but the hall", async (context) => {
+  needCorpus(context);
+  const rooms = await measuredAndDeclared('AC20-FZK-Haus', ['NetWallArea']);
+  expect(rooms.map(([{ wallM2 }, declared]) => Math.abs(wallM2 - declared) < 0.01)).toEqual([
+    false,
+    ...Array(6).fill(true),
+  ]);
 });

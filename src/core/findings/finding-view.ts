@@ -57,7 +57,7 @@ export function lookAt(federation: Federation, camera: Camera, subject: Spotlit)
 const CONTEXT = { least: 0.5, most: 1.5 };
 
 /** Steeply down, so as to see into the rooms, and nearly square to the longer side, which then fills the picture. */
-function overviewOf(spread: Box): Vec3 {
+export function overviewDirectionOf(spread: Box): Vec3 {
   const [width, depth] = boxSize(spread);
   return width >= depth ? [0.3, 0.75, -0.85] : [0.75, 0.3, -0.85];
 }
@@ -91,7 +91,7 @@ export function viewOfFindings(
   // An element that is at fault by itself is shown whole.
   const spread = sideB.size || volumes?.length ? places : unionOfBoxes([places, bounds]);
   const box = unionOfBoxes([growBox(spread, CONTEXT.least), intersectBoxes(bounds, growBox(spread, CONTEXT.most))]);
-  const camera = framing(looking(HOME, isWide(spread) ? overviewOf(spread) : direction), box, aspect, 0.88);
+  const camera = framing(looking(HOME, isWide(spread) ? overviewDirectionOf(spread) : direction), box, aspect, 0.88);
   const bulkOf = (side: ReadonlySet<ElementId>) => sumOf(side, (id) => bulkOfElement(federation, id)) / side.size;
   const veiled = sideB.size && bulkOf(sideA) > bulkOf(sideB) ? sideA : sideB;
   const subject = { colors, veiled, spread, spots, volumes, marks };

@@ -4,13 +4,15 @@ import { messageOf } from '../../core/base/errors';
 import { takeOffKindOf } from '../../core/features/take-off/common/sources';
 import {
   TAKE_OFF_TITLES,
+  type Line,
   type Listing,
   type TakeOff,
   type TakeOffKind,
 } from '../../core/features/take-off/common/take-off';
+import { factsOfLine } from '../../core/features/take-off/figures';
 import { writeTakeOffFile } from '../../core/features/take-off/schemas';
 import { DEFAULT_TAKE_OFF, mapQueriesOfTakeOff, type TakeOffSettings } from '../../core/features/take-off/settings';
-import type { Picture } from '../../core/features/take-off/view';
+import { subjectOfLine, viewOfLine, type Picture } from '../../core/features/take-off/view';
 import type { Federation } from '../../core/model/federation/federation';
 import { expandSets } from '../../core/model/query/select';
 import { takeOffPool } from '../../workers/browser/pools';
@@ -25,6 +27,7 @@ import { addModel, reserveIds } from '../models/loading';
 import { parseModelFile } from '../models/model-files';
 import { revise } from '../models/models';
 import { currentFederation, edit, project } from '../project/project';
+import { focusOn } from '../view/focus';
 
 export const TAKE_OFF_RUN = 'take-off';
 
@@ -74,6 +77,13 @@ export function dropTakeOff(): void {
   cancelJobs(TAKE_OFF_RUN);
   useTakeOff.setState(IDLE);
   takeOffPool.rest();
+}
+
+export function focusOnLine({ federation, takeOff, picture }: Shown, listing: Listing, line: Line): void {
+  focusOn(subjectOfLine(federation, line), (_, { aspect, units }) => ({
+    ...viewOfLine(federation, takeOff.kind, picture, line, aspect),
+    facts: factsOfLine(listing, line, units),
+  }));
 }
 
 const write = <Result>({ federation, takeOff }: Shown, task: (api: Remote<TakeOffApi>) => Promise<Result>) =>

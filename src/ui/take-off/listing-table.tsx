@@ -1,66 +1,85 @@
 import '../schedules/schedules.css';
-import type { CSSProperties } from 'react';
-import { unique } from '../../core/base/collections';
-import type { Listing } from '../../core/features/take-off/common/take-off';
-import { headingOf, textOf } from '../../core/features/take-off/figures';
-import { boxAround } from '../../core/geometry/box';
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import { useMemo, useState, type CSSProperties } from 'react';
+import { range, unique } from '../../core/base/collections';
+import { compareText } from '../../core/base/text';
+import type { Listing, Value } from '../../core/features/take-off/common/take-off';
+import { headingOf, shownColumnsOf, textOf, unitOf } from '../../core/features/take-off/figures';
 import { useUnits } from '../../store/base/settings';
-import { viewport, zoomTo } from '../../store/view/viewport';
 import { menuOfElements } from '../controls/context-menu';
 import { VirtualList } from '../controls/virtual-list';
 
 /** Pixels. */
-const ROW_HEIGHT = 28;
-const WIDTH = { text: 110, letter: 7, padding: 20 };
-/** Metres round a place that are shown. */
-const AROUND = 1.5;
+const ROW_HEIGHT = 32;
+/** The others do not fit the panel, and are in the chosen line's card. */
+const MOST_COLUMNS = 6;
+
+/** What is empty goes last when the largest come first. */
+const compareValues = (p: Value, q: Value): number =>
+  typeof p === 'string' || typeof q === 'string'
+    ? compareText(String(p ?? ''), String(q ?? ''))
+    : (p ?? -Number.MAX_VALUE) - (q ?? -Number.MAX_VALUE);
 
 interface ListingTableProps {
   listing: Listing;
+  /** An index into the listing's lines, however the table is sorted, or -1. */
   active: number;
   onChoose: (index: number) => void;
 }
 
-/** Choosing a line goes to it. */
-export function ListingTable({ listing: { name, columns, lines }, active, onChoose }: ListingTableProps) {
+export function ListingTable({ listing, active, onChoose }: ListingTableProps) {
+  const { name, lines } = listing;
   const units = useUnits();
-  const headings = columns.map((column) => headingOf(column, units));
-  const widths = columns.map(([, measure], i) =>
-    measure ? WIDTH.padding + WIDTH.letter * Math.max(6, headings[i].length) : WIDTH.text,
-  );
-  const style = {
-    '--columns': widths
-      .map((width, i) => (columns[i][1] ? `${width}px` : `minmax(${i ? 70 : width - 30}px, 1fr)`))
-      .join(' '),
-    '--least-width': `${widths.reduce((sum, width) => sum + width, -30)}px`,
-  } as CSSProperties;
-  function choose(index: number): void {
-    const { point, elements } = lines[index];
-    onChoose(index);
-    if (point) viewport()?.fit(boxAround(point, AROUND));
-    else zoomTo(elements);
-  }
+  const columns = shownColumnsOf(listing).slice(0, MOST_COLUMNS);
+  const [sort, setSort] = useState<{ column: number; way: number }>();
+  const order = useMemo(() => {
+    const indices = range(lines.length);
+    return sort
+      ? indices.sort((p, q) => sort.way * compareValues(lines[p].values[sort.column], lines[q].values[sort.column]))
+      : indices;
+  }, [lines, sort]);
+  const widths = columns.map(([, measure]) => (measure ? 'minmax(52px, 1fr)' : 'minmax(0, 2fr)'));
   return (
-    <div className="schedule take-off-table pane" style={style}>
+    <div className="schedule take-off-table pane" style={{ '--columns': widths.join(' ') } as CSSProperties}>
       <VirtualList
-        {...{ label: name, role: 'treegrid', rows: lines, rowHeight: ROW_HEIGHT, active }}
-        onMove={choose}
-        menuOf={({ elements }, index) => (onChoose(index), menuOfElements(unique(elements)))}
-        header={headings.map((heading, i) => (
-          <div key={heading} role="columnheader" data-numeric={!!columns[i][1]}>
-            <span className="clip">{heading}</span>
-          </div>
-        ))}
-      >
-        {({ values }, props, index) => (
-          <div key={index} {...props} aria-level={1} aria-selected={index === active} onClick={() => choose(index)}>
-            {values.map((value, i) => (
-              <div key={i} role="gridcell" data-numeric={!!columns[i][1]}>
-                <span className="clip" title={textOf(value, columns[i], units)}>
-                  {textOf(value, columns[i], units)}
+        {...{ label: name, role: 'treegrid', rows: order, rowHeight: ROW_HEIGHT, active: order.indexOf(active) }}
+        onMove={(at) => onChoose(order[at])}
+        menuOf={(index) => (onChoose(index), menuOfElements(unique(lines[index].elements)))}
+        header={columns.map((column, i) => {
+          const way = sort?.column === i ? sort.way : 0;
+          return (
+            <div
+              key={column[0]}
+              role="columnheader"
+              aria-sort={way ? (way > 0 ? 'ascending' : 'descending') : undefined}
+              data-numeric={!!column[1]}
+            >
+              <button
+                title={`Sort by ${headingOf(column, units)}`}
+                onClick={() => setSort({ column: i, way: -way || -1 })}
+              >
+                {column[0]}
+                <span className="row">
+                  {way !== 0 && (way > 0 ? <ArrowUp /> : <ArrowDown />)}
+                  {unitOf(column, units).symbol}
                 </span>
-              </div>
-            ))}
+              </button>
+            </div>
+          );
+        })}
+      >
+        {(index, props) => (
+          <div key={index} {...props} aria-level={1} aria-selected={index === active} onClick={() => onChoose(index)}>
+            {columns.map((column, i) => {
+              const text = textOf(lines[index].values[i], column, units);
+              return (
+                <div key={column[0]} role="gridcell" data-numeric={!!column[1]}>
+                  <span className="clip" title={text}>
+                    {text}
+                  </span>
+                </div>
+              );
+            })}
           </div>
         )}
       </VirtualList>

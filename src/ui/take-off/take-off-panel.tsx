@@ -1,11 +1,13 @@
 import './take-off.css';
 import { Calculator, Pencil, Play, SearchX } from 'lucide-react';
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
 import { TAKE_OFF_TITLES, type TakeOffKind } from '../../core/features/take-off/common/take-off';
+import { overviewOf } from '../../core/features/take-off/view';
 import { useIsRunning } from '../../store/base/jobs';
 import { useFederation, useProject } from '../../store/project/project';
 import { useTakeOffPanel } from '../../store/take-off/panel';
 import { deriveTakeOff, dropTakeOff, TAKE_OFF_RUN, useTakeOff } from '../../store/take-off/take-off';
+import { useLayer } from '../../store/view/layers';
 import { Empty } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { CommandButton } from '../controls/command-controls';
@@ -25,6 +27,17 @@ function TakeOffView({ kind }: { kind: TakeOffKind }) {
   const { shown, refusal } = useTakeOff();
   useEffect(() => void deriveTakeOff(kind), [kind, federation, settings, sets, words]);
   useEffect(() => dropTakeOff, []);
+  const current = shown?.federation === federation && shown.takeOff.kind === kind ? shown : undefined;
+  const layer = useMemo(
+    () =>
+      current && {
+        volumes: [current.picture.volume],
+        spotlight: overviewOf(current.federation, current.takeOff),
+        yieldsToFocus: true,
+      },
+    [current],
+  );
+  useLayer('take-off', layer);
   if (isEditing) return <TakeOffEditor kind={kind} />;
   return (
     <div className="pane" aria-busy={isRunning}>
@@ -40,7 +53,7 @@ function TakeOffView({ kind }: { kind: TakeOffKind }) {
         <JobProgress kind={TAKE_OFF_RUN} />
       </div>
       {refusal && <Empty icon={SearchX} title="Nothing to take off" text={refusal} />}
-      {shown?.federation === federation && shown.takeOff.kind === kind && <TakeOffResult key={kind} shown={shown} />}
+      {current && <TakeOffResult key={kind} shown={current} />}
       {!shown && !refusal && !isRunning && (
         <Empty icon={Calculator} title={TAKE_OFF_TITLES[kind]} text="It has not been worked out.">
           <Button icon={Play} onClick={() => deriveTakeOff(kind)}>

@@ -1,22 +1,22 @@
 import { Box, Download, FileJson, FileSpreadsheet, PackagePlus, Table } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { formatCount } from '../../core/base/text';
 import type { Listing } from '../../core/features/take-off/common/take-off';
-import { textOf, unitOf } from '../../core/features/take-off/figures';
+import { withUnit } from '../../core/features/take-off/figures';
 import { HANGER_WORDS } from '../../core/features/take-off/view';
 import type { Finding } from '../../core/findings/finding';
 import { viewOfFindings } from '../../core/findings/finding-view';
 import { useUnits } from '../../store/base/settings';
 import {
   addAsModel,
+  focusOnLine,
   saveAsCsv,
   saveAsIfc,
   saveAsXlsx,
   saveTakeOffSettings,
   type Shown,
 } from '../../store/take-off/take-off';
-import { clearFocus } from '../../store/view/focus';
-import { useLayer } from '../../store/view/layers';
+import { clearFocus, useFocus } from '../../store/view/focus';
 import { Button } from '../controls/button';
 import { Segmented } from '../controls/fields';
 import { Menu, MenuItem, MenuSeparator } from '../controls/menu';
@@ -65,17 +65,27 @@ function Footer({ shown, listing }: { shown: Shown; listing: Listing }) {
   );
 }
 
+/** The chosen line is in focus, and is shown anew when the take-off changes. */
+function Lines({ shown, listing }: { shown: Shown; listing: Listing }) {
+  const [active, setActive] = useState(-1);
+  const line = active < 0 ? undefined : listing.lines.at(active);
+  useEffect(() => line && focusOnLine(shown, listing, line), [shown, listing, line]);
+  useEffect(() => useFocus.subscribe(({ subject }) => subject ?? setActive(-1)), []);
+  useEffect(() => clearFocus, []);
+  return (
+    <>
+      <ListingTable listing={listing} active={active} onChoose={setActive} />
+      {line?.ruleId && <ExceptionForm key={active} ruleId={line.ruleId} element={line.elements[0]} />}
+    </>
+  );
+}
+
 const FINDINGS = 'findings';
 
 export function TakeOffResult({ shown }: { shown: Shown }) {
   const { totals, notes, listings, findings } = shown.takeOff;
   const units = useUnits();
   const [chosen, setChosen] = useState('');
-  const [active, setActive] = useState(-1);
-  useLayer(
-    'take-off',
-    useMemo(() => ({ ...shown.picture, yieldsToFocus: true }), [shown]),
-  );
   // Summaries come last in a take-off, and first here.
   const options = [
     ...listings.map(({ name }) => name).reverse(),
@@ -83,10 +93,8 @@ export function TakeOffResult({ shown }: { shown: Shown }) {
   ];
   const listing = listings.find(({ name }) => name === chosen) ?? listings[listings.length - 1];
   const showsFindings = chosen === FINDINGS && findings.length > 0;
-  const line = active < 0 ? undefined : listing.lines.at(active);
   function choose(name: string): void {
     clearFocus();
-    setActive(-1);
     setChosen(name);
   }
   return (
@@ -96,7 +104,7 @@ export function TakeOffResult({ shown }: { shown: Shown }) {
           {totals.map(([column, amount]) => (
             <div key={column[0]}>
               <dt className="muted small">{column[0]}</dt>
-              <dd className="number">{`${textOf(amount, column, units)} ${unitOf(column, units).symbol}`}</dd>
+              <dd className="number">{withUnit(amount, column, units)}</dd>
             </div>
           ))}
         </dl>
@@ -118,8 +126,7 @@ export function TakeOffResult({ shown }: { shown: Shown }) {
         />
       ) : (
         <>
-          <ListingTable key={listing.name} listing={listing} active={active} onChoose={setActive} />
-          {line?.ruleId && <ExceptionForm key={active} ruleId={line.ruleId} element={line.elements[0]} />}
+          <Lines key={listing.name} shown={shown} listing={listing} />
           <Footer shown={shown} listing={listing} />
         </>
       )}

@@ -31,7 +31,7 @@ export const DERIVE = {
     return { takeOff: takeOffRooms(site, found), json: () => roomsJson(found) };
   },
   placed(federation, settings) {
-    const found = placeByRules(federation, settings.placed);
+    const found = placeByRules(new Site(federation), settings.placed);
     return { takeOff: takeOffPlaced(federation, found), json: () => placedJson(found) };
   },
 } satisfies Record<TakeOffKind, Deriver>;

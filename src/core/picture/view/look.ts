@@ -16,6 +16,8 @@ export interface Volume {
   origin: Vec3;
   /** Nine numbers a triangle, from the origin. */
   corners: Float32Array;
+  /** Six numbers a line, from the origin. They are a pixel wide at any distance, for what is too thin to be seen. */
+  lines?: Float32Array;
   color: Color;
   opacity: number;
   /** Drawn through everything else. */

@@ -67,3 +67,9 @@ export const materialOf = ({ model, row }: Located): string =>
   unique(materialsOf(model, row).map(({ name }) => name)).join(', ');
 
 export const endOf = ({ from, heading, length: metres }: Piece): Vec3 => along(from, heading, metres);
+
+/** A direction to look in: obliquely across it, and up or down by `rise`. */
+export function viewAcross({ heading: [x, y] }: Piece, rise: number): Vec3 {
+  const [east, north] = Math.hypot(x, y) < 0.1 ? [1, 0] : [x, y];
+  return [0.5 * east - north, 0.5 * north + east, rise];
+}

@@ -1,5 +1,6 @@
 /** What every take-off gives. Its table, picture, spreadsheets and IFC are all made from this alone. */
 import type { Finding } from '../../../findings/finding';
+import type { Box } from '../../../geometry/box';
 import type { Matrix } from '../../../geometry/matrix';
 import type { Vec3 } from '../../../geometry/vector';
 import type { ElementClass } from '../../../ifc/write/element-classes';
@@ -34,11 +35,13 @@ export interface Derived {
 export type Column = readonly [heading: string, measure?: 'count' | 'size' | 'distance' | 'area'];
 export type Value = string | number | null;
 
-interface Line {
+export interface Line {
+  /** Over its picture. */
+  title: string;
   values: Value[];
   elements: ElementId[];
-  /** Of what it stands for, if that is one place. */
-  point?: Vec3;
+  /** Round what it stands for and from where that is seen best, if it is one place. */
+  place?: { box: Box; direction: Vec3 };
   /** The rule that placed it. */
   ruleId?: string;
 }
@@ -46,6 +49,8 @@ interface Line {
 export interface Listing {
   name: string;
   columns: Column[];
+  /** How many of the last columns are for spreadsheets alone, such as coordinates and ids. */
+  unshown?: number;
   lines: Line[];
 }
 
@@ -58,6 +63,6 @@ export interface TakeOff {
   listings: Listing[];
   derived: Derived[];
   /** Shapes that belong to the picture alone. */
-  signs?: Prism[];
+  signs?: Pick<Derived, 'source' | 'prisms'>[];
   findings: Finding[];
 }

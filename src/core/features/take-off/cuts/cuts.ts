@@ -1,12 +1,13 @@
 import { groupBy, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted } from '../../../base/text';
+import { boxOfPoints } from '../../../geometry/box';
 import { along } from '../../../geometry/vector';
 import { labelOf, typeOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Site } from '../../../model/federation/site';
 import type { Vocabulary } from '../../triage/category';
-import { materialOf, piecesOf, type Piece } from '../common/pieces';
+import { materialOf, piecesOf, viewAcross, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
 import type { Listing, TakeOff } from '../common/take-off';
 import { checkCutSettings, fewestBars, pack, split, type Bar, type CutSettings } from './pack';
@@ -34,7 +35,19 @@ export interface CutList {
   notes: string[];
 }
 
-const sizeMmOf = ({ size }: Piece): number => Math.round(1000 * size);
+/** A pipe that is written as facets is measured this much larger or smaller than its like. Real sizes differ by more. */
+const SAME_SIZE = 1.01;
+
+/** Each pipe's size in millimetres: the middle one of those that it cannot be told from. */
+function sizesOf(pipes: Piece[]): Map<Piece, number> {
+  const alike: Piece[][] = [];
+  for (const pipe of pipes.toSorted((p, q) => p.size - q.size)) {
+    const last = alike.at(-1);
+    if (last && pipe.size <= SAME_SIZE * last[0].size) last.push(pipe);
+    else alike.push([pipe]);
+  }
+  return new Map(alike.flatMap((own) => own.map((pipe) => [pipe, Math.round(1000 * own[own.length >> 1].size)])));
+}
 
 /** Where the file gives none, the type mostly tells it. */
 const stuffOf = ({ thing }: Piece): string => materialOf(thing) || (typeOf(thing.model, thing.row)?.name ?? '');
@@ -48,10 +61,11 @@ export function listCuts(site: Site, settings: CutSettings, words: Vocabulary): 
     const lengths = split(Math.max(1, Math.round(1000 * piece.length)), settings);
     return lengths.map((lengthMm) => ({ piece, lengthMm, atMm: (end += lengthMm) - lengthMm }));
   });
-  const stock = Array.from(groupBy(cuts, ({ piece }) => `${sizeMmOf(piece)} ${stuffOf(piece)}`).values(), (own) => {
+  const sizes = sizesOf(pipes);
+  const stock = Array.from(groupBy(cuts, ({ piece }) => `${sizes.get(piece)} ${stuffOf(piece)}`).values(), (own) => {
     const [bars, lengths] = [pack(own, settings), own.map(({ lengthMm }) => lengthMm)];
     const wasteMm = bars.length * settings.stockMm - sumOf(lengths, (length) => length);
-    const [sizeMm, material] = [sizeMmOf(own[0].piece), stuffOf(own[0].piece)];
+    const [sizeMm, material] = [sizes.get(own[0].piece) as number, stuffOf(own[0].piece)];
     return { sizeMm, material, bars, lowerBound: fewestBars(lengths, settings), wasteMm };
   }).sort((p, q) => compareText(p.material, q.material) || p.sizeMm - q.sizeMm);
   const short = cuts.filter(({ lengthMm }) => lengthMm < settings.shortestMm).length;
@@ -67,24 +81,32 @@ const COLLAR = { length: 0.08, proud: 0.03 };
 
 export function takeOffCuts({ cuts, stock, notes }: CutList): TakeOff {
   const pipesOf = (own: Cut[]) => own.map(({ piece }) => idOf(piece.thing));
-  const bars = stock.flatMap((one) => one.bars.map((bar) => ({ ...bar, sort: [one.material, one.sizeMm / 1000] })));
+  const sortOf = ({ material, sizeMm }: Stock) => [material || null, sizeMm / 1000];
+  const bars = stock.flatMap((one) => one.bars.map((bar) => ({ ...bar, sort: sortOf(one) })));
   const SORT: Listing['columns'] = [['Material'], ['Size', 'size']];
   const listings: Listing[] = [
     {
       name: 'Pieces',
       columns: [['Pipe'], ['Length', 'size'], ['Bar', 'count'], ...SORT, ['GlobalId']],
+      unshown: 1,
       lines: bars.flatMap((bar, index) =>
-        bar.cuts.map(({ piece: { thing, from, heading }, atMm, lengthMm }) => ({
-          values: [labelOf(thing.model, thing.row), lengthMm / 1000, index + 1, ...bar.sort, refOf(thing).guid],
-          elements: [idOf(thing)],
-          point: along(from, heading, (atMm + lengthMm / 2) / 1000),
-        })),
+        bar.cuts.map(({ piece, atMm, lengthMm }) => {
+          const { thing, from, heading } = piece;
+          const ends = [atMm, atMm + lengthMm].flatMap((at) => along(from, heading, at / 1000));
+          return {
+            title: 'Piece of pipe',
+            values: [labelOf(thing.model, thing.row), lengthMm / 1000, index + 1, ...bar.sort, refOf(thing).guid],
+            elements: [idOf(thing)],
+            place: { box: boxOfPoints(ends), direction: viewAcross(piece, -0.6) },
+          };
+        }),
       ),
     },
     {
       name: 'Bars',
       columns: [...SORT, ['Bar', 'count'], ['Offcut', 'size'], ['Pieces', 'count']],
       lines: bars.map(({ sort, cuts: own, offcutMm }, index) => ({
+        title: 'Pipes with a piece from this bar',
         values: [...sort, index + 1, offcutMm / 1000, own.length],
         elements: pipesOf(own),
       })),
@@ -93,16 +115,18 @@ export function takeOffCuts({ cuts, stock, notes }: CutList): TakeOff {
       name: 'To order',
       columns: [...SORT, ['Bars', 'count'], ['At least', 'count'], ['Waste', 'distance']],
       lines: stock.map((one) => ({
-        values: [one.material, one.sizeMm / 1000, one.bars.length, one.lowerBound, one.wasteMm / 1000],
+        title: one.material || 'Pipes of one size',
+        values: [...sortOf(one), one.bars.length, one.lowerBound, one.wasteMm / 1000],
         elements: pipesOf(one.bars.flatMap((bar) => bar.cuts)),
       })),
     },
   ];
-  const signs = cuts.flatMap(({ piece: { from, heading, size }, atMm }) =>
-    atMm
-      ? rod(along(from, heading, atMm / 1000 - COLLAR.length / 2), heading, COLLAR.length, 0.6 * size + COLLAR.proud)
-      : [],
-  );
+  const signs = cuts
+    .filter(({ atMm }) => atMm > 0)
+    .map(({ piece: { thing, from, heading, size }, atMm }) => {
+      const start = along(from, heading, atMm / 1000 - COLLAR.length / 2);
+      return { source: idOf(thing), prisms: [rod(start, heading, COLLAR.length, 0.6 * size + COLLAR.proud)] };
+    });
   return {
     ...{ kind: 'cuts', notes, listings, signs, derived: [], findings: [] },
     totals: [

@@ -4,6 +4,7 @@ import { hashText } from '../../../base/hash';
 import { capitalize, compareText, counted } from '../../../base/text';
 import { toMillimetres } from '../../../base/units';
 import type { Finding } from '../../../findings/finding';
+import { boxOfPoints } from '../../../geometry/box';
 import { pointJson } from '../../../geometry/point-json';
 import { along, Z_AXIS } from '../../../geometry/vector';
 import { labelOf } from '../../../model/element';
@@ -12,7 +13,7 @@ import { storeyAt } from '../../../model/federation/levels';
 import { nameOf } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import { CATEGORY_NOUNS, type Vocabulary } from '../../triage/category';
-import { piecesOf, type Piece } from '../common/pieces';
+import { piecesOf, viewAcross, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
 import type { Derived, Listing, TakeOff } from '../common/take-off';
 import { layOut, type Hanger } from './lay-out';
@@ -110,6 +111,7 @@ export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers
   const each: Listing = {
     name: 'Hangers',
     columns: [['Service'], ['Rod', 'size'], ['Hangs from'], ['Storey'], ['X', 'distance'], ['Y', 'distance'], ['Z', 'distance'], ['GlobalId']], // prettier-ignore
+    unshown: 5,
     lines: hangers.map((hanger) => {
       const { piece, point, sighting } = hanger;
       const { model, row } = piece.thing;
@@ -122,7 +124,13 @@ export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers
         ...point,
         refOf(piece.thing).guid,
       ];
-      return { values, elements: [idOf(piece.thing)], point };
+      const box = boxOfPoints([...point, ...along(point, Z_AXIS, rodOf(hanger) ?? 0)]);
+      return {
+        title: 'Hanger',
+        values,
+        elements: [idOf(piece.thing)],
+        place: { box, direction: viewAcross(piece, 0.35) },
+      };
     }),
   };
   const nounOf = ({ piece }: Hanger) => capitalize(CATEGORY_NOUNS[piece.thing.category][1]);
@@ -132,6 +140,7 @@ export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers
     lines: [...groupBy(hangers, (hanger) => `${storeyOf(hanger)}\n${nounOf(hanger)}`)]
       .sort(([p], [q]) => compareText(p, q))
       .map(([names, own]) => ({
+        title: 'Hangers',
         values: [...names.split('\n'), own.length, sumOf(own, (one) => rodOf(one) ?? 0)],
         elements: own.map(({ piece }) => idOf(piece.thing)),
       })),

@@ -1,11 +1,10 @@
 /** A box for each element of a query, in that element's own frame. */
 import { InputError } from '../../../base/errors';
-import { counted } from '../../../base/text';
-import { boxOfPlacedPoints } from '../../../geometry/box';
+import { counted, formatCount } from '../../../base/text';
+import { boxAround, boxOfPlacedPoints } from '../../../geometry/box';
 import {
   column,
   compose,
-  fromAxes,
   invert,
   transformDirection,
   transformPoint,
@@ -13,18 +12,19 @@ import {
   type Matrix,
 } from '../../../geometry/matrix';
 import { pointJson } from '../../../geometry/point-json';
-import { add, cross, normalize, scale, Z_AXIS, type Vec3 } from '../../../geometry/vector';
+import { add, scale } from '../../../geometry/vector';
 import { classOf, labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Federation, Located } from '../../../model/federation/federation';
-import { formOf, reachOf } from '../../../model/federation/form';
 import { storeyAt } from '../../../model/federation/levels';
-import { isShaped, withParts, withWholes } from '../../../model/federation/located';
+import { withWholes } from '../../../model/federation/located';
+import { Site } from '../../../model/federation/site';
 import { classFilterOf, matcherOf } from '../../../model/query/select';
 import { trianglesOf } from '../../../picture/view/look';
 import { rectangle } from '../common/prisms';
 import { sourcesIn } from '../common/sources';
 import type { Derived, Listing, TakeOff } from '../common/take-off';
+import { facesOf, frameOf, isInWall, solidsOf } from './frame';
 import { exceptionFor, type PlaceRule } from './place-rule';
 
 interface Placed {
@@ -32,7 +32,11 @@ interface Placed {
   element: Located;
   /** At the middle of the box. */
   frame: Matrix;
+  /** Whether it is on its element's back. */
+  isBehind: boolean;
   state: '' | 'Moved' | 'Left out';
+  /** Whether it is set on a face and yet ends up inside a wall or a column, as beside a door in a corner. */
+  isBuried: boolean;
 }
 
 export interface Placings {
@@ -40,34 +44,9 @@ export interface Placings {
   notes: string[];
 }
 
-/** Metres. A host that is deeper than this in its door's frame is no straight wall. */
-const THICKEST_WALL = 1;
-
-const solidsOf = (element: Located): Located[] => withParts(element).filter(isShaped);
-
-/** Upright, with X the way that the element's own X points in plan. A run, or what has no such way, goes by its shape. */
-function frameOf(element: Located): Matrix {
-  const turn = element.model.elements.turn[element.row];
-  const { centre, axes } = formOf(solidsOf(element)[0]);
-  const [x, y] = Number.isNaN(turn)
-    ? (axes.findLast((axis) => Math.abs(axis[2]) < 0.9) as Vec3)
-    : transformDirection(element.member.placement, [Math.cos(turn), Math.sin(turn), 0]);
-  const way = normalize([x, y, 0]);
-  return fromAxes(way, cross(Z_AXIS, way), Z_AXIS, centre);
-}
-
-/** The front and back of a door or window are those of its wall. */
-function facesOf(element: Located, frame: Matrix, own: [number, number]): [number, number] {
-  const host = { ...element, row: element.model.elements.host[element.row] };
-  const reaches =
-    host.row < 0 ? [] : solidsOf(host).flatMap((one) => reachOf(formOf(one), column(frame, 1), column(frame, 3)));
-  const [back, front] = [Math.min(...reaches), Math.max(...reaches)];
-  return reaches.length && front - back < THICKEST_WALL ? [back, front] : own;
-}
-
 const SIGNS = { left: -1, back: -1, middle: 0, right: 1, front: 1 };
 
-function place(rule: PlaceRule, element: Located): Placed {
+function place(site: Site, rule: PlaceRule, element: Located): Placed {
   const frame = frameOf(element);
   const [x0, y0, bottom, x1, y1] = boxOfPlacedPoints(trianglesOf(solidsOf(element)), invert(frame));
   const { movedMm, isLeftOut } = exceptionFor(rule, refOf(element));
@@ -76,10 +55,12 @@ function place(rule: PlaceRule, element: Located): Placed {
   const face = SIGNS[rule.face];
   const beyond = ([low, high]: [number, number], sign: number, by: number) =>
     (low + high) / 2 + (sign * (high - low)) / 2 + (sign || 1) * by;
-  const y = beyond(facesOf(element, frame, [y0, y1]), face, out + (face ? rule.sizeMm[1] / 2000 : 0));
+  const [x, z] = [beyond([x0, x1], side, along), bottom + up];
+  const y = beyond(facesOf(site, element, frame, [x, z], [y0, y1]), face, out + (face ? rule.sizeMm[1] / 2000 : 0));
   return {
-    ...{ rule, element, frame: compose(frame, translation([beyond([x0, x1], side, along), y, bottom + up])) },
+    ...{ rule, element, frame: compose(frame, translation([x, y, z])), isBehind: face < 0 },
     state: isLeftOut ? 'Left out' : movedMm.some(Boolean) ? 'Moved' : '',
+    isBuried: !isLeftOut && face !== 0 && out >= 0 && isInWall(site, transformPoint(frame, [x, y, z])),
   };
 }
 
@@ -93,19 +74,21 @@ function matchesOf(federation: Federation, { query }: PlaceRule): Located[] {
   );
 }
 
-export function placeByRules(federation: Federation, rules: readonly PlaceRule[]): Placings {
+export function placeByRules(site: Site, rules: readonly PlaceRule[]): Placings {
   if (rules.length === 0) throw new InputError('There is no rule to place anything by.');
   const notes: string[] = [];
   const placed = rules.flatMap((rule) => {
-    const elements = matchesOf(federation, rule);
+    const elements = matchesOf(site.federation, rule);
     const untold = rule.side === 'handle' ? elements.filter(({ model, row }) => !model.elements.handle[row]).length : 0;
     if (elements.length === 0) notes.push(`${rule.name}: no element matches its query.`);
     if (untold)
       notes.push(
         `${rule.name}: the file gives no handle's side for ${counted(untold, 'element')}, so the right is taken.`,
       );
-    return elements.map((element) => place(rule, element));
+    return elements.map((element) => place(site, rule, element));
   });
+  const buried = placed.filter(({ isBuried }) => isBuried).length;
+  if (buried) notes.push(`Inside a wall or column, and so to be moved or left out: ${formatCount(buried)}.`);
   return { placed, notes };
 }
 
@@ -122,11 +105,26 @@ function derivedOf({ rule: { id, name, ifcClass, sizeMm }, element, frame }: Pla
 export function takeOffPlaced(federation: Federation, { placed, notes }: Placings): TakeOff {
   const listing: Listing = {
     name: 'Placed',
-    columns: [['At'], ['Placed'], ['Change'], ['Storey'], ['X', 'distance'], ['Y', 'distance'], ['Z', 'distance'], ['GlobalId']], // prettier-ignore
-    lines: placed.map(({ rule, element, frame, state }) => {
+    columns: [['At'], ['Placed'], ['Remark'], ['Storey'], ['X', 'distance'], ['Y', 'distance'], ['Z', 'distance'], ['GlobalId']], // prettier-ignore
+    unshown: 5,
+    lines: placed.map(({ rule, element, frame, state, isBuried, isBehind }) => {
       const point = transformPoint(frame, [0, 0, 0]);
-      const names = [labelOf(element.model, element.row), rule.name, state, storeyAt(federation, point[2]).name];
-      return { values: [...names, ...point, refOf(element).guid], elements: [idOf(element)], point, ruleId: rule.id };
+      const names = [
+        labelOf(element.model, element.row),
+        rule.name,
+        isBuried ? 'In a wall' : state,
+        storeyAt(federation, point[2]).name,
+      ];
+      const direction = transformDirection(frame, [0.35, isBehind ? 1 : -1, -0.35]);
+      return {
+        ...{
+          title: rule.name,
+          values: [...names, ...point, refOf(element).guid],
+          elements: [idOf(element)],
+          ruleId: rule.id,
+        },
+        place: { box: boxAround(point, Math.max(...rule.sizeMm) / 2000), direction },
+      };
     }),
   };
   const derived = placed.filter(isKept).map(derivedOf);

@@ -1,6 +1,7 @@
 import { sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted, listed } from '../../../base/text';
+import type { Vec3 } from '../../../geometry/vector';
 import { labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Federation, Located } from '../../../model/federation/federation';
@@ -96,16 +97,22 @@ function derivedOf({ space, soffit }: Room): Derived[] {
   ];
 }
 
+/** Low enough to see the beams under the soffit. */
+const FROM_THE_SIDE: Vec3 = [0.5, 0.8, -0.35];
+
 export function takeOffRooms(site: Site, { rooms, notes }: Rooms): TakeOff {
   const listing: Listing = {
     name: 'Rooms',
     columns: [['Room'], ['Floor', 'area'], ['Walls', 'area'], ['Ceiling', 'area'], ['Skirting', 'distance'], ['Soffit', 'area'], ['Declared floor', 'area'], ['Storey'], ['GlobalId']], // prettier-ignore
+    unshown: 2,
     lines: rooms.map(({ space, floor, walls, ceiling, skirting, soffit, declared }) => ({
+      title: 'Room',
       values: [
         ...[labelOf(space.model, space.row), floor, walls, ceiling, skirting, soffit?.area ?? null, declared],
         ...[nearestLevel(site.federation, site.boxOf(space)[2])?.name ?? '', refOf(space).guid],
       ],
       elements: [idOf(space)],
+      place: { box: site.boxOf(space), direction: FROM_THE_SIDE },
     })),
   };
   return {

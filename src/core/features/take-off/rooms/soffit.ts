@@ -1,6 +1,6 @@
 /** What is seen of the slabs and beams over a room from below, and the insulation on that. Metres and square metres. */
-import { groupBy, sumOf } from '../../../base/collections';
-import { boxesMeet, boxOfPoints, growBox, type Box } from '../../../geometry/box';
+import { groupBy, maxBy, sumOf } from '../../../base/collections';
+import { boxesMeet, boxOfPoints, growBox, unionOfBoxes, type Box } from '../../../geometry/box';
 import { compose, fromAxes, invert, transformPoint, translation } from '../../../geometry/matrix';
 import { areaOfLoop, type Vec2 } from '../../../geometry/planar';
 import { normalOf } from '../../../geometry/triangle';
@@ -32,28 +32,39 @@ interface Terrace {
   normal: Vec3;
   /** Of its plane, along the normal. */
   offset: number;
+  /** How high the structure over it reaches. Beside a hole in a slab there is nothing to cover above that. */
+  top: number;
 }
 
-const heightOf = ({ normal, offset }: Omit<Terrace, 'polygons'>, [x, y]: Vec2): number =>
+const heightOf = ({ normal, offset }: Pick<Terrace, 'normal' | 'offset'>, [x, y]: Vec2): number =>
   (offset - normal[0] * x - normal[1] * y) / normal[2];
 
-function structureOver(site: Site, [x0, y0, z0, x1, y1, z1]: Box): Located[] {
+/** Each slab and beam, with the world z of its top. That of a beam is the top of the slabs that it bears. */
+function structureOver(site: Site, [x0, y0, z0, x1, y1, z1]: Box): Map<Located, number> {
   const near = site.near([x0, y0, z0 + Math.min(LOWEST, (z1 - z0) / 2), x1, y1, z1 + HIGHEST_VOID]);
   const slabs = near.filter((one) => isWithin(one, 'IfcSlab', 'IfcRoof') && !isOneOf(one, 'IfcBeam'));
-  const bears = (beam: Located) =>
-    slabs.some((slab) => boxesMeet(growBox(site.boxOf(beam), BEDDING), site.boxOf(slab)));
-  return [...slabs, ...near.filter((one) => isWithin(one, 'IfcBeam') && bears(one) && !isOpenWeb(one))];
+  const tops = new Map(slabs.map((slab) => [slab, site.boxOf(slab)[5]]));
+  for (const beam of near.filter((one) => isWithin(one, 'IfcBeam'))) {
+    const borne = slabs
+      .map((slab) => site.boxOf(slab))
+      .filter((box) => boxesMeet(growBox(site.boxOf(beam), BEDDING), box));
+    if (borne.length && !isOpenWeb(beam)) tops.set(beam, unionOfBoxes(borne)[5]);
+  }
+  return tops;
 }
 
 /** Lowest first, each plane takes what it covers of the outline, so a rolled section is boxed in. */
-function terracesOf(elements: Located[], box: Box, outline: Polygon[]): Terrace[] {
+function terracesOf(structure: Map<Located, number>, box: Box, outline: Polygon[]): Terrace[] {
   const [width, depth, height] = [0, 1, 2].map((axis) => box[axis + 3] - box[axis]);
   const over: Box = [0, 0, Math.min(LOWEST, height / 2), width, depth, height + HIGHEST_VOID];
-  const faces = trianglesFrom([box[0], box[1], box[2]], elements).flatMap((corners) => {
+  const triangles = [...structure].flatMap(([element, top]) =>
+    trianglesFrom([box[0], box[1], box[2]], [element]).map((corners) => ({ corners, top: top - box[2] })),
+  );
+  const faces = triangles.flatMap(({ corners, top }) => {
     const own = normalOf(corners);
     const normal = own[2] < 0 ? negate(own) : own;
     return normal[2] > LYING && boxesMeet(boxOfPoints(corners.flat()), over)
-      ? { corners, normal, offset: dot(normal, corners[0]) }
+      ? { corners, top, normal, offset: dot(normal, corners[0]) }
       : [];
   });
   const planes = groupBy(faces, ({ normal, offset }) => [...normal, offset].map((n) => Math.round(2000 * n)).join());
@@ -63,7 +74,8 @@ function terracesOf(elements: Located[], box: Box, outline: Polygon[]): Terrace[
   for (const own of [...planes.values()].sort(([p], [q]) => heightOf(p, middle) - heightOf(q, middle))) {
     if (left.length === 0) break;
     const { inside, outside } = partPolygons(left, shadowOf(own.map(({ corners }) => corners)));
-    if (inside.length) terraces.push({ polygons: inside, normal: own[0].normal, offset: own[0].offset });
+    const { normal, offset, top } = maxBy(own, (face) => face.top) ?? own[0];
+    if (inside.length) terraces.push({ polygons: inside, normal, offset, top });
     left = outside;
   }
   return terraces;
@@ -86,7 +98,7 @@ function boardsBeside(edge: Edge, other: Edge, low: Terrace, high: Terrace, thic
   const stretch = sharedStretch(edge, other, SAME_EDGE);
   if (!stretch) return [];
   const [bottom, top] = [low, high].map((terrace) =>
-    stretch.map((at): Vec2 => [at, heightOf(terrace, pointOn(edge, at)) - thickness]),
+    stretch.map((at): Vec2 => [at, Math.min(low.top, heightOf(terrace, pointOn(edge, at))) - thickness]),
   );
   const loop = [...bottom, ...top.reverse()];
   const way: Vec3 = [...edge.way, 0];
