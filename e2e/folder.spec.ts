@@ -135,12 +135,12 @@ test('a project that the browser may clear is kept in a picked folder, which off
   await app.visit();
   await app.dropFiles([walls(), services()]);
   await app.runClashes();
-  await app.button('May be cleared').click();
+  await app.button('Keep it safe').click();
   await app.expectAccessible();
   await app.button('Keep this project in a folder').click();
   await sayName(app, 'Ann');
   await inStep(app);
-  await expect(app.button('May be cleared')).toBeHidden();
+  await expect(app.button('Keep it safe')).toBeHidden();
 
   await page.evaluate(async ({ content }) => {
     const file = await (await window.showDirectoryPicker()).getFileHandle('Services.ifc');

@@ -230,6 +230,37 @@ describe.each([
     await gives(['along'], slab, all(run([200, 1000, 120], [3800, 1000, 120]), ...branches));
   });
 
+  it('are not given to a duct that lies in a thinner wall, but are to a short flat one through it', async () => {
+    await gives(['along'], wall, one('IfcDuctSegment', block([200, -50, 2000], [3800, 250, 2300])));
+    await gives(['rectangular 1250 450 200'], wall, one('IfcDuctSegment', block([200, -50, 2000], [1400, 250, 2400])));
+    await gives(
+      ['rectangular 1550 150 200'],
+      wall,
+      one('IfcCableCarrierSegment', block([200, -2000, 2000], [1700, 2000, 2100])),
+    );
+  });
+
+  it('go across a rolled beam where a duct takes in its flange, and not down through the flange', async () => {
+    const half = [
+      [0.1, 0],
+      [0.1, 0.015],
+      [0.005, 0.015],
+      [0.005, 0.435],
+      [0.1, 0.435],
+      [0.1, 0.45],
+    ];
+    const section = [...half, ...half.map(([x, y]) => [-x, y]).reverse()];
+    const placement = { origin: [0, 0, 3], xAxis: [0, 1, 0], zAxis: [1, 0, 0] };
+    const beam = one('IfcBeam', extrusion(section, 6, { placement }));
+    for (const [from, to] of [
+      [-4000, 4000],
+      [-400, 400],
+    ]) {
+      const duct = one('IfcDuctSegment', block([1000, from, 2800], [1300, to, 3050]));
+      await gives(['rectangular 350 300 200'], beam, duct);
+    }
+  });
+
   it('go through a beam either way across it, and notch the top of a wall', async () => {
     const beam = one('IfcBeam', block([0, 0, 1200], [4000, 200, 1900]));
     await gives(['round 150 150 200'], beam, straight(1000, 1500));

@@ -49,6 +49,8 @@ export const isPresent = ({ outcome }: Finding): boolean => outcome === 'new' ||
 export interface Subject<Found extends Finding = Finding> {
   title: string;
   findings: readonly Found[];
+  /** What several of them are called. */
+  plural?: string;
 }
 
 /** How one sort of finding is worded in a topic. */

@@ -1,8 +1,8 @@
 /** How much of the building is shown round a finding, so that it says where the finding is and hides none of it. */
-import { boxSize, growBox, type Box } from '../geometry/box';
-import type { Camera } from '../geometry/camera';
+import { boxSize, growBox, isEmptyBox, type Box } from '../geometry/box';
+import { HOME, type Camera } from '../geometry/camera';
 import { clipSegment } from '../geometry/rect';
-import type { Federation } from '../model/federation/federation';
+import { boundsOf, type ElementId, type Federation } from '../model/federation/federation';
 import { gridAxesOf } from '../model/federation/grids';
 import { levelAt } from '../model/federation/levels';
 import type { Mark } from '../picture/view/mark';
@@ -36,6 +36,13 @@ export function surroundingsOf(federation: Federation, spread: Box, { direction,
   if (direction[2] > 0) box[2] = spread[2] - 0.01;
   else [box[2], box[5]] = [floor - FLOOR_THICKNESS, spread[5] + 0.01];
   return box;
+}
+
+/** For what is all over the building: the whole of the lowest storey that has some of it. Ghosts would be a fog. */
+export function lowestStoreyUnder(federation: Federation, elements: Iterable<ElementId>): Box | undefined {
+  const bounds = boundsOf(federation, elements);
+  const [west, south, , east, north, top] = growBox(federation.bounds, WIDEST_CLOSE_UP);
+  return isEmptyBox(bounds) ? undefined : surroundingsOf(federation, [west, south, bounds[2], east, north, top], HOME);
 }
 
 /** Metres by which grid lines reach beyond the surroundings. */

@@ -21,7 +21,6 @@ import { JobProgress } from '../controls/job-progress';
 import { Menu } from '../controls/menu';
 import { DEVIATION_COMMANDS } from '../deviations/commands';
 import MisplacedModels from '../models/misplaced-models';
-import { PROJECT_COMMANDS } from '../project/commands';
 import { TRIAGE_COMMANDS } from '../triage/commands';
 import { AgendaList, ClashList } from './clash-list';
 import { CLASH_COMMANDS as COMMANDS, useDraft } from './commands';
@@ -114,9 +113,7 @@ function TestView({ test }: { test: ClashTest }) {
         title="Find what collides"
         text="Elements that only touch are left out, and elements buried in others are found."
       >
-        {federation.members.length === 0 ? (
-          <CommandButton command={PROJECT_COMMANDS.open} />
-        ) : (
+        {federation.members.length > 0 && (
           <>
             <CommandButton command={COMMANDS.run} variant="primary">
               Find clashes

@@ -24,7 +24,7 @@ export function Tabs<Name extends string>({ label, panels, names, value, onChang
       </RadixTabs.List>
       <RadixTabs.Content key={value} className="pane" value={value} tabIndex={-1}>
         <Guard>
-          <Suspense>
+          <Suspense fallback={<div aria-busy />}>
             <Panel />
           </Suspense>
         </Guard>

@@ -80,7 +80,8 @@ export function FindingList<Found extends Finding>({
   const show = useCallback(
     ({ key, findings: own, group }: Row<Found>, at: number) => {
       slice.setState({ active: key, activeIndex: at, chosen: new Set([key]) });
-      focusOn({ title: group?.name ?? headlineOf(own[0]), findings: own }, kind.present);
+      const title = group && (own.length > 1 || group.by !== 'storey') ? group.name : headlineOf(own[0]);
+      focusOn({ title, findings: own, plural: kind.nouns[1] }, kind.present);
     },
     [slice, kind],
   );

@@ -1,7 +1,7 @@
 import './findings.css';
 import { X } from 'lucide-react';
 import { lazy, Suspense, useMemo } from 'react';
-import { counted, withoutExtension } from '../../core/base/text';
+import { counted, formatCount, withoutExtension } from '../../core/base/text';
 import { mainReasonsOf, VERDICT_LABELS } from '../../core/findings/agenda';
 import { decisionOnAll } from '../../core/findings/decision';
 import type { Subject } from '../../core/findings/finding';
@@ -100,16 +100,14 @@ function Card({ subject }: { subject: Subject }) {
       ),
     [federation, parties],
   );
+  const place = only?.elements.length ? placeOf(federation, only.point) : '';
+  const subtitle = only ? place : `${formatCount(subject.findings.length)} ${subject.plural ?? 'findings'}`;
   return (
     <section className="focus-card floating stack tight" aria-label="Finding in focus">
       <header className="row">
         <div className="grow">
           <h2>{subject.title}</h2>
-          <p className="muted small">
-            {only
-              ? only.elements.length > 0 && placeOf(federation, only.point)
-              : counted(subject.findings.length, 'finding')}
-          </p>
+          {!subject.title.includes(subtitle) && <p className="muted small">{subtitle}</p>}
         </div>
         <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={leaveFinding} />
       </header>

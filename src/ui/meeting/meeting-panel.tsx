@@ -20,6 +20,7 @@ import { Facts } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Field, LazyTextInput, Segmented, TextArea } from '../controls/fields';
 import { PartyChips } from '../findings/focus-card';
+import { Proposal } from '../findings/proposal';
 import { Picture } from '../topics/picture';
 import { dueDateOn } from '../topics/topic-fields';
 import { endMeeting, MEETING_COMMANDS, MEETING_STATUSES, NOTE_FIELD } from './commands';
@@ -111,6 +112,7 @@ function Issue({ item, source }: { item: Item; source: Source }) {
   const parties = useMemo(() => (subject ? partiesOf(federation, subject.findings) : []), [federation, subject]);
   if (!topic) return <p className="grow padded muted">This topic has been deleted.</p>;
   const { number, title, priority, brief, comments } = topic;
+  const place = brief ? placeInBrief(brief) : topic.location;
   const snapshot = !subject && topic.viewpoints.find((viewpoint) => viewpoint.snapshot)?.snapshot;
   const description = [...ownLinesOf(topic), ...(brief?.remarks ?? [])].join('\n').trim();
   return (
@@ -129,11 +131,12 @@ function Issue({ item, source }: { item: Item; source: Source }) {
                 Overdue
               </span>
             )}
-            <span className="muted small clip">{brief ? placeInBrief(brief) : topic.location}</span>
+            {!title.includes(place) && <span className="muted small clip">{place}</span>}
           </p>
           <h2 aria-live="polite">{title}</h2>
           {brief?.request && <p className="request">{brief.request}</p>}
           {parties.length > 0 && <PartyChips parties={parties} />}
+          {subject && view?.proposal && <Proposal proposal={view.proposal} />}
           {subject && view && <Facts facts={view.facts} />}
           {description && <p className="said">{description}</p>}
           {comments.toReversed().map(({ guid, author, date, text }) => (

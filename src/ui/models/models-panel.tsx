@@ -7,10 +7,8 @@ import { LOADING } from '../../store/models/model-files';
 import { useProject } from '../../store/project/project';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';
-import { CommandButton } from '../controls/command-controls';
 import { SearchInput } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
-import { PROJECT_COMMANDS } from '../project/commands';
 import { ModelWarnings } from './model-warnings';
 import { SearchResults } from './search-results';
 import { SpatialTree } from './spatial-tree';
@@ -48,9 +46,7 @@ export function ModelsPanel() {
           {search ? <SearchResults text={search} /> : <SpatialTree />}
         </>
       ) : (
-        <Empty icon={Layers} title="No models yet" text="Open models are listed here, storey by storey.">
-          <CommandButton command={PROJECT_COMMANDS.open} />
-        </Empty>
+        <Empty icon={Layers} title="No models yet" text="Open models are listed here, storey by storey." />
       )}
       <ModelWarnings />
       {loading > 0 && <LoadingQueue count={loading} />}

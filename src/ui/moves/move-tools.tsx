@@ -17,6 +17,7 @@ import { useLayer } from '../../store/view/layers';
 import { TOOL_COLOR } from '../../store/view/tools';
 import { Popover } from '../controls/menu';
 import { SizeField } from '../controls/number-field';
+import { Proposal } from '../findings/proposal';
 
 /** One of each pair of opposite ways, and up rather than down. */
 const axesOf = ({ remedy }: Ghost): Vec3[] => remedy.ways.filter((_, index) => index % 2 === 1);
@@ -61,18 +62,7 @@ export default function MoveTools() {
   if (!ghost || !proposal) return null;
   const { mostReach } = MOVE_LIMITS;
   return (
-    <section className="proposal small" data-free={proposal.isFree} aria-label="Move">
-      {proposal.facts.map(([label, words]) => (
-        <p key={label}>
-          {label === 'Move' ? (
-            <strong>{words}</strong>
-          ) : (
-            <>
-              <strong>{label}.</strong> {words}
-            </>
-          )}
-        </p>
-      ))}
+    <Proposal proposal={proposal}>
       <div className="row" style={{ gap: 12 }}>
         <Popover
           label="Try a move"
@@ -100,6 +90,6 @@ export default function MoveTools() {
           </button>
         )}
       </div>
-    </section>
+    </Proposal>
   );
 }

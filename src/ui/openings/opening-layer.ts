@@ -2,6 +2,7 @@ import { useCallback, useMemo } from 'react';
 import { marksOfOpenings } from '../../core/features/openings/elevation';
 import type { Opening } from '../../core/features/openings/opening';
 import { volumesOfOpenings } from '../../core/features/openings/view';
+import { lowestStoreyUnder } from '../../core/findings/surroundings';
 import { resolveAll } from '../../core/model/federation/element-ref';
 import { withDescendants } from '../../core/model/federation/element-set';
 import type { Federation } from '../../core/model/federation/federation';
@@ -17,7 +18,8 @@ import { useOpeningPanel } from './commands';
 function spotlightOnServices(federation: Federation, openings: Opening[]): Spotlight {
   const refs = openings.flatMap(({ elements, outcome }) => (outcome === 'resolved' ? [] : elements.slice(1)));
   const services = withDescendants(federation, resolveAll(federation, refs));
-  return { colors: new Map(Array.from(services, (id) => [id, SIDE_COLORS.b])), veiled: new Set() };
+  const colors = new Map(Array.from(services, (id) => [id, SIDE_COLORS.b]));
+  return { colors, veiled: new Set(), surroundings: lowestStoreyUnder(federation, services) };
 }
 
 /** Shows the requests as volumes, and in an elevation with their tags and dimensions. */

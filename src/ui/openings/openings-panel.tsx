@@ -10,7 +10,6 @@ import { Callout, Empty } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { CommandButton, CommandIcon } from '../controls/command-controls';
 import { JobProgress } from '../controls/job-progress';
-import { PROJECT_COMMANDS } from '../project/commands';
 import { OPENING_COMMANDS as COMMANDS, useOpeningPanel } from './commands';
 import { OpeningList } from './opening-list';
 import { SettingsEditor } from './settings-editor';
@@ -44,11 +43,7 @@ function Start() {
       title="Ask for the holes"
       text="Each duct, pipe or tray that passes through a wall, slab or beam becomes a sized request for the engineer to approve."
     >
-      {useFederation().members.length === 0 ? (
-        <CommandButton command={PROJECT_COMMANDS.open} />
-      ) : (
-        <CommandButton command={COMMANDS.run} variant="primary" />
-      )}
+      {useFederation().members.length > 0 && <CommandButton command={COMMANDS.run} variant="primary" />}
     </Empty>
   );
 }

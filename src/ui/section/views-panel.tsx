@@ -14,7 +14,6 @@ import { Button, IconButton } from '../controls/button';
 import { CommandButton } from '../controls/command-controls';
 import { withMenu } from '../controls/context-menu';
 import { showDialog } from '../controls/dialog';
-import { PROJECT_COMMANDS } from '../project/commands';
 import { SECTION_COMMANDS } from './commands';
 import { DrawingForm, SectionForm } from './section-form';
 
@@ -98,9 +97,7 @@ export default function ViewsPanel() {
         icon={Bookmark}
         title="Plans and sections"
         text="Plans, elevations, sections, measurements and saved views are kept here."
-      >
-        <CommandButton command={PROJECT_COMMANDS.open} />
-      </Empty>
+      />
     );
   }
   return (

@@ -41,7 +41,7 @@ const AtRisk = () => (
     align="start"
     trigger={
       <Button variant="quiet" icon={TriangleAlert} className="save-state small muted">
-        May be cleared
+        Keep it safe
       </Button>
     }
   >

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { DEFAULT_SPANS, RUN_KINDS, type HangerSettings, type Span } from '../../core/features/take-off/hangers/spans';
 import { LEAST } from '../../core/features/take-off/settings';
 import { Button, IconButton } from '../controls/button';
-import { Checkbox, optionsOf, TextInput } from '../controls/fields';
+import { Checkbox, TextInput } from '../controls/fields';
 import { SizeField } from '../controls/number-field';
 
 const FIRST_SPACING_MM = 2000;
@@ -65,7 +65,7 @@ export function SpanEditor({ value, onChange }: { value: HangerSettings; onChang
             The first values follow ASME B31.1, the IPC and SMACNA, by secondary sources. The adopted code decides. A
             row that names the material comes first, and then that of the largest size.
           </p>
-          {optionsOf(RUN_KINDS).map(([kind, name]) => (
+          {(Object.entries(RUN_KINDS) as [Span['kind'], string][]).map(([kind, name]) => (
             <section className="span-table" key={`${kind} ${edition}`} aria-label={name}>
               <div className="row">
                 <h3 className="grow">{name}</h3>

@@ -17,7 +17,6 @@ import { CommandButton } from '../controls/command-controls';
 import { Checkbox, Select } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
 import { SizeField } from '../controls/number-field';
-import { PROJECT_COMMANDS } from '../project/commands';
 import { VISIBILITY_COMMANDS as COMMANDS } from './commands';
 import { CoverageView } from './coverage-view';
 import { ExportMenu } from './export-menu';
@@ -160,8 +159,10 @@ function SurveyView() {
 export default function VisibilityPanel() {
   if (useFederation().members.length > 0) return <SurveyView />;
   return (
-    <Empty icon={Binoculars} title="What can be seen from here?" text="Open the models, and place an observer on them.">
-      <CommandButton command={PROJECT_COMMANDS.open} />
-    </Empty>
+    <Empty
+      icon={Binoculars}
+      title="What can be seen from here?"
+      text="Open the models, and place an observer on them."
+    />
   );
 }

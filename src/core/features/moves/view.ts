@@ -75,6 +75,6 @@ export function withRemedy(
   if (move) return withMove(federation, view, { move }, anchorOf(clashes), units);
   return {
     ...view,
-    proposal: { isFree: false, facts: [[clashes.length > 1 ? 'No one move' : 'No move', describeBlocked(blocked)]] },
+    proposal: { isFree: false, facts: [[clashes.length > 1 ? 'No single move' : 'No move', describeBlocked(blocked)]] },
   };
 }

@@ -1,7 +1,15 @@
 /** How a service gets through a host at one place: which way, how deep, and with what outline. */
 import { maxBy } from '../../base/collections';
-import { boxCentre, boxOfPlacedPoints, boxOfPoints, boxSize, growBox, type Box } from '../../geometry/box';
-import { fromAxes, invert, transformPoints, type Matrix } from '../../geometry/matrix';
+import {
+  boxCentre,
+  boxOfPlacedPoints,
+  boxOfPoints,
+  boxSize,
+  growBox,
+  unionOfBoxes,
+  type Box,
+} from '../../geometry/box';
+import { compose, fromAxes, invert, transformPoints, type Matrix } from '../../geometry/matrix';
 import { FLUSH } from '../../geometry/polygon';
 import type { Body } from '../../geometry/solid/body';
 import type { PlacedSolid } from '../../geometry/solid/placed-solid';
@@ -36,6 +44,8 @@ const FACING = 0.9;
 const SKIMMING = 0.26;
 /** How many times wider than at its narrower face a service may get within the host, as at a reducer or a tee. */
 const WIDENING = 3;
+/** A section this long in metres, and this many times longer than wide, is along a service that goes no further across. */
+const LENGTHWISE = { metres: 1.2, times: 4 };
 /** Sideways for each metre of depth: a fall of 1 in 25. */
 const SQUARE = 0.04;
 /** Metres by which a service may fall short of a face and still reach it. */
@@ -108,6 +118,18 @@ export function frameFacing(given: Vec3, origin: Vec3, axes: Vec3[]): Matrix {
 
 const areaOf = (box: Box): number => boxSize(box)[0] * boxSize(box)[1];
 
+/** As a duct does that lies in a thinner wall, and shows on both sides of it. */
+function liesAlong(service: PlacedSolid[], toFrame: Matrix, section: Box): boolean {
+  const [short, long] = boxSize(section)
+    .slice(0, 2)
+    .sort((p, q) => p - q);
+  if (long < Math.max(LENGTHWISE.metres, LENGTHWISE.times * short)) return false;
+  const whole = unionOfBoxes(
+    service.map(({ solid, matrix }) => boxOfPlacedPoints(solid.points, compose(toFrame, matrix))),
+  );
+  return long > boxSize(whole)[2];
+}
+
 function through(contact: Contact, { normal, ends }: Thickness): Passage | undefined {
   const frame = frameFacing(normal, contact.point, contact.hostSolid.axes);
   const toFrame = invert(frame);
@@ -133,6 +155,8 @@ function through(contact: Contact, { normal, ends }: Thickness): Passage | undef
   );
   const turned = frameFacing(normal, contact.point, contact.service[0].axes);
   const isTighter = areaOf(boxOfPlacedPoints(outline, invert(turned))) < 0.95 * areaOf(reached);
+  const toBest = isTighter ? invert(turned) : toFrame;
+  if (liesAlong(contact.service, toBest, boxOfPlacedPoints(outline, toBest))) return undefined;
   return {
     frame: isTighter ? turned : frame,
     outline,
@@ -147,9 +171,12 @@ function through(contact: Contact, { normal, ends }: Thickness): Passage | undef
 export function findPassage(contact: Contact, thicknesses: Thickness[], isLinear: boolean): Passage | undefined {
   const [, middle] = boxSize(contact.hostSolid.solid.box).toSorted((p, q) => p - q);
   const deepest = isLinear ? 1.05 * middle : 2 * (thicknesses.at(0)?.size ?? 0);
+  const passages: Passage[] = [];
   for (const thickness of thicknesses) {
     const passage = thickness.size <= deepest ? through(contact, thickness) : undefined;
-    if (passage) return passage;
+    if (passage && !isLinear) return passage;
+    if (passage) passages.push(passage);
   }
-  return undefined;
+  // A duct that crosses a flange also covers it from top to bottom, but with a section all along the duct.
+  return maxBy(passages, ({ frame, outline }) => -areaOf(boxOfPlacedPoints(outline, invert(frame))));
 }

@@ -1,7 +1,7 @@
 import { sumOf, unique } from '../../base/collections';
 import type { Finding, Subject, Wording } from '../../findings/finding';
 import { lookAt, overviewDirectionOf, type FindingView } from '../../findings/finding-view';
-import { surroundingsOf } from '../../findings/surroundings';
+import { lowestStoreyUnder } from '../../findings/surroundings';
 import { boxCentre, growBox, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME, looking } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
@@ -66,10 +66,7 @@ export function overviewOf(federation: Federation, { kind, listings, derived }: 
     kind,
     listings[0].lines.flatMap(({ elements }) => elements),
   );
-  if (painted.colors.size === 0) return painted;
-  const [, , bottom] = boundsOf(federation, painted.colors.keys());
-  const [west, south, , east, north, top] = growBox(federation.bounds, 1);
-  const surroundings = surroundingsOf(federation, [west, south, bottom, east, north, top], HOME);
+  const surroundings = lowestStoreyUnder(federation, painted.colors.keys());
   // Rooms behind one another would be a fog.
   return { ...(kind === 'rooms' && derived.length ? paint(federation, kind, []) : painted), surroundings };
 }
