@@ -38,10 +38,15 @@ const stored = attempt(() => JSON.parse(localStorage.getItem(KEY) ?? '{}') as Pa
 export const useSettings = createSlice<Settings>({ ...DEFAULTS, ...stored });
 useSettings.subscribe((settings) => attempt(() => localStorage.setItem(KEY, JSON.stringify(settings))));
 
-const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
-systemIsDark.addEventListener('change', () => useSettings.setState({}));
+const darkScheme = matchMedia('(prefers-color-scheme: dark)');
+/** Read only when told to: Chromium sends no event for a change that has been read before it. */
+let systemIsDark = darkScheme.matches;
+darkScheme.addEventListener('change', ({ matches }) => {
+  systemIsDark = matches;
+  useSettings.setState({});
+});
 
 export const isDark = ({ theme }: Settings = useSettings.getState()): boolean =>
-  theme === 'system' ? systemIsDark.matches : theme === 'dark';
+  theme === 'system' ? systemIsDark : theme === 'dark';
 
 export const useUnits = (): UnitSystem => useSettings((settings) => settings.units);

@@ -73,7 +73,7 @@ export default function OverlapsDialog() {
       width={860}
       buttons={
         <Button disabled={undecided.length === 0} onClick={confirmAll}>
-          The first supersedes, in all not decided
+          Let the first supersede in every undecided pair
         </Button>
       }
     >
