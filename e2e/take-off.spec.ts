@@ -50,6 +50,7 @@ test('rooms are measured, and a placed switch stays left out', async ({ app, pag
   await page.getByLabel('Move up').fill('-200');
   await expect(panel.getByRole('gridcell', { name: 'Moved' })).toBeVisible();
   await page.getByLabel('Leave this one out').check();
+  await expect(app.fact('Remark', app.focusCard)).toHaveText('Left out');
   await app.expectAccessible();
   await app.saved();
   await app.visit();
@@ -57,6 +58,12 @@ test('rooms are measured, and a placed switch stays left out', async ({ app, pag
   await expect(panel).toContainText('Placed0 Left out1');
   await app.button('Take-off settings').click();
   await app.expectAccessible();
+  await app.button('Cancel').click();
+  await app.giveName();
+  await panel.getByRole('gridcell', { name: 'Light switch' }).click();
+  await app.command('New topic from this view');
+  await expect(page.getByLabel('Title')).toHaveValue('Light switch');
+  await expect(page.getByRole('tabpanel', { name: 'Issues' })).not.toContainText('Made from');
 });
 
 test('the exact viewshed replaces the sweep, and sees under a canopy', async ({ app, page }) => {

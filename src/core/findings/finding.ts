@@ -7,7 +7,7 @@ type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
 
 /** Something that needs a decision. It is plain data, and outlives the models that it was found in. */
 export interface Finding {
-  /** Kept from run to run. */
+  /** Kept from run to run. Empty for what is only shown as a finding is, and takes no decision. */
   id: string;
   /** What people call it, such as "O-012". It never changes, and is never used again. */
   code?: string;

@@ -11,7 +11,7 @@ import type { Mark } from '../picture/view/mark';
 const WIDEST_CLOSE_UP = 6;
 /** Metres. */
 const OVERVIEW = { margin: 5, cutHeight: 2 };
-const CLOSE_UP = { least: 1.5, most: 6, towardEye: 0.25 };
+const CLOSE_UP = { least: 1.5, most: 6, towardEye: 0.25, above: 1 };
 const FLOOR_THICKNESS = 0.3;
 
 export const isWide = (spread: Box): boolean => Math.hypot(boxSize(spread)[0], boxSize(spread)[1]) > WIDEST_CLOSE_UP;
@@ -33,7 +33,7 @@ export function surroundingsOf(federation: Federation, spread: Box, { direction,
     const side = direction[axis] > 0 ? axis : axis + 3;
     if (Math.abs(direction[axis]) > 0.2) box[side] = near[side];
   }
-  if (direction[2] > 0) box[2] = spread[2] - 0.01;
+  if (direction[2] > 0) [box[2], box[5]] = [spread[2] - 0.01, spread[5] + CLOSE_UP.above];
   else [box[2], box[5]] = [floor - FLOOR_THICKNESS, spread[5] + 0.01];
   return box;
 }

@@ -80,9 +80,9 @@ export function dropTakeOff(): void {
 }
 
 export function focusOnLine({ federation, takeOff, picture }: Shown, listing: Listing, line: Line): void {
-  focusOn(subjectOfLine(federation, line), (_, { aspect, units }) => ({
-    ...viewOfLine(federation, takeOff.kind, picture, line, aspect),
-    facts: factsOfLine(listing, line, units),
+  focusOn(subjectOfLine(federation, line), (_, staging) => ({
+    ...viewOfLine(federation, takeOff.kind, picture, line, staging),
+    facts: factsOfLine(listing, line, staging.units),
   }));
 }
 

@@ -107,7 +107,7 @@ export async function addTopicOfView(fields: Partial<Topic> = {}, wording?: Word
     ...{
       files: modelFilesOf(federation, names),
       viewpoints: viewpoint ? [viewpoint] : [],
-      findings: subject?.findings.map(({ id }) => id) ?? [],
+      findings: subject?.findings.map(({ id }) => id).filter(Boolean) ?? [],
     },
     ...words,
     ...fields,

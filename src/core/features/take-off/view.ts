@@ -1,4 +1,5 @@
 import { sumOf, unique } from '../../base/collections';
+import { formatSize, type UnitSystem } from '../../base/units';
 import type { Finding, Subject, Wording } from '../../findings/finding';
 import { lookAt, overviewDirectionOf, type FindingView } from '../../findings/finding-view';
 import { lowestStoreyUnder } from '../../findings/surroundings';
@@ -6,12 +7,13 @@ import { boxCentre, growBox, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME, looking } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { transformPoint, transformPoints, translation } from '../../geometry/matrix';
-import { negate } from '../../geometry/vector';
+import { distance, negate } from '../../geometry/vector';
 import { refOf } from '../../model/federation/element-ref';
 import { withDescendants } from '../../model/federation/element-set';
 import { boundsOf, locate, type ElementId, type Federation } from '../../model/federation/federation';
 import { SIDE_COLORS, type Spotlight } from '../../picture/view/appearance';
 import { boxOfVolume, volumeOf, type Volume } from '../../picture/view/look';
+import type { Mark } from '../../picture/view/mark';
 import { trianglesOfPrisms } from './common/prisms';
 import type { Line, Prism, TakeOff, TakeOffKind } from './common/take-off';
 
@@ -79,8 +81,8 @@ export function viewOfLine(
   federation: Federation,
   kind: TakeOffKind,
   picture: Picture,
-  { elements, place }: Line,
-  aspect: number,
+  { elements, place, ends }: Line,
+  { aspect, units }: { aspect: number; units: UnitSystem },
 ): FindingView {
   const painted = paint(federation, kind, elements);
   const volume = volumeImpliedBy(picture, new Set(elements));
@@ -90,7 +92,10 @@ export function viewOfLine(
   const spread = isWhole ? unionOfBoxes([bounds, place?.box ?? bounds, boxOfVolume(volume)]) : place.box;
   const direction = place?.direction ?? overviewDirectionOf(spread);
   const camera = framing(looking(HOME, direction), growBox(spread, AROUND), aspect, 0.88);
-  const subject = { ...painted, spread, spots: [place?.box ?? spread], volumes: [volume] };
+  const marks: Mark[] = ends
+    ? [{ kind: 'dimension', ends, color: SIDE_COLORS.b, label: formatSize(distance(...ends), units) }]
+    : [];
+  const subject = { ...painted, spread, spots: [place?.box ?? spread], volumes: [volume], marks };
   return { camera, look: lookAt(federation, camera, subject), facts: [] };
 }
 

@@ -42,6 +42,8 @@ export interface Line {
   elements: ElementId[];
   /** Round what it stands for and from where that is seen best, if it is one place. */
   place?: { box: Box; direction: Vec3 };
+  /** Of a rod or a piece, whose length is drawn. */
+  ends?: [Vec3, Vec3];
   /** The rule that placed it. */
   ruleId?: string;
 }

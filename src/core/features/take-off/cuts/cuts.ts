@@ -2,7 +2,7 @@ import { groupBy, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted } from '../../../base/text';
 import { boxOfPoints } from '../../../geometry/box';
-import { along } from '../../../geometry/vector';
+import { along, type Vec3 } from '../../../geometry/vector';
 import { labelOf, typeOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Site } from '../../../model/federation/site';
@@ -92,12 +92,16 @@ export function takeOffCuts({ cuts, stock, notes }: CutList): TakeOff {
       lines: bars.flatMap((bar, index) =>
         bar.cuts.map(({ piece, atMm, lengthMm }) => {
           const { thing, from, heading } = piece;
-          const ends = [atMm, atMm + lengthMm].flatMap((at) => along(from, heading, at / 1000));
+          const ends: [Vec3, Vec3] = [
+            along(from, heading, atMm / 1000),
+            along(from, heading, (atMm + lengthMm) / 1000),
+          ];
           return {
             title: 'Piece of pipe',
             values: [labelOf(thing.model, thing.row), lengthMm / 1000, index + 1, ...bar.sort, refOf(thing).guid],
             elements: [idOf(thing)],
-            place: { box: boxOfPoints(ends), direction: viewAcross(piece, -0.6) },
+            place: { box: boxOfPoints(ends.flat()), direction: viewAcross(piece, -0.6) },
+            ends,
           };
         }),
       ),

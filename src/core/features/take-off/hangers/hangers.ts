@@ -6,7 +6,7 @@ import { toMillimetres } from '../../../base/units';
 import type { Finding } from '../../../findings/finding';
 import { boxOfPoints } from '../../../geometry/box';
 import { pointJson } from '../../../geometry/point-json';
-import { along, Z_AXIS } from '../../../geometry/vector';
+import { along, Z_AXIS, type Vec3 } from '../../../geometry/vector';
 import { labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import { storeyAt } from '../../../model/federation/levels';
@@ -124,12 +124,13 @@ export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers
         ...point,
         refOf(piece.thing).guid,
       ];
-      const box = boxOfPoints([...point, ...along(point, Z_AXIS, rodOf(hanger) ?? 0)]);
+      const ends: [Vec3, Vec3] = [point, along(point, Z_AXIS, rodOf(hanger) ?? 0)];
       return {
         title: 'Hanger',
         values,
         elements: [idOf(piece.thing)],
-        place: { box, direction: viewAcross(piece, 0.35) },
+        place: { box: boxOfPoints(ends.flat()), direction: viewAcross(piece, 0.35) },
+        ends: sighting.is === 'free' ? ends : undefined,
       };
     }),
   };
