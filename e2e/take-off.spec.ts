@@ -5,7 +5,7 @@ test('hangers are laid out, set, saved and added as a model, once', async ({ app
   const panel = page.getByRole('tabpanel', { name: 'Take-off' });
   await app.dropFiles(hungSite());
   await app.command('Lay out hangers');
-  await expect(panel).toContainText(/Hangers8 Rod.*for an engineer to check/);
+  await expect(panel).toContainText(/Hangers8Rod.*for an engineer to check/);
   await app.expectAccessible();
   await panel.getByRole('radio', { name: 'Hangers' }).click();
   await panel.getByRole('button', { name: 'Rod' }).click();
@@ -23,7 +23,7 @@ test('hangers are laid out, set, saved and added as a model, once', async ({ app
   await expect(panel.getByRole('alert')).toContainText('The least is 100 mm');
   await page.getByLabel('Spacing', { exact: true }).fill('1 m');
   await app.button('Save', panel).click();
-  await expect(panel).toContainText(/Hangers1[89] Rod/);
+  await expect(panel).toContainText(/Hangers1[89]Rod/);
 
   expect(String((await app.download(() => app.menu('Save', 'This table as CSV'))).content)).toContain(
     'Ground,Ducts,5,2',
@@ -35,7 +35,7 @@ test('hangers are laid out, set, saved and added as a model, once', async ({ app
   await app.button('Add as a model').click();
   await expect(app.messages).toContainText('1 model replaced');
   await app.command('Make a cut list of pipes');
-  await expect(panel).toContainText('Bars3 Lower bound3 Waste5.9 m');
+  await expect(panel).toContainText('Bars3Lower bound3Waste5.9 m');
   await app.command('Measure room finishes');
   await expect(panel).toContainText('There are no spaces');
 });
@@ -55,14 +55,14 @@ test('rooms are measured, and a placed switch stays left out', async ({ app, pag
   await app.saved();
   await app.visit();
   await app.command('Place elements by rule');
-  await expect(panel).toContainText('Placed0 Left out1');
+  await expect(panel).toContainText('Placed0Left out1');
   await app.button('Take-off settings').click();
   await app.expectAccessible();
   await app.button('Cancel').click();
   await app.giveName();
   await panel.getByRole('gridcell', { name: 'Light switch' }).click();
   await app.command('New topic from this view');
-  await expect(page.getByLabel('Title')).toHaveValue('Light switch');
+  await expect(page.getByLabel('Title', { exact: true })).toHaveValue('Light switch');
   await expect(page.getByRole('tabpanel', { name: 'Issues' })).not.toContainText('Made from');
 });
 

@@ -20,7 +20,7 @@ import { Facts } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Field, LazyTextInput, Segmented, TextArea } from '../controls/fields';
 import { PartyChips } from '../findings/focus-card';
-import { Proposal } from '../findings/proposal';
+import { Proposal } from '../moves/proposal';
 import { Picture } from '../topics/picture';
 import { dueDateOn } from '../topics/topic-fields';
 import { endMeeting, MEETING_COMMANDS, MEETING_STATUSES, NOTE_FIELD } from './commands';

@@ -17,7 +17,7 @@ import { useLayer } from '../../store/view/layers';
 import { TOOL_COLOR } from '../../store/view/tools';
 import { Popover } from '../controls/menu';
 import { SizeField } from '../controls/number-field';
-import { Proposal } from '../findings/proposal';
+import { Proposal } from './proposal';
 
 /** One of each pair of opposite ways, and up rather than down. */
 const axesOf = ({ remedy }: Ghost): Vec3[] => remedy.ways.filter((_, index) => index % 2 === 1);

@@ -68,7 +68,7 @@ export function SpanEditor({ value, onChange }: { value: HangerSettings; onChang
           {(Object.entries(RUN_KINDS) as [Span['kind'], string][]).map(([kind, name]) => (
             <section className="span-table" key={`${kind} ${edition}`} aria-label={name}>
               <div className="row">
-                <h3 className="grow">{name}</h3>
+                <strong className="grow">{name}</strong>
                 <IconButton
                   icon={Plus}
                   label={`Add a span for a ${name.toLowerCase()}`}

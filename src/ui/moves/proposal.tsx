@@ -1,4 +1,4 @@
-import './findings.css';
+import './moves.css';
 import type { ReactNode } from 'react';
 import type { FindingView } from '../../core/findings/finding-view';
 
