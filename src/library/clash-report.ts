@@ -88,3 +88,10 @@ export function reportOn(
 /** The rows of several tests, most urgent first. */
 export const mergeAgendas = (agendas: ReturnType<typeof reportOn>['agenda'][]) =>
   agendas.flat().sort((p, q) => byUrgency(p, q) || byOutlook(p, q) || q.clashes.length - p.clashes.length);
+
+export const overlapsJson = (runs: ({ test: ClashTest } & Pick<ReturnType<typeof advise>, 'overlaps'>)[]) =>
+  runs.flatMap(({ test, overlaps }) => overlaps.map((overlap) => ({ test: test.name, ...overlap })));
+
+/** By the test's name, for a later run's `--previous`. */
+export const memoryJson = (runs: { test: ClashTest; memory: Uint8Array }[]) =>
+  Object.fromEntries(runs.map(({ test, memory }) => [test.name, Buffer.from(memory).toString('base64')]));

@@ -25,7 +25,7 @@ import { columnSchema } from '../core/model/query/query-schema';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { createClashPool, withPool } from '../workers/node/pools';
 import { suggestMoves } from './clash-moves';
-import { advise, followRun, mergeAgendas, reportOn } from './clash-report';
+import { advise, followRun, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
 import { CLASH_WORDING, viewOf } from './clash-topics';
 import { readInput, writeOutput } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
@@ -240,13 +240,11 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     clashes,
     groups,
     agenda,
-    overlaps: advised.flatMap(({ test, overlaps }) => overlaps.map((overlap) => ({ test: test.name, ...overlap }))),
+    overlaps: overlapsJson(advised),
     tests,
     modelsMeet: !areAllApart(federation),
     ...caveatsJson(federation),
     timingsMs,
-    memory: Object.fromEntries(
-      file.tests.map(({ name }, i) => [name, Buffer.from(found[i].memory).toString('base64')]),
-    ),
+    memory: memoryJson(file.tests.map((test, i) => ({ test, memory: found[i].memory }))),
   });
 }

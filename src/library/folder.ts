@@ -23,7 +23,7 @@ import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { lazyFileOf } from '../workers/models/load-file';
 import { createCheckPool, createClashPool, createLoadPool, withPool } from '../workers/node/pools';
-import { advise, mergeAgendas, reportOn } from './clash-report';
+import { advise, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
 import { DiskFolder } from './disk-folder';
 import { openWithDeliveries, type Opened } from './folder-models';
 import { asJson, caveatsJson, millisecondsSince, tellOfModels } from './models';
@@ -162,12 +162,12 @@ export async function runFolder(folder: string, given: CommonOptions = {}) {
   return asJson({
     clashes: reports.flatMap(({ clashes }) => clashes),
     agenda: mergeAgendas(reports.map(({ agenda }) => agenda)),
-    overlaps: runs.flatMap(({ test, overlaps }) => overlaps.map((overlap) => ({ test: test.name, ...overlap }))),
+    overlaps: overlapsJson(runs),
     tests: reports.map(({ summary }) => summary),
     modelsMeet: !areAllApart(federation),
     ...caveats,
     warnings: [...caveats.warnings, ...opened.warnings],
     timingsMs,
-    memory: Object.fromEntries(runs.map(({ test, memory }) => [test.name, Buffer.from(memory).toString('base64')])),
+    memory: memoryJson(runs),
   });
 }

@@ -14,6 +14,20 @@ export function packLists(count: number, listOf: (index: number) => Iterable<num
   return { start, items: Uint32Array.from(items) };
 }
 
+/** The values of all rows in one typed array, and where each row starts. */
+export function concatenate<Row, Packed extends { set(values: ArrayLike<number>, offset: number): void }>(
+  rows: Row[],
+  valuesOf: (row: Row) => ArrayLike<number>,
+  PackedArray: new (length: number) => Packed,
+): [packed: Packed, start: Uint32Array] {
+  const runs = rows.map(valuesOf);
+  const start = new Uint32Array(runs.length + 1);
+  runs.forEach((run, row) => (start[row + 1] = start[row] + run.length));
+  const packed = new PackedArray(start[runs.length]);
+  runs.forEach((run, row) => packed.set(run, start[row]));
+  return [packed, start];
+}
+
 export function listAt({ start, items }: Lists, index: number): number[] {
   const list: number[] = [];
   for (let at = start[index]; at < start[index + 1]; at++) list.push(items[at]);

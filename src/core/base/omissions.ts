@@ -1,4 +1,4 @@
-import { groupBy } from './collections';
+import { groupBy, unique } from './collections';
 
 /** Something in an imported file that was not carried over, or only nearly. */
 export interface Omission {
@@ -11,5 +11,5 @@ export interface Omission {
 export const byCause = (omissions: readonly Omission[]): [why: string, whats: string[]][] =>
   Array.from(
     groupBy(omissions, ({ why }) => why),
-    ([why, own]) => [why, [...new Set(own.map(({ what }) => what))]],
+    ([why, own]) => [why, unique(own.map(({ what }) => what))],
   );

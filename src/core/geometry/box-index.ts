@@ -6,14 +6,14 @@ export class BoxIndex<Item> {
   private readonly tree: BoxTree;
 
   constructor(
-    private readonly items: readonly Item[],
+    readonly all: readonly Item[],
     boxOf: (item: Item) => Box,
   ) {
-    this.tree = BoxTree.of(items.map(boxOf));
+    this.tree = BoxTree.of(all.map(boxOf));
   }
 
   /** Those whose boxes meet `box`. */
   near(box: Box): Item[] {
-    return this.tree.search(box).map((index) => this.items[index]);
+    return this.tree.search(box).map((index) => this.all[index]);
   }
 }

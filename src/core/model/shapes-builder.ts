@@ -1,4 +1,4 @@
-import { Interner } from '../base/collections';
+import { concatenate, Interner } from '../base/collections';
 import { hashWords } from '../base/hash';
 import { boxOfPlacedPoints, unionOfBoxes } from '../geometry/box';
 import { findCreases } from '../geometry/creases';
@@ -78,17 +78,4 @@ export class ShapesBuilder {
       boxes: concatenate(this.parts, (own) => unionOfBoxes(own.map(boxOf)), Float64Array)[0],
     };
   }
-}
-
-function concatenate<Row, Packed extends { set(values: ArrayLike<number>, offset: number): void }>(
-  rows: Row[],
-  valuesOf: (row: Row) => ArrayLike<number>,
-  PackedArray: new (length: number) => Packed,
-): [packed: Packed, start: Uint32Array] {
-  const runs = rows.map(valuesOf);
-  const start = new Uint32Array(runs.length + 1);
-  runs.forEach((run, row) => (start[row + 1] = start[row] + run.length));
-  const packed = new PackedArray(start[runs.length]);
-  runs.forEach((run, row) => packed.set(run, start[row]));
-  return [packed, start];
 }

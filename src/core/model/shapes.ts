@@ -68,6 +68,8 @@ export function placedBoxOf(shapes: Shapes, element: number, placement: Matrix):
   );
 }
 
-export function countTriangles({ meshes: { indexStart }, partMesh }: Shapes): number {
-  return sumOf(partMesh, (mesh) => (indexStart[mesh + 1] - indexStart[mesh]) / 3);
+/** Of one element, or else of all. */
+export function countTriangles({ meshes: { indexStart }, partStart, partMesh }: Shapes, row?: number): number {
+  const meshes = row === undefined ? partMesh : partMesh.subarray(partStart[row], partStart[row + 1]);
+  return sumOf(meshes, (mesh) => (indexStart[mesh + 1] - indexStart[mesh]) / 3);
 }

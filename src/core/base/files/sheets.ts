@@ -49,7 +49,7 @@ async function readWorkbook(name: string, bytes: Uint8Array): Promise<Sheet[]> {
   const [sheets, [shared]] = [await open(/^xl\/worksheets\/[^/]+\.xml$/i), await open(/^xl\/sharedStrings\.xml$/i)];
   if (sheets.length === 0)
     throw fileError(name, 'this zip archive is no Excel workbook. Save the table as .xlsx or CSV.');
-  const strings = sheets.length && shared ? shared.all('si').map(stringOf) : [];
+  const strings = shared ? shared.all('si').map(stringOf) : [];
   return sheets.map((sheet) => {
     let row = -1;
     return sheet.all('sheetData', 'row').flatMap((line) => {

@@ -1,5 +1,6 @@
 /** One Yjs update as a file: a line with the version and a checksum of the rest, a line of JSON, and the update. */
 import { z } from 'zod';
+import { concatenate } from '../../base/collections';
 import { hashWords } from '../../base/hash';
 
 /** Raise it with the project's version, or when cells come to mean something else. */
@@ -18,9 +19,7 @@ export type Header = z.infer<typeof headerSchema>;
 
 export function writeUpdateFile(header: Header, update: Uint8Array): Blob {
   const line = new TextEncoder().encode(`${JSON.stringify(header)}\n`);
-  const rest = new Uint8Array(line.length + update.length);
-  rest.set(line);
-  rest.set(update, line.length);
+  const [rest] = concatenate([line, update], (part) => part, Uint8Array);
   return new Blob([`plenum-update ${FOLDER_VERSION} ${hashWords(rest)}\n`, rest]);
 }
 

@@ -1,4 +1,5 @@
 /** From a Navisworks search to a query. A condition that cannot be said becomes one that says why, and is never left out. */
+import { unique } from '../../base/collections';
 import type { XmlNode } from '../../base/files/xml-reader';
 import { parseNumber } from '../../base/units';
 import { EVERYTHING, is, unsupported, type Condition, type Field, type Query } from '../../model/query/query';
@@ -140,7 +141,7 @@ function byCategory(test: string, value: string, context: Context): Query | stri
   context.onNear(
     'A Revit category was taken as the IFC classes that Revit exports it to by default. Check what it matches.',
   );
-  const classes = [...new Set(found.flatMap(([, own]) => own))].map((entry) => {
+  const classes = unique(found.flatMap(([, own]) => own)).map((entry) => {
     const [name, kind] = entry.split(':');
     return kind ? { all: [is('class', name), is('predefinedType', kind)] } : is('class', name);
   });

@@ -23,7 +23,7 @@ export function arrangeBoxes(boxes: Rect[], how: keyof typeof ARRANGEMENTS): Vec
   if (how === 'right' || how === 'bottom') return boxes.map((box) => along(end - box[axis + 2]));
 
   const sizeOf = (box: Rect) => box[axis + 2] - box[axis];
-  const gap = Math.max(LEAST_GAP, (end - start - sumOf(boxes, (box) => sizeOf(box))) / (boxes.length - 1));
+  const gap = Math.max(LEAST_GAP, (end - start - sumOf(boxes, sizeOf)) / (boxes.length - 1));
   const shifts = new Map<Rect, Vec2>();
   let next = start;
   for (const box of boxes.toSorted((p, q) => p[axis] + p[axis + 2] - q[axis] - q[axis + 2])) {

@@ -60,7 +60,7 @@ export function totalLength(
       !listAt(model.elements.covered, row).some((run) => chosen.has(elementId(member.id, run))),
   );
   if (parts.length === 0) throw new InputError('Select some ducts, pipes or other runs first.');
-  const total = { metres: sumOf(parts, (part) => lengthOf(part)), count: parts.length };
+  const total = { metres: sumOf(parts, lengthOf), count: parts.length };
   return { points: [boxCentre(boundsOf(federation, chosen))], total };
 }
 

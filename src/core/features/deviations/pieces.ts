@@ -9,7 +9,7 @@ import {
   unionOfBoxes,
   type Box,
 } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
+import { BoxIndex } from '../../geometry/box-index';
 import { compose, fromAxes, invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Body } from '../../geometry/solid/body';
 import { negate, pointAt, scale, subtract, type Vec3 } from '../../geometry/vector';
@@ -75,15 +75,9 @@ export function putBack(piece: Piece, shift: Vec3): Piece {
   };
 }
 
-export class PieceIndex<Indexed extends { body: Body } = Piece> {
-  private readonly tree: BoxTree;
-
-  constructor(readonly all: readonly Indexed[]) {
-    this.tree = new BoxTree(all.flatMap(({ body }) => body.box));
-  }
-
-  near(box: Box): Indexed[] {
-    return this.tree.search(box).map((item) => this.all[item]);
+export class PieceIndex<Indexed extends { body: Body } = Piece> extends BoxIndex<Indexed> {
+  constructor(all: readonly Indexed[]) {
+    super(all, ({ body }) => body.box);
   }
 }
 

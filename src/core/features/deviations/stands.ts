@@ -24,7 +24,7 @@ const FRAMED = 0.7;
 
 function isFramed(design: Piece, pieces: Piece[]): boolean {
   const studs = pieces.filter((piece) => !isPanel(piece) && piece.form.size[2] > 5 * piece.form.size[1]);
-  const material = sumOf(pieces, (piece) => materialOf(piece));
+  const material = sumOf(pieces, materialOf);
   return (
     isPanel(design) && studs.length >= 3 && 2 * studs.length > pieces.length && material < FRAMED * materialOf(design)
   );

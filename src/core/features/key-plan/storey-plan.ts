@@ -1,5 +1,5 @@
 /** A storey in outline: what is needed to tell where on it something is. */
-import { getOrCreate, memoize, sumOf } from '../../base/collections';
+import { getOrCreate, memoize } from '../../base/collections';
 import type { Steps } from '../../base/steps';
 import { boxOfPoints, boxSize, isEmptyBox, unionOfBoxes, type Box } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/planar';
@@ -8,7 +8,7 @@ import { boxOf, elementId, type Federation } from '../../model/federation/federa
 import { gridAxesOf } from '../../model/federation/grids';
 import type { Level } from '../../model/federation/levels';
 import { sceneOf } from '../../model/federation/scene';
-import type { Shapes } from '../../model/shapes';
+import { countTriangles } from '../../model/shapes';
 import { cutElements, frameOf } from '../../picture/cut/cut';
 
 /** Loops in world coordinates, anticlockwise round material. */
@@ -42,11 +42,6 @@ const MOST_TRIANGLES = 2000;
 const WALLED_SHARE = 0.25;
 const ROWS_PER_STEP = 2000;
 
-function trianglesIn({ partStart, partMesh, meshes: { indexStart } }: Shapes, row: number): number {
-  const meshes = partMesh.subarray(partStart[row], partStart[row + 1]);
-  return sumOf(meshes, (mesh) => (indexStart[mesh + 1] - indexStart[mesh]) / 3);
-}
-
 function* loopsAt(federation: Federation, z: number): Steps<Vec2[][]> {
   const frame = frameOf({ location: [0, 0, z], direction: [0, 0, 1] }, federation.origin);
   const loops: Vec2[][] = [];
@@ -57,7 +52,7 @@ function* loopsAt(federation: Federation, z: number): Steps<Vec2[][]> {
       if (row % ROWS_PER_STEP === 0) yield;
       if (!isFabric[model.elements.classIndex[row]]) continue;
       const box = boxOf({ member, model, row });
-      if (!(box[2] <= z && box[5] >= z) || trianglesIn(model.shapes, row) > MOST_TRIANGLES) continue;
+      if (!(box[2] <= z && box[5] >= z) || countTriangles(model.shapes, row) > MOST_TRIANGLES) continue;
       for (const { polygons } of cutElements(sceneOf(federation), [elementId(member.id, row)], frame))
         for (const loop of polygons.flat()) loops.push(loop.map(([x, y]) => [x + frame[9], y + frame[10]]));
       yield;

@@ -154,9 +154,11 @@ function through(contact: Contact, { normal, ends }: Thickness): Passage | undef
     isCurved ? outlineOf(contact.service, toFrame, from, to, growBox(near, 0.1)) : atFaces,
   );
   const turned = frameFacing(normal, contact.point, contact.service[0].axes);
-  const isTighter = areaOf(boxOfPlacedPoints(outline, invert(turned))) < 0.95 * areaOf(reached);
-  const toBest = isTighter ? invert(turned) : toFrame;
-  if (liesAlong(contact.service, toBest, boxOfPlacedPoints(outline, toBest))) return undefined;
+  const toTurned = invert(turned);
+  const inTurned = boxOfPlacedPoints(outline, toTurned);
+  const isTighter = areaOf(inTurned) < 0.95 * areaOf(reached);
+  const section = isTighter ? inTurned : boxOfPlacedPoints(outline, toFrame);
+  if (liesAlong(contact.service, isTighter ? toTurned : toFrame, section)) return undefined;
   return {
     frame: isTighter ? turned : frame,
     outline,

@@ -1,4 +1,4 @@
-import { sumOf, unique } from '../../base/collections';
+import { concatenate, unique } from '../../base/collections';
 import { formatSize, type UnitSystem } from '../../base/units';
 import type { Finding, Subject, Wording } from '../../findings/finding';
 import { lookAt, overviewDirectionOf, type FindingView } from '../../findings/finding-view';
@@ -45,9 +45,7 @@ function volumeImpliedBy({ volume, shapes }: Picture, sources: ReadonlySet<Eleme
     const parts = shapes.flatMap((shape, i) =>
       sources.has(shape.source) ? [volume[key]?.subarray(shapes[i - 1]?.[key] ?? 0, shape[key]) ?? []] : [],
     );
-    const all = new Float32Array(sumOf(parts, ({ length }) => length));
-    parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
-    return all;
+    return concatenate(parts, (part) => part, Float32Array)[0];
   }
   return { ...volume, corners: pick('corners'), lines: pick('lines') };
 }

@@ -2,6 +2,7 @@
  * The hash by which a stored project knows its models. It is part of the project format, so what is hashed must stay as it
  * is: the text as UTF-8, with any legacy bytes taken as Windows-1252 and with its escapes in one form.
  */
+import { concatenate } from '../../base/collections';
 import { hashWords } from '../../base/hash';
 import { decodeText } from '../../base/text';
 import { BACKSLASH, QUOTE } from './syntax';
@@ -43,13 +44,7 @@ function mendEscapes(bytes: Uint8Array): Uint8Array {
   if (pieces.length === 0) return bytes;
 
   pieces.push(bytes.subarray(done));
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
+  return concatenate(pieces, (piece) => piece, Uint8Array)[0];
 }
 
 /** `bytes` have no byte-order mark. */

@@ -1,5 +1,5 @@
 /** Writes a file that any tool puts together with some of the open models, by using their coordinates. */
-import { getOrCreate, groupBy, maxBy } from '../../base/collections';
+import { getOrCreate, groupBy, maxBy, sumOf } from '../../base/collections';
 import { column, compose, IDENTITY, invert, splitStretch, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Federation } from '../../model/federation/federation';
 import { frameToMap, isSamePlacement, toMap, type PlacedFile } from '../../model/federation/frame';
@@ -17,7 +17,7 @@ function chooseCoordinates({ frame }: Federation, names: readonly string[]) {
   });
   const agreeingWith = ({ placement }: PlacedFile) =>
     named.filter(({ file }) => isSamePlacement(file.placement, placement));
-  const file = maxBy(named, (one) => agreeingWith(one.file).reduce((sum, { count }) => sum + count, 0))?.file;
+  const file = maxBy(named, (one) => sumOf(agreeingWith(one.file), ({ count }) => count))?.file;
   return { file, isDisputed: file !== undefined && agreeingWith(file).length < named.length };
 }
 

@@ -82,7 +82,7 @@ export function cutElements(
       window,
     );
     const lines = slices.flatMap((slice) => slice.lines).flatMap((line) => clipLine(line, crossing));
-    const area = sumOf(polygons.flat(), (loop) => areaOfLoop(loop));
+    const area = sumOf(polygons.flat(), areaOfLoop);
     if (polygons.length + lines.length > 0) cuts.push({ element, polygons, lines, area });
   }
   return cuts;

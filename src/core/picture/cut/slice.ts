@@ -106,7 +106,7 @@ export function sliceSolid(placed: PlacedSolid, frame: Matrix, toPlane: Matrix):
   const closing = caps && runs.filter(isLoose).length > 1 ? segmentsOf(transformPoints(matrix, caps.corners)) : [];
   const all = closeRuns(closing.length ? chain(own.concat(closing)) : runs);
   const loops = isClosed ? all : all.filter((loop) => hasBreadth(loop) && enclosesMaterial(loop, placed, frame));
-  const isInsideOut = sumOf(loops, (loop) => areaOfLoop(loop)) < 0;
+  const isInsideOut = sumOf(loops, areaOfLoop) < 0;
   const onLoops = new Set(isClosed ? [] : loops.flat().map(keyOf));
   const rest = isClosed && loops.length ? [] : own.filter((ends) => !ends.every((end) => onLoops.has(keyOf(end))));
   return { loops: isInsideOut ? loops.map((loop) => loop.toReversed()) : loops, lines: chain(rest) };

@@ -1,14 +1,13 @@
-import { groupBy, sumOf } from '../../../base/collections';
+import { groupBy } from '../../../base/collections';
 import { counted, formatCount } from '../../../base/text';
 import type { Located } from '../../../model/federation/federation';
 import { isSolid, nameOf } from '../../../model/federation/located';
-import { meshAt, partsOf } from '../../../model/shapes';
+import { countTriangles, partsOf } from '../../../model/shapes';
 import type { Rule } from '../rule/rule';
 
 const MOST_TRIANGLES = 20_000;
 
-const trianglesIn = ({ model: { shapes }, row }: Located): number =>
-  sumOf(partsOf(shapes, row), ({ mesh }) => meshAt(shapes.meshes, mesh).indices.length / 3);
+const trianglesIn = ({ model, row }: Located): number => countTriangles(model.shapes, row);
 
 const meshesOf = ({ member, model, row }: Located): string =>
   `${member.id} ${partsOf(model.shapes, row)

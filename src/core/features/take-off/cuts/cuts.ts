@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../../../base/collections';
+import { addUp, groupBy, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted } from '../../../base/text';
 import { boxOfPoints } from '../../../geometry/box';
@@ -64,7 +64,7 @@ export function listCuts(site: Site, settings: CutSettings, words: Vocabulary): 
   const sizes = sizesOf(pipes);
   const stock = Array.from(groupBy(cuts, ({ piece }) => `${sizes.get(piece)} ${stuffOf(piece)}`).values(), (own) => {
     const [bars, lengths] = [pack(own, settings), own.map(({ lengthMm }) => lengthMm)];
-    const wasteMm = bars.length * settings.stockMm - sumOf(lengths, (length) => length);
+    const wasteMm = bars.length * settings.stockMm - addUp(lengths);
     const [sizeMm, material] = [sizes.get(own[0].piece) as number, stuffOf(own[0].piece)];
     return { sizeMm, material, bars, lowerBound: fewestBars(lengths, settings), wasteMm };
   }).sort((p, q) => compareText(p.material, q.material) || p.sizeMm - q.sizeMm);

@@ -4,7 +4,7 @@ import { column, fromAxes, transformDirection, transformPoint, type Matrix } fro
 import type { Vec2 } from '../../../geometry/planar';
 import { cross, dot, normalize, Z_AXIS, type Vec3 } from '../../../geometry/vector';
 import type { Located } from '../../../model/federation/federation';
-import { formOf, reachOf } from '../../../model/federation/form';
+import { formOf, reachOf, type Form } from '../../../model/federation/form';
 import { isOneOf, isShaped, isWithin, withParts } from '../../../model/federation/located';
 import { Site } from '../../../model/federation/site';
 
@@ -17,9 +17,8 @@ export const solidsOf = (element: Located): Located[] => withParts(element).filt
 const ASKEW = 1.5;
 
 /** A unit vector in plan. Some exporters write shapes in the building's axes, so a door's own X may cross its wall. */
-function wayOf(element: Located): Vec3 {
+function wayOf(element: Located, form: Form): Vec3 {
   const turn = element.model.elements.turn[element.row];
-  const form = formOf(solidsOf(element)[0]);
   const [x, y] = form.axes.findLast((axis) => Math.abs(axis[2]) < 0.9) as Vec3;
   const lengthwise = normalize([x, y, 0]);
   if (Number.isNaN(turn)) return lengthwise;
@@ -32,8 +31,9 @@ function wayOf(element: Located): Vec3 {
 
 /** Upright, at its middle. */
 export function frameOf(element: Located): Matrix {
-  const way = wayOf(element);
-  return fromAxes(way, cross(Z_AXIS, way), Z_AXIS, formOf(solidsOf(element)[0]).centre);
+  const form = formOf(solidsOf(element)[0]);
+  const way = wayOf(element, form);
+  return fromAxes(way, cross(Z_AXIS, way), Z_AXIS, form.centre);
 }
 
 type Faces = [back: number, front: number];
