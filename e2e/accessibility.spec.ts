@@ -37,6 +37,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.expectAccessible('Dashboard');
     await app.button('Dashboard').click();
     await app.command('Start the meeting');
+    // An issue's view ends a walk when it arrives.
+    await expect(app.fact('Deepest', page.getByRole('region', { name: 'Meeting' }))).toBeVisible();
+    await app.settled();
     await app.command('Plan and 3D side by side');
     await app.command('Walk');
     await expect(app.button(/^Let go/)).toBeVisible();

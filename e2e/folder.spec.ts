@@ -89,6 +89,8 @@ test('two people and the nightly run work on one folder', async ({ browser }) =>
       ]);
       await expect(history.getByText('Did not hold')).toHaveCount(1);
       await bo.expectAccessible();
+      await inStep(bo);
+      await expect(ann.page.getByRole('region', { name: 'Topic 1' })).toContainText('the number 1 also stood for');
       await inStep(ann);
     });
 
