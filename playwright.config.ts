@@ -8,6 +8,7 @@ export default defineConfig({
   testDir: 'e2e',
   reporter: 'list',
   workers: 2,
+  fullyParallel: true,
   timeout: 240_000,
   expect: { timeout: 20_000 },
   use: {

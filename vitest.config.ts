@@ -1,26 +1,21 @@
-import { defaultExclude, defineConfig } from 'vitest/config';
-
-/** These mock a module, or have a scratch folder each. The rest share their modules, which saves a third of their time. */
-const ISOLATED = ['test/*/{command,small-cases,answer-keys,viewshed,serve,frame}.test.ts'];
+import { resolve } from 'node:path';
+import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: { alias: { './start-thread': resolve('test/support/same-thread.ts') } },
   test: {
+    include: ['{src,test}/**/*.test.ts'],
+    globalSetup: 'test/support/scratch.ts',
+    tags: [
+      { name: 'corpus', description: 'Reads public files that are not in the repository.', timeout: 300_000 },
+      { name: 'install', description: 'Installs the package from the registry.', timeout: 600_000 },
+    ],
+    // Files share their modules and the models that they have parsed, so none may mock a module.
+    isolate: false,
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     restoreMocks: true,
     unstubEnvs: true,
-    projects: [
-      { extends: true, test: { name: 'isolated', include: ISOLATED } },
-      {
-        extends: true,
-        test: {
-          name: 'shared',
-          include: ['{src,test}/**/*.test.ts'],
-          exclude: [...defaultExclude, ...ISOLATED],
-          isolate: false,
-        },
-      },
-    ],
   },
 });

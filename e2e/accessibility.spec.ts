@@ -1,5 +1,5 @@
 import { FIRE_IDS, services, walls } from '../test/support/site';
-import { expect, test } from './support/app';
+import { expect, test, WEEKLY } from './support/app';
 
 const TABS = ['Views', 'Classification', 'Models', 'Openings', 'Checks', 'Visibility', 'Take-off', 'Issues', 'Clashes'];
 const DIALOGS = [
@@ -16,11 +16,14 @@ const DIALOGS = [
   'Keyboard and mouse',
   'Find a command',
 ];
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`every panel passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
-    await app.expectAccessible('Welcome');
+    // A theme changes nothing but colours.
+    const check = (name) => app.expectAccessible(name, colorScheme === 'dark' ? COLOUR_RULES : undefined);
+    await check('Welcome');
     await app.dropFiles([walls(), services()]);
     await app.runClashes();
     await app.rows().first().click();
@@ -28,13 +31,13 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.giveName();
     await app.command('New topic from this view');
     await expect(app.button('All topics')).toBeVisible();
-    await app.expectAccessible('A topic');
+    await check('A topic');
     await app.button('All topics').click();
     await page.getByRole('listbox', { name: 'Topics' }).getByRole('option').click({ button: 'right' });
-    await app.expectAccessible('A menu');
+    await check('A menu');
     await page.keyboard.press('Escape');
     await app.button('Dashboard').click();
-    await app.expectAccessible('Dashboard');
+    await check('Dashboard');
     await app.button('Dashboard').click();
     await app.command('Start the meeting');
     // An issue's view ends a walk when it arrives.
@@ -43,7 +46,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.command('Plan and 3D side by side');
     await app.command('Walk');
     await expect(app.button(/^Let go/)).toBeVisible();
-    await app.expectAccessible('The meeting, a plan beside it, and walking');
+    await check('The meeting, a plan beside it, and walking');
     await app.button('Close the plan').click();
     await app.button('End the meeting').click();
     await app.command('Find openings');
@@ -56,28 +59,28 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.command('Colour by model, or by any property');
     for (const name of TABS) {
       await app.tab(name);
-      await app.expectAccessible(name);
+      await check(name);
     }
     await app.dropFiles([FIRE_IDS]);
     await page.getByText('Walls are rated').click();
-    await app.expectAccessible('IDS');
+    await check('IDS');
     await page.getByRole('radio', { name: 'Rules' }).click();
-    await app.expectAccessible('Rules');
+    await check('Rules');
     for (const name of ['Edit the clash test', 'Opening settings', 'New rule']) {
       await app.command(name);
-      await app.expectAccessible(name);
+      await check(name);
     }
     // Dialogs share their colours with the panels.
     for (const name of colorScheme === 'light' ? DIALOGS : []) {
       await app.command(name);
       await expect(app.dialog()).toBeVisible();
-      await app.expectAccessible(name);
+      await check(name);
       await page.keyboard.press('Escape');
     }
   });
 }
 
-test('the weekly round can be done with the keyboard alone', async ({ app, page }) => {
+test('the weekly round can be done with the keyboard alone', WEEKLY, async ({ app, page }) => {
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key);
   };

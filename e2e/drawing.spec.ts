@@ -92,7 +92,10 @@ for (const deviceScaleFactor of [1, 1.5]) {
       expect(busy.scene).toBe(0);
       expect(busy.overlay).toBeGreaterThan(15);
       expect(busy.widest).toBeLessThan(400);
-      await page.waitForTimeout(700);
+      // Anything that drew by itself would ask for a frame within these idle periods.
+      await page.evaluate(async () => {
+        for (let period = 0; period < 14; period++) await new Promise((idle) => requestIdleCallback(idle));
+      });
       expect(await counts.jsonValue()).toEqual(busy);
 
       const pixels = () =>

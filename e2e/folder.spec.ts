@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { serveApp } from '../dist/node/index.js';
 import { nextServices, services, walls } from '../test/support/site';
-import { App, expect, test } from './support/app';
+import { App, claimCores, expect, test } from './support/app';
 
 const folderButton = (app, state = '') => app.button(new RegExp(`hared through School: ${state}`));
 const inStep = (app) => expect(folderButton(app, 'up to date')).toBeVisible();
@@ -29,6 +29,7 @@ test('two people and the nightly run work on one folder', async ({ browser }) =>
   async function personAtWork(name) {
     const server = await serveApp({ port: 0, folder });
     const context = await browser.newContext({ baseURL: server.url });
+    await claimCores(context);
     cleanUps.unshift(() => context.close().then(() => server.close()));
     context.on('weberror', (fault) => faults.push(fault.error().stack));
     context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

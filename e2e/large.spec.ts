@@ -3,6 +3,9 @@ import { LEAST_SHARED } from '../src/core/ifc/read/jobs';
 import { boxed, ifcFile } from '../test/support/site';
 import { expect, test } from './support/app';
 
+// So that a large file is shared between workers.
+test.use({ cores: 2 });
+
 test('a large file and a long list come back after a reload, and a crash names the file', async ({ app, page }) => {
   const pipes = range(2100).map((i) => boxed('IfcPipeSegment', `P${i}`, [-500, 200 * i, 0], [50, 200 * i + 99, 99]));
   const { name, content } = ifcFile('Pipes.ifc', pipes);

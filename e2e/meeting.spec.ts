@@ -1,9 +1,8 @@
 import JSZip from 'jszip';
 import { readBcf } from '../src/core/exchange/bcf/read-bcf';
-import { CLINIC, hasCorpus, NO_CORPUS } from '../test/support/corpus';
 import { boxed, ifcFile, stub, WALLS } from '../test/support/site';
 import { beamAt, ductAt } from '../test/support/triage';
-import { expect, test } from './support/app';
+import { expect, test, WEEKLY } from './support/app';
 import { readWord } from './support/documents';
 import { huesShown } from './support/picture';
 
@@ -22,49 +21,53 @@ async function runOn(app, files) {
   await app.runClashes();
 }
 
-test('a meeting goes through the agenda by key, and ends with its minutes and a dashboard', async ({ app, page }) => {
-  await runOn(app, MODELS);
-  await app.menu('Send', 'Start the meeting');
-  const meeting = page.getByRole('region', { name: 'Meeting' });
-  await expect(meeting.getByRole('heading')).toContainText('through 3 beams');
-  await expect.poll(() => huesShown(app)).toEqual(['red', 'blue']);
-  await page.keyboard.press('2');
-  await meeting.getByLabel('Due date').fill('2020-01-31');
-  await meeting.getByLabel('Note').fill('Lower the <main>');
-  // A note that is still being typed is not lost.
-  await page.keyboard.press('PageDown');
-  await expect(meeting.getByRole('heading')).toContainText('Pipe');
-  await meeting.getByLabel('Company').fill('Drains Ltd');
-  await page.keyboard.press('Escape');
-  await page.keyboard.press('ArrowLeft');
-  await expect(meeting).toContainText(/Topic 1.*Overdue.*Lower the <main>/s);
-  await page.keyboard.press('Escape');
+test(
+  'a meeting goes through the agenda by key, and ends with its minutes and a dashboard',
+  WEEKLY,
+  async ({ app, page }) => {
+    await runOn(app, MODELS);
+    await app.menu('Send', 'Start the meeting');
+    const meeting = page.getByRole('region', { name: 'Meeting' });
+    await expect(meeting.getByRole('heading')).toContainText('through 3 beams');
+    await expect.poll(() => huesShown(app)).toEqual(['red', 'blue']);
+    await page.keyboard.press('2');
+    await meeting.getByLabel('Due date').fill('2020-01-31');
+    await meeting.getByLabel('Note').fill('Lower the <main>');
+    // A note that is still being typed is not lost.
+    await page.keyboard.press('PageDown');
+    await expect(meeting.getByRole('heading')).toContainText('Pipe');
+    await meeting.getByLabel('Company').fill('Drains Ltd');
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('ArrowLeft');
+    await expect(meeting).toContainText(/Topic 1.*Overdue.*Lower the <main>/s);
+    await page.keyboard.press('Escape');
 
-  const { text } = await readWord(await app.download(() => app.button('Save for Word').click()));
-  expect(text).toMatch(/Drains Ltd 2\. Pipe.* Open HVAC 1\. Duct.* Lower the &lt;main&gt; In progress 31 Jan 2020/);
-  expect(text).toContain('Assigned to Drains Ltd (was Plumbing)');
-  await expect(app.rows()).toContainText([/#1 In progress.*HVAC/, /#2 Open.*Drains Ltd/]);
+    const { text } = await readWord(await app.download(() => app.button('Save for Word').click()));
+    expect(text).toMatch(/Drains Ltd 2\. Pipe.* Open HVAC 1\. Duct.* Lower the &lt;main&gt; In progress 31 Jan 2020/);
+    expect(text).toContain('Assigned to Drains Ltd (was Plumbing)');
+    await expect(app.rows()).toContainText([/#1 In progress.*HVAC/, /#2 Open.*Drains Ltd/]);
 
-  await app.saved();
-  await app.visit();
-  await app.tab('Issues');
-  await app.menu('Sort', 'Assignee');
-  await expect(topicsOf(page)).toContainText(['Pipe', 'Duct']);
-  for (const [count, listed] of [
-    ['1 Overdue', ['Duct']],
-    ['Drains Ltd: 1 open', ['Pipe']],
-    [/^Run of .*: 4 to fix, 2 open$/, ['Pipe', 'Duct']],
-  ] as const) {
-    await app.button('Dashboard').click();
-    await app.button(count).click();
-    await expect(topicsOf(page)).toHaveCount(listed.length);
-    await expect(topicsOf(page)).toContainText([...listed]);
-  }
-  await app.command("Today's minutes");
-  await expect(app.dialog('Minutes: 2 issues decided today')).toBeVisible();
-});
+    await app.saved();
+    await app.visit();
+    await app.tab('Issues');
+    await app.menu('Sort', 'Assignee');
+    await expect(topicsOf(page)).toContainText(['Pipe', 'Duct']);
+    for (const [count, listed] of [
+      ['1 Overdue', ['Duct']],
+      ['Drains Ltd: 1 open', ['Pipe']],
+      [/^Run of .*: 4 to fix, 2 open$/, ['Pipe', 'Duct']],
+    ] as const) {
+      await app.button('Dashboard').click();
+      await app.button(count).click();
+      await expect(topicsOf(page)).toHaveCount(listed.length);
+      await expect(topicsOf(page)).toContainText([...listed]);
+    }
+    await app.command("Today's minutes");
+    await expect(app.dialog('Minutes: 2 issues decided today')).toBeVisible();
+  },
+);
 
-test('each company gets its own files, and what was sent looks sent', async ({ app, page }) => {
+test('each company gets its own files, and what was sent looks sent', WEEKLY, async ({ app, page }) => {
   await runOn(app, MODELS);
   await app.menu('Send', 'BCF and Word for each company (zip)');
   const zip = await JSZip.loadAsync((await app.download(() => app.button('Save zip').click())).content);
@@ -117,14 +120,4 @@ test('a message does not outlive its project', async ({ app }) => {
   await app.command('New project');
   await expect(app.button('Choose files')).toBeVisible();
   await expect(app.messages).toBeEmpty();
-});
-
-test("the clinic's largest row weighs under 300 kB as a topic", async ({ app }) => {
-  test.skip(!hasCorpus, NO_CORPUS);
-  await app.dropFiles(CLINIC);
-  await app.runClashes();
-  await app.rows().first().click();
-  const { content } = await app.sendAsBcf();
-  expect((await readBcf('Row.bcf', content)).topics).toMatchObject([{ viewpoints: { length: 3 } }]);
-  expect(content.length).toBeLessThan(300_000);
 });

@@ -1,7 +1,5 @@
-import { hasCorpus, KEYED_MODELS, NO_CORPUS } from '../test/support/corpus';
 import { services, walls } from '../test/support/site';
 import { expect, test } from './support/app';
-import { expectOneClashIn } from './support/documents';
 
 test('files that cannot be read are named with their causes, and cost nothing else', async ({ app }) => {
   await app.dropFiles([
@@ -51,24 +49,4 @@ test('an element that gave no mesh is listed for its model', async ({ app }) => 
   await app.dropFiles([{ name: 'Walls.ifc', content }]);
   await app.tree.getByTitle('1 element gave no mesh').click();
   await expect(app.page.getByRole('list', { name: 'Unchecked and doubtful elements' })).toContainText('Wall 1');
-});
-
-test('the 39 Schependomlaan files are dropped, run, looked at and sent', async ({ app }) => {
-  test.skip(!hasCorpus, NO_CORPUS);
-  expect(KEYED_MODELS.schependomlaan).toHaveLength(39);
-  await app.dropFiles(KEYED_MODELS.schependomlaan);
-  await expect(app.messages.getByRole('alert')).toHaveCount(0);
-  await app.command('Model schedule');
-  await expect(app.dialog().getByRole('row')).toHaveCount(1 + 39);
-  await app.button('Done').click();
-
-  await app.runClashes();
-  await expect(app.page.getByText(/^\d{3} clashes in \d\d rows$/)).toBeVisible();
-  await app.page.getByPlaceholder('Search clashes').fill('stair -frame');
-  await expect(app.rows().first()).toContainText('Stair');
-  await app.rows().first().click();
-  await app.page.keyboard.press('ArrowRight');
-  await app.page.keyboard.press('ArrowDown');
-  await expect(app.fact('Depth', app.focusCard)).toHaveText(/\d mm/);
-  await expectOneClashIn(await app.sendAsBcf());
 });

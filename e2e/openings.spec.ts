@@ -1,5 +1,5 @@
 import { boxed, DUCT, ifcFile, services, walls } from '../test/support/site';
-import { expect, test } from './support/app';
+import { expect, test, WEEKLY } from './support/app';
 import { readWord } from './support/documents';
 
 const requests = (app) => app.rows('Openings').filter({ hasText: 'O-0' });
@@ -12,7 +12,7 @@ async function findOpenings(app) {
     await app.rows('Openings').first().dblclick();
 }
 
-test('an approved opening covers its clash, until a revision moves it', async ({ app, page }) => {
+test('an approved opening covers its clash, until a revision moves it', WEEKLY, async ({ app, page }) => {
   await app.dropFiles([walls(), services()]);
   await app.runClashes();
   await findOpenings(app);

@@ -1,37 +1,41 @@
 import { generateSampleWithClashes } from '../src/sample/generate-sample';
 import { nextServices, services, walls } from '../test/support/site';
-import { expect, test } from './support/app';
+import { expect, test, WEEKLY } from './support/app';
 import { expectOneClashIn } from './support/documents';
 
 const statuses = (page) => page.getByRole('group', { name: 'Statuses shown' }).getByRole('button');
 
-test('a revision with a new name and new GlobalIds keeps its decisions, and is compared', async ({ app, page }) => {
-  await app.dropFiles([walls(), services()]);
-  await app.runAsOneList();
-  await app.command('Choose all listed findings');
-  await app.command('Mark as approved');
-  await app.dropFiles([nextServices('Delivery 7.ifc', { ids: 'other' })]);
-  await expect(app.button('Replace Services.ifc', app.dialog('This looks like a new revision'))).toBeVisible();
-  await app.button('Continue').click();
-  await expect(page.getByText('The models or the test have changed since this run.')).toBeVisible();
-  await app.runClashes();
-  await expect(statuses(page)).toHaveText(['New 1', 'Active 1', 'Approved 3', 'Resolved 1']);
+test(
+  'a revision with a new name and new GlobalIds keeps its decisions, and is compared',
+  WEEKLY,
+  async ({ app, page }) => {
+    await app.dropFiles([walls(), services()]);
+    await app.runAsOneList();
+    await app.command('Choose all listed findings');
+    await app.command('Mark as approved');
+    await app.dropFiles([nextServices('Delivery 7.ifc', { ids: 'other' })]);
+    await expect(app.button('Replace Services.ifc', app.dialog('This looks like a new revision'))).toBeVisible();
+    await app.button('Continue').click();
+    await expect(page.getByText('The models or the test have changed since this run.')).toBeVisible();
+    await app.runClashes();
+    await expect(statuses(page)).toHaveText(['New 1', 'Active 1', 'Approved 3', 'Resolved 1']);
 
-  await app.command('Model schedule');
-  await expect(page.getByRole('row', { name: /^Delivery 7.ifc 2 2026-01-05 HVAC/ })).toBeVisible();
-  await app.button('Done').click();
-  await app.tree.press('End');
-  await app.tree.press('Enter');
-  await app.menu('Compare with', 'Its previous revision');
-  await expect(app.rows('Changes')).toHaveText([/Pipe added/, /Pipe removed/, /Pipe reshaped/]);
-  await app.button('End the comparison').click();
+    await app.command('Model schedule');
+    await expect(page.getByRole('row', { name: /^Delivery 7.ifc 2 2026-01-05 HVAC/ })).toBeVisible();
+    await app.button('Done').click();
+    await app.tree.press('End');
+    await app.tree.press('Enter');
+    await app.menu('Compare with', 'Its previous revision');
+    await expect(app.rows('Changes')).toHaveText([/Pipe added/, /Pipe removed/, /Pipe reshaped/]);
+    await app.button('End the comparison').click();
 
-  await app.tree.press('Enter');
-  await app.button('Remove').click();
-  await app.button('Remove', app.dialog('Remove this model?')).click();
-  await app.runClashes();
-  await expect(statuses(page)).toHaveText(['Resolved 1', 'Not retested 5']);
-});
+    await app.tree.press('Enter');
+    await app.button('Remove').click();
+    await app.button('Remove', app.dialog('Remove this model?')).click();
+    await app.runClashes();
+    await expect(statuses(page)).toHaveText(['Resolved 1', 'Not retested 5']);
+  },
+);
 
 test("the sample shows its planted clashes, and next week's what is new and mended", async ({ app, page }) => {
   const [before, after] = [1, 2].map((revision) =>

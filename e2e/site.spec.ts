@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { decode } from 'fast-png';
 import sirv from 'sirv';
 import { services, walls } from '../test/support/site';
-import { App, expect, test } from './support/app';
+import { App, claimCores, expect, test } from './support/app';
 
 /** A static host that sends no headers of its own, with the site in a folder. */
 async function host(folder: string, site = 'dist/app') {
@@ -24,6 +24,7 @@ const keptForOffline = ({ page }: App) => page.waitForFunction(() => navigator.s
 test('the site works from a folder of a static host, and then with the host gone', async ({ browser }) => {
   const { url, requested, stop } = await host('/tools/plenum/');
   const context = await browser.newContext({ baseURL: url, serviceWorkers: 'allow' });
+  await claimCores(context);
   const app = new App(await context.newPage());
   try {
     await app.visit();
@@ -45,6 +46,7 @@ test('a new release leaves an open tab its own files', async ({ browser }) => {
   cpSync('dist/app', site, { recursive: true });
   const { url, stop } = await host('/', site);
   const context = await browser.newContext({ baseURL: url, serviceWorkers: 'allow' });
+  await claimCores(context);
   const [open, next] = [new App(await context.newPage()), new App(await context.newPage())];
   await open.visit();
   await keptForOffline(open);

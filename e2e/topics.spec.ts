@@ -3,13 +3,13 @@ import { writeBcf } from '../src/core/exchange/bcf/write-bcf';
 import { BLANK_COMMENT } from '../src/core/exchange/topics/topic';
 import { nextServices, services, walls } from '../test/support/site';
 import { companyTemplate } from '../test/support/word-template';
-import { expect, test } from './support/app';
+import { expect, test, WEEKLY } from './support/app';
 import { readWord } from './support/documents';
 import { huesShown } from './support/picture';
 
 const HOSTILE = '<img src=x> & "å 漢" =1+1';
 
-test('clashes go out as topics, and a reply is merged once', async ({ app, page }) => {
+test('clashes go out as topics, and a reply is merged once', WEEKLY, async ({ app, page }) => {
   await app.dropFiles([walls(), services()]);
   await app.runAsOneList();
   const sent = await readBcf('Sent.bcf', (await app.sendAsBcf()).content);

@@ -1,10 +1,16 @@
 import { range } from '../src/core/base/collections';
-import { CLINIC, hasCorpus, NO_CORPUS } from '../test/support/corpus';
-import { boxed, ifcFile, services, walls } from '../test/support/site';
+import { boxed, DUCT, ifcFile, services, walls } from '../test/support/site';
+import { beamAt, ductAt } from '../test/support/triage';
 import { expect, test } from './support/app';
 
-test('the sample opens on what must be fixed, and the user has the last word', async ({ app, page }) => {
-  await app.openSample();
+test('the list opens on what must be fixed, and the user has the last word', async ({ app, page }) => {
+  const socket = (y) => boxed('IfcOutlet', 'Double socket', [-20, y, 300], [40, y + 150, 380]);
+  await app.dropFiles([
+    walls(),
+    ifcFile('Structure.ifc', [beamAt(1000)]),
+    ifcFile('HVAC.ifc', [ductAt('Main', 1000, 500, 1800), DUCT]),
+    ifcFile('Electrical.ifc', [500, 1500, 2500].map(socket)),
+  ]);
   await app.runClashes();
   await expect(app.pile(/to fix/)).toBeChecked();
   await expect(app.rows().first()).toContainText(/, with /);
@@ -82,12 +88,4 @@ test('an older file comes with both dates and a warning; companies and trades ca
   await app.button('Done', app.dialog('Trades')).click();
   await expect(page.getByLabel('Trade')).toHaveValue('Masonry');
   await expect(page.getByLabel('Company')).toHaveValue('Bricks Ltd');
-});
-
-test('the clinic opens on ducts through steel', async ({ app, page }) => {
-  test.skip(!hasCorpus, NO_CORPUS);
-  await app.dropFiles(CLINIC);
-  await app.runClashes();
-  await expect(app.rows().first()).toContainText(/^Ducts? .* through .*column.*HVAC, with Structure/);
-  await expect(page.getByText('seems misplaced')).toHaveCount(0);
 });

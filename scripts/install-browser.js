@@ -1,4 +1,5 @@
-// Makes sure that the browser tests have a Chromium: an installed one, else apt's, else Playwright's own. And apt's Firefox.
+// Makes sure that the browser tests have a Chromium: an installed one, else apt's, else Playwright's own.
+// With --firefox it installs apt's Firefox too.
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
@@ -12,7 +13,7 @@ const install = (names) => run(`apt-get update && DEBIAN_FRONTEND=noninteractive
 
 if (!hasBrowser() && canUseApt) {
   try {
-    install('chromium');
+    install('--no-install-recommends chromium-headless-shell fonts-liberation');
   } catch {
     console.warn("apt could not install Chromium; trying Playwright's own.");
   }
@@ -21,7 +22,7 @@ if (!hasBrowser()) run('npx playwright install chromium');
 
 const FIREFOX_PACKAGES = 'firefox-esr xvfb xauth libgl1-mesa-dri libgl1 libegl1';
 
-if (canUseApt && !(findOnPath('firefox-esr') && findOnPath('xvfb-run'))) {
+if (process.argv.includes('--firefox') && canUseApt && !(findOnPath('firefox-esr') && findOnPath('xvfb-run'))) {
   try {
     install(`--no-install-recommends ${FIREFOX_PACKAGES}`);
   } catch {

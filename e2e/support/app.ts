@@ -1,12 +1,15 @@
 /** The driver that all specs share. It selects by role and name, as a user would. */
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { test as base, expect, type BrowserContext, type Locator, type Page } from '@playwright/test';
+import axe from 'axe-core';
 import { expectValidBcf } from '../../test/support/bcf';
 import { hasCorpus } from '../../test/support/corpus';
 
 export { expect };
+
+/** The details of a test that is a step of the weekly round, which `npm test` runs. */
+export const WEEKLY = { tag: '@weekly' };
 
 /** A path on disk, or a file that the test has made. */
 export type TestFile = string | { name: string; content: string | Uint8Array };
@@ -73,10 +76,14 @@ export class App {
     });
   }
 
-  /** Holds what is on the screen to axe's rules. The test goes on, and fails at its end. */
-  async expectAccessible(name?: string): Promise<void> {
+  /** Holds what is on the screen to axe's rules, or to those named. The test goes on, and fails at its end. */
+  async expectAccessible(name?: string, runOnly?: string[]): Promise<void> {
     await this.settled();
-    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    if (await this.page.evaluate(() => !globalThis.axe)) await this.page.evaluate(axe.source);
+    const violations = await this.page.evaluate(async (options) => (await globalThis.axe.run(options)).violations, {
+      resultTypes: ['violations'],
+      ...(runOnly && { runOnly }),
+    });
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
     expect.soft(found, name).toEqual([]);
   }
@@ -173,8 +180,14 @@ export class App {
   }
 }
 
+/** The pages of the context size their pools of workers by this. */
+export const claimCores = (context: BrowserContext, value = 1) =>
+  context.addInitScript((value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }), value);
+
 /** Fails a test if any of its tabs logs an error, throws, or asks anything of another origin. */
-export const test = base.extend<{ app: App; faults: string[] }>({
+export const test = base.extend<{ app: App; faults: string[]; cores: number }>({
+  // A second worker takes longer to start than a small scene takes to read.
+  cores: [1, { option: true }],
   faults: [
     async ({ context, baseURL }, use) => {
       const faults: string[] = [];
@@ -189,7 +202,8 @@ export const test = base.extend<{ app: App; faults: string[] }>({
     },
     { auto: true },
   ],
-  app: async ({ page }, use) => {
+  app: async ({ page, cores }, use) => {
+    await claimCores(page.context(), cores);
     const app = new App(page);
     // Listening starts with a delay, which a key that opens the chooser at once would outrun.
     page.on('filechooser', () => {});

@@ -5,7 +5,7 @@ import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
 import { expectValidBcf } from '../support/bcf';
 import { plenum, put, written } from '../support/command';
-import { needCorpus } from '../support/corpus';
+import { ON_CORPUS } from '../support/corpus';
 import { guidOf, services, walls } from '../support/site';
 import { bcfOf, CAMERA, comment, day, FULL_TOPIC, topic, viewpoint } from '../support/topics';
 
@@ -92,8 +92,7 @@ describe('plenum clash --bcf', async () => {
     expect(text).not.toContain('IfcWall');
   });
 
-  test('is valid', async (context) => {
-    needCorpus(context);
+  test('is valid', ON_CORPUS, async () => {
     await expectValidBcf(written('Single.bcf'), written('Grouped.bcf'));
   });
 

@@ -6,7 +6,7 @@ import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
 import { withAllowedAngle } from '../../src/core/exchange/topics/cameras';
 import { expectValidBcf } from '../support/bcf';
 import { factsOf } from '../support/bcf-facts';
-import { CORPUS, corpusFiles, needCorpus } from '../support/corpus';
+import { CORPUS, corpusFiles, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';
 
 const VERSIONS = ['2.1', '3.0'];
@@ -21,8 +21,7 @@ beforeAll(async () => {
   }
 });
 
-test('every archive opens with all its topics, and warns only of files that it really lacks', (context) => {
-  needCorpus(context);
+test('every archive opens with all its topics, and warns only of files that it really lacks', ON_CORPUS, () => {
   expect(tally(archives, ({ read }) => read.version)).toEqual({ '1.0': 19, '2.0': 36, '2.1': 23, '3.0': 19 });
   for (const { name, read, facts } of archives) {
     const guids = facts.filter(({ path }) => path === 'Topic@Guid').map(({ value }) => value);
@@ -34,8 +33,7 @@ test('every archive opens with all its topics, and warns only of files that it r
   }
 });
 
-test.for(VERSIONS)('each is valid as %s', async (version, context) => {
-  needCorpus(context);
+test.for(VERSIONS)('each is valid as %s', ON_CORPUS, async (version) => {
   await expectValidBcf(...archives.map(({ written }) => written[version]));
 });
 
@@ -59,8 +57,7 @@ function canHold(version, facts) {
   };
 }
 
-test.for(VERSIONS)('all that their XML says is in the XML of %s', async (version, context) => {
-  needCorpus(context);
+test.for(VERSIONS)('all that their XML says is in the XML of %s', ON_CORPUS, async (version) => {
   let compared = 0;
   const lost = [];
   for (const { name, read, written, facts } of archives) {
@@ -81,8 +78,7 @@ test.for(VERSIONS)('all that their XML says is in the XML of %s', async (version
   expect(compared).toBeGreaterThan(40_000);
 });
 
-test.for(VERSIONS)('each reads back from %s as it was read', async (version, context) => {
-  needCorpus(context);
+test.for(VERSIONS)('each reads back from %s as it was read', ON_CORPUS, async (version) => {
   const held = (topic) => ({
     ...topic,
     type: topic.type || 'Issue',

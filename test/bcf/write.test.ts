@@ -5,7 +5,7 @@ import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
 import { BLANK_TOPIC, BLANK_VIEWPOINT, dueDayOf, NO_EXTENSIONS } from '../../src/core/exchange/topics/topic';
 import { entriesOf, expectValidBcf, validate } from '../support/bcf';
-import { needCorpus } from '../support/corpus';
+import { ON_CORPUS } from '../support/corpus';
 import {
   bcfOf,
   bytesOf,
@@ -74,8 +74,7 @@ describe.each(VERSIONS)('BCF %s', (version) => {
     expect(await again(version, sayingOnly('a\0b\x1b\ud800'))).toMatchObject([sayingOnly('a\uFFFDb\uFFFD\uFFFD')]);
   });
 
-  test('is valid, whatever the topics hold or lack', async (context) => {
-    needCorpus(context);
+  test('is valid, whatever the topics hold or lack', ON_CORPUS, async () => {
     const texts = [
       '',
       ' ',
@@ -200,8 +199,7 @@ describe('where the versions differ', async () => {
     expect(three['extensions.xml']).toContain('<TopicStatus>On hold</TopicStatus>');
   });
 
-  test('topics in 2.1 keep to the schema that comes with them', async (context) => {
-    needCorpus(context);
+  test('topics in 2.1 keep to the schema that comes with them', ON_CORPUS, async () => {
     const texts = await textsOf(
       '2.1',
       bcfOf({ ...FULL_TOPIC, stage: ' Site ', verbalStatus: 'Ask <Al>', snippet: { ...FULL_TOPIC.snippet, type: '' } }),
@@ -239,8 +237,7 @@ describe('where the versions differ', async () => {
   });
 });
 
-test('the check of written files finds faults', async (context) => {
-  needCorpus(context);
+test('the check of written files finds faults', ON_CORPUS, async () => {
   const entries = Object.fromEntries(await entriesOf(await writeBcf(FULL, '3.0')));
   const markup = `${guid(1)}/markup.bcf`;
   const changed = async (more) => expectValidBcf(await zipOf({ ...entries, ...more }));

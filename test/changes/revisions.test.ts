@@ -6,7 +6,7 @@ import { turned } from '../../src/core/ifc/write/shapes';
 import { federate, federateModels } from '../../src/core/model/federation/federation';
 import { is } from '../../src/core/model/query/query';
 import { findPredecessors } from '../../src/core/model/revision/find-predecessor';
-import { corpusFiles, needCorpus } from '../support/corpus';
+import { corpusFiles, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';
 import { parseFile, parsePath } from '../support/models';
 import { afterRun, clashWith, deciding, projectOf, replaceModel, statusWith } from '../support/projects';
@@ -110,8 +110,7 @@ test('a replaced model keeps its colour, alignment, tests, groups and statuses u
   expect(next.decisions.get(clashWith(next, 'Supply').id).group).toBe('Main duct');
 });
 
-test('every GEELEN and YTONG delivery finds its own earlier revision, and no other', async (context) => {
-  needCorpus(context);
+test('every GEELEN and YTONG delivery finds its own earlier revision, and no other', ON_CORPUS, async () => {
   const load = (folder) => Promise.all(corpusFiles(`ifc/schependomlaan/${folder}`, /^(GEELEN|YTONG)/).map(parsePath));
   const [olds, news] = [await load('suppliers-other-revision'), await load('suppliers')];
   const { members } = federateModels(olds);
@@ -128,10 +127,13 @@ test('every GEELEN and YTONG delivery finds its own earlier revision, and no oth
   });
 });
 
-test('the later Duplex removes nothing, and adds two terraces, eight skylight walls and three spaces', async (context) => {
-  needCorpus(context);
-  const paths = [...corpusFiles('ifc/duplex/earlier-revision'), ...corpusFiles('ifc/duplex', /^Duplex_A/)];
-  const changes = compare(...(await Promise.all(paths.map(parsePath))));
-  const comeOrGone = changes.filter(({ kind }) => kind === 'added' || kind === 'removed');
-  expect(tally(comeOrGone, ({ title }) => title)).toEqual({ 'Slab added': 2, 'Wall added': 8, 'Space added': 3 });
-});
+test(
+  'the later Duplex removes nothing, and adds two terraces, eight skylight walls and three spaces',
+  ON_CORPUS,
+  async () => {
+    const paths = [...corpusFiles('ifc/duplex/earlier-revision'), ...corpusFiles('ifc/duplex', /^Duplex_A/)];
+    const changes = compare(...(await Promise.all(paths.map(parsePath))));
+    const comeOrGone = changes.filter(({ kind }) => kind === 'added' || kind === 'removed');
+    expect(tally(comeOrGone, ({ title }) => title)).toEqual({ 'Slab added': 2, 'Wall added': 8, 'Space added': 3 });
+  },
+);

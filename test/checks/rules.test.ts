@@ -6,7 +6,7 @@ import { globalIdFor } from '../../src/core/ifc/write/global-id';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { generateSampleWithClashes } from '../../src/sample/generate-sample';
-import { corpusFiles, KEYED_MODELS, needCorpus } from '../support/corpus';
+import { corpusFiles, KEYED_MODELS, ON_CORPUS } from '../support/corpus';
 import { near } from '../support/expect';
 import { federationOf, federationOfFiles, ifcText, parse, parsePath, withLines } from '../support/models';
 import { add, addRow, check, namesOf, runRule } from '../support/rules';
@@ -235,8 +235,7 @@ describe('a misplaced model', () => {
     expect(await blamed([floor, ducts])).toEqual([]);
   });
 
-  test('is the one of Schependomlaan that is off, and no other', async (context) => {
-    needCorpus(context);
+  test('is the one of Schependomlaan that is off, and no other', ON_CORPUS, async () => {
     const paths = [...corpusFiles('ifc/schependomlaan/design', /^V_L/), ...KEYED_MODELS.schependomlaan];
     const { failures } = runRule(federateModels(await Promise.all(paths.map(parsePath))), 'misplaced-model');
     expect(failures).toMatchObject([{ models: [{ name: 'V_L_Constructief.ifc' }], size: expect.closeTo(13.45, 1) }]);

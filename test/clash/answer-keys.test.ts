@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { getOrCreate } from '../../src/core/base/collections';
-import { jsonOf } from '../support/command';
-import { KEYED_MODELS, needCorpus, SHARED } from '../support/corpus';
+import { builtJsonOf } from '../support/command';
+import { KEYED_MODELS, ON_CORPUS, SHARED } from '../support/corpus';
 
 const runs = new Map();
 const clashesOf = (key, workers) =>
@@ -11,13 +11,12 @@ const clashesOf = (key, workers) =>
     runs,
     `${key} ${workers}`,
     async () =>
-      (await jsonOf('clash', ...KEYED_MODELS[key], '--scope', 'all', '--no-ignore', '--workers', workers)).clashes,
+      (await builtJsonOf('clash', ...KEYED_MODELS[key], '--scope', 'all', '--no-ignore', '--workers', workers)).clashes,
   );
 
 const pairOf = (...elements) => elements.sort().join(' x ');
 
-test.for(Object.keys(KEYED_MODELS))('%s has no missed, false or too shallow clash', async (key, context) => {
-  needCorpus(context);
+test.for(Object.keys(KEYED_MODELS))('%s has no missed, false or too shallow clash', ON_CORPUS, async (key) => {
   const clashes = await clashesOf(key, '2');
   const depths = new Map(
     clashes.map(({ a, b, depthMm }) => [pairOf(`${a.model}:${a.guid}`, `${b.model}:${b.guid}`), depthMm]),
@@ -35,8 +34,7 @@ test.for(Object.keys(KEYED_MODELS))('%s has no missed, false or too shallow clas
   expect(wrong).toEqual([]);
 });
 
-test('one worker and two give the very same clashes', async (context) => {
-  needCorpus(context);
+test('one worker and two give the very same clashes', ON_CORPUS, async () => {
   const alone = await clashesOf('tekla-mini', '1');
   expect(alone.length).toBeGreaterThan(700);
   expect(await clashesOf('tekla-mini', '2')).toEqual(alone);

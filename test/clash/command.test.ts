@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LEAST_SHARED } from '../../src/core/ifc/read/jobs';
 import { is } from '../../src/core/model/query/query';
 import { generateSample } from '../../src/sample/generate-sample';
-import { jsonOf, plenum, put, written } from '../support/command';
+import { builtJsonOf, builtPlenum, jsonOf, plenum, put, written } from '../support/command';
 import { tally } from '../support/expect';
 import { DUCT, guidOf, ifcFile, nextServices, services, stub, WALLS, walls } from '../support/site';
 
@@ -75,11 +75,11 @@ test('--group-by nests two keys, and changes no id', async () => {
   expect(groups).toMatchObject([{ name: 'Ground', groups: [{ name: 'Supply' }, {}, {}] }]);
 });
 
-test('a large file gives the same on one worker as shared among three', async () => {
+test('a large file gives the same on one worker as shared among three real threads', async () => {
   const [architecture, , hvac] = generateSample().toSorted((p, q) => (p.name < q.name ? -1 : 1));
   const padded = architecture.text.replace('DATA;', `DATA;/*${' '.repeat(LEAST_SHARED)}*/`);
   const files = [put({ name: 'Large.ifc', content: padded }), put({ name: 'Air.ifc', content: hvac.text })];
-  const [alone, shared] = [await clash(...files), await clash(...files, '--workers', '3')];
+  const [alone, shared] = [await clash(...files), await builtJsonOf('clash', ...files, '--workers', '3')];
   expect(alone.clashes.length).toBeGreaterThan(0);
   expect({ ...shared, timingsMs: 0 }).toEqual({ ...alone, timingsMs: 0 });
 });
@@ -135,7 +135,7 @@ describe('--previous', () => {
   });
 
   test('--fail-on-new exits with 1, and still writes the result', async () => {
-    const run = await plenum('clash', MODELS[0], put(nextServices()), '--previous', PREVIOUS, '--fail-on-new');
+    const run = await builtPlenum('clash', MODELS[0], put(nextServices()), '--previous', PREVIOUS, '--fail-on-new');
     expect([run.status, statusesOf(JSON.parse(run.stdout))]).toEqual([1, NEXT_WEEK]);
   });
 });

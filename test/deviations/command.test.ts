@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { jsonOf, plenum, put, written } from '../support/command';
-import { CORPUS, hasCorpus } from '../support/corpus';
+import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { blocks, planks, SLAB, WALL } from '../support/deviations';
 import { ifcFile } from '../support/site';
 
@@ -40,20 +40,17 @@ test.each([
   expect(await plenum('deviations', ...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
 
-test.skipIf(!hasCorpus)(
-  "it finds what Schependomlaan's coordinator wrote about the third floor and the roof",
-  async () => {
-    const at = (path) => join(CORPUS, 'ifc/schependomlaan', path);
-    const floors = ['Breedplaat_V3', 'Dakvloer'].map((name) => at(`suppliers-other-revision/GEELEN-${name}.ifc`));
-    const { deviations } = await jsonOf(
-      'deviations',
-      at('design/ROOT-breedplaatvloeren.ifczip'),
-      '--against',
-      ...floors,
-      '--delivered',
-    );
-    const rows = deviations.map(({ kind, sizeMm }) => `${kind} ${Math.round(sizeMm)}`);
-    expect(rows).toEqual(expect.arrayContaining(['smaller 98', 'larger 130', 'extra 1425', 'extra 1008']));
-    expect(rows.length).toBeLessThan(25);
-  },
-);
+test("it finds what Schependomlaan's coordinator wrote about the third floor and the roof", ON_CORPUS, async () => {
+  const at = (path) => join(CORPUS, 'ifc/schependomlaan', path);
+  const floors = ['Breedplaat_V3', 'Dakvloer'].map((name) => at(`suppliers-other-revision/GEELEN-${name}.ifc`));
+  const { deviations } = await jsonOf(
+    'deviations',
+    at('design/ROOT-breedplaatvloeren.ifczip'),
+    '--against',
+    ...floors,
+    '--delivered',
+  );
+  const rows = deviations.map(({ kind, sizeMm }) => `${kind} ${Math.round(sizeMm)}`);
+  expect(rows).toEqual(expect.arrayContaining(['smaller 98', 'larger 130', 'extra 1425', 'extra 1008']));
+  expect(rows.length).toBeLessThan(25);
+});

@@ -1,11 +1,12 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { setTimeout as pause } from 'node:timers/promises';
+import { resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { serveApp } from '../../dist/node/index.js';
 import { decide } from '../../src/core/findings/decision';
 import { DiskFolder } from '../../src/library/disk-folder';
-import { jsonOf, pathOf, plenum, put } from '../support/command';
+import { serveApp } from '../../dist/node/index.js';
+import { runFolder } from '../../src/library/folder';
+import { builtPlenum, jsonOf, pathOf, plenum, put } from '../support/command';
 import { tally } from '../support/expect';
 import { Writer } from '../support/folder';
 import { resultOf } from '../support/projects';
@@ -25,7 +26,7 @@ async function openAs(name, folder) {
 const statusesOf = ({ clashes }) => tally(clashes, ({ a, status }) => `${a.name} ${status}`);
 const everythingIn = (folder) => readdirSync(pathOf(folder), { recursive: true }).sort();
 
-describe.concurrent('run', () => {
+describe('run', () => {
   test.each([
     ['written over the old one', nextServices('Services.ifc', { ids: 'other' })],
     ['beside the old one', nextServices('week 2/Services r2.ifc')],
@@ -68,10 +69,9 @@ describe.concurrent('run', () => {
       { name: 'Services.ifc', content: content.slice(0, 500) },
       { name: 'Cut.ifc', content: content.slice(0, 900) },
     );
-    const running = jsonOf('run', folder);
-    await pause(4000);
-    appendFileSync(pathOf(`${folder}/Services.ifc`), content.slice(500));
-    const { clashes, warnings } = await running;
+    const onMessage = (line) =>
+      line.startsWith('Services.ifc: waiting') && appendFileSync(pathOf(`${folder}/Services.ifc`), content.slice(500));
+    const { clashes, warnings } = await runFolder(pathOf(folder), { onMessage });
     expect([clashes.length, warnings]).toEqual([5, [expect.stringMatching(/^Cut\.ifc: left for the next run/)]]);
   });
 
@@ -113,7 +113,7 @@ describe.concurrent('run', () => {
     ['run', 'absent'],
     ['--no-open', '--folder', 'absent'],
   ])('%s: a folder that is not there is named', async (...args) =>
-    expect(await plenum(...args)).toMatchObject({ status: 2, stderr: 'The folder "absent" cannot be found.\n' }),
+    expect(await builtPlenum(...args)).toMatchObject({ status: 2, stderr: 'The folder "absent" cannot be found.\n' }),
   );
 });
 
@@ -121,17 +121,18 @@ test('a served folder answers its own page alone, and never with a path outside 
   const folder = pathOf(folderWith('lent/inside', walls(), { name: 'Contract.docx', content: 'Private' }));
   writeFileSync(`${folder}/../Outside.ifc`, 'Private');
   mkdirSync(`${folder}/Plenum data`);
-  symlinkSync(`${folder}/../Outside.ifc`, `${folder}/Link.ifc`);
-  symlinkSync(`${folder}/..`, `${folder}/Plenum data/out`);
+  // On Windows a link to a file needs a privilege, and a junction to a folder does not.
+  if (process.platform !== 'win32') symlinkSync(`${folder}/../Outside.ifc`, `${folder}/Link.ifc`);
+  symlinkSync(resolve(folder, '..'), `${folder}/Plenum data/out`, 'junction');
   const app = await serveApp({ port: 0, folder });
   onTestFinished(() => app.close());
   const { port, hash, origin } = new URL(app.url);
   const authorization = `Bearer ${hash.slice('#folder='.length)}`;
   const ask = (method, action, path, headers = {}) =>
-    new Promise((resolve, reject) => {
+    new Promise((answer, reject) => {
       const own = { host: '127.0.0.1', port, method, path: `/folder/${action}?path=${encodeURIComponent(path)}` };
       request({ ...own, headers: { authorization, ...headers } }, (response) =>
-        response.toArray().then((chunks) => resolve(`${response.statusCode} ${chunks.join('')}`.trim())),
+        response.toArray().then((chunks) => answer(`${response.statusCode} ${chunks.join('')}`.trim())),
       )
         .on('error', reject)
         .end(method === 'PUT' ? 'New' : undefined);

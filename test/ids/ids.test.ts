@@ -14,7 +14,7 @@ import {
 import { compilePattern } from '../../src/core/features/ids/specification/pattern';
 import { readIds } from '../../src/core/features/ids/specification/read-ids';
 import { readModels } from '../../src/core/ifc/read/read-model';
-import { corpusFiles, needCorpus } from '../support/corpus';
+import { corpusFiles, ON_CORPUS } from '../support/corpus';
 import { checkOne, shouldPassIds } from '../support/ids';
 import { ifcText, mesher } from '../support/models';
 
@@ -88,8 +88,7 @@ describe("buildingSMART's cases", () => {
   test.for([
     ['pass or fail as they are named', /^(pass|fail)-/, 287],
     ['never pass where they are invalid', /^invalid-/, 27],
-  ])('%s', async ([, prefix, count], context) => {
-    needCorpus(context);
+  ])('%s', ON_CORPUS, async ([, prefix, count]) => {
     const paths = cases.filter((path) => prefix.test(basename(path)));
     const wrong = [];
     for (const path of paths) {
@@ -104,8 +103,7 @@ describe("buildingSMART's cases", () => {
     expect(paths).toHaveLength(count);
   });
 
-  test('the examples run on a real model', async (context) => {
-    needCorpus(context);
+  test('the examples run on a real model', ON_CORPUS, async () => {
     const [model] = corpusFiles('ids/buildingsmart-examples');
     for (const path of corpusFiles('ids/buildingsmart-examples', /\.ids$/)) {
       const ids = readIds(path, readFileSync(path));

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/core/base/files/limits';
 import { readModels } from '../../src/core/ifc/read/read-model';
 import { unpackIfc } from '../../src/core/ifc/step/unpack';
-import { corpusFiles, needCorpus } from '../support/corpus';
+import { corpusFiles, ON_CORPUS } from '../support/corpus';
 import { near } from '../support/expect';
 import { mesher, parse } from '../support/models';
 import { boxed, ifcFile, services, walls } from '../support/site';
@@ -131,8 +131,7 @@ describe('zips', () => {
     await expect(parse(zip)).rejects.toMatchObject(refusal(/unpacks to 4 MB, and the limit is 3 MB/));
   });
 
-  test('Deflate64 unpacks to the very bytes of the plain file', async (context) => {
-    needCorpus(context);
+  test('Deflate64 unpacks to the very bytes of the plain file', ON_CORPUS, async () => {
     const [zip, plain] = corpusFiles('ifc/single-janesville', /\.(ifc|zip)$/).map((path) => readFileSync(path));
     const [{ bytes }] = await unpackIfc({ name: 'A.zip', bytes: zip });
     expect(plain.equals(bytes)).toBe(true);

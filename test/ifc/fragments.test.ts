@@ -7,7 +7,7 @@ import { classOf, materialsOf, solidRowsOf, storeyOf, typeOf } from '../../src/c
 import { federateModels } from '../../src/core/model/federation/federation';
 import { measureElement } from '../../src/core/model/measure';
 import { formatProperty, propertiesNamed } from '../../src/core/model/properties';
-import { CORPUS, needCorpus } from '../support/corpus';
+import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';
 import { toFragments } from '../support/fragments';
 import { clashesOf, parse, parsePath } from '../support/models';
@@ -61,8 +61,7 @@ test.each([
   expect(parse(content, 'A.frag')).rejects.toThrow(message),
 );
 
-test("That Open's school opens with its storeys in metres", async (context) => {
-  needCorpus(context);
+test("That Open's school opens with its storeys in metres", ON_CORPUS, async () => {
   const model = await parsePath(`${CORPUS}/frag/school_str.frag`);
   expect(solidRowsOf(model)).toHaveLength(1526);
   expect(model.storeys.slice(0, 3).map(({ elevation }) => +elevation.toFixed(3))).toEqual([-2.5, 0, 3.8]);
@@ -71,8 +70,7 @@ test("That Open's school opens with its storeys in metres", async (context) => {
   expect(boxAt(model.shapes.boxes, row)[5]).toSatisfy((top) => top > 3.4 && top < 3.81);
 });
 
-test('a real house keeps every element in its place', async (context) => {
-  needCorpus(context);
+test('a real house keeps every element in its place', ON_CORPUS, async () => {
   const bytes = readFileSync(`${CORPUS}/ifc/single-web-ifc/AC20-FZK-Haus.ifc`);
   const [own, other] = [await parse(await toFragments(bytes), 'Haus.frag'), await parse(bytes)];
   const [ofFrag, ofIfc] = [factsOf(own), factsOf(other)];

@@ -14,7 +14,7 @@ import { topicSchema } from '../../src/core/exchange/topics/schemas';
 import { writeProjectFile } from '../../src/core/project/project-file';
 import { toStored } from '../../src/core/project/stored-project';
 import { entriesOf, expectValidBcf } from '../support/bcf';
-import { needCorpus } from '../support/corpus';
+import { hasCorpus } from '../support/corpus';
 import { afterRun, projectOf } from '../support/projects';
 import { fullBcf, IDS, PREVIOUS, read, RULES, TESTS } from '../support/saved-files';
 import { services, walls } from '../support/site';
@@ -204,24 +204,20 @@ test('the checks before IFC is parsed, plain and zipped', async () => {
     await fuzz('A.ifc', 300, (change) => change.bytes(content));
 });
 
-test.for(['2.1', '3.0'])(
-  'BCF %s, and what is read can be stored, merged and written as valid',
-  async (version, context) => {
-    const zip = await fullBcf(version);
-    const files = await filesIn(zip);
-    await fuzz('A.bcf', 100, (change) => change.bytes(zip));
-    const results = await fuzz('A.bcf', 200, (change) => change.archive(files));
-    const written = [];
-    for (const [number, bcf] of results.entries()) {
-      const { topics } = mergeTopics([FULL_TOPIC], bcf.topics);
-      expect(mergeTopics(topics, bcf.topics).changes).toEqual([]);
-      for (const topic of topics) topicSchema.parse(topic);
-      if (number % 3 === 0) written.push(await writeBcf(bcf, number % 2 ? '2.1' : '3.0'));
-    }
-    needCorpus(context);
-    await expectValidBcf(...written);
-  },
-);
+test.for(['2.1', '3.0'])('BCF %s, and what is read can be stored, merged and written as valid', async (version) => {
+  const zip = await fullBcf(version);
+  const files = await filesIn(zip);
+  await fuzz('A.bcf', 100, (change) => change.bytes(zip));
+  const results = await fuzz('A.bcf', 200, (change) => change.archive(files));
+  const written = [];
+  for (const [number, bcf] of results.entries()) {
+    const { topics } = mergeTopics([FULL_TOPIC], bcf.topics);
+    expect(mergeTopics(topics, bcf.topics).changes).toEqual([]);
+    for (const topic of topics) topicSchema.parse(topic);
+    if (number % 3 === 0) written.push(await writeBcf(bcf, number % 2 ? '2.1' : '3.0'));
+  }
+  if (hasCorpus) await expectValidBcf(...written);
+});
 
 test('a project file', async () => {
   const project = toStored({ ...afterRun(await projectOf(walls(), services())), topics: [FULL_TOPIC] });

@@ -5,7 +5,7 @@ import { listTree } from '../../src/core/model/federation/tree';
 import { is } from '../../src/core/model/query/query';
 import { federationOf } from '../../src/core/project/project-frame';
 import { changeTrade } from '../../src/core/project/trades';
-import { KEYED_MODELS, needCorpus } from '../support/corpus';
+import { KEYED_MODELS, ON_CORPUS } from '../support/corpus';
 import { parsePath } from '../support/models';
 import { projectOf } from '../support/projects';
 import { services, walls } from '../support/site';
@@ -58,9 +58,8 @@ test('a renamed trade takes its models and queries along, and is still known for
   expect(() => changeTrade(renamed, undefined, { name: 'hvac', discipline: 'Other' })).toThrow('already');
 });
 
-test('Schependomlaan has ten companies, and hardly a model of no known trade', async (context) => {
-  needCorpus(context);
+test('Schependomlaan has ten companies, and hardly a model of no known trade', ON_CORPUS, async () => {
   const { members } = federateModels(await Promise.all(KEYED_MODELS.schependomlaan.map(parsePath)));
   expect(new Set(members.map(({ company }) => company)).size).toBe(10);
   expect(members.filter(({ trade }) => trade === 'Other').length).toBeLessThanOrEqual(2);
-}, 120_000);
+});

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { Search } from '../../src/core/features/clash/search';
 import { problemsOfRows } from '../../src/core/features/moves/rank';
@@ -11,7 +9,7 @@ import { EVERYTHING } from '../../src/core/model/query/query';
 import { selectClashable } from '../../src/core/model/query/select';
 import { partsOf } from '../../src/core/model/shapes';
 import { federationOf } from '../../src/core/project/project-frame';
-import { CLINIC, hasCorpus } from '../support/corpus';
+import { CLINIC, ON_CORPUS } from '../support/corpus';
 import { menderOf } from '../support/moves';
 import { afterRun, projectOf } from '../support/projects';
 import { triaged } from '../support/triage';
@@ -38,44 +36,39 @@ function sceneWith(federation, ids, offset) {
   );
 }
 
-test.skipIf(!hasCorpus)(
-  'each move for a row of the clinic ends its clashes when it is applied, and makes none',
-  { timeout: 240_000 },
-  async () => {
-    const files = CLINIC.map((path) => ({ name: basename(path), content: readFileSync(path) }));
-    const { project, clashes } = triaged(afterRun(await projectOf(...files)));
-    const federation = federationOf(project);
-    const [mender, before, all] = [menderOf(federation), sceneOf(federation), selectClashable(federation, EVERYTHING)];
-    const problems = [...problemsOfRows(federation, clashes).values()];
-    const mended = problems.flatMap((problem) => {
-      const { move } = mender.findMove(problem);
-      return move ? [{ problem, move }] : [];
-    });
-    expect(mended.length / problems.length).toBeGreaterThan(0.25);
+test('each move for a row of the clinic ends its clashes when it is applied, and makes none', ON_CORPUS, async () => {
+  const { project, clashes } = triaged(afterRun(await projectOf(...CLINIC)));
+  const federation = federationOf(project);
+  const [mender, before, all] = [menderOf(federation), sceneOf(federation), selectClashable(federation, EVERYTHING)];
+  const problems = [...problemsOfRows(federation, clashes).values()];
+  const mended = problems.flatMap((problem) => {
+    const { move } = mender.findMove(problem);
+    return move ? [{ problem, move }] : [];
+  });
+  expect(mended.length / problems.length).toBeGreaterThan(0.25);
 
-    for (const { problem, move } of mended) {
-      const around = growBox(boundsOf(federation, move.moving), 1);
-      const sideB = all.filter(
-        (id) => !move.moving.includes(id) && !move.reconnect.includes(id) && boxesMeet(before.boxOf(id), around),
-      );
-      const plan = {
-        sideA: move.moving,
-        sideB,
-        betweenModels: false,
-        duplicatesOnly: false,
-        tolerance: 0.01,
-        gap: 0.0245,
-      };
-      const earlier = new Map(new Search(before, plan).run().map((hit) => [`${hit.a} ${hit.b}`, hit]));
-      for (const { a, b, kind, size } of new Search(sceneWith(federation, move.moving, move.offset), plan).run()) {
-        const old = earlier.get(`${a} ${b}`);
-        expect(
-          problem.map((hit) => hit.b),
-          move.summary,
-        ).not.toContain(b);
-        expect(old, move.summary).toBeDefined();
-        if (old.kind === 'clearance') expect(kind === 'clearance' && size > old.size - 0.0005, move.summary).toBe(true);
-      }
+  for (const { problem, move } of mended) {
+    const around = growBox(boundsOf(federation, move.moving), 1);
+    const sideB = all.filter(
+      (id) => !move.moving.includes(id) && !move.reconnect.includes(id) && boxesMeet(before.boxOf(id), around),
+    );
+    const plan = {
+      sideA: move.moving,
+      sideB,
+      betweenModels: false,
+      duplicatesOnly: false,
+      tolerance: 0.01,
+      gap: 0.0245,
+    };
+    const earlier = new Map(new Search(before, plan).run().map((hit) => [`${hit.a} ${hit.b}`, hit]));
+    for (const { a, b, kind, size } of new Search(sceneWith(federation, move.moving, move.offset), plan).run()) {
+      const old = earlier.get(`${a} ${b}`);
+      expect(
+        problem.map((hit) => hit.b),
+        move.summary,
+      ).not.toContain(b);
+      expect(old, move.summary).toBeDefined();
+      if (old.kind === 'clearance') expect(kind === 'clearance' && size > old.size - 0.0005, move.summary).toBe(true);
     }
-  },
-);
+  }
+});

@@ -10,7 +10,7 @@ const TESTS = put(testsFile(clashTest('Services in walls', 'Services', 'Fabric/W
 const PROPERTIES = put({ name: 'Ours.txt', content: Buffer.from(`\ufeff${PROPERTY_SETS}`, 'utf16le') });
 const depthsOf = ({ clashes }) => clashes.map(({ depthMm }) => depthMm);
 
-describe.concurrent('import', () => {
+describe('import', () => {
   test('makes a test file that runs, and says what each set matches and what is marked', async () => {
     const { status, stderr } = await plenum('import', TESTS, put(TRADES), ...MODELS, '--out', 'tests.json');
     expect(status).toBe(0);

@@ -7,7 +7,7 @@ import { labelOf } from '../../src/core/model/element';
 import { federateModels, locate } from '../../src/core/model/federation/federation';
 import { expandSets, selectClashable, whyUnusable } from '../../src/core/model/query/select';
 import { fitsWildcard } from '../../src/core/model/query/wildcard';
-import { CORPUS, needCorpus } from '../support/corpus';
+import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';
 import { clashesOf, parseFile } from '../support/models';
 import {
@@ -205,8 +205,7 @@ describe('a report', () => {
   });
 });
 
-test('real files are read whole, and the take-off file is refused by name', (context) => {
-  needCorpus(context);
+test('real files are read whole, and the take-off file is refused by name', ON_CORPUS, () => {
   const open = (name) => readNavisworks(name, readFileSync(`${CORPUS}/misc/navisworks/${name}`));
   const { sets } = open('searchsets-nlsfb.xml');
   expect(tally(sets, ({ query }) => whyUnusable(query, sets) ?? 'usable')).toEqual({ usable: 865 });

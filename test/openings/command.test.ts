@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { jsonOf, plenum, put, written } from '../support/command';
-import { corpusFiles, needCorpus } from '../support/corpus';
+import { corpusFiles, ON_CORPUS } from '../support/corpus';
 import { near } from '../support/expect';
 import { services, walls } from '../support/site';
 
@@ -35,8 +35,7 @@ test('models with no services say so', async () => {
   expect(stderr).toContain('No element is a service');
 });
 
-test('the risers of a real heating system get round holes, and its embedded mains are flagged', async (context) => {
-  needCorpus(context);
+test('the risers of a real heating system get round holes, and its embedded mains are flagged', ON_CORPUS, async () => {
   const { openings, flagged } = await jsonOf('openings', ...corpusFiles('ifc/rwth-b03-heating'));
   expect(openings.map(({ shape, widthMm }) => `${shape} ${widthMm}`).sort()).toEqual([
     ...Array(2).fill('round 140'),

@@ -8,9 +8,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { TIERS } from '../../.dependency-cruiser.js';
 import { addTo } from '../../src/core/base/collections';
 
+const DEPCRUISE = resolve('node_modules/dependency-cruiser/bin/dependency-cruise.mjs');
+
 async function cruise(cwd) {
   const args = ['src', '--config', resolve('.dependency-cruiser.js'), '--output-type', 'json'];
-  const { stdout } = await promisify(execFile)(resolve('node_modules/.bin/depcruise'), args, {
+  const { stdout } = await promisify(execFile)(process.execPath, [DEPCRUISE, ...args], {
     cwd,
     maxBuffer: Infinity,
   });

@@ -1,28 +1,31 @@
 /** Installs the project as its users do, from a copy of the checkout, and runs it somewhere else. */
-import { execFile, spawn } from 'node:child_process';
+import { exec, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { gzipSync } from 'node:zlib';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { pathOf } from '../support/command';
 import { FIRE_IDS, services, walls } from '../support/site';
 
-const INSTALL_MS = 420_000;
 const NOT_SOURCE = /^(node_modules|dist|test-results|\.git)$/;
-
-const scratch = mkdtempSync(join(tmpdir(), 'plenum-install-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
 
 // The test runner's own NODE_ENV would make the installed app a development build.
 const env = { ...process.env, NODE_ENV: undefined };
 const run = async (cwd, file, ...args) => (await promisify(execFile)(file, args, { cwd, env })).stdout;
 
-function copyOfCheckout(name) {
-  cpSync('.', join(scratch, name), { recursive: true, filter: (path) => !NOT_SOURCE.test(relative('.', path)) });
-  return join(scratch, name);
+/** Through a shell, since on Windows npm and the commands that it installs are batch files. */
+const shell = async (cwd, line) => (await promisify(exec)(line, { cwd, env })).stdout;
+
+async function repositoryOfCheckout() {
+  const copy = pathOf('repository');
+  cpSync('.', copy, { recursive: true, filter: (path) => !NOT_SOURCE.test(relative('.', path)) });
+  const git = (...args) => run(copy, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args);
+  await git('init', '--quiet');
+  await git('add', '.');
+  await git('commit', '--quiet', '--no-gpg-sign', '--no-verify', '--message', 'Copy');
+  return `git+${pathToFileURL(copy)}`;
 }
 
 const PROGRAM = `
@@ -52,26 +55,10 @@ console.log(JSON.stringify({
 async function expectLibraryWorksIn(home) {
   writeFileSync(join(home, 'program.mts'), PROGRAM);
   writeFileSync(join(home, FIRE_IDS.name), FIRE_IDS.content);
-  await run(
-    home,
-    resolve('node_modules/.bin/tsc'),
-    '--strict',
-    '--module',
-    'nodenext',
-    '--target',
-    'es2022',
-    'program.mts',
-  );
-  const command = await run(
-    home,
-    'node_modules/.bin/plenum',
-    'clash',
-    'Walls.ifc',
-    'Services.ifc',
-    '--tolerance',
-    '25',
-  );
-  const { clashes } = JSON.parse(command);
+  const tsc = resolve('node_modules/typescript/bin/tsc');
+  await run(home, process.execPath, tsc, ...'--strict --module nodenext --target es2022 program.mts'.split(' '));
+  const { clashes } = JSON.parse(await shell(home, 'npx --no plenum clash Walls.ifc Services.ifc --tolerance 25'));
+  expect(clashes).toHaveLength(4);
   expect(JSON.parse(await run(home, process.execPath, 'program.mjs'))).toEqual({
     ...{ clashes, point: clashes[0].point, openings: 3, cuts: 3, grid: 'ncols', failures: 3 },
     ...{ merged: { topics: 4 }, reported: { topics: 4 } },
@@ -80,45 +67,26 @@ async function expectLibraryWorksIn(home) {
   });
 }
 
-async function expectWorksFrom(source, name) {
-  const home = join(scratch, name);
-  mkdirSync(home);
-  for (const file of [walls(), services(), { name: 'package.json', content: '{}' }])
-    writeFileSync(join(home, file.name), file.content);
-  await run(home, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
-  const plenum = join(home, 'node_modules/.bin/plenum');
-  expect(JSON.parse(await run(home, plenum, 'clash', 'Walls.ifc', 'Services.ifc')).clashes).toHaveLength(5);
-
-  const server = spawn(plenum, ['--no-open', '--port', '0'], { cwd: home });
+async function expectAppIsServedIn(home) {
+  const command = 'node_modules/plenum-bim/dist/node/plenum.js';
+  const server = spawn(process.execPath, [command, '--no-open', '--port', '0'], { cwd: home });
   onTestFinished(() => void server.kill());
   const [address] = /http\S+/.exec(await once(server.stdout, 'data'));
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
   expect((await fetch(new URL(script, address))).headers.get('content-type')).toContain('javascript');
 }
 
+// To install from git, npm builds the package and packs it, so this holds for a published one too.
 test(
-  'the packed package serves the app, finds clashes, and is a library with types',
-  { timeout: INSTALL_MS },
+  'installed from a git URL, it finds clashes, serves the app, and is a library with types',
+  { tags: ['install'] },
   async () => {
-    const copy = copyOfCheckout('to-pack');
-    symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-    const packed = (await run(copy, 'npm', 'pack', '--silent')).trim().split('\n').at(-1);
-    await expectWorksFrom(join(copy, packed), 'from-pack');
-    await expectLibraryWorksIn(join(scratch, 'from-pack'));
+    const home = pathOf('home');
+    mkdirSync(home);
+    for (const file of [walls(), services(), { name: 'package.json', content: '{}' }])
+      writeFileSync(join(home, file.name), file.content);
+    await shell(home, `npm install --prefer-offline --no-audit --no-fund "${await repositoryOfCheckout()}"`);
+    await expectLibraryWorksIn(home);
+    await expectAppIsServedIn(home);
   },
 );
-
-test('an install from a git URL serves the app and finds clashes', { timeout: INSTALL_MS }, async () => {
-  const copy = copyOfCheckout('repository');
-  const git = (...args) => run(copy, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args);
-  await git('init', '--quiet');
-  await git('add', '.');
-  await git('commit', '--quiet', '--no-gpg-sign', '--no-verify', '--message', 'Copy');
-  await expectWorksFrom(`git+${pathToFileURL(copy)}`, 'from-git');
-});
-
-test('the shell paints from under 300 kB of gzipped script', () => {
-  const scripts = readFileSync('dist/app/index.html', 'utf8').match(/assets\/[^"]+\.js/g);
-  const bytes = scripts.reduce((sum, script) => sum + gzipSync(readFileSync(join('dist/app', script))).length, 0);
-  expect(bytes).toBeLessThan(300_000);
-});

@@ -17,7 +17,7 @@ import { readTemplate } from '../../src/core/exchange/reports/template';
 import { topicReport } from '../../src/core/exchange/reports/topic-report';
 import { writeDocx } from '../../src/core/exchange/reports/write-docx';
 import { BLANK_COMMENT, BLANK_TOPIC, BLANK_VIEWPOINT } from '../../src/core/exchange/topics/topic';
-import { CORPUS, corpusFiles, needCorpus } from '../support/corpus';
+import { CORPUS, corpusFiles, ON_CORPUS } from '../support/corpus';
 import { companyTemplate } from '../support/word-template';
 
 const png = (width, height) => encode({ width, height, channels: 1, data: new Uint8Array(width * height) });
@@ -267,8 +267,7 @@ describe('templates', () => {
 });
 
 describe('real files', () => {
-  test('the topics of each tool are all in the report', async (context) => {
-    needCorpus(context);
+  test('the topics of each tool are all in the report', ON_CORPUS, async () => {
     for (const path of corpusFiles('bcf/tools', /^(?!ifcclash).*\.bcf(zip)?$/)) {
       const { topics } = await readBcf(path, readFileSync(path));
       const { body, paragraphs } = await open(await writeDocx(reportOf(topics)));
@@ -279,8 +278,7 @@ describe('real files', () => {
     }
   });
 
-  test('the command writes into a template, in the styles that its flags choose', async (context) => {
-    needCorpus(context);
+  test('the command writes into a template, in the styles that its flags choose', ON_CORPUS, async () => {
     const folder = mkdtempSync(join(tmpdir(), 'plenum-report-'));
     context.onTestFinished(() => rmSync(folder, { recursive: true }));
     const told = vi.spyOn(console, 'error').mockImplementation(() => {});

@@ -8,7 +8,7 @@ import { readIds } from '../../src/core/features/ids/specification/read-ids';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { elementsOf, isSolid } from '../../src/core/model/federation/located';
 import { idListsOf } from '../../src/core/model/federation/tool-ids';
-import { CORPUS, needCorpus } from '../support/corpus';
+import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { parseFile } from '../support/models';
 import { SHARED_PARAMETERS } from '../support/navisworks';
 import { ifcFile, taggedSite, WALLS, walls } from '../support/site';
@@ -48,8 +48,7 @@ test('shared parameters are counted in each model', async () => {
   ]);
 });
 
-test("Revit's own shared parameters are read", (context) => {
-  needCorpus(context);
+test("Revit's own shared parameters are read", ON_CORPUS, () => {
   const parameters = readSharedParameters('P.txt', readFileSync(`${CORPUS}/misc/parameters/SharedParameters.txt`));
   expect(parameters.length).toBeGreaterThan(100);
   expect(parameters).toContainEqual(

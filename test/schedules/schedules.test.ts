@@ -18,7 +18,7 @@ import { federateModels } from '../../src/core/model/federation/federation';
 import { EVERYTHING, is } from '../../src/core/model/query/query';
 import { select } from '../../src/core/model/query/select';
 import { colorByColumn, RAMP } from '../../src/core/picture/view/coloring';
-import { corpusFiles, needCorpus } from '../support/corpus';
+import { corpusFiles, ON_CORPUS } from '../support/corpus';
 import { parseFile } from '../support/models';
 import { boxed, ifcFile } from '../support/site';
 
@@ -168,8 +168,7 @@ describe('classification', async () => {
     [`\tNameless\t1\n${TABLE}`, 'line 1 has no code'],
   ])('a table such as %j is refused', (text, cause) => expect(() => read(text)).toThrow(`T.txt: ${cause}`));
 
-  test("Revit's own table is read whole", (context) => {
-    needCorpus(context);
+  test("Revit's own table is read whole", ON_CORPUS, () => {
     const bytes = readFileSync(corpusFiles('misc/revit', /txt$/)[0]);
     const lines = bytes.toString('latin1').trimEnd().split('\r\n');
     expect(readCodeEntries('T.txt', bytes).map(({ code, description }) => code + description)).toEqual(

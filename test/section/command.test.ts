@@ -3,7 +3,7 @@ import { readXml } from '../../src/core/base/files/xml-reader';
 import { areaOfLoop } from '../../src/core/geometry/planar';
 import { extrusion } from '../../src/core/ifc/write/shapes';
 import { jsonOf, plenum, put, written } from '../support/command';
-import { KEYED_MODELS, needCorpus } from '../support/corpus';
+import { KEYED_MODELS, ON_CORPUS } from '../support/corpus';
 import { near } from '../support/expect';
 import { ifcText } from '../support/models';
 import { block } from '../support/shapes';
@@ -145,8 +145,7 @@ describe('plenum section', async () => {
     expect([...svgLayers('Empty.svg').keys()]).toEqual(['Grid', 'Title']);
   });
 
-  test('on a real building, the drawing has the listed areas', async (context) => {
-    needCorpus(context);
+  test('on a real building, the drawing has the listed areas', ON_CORPUS, async () => {
     const real = await jsonOf('section', KEYED_MODELS.duplex[0], '--z', '1.2', '--out', 'Duplex.svg', '--json', '-');
     const paths = [...svgLayers('Duplex.svg').values()]
       .flatMap((layer) => layer.all('path'))

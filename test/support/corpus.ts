@@ -7,8 +7,8 @@ export const CORPUS = join(SHARED, 'corpus');
 export const hasCorpus = existsSync(CORPUS);
 export const NO_CORPUS = `skipped: the test corpus is not at ${CORPUS}`;
 
-/** Call first in a test that reads the corpus. */
-export const needCorpus = (context) => context.skip(!hasCorpus, NO_CORPUS);
+/** The options of a test that reads the corpus. */
+export const ON_CORPUS = { tags: ['corpus'], skip: !hasCorpus };
 
 export function corpusFiles(folder, pattern = /\.ifc(zip)?$/i, recursive = false) {
   const path = join(CORPUS, folder);

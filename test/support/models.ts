@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { getOrCreate } from '../../src/core/base/collections';
 import { onePerPair, toClash } from '../../src/core/features/clash/clash';
 import { DEFAULT_TEST, planSearch } from '../../src/core/features/clash/clash-test';
 import { applyRules } from '../../src/core/features/clash/ignore';
@@ -60,7 +61,10 @@ export const parseFile = ({ name, text, content = text }) => parse(content, name
 
 export const federationOfFiles = async (files) => federateModels(await Promise.all(files.map(parseFile)));
 
-export const parsePath = (path) => parse(readFileSync(path), basename(path));
+const parsed = new Map();
+
+/** Once for all the tests of a process. A model is never changed. */
+export const parsePath = (path) => getOrCreate(parsed, path, () => parse(readFileSync(path), basename(path)));
 
 /** Adds STEP lines to an IFC text, for what the writer cannot express. */
 export const withLines = (text, lines) => text.replace('DATA;\n', () => `DATA;\n${lines}\n`);

@@ -5,11 +5,15 @@ import { toProjectModel } from '../../src/core/model/federation/federation';
 import { EMPTY_PROJECT } from '../../src/core/project/project';
 import { federationOf } from '../../src/core/project/project-frame';
 import { replaceModels } from '../../src/core/project/replace-model';
-import { clashesOf, parseFile } from './models';
+import { clashesOf, parseFile, parsePath } from './models';
 
+/** Of files that a test has made, or of paths. */
 export async function projectOf(...files) {
   const models = [];
-  for (const file of files) models.push(toProjectModel(await parseFile(file), models.length, models));
+  for (const file of files) {
+    const model = await (typeof file === 'string' ? parsePath(file) : parseFile(file));
+    models.push(toProjectModel(model, models.length, models));
+  }
   return { ...EMPTY_PROJECT, models, nextModelId: models.length };
 }
 

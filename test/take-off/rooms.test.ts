@@ -4,7 +4,7 @@ import { turned } from '../../src/core/ifc/write/shapes';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { propertiesNamed } from '../../src/core/model/properties';
 import { is } from '../../src/core/model/query/query';
-import { CORPUS, needCorpus } from '../support/corpus';
+import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { clashesOf, federationOf, federationOfFiles, parsePath } from '../support/models';
 import { block } from '../support/shapes';
 import { boxed, walls } from '../support/site';
@@ -67,16 +67,18 @@ async function measuredAndDeclared(name, properties) {
   });
 }
 
-test("Office_A's floors are its declared volumes over their heights, and less than its declared areas", async (context) => {
-  needCorpus(context);
-  const rooms = await measuredAndDeclared('Office_A_20110811', ['Volume', 'Unbounded Height']);
-  const agreeing = rooms.filter(([{ floorM2 }, volume, height]) => Math.abs((floorM2 * height) / volume - 1) < 0.01);
-  expect([rooms.length, agreeing.length]).toEqual([99, 99]);
-  expect(rooms.filter(([{ floorM2, declaredFloorM2 }]) => floorM2 >= declaredFloorM2)).toEqual([]);
-});
+test(
+  "Office_A's floors are its declared volumes over their heights, and less than its declared areas",
+  ON_CORPUS,
+  async () => {
+    const rooms = await measuredAndDeclared('Office_A_20110811', ['Volume', 'Unbounded Height']);
+    const agreeing = rooms.filter(([{ floorM2 }, volume, height]) => Math.abs((floorM2 * height) / volume - 1) < 0.01);
+    expect([rooms.length, agreeing.length]).toEqual([99, 99]);
+    expect(rooms.filter(([{ floorM2, declaredFloorM2 }]) => floorM2 >= declaredFloorM2)).toEqual([]);
+  },
+);
 
-test("the FZK house's walls are those that Archicad declares, in all rooms but the hall", async (context) => {
-  needCorpus(context);
+test("the FZK house's walls are those that Archicad declares, in all rooms but the hall", ON_CORPUS, async () => {
   const rooms = await measuredAndDeclared('AC20-FZK-Haus', ['NetWallArea']);
   expect(rooms.map(([{ wallM2 }, declared]) => Math.abs(wallM2 - declared) < 0.01)).toEqual([
     false,

@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { DEFAULT_RULES } from '../../src/core/features/triage/rules';
 import { BUILT_IN_TRIAGE } from '../../src/core/features/triage/settings';
 import { readTriageFile, writeTriageFile } from '../../src/core/features/triage/triage-file';
-import { jsonOf, plenum, put } from '../support/command';
-import { CLINIC, KEYED_MODELS, needCorpus, SHARED } from '../support/corpus';
+import { builtJsonOf, jsonOf, plenum, put } from '../support/command';
+import { CLINIC, KEYED_MODELS, ON_CORPUS, SHARED } from '../support/corpus';
 import { boxed, ifcFile } from '../support/site';
 import { beamAt, ductAt } from '../support/triage';
 
@@ -94,7 +94,7 @@ describe('against the model-labelled keys', () => {
   const pairOf = (...names) => [names.slice(0, 2).join(), names.slice(2, 4).join()].sort().join();
 
   async function score(name, paths) {
-    const result = await jsonOf('clash', ...paths);
+    const result = await builtJsonOf('clash', ...paths);
     const verdicts = new Map(
       result.clashes.map(({ a, b, triage }) => [pairOf(a.model, a.guid, b.model, b.guid), triage.verdict]),
     );
@@ -113,20 +113,18 @@ describe('against the model-labelled keys', () => {
     return result;
   }
 
-  test('the clinic', async (context) => {
-    needCorpus(context);
+  test('the clinic', ON_CORPUS, async () => {
     const { agenda } = await score('clinic', CLINIC);
     expect(agenda.filter(({ verdict }) => verdict === 'fix').length).toBeLessThanOrEqual(120);
     expect(agenda.filter(({ title }) => title.includes('and more'))).toEqual([]);
-  }, 180_000);
+  });
 
-  test('Schependomlaan', async (context) => {
-    needCorpus(context);
+  test('Schependomlaan', ON_CORPUS, async () => {
     const { clashes, overlaps } = await score('schependomlaan', KEYED_MODELS.schependomlaan);
     const ofMarkers = clashes.filter(({ a, b }) => [a, b].every(({ name }) => name.includes('nulpunt')));
     expect([ofMarkers.length, new Set(ofMarkers.map(({ triage }) => triage.row)).size]).toEqual([66, 1]);
     expect(overlaps).toContainEqual(
       expect.objectContaining({ model: 'BERNTS-Staalconstructie.ifc', other: 'ROOT-staal.ifczip' }),
     );
-  }, 180_000);
+  });
 });

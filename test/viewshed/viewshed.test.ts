@@ -1,11 +1,6 @@
 /** Shapes are in millimetres; observers and probes are in metres. */
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
 import fc from 'fast-check';
-import { build } from 'vite';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { roughTerrain, seesFrom, surfaceAt } from '../../bench/viewshed-reference';
 import { range } from '../../src/core/base/collections';
 import { InputError } from '../../src/core/base/errors';
@@ -16,7 +11,7 @@ import { lineOfSight } from '../../src/core/features/viewshed/line-of-sight';
 import { DEFAULT_OBSERVER, eyeOf } from '../../src/core/features/viewshed/observer';
 import { planSurface, SITE_DEFAULTS, STOREY_DEFAULTS } from '../../src/core/features/viewshed/plan';
 import { overlapOfSectors, sectorAround } from '../../src/core/features/viewshed/sector';
-import { sweep } from '../../src/core/features/viewshed/sweep';
+import * as sweeping from '../../src/core/features/viewshed/sweep';
 import { cellAt, centreOf, gridAround } from '../../src/core/geometry/grid';
 import { painted, turned } from '../../src/core/ifc/write/shapes';
 import { labelOf } from '../../src/core/model/element';
@@ -24,10 +19,9 @@ import { locate } from '../../src/core/model/federation/federation';
 import { levelsOf } from '../../src/core/model/federation/levels';
 import { generateSample } from '../../src/sample/generate-sample';
 import { ViewshedApi } from '../../src/workers/viewshed/api';
+import { plenum, put, written } from '../support/command';
 import { federationOf, federationOfFiles, ifcText } from '../support/models';
 import { block, sheet } from '../support/shapes';
-
-vi.mock('../../src/core/features/viewshed/sweep', { spy: true });
 
 const everything = () => true;
 const at = (x, y, changes = {}) => ({ ...DEFAULT_OBSERVER, position: [x, y, 0], ...changes });
@@ -100,7 +94,7 @@ describe('sectors', () => {
     for (let trial = 0; trial < 150; trial++) {
       const [x, y] = [240 * random() - 60, 240 * random() - 60];
       const view = { heading: 720 * random() - 360, fieldOfView: 360 * random(), range: 200 * random() };
-      const seen = sweep(map, at(x, y, view));
+      const seen = sweeping.sweep(map, at(x, y, view));
       const isInView = (cell) => {
         const [east, north] = centreOf(map.grid, cell, 0).map((value, axis) => value - [x, y, 0][axis]);
         const turn = (((Math.atan2(east, north) * 180) / Math.PI - view.heading + 900) % 360) - 180;
@@ -120,7 +114,7 @@ describe('against an exact line of sight to each cell', () => {
     for (const [x, y, eyeHeight] of places) {
       const position = [x, y, surfaceAt(map, x, y) ?? 0];
       const observer = at(x, y, { position, eyeHeight, targetHeight: seed - 1 });
-      const seen = sweep(map, observer);
+      const seen = sweeping.sweep(map, observer);
       expect(seen).toContain(1);
       expect(agreement(seen, seesFrom(map, eyeOf(observer), observer.targetHeight))).toBeGreaterThan(0.98);
     }
@@ -248,7 +242,7 @@ describe('site mode', () => {
     const [north, east] = [0, 90].map((heading) => at(0, 0, { heading, fieldOfView: 180 }));
     const { areas } = look(north, east);
     areas.byCount.forEach((area, count) => expect(area).toBeCloseTo([400, 800, 400][count], 0));
-    vi.mocked(sweep).mockClear();
+    const sweep = vi.spyOn(sweeping, 'sweep');
     look(at(1, 1), north);
     expect(sweep).toHaveBeenCalledTimes(1);
     expect(look().areas).toEqual({ total: 1600, seen: 0, hidden: 1600, byCount: [1600] });
@@ -354,28 +348,13 @@ describe('ESRI ASCII grids', () => {
 });
 
 describe('plenum viewshed', () => {
-  const outDir = resolve('dist/viewshed-test');
-  let folder;
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'plenum-'));
-    writeFileSync(join(folder, 'Rooms.ifc'), ifcText(drawRooms));
-    await build({ configFile: 'vite.node.config.ts', build: { outDir } });
-  });
-  afterAll(() => [folder, outDir].forEach((path) => rmSync(path, { recursive: true })));
-  const run = (flags) =>
-    spawnSync(
-      process.execPath,
-      [join(outDir, 'plenum.js'), ...`viewshed Rooms.ifc --out out.asc ${flags}`.split(' ')],
-      {
-        cwd: folder,
-        encoding: 'utf8',
-      },
-    );
+  beforeAll(() => void put({ name: 'Rooms.ifc', content: ifcText(drawRooms) }));
+  const run = (flags) => plenum(...`viewshed Rooms.ifc --out out.asc ${flags}`.split(' '));
 
-  it('writes the grid for an eye at negative coordinates', () => {
-    const { status, stderr } = run('--eye -2,2,1.6 --storey ground --heading 90 --field-of-view 90 --range 6000');
+  it('writes the grid for an eye at negative coordinates', async () => {
+    const { status, stderr } = await run('--eye -2,2,1.6 --storey ground --heading 90 --field-of-view 90 --range 6000');
     expect([status, stderr]).toEqual([0, expect.stringContaining('East: ')]);
-    const lines = readFileSync(join(folder, 'out.asc'), 'utf8').trimEnd().split('\n');
+    const lines = String(written('out.asc')).trimEnd().split('\n');
     expect(lines.slice(0, 5)).toEqual(['ncols 49', 'nrows 48', 'xllcorner -6', 'yllcorner 0', 'cellsize 0.25']);
     const valueAt = ([x, y]) => lines.at(-1 - 4 * y).split(' ')[4 * (x + 6)];
     // prettier-ignore
@@ -386,8 +365,8 @@ describe('plenum viewshed', () => {
     ['--eye 4.5,4,1', /^Rooms.ifc: The eye is inside a solid.*column "Column"\.\n$/],
     ['--eye 0,0,9 --storey Attic', /Choose from: Ground, First\.\n$/],
     ['--eye 1,2', /three numbers/],
-  ])('refuses %s', (flags, message) => {
-    const { status, stderr } = run(flags);
+  ])('refuses %s', async (flags, message) => {
+    const { status, stderr } = await run(flags);
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   });
 });

@@ -6,11 +6,15 @@ import type { Model } from '../../core/model/model';
 import { loadPool } from '../../workers/browser/pools';
 import { loadFile } from '../../workers/models/load-file';
 import { runSteps } from '../../workers/pool/run-steps';
-import { isRunning, runJob } from '../base/jobs';
+import { runJob } from '../base/jobs';
 import { noteReading } from './crash-note';
 import { addGlimpse, dropGlimpses } from './glimpses';
 
 export const LOADING = 'load';
+
+/** A reader takes a second to start, so it waits a while for the next file before it gives its memory back. */
+const LINGER_MS = 15_000;
+let resting: ReturnType<typeof setTimeout> | undefined;
 
 const files = new WeakMap<Model, File>();
 
@@ -40,6 +44,7 @@ export async function parseModelFile(file: File, codePage?: CodePage): Promise<M
     return parsed;
   });
   dropGlimpses(file);
-  if (!isRunning(LOADING)) loadPool.rest();
+  clearTimeout(resting);
+  resting = setTimeout(() => loadPool.rest(), LINGER_MS);
   return models ?? [];
 }

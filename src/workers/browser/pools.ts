@@ -33,8 +33,10 @@ const threadsOf = (Kind: new () => Worker) => (): Thread => {
   };
 };
 
+const cores = navigator.hardwareConcurrency;
+
 /** One core is left for the page, where there are enough. Each worker holds its own copy of the data. */
-const workersUpTo = (most: number): number => Math.max(2, Math.min(most, navigator.hardwareConcurrency - 1));
+const workersUpTo = (most: number): number => Math.min(most, cores > 2 ? cores - 1 : cores);
 
 /** For work with no Cancel button, which takes seconds at most. */
 const PATIENCE_MS = 120_000;
