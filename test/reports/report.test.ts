@@ -278,7 +278,7 @@ describe('real files', () => {
     }
   });
 
-  test('the command writes into a template, in the styles that its flags choose', ON_CORPUS, async () => {
+  test('the command writes into a template, in the styles that its flags choose', ON_CORPUS, async (context) => {
     const folder = mkdtempSync(join(tmpdir(), 'plenum-report-'));
     context.onTestFinished(() => rmSync(folder, { recursive: true }));
     const told = vi.spyOn(console, 'error').mockImplementation(() => {});
