@@ -1,7 +1,19 @@
 /** The floor plan of `src`, as docs/architecture.md describes it. */
 
 /** The folders of `src/core`, lowest first. Each may import those before it. */
-export const TIERS = ['base', 'geometry', 'model', 'ifc', 'picture', 'findings', 'features', 'exchange', 'project'];
+export const TIERS = [
+  'base',
+  'geometry',
+  'model',
+  'building',
+  'query',
+  'ifc',
+  'picture',
+  'findings',
+  'features',
+  'exchange',
+  'project',
+];
 
 const REACT = 'node_modules/(@types/)?react(-dom)?/';
 const THREE = 'node_modules/(@types/)?three(-mesh-bvh)?/';

@@ -13,8 +13,8 @@ import { joinMeshes, type PlainMesh } from '../src/core/geometry/mesh';
 import { negate } from '../src/core/geometry/vector';
 import { federateModels, locate } from '../src/core/model/federation/federation';
 import type { Model } from '../src/core/model/model';
-import { EVERYTHING } from '../src/core/model/query/query';
-import { selectClashable } from '../src/core/model/query/select';
+import { EVERYTHING } from '../src/core/query/query';
+import { selectClashable } from '../src/core/query/select';
 import { meshAt, partsOf } from '../src/core/model/shapes';
 import type { Trial } from './trial';
 

@@ -37,7 +37,7 @@ export async function benchTakeOff(): Promise<void> {
   for (const pipes of [18_000, 1800]) {
     const files = drawBays(pipes);
     const loaded = await timed(() => load(files, 1));
-    const hung = await timed(() => DERIVE.hangers(federateModels(loaded.result), DEFAULT_TAKE_OFF, {}).takeOff);
+    const hung = await timed(() => DERIVE.hangers(federateModels(loaded.result), DEFAULT_TAKE_OFF).takeOff);
     runs.push({ pipes, hangers: hung.result.derived.length, loadMs: loaded.ms, ms: hung.ms });
   }
   table([

@@ -26,12 +26,12 @@ test("a user's rule is made in the form, and shared as a file", async ({ app, pa
   await app.command('New rule');
   await page.getByRole('form', { name: 'Rule' }).getByLabel('Name').fill('Pipes clear of ducts');
   await page.getByRole('radio', { name: 'Must keep clear of' }).click();
-  for (const [box, className] of [
-    ['These elements', 'IfcPipeSegment'],
-    ['The others', 'IfcDuctSegment'],
+  for (const [box, sort] of [
+    ['These elements', 'Pipe'],
+    ['The others', 'Duct'],
   ]) {
     await app.button('Condition', page.getByRole('group', { name: box })).click();
-    await page.getByRole('group', { name: box }).getByLabel('Value').fill(className);
+    await page.getByRole('group', { name: box }).getByLabel('Value').selectOption(sort);
   }
   await page.getByLabel('By at least').fill('2 m');
   await app.button('Save and run').click();

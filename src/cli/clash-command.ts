@@ -14,7 +14,13 @@ export const clashCommand = new Command('clash')
   .option('--below <mm>', 'the clearance below, if it differs from that to the sides', millimetres)
   .option('--spaces', 'test access spaces and reservations (default: with a clearance)')
   .option('--no-spaces', 'leave them out of a clearance test')
-  .addOption(new Option('--scope <scope>', 'default: between models, or all for one model').choices(['between', 'all']))
+  .addOption(
+    new Option('--scope <scope>', 'default: between models and the trades within one, or all for one model').choices([
+      'trades',
+      'between',
+      'all',
+    ]),
+  )
   .option('--no-ignore', 'turn the ignore rules off')
   .option('--tests <file>', 'run the clash tests in this JSON file')
   .option('--triage <file>', 'give verdicts by the rules in this JSON file')

@@ -15,6 +15,7 @@ import { runCommand } from './run-command';
 import { sectionCommand } from './section-command';
 import { serve } from './serve';
 import { takeOffCommands } from './take-off-commands';
+import { thingsCommand } from './things-command';
 import { viewshedCommand } from './viewshed-command';
 
 const BAD_INPUT = 2;
@@ -33,6 +34,7 @@ const program: Command = new Command('plenum')
 
 const COMMANDS = [
   clashCommand,
+  thingsCommand,
   deviationsCommand,
   openingsCommand,
   sectionCommand,

@@ -13,7 +13,7 @@ import { readRuleFile } from '../core/features/checks/rule-file';
 import { viewOfFailures } from '../core/features/checks/view';
 import type { Ids } from '../core/features/ids/specification/ids';
 import { bySeverity } from '../core/findings/finding';
-import { withFormulas } from '../core/model/federation/federation';
+import { withSettings } from '../core/model/federation/federation';
 import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { createCheckPool, createLoadPool, withPool } from '../workers/node/pools';
 import { openInput, readInput } from './files';
@@ -78,7 +78,7 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
     codePage,
     loadMs,
   } = await open(models, { ...options, mayBeEmpty: idsFiles.length > 0 });
-  const federation = withFormulas(opened, own?.formulas);
+  const federation = withSettings(opened, { formulas: own?.formulas });
   const loaded = performance.now();
 
   const ruleRuns = await withPool(createCheckPool(options.workers), (pool) =>

@@ -18,10 +18,10 @@ import { PILES } from '../core/findings/agenda';
 import { STATUS_LABELS, STATUSES } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
-import { withFormulas, type Federation } from '../core/model/federation/federation';
+import { withSettings, type Federation } from '../core/model/federation/federation';
 import { Site } from '../core/model/federation/site';
 import { areAllApart } from '../core/model/federation/strays';
-import { columnSchema } from '../core/model/query/query-schema';
+import { columnSchema } from '../core/query/query-schema';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { createClashPool, withPool } from '../workers/node/pools';
 import { suggestMoves } from './clash-moves';
@@ -50,8 +50,8 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   below?: number;
   /** Whether the access spaces and reservations in the files are tested. By default they are with a clearance. */
   spaces?: boolean;
-  /** By default between models, or all for one model. */
-  scope?: 'between' | 'all';
+  /** `trades` is between models, and between the trades within one. It is the default, but for one model, where that is `all`. */
+  scope?: 'trades' | 'between' | 'all';
   /** False turns the ignore rules off. */
   ignore?: boolean;
   /** The path of a file of clash tests. */
@@ -74,7 +74,7 @@ const schema = optionsSchema({
   above: millimetres.optional(),
   below: millimetres.optional(),
   spaces: z.boolean().optional(),
-  scope: z.enum(['between', 'all']).optional(),
+  scope: z.enum(['trades', 'between', 'all']).optional(),
   ignore: z.boolean().default(true),
   tests: path.optional(),
   triage: path.optional(),
@@ -154,7 +154,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     ? readTriageFile(options.triage, await readInput(options.triage))
     : { settings: BUILT_IN_TRIAGE, sets: [] };
   const { federation: opened, loadMs } = await open(models, options);
-  const federation = withFormulas(opened, file.formulas);
+  const federation = withSettings(opened, { formulas: file.formulas, corrections: rules.settings });
   const loaded = performance.now();
 
   const planned = planTests(federation, file, options.tests, previous);
@@ -185,7 +185,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   const site = new Site(federation);
   const advised = runs.map((run) => {
     const triaged = advise(federation, run, rules, previous.rows);
-    const mending = { test: run.test, sets: file.sets, words: rules.settings.words, units: 'metric' as const };
+    const mending = { test: run.test, sets: file.sets, units: 'metric' as const };
     const moves = options.suggest && suggestMoves(site, { ...mending, settings: options.suggest }, triaged.clashes);
     return { ...run, ...triaged, moves, clashes: moves?.clashes ?? triaged.clashes };
   });

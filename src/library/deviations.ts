@@ -42,7 +42,7 @@ export async function findDeviations(models: Models, given: DeviationsOptions) {
   const supplied = paths ? names.slice(ofDesign) : against.map(withoutFolder);
   const design = names.filter((name) => !supplied.includes(name));
   const comparison = { id: '', design, supplied, toleranceMm: options.tolerance, isWholeDesign: !options.delivered };
-  const deviations = compareModels(new Site(federation), comparison, {}, 'metric');
+  const deviations = compareModels(new Site(federation), comparison, 'metric');
   const timingsMs = { load: loadMs, deviations: millisecondsSince(loaded) };
 
   const counts = Array.from(

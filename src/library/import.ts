@@ -14,10 +14,10 @@ import { DEFAULT_TEST } from '../core/features/clash/clash-test';
 import { readMatrix, writeMatrix } from '../core/features/clash/matrix-file';
 import { readTestFile, writeTestFile, type TestFile } from '../core/features/clash/test-file';
 import type { NamedBytes } from '../core/ifc/step/unpack';
-import { federateModels, withFormulas, type Federation } from '../core/model/federation/federation';
-import { DISCIPLINES } from '../core/model/federation/trade';
-import { withNamed } from '../core/model/query/query';
-import { expandSets, selectClashable, whyUnusable } from '../core/model/query/select';
+import { federateModels, withSettings, type Federation } from '../core/model/federation/federation';
+import { DISCIPLINES } from '../core/model/survey';
+import { withNamed } from '../core/query/query';
+import { expandSets, selectClashable, whyUnusable } from '../core/query/select';
 import { readInput, writeOutput } from './files';
 import { asJson, open } from './models';
 import { optionsSchema, path, tellOmissions, type CommonOptions, type Tell } from './options';
@@ -148,7 +148,7 @@ export async function importFiles(paths: readonly string[], given: ImportOptions
     await writeTests(out, file, omissions, tell);
     outcome = {
       tests: file.tests.map(({ name }) => name),
-      sets: matchesOf(file, federation && withFormulas(federation, file.formulas)),
+      sets: matchesOf(file, federation && withSettings(federation, { formulas: file.formulas })),
     };
     tell(`${counted(file.sets.length, 'selection set')} and ${counted(file.tests.length, 'clash test')} read.`);
     for (const { name, elements } of outcome.sets ?? [])

@@ -18,4 +18,5 @@ export {
   type ShapesOptions,
   type TakeOffOptions,
 } from './take-off';
+export { listThings, type ThingsOptions } from './things';
 export { mapViewshed, type ViewshedOptions } from './viewshed';

@@ -8,7 +8,7 @@ import { describeTotal } from '../core/features/take-off/figures';
 import { readTakeOffFile } from '../core/features/take-off/schemas';
 import { DEFAULT_TAKE_OFF, LEAST, mapQueriesOfTakeOff, type TakeOffSettings } from '../core/features/take-off/settings';
 import type { Federation } from '../core/model/federation/federation';
-import { expandSets } from '../core/model/query/select';
+import { expandSets } from '../core/query/select';
 import { readInput, writeOutput } from './files';
 import { asJson, caveatsJson, millisecondsSince, namingModels, open, type Models } from './models';
 import { millimetres, optionsSchema, path, type CommonOptions } from './options';
@@ -66,7 +66,7 @@ export async function layOutHangers(models: Models, given: ShapesOptions & { spa
   const options = validate('layOutHangers', given, optionsSchema({ ...SHAPES, spacing: atLeast(LEAST.span) }));
   const settings = await settingsIn(options);
   const hangers = { ...settings.hangers, spacingMm: options.spacing ?? settings.hangers.spacingMm };
-  return takeOffWith(models, options, (federation) => DERIVE.hangers(federation, { ...settings, hangers }, {}));
+  return takeOffWith(models, options, (federation) => DERIVE.hangers(federation, { ...settings, hangers }));
 }
 
 /** What `plenum cuts` does, and its JSON. Lengths are millimetres. */
@@ -84,7 +84,7 @@ export async function makeCutList(
     kerfMm: options.kerf ?? kerfMm,
   };
   checkCutSettings(cuts);
-  return takeOffWith(models, options, (federation) => DERIVE.cuts(federation, { ...settings, cuts }, {}));
+  return takeOffWith(models, options, (federation) => DERIVE.cuts(federation, { ...settings, cuts }));
 }
 
 /** What `plenum rooms` does, and its JSON. `thickness` is that of the insulation, in millimetres. */

@@ -12,7 +12,7 @@ import { vec3 } from '../core/geometry/schemas';
 import type { Vec3 } from '../core/geometry/vector';
 import { labelOf, nounOf } from '../core/model/element';
 import { locate, type Federation } from '../core/model/federation/federation';
-import { levelsOf, type Level } from '../core/model/federation/levels';
+import { levelsOf, type Level } from '../core/building/places/levels';
 import { sceneModelsOf } from '../core/model/federation/scene';
 import { createExactPool, withPool } from '../workers/node/pools';
 import { ViewshedApi } from '../workers/viewshed/api';

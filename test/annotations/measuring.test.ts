@@ -5,7 +5,7 @@ import { HOME, looking, rayThrough } from '../../src/core/geometry/camera';
 import { distance } from '../../src/core/geometry/vector';
 import { extrusion, mesh } from '../../src/core/ifc/write/shapes';
 import { elementId, locate } from '../../src/core/model/federation/federation';
-import { insulationThicknessOf } from '../../src/core/model/federation/measure-run';
+import { insulationThicknessOf } from '../../src/core/building/measure-run';
 import { pick } from '../../src/core/picture/view/pick';
 import { Screen } from '../../src/core/picture/view/screen';
 import { snap } from '../../src/core/picture/view/snap';

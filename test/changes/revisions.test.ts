@@ -4,7 +4,7 @@ import { compareRevisions } from '../../src/core/features/changes/compare';
 import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { federate, federateModels } from '../../src/core/model/federation/federation';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { findPredecessors } from '../../src/core/model/revision/find-predecessor';
 import { corpusFiles, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/base/collections';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { proposeReplacements } from '../../src/core/model/revision/arrival';
 import { findPredecessors } from '../../src/core/model/revision/find-predecessor';
 import { federationOf } from '../../src/core/project/project-frame';

@@ -10,7 +10,7 @@ import { readIds } from '../../src/core/features/ids/specification/read-ids';
 import { decide, statusOf } from '../../src/core/findings/decision';
 import { globalIdFor } from '../../src/core/ifc/write/global-id';
 import { federate, federateModels } from '../../src/core/model/federation/federation';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { checkOne, idsText } from '../support/ids';
 import { federationOf, ifcText, parse } from '../support/models';
 import { add, addRow, namesOf, runRule } from '../support/rules';

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { LEAST_SHARED } from '../../src/core/ifc/read/jobs';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { generateSample } from '../../src/sample/generate-sample';
 import { builtJsonOf, builtPlenum, jsonOf, plenum, put, written } from '../support/command';
 import { tally } from '../support/expect';
@@ -42,11 +42,12 @@ test('--clearance gives the gap and its ends', async () => {
   expect(clashes[0].ends.map(([x]) => x)).toEqual([-0.025, 0]);
 });
 
-test('--scope is between models, and all for a single one', async () => {
+test('--scope is between trades, whichever files they are in', async () => {
   const mixed = put(ifcFile('Mixed.ifc', [WALLS[1], DUCT]));
   const other = put(ifcFile('Other.ifc', [stub('Apart', 0, 0)]));
   expect(sizesOf(await clash(mixed))).toEqual([150]);
-  expect(sizesOf(await clash(mixed, other))).toEqual([]);
+  expect(sizesOf(await clash(mixed, other))).toEqual([150]);
+  expect(sizesOf(await clash(mixed, other, '--scope', 'between'))).toEqual([]);
   expect(sizesOf(await clash(mixed, other, '--scope', 'all'))).toEqual([150]);
 });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { federationOf, sift } from '../support/models';
 import { block, pipe } from '../support/shapes';
 import { boxed, DUCT, WALLS } from '../support/site';

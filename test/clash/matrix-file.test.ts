@@ -4,7 +4,7 @@ import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { readMatrix, writeMatrix } from '../../src/core/features/clash/matrix-file';
 import { tradeTest } from '../../src/core/features/clash/trade-matrix';
 import { gridToXlsx } from '../../src/core/features/schedules/write-table';
-import { EVERYTHING, is } from '../../src/core/model/query/query';
+import { EVERYTHING, is } from '../../src/core/query/query';
 
 const KNOWN = {
   tests: [],

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/base/random';
 import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { readTestFile, writeTestFile } from '../../src/core/features/clash/test-file';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { federationOf } from '../../src/core/project/project-frame';
 import { clashesOf } from '../support/models';
 import { afterRun, projectOf, resultOf } from '../support/projects';
@@ -116,7 +116,7 @@ describe('spaces', () => {
     ['on the other face', [WALL, panelAt(-350)], ['Behind']],
     ['standing free, where both faces count', [panelAt(0)], ['Before', 'Behind']],
   ])('a zone is in front of a panel %s', async (_, Electrical, names) => {
-    const clashes = await found({ Electrical, RISERS }, ZONES);
+    const clashes = await found({ Electrical, RISERS }, { ...ZONES, scope: 'between' });
     expect(clashes.map(({ elements, space }) => elements[1 - space.of].name).sort()).toEqual(names);
     expect(clashes[0].title).toBe('Pipe in the access space of Panel');
   });

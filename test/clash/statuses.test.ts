@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { parseFile } from '../support/models';
 import { afterRun, clashWith, deciding, projectOf, replaceModel, resultOf, statusWith } from '../support/projects';
 import { boxed, DUCT, ifcFile, nextServices, services, stub, walls } from '../support/site';

@@ -3,7 +3,7 @@ import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { readTestFile, writeTestFile } from '../../src/core/features/clash/test-file';
 import { tradesOf, tradeTest } from '../../src/core/features/clash/trade-matrix';
 import { federateModels } from '../../src/core/model/federation/federation';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { clashesOf, parseFile } from '../support/models';
 import { services, walls } from '../support/site';
 
@@ -25,7 +25,9 @@ describe('test files', () => {
   });
 
   test('need only a name for each test', () => {
-    expect(read(fileOf({ name: 'A' })).tests).toEqual([{ ...DEFAULT_TEST, name: 'A', id: expect.any(String) }]);
+    expect(read(fileOf({ name: 'A' })).tests).toEqual([
+      { ...DEFAULT_TEST, scope: 'auto', name: 'A', id: expect.any(String) },
+    ]);
   });
 
   test.each([
@@ -57,7 +59,7 @@ describe('sides', async () => {
   test.each([
     [{ a: is('class', 'IfcBeam') }, 'Side A matches no element'],
     [{ b: is('class', 'IfcBeam') }, 'Side B matches no element'],
-    [{ a: is('trade', 'HVAC'), b: is('trade', 'HVAC') }, 'Both sides are in one model'],
+    [{ a: is('trade', 'HVAC'), b: is('trade', 'HVAC'), scope: 'between' }, 'Both sides are in one model'],
   ])('%j could find nothing, and says so', (sides, cause) => expect(() => clashesOf(federation, sides)).toThrow(cause));
 
   test('a cell of the matrix is one test, either way round', () => {

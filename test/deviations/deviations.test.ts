@@ -26,7 +26,7 @@ async function compare(design, supplied, { turn = 0, ids, ...changes } = {}) {
   const federation = federationOf(
     await projectOf(ifcFile('Design.ifc', turned(design)), ifcFile('Supplier.ifc', turned(supplied), { ids })),
   );
-  return Object.assign(compareModels(new Site(federation), { ...COMPARISON, ...changes }, {}, 'metric'), {
+  return Object.assign(compareModels(new Site(federation), { ...COMPARISON, ...changes }, 'metric'), {
     federation,
   });
 }

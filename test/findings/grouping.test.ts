@@ -5,7 +5,7 @@ import { arrange, listRows } from '../../src/core/findings/arrange';
 import { decide } from '../../src/core/findings/decision';
 import { DEFAULT_GROUPING, GROUP_KEYS, groupFindings } from '../../src/core/findings/grouping';
 import { federateModels } from '../../src/core/model/federation/federation';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { clashesOf, federationOf } from '../support/models';
 import { boxed, DUCT, stub, WALLS } from '../support/site';
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/base/collections';
 import { seededRandom } from '../../src/core/base/random';
+import { withSurvey } from '../../src/core/building/survey/survey';
 import { allResults, assembleModel, jobsOf } from '../../src/core/ifc/read/jobs';
 import { joinGeometry } from '../../src/core/ifc/read/model-reader';
 import { openReader } from '../../src/core/ifc/read/read-model';
@@ -17,5 +18,6 @@ test.each(generateSample({ elements: 1 }))('$name is the same, however its jobs 
   const { classes, elements } = results.outline;
   const shapes = readers.map((reader) => reader.shapesRead());
   for (const reader of readers) reader.close();
-  expect(assembleModel(results, joinGeometry(shapes, classes, elements.classIndex))).toEqual(await parse(text, name));
+  const model = assembleModel(results, joinGeometry(shapes, classes, elements.classIndex));
+  expect(withSurvey(model)).toEqual(await parse(text, name));
 });

@@ -3,7 +3,7 @@ import { finish } from '../../src/core/base/steps';
 import { sketchOfKeyPlan } from '../../src/core/features/key-plan/draw-key-plan';
 import { planOfStorey } from '../../src/core/features/key-plan/storey-plan';
 import { areaOfLoop } from '../../src/core/geometry/planar';
-import { storeyAt } from '../../src/core/model/federation/levels';
+import { storeyAtHeight } from '../../src/core/building/places/levels';
 import { Screen } from '../../src/core/picture/view/screen';
 import { paintSketch } from '../../src/library/font';
 import { federationOf } from '../support/models';
@@ -19,7 +19,7 @@ async function planOf(elements, z = 0) {
     for (const element of elements) ifc.element({ container, ...element });
   };
   const federation = await federationOf([draw], { site: { origin: FAR, angle: 0 } });
-  return { federation, plan: finish(planOfStorey(federation, storeyAt(federation, z))) };
+  return { federation, plan: finish(planOfStorey(federation, storeyAtHeight(federation, z))) };
 }
 
 const areaOf = (loops) =>

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { guessCompanies } from '../../src/core/model/federation/company';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { listTree } from '../../src/core/model/federation/tree';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { federationOf } from '../../src/core/project/project-frame';
 import { changeTrade } from '../../src/core/project/trades';
 import { KEYED_MODELS, ON_CORPUS } from '../support/corpus';

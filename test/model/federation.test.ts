@@ -1,13 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { levelAt, levelsOf } from '../../src/core/building/places/levels';
+import { onMap } from '../../src/core/building/places/place';
 import { transformPoint } from '../../src/core/geometry/matrix';
 import { alignByPoints } from '../../src/core/model/federation/alignment';
 import { elementJson, refOf, resolve } from '../../src/core/model/federation/element-ref';
 import { federate, federateModels } from '../../src/core/model/federation/federation';
-import { levelAt, levelsOf } from '../../src/core/model/federation/levels';
-import { onMap } from '../../src/core/model/federation/place';
 import { nextVersion, stampOf } from '../../src/core/model/federation/stamp';
 import { findStrays } from '../../src/core/model/federation/strays';
-import { guessDiscipline } from '../../src/core/model/federation/trade';
 import { keysAbove, listTree } from '../../src/core/model/federation/tree';
 import { near } from '../support/expect';
 import { federationOf, parse, parseFile, rowNamed, withLines } from '../support/models';
@@ -110,7 +109,7 @@ test('levels come from the model with the most, and from others only beyond its 
     storeys({ Ground: 0, First: 3, Second: 6 }),
   ]);
   expect(levelsOf(federation).map(({ name }) => name)).toEqual(['Piles', 'Ground', 'First', 'Second']);
-  const names = [-9, 2.5, 2.97, 50].map((z) => levelAt(federation, z).name);
+  const names = [-9, 2.5, 2.97, 50].map((z) => levelAt(federation, [0, 0, z]).name);
   expect(names).toEqual(['Piles', 'Ground', 'First', 'Second']);
 });
 
@@ -126,7 +125,7 @@ test.each([
 ])('%s is guessed from %j in both schemas', async (trade, classes) => {
   const elements = classes.map((name, i) => boxed(name, `E${i}`, [0, 0, 0], [100, 100, 100]));
   for (const schema of ['IFC4', 'IFC2X3']) {
-    expect(guessDiscipline(await parseFile(ifcFile('M.ifc', elements, { schema })))).toBe(trade);
+    expect((await parseFile(ifcFile('M.ifc', elements, { schema }))).survey.discipline).toBe(trade);
   }
 });
 

@@ -6,9 +6,9 @@ import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { basisOf } from '../../src/core/features/clash/result';
 import { DEFAULT_SCHEDULE } from '../../src/core/features/schedules/schedule';
 import { tabulate } from '../../src/core/features/schedules/tabulate';
-import { federateModels, withFormulas } from '../../src/core/model/federation/federation';
+import { federateModels, withSettings } from '../../src/core/model/federation/federation';
 import { formatProperty } from '../../src/core/model/properties';
-import { computedProperty, faultOf } from '../../src/core/model/query/computed';
+import { computedProperty, faultOf } from '../../src/core/query/computed';
 import { clashesOf, ifcText, parse, parseFile, rowNamed } from '../support/models';
 import { block } from '../support/shapes';
 import { services, walls } from '../support/site';
@@ -19,7 +19,7 @@ const MASS = { name: 'Own mass', formula: 'Volume * 1800 kg/m3' };
 /** Of a brick wall of 200 x 4,000 x 3,000 mm. */
 function ofWall(formula, others = [MASS]) {
   const own = { name: 'It', formula };
-  const [member] = withFormulas(SITE, [own, ...others]).members;
+  const [member] = withSettings(SITE, { formulas: [own, ...others] }).members;
   return formatProperty(computedProperty(member, own, rowNamed(member.model, 'Wall 2')), 'metric');
 }
 
@@ -104,7 +104,7 @@ test('whatever is typed gives a value or a message', () => {
 
 test('it serves in a test and a schedule, and a change to it calls for a new run', () => {
   const [site, lighter] = ['1800', '18'].map((density) =>
-    withFormulas(SITE, [{ ...MASS, formula: `Volume * ${density} kg/m3` }]),
+    withSettings(SITE, { formulas: [{ ...MASS, formula: `Volume * ${density} kg/m3` }] }),
   );
   const heavy = { ...DEFAULT_TEST, a: { field: 'property', property: 'Own mass', op: 'less', value: '100' } };
   expect(clashesOf(site, heavy).map(({ elements }) => elements[0].name)).toEqual(['Drain', 'Vent']);

@@ -5,8 +5,8 @@ import { readNavisworks } from '../../src/core/exchange/navisworks/read-naviswor
 import { importSetUp } from '../../src/core/exchange/navisworks/tests';
 import { labelOf } from '../../src/core/model/element';
 import { federateModels, locate } from '../../src/core/model/federation/federation';
-import { expandSets, selectClashable, whyUnusable } from '../../src/core/model/query/select';
-import { fitsWildcard } from '../../src/core/model/query/wildcard';
+import { expandSets, selectClashable, whyUnusable } from '../../src/core/query/select';
+import { fitsWildcard } from '../../src/core/query/wildcard';
 import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';
 import { clashesOf, parseFile } from '../support/models';
@@ -90,7 +90,7 @@ describe('search sets', () => {
   ])('case %#', (conditions, names) => expect(namesIn(queryOf(conditions))).toBe(names));
 
   test.each([
-    [condition(CATEGORY, 'equals', 'Rohre'), 'no IFC class is known for the Revit category "Rohre"'],
+    [condition(CATEGORY, 'equals', 'Rohre'), 'nothing is known of the Revit category "Rohre"'],
     [condition([ITEM, ['LcOaNodeHidden', 'Hidden']], 'equals', 'true', { flags: 42 }), 'IFC has no such property'],
     [condition(parameter('Due'), 'less_than', '2026', { type: 'datetime' }), 'the type "datetime" cannot be compared'],
     [condition(ITEM_NAME, 'sametype', 'x'), 'the test "sametype" is not understood'],
@@ -122,7 +122,7 @@ describe('tests', () => {
     expect(tests[0]).toMatchObject({ toleranceMm: 25, scope: 'between' });
     expect(tests.slice(0, 3).map((one) => depthsOf(one, sets))).toEqual([[150, 150, 150, 30], [150, 150, 150], [900]]);
     expect(() => depthsOf(tests[3], sets)).toThrow('The set "Late" cannot be used. The condition on "TimeLiner, Task"');
-    expect(omissions.filter(({ why }) => !why.includes('by default')).map(({ what }) => what)).toEqual([
+    expect(omissions.filter(({ why }) => !why.includes('states no Revit category')).map(({ what }) => what)).toEqual([
       'Late',
       'Services in walls: the rule "Rule ame_layer"',
       'Late',

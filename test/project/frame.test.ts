@@ -17,7 +17,7 @@ import { matrixOf } from '../../src/core/model/federation/alignment';
 import { resolveAll } from '../../src/core/model/federation/element-ref';
 import { toProjectModel } from '../../src/core/model/federation/federation';
 import { NO_FRAME } from '../../src/core/model/federation/frame';
-import { onMap } from '../../src/core/model/federation/place';
+import { onMap } from '../../src/core/building/places/place';
 import { Scene, sceneModelsOf } from '../../src/core/model/federation/scene';
 import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file';
 import { federationOf, missingSourceOf, withoutModel } from '../../src/core/project/project-frame';

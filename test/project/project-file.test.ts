@@ -4,7 +4,7 @@ import { range } from '../../src/core/base/collections';
 import { writeZip } from '../../src/core/base/files/zip';
 import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
 import { statusOf } from '../../src/core/findings/decision';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { decisionsOf, findingsById } from '../../src/core/project/findings';
 import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file';
 import { fromStored, migrate, modelsIn, PROJECT_VERSION, toStored } from '../../src/core/project/stored-project';

@@ -32,3 +32,4 @@ export const KEYED_MODELS = {
 };
 
 export const CLINIC = corpusFiles('ifc/clinic');
+export const SCHOOL = corpusFiles('ifc/school');

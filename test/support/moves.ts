@@ -9,7 +9,7 @@ import { runOn } from './triage';
 
 export const menderOf = (federation, settings = {}, test = {}) =>
   new Mender(new Site(federation), {
-    ...{ test: { ...DEFAULT_TEST, ...test }, sets: [], words: {}, units: 'metric' },
+    ...{ test: { ...DEFAULT_TEST, ...test }, sets: [], units: 'metric' },
     settings: { ...DEFAULT_MOVE_SETTINGS, ...settings },
   });
 

@@ -14,7 +14,7 @@ import { readCodeEntries } from '../../src/core/features/classification/code-tab
 import { readIds } from '../../src/core/features/ids/specification/read-ids';
 import { openTexts } from '../../src/core/ifc/read/open-texts';
 import { unpackIfc } from '../../src/core/ifc/step/unpack';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { readProjectFile } from '../../src/core/project/project-file';
 import { bcfOf, FULL_TOPIC } from './topics';
 

@@ -4,7 +4,7 @@ import { takeOffToIfc } from '../../src/core/features/take-off/export';
 import { PLACED_CLASSES, SWITCH_RULE, withException } from '../../src/core/features/take-off/placed/place-rule';
 import { extrusion, turned } from '../../src/core/ifc/write/shapes';
 import { classOf, solidRowsOf } from '../../src/core/model/element';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { federationOfFiles, parse } from '../support/models';
 import { boxed, ifcFile } from '../support/site';
 import { derive, room } from '../support/take-off';

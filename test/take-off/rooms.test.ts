@@ -3,7 +3,7 @@ import { takeOffToIfc } from '../../src/core/features/take-off/export';
 import { turned } from '../../src/core/ifc/write/shapes';
 import { federateModels } from '../../src/core/model/federation/federation';
 import { propertiesNamed } from '../../src/core/model/properties';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { clashesOf, federationOf, federationOfFiles, parsePath } from '../support/models';
 import { block } from '../support/shapes';

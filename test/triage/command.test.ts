@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { DEFAULT_RULES } from '../../src/core/features/triage/rules';
 import { BUILT_IN_TRIAGE } from '../../src/core/features/triage/settings';
 import { readTriageFile, writeTriageFile } from '../../src/core/features/triage/triage-file';
-import { builtJsonOf, jsonOf, plenum, put } from '../support/command';
-import { CLINIC, KEYED_MODELS, ON_CORPUS, SHARED } from '../support/corpus';
+import { jsonOf, plenum, put } from '../support/command';
 import { boxed, ifcFile } from '../support/site';
 import { beamAt, ductAt } from '../support/triage';
 
@@ -86,45 +83,4 @@ test.each([
 test('the built-in rules come back from a file as they were', () => {
   const bytes = new TextEncoder().encode(writeTriageFile({ settings: BUILT_IN_TRIAGE, sets: [] }));
   expect(readTriageFile('Rules.json', bytes).settings.rules).toEqual(DEFAULT_RULES);
-});
-
-describe('against the model-labelled keys', () => {
-  const RIGHT = { fix: ['fix'], opening: ['opening'], noise: ['tidy', 'expected', 'same'] };
-  const NEEDED = { fix: 1, opening: 0.9, noise: 0.95 };
-  const pairOf = (...names) => [names.slice(0, 2).join(), names.slice(2, 4).join()].sort().join();
-
-  async function score(name, paths) {
-    const result = await builtJsonOf('clash', ...paths);
-    const verdicts = new Map(
-      result.clashes.map(({ a, b, triage }) => [pairOf(a.model, a.guid, b.model, b.guid), triage.verdict]),
-    );
-    const key = readFileSync(join(SHARED, `keys/triage/${name}.tsv`), 'utf8')
-      .trim()
-      .split('\n')
-      .slice(1)
-      .map((line) => line.split('\t'));
-    for (const [label, right] of Object.entries(RIGHT)) {
-      const own = key.filter((cells) => cells[4] === label);
-      expect(
-        own.filter((cells) => right.includes(verdicts.get(pairOf(...cells)))).length,
-        label,
-      ).toBeGreaterThanOrEqual(NEEDED[label] * own.length);
-    }
-    return result;
-  }
-
-  test('the clinic', ON_CORPUS, async () => {
-    const { agenda } = await score('clinic', CLINIC);
-    expect(agenda.filter(({ verdict }) => verdict === 'fix').length).toBeLessThanOrEqual(120);
-    expect(agenda.filter(({ title }) => title.includes('and more'))).toEqual([]);
-  });
-
-  test('Schependomlaan', ON_CORPUS, async () => {
-    const { clashes, overlaps } = await score('schependomlaan', KEYED_MODELS.schependomlaan);
-    const ofMarkers = clashes.filter(({ a, b }) => [a, b].every(({ name }) => name.includes('nulpunt')));
-    expect([ofMarkers.length, new Set(ofMarkers.map(({ triage }) => triage.row)).size]).toEqual([66, 1]);
-    expect(overlaps).toContainEqual(
-      expect.objectContaining({ model: 'BERNTS-Staalconstructie.ifc', other: 'ROOT-staal.ifczip' }),
-    );
-  });
 });

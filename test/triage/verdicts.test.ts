@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { STANDINGS } from '../../src/core/features/triage/movers';
 import { DEFAULT_RULES } from '../../src/core/features/triage/rules';
 import { cylinder } from '../../src/core/ifc/write/shapes';
-import { is } from '../../src/core/model/query/query';
+import { is } from '../../src/core/query/query';
 import { afterRun, projectOf } from '../support/projects';
 import { boxed, ifcFile } from '../support/site';
 import { beamAt, ductAt, joistAt, runOn, triaged } from '../support/triage';
@@ -148,7 +148,7 @@ describe('a supplier’s model', () => {
   test('is found to show the design, and its nameless pieces are taken for what they are pieces of', async () => {
     const run = await runOn(models);
     expect(run.overlaps).toEqual([{ model: 'Planks.ifc', other: 'Design.ifc', shown: 1 }]);
-    expect(new Set(verdicts(run))).toEqual(new Set(['Ds,Pa same', 'Ds,Pu opening', 'Pa,Pu opening']));
+    expect(new Set(verdicts(run))).toEqual(new Set(['Ds,Pa same', 'Ds,Pu same', 'Pa,Pu opening']));
   });
   test('once confirmed, takes the design’s place against third models', async () => {
     expect(await withAnswer('supersedes')).toEqual(new Set(['Ds,Pa same', 'Ds,Pu same', 'Pa,Pu opening']));

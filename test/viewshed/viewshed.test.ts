@@ -16,7 +16,7 @@ import { cellAt, centreOf, gridAround } from '../../src/core/geometry/grid';
 import { painted, turned } from '../../src/core/ifc/write/shapes';
 import { labelOf } from '../../src/core/model/element';
 import { locate } from '../../src/core/model/federation/federation';
-import { levelsOf } from '../../src/core/model/federation/levels';
+import { levelsOf } from '../../src/core/building/places/levels';
 import { generateSample } from '../../src/sample/generate-sample';
 import { ViewshedApi } from '../../src/workers/viewshed/api';
 import { plenum, put, written } from '../support/command';

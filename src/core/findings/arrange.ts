@@ -5,7 +5,7 @@ import type { UnitSystem } from '../base/units';
 import { searchFor } from '../base/words';
 import type { ElementRef } from '../model/federation/element-ref';
 import type { Federation } from '../model/federation/federation';
-import { placeOf } from '../model/federation/place';
+import { placeOf } from '../building/places/place';
 import { PRIORITIES } from './agenda';
 import { decisionOn, STATUSES, statusOf, type Decisions, type Status } from './decision';
 import { bySeverity, headlineOf, type Finding } from './finding';

@@ -3,17 +3,19 @@ import { addTo, getOrCreate, groupBy, maxBy, memoize, unique } from '../base/col
 import { mapInSteps, sortInSteps, type Steps } from '../base/steps';
 import { capitalize, compareText, withoutExtension } from '../base/text';
 import type { UnitSystem } from '../base/units';
-import { nounOf, nounOfClass, systemsOf } from '../model/element';
-import { keyOfRef, memberNamed, resolve, type ElementRef } from '../model/federation/element-ref';
+import { gridAt } from '../building/places/grids';
+import { levelAt, levelsOf } from '../building/places/levels';
+import { placeOf } from '../building/places/place';
+import { systemNamesOf } from '../building/thing';
+import { nounOf, nounOfClass } from '../model/element';
+import { keyOfRef, resolve, type ElementRef } from '../model/federation/element-ref';
 import type { Federation, Member } from '../model/federation/federation';
-import { gridAt } from '../model/federation/grids';
-import { levelAt, levelsOf } from '../model/federation/levels';
-import { placeOf } from '../model/federation/place';
-import { formatCell, headingOf as headingOfColumn, readerOf, type Column } from '../model/query/column';
+import { formatCell, headingOf as headingOfColumn, readerOf, type Column } from '../query/column';
 import { titleOfRow, type AgendaRow } from './agenda';
 import { clusterByCount, clusterByRadius, findCauses } from './cluster';
 import { decisionOn, STATUS_LABELS, STATUSES, statusOf, type Decisions } from './decision';
 import type { Finding } from './finding';
+import { companyOfRef } from './parties';
 
 export const GROUP_KEY_LABELS = {
   agenda: 'Agenda',
@@ -123,13 +125,13 @@ function headingOf(key: GroupKey, finding: Finding, { federation, decisions }: C
       return element ? { ...underElement(element), name: nameOfRef(element) } : named('', 'No element');
     }
     case 'storey': {
-      const level = levelAt(federation, point[2]);
+      const level = levelAt(federation, point);
       return { ...named(level?.name, 'No storey'), rank: level && levelsOf(federation).indexOf(level) };
     }
     case 'grid':
       return named(gridAt(federation, point), 'No grid');
     case 'system':
-      return named(located().flatMap((one) => (one ? systemsOf(one.model, one.row) : []))[0]?.name, 'No system');
+      return named(located().flatMap((one) => (one ? systemNamesOf(one) : []))[0], 'No system');
     case 'classes': {
       const nouns = located().map((one, i) => (one ? nounOf(one.model, one.row) : nounOfClass(elements[i].class)));
       return { key: nouns.toSorted().join(), name: capitalize(nouns.slice(0, 2).join(' and ')) };
@@ -143,7 +145,7 @@ function headingOf(key: GroupKey, finding: Finding, { federation, decisions }: C
     case 'models':
       return pairOf(elements.map(({ model }) => withoutExtension(model)));
     case 'companies':
-      return pairOf(elements.map(({ model }) => memberNamed(federation, model)?.company ?? withoutExtension(model)));
+      return pairOf(elements.map((ref) => companyOfRef(federation, ref)));
     case 'reason':
       return named(finding.advice?.reason, 'No reason');
     case 'agenda':

@@ -1,6 +1,7 @@
 /** The elements that some findings are about, and what their colours stand for. */
 import { groupBy, unique } from '../base/collections';
 import { capitalize, formatCount, withoutExtension } from '../base/text';
+import { companyOf } from '../building/thing';
 import type { Color } from '../geometry/color';
 import { nounOfClass } from '../model/element';
 import { wordFor } from '../model/federation/describe-element';
@@ -20,9 +21,15 @@ export interface Party {
   count: number;
 }
 
+/** A model that is no longer open stands for its own company. */
+export function companyOfRef(federation: Federation, ref: ElementRef): string {
+  const found = resolve(federation, ref);
+  return found ? companyOf(found) : (memberNamed(federation, ref.model)?.company ?? withoutExtension(ref.model));
+}
+
 export function partyOf(federation: Federation, element: ElementRef, color: Color): Party {
   const found = resolve(federation, element);
-  const company = memberNamed(federation, element.model)?.company ?? withoutExtension(element.model);
+  const company = companyOfRef(federation, element);
   return { element, noun: found ? wordFor(found) : nounOfClass(element.class), company, color, count: 1 };
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { vec3 } from '../geometry/schemas';
 import { refSchema } from '../model/federation/schemas';
-import { columnSchema } from '../model/query/query-schema';
+import { columnSchema } from '../query/query-schema';
 import { PRIORITIES, VERDICTS } from './agenda';
 import { STATUSES, type Decision } from './decision';
 import { GROUP_KEYS, type Grouping } from './grouping';

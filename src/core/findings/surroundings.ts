@@ -1,10 +1,10 @@
 /** How much of the building is shown round a finding, so that it says where the finding is and hides none of it. */
-import { boxSize, growBox, isEmptyBox, type Box } from '../geometry/box';
+import { gridAxesOf } from '../building/places/grids';
+import { levelAt } from '../building/places/levels';
+import { boxSize, footOfBox, growBox, isEmptyBox, type Box } from '../geometry/box';
 import { HOME, type Camera } from '../geometry/camera';
 import { clipSegment } from '../geometry/rect';
 import { boundsOf, type ElementId, type Federation } from '../model/federation/federation';
-import { gridAxesOf } from '../model/federation/grids';
-import { levelAt } from '../model/federation/levels';
 import type { Mark } from '../picture/view/mark';
 
 /** Metres across the plan. Findings that lie further apart are shown over their storey, as on a plan. */
@@ -21,7 +21,10 @@ export const isWide = (spread: Box): boolean => Math.hypot(boxSize(spread)[0], b
  * cut away that is nearer the eye than they are, across the plan or in height.
  */
 export function surroundingsOf(federation: Federation, spread: Box, { direction, distance }: Camera): Box {
-  const floor = Math.min(spread[2], levelAt(federation, spread[2])?.elevation ?? spread[2] - OVERVIEW.cutHeight);
+  const floor = Math.min(
+    spread[2],
+    levelAt(federation, footOfBox(spread))?.elevation ?? spread[2] - OVERVIEW.cutHeight,
+  );
   if (isWide(spread)) {
     const [west, south, , east, north] = growBox(spread, OVERVIEW.margin);
     const top = direction[2] > 0 ? spread[5] : Math.min(floor + OVERVIEW.cutHeight, Math.max(spread[5], floor + 1));

@@ -135,6 +135,9 @@ export const boxContains = (outer: Box, inner: Box): boolean =>
 
 export const boxCentre = (box: Box): Vec3 => [(box[0] + box[3]) / 2, (box[1] + box[4]) / 2, (box[2] + box[5]) / 2];
 
+/** The middle of its underside. */
+export const footOfBox = (box: Box): Vec3 => [(box[0] + box[3]) / 2, (box[1] + box[4]) / 2, box[2]];
+
 export const boxSize = (box: Box): Vec3 => [box[3] - box[0], box[4] - box[1], box[5] - box[2]];
 
 export const boxDiagonal = (box: Box): number => length(boxSize(box));

@@ -1,38 +1,38 @@
 /** Facts about one row of a model. */
 import { getOrCreate, listAt, memoize, range, type Lists } from '../base/collections';
 import { capitalize } from '../base/text';
-import type { Classification, ElementClass, ElementType, Material, Model, System } from './model';
+import type { Classification, ElementClass, ElementType, Material, ModelAsRead, System } from './model';
 import { hasShape } from './shapes';
 
-export const classOf = (model: Model, row: number): ElementClass => model.classes[model.elements.classIndex[row]];
+export const classOf = (model: ModelAsRead, row: number): ElementClass => model.classes[model.elements.classIndex[row]];
 
-export const isA = (model: Model, row: number, className: string): boolean =>
+export const isA = (model: ModelAsRead, row: number, className: string): boolean =>
   classOf(model, row).lineage.includes(className);
 
-export const typeOf = (model: Model, row: number): ElementType | undefined =>
+export const typeOf = (model: ModelAsRead, row: number): ElementType | undefined =>
   model.elements.typeIndex[row] < 0 ? undefined : model.types[model.elements.typeIndex[row]];
 
-export const materialsOf = (model: Model, row: number): Material[] =>
+export const materialsOf = (model: ModelAsRead, row: number): Material[] =>
   listAt(model.elements.materials, row).map((index) => model.materials[index]);
 
-export const classificationsOf = (model: Model, row: number): Classification[] =>
+export const classificationsOf = (model: ModelAsRead, row: number): Classification[] =>
   listAt(model.elements.classifications, row).map((index) => model.classifications[index]);
 
-export const systemsOf = (model: Model, row: number): System[] =>
+export const systemsOf = (model: ModelAsRead, row: number): System[] =>
   listAt(model.elements.systems, row).map((index) => model.systems[index]);
 
 /** Nearest first. */
-export function ancestorsOf({ elements }: Model, row: number): number[] {
+export function ancestorsOf({ elements }: ModelAsRead, row: number): number[] {
   const ancestors: number[] = [];
   for (let parent = elements.parent[row]; parent >= 0; parent = elements.parent[parent]) ancestors.push(parent);
   return ancestors;
 }
 
 /** The physical elements that this one is a part of, nearest first. */
-export const wholesOf = (model: Model, row: number): number[] =>
+export const wholesOf = (model: ModelAsRead, row: number): number[] =>
   ancestorsOf(model, row).filter((ancestor) => classOf(model, ancestor).role === 'physical');
 
-export const childListsOf = memoize(({ elements: { parent, count } }: Model): Lists => {
+export const childListsOf = memoize(({ elements: { parent, count } }: ModelAsRead): Lists => {
   const start = new Uint32Array(count + 1);
   for (const whole of parent) if (whole >= 0) start[whole + 1]++;
   for (let row = 0; row < count; row++) start[row + 1] += start[row];
@@ -41,15 +41,15 @@ export const childListsOf = memoize(({ elements: { parent, count } }: Model): Li
   return { start, items };
 });
 
-export const childrenOf = (model: Model, row: number): number[] => listAt(childListsOf(model), row);
+export const childrenOf = (model: ModelAsRead, row: number): number[] => listAt(childListsOf(model), row);
 
 /** The physical elements that have a shape of their own. */
-export const solidRowsOf = memoize((model: Model): readonly number[] =>
+export const solidRowsOf = memoize((model: ModelAsRead): readonly number[] =>
   range(model.elements.count).filter((row) => hasShape(model.shapes, row) && classOf(model, row).role === 'physical'),
 );
 
 /** The storey that the file puts it in. */
-export const storeyOf = (model: Model, row: number): number | undefined =>
+export const storeyOf = (model: ModelAsRead, row: number): number | undefined =>
   [row, ...ancestorsOf(model, row)].find((one) => classOf(model, one).name === 'IfcBuildingStorey');
 
 const NOUNS = {
@@ -95,7 +95,7 @@ export const nounOfClass = (className: string): string =>
   );
 
 /** What a coordinator would call it, in lower case. */
-export function nounOf(model: Model, row: number): string {
+export function nounOf(model: ModelAsRead, row: number): string {
   const { lineage, role } = classOf(model, row);
   if (role === 'provision') return 'void provision';
   if (role === 'reservation' && lineage[0] !== 'IfcVirtualElement') return 'reserved space';
@@ -106,7 +106,7 @@ export function nounOf(model: Model, row: number): string {
 }
 
 /** Never empty. */
-export function labelOf(model: Model, row: number): string {
+export function labelOf(model: ModelAsRead, row: number): string {
   const name = model.elements.name[row].trim();
   const longName = classOf(model, row).role === 'space' ? model.elements.tag[row] : '';
   if (longName && longName !== name) return `${name} ${longName}`.trim();

@@ -8,11 +8,17 @@ import type { Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import type { Vec2 } from '../geometry/planar';
 import type { Shapes } from './shapes';
+import type { Survey } from './survey';
 
 /** Raise it when the same file would now be read differently, so that stored models are parsed again. */
-export const MODEL_VERSION = 3;
+export const MODEL_VERSION = 4;
 
-export interface Model {
+export interface Model extends ModelAsRead {
+  survey: Survey;
+}
+
+/** What the file says. */
+export interface ModelAsRead {
   source: Source;
   elements: Elements;
   classes: ElementClass[];

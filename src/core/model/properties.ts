@@ -1,6 +1,6 @@
 import { listAt } from '../base/collections';
 import { formatArea, formatSize, formatVolume, type UnitSystem } from '../base/units';
-import type { Model, PropertyTable, PropertyValue, Unit } from './model';
+import type { ModelAsRead, PropertyTable, PropertyValue, Unit } from './model';
 
 export interface Property {
   name: string;
@@ -22,11 +22,11 @@ const propertyAt = ({ literals, units, name, value, unit }: PropertyTable, index
   unit: unit[index] < 0 ? undefined : units[unit[index]],
 });
 
-const setsOfType = (model: Model, row: number): number[] =>
+const setsOfType = (model: ModelAsRead, row: number): number[] =>
   model.elements.typeIndex[row] < 0 ? [] : model.types[model.elements.typeIndex[row]].propertySets;
 
 /** The element's own sets, then its type's. */
-export function propertySetsOf(model: Model, row: number): PropertySet[] {
+export function propertySetsOf(model: ModelAsRead, row: number): PropertySet[] {
   const table = model.properties;
   const read = (isFromType: boolean) => (set: number) => ({
     name: String(table.literals[table.setName[set]]),
@@ -40,7 +40,7 @@ export function propertySetsOf(model: Model, row: number): PropertySet[] {
  * A lookup of one property for any row, by "Name" or "Set.Name" in either case.
  * An element's own values hide those of its type.
  */
-export function propertiesNamed(model: Model, path: string): (row: number) => Property[] {
+export function propertiesNamed(model: ModelAsRead, path: string): (row: number) => Property[] {
   const table = model.properties;
   const wanted = path.trim().toLowerCase();
   const lowered = (literal: number) => String(table.literals[literal]).toLowerCase();
@@ -59,7 +59,7 @@ export function propertiesNamed(model: Model, path: string): (row: number) => Pr
 }
 
 /** Every "Set.Name" in the model. */
-export function listPropertyPaths({ properties: table }: Model): Set<string> {
+export function listPropertyPaths({ properties: table }: ModelAsRead): Set<string> {
   const paths = new Set<string>();
   const seen = new Set<number>();
   table.setName.forEach((setName, set) => {

@@ -2,7 +2,7 @@ import { mapQueriesOfRule } from '../features/checks/user-rule';
 import { mapQueriesOfTest } from '../features/clash/clash-test';
 import { mapQueriesOfTakeOff } from '../features/take-off/settings';
 import { mapQueriesOfTriage } from '../features/triage/settings';
-import type { Query } from '../model/query/query';
+import type { Query } from '../query/query';
 import type { Project } from './project';
 
 /** The parts of a project that hold queries, with each query changed. */

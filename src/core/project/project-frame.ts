@@ -1,12 +1,12 @@
 /** Keeps the frame while models come and go. */
-import { federate, withFormulas, type Federation, type ModelEntry } from '../model/federation/federation';
+import { federate, withSettings, type Federation, type ModelEntry } from '../model/federation/federation';
 import { NO_FRAME, type Frame } from '../model/federation/frame';
 import type { Project } from './project';
 
 type Framed = Pick<Project, 'models' | 'awaited' | 'frame'>;
 
-export const federationOf = ({ models, frame, formulas }: Pick<Project, 'models' | 'frame' | 'formulas'>): Federation =>
-  withFormulas(federate(models, frame), formulas);
+export const federationOf = ({ models, frame, formulas, triage, trades }: Project): Federation =>
+  withSettings(federate(models, frame), { formulas, corrections: triage, trades });
 
 /** Awaited models that the frame knows nothing of. Only a project of format 1 has them. */
 const unplaced = ({ awaited, frame }: Framed): ModelEntry[] =>

@@ -17,7 +17,7 @@ import { triageSchema } from '../features/triage/triage-file';
 import { surveySchema } from '../features/viewshed/schemas';
 import { decisionSchema, groupingSchema } from '../findings/schemas';
 import { frameSchema, modelSchema, tradeSchema } from '../model/federation/schemas';
-import { formulaSchema, setSchema } from '../model/query/query-schema';
+import { formulaSchema, setSchema } from '../query/query-schema';
 import { EMPTY_PROJECT } from './project';
 import type { StoredProject } from './stored-project';
 

@@ -17,7 +17,7 @@ import type { ModelEntry, ProjectModel } from '../model/federation/federation';
 import { NO_FRAME, type Frame } from '../model/federation/frame';
 import { FIRST_TRADES, type Trade } from '../model/federation/trade';
 import type { Formula } from '../model/formula/formula';
-import type { SelectionSet } from '../model/query/query';
+import type { SelectionSet } from '../query/query';
 import { DEFAULT_HATCHES, type Hatch } from '../picture/cut/hatches';
 
 /** All of a user's work. It is never changed in place, so a field that is the same object is unchanged. */

@@ -6,7 +6,7 @@ import { federate, type Member, type ProjectModel } from '../model/federation/fe
 import { withRevisedMap } from '../model/federation/frame';
 import { nextVersion } from '../model/federation/stamp';
 import type { Model } from '../model/model';
-import { mapConditions, type Condition, type Query } from '../model/query/query';
+import { mapConditions, type Condition, type Query } from '../query/query';
 import { matchElements } from '../model/revision/match-elements';
 import { mapElementRefs } from './map-element-refs';
 import { mapQueries } from './map-queries';

@@ -5,8 +5,8 @@ import { ruleIdsIn, type Checks, type IdsFile } from '../features/checks/checks'
 import type { IdsRun } from '../features/checks/ids-failures';
 import { recordChecks, withoutRules, type CheckRun } from '../features/checks/result';
 import type { UserRule } from '../features/checks/user-rule';
+import type { OpeningPlan } from '../features/openings/passings';
 import { planOpenings } from '../features/openings/plan';
-import type { OpeningPlan } from '../features/openings/propose';
 import { provisionGuidOf } from '../features/openings/write-provisions';
 import type { AdvisedClash } from '../features/triage/advise';
 import { countOpen } from '../findings/decision';

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import type { ModelEntry } from '../model/federation/federation';
 import type { Trade } from '../model/federation/trade';
-import { mapConditions, type Condition } from '../model/query/query';
+import { mapConditions, type Condition } from '../query/query';
 import { mapQueries } from './map-queries';
 import type { Project } from './project';
 

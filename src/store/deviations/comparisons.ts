@@ -2,7 +2,7 @@
 import { InputError } from '../../core/base/errors';
 import { newComparison, type DesignComparison } from '../../core/features/deviations/deviation';
 import { recordComparison } from '../../core/features/deviations/record';
-import type { Overlap } from '../../core/features/triage/counterparts';
+import type { Overlap } from '../../core/building/twins';
 import { memberNamed } from '../../core/model/federation/element-ref';
 import { deviationPool } from '../../workers/browser/pools';
 import { sendModels } from '../../workers/pool/held-models';
@@ -17,7 +17,7 @@ export async function runComparison(id: string): Promise<void> {
   const comparison = project().comparisons.find((one) => one.id === id);
   if (!comparison || isRunning(DEVIATION_RUN)) return;
   const federation = currentFederation();
-  const [{ words }, { units }] = [project().triage, useSettings.getState()];
+  const { units } = useSettings.getState();
   clearFocus();
   useDeviationPanel.setState({ refusal: undefined });
   await runJob(DEVIATION_RUN, 'Comparing with the design', async ({ signal }) => {
@@ -27,7 +27,7 @@ export async function runComparison(id: string): Promise<void> {
     const answer = await deviationPool.run(
       async (api) => {
         await sendModels(api, { ...federation, members });
-        return api.compare({ ...comparison, result: undefined }, words, units);
+        return api.compare({ ...comparison, result: undefined }, units);
       },
       { signal, retire: true },
     );

@@ -1,10 +1,10 @@
 /** The storey that the key plan and the plan beside the view show. It follows whatever the user last turned to. */
 import { memoizeLast } from '../../core/base/collections';
+import { levelsOf, storeyAtHeight, type Level } from '../../core/building/places/levels';
 import { boxHolds, isEmptyBox } from '../../core/geometry/box';
 import { eyeOf } from '../../core/geometry/camera';
 import { withDescendants } from '../../core/model/federation/element-set';
 import { boundsOf, type Federation } from '../../core/model/federation/federation';
-import { levelsOf, storeyAt, type Level } from '../../core/model/federation/levels';
 import { createSlice } from '../base/slice';
 import { currentFederation, onProjectSwitch } from '../project/project';
 import { useFocus } from '../view/focus';
@@ -22,13 +22,16 @@ onProjectSwitch(() => useHeight.setState({ z: undefined }));
 
 const lastStorey = memoizeLast((federation: Federation, z: number | undefined): Level => {
   const levels = levelsOf(federation);
-  return storeyAt(federation, z ?? (levels.find(({ elevation }) => elevation > -0.5) ?? levels.at(-1))?.elevation ?? 0);
+  return storeyAtHeight(
+    federation,
+    z ?? (levels.find(({ elevation }) => elevation > -0.5) ?? levels.at(-1))?.elevation ?? 0,
+  );
 });
 
 export const currentStorey = (): Level => lastStorey(currentFederation(), useHeight.getState().z);
 
 export function turnToHeight(z: number): void {
-  if (storeyAt(currentFederation(), z).elevation !== currentStorey().elevation) useHeight.setState({ z });
+  if (storeyAtHeight(currentFederation(), z).elevation !== currentStorey().elevation) useHeight.setState({ z });
 }
 
 useFocus.subscribe(({ subject, view }, before) => {
@@ -46,7 +49,7 @@ useView.subscribe(({ selection }, before) => {
   const federation = currentFederation();
   const box = boundsOf(federation, withDescendants(federation, selection));
   const { elevation } = currentStorey();
-  const isOnIt = storeyAt(federation, box[2]).elevation <= elevation && box[5] > elevation - IN_FLOOR;
+  const isOnIt = storeyAtHeight(federation, box[2]).elevation <= elevation && box[5] > elevation - IN_FLOOR;
   if (!isEmptyBox(box) && !isOnIt) turnToHeight(Math.min(box[2] + 1, box[5] + IN_FLOOR));
 });
 

@@ -14,9 +14,9 @@ import { useSettings } from '../base/settings';
 import { currentFederation, project } from '../project/project';
 
 export function mendingOf(testId: string): Mending {
-  const { tests, sets, triage, moveSettings: settings } = project();
+  const { tests, sets, moveSettings: settings } = project();
   const test = tests.find(({ id }) => id === testId) ?? DEFAULT_TEST;
-  return { test, sets, words: triage.words, settings, units: useSettings.getState().units };
+  return { test, sets, settings, units: useSettings.getState().units };
 }
 
 export const withMender = <Result>(

@@ -14,7 +14,7 @@ import { writeTakeOffFile } from '../../core/features/take-off/schemas';
 import { DEFAULT_TAKE_OFF, mapQueriesOfTakeOff, type TakeOffSettings } from '../../core/features/take-off/settings';
 import { subjectOfLine, viewOfLine, type Picture } from '../../core/features/take-off/view';
 import type { Federation } from '../../core/model/federation/federation';
-import { expandSets } from '../../core/model/query/select';
+import { expandSets } from '../../core/query/select';
 import { takeOffPool } from '../../workers/browser/pools';
 import { sendModels } from '../../workers/pool/held-models';
 import type { TakeOffApi } from '../../workers/take-off/api';
@@ -55,7 +55,7 @@ const inWorker = <Result>(
 
 /** The last one stays in view meanwhile, if it is of the same kind and models. */
 export async function deriveTakeOff(kind: TakeOffKind): Promise<void> {
-  const [federation, { takeOff, triage }, { shown }] = [currentFederation(), project(), useTakeOff.getState()];
+  const [federation, { takeOff }, { shown }] = [currentFederation(), project(), useTakeOff.getState()];
   cancelJobs(TAKE_OFF_RUN);
   if (shown?.takeOff.kind !== kind || shown.federation !== federation) useTakeOff.setState(IDLE);
   let settings: TakeOffSettings;
@@ -66,7 +66,7 @@ export async function deriveTakeOff(kind: TakeOffKind): Promise<void> {
   }
   await runJob(TAKE_OFF_RUN, TAKE_OFF_TITLES[kind], async ({ signal, report }) => {
     report(0);
-    const result = await inWorker(federation, async (api) => api.derive(kind, settings, triage.words), signal);
+    const result = await inWorker(federation, async (api) => api.derive(kind, settings), signal);
     useTakeOff.setState(
       typeof result === 'string' ? { ...IDLE, refusal: result } : { ...IDLE, shown: { federation, ...result } },
     );

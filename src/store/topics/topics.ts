@@ -6,7 +6,7 @@ import { BLANK_COMMENT, BLANK_TOPIC, DECIDED_FIELDS, type Topic } from '../../co
 import type { Finding, Subject, Wording } from '../../core/findings/finding';
 import { legendEntriesOf, partiesOf } from '../../core/findings/parties';
 import { locate } from '../../core/model/federation/federation';
-import { placeOf } from '../../core/model/federation/place';
+import { placeOf } from '../../core/building/places/place';
 import { useSettings } from '../base/settings';
 import { currentFederation, edit, project } from '../project/project';
 import { useFocus } from '../view/focus';

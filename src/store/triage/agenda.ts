@@ -16,7 +16,7 @@ import { createSlice } from '../base/slice';
 import { withOutlooks } from '../moves/search';
 import { commit, currentFederation, onProjectSwitch, project, useProject } from '../project/project';
 
-export interface Agenda extends Pick<Triage, 'overlaps'> {
+export interface Agenda extends Pick<Triage, 'overlaps' | 'unsure'> {
   clashes: AdvisedClash[];
   /** Once moves have been looked for and the rows ranked by them: true, or why that failed. */
   isRanked?: true | Error;
@@ -43,7 +43,11 @@ export async function triageWith(testId: string, settings: TriageSettings): Prom
   const { units } = useSettings.getState();
   const request = { ...asked, testId, settings, sets, remembered, units, overruled: overrulesOf(decisions) };
   const answer = await runTriage(triagePool, federation, request);
-  return { overlaps: answer.overlaps, clashes: await runSteps(withAdvice(source, request, answer)) };
+  return {
+    overlaps: answer.overlaps,
+    unsure: answer.unsure,
+    clashes: await runSteps(withAdvice(source, request, answer)),
+  };
 }
 
 function keep(testId: string, agenda: Agenda | Error): void {

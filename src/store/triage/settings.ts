@@ -1,8 +1,9 @@
 import { counted } from '../../core/base/text';
-import { rulingOn, type Ruling } from '../../core/features/triage/rulings';
+import { withTypes } from '../../core/building/sorts/names';
 import { queriesOfTriage, type TriageSettings } from '../../core/features/triage/settings';
-import { withNamed } from '../../core/model/query/query';
-import { expandSets } from '../../core/model/query/select';
+import { rulingOn, type Ruling } from '../../core/model/federation/rulings';
+import { withNamed } from '../../core/query/query';
+import { expandSets } from '../../core/query/select';
 import { bytesOf, chooseFiles, saveFile } from '../base/files';
 import { notify } from '../base/notices';
 import { edit, project } from '../project/project';
@@ -25,9 +26,14 @@ export async function importTriage(file: File): Promise<void> {
   const { readTriageFile } = await import('../../core/features/triage/triage-file');
   const { settings, sets } = readTriageFile(file.name, await bytesOf(file));
   edit('Import triage rules', (before) => {
-    // What was said of this project's models stays, unless the file speaks of the same two.
+    // What was said of this project's models, types and storeys stays, unless the file speaks of the same.
     const kept = before.triage.rulings.filter(({ model, other }) => !rulingOn(settings.rulings, model, other));
-    return { triage: { ...settings, rulings: [...kept, ...settings.rulings] }, sets: withNamed(before.sets, sets) };
+    const types = withTypes(before.triage.types, settings.types ?? []);
+    const storeys = settings.storeys ? withNamed(before.triage.storeys ?? [], settings.storeys) : before.triage.storeys;
+    return {
+      triage: { ...settings, types, storeys, rulings: [...kept, ...settings.rulings] },
+      sets: withNamed(before.sets, sets),
+    };
   });
   const rules = settings.rules ? counted(settings.rules.length, 'triage rule') : 'the built-in triage rules';
   notify(`${file.name}: the project now goes by ${rules}. Undo brings back its own.`);

@@ -1,4 +1,4 @@
-import { headingOf, type Column } from '../../core/model/query/column';
+import { headingOf, type Column } from '../../core/query/column';
 import type { Coloring } from '../../core/picture/view/coloring';
 import type { Legend } from '../../core/picture/view/look';
 import { runSteps } from '../../workers/pool/run-steps';

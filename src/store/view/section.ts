@@ -9,7 +9,7 @@ import { negate, type Vec3 } from '../../core/geometry/vector';
 import { labelOf } from '../../core/model/element';
 import { withDescendants } from '../../core/model/federation/element-set';
 import { boundsOf, locate, type ElementId } from '../../core/model/federation/federation';
-import { boundsOfStorey, levelsOf, storeyAt, type Level } from '../../core/model/federation/levels';
+import { boundsOfStorey, levelsOf, storeyAt, type Level } from '../../core/building/places/levels';
 import { createSlice } from '../base/slice';
 import { currentFederation, onProjectSwitch } from '../project/project';
 import { steerCamera, viewport } from './viewport';
@@ -128,7 +128,7 @@ export function isPlanShown(): boolean {
 export function reveal(point: Vec3): void {
   const { drawing } = currentSection();
   if (drawing?.kind === 'plan' && !drawing.sideView) {
-    const level = storeyAt(currentFederation(), point[2]);
+    const level = storeyAt(currentFederation(), point);
     return level.elevation === drawing.elevation ? undefined : openPlan(level);
   }
   closeDrawing();

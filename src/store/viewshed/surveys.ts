@@ -8,7 +8,7 @@ import { keyOfSurface, newSurvey, type NamedObserver, type Survey } from '../../
 import { isEmptyBox } from '../../core/geometry/box';
 import { framing, HOME, looking } from '../../core/geometry/camera';
 import { along, type Vec3 } from '../../core/geometry/vector';
-import { boundsOfStorey, type Level } from '../../core/model/federation/levels';
+import { boundsOfStorey, type Level } from '../../core/building/places/levels';
 import { createSlice } from '../base/slice';
 import { currentFederation, edit, onProjectSwitch, project } from '../project/project';
 import { clearFocus } from '../view/focus';

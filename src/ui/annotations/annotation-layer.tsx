@@ -8,7 +8,7 @@ import { isKept, mayKeep, type Clipping } from '../../core/geometry/clipping';
 import { idOf, resolve } from '../../core/model/federation/element-ref';
 import { withDescendants } from '../../core/model/federation/element-set';
 import { boundsOf, boxOf, type Federation } from '../../core/model/federation/federation';
-import { formatCell, readerOf } from '../../core/model/query/column';
+import { formatCell, readerOf } from '../../core/query/column';
 import type { Spotlight } from '../../core/picture/view/appearance';
 import type { Mark } from '../../core/picture/view/mark';
 import { isInView, useAnnotating } from '../../store/annotations/annotations';

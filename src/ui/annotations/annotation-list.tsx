@@ -3,7 +3,7 @@ import { groupBy } from '../../core/base/collections';
 import { counted } from '../../core/base/text';
 import { MEASURE_LABELS, type Annotation, type Redline } from '../../core/features/annotations/annotation';
 import { partsOfLine, readingOf } from '../../core/features/annotations/measure';
-import { headingOf } from '../../core/model/query/column';
+import { headingOf } from '../../core/query/column';
 import { deleteAnnotations, isInView, useAnnotating } from '../../store/annotations/annotations';
 import { useUnits } from '../../store/base/settings';
 import { useFederation, useProject } from '../../store/project/project';

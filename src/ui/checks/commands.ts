@@ -1,7 +1,7 @@
 import { Download, FileCheck, Play, Plus, Upload } from 'lucide-react';
 import { newGuid } from '../../core/base/guid';
 import { DEFAULT_USER_RULE } from '../../core/features/checks/user-rule';
-import { EVERYTHING } from '../../core/model/query/query';
+import { EVERYTHING } from '../../core/query/query';
 import { chooseFiles } from '../../store/base/files';
 import { CHECK_RUN, isRunning } from '../../store/base/jobs';
 import { showFailuresOf, useCheckView } from '../../store/checks/view';

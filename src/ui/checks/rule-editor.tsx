@@ -1,6 +1,6 @@
 import { SEVERITY_LABELS } from '../../core/features/checks/rule/failure';
 import { queriesOfRule, type UserRule } from '../../core/features/checks/user-rule';
-import { EVERYTHING, type Query } from '../../core/model/query/query';
+import { EVERYTHING, type Query } from '../../core/query/query';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { saveRule } from '../../store/checks/rules';
 import { check } from '../../store/checks/runs';

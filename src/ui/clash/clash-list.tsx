@@ -82,7 +82,7 @@ export function AgendaList({ test, agenda }: { test: ClashTest; agenda: Agenda }
   const clashes = piles.get(pile);
   return (
     <>
-      <PileBar {...{ pile, counts }} overlaps={agenda.overlaps} isRanked={agenda.isRanked} />
+      <PileBar {...{ pile, counts }} overlaps={agenda.overlaps} unsure={agenda.unsure} isRanked={agenda.isRanked} />
       {clashes ? (
         <ClashList {...{ test, clashes }} />
       ) : (

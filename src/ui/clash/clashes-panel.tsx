@@ -3,7 +3,7 @@ import { CircleCheck, Crosshair, Ellipsis, Scale, SearchX } from 'lucide-react';
 import { useMemo } from 'react';
 import { formatCount } from '../../core/base/text';
 import { formatSize, type UnitSystem } from '../../core/base/units';
-import { gapsOf, isBetweenModels, type ClashTest } from '../../core/features/clash/clash-test';
+import { gapsOf, scopeOf, type ClashTest } from '../../core/features/clash/clash-test';
 import { basisOf, type TestResult } from '../../core/features/clash/result';
 import { countOpen } from '../../core/findings/decision';
 import type { Federation } from '../../core/model/federation/federation';
@@ -13,6 +13,7 @@ import { chooseTest, useCurrentTest } from '../../store/clash/tests';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';
 import { useAgenda, useTriageFault } from '../../store/triage/agenda';
+import { BUILDING_COMMANDS } from '../building/commands';
 import { Callout, Empty } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { CommandButton, CommandIcon, CommandItems } from '../controls/command-controls';
@@ -20,7 +21,6 @@ import { Select } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
 import { Menu } from '../controls/menu';
 import { DEVIATION_COMMANDS } from '../deviations/commands';
-import MisplacedModels from '../models/misplaced-models';
 import { TRIAGE_COMMANDS } from '../triage/commands';
 import { AgendaList, ClashList } from './clash-list';
 import { CLASH_COMMANDS as COMMANDS, useDraft } from './commands';
@@ -28,6 +28,7 @@ import { IgnoredPopover } from './ignore-rules';
 import { UntestedSpaces } from './room-editor';
 import { RunChart } from './run-chart';
 import { TestEditor } from './test-editor';
+import MisplacedModels from '../models/misplaced-models';
 
 function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): string {
   const size = (millimetres: number) => formatSize(millimetres / 1000, units);
@@ -39,7 +40,7 @@ function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): 
       : `Closer than ${size(test.gapMm)}`,
     duplicates: 'Duplicates',
   };
-  return `${what[test.type]}, ${isBetweenModels(test, federation) ? 'between models' : 'within models too'}`;
+  return `${what[test.type]}, ${{ trades: 'between models and trades', between: 'between models', all: 'within models too' }[scopeOf(test, federation)]}`;
 }
 
 function TestBar({ test }: { test: ClashTest }) {
@@ -61,7 +62,13 @@ function TestBar({ test }: { test: ClashTest }) {
         <CommandItems
           groups={[
             [COMMANDS.add, COMMANDS.copy, COMMANDS.remove],
-            [TRIAGE_COMMANDS.pairs, TRIAGE_COMMANDS.rules, TRIAGE_COMMANDS.overlaps, DEVIATION_COMMANDS.add],
+            [
+              TRIAGE_COMMANDS.pairs,
+              TRIAGE_COMMANDS.rules,
+              BUILDING_COMMANDS.unsure,
+              TRIAGE_COMMANDS.overlaps,
+              DEVIATION_COMMANDS.add,
+            ],
             [COMMANDS.matrix, COMMANDS.sets, COMMANDS.formulas, COMMANDS.runAll],
             [COMMANDS.import, COMMANDS.export],
           ]}

@@ -3,7 +3,7 @@ import { formatCount } from '../../core/base/text';
 import { BUILT_IN_RULES, type ClashTest, type IgnoreRule } from '../../core/features/clash/clash-test';
 import { describeRule } from '../../core/features/clash/ignore';
 import type { TestResult } from '../../core/features/clash/result';
-import { is } from '../../core/model/query/query';
+import { is } from '../../core/query/query';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { useUnits } from '../../store/base/settings';
 import { saveTests } from '../../store/clash/tests';

@@ -1,5 +1,5 @@
 import { gapsOf, queriesOf, type ClashTest } from '../../core/features/clash/clash-test';
-import { expandSets } from '../../core/model/query/select';
+import { expandSets } from '../../core/query/select';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { chooseTest, saveTests } from '../../store/clash/tests';
 import { project } from '../../store/project/project';
@@ -13,6 +13,8 @@ import { SpacesEditor, UprightGaps } from './room-editor';
 
 const TYPES = optionsOf({ hard: 'Hard', clearance: 'Clearance', duplicates: 'Duplicates only' });
 const SCOPES = optionsOf({
+  'auto-trades': 'Between models and trades, or within a lone model',
+  trades: 'Only between models and trades',
   auto: 'Between models, or within a lone one',
   between: 'Only between models',
   all: 'Between and within models',

@@ -12,7 +12,7 @@ import {
   nameOfSystem,
   type CodeNode,
 } from '../../core/features/classification/code-tree';
-import { is, type Query } from '../../core/model/query/query';
+import { is, type Query } from '../../core/query/query';
 import { chooseFiles } from '../../store/base/files';
 import { useSteps } from '../../store/base/steps';
 import { importCodeTable } from '../../store/classification/code-table';

@@ -12,7 +12,7 @@ import { commonTitleOf, nameOfRef } from '../../core/findings/grouping';
 import { joinDetails } from '../../core/findings/report';
 import { doubtsAbout } from '../../core/model/federation/doubts';
 import { keyOfRef } from '../../core/model/federation/element-ref';
-import { placeOf } from '../../core/model/federation/place';
+import { placeOf } from '../../core/building/places/place';
 import { useUnits } from '../../store/base/settings';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation, useProject } from '../../store/project/project';

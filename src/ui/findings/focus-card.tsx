@@ -10,7 +10,7 @@ import { partiesOf, sidesAmong, type Party, type Side } from '../../core/finding
 import { labelOf } from '../../core/model/element';
 import { doubtsAbout } from '../../core/model/federation/doubts';
 import { keyOfRef, resolve, resolveAll } from '../../core/model/federation/element-ref';
-import { placeOf } from '../../core/model/federation/place';
+import { placeOf } from '../../core/building/places/place';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation } from '../../store/project/project';
 import { useFocus } from '../../store/view/focus';

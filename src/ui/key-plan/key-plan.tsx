@@ -7,7 +7,7 @@ import { planOfStorey, type StoreyPlan } from '../../core/features/key-plan/stor
 import { planarDistance, type Vec2 } from '../../core/geometry/planar';
 import { standingAt } from '../../core/geometry/standing';
 import type { Vec3 } from '../../core/geometry/vector';
-import { storeyAt } from '../../core/model/federation/levels';
+import { storeyAt } from '../../core/building/places/levels';
 import { eyeShapes } from '../../core/picture/overlay/drawing-shapes';
 import { WHITE } from '../../core/picture/overlay/shapes';
 import type { Shape } from '../../core/picture/overlay/sprite';
@@ -90,7 +90,7 @@ function Drawing({ plan }: { plan: StoreyPlan }) {
   const [cursor, setCursor] = useState<Vec2>();
   const screen = useMemo(() => screenOfPlan(plan, WIDTH, HEIGHT), [plan]);
   const isOnIt = useCallback(
-    (point: Vec3) => storeyAt(federation, point[2]).elevation === plan.level.elevation,
+    (point: Vec3) => storeyAt(federation, point).elevation === plan.level.elevation,
     [federation, plan],
   );
   const shapes = useMemo(() => {

@@ -9,7 +9,7 @@ import type { Subject } from '../../core/findings/finding';
 import { cameraOverPlan } from '../../core/findings/finding-view';
 import type { Camera } from '../../core/geometry/camera';
 import type { Federation } from '../../core/model/federation/federation';
-import { boundsOfStorey, levelsOf, type Level } from '../../core/model/federation/levels';
+import { boundsOfStorey, levelsOf, type Level } from '../../core/building/places/levels';
 import type { Appearance, Spotlight } from '../../core/picture/view/appearance';
 import type { Look } from '../../core/picture/view/look';
 import type { Mark } from '../../core/picture/view/mark';

@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import { levelsOf } from '../../core/model/federation/levels';
+import { levelsOf } from '../../core/building/places/levels';
 import { useDerived } from '../../store/base/slice';
 import { currentStorey, turnToHeight } from '../../store/key-plan/storey';
 import { useFederation } from '../../store/project/project';
@@ -21,7 +21,7 @@ export function StoreySelect() {
     >
       {levels.toReversed().map((level) => (
         <MenuItem
-          key={level.elevation}
+          key={`${level.name} ${level.elevation}`}
           isOn={level.elevation === elevation}
           onSelect={() => turnToHeight(level.elevation)}
         >

@@ -1,8 +1,8 @@
 import { SearchX } from 'lucide-react';
 import { useCallback } from 'react';
 import { counted } from '../../core/base/text';
-import { searchQuery } from '../../core/model/query/query';
-import { selectInSteps } from '../../core/model/query/select';
+import { searchQuery } from '../../core/query/query';
+import { selectInSteps } from '../../core/query/select';
 import { useSteps } from '../../store/base/steps';
 import { useFederation } from '../../store/project/project';
 import { isolate, selectElements } from '../../store/view/view';

@@ -1,5 +1,5 @@
 import { Plus } from 'lucide-react';
-import { DISCIPLINES } from '../../core/model/federation/trade';
+import { DISCIPLINES } from '../../core/model/survey';
 import { saveTrade } from '../../store/models/models';
 import { useProject } from '../../store/project/project';
 import { askText } from '../controls/ask';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { OpeningLimits, OpeningSettings } from '../../core/features/openings/opening';
-import { expandSets } from '../../core/model/query/select';
+import { expandSets } from '../../core/query/select';
 import { SIDE_COLORS } from '../../core/picture/view/appearance';
 import { setUpOpenings } from '../../store/openings/openings';
 import { project } from '../../store/project/project';

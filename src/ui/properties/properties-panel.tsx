@@ -3,9 +3,11 @@ import { useDeferredValue, useMemo } from 'react';
 import { groupBy } from '../../core/base/collections';
 import { capitalize, counted, formatCount } from '../../core/base/text';
 import { formatDistance } from '../../core/base/units';
+import { onMap, placeOf } from '../../core/building/places/place';
 import type { Vec3 } from '../../core/geometry/vector';
 import { labelOf, nounOf } from '../../core/model/element';
 import { describeElement } from '../../core/model/federation/describe-element';
+import { idOf } from '../../core/model/federation/element-ref';
 import {
   locate,
   modelIdOf,
@@ -14,11 +16,12 @@ import {
   type Federation,
   type Located,
 } from '../../core/model/federation/federation';
-import { onMap, placeOf } from '../../core/model/federation/place';
-import { computedProperty } from '../../core/model/query/computed';
+import { isSolid } from '../../core/model/federation/located';
+import { computedProperty } from '../../core/query/computed';
 import { useUnits } from '../../store/base/settings';
 import { useFederation } from '../../store/project/project';
 import { selectElements, useView } from '../../store/view/view';
+import { TakenFor } from '../building/taken-for';
 import { Callout, Facts, Section } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 
@@ -98,7 +101,7 @@ export function PropertiesPanel() {
               ? counted(elements.length, 'element')
               : 'Properties'}
         </h2>
-        {only && <span className="badge">{capitalize(nounOf(only.model, only.row))}</span>}
+        {only && !isSolid(only) && <span className="badge">{capitalize(nounOf(only.model, only.row))}</span>}
         <IconButton icon={X} label="Clear the selection" keys="Esc" onClick={() => selectElements([])} />
       </header>
       <div className="scroll">
@@ -107,6 +110,7 @@ export function PropertiesPanel() {
             <Callout tone="warning">{doubt}</Callout>
           </div>
         )}
+        {only && isSolid(only) && <TakenFor id={idOf(only)} />}
         {pickedPoint && <PickedPoint point={pickedPoint} />}
         {only ? (
           <ElementFacts element={only} />

@@ -1,5 +1,5 @@
-import { COLUMN_LABELS, type Column } from '../../core/model/query/column';
-import { listPropertyNames } from '../../core/model/query/fields';
+import { COLUMN_LABELS, type Column } from '../../core/query/column';
+import { listPropertyNames } from '../../core/query/fields';
 import { useFederation } from '../../store/project/project';
 import { optionsOf, Select, TextInput } from '../controls/fields';
 

@@ -1,11 +1,13 @@
 import { CaseSensitive } from 'lucide-react';
 import { useMemo } from 'react';
-import { listPropertyNames, listValues } from '../../core/model/query/fields';
-import { FIELD_LABELS, type Condition, type Field, type Operator, type Query } from '../../core/model/query/query';
+import { PHASE_LABELS, SORT_GROUPS } from '../../core/building/sorts/sorts';
+import { listPropertyNames, listValues } from '../../core/query/fields';
+import { FIELD_LABELS, type Condition, type Field, type Operator, type Query } from '../../core/query/query';
 import { useFederation, useProject } from '../../store/project/project';
+import { SORT_OPTIONS } from '../building/sort-options';
 import { Callout } from '../controls/blocks';
 import { IconButton } from '../controls/button';
-import { optionsOf, Select, TextInput } from '../controls/fields';
+import { optionsOf, Select, TextInput, type Options } from '../controls/fields';
 
 const WORDS: Record<Operator, [plain: string, negated: string]> = {
   is: ['is', 'is not'],
@@ -16,8 +18,14 @@ const WORDS: Record<Operator, [plain: string, negated: string]> = {
   exists: ['is given', 'is missing'],
 };
 
+/** The fields that have a fixed list of values. */
+const CHOICES: Partial<Record<Field, Options<string>>> = {
+  sort: [...Object.keys(SORT_GROUPS).map((group) => [group, `All ${group}`] as const), ...SORT_OPTIONS],
+  phase: optionsOf(PHASE_LABELS),
+};
+
 const operatorsFor = (field: Field): Operator[] =>
-  field === 'set'
+  field === 'set' || field in CHOICES
     ? ['is']
     : field === 'property'
       ? ['is', 'contains', 'matches', 'less', 'greater', 'exists']
@@ -30,12 +38,16 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
   const isNegated = 'not' in query;
   const condition = (isNegated ? query.not : query) as Condition;
   const { field, property, op, value } = condition;
-  const values = useMemo(() => listValues(federation, { field, property }), [federation, field, property]);
+  const values = useMemo(
+    () => (CHOICES[field] ? [] : listValues(federation, { field, property })),
+    [federation, field, property],
+  );
   const change = (changed: Condition, negated = isNegated) => onChange(negated ? { not: changed } : changed);
   const choices = [...new Set([...operatorsFor(field), op])].flatMap((one) =>
     WORDS[one].map((word, negated) => ({ one, word, negated })),
   );
 
+  const listed = op === 'is' ? CHOICES[field] : undefined;
   const hasCase = !['set', 'class', 'guid'].includes(field) && op !== 'less' && op !== 'greater';
 
   function chooseOperator(chosen: string): void {
@@ -75,7 +87,19 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
         value={WORDS[op][Number(isNegated)]}
         onChange={chooseOperator}
       />
-      {op !== 'exists' && (
+      {listed && (
+        <Select
+          className="input condition-value"
+          aria-label="Value"
+          options={[
+            ...(listed.some((one) => one[0] === value) ? [] : [[value, value || 'Choose…'] as const]),
+            ...listed,
+          ]}
+          value={value}
+          onChange={(next) => change({ ...condition, value: next })}
+        />
+      )}
+      {op !== 'exists' && !listed && (
         <div className="row condition-value">
           <TextInput
             className="input grow"

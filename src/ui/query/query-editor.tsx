@@ -1,6 +1,6 @@
 import './query.css';
 import { Plus, X } from 'lucide-react';
-import { is, isCondition, membersOf, type Query } from '../../core/model/query/query';
+import { is, isCondition, membersOf, type Query } from '../../core/query/query';
 import { Button, IconButton } from '../controls/button';
 import { optionsOf, Select } from '../controls/fields';
 import { ConditionEditor, type QueryEditorProps } from './condition-editor';
@@ -26,7 +26,7 @@ function fromGroup(join: Join, members: Query[]): Query {
 export function QueryEditor({ query, onChange }: QueryEditorProps) {
   const [join, members] = asGroup(query);
   const change = (changed: Query[]) => onChange(fromGroup(join, changed));
-  const blank = is('class', '');
+  const blank = is('sort', '');
   return (
     <div className="query stack tight">
       {(members.length > 1 || join !== 'all') && (

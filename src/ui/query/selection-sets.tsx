@@ -1,5 +1,5 @@
 import { Bookmark, Plus } from 'lucide-react';
-import { EVERYTHING } from '../../core/model/query/query';
+import { EVERYTHING } from '../../core/query/query';
 import { useProject } from '../../store/project/project';
 import { Empty } from '../controls/blocks';
 import { Button } from '../controls/button';

@@ -1,7 +1,7 @@
 import { ArrowUp, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { scheduleColumn, type Schedule } from '../../core/features/schedules/schedule';
-import type { Column } from '../../core/model/query/column';
+import type { Column } from '../../core/query/column';
 import { saveSchedule } from '../../store/schedules/schedules';
 import { Button, IconButton } from '../controls/button';
 import { Dialog } from '../controls/dialog';

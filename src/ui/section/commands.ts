@@ -1,7 +1,7 @@
 import { Box, BoxSelect, Map, MousePointerClick, RectangleVertical, Scissors, X } from 'lucide-react';
 import { boxOfPoints, growBox } from '../../core/geometry/box';
 import type { Vec3 } from '../../core/geometry/vector';
-import { levelAt, levelsOf } from '../../core/model/federation/levels';
+import { levelAt, levelsOf } from '../../core/building/places/levels';
 import { currentFederation } from '../../store/project/project';
 import { showViews } from '../../store/shell/layout';
 import { useFocus } from '../../store/view/focus';
@@ -60,7 +60,7 @@ function openNearestPlan(): void {
   const point = useFocus.getState().subject?.findings[0].point ?? useView.getState().pickedPoint;
   const federation = currentFederation();
   const level = point
-    ? levelAt(federation, point[2])
+    ? levelAt(federation, point)
     : (levelsOf(federation).find(({ elevation }) => elevation > -0.5) ?? levelsOf(federation).at(-1));
   if (level) openPlan(level);
   showViews();

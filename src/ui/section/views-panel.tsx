@@ -1,13 +1,14 @@
 import { Bookmark, Map, PaintBucket, Trash2 } from 'lucide-react';
 import { lazy } from 'react';
 import { formatDistance } from '../../core/base/units';
-import { levelsOf } from '../../core/model/federation/levels';
+import { levelsOf } from '../../core/building/places/levels';
 import { useUnits } from '../../store/base/settings';
 import { turnToHeight } from '../../store/key-plan/storey';
 import { edit, useFederation, useProject } from '../../store/project/project';
 import { openViewpoint, saveView } from '../../store/topics/viewpoints';
 import { openPlan, useSection } from '../../store/view/section';
 import { AnnotationList } from '../annotations/annotation-list';
+import { BUILDING_COMMANDS } from '../building/commands';
 import { askText } from '../controls/ask';
 import { Empty, Section } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
@@ -28,7 +29,7 @@ function Drawings() {
       <div className="pick-list">
         {levels.toReversed().map((level) => (
           <button
-            key={level.elevation}
+            key={`${level.name} ${level.elevation}`}
             className="row"
             aria-pressed={drawing?.kind === 'plan' && drawing.elevation === level.elevation}
             onClick={() => openPlan(level)}
@@ -45,7 +46,14 @@ function Drawings() {
       {levels.length === 0 && (
         <p className="muted small">The models have no storeys. A level cut and the top view give a plan.</p>
       )}
-      {drawing ? <DrawingForm drawing={drawing} /> : <CommandButton command={SECTION_COMMANDS.elevation} />}
+      {drawing ? (
+        <DrawingForm drawing={drawing} />
+      ) : (
+        <div className="row wrap">
+          <CommandButton command={SECTION_COMMANDS.elevation} />
+          {levels.length > 0 && <CommandButton command={BUILDING_COMMANDS.storeys} variant="quiet" />}
+        </div>
+      )}
     </>
   );
 }

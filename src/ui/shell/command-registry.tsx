@@ -1,6 +1,7 @@
 import { Keyboard, Search } from 'lucide-react';
 import { lazy } from 'react';
 import { ANNOTATION_COMMANDS } from '../annotations/commands';
+import { BUILDING_COMMANDS } from '../building/commands';
 import { CHECK_COMMANDS } from '../checks/commands';
 import { CLASH_COMMANDS } from '../clash/commands';
 import { defineCommands, type Command, type CommandGroup } from '../controls/command';
@@ -45,6 +46,7 @@ export const listCommands = (): CommandGroup[] =>
   Object.entries({
     Project: { ...PROJECT_COMMANDS, ...FOLDER_COMMANDS, ...MODEL_COMMANDS },
     General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
+    Building: BUILDING_COMMANDS,
     Clashes: CLASH_COMMANDS,
     Triage: TRIAGE_COMMANDS,
     Departures: DEVIATION_COMMANDS,

@@ -1,6 +1,6 @@
 import type { Clash } from '../../core/features/clash/clash';
 import type { Pile } from '../../core/findings/agenda';
-import { memberNamed } from '../../core/model/federation/element-ref';
+import { companyOfRef } from '../../core/findings/parties';
 import type { Federation } from '../../core/model/federation/federation';
 import { createSlice } from '../../store/base/slice';
 import { onProjectSwitch } from '../../store/project/project';
@@ -17,9 +17,8 @@ const INITIAL: { pile?: Pile; pair?: Pair } = { pile: undefined, pair: undefined
 export const useListScope = createSlice(INITIAL);
 onProjectSwitch(() => useListScope.setState(INITIAL));
 
-/** A model that is no longer open stands for its own company. */
 export const partiesOf = (federation: Federation, { elements }: Clash, of: Pair['of']): string[] =>
-  elements.map(({ model }) => (of === 'models' ? model : (memberNamed(federation, model)?.company ?? model)));
+  elements.map((ref) => (of === 'models' ? ref.model : companyOfRef(federation, ref)));
 
 export function isBetween(federation: Federation, clash: Clash, { of, names }: Pair): boolean {
   const [a, b] = partiesOf(federation, clash, of);

@@ -2,13 +2,13 @@ import { Diff } from 'lucide-react';
 import { useId } from 'react';
 import './triage.css';
 import { counted, withoutExtension } from '../../core/base/text';
-import type { Overlap } from '../../core/features/triage/counterparts';
-import { rulingOn, type Ruling } from '../../core/features/triage/rulings';
+import type { Overlap } from '../../core/building/twins';
+import { rulingOn, type Ruling } from '../../core/model/federation/rulings';
 import { useCurrentTest } from '../../store/clash/tests';
 import { compareOverlap } from '../../store/deviations/comparisons';
 import { useProject } from '../../store/project/project';
 import { useAgenda } from '../../store/triage/agenda';
-import { changeTriage, ruleOn } from '../../store/triage/settings';
+import { ruleOn } from '../../store/triage/settings';
 import { Button } from '../controls/button';
 import { Dialog, useCloseDialog } from '../controls/dialog';
 import { Select } from '../controls/fields';
@@ -43,7 +43,7 @@ function Question({ overlap, overlaps }: { overlap: Overlap; overlaps: Overlap[]
       <Select
         aria-labelledby={id}
         options={[
-          ['', 'Not decided'],
+          ['', 'The first leads'],
           ['forward', 'The first supersedes'],
           ['backward', 'The second supersedes'],
           ['different', 'They are different things'],
@@ -60,27 +60,13 @@ function Question({ overlap, overlaps }: { overlap: Overlap; overlaps: Overlap[]
 
 export default function OverlapsDialog() {
   const agenda = useAgenda(useCurrentTest().id);
-  const rulings = useProject(({ triage }) => triage.rulings);
   const overlaps = agenda?.overlaps ?? [];
-  const undecided = overlaps.filter(({ model, other }) => !rulingOn(rulings, model, other));
-  const confirmAll = () =>
-    changeTriage('Confirm that models supersede others', {
-      rulings: [...rulings, ...undecided.map(({ model, other }): Ruling => ({ model, other, answer: 'supersedes' }))],
-    });
   return (
-    <Dialog
-      title="Models that show the same things"
-      width={860}
-      buttons={
-        <Button disabled={undecided.length === 0} onClick={confirmAll}>
-          Let the first supersede in every undecided pair
-        </Button>
-      }
-    >
+    <Dialog title="Models that show the same things" width={860}>
       <p className="muted">
-        Their clashes with each other are set aside, unless you say that they are different things. Once one supersedes
-        the other, what the superseded elements hit in further models is set aside too, so that nothing is listed twice.
-        Compare lists where the first departs from the second.
+        Their clashes with each other are set aside, and what hits both is listed once, against the one that leads. Say
+        that one supersedes the other, and all that the superseded elements hit is set aside. Compare lists where the
+        first departs from the second.
       </p>
       <div>
         {overlaps.map((overlap) => (

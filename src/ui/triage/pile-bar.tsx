@@ -2,11 +2,12 @@ import './triage.css';
 import { X } from 'lucide-react';
 import { counted, withoutExtension } from '../../core/base/text';
 import { describePile } from '../../core/features/triage/advise';
-import { rulingOn } from '../../core/features/triage/rulings';
 import { PILES, type Pile } from '../../core/findings/agenda';
+import { rulingOn } from '../../core/model/federation/rulings';
 import { useProject } from '../../store/project/project';
 import { showPanel } from '../../store/shell/layout';
 import type { Agenda } from '../../store/triage/agenda';
+import { BUILDING_COMMANDS } from '../building/commands';
 import { Callout } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Segmented } from '../controls/fields';
@@ -30,29 +31,41 @@ function OpeningsLead() {
   );
 }
 
-function OverlapsLead({ overlaps }: Pick<Agenda, 'overlaps'>) {
+function DoubtsLead({ overlaps, unsure }: Pick<Agenda, 'overlaps' | 'unsure'>) {
   const rulings = useProject(({ triage }) => triage.rulings);
   const { length } = overlaps.filter(({ model, other }) => rulingOn(rulings, model, other)?.answer !== 'different');
   return (
-    length > 0 && (
-      <p className="muted small">
-        {counted(length, 'pair')} of models {length === 1 ? 'shows' : 'show'} the same things.{' '}
-        <button className="link" onClick={TRIAGE_COMMANDS.overlaps.run}>
-          Review and compare
-        </button>
-      </p>
+    length + unsure > 0 && (
+      <div className="muted small">
+        {length > 0 && (
+          <p>
+            {counted(length, 'pair')} of models {length === 1 ? 'shows' : 'show'} the same things.{' '}
+            <button className="link" onClick={TRIAGE_COMMANDS.overlaps.run}>
+              Review and compare
+            </button>
+          </p>
+        )}
+        {unsure > 0 && (
+          <p>
+            {counted(unsure, 'type')} in these clashes {unsure === 1 ? 'was' : 'were'} guessed.{' '}
+            <button className="link" onClick={BUILDING_COMMANDS.unsure.run}>
+              Confirm or correct
+            </button>
+          </p>
+        )}
+      </div>
     )
   );
 }
 
-interface PileBarProps extends Pick<Agenda, 'overlaps' | 'isRanked'> {
+interface PileBarProps extends Pick<Agenda, 'overlaps' | 'unsure' | 'isRanked'> {
   pile: Pile;
   /** Of open clashes. */
   counts: Record<Pile, number>;
 }
 
 /** The line above the list, which says what the run comes to. */
-export function PileBar({ pile, counts, overlaps, isRanked }: PileBarProps) {
+export function PileBar({ pile, counts, overlaps, unsure, isRanked }: PileBarProps) {
   const pair = useListScope((scope) => scope.pair);
   return (
     <div className="pile-bar stack tight">
@@ -77,7 +90,7 @@ export function PileBar({ pile, counts, overlaps, isRanked }: PileBarProps) {
         </Callout>
       )}
       {isRanked instanceof Error && <Callout tone="error">No moves could be looked for: {isRanked.message}</Callout>}
-      {pile === 'opening' ? counts.opening > 0 && <OpeningsLead /> : <OverlapsLead overlaps={overlaps} />}
+      {pile === 'opening' ? counts.opening > 0 && <OpeningsLead /> : <DoubtsLead {...{ overlaps, unsure }} />}
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { ChevronDown, Plus, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/base/errors';
 import { capitalize, counted, formatCount } from '../../core/base/text';
-import { CATEGORIES, CATEGORY_NOUNS, type Category } from '../../core/features/triage/category';
+import { SORTS, SORT_NOUNS, type Sort } from '../../core/building/sorts/sorts';
 import { MANNER_LABELS } from '../../core/features/triage/manner';
 import { DEFAULT_RULES, type Side, type TriageRule } from '../../core/features/triage/rules';
 import { pileOf, PRIORITIES, VERDICT_LABELS } from '../../core/findings/agenda';
@@ -17,12 +17,12 @@ import { Checkbox, Field, optionsOf, Select, TextInput } from '../controls/field
 import { Popover } from '../controls/menu';
 import { QueryEditor } from '../query/query-editor';
 
-export const describeSide = ({ is: categories }: Side): string =>
-  capitalize(categories.map((category) => CATEGORY_NOUNS[category][1]).join(', ') || 'anything');
+export const describeSide = ({ is: sorts }: Side): string =>
+  capitalize(sorts.map((sort) => SORT_NOUNS[sort][1]).join(', ') || 'anything');
 
 function SideForm({ label, side, onChange }: { label: string; side: Side; onChange: (side: Side) => void }) {
-  const choose = (category: Category, isOn: boolean) =>
-    onChange({ ...side, is: CATEGORIES.filter((one) => (one === category ? isOn : side.is.includes(one))) });
+  const choose = (sort: Sort, isOn: boolean) =>
+    onChange({ ...side, is: SORTS.filter((one) => (one === sort ? isOn : side.is.includes(one))) });
   return (
     <fieldset className="query-box rule-side stack tight" aria-label={label}>
       <div className="row">
@@ -35,10 +35,10 @@ function SideForm({ label, side, onChange }: { label: string; side: Side; onChan
             </Button>
           }
         >
-          <div className="category-list">
-            {CATEGORIES.map((category) => (
-              <Checkbox key={category} value={side.is.includes(category)} onChange={(isOn) => choose(category, isOn)}>
-                {describeSide({ is: [category] })}
+          <div className="sort-list">
+            {SORTS.map((sort) => (
+              <Checkbox key={sort} value={side.is.includes(sort)} onChange={(isOn) => choose(sort, isOn)}>
+                {describeSide({ is: [sort] })}
               </Checkbox>
             ))}
           </div>

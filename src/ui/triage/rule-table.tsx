@@ -6,7 +6,7 @@ import { MANNER_LABELS } from '../../core/features/triage/manner';
 import { IN_DOUBT, type Side, type TriageRule } from '../../core/features/triage/rules';
 import { pileOf, VERDICT_LABELS } from '../../core/findings/agenda';
 import { isPresent } from '../../core/findings/finding';
-import { conditionsOf } from '../../core/model/query/query';
+import { conditionsOf } from '../../core/query/query';
 import { useCurrentTest } from '../../store/clash/tests';
 import { useAgenda } from '../../store/triage/agenda';
 import { changeTriage } from '../../store/triage/settings';

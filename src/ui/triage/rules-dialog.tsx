@@ -2,7 +2,8 @@ import './triage.css';
 import { Download, RotateCcw, Upload } from 'lucide-react';
 import { useState } from 'react';
 import { splitWords } from '../../core/base/words';
-import { BUILT_IN_WORDS, CATEGORIES } from '../../core/features/triage/category';
+import { SORTS } from '../../core/building/sorts/sorts';
+import { BUILT_IN_WORDS } from '../../core/building/sorts/words';
 import { STANDING_LABELS, STANDINGS } from '../../core/features/triage/movers';
 import { useProject } from '../../store/project/project';
 import { changeTriage, chooseTriageFile, exportTriage } from '../../store/triage/settings';
@@ -43,14 +44,14 @@ function Words() {
         a star where a word may be part of a longer one: *leuchte.
       </p>
       <div className="word-list">
-        {CATEGORIES.map((category) => (
-          <Field key={category} label={describeSide({ is: [category] })}>
+        {SORTS.map((sort) => (
+          <Field key={sort} label={describeSide({ is: [sort] })}>
             <LazyTextInput
-              value={words[category]?.join(', ') ?? ''}
-              title={BUILT_IN_WORDS[category]?.join(', ')}
-              placeholder={BUILT_IN_WORDS[category] && `Built in: ${BUILT_IN_WORDS[category].join(', ')}`}
+              value={words[sort]?.join(', ') ?? ''}
+              title={BUILT_IN_WORDS[sort]?.join(', ')}
+              placeholder={BUILT_IN_WORDS[sort] && `Built in: ${BUILT_IN_WORDS[sort].join(', ')}`}
               onChange={(typed) =>
-                changeTriage('Change the vocabulary', { words: { ...words, [category]: splitWords(typed) } })
+                changeTriage('Change the vocabulary', { words: { ...words, [sort]: splitWords(typed) } })
               }
             />
           </Field>

@@ -5,7 +5,7 @@ import { eyeOf, looking, orbit, rightOf, type Camera } from '../../core/geometry
 import { aheadOf, feetOf, standingAt, withFeetAt } from '../../core/geometry/standing';
 import { add, along, distance, scale, type Vec3 } from '../../core/geometry/vector';
 import { modelIdOf } from '../../core/model/federation/federation';
-import { boundsOfStorey } from '../../core/model/federation/levels';
+import { boundsOfStorey } from '../../core/building/places/levels';
 import { createSlice } from '../../store/base/slice';
 import { currentStorey } from '../../store/key-plan/storey';
 import { currentFederation } from '../../store/project/project';

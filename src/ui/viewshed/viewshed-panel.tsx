@@ -3,7 +3,7 @@ import { Binoculars, Undo2 } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { counted } from '../../core/base/text';
 import { keyOfSurface, type Survey } from '../../core/features/viewshed/survey';
-import { levelsOf } from '../../core/model/federation/levels';
+import { levelsOf } from '../../core/building/places/levels';
 import { useIsRunning } from '../../store/base/jobs';
 import { useDerived } from '../../store/base/slice';
 import { useFederation, useProject } from '../../store/project/project';

@@ -5,7 +5,7 @@ import type { RuleRun } from '../../core/features/checks/rule/rule';
 import { RuleRunner } from '../../core/features/checks/run-rule';
 import type { UserRule } from '../../core/features/checks/user-rule';
 import type { Federation } from '../../core/model/federation/federation';
-import type { SelectionSet } from '../../core/model/query/query';
+import type { SelectionSet } from '../../core/query/query';
 
 /** The id of a built-in rule, or a user's rule. */
 export type ChosenRule = string | UserRule;

@@ -5,7 +5,7 @@ import { toIdsRun, type IdsRun } from '../../core/features/checks/ids-failures';
 import type { RuleRun } from '../../core/features/checks/rule/rule';
 import type { Ids } from '../../core/features/ids/specification/ids';
 import type { Federation } from '../../core/model/federation/federation';
-import type { SelectionSet } from '../../core/model/query/query';
+import type { SelectionSet } from '../../core/query/query';
 import type { LoadApi } from '../models/api';
 import { checkFile, type LazyFile } from '../models/load-file';
 import type { Pool } from '../pool/pool';

@@ -4,7 +4,7 @@ import { pairsOf, type Inspection } from '../../core/features/clash/inspect';
 import type { Hit, SearchPlan } from '../../core/features/clash/search';
 import { indexGuids } from '../../core/model/federation/element-ref';
 import type { Federation } from '../../core/model/federation/federation';
-import { memberTest } from '../../core/model/query/select';
+import { memberTest } from '../../core/query/select';
 import { packScene } from '../pool/parcels';
 import type { Pool } from '../pool/pool';
 import { runSteps } from '../pool/run-steps';

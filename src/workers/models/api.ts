@@ -1,9 +1,10 @@
 import { transfer } from 'comlink';
 import type { IfcAPI } from 'web-ifc';
+import { surveyModel } from '../../core/building/survey/survey';
 import { checkIds } from '../../core/features/ids/check-ids';
 import type { ModelResult } from '../../core/features/ids/result';
 import type { Ids } from '../../core/features/ids/specification/ids';
-import { LEAST_SHARED, type Geometry, type Job, type Results } from '../../core/ifc/read/jobs';
+import { assembleModel, LEAST_SHARED, type Geometry, type Job, type Results } from '../../core/ifc/read/jobs';
 import { joinGeometry, ModelReader } from '../../core/ifc/read/model-reader';
 import { openTexts } from '../../core/ifc/read/open-texts';
 import { openReader, readTexts } from '../../core/ifc/read/read-model';
@@ -11,7 +12,8 @@ import { Glimpse } from '../../core/ifc/shapes/glimpse';
 import { startMesher } from '../../core/ifc/shapes/mesher';
 import type { ShapesRead } from '../../core/ifc/shapes/read-shapes';
 import { explained, type IfcInput, type StepText } from '../../core/ifc/step/unpack';
-import type { ElementClass, Model } from '../../core/model/model';
+import type { Model } from '../../core/model/model';
+import type { Survey } from '../../core/model/survey';
 import { buffersOf } from '../pool/transferables';
 
 /** Of a model that is open for jobs. Two workers that have read the same file agree on it. */
@@ -61,9 +63,12 @@ export class LoadApi {
     return transfer(read, buffersOf(read));
   }
 
-  finish(others: ShapesRead[], classes: ElementClass[], classIndex: Uint16Array): Geometry {
-    const geometry = joinGeometry([this.close(), ...others], classes, classIndex);
-    return transfer(geometry, buffersOf(geometry));
+  /** The parts of the model that the leader does not have yet. */
+  finish(others: ShapesRead[], results: Required<Results>): { geometry: Geometry; survey: Survey } {
+    const { classes, elements } = results.outline;
+    const geometry = joinGeometry([this.close(), ...others], classes, elements.classIndex);
+    const rest = { geometry, survey: surveyModel(assembleModel(results, geometry)) };
+    return transfer(rest, buffersOf(rest));
   }
 
   /** For each model in the file, a result for each IDS. */

@@ -132,9 +132,8 @@ export function loadFile(pool: Pool<LoadApi>, file: LazyFile, options: FileOptio
         others,
         others.flatMap((portion) => buffersOf(portion)),
       );
-      return [
-        assembleModel(results, await api.finish(others, results.outline.classes, results.outline.elements.classIndex)),
-      ];
+      const { geometry, survey } = await api.finish(others, results);
+      return [{ ...assembleModel(results, geometry), survey }];
     }, task),
   ).finally(() => over.abort());
 }

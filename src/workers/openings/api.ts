@@ -1,4 +1,5 @@
-import { proposeOpenings, type OpeningPlan, type Proposals } from '../../core/features/openings/propose';
+import type { OpeningPlan } from '../../core/features/openings/passings';
+import { proposeOpenings, type Proposals } from '../../core/features/openings/propose';
 import { Scene } from '../../core/model/federation/scene';
 import { unpackScene, type PackedScene } from '../pool/parcels';
 

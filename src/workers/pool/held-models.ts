@@ -1,14 +1,14 @@
 /** For a worker that needs whole models again and again: each is sent once, and kept while the project has it. */
 import type { Remote } from 'comlink';
-import { memoize } from '../../core/base/collections';
+import { memoize, omit } from '../../core/base/collections';
 import { unpack, type Parcel } from '../../core/base/parcel';
-import type { Federation, Member } from '../../core/model/federation/federation';
+import { assemble, type Federation, type LooseMember } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
 import { parcelOf } from './parcels';
 
 /** A federation whose models are named by the numbers under which the worker holds them. */
 interface Outline extends Omit<Federation, 'members' | 'byId'> {
-  members: (Omit<Member, 'model' | 'previous'> & { model: number })[];
+  members: (Omit<LooseMember, 'model' | 'previous'> & { model: number })[];
 }
 
 export class HeldModels {
@@ -23,7 +23,7 @@ export class HeldModels {
   federate(outline: Outline): void {
     const members = outline.members.map((member) => ({ ...member, model: this.models.get(member.model) as Model }));
     this.models = new Map(outline.members.map(({ model }, i) => [model, members[i].model]));
-    this.current = { ...outline, members, byId: new Map(members.map((member) => [member.id, member])) };
+    this.current = assemble(members, outline);
   }
 
   protected get federation(): Federation {
@@ -47,7 +47,11 @@ export async function sendModels(
   const { members, bounds, origin, frame } = federation;
   for (const { model } of members)
     if (!heldBy.get(api)?.keys.has(keyOf(model))) await api.hold(keyOf(model), await parcelOf(model));
-  const outlined = members.map((member) => ({ ...member, previous: undefined, model: keyOf(member.model) }));
+  const outlined = members.map((member) => ({
+    ...omit(member, 'federation'),
+    previous: undefined,
+    model: keyOf(member.model),
+  }));
   await api.federate({ bounds, origin, frame, members: outlined });
   heldBy.set(api, { keys: new Set(outlined.map(({ model }) => model)), federation: new WeakRef(federation) });
 }

@@ -5,18 +5,13 @@ import { DERIVE } from '../../core/features/take-off/derive';
 import { listingToCsv, takeOffToIfc, takeOffToXlsx } from '../../core/features/take-off/export';
 import type { TakeOffSettings } from '../../core/features/take-off/settings';
 import { pictureOf, type Picture } from '../../core/features/take-off/view';
-import type { Vocabulary } from '../../core/features/triage/category';
 import { HeldModels } from '../pool/held-models';
 
 export class TakeOffApi extends HeldModels {
   /** Gives the reason instead, if the models have nothing to derive it from. */
-  derive(
-    kind: TakeOffKind,
-    settings: TakeOffSettings,
-    words: Vocabulary,
-  ): { takeOff: TakeOff; picture: Picture } | string {
+  derive(kind: TakeOffKind, settings: TakeOffSettings): { takeOff: TakeOff; picture: Picture } | string {
     return resultOrReason(() => {
-      const { takeOff } = DERIVE[kind](this.federation, settings, words);
+      const { takeOff } = DERIVE[kind](this.federation, settings);
       return { takeOff, picture: pictureOf(takeOff) };
     });
   }

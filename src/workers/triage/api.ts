@@ -1,5 +1,8 @@
 import { memoize, memoizeLast } from '../../core/base/collections';
 import type { UnitSystem } from '../../core/base/units';
+import { portraitOf, type Portrait } from '../../core/building/describe';
+import { thingOf } from '../../core/building/thing';
+import { findUnsureTypes, type UnsureType } from '../../core/building/unsure';
 import { findMisplacements, type Misplacement } from '../../core/features/checks/misplacement/misplacements';
 import { Mender, type Mending } from '../../core/features/moves/mender';
 import type { Problem } from '../../core/features/moves/problem';
@@ -8,7 +11,7 @@ import type { Meeting } from '../../core/features/triage/contact';
 import { triage, type Triage, type TriageRequest } from '../../core/features/triage/triage';
 import type { Outlook } from '../../core/findings/agenda';
 import type { Vec3 } from '../../core/geometry/vector';
-import type { Federation } from '../../core/model/federation/federation';
+import { locate, type ElementId, type Federation } from '../../core/model/federation/federation';
 import { Site } from '../../core/model/federation/site';
 import { HeldModels } from '../pool/held-models';
 
@@ -28,6 +31,14 @@ export class TriageApi extends HeldModels {
 
   triage(request: Omit<TriageRequest, 'meetings'>): Triage {
     return triage(this.federation, { ...request, meetings: this.meetings.splice(0) });
+  }
+
+  portraitOf(id: ElementId, units: UnitSystem): Portrait {
+    return portraitOf(thingOf(locate(this.federation, id)), units);
+  }
+
+  findUnsureTypes(clashing: ElementId[]): UnsureType[] {
+    return findUnsureTypes(this.federation, clashing);
   }
 
   findMisplacements(units: UnitSystem): Misplacement[] {

@@ -1,10 +1,9 @@
 /** From a Navisworks search to a query. A condition that cannot be said becomes one that says why, and is never left out. */
-import { unique } from '../../base/collections';
 import type { XmlNode } from '../../base/files/xml-reader';
 import { parseNumber } from '../../base/units';
-import { EVERYTHING, is, unsupported, type Condition, type Field, type Query } from '../../model/query/query';
-import { fitsWildcard } from '../../model/query/wildcard';
-import { CATEGORY_CLASSES } from './categories';
+import { REVIT_CATEGORIES, type RevitCategory } from '../../building/sorts/revit-categories';
+import { EVERYTHING, is, unsupported, type Condition, type Field, type Query } from '../../query/query';
+import { fitsWildcard } from '../../query/wildcard';
 
 const FLAGS = { ignoresCase: 16, negates: 32, startsGroup: 64, known: 127 };
 
@@ -134,18 +133,34 @@ function compare(subject: Subject, test: string, given: string, matchCase: boole
 
 function byCategory(test: string, value: string, context: Context): Query | string {
   const pattern = { equals: value, not_equals: value, wildcard: value, contains: `*${value}*` }[test as 'equals'];
-  const found = [...CATEGORY_CLASSES].filter(
+  const found = [...REVIT_CATEGORIES].filter(
     ([name]) => typeof pattern === 'string' && fitsWildcard(name.toLowerCase(), pattern.trim().toLowerCase()),
   );
-  if (found.length === 0) return `no IFC class is known for the Revit category "${value}"`;
+  if (found.length === 0) return `nothing is known of the Revit category "${value}"`;
   context.onNear(
-    'A Revit category was taken as the IFC classes that Revit exports it to by default. Check what it matches.',
+    'Where a model states no Revit category, it was taken by what Plenum finds each element to be. Check what it matches.',
   );
-  const classes = unique(found.flatMap(([, own]) => own)).map((entry) => {
-    const [name, kind] = entry.split(':');
-    return kind ? { all: [is('class', name), is('predefinedType', kind)] } : is('class', name);
+  const query = anyOf(found.map(([name, category]) => queryOfCategory(name, category)));
+  return test === 'not_equals' ? { not: query } : query;
+}
+
+/** As the element states it, else by its sort, and by its class or trade where those tell two categories apart. */
+function queryOfCategory(name: string, { sorts, classes, discipline }: RevitCategory): Query {
+  const stated: Condition = { field: 'property', property: 'Category', op: 'is', value: name };
+  const ofClasses = classes.map((entry): Query => {
+    const [className, kind] = entry.split(':');
+    return kind ? { all: [is('class', className), is('predefinedType', kind)] } : is('class', className);
   });
-  return test === 'not_equals' ? { not: anyOf(classes) } : anyOf(classes);
+  const signs = [sorts.map((sort) => is('sort', sort)), ofClasses].filter(({ length }) => length > 0).map(anyOf);
+  const rivals = [...REVIT_CATEGORIES].flatMap(([other, own]) =>
+    other !== name && own.sorts[0] === sorts[0] && sorts.length ? { ...stated, value: other } : [],
+  );
+  // Equipment is mechanical unless it is electrical, since plumbers have some too.
+  const trade =
+    sorts[0] !== 'equipment'
+      ? []
+      : [discipline === 'Electrical' ? is('trade', discipline) : { not: is('trade', 'Electrical') }];
+  return { any: [stated, { all: [...signs, ...trade, ...(rivals.length ? [{ not: anyOf(rivals) }] : [])] }] };
 }
 
 /** Text says why not. */

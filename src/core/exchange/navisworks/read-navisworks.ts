@@ -3,7 +3,7 @@ import { fileError } from '../../base/errors';
 import { readXml, type XmlNode } from '../../base/files/xml-reader';
 import type { Omission } from '../../base/omissions';
 import { unusedName } from '../../base/text';
-import { unsupportedIn, type SelectionSet } from '../../model/query/query';
+import { unsupportedIn, type SelectionSet } from '../../query/query';
 import { queryOfSearch } from './conditions';
 import { readResults, type Result } from './results';
 

@@ -13,8 +13,8 @@ import {
   withNamed,
   type Query,
   type SelectionSet,
-} from '../../model/query/query';
-import { setsNamed, whyUnusable } from '../../model/query/select';
+} from '../../query/query';
+import { setsNamed, whyUnusable } from '../../query/select';
 import { modelNamed } from './conditions';
 import type { NavisworksFile } from './read-navisworks';
 

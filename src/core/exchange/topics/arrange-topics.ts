@@ -4,7 +4,7 @@ import { compareText } from '../../base/text';
 import { searchFor } from '../../base/words';
 import { PRIORITIES } from '../../findings/agenda';
 import type { Federation } from '../../model/federation/federation';
-import { levelsOf } from '../../model/federation/levels';
+import { levelsOf } from '../../building/places/levels';
 import { storeysOf } from './brief';
 import { subjectOfTopic } from './fill-briefs';
 import { dueDayOf, isOpenStatus, isOverdue, type Topic } from './topic';

@@ -14,10 +14,10 @@ import type { Vec3 } from '../../geometry/vector';
 import { describeAlignment } from '../../model/federation/alignment';
 import { resolve } from '../../model/federation/element-ref';
 import type { Federation, Located, Member } from '../../model/federation/federation';
-import { gridAt } from '../../model/federation/grids';
-import { levelsOf, storeyAt, type Level } from '../../model/federation/levels';
+import { gridAt } from '../../building/places/grids';
+import { levelsOf, storeyAt, type Level } from '../../building/places/levels';
 import { elementNumberOf } from '../../model/federation/tool-ids';
-import { whereaboutsOf } from '../../model/federation/whereabouts';
+import { whereaboutsOf } from '../../building/places/whereabouts';
 import type { Sketch } from '../../picture/overlay/sprite';
 import { toBcfCamera } from './cameras';
 import { BLANK_VIEWPOINT, type Brief, type Viewpoint } from './topic';
@@ -29,8 +29,8 @@ const HEAVIEST_KEY_PLAN = 35_000;
 
 /** That with most points first. */
 export function storeysOf(federation: Federation, points: Vec3[]): { level: Level; points: Vec3[] }[] {
-  return Array.from(groupBy(points, ([, , z]) => storeyAt(federation, z).elevation).values(), (own) => ({
-    level: storeyAt(federation, own[0][2]),
+  return Array.from(groupBy(points, (point) => storeyAt(federation, point).elevation).values(), (own) => ({
+    level: storeyAt(federation, own[0]),
     points: own,
   })).sort((p, q) => q.points.length - p.points.length);
 }

@@ -12,7 +12,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { doubtsAbout } from '../../model/federation/doubts';
 import { identify, memberNamed } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
-import { placeOf } from '../../model/federation/place';
+import { placeOf } from '../../building/places/place';
 import { stampOf } from '../../model/federation/stamp';
 import { briefOf } from './brief';
 import type { Brief, ModelFile, Topic } from './topic';

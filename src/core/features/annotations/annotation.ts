@@ -4,7 +4,7 @@ import type { Color } from '../../geometry/color';
 import type { Vec2 } from '../../geometry/planar';
 import type { Vec3 } from '../../geometry/vector';
 import type { ElementRef } from '../../model/federation/element-ref';
-import type { Column } from '../../model/query/column';
+import type { Column } from '../../query/column';
 import type { RedlineShape } from '../../picture/view/mark';
 
 export const MEASURE_LABELS = {

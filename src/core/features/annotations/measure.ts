@@ -9,8 +9,8 @@ import { along, distance, dot, lerp, normalize, pointAt, subtract, type Vec3 } f
 import { bodyOf } from '../../model/federation/bodies';
 import { withDescendants } from '../../model/federation/element-set';
 import { boundsOf, elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
-import { levelAt } from '../../model/federation/levels';
-import { lengthOf } from '../../model/federation/measure-run';
+import { levelAt } from '../../building/places/levels';
+import { lengthOf } from '../../building/measure-run';
 import { hasShape } from '../../model/shapes';
 import type { Mark } from '../../picture/view/mark';
 import type { Picked } from '../../picture/view/pick';
@@ -73,7 +73,7 @@ export function readingOf(
   if (total) return `${formatLength(total.metres, units)} in ${counted(total.count, 'element')}`;
   if (kind === 'angle' && third) return formatAngle(angleBetween(subtract(first, second), subtract(third, second)));
   if (kind !== 'elevation') return formatLength(distance(first, second), units);
-  const level = levelAt(federation, first[2]);
+  const level = levelAt(federation, first);
   const above = level && first[2] - level.elevation;
   const relative =
     above === undefined

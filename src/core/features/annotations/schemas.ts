@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { keyOf } from '../../base/files/schemas';
 import { cameraSchema, color, vec2, vec3 } from '../../geometry/schemas';
 import { refSchema } from '../../model/federation/schemas';
-import { columnSchema } from '../../model/query/query-schema';
+import { columnSchema } from '../../query/query-schema';
 import { MEASURE_LABELS, REDLINE_LABELS, type Annotation } from './annotation';
 
 export const annotationSchema: z.ZodType<Annotation> = z.discriminatedUnion('type', [

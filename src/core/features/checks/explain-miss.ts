@@ -1,8 +1,8 @@
 import { memoize, unique } from '../../base/collections';
 import type { Located } from '../../model/federation/federation';
-import { valuesOf } from '../../model/query/fields';
-import { FIELD_LABELS, isCondition, type Condition, type Operator, type Query } from '../../model/query/query';
-import { matcherOf } from '../../model/query/select';
+import { valuesOf } from '../../query/fields';
+import { FIELD_LABELS, isCondition, type Condition, type Operator, type Query } from '../../query/query';
+import { matcherOf } from '../../query/select';
 
 const DEMANDS: Record<Operator, string> = {
   is: 'be',

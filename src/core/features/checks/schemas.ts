@@ -4,7 +4,7 @@ import { bytes } from '../../base/files/schemas';
 import { hashText } from '../../base/hash';
 import { findingFields } from '../../findings/schemas';
 import { vec3 } from '../../geometry/schemas';
-import { querySchema } from '../../model/query/query-schema';
+import { querySchema } from '../../query/query-schema';
 import type { Checks } from './checks';
 import type { IdsSummary } from './ids-summary';
 import type { CheckResult } from './result';

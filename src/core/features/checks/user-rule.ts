@@ -1,5 +1,5 @@
 /** A rule that a user has made. It is plain JSON, and is described in docs/rules.md. */
-import { EVERYTHING, type Query } from '../../model/query/query';
+import { EVERYTHING, type Query } from '../../query/query';
 import type { RuleInfo } from './rule/rule';
 
 /** Each of `elements` must match another query, or keep a distance from what matches a third. */

@@ -1,12 +1,13 @@
 import { InputError } from '../../base/errors';
+import { crewsOf } from '../../building/crews';
 import { longestOf } from '../../geometry/contact/room';
 import type { Matrix } from '../../geometry/matrix';
 import { idOf } from '../../model/federation/element-ref';
-import { locate, modelIdOf, type ElementId, type Federation, type Located } from '../../model/federation/federation';
-import { EVERYTHING, type Query, type SelectionSet } from '../../model/query/query';
-import { expandSets, matcherOf, selectClashable } from '../../model/query/select';
-import type { SearchPlan } from './search';
-import { frontFinder, shapeOfSpace, spaceOwnersOf, type ZoneRule } from './spaces';
+import { locate, type ElementId, type Federation, type Located } from '../../model/federation/federation';
+import { EVERYTHING, type Query, type SelectionSet } from '../../query/query';
+import { expandSets, matcherOf, selectClashable } from '../../query/select';
+import { areApart, type SearchPlan } from './search';
+import { frontFinder, isSpace, shapeOfSpace, spaceOwnersOf, type ZoneRule } from './spaces';
 
 export const BUILT_IN_RULES = ['filling', 'assembly', 'connected', 'insulation'] as const;
 
@@ -18,8 +19,11 @@ export type IgnoreRule = { enabled: boolean } & (
 
 export const TEST_TYPES = ['hard', 'clearance', 'duplicates'] as const;
 
-/** `auto` is `between` models, or `all` while only one is open. */
-export const SCOPES = ['auto', 'between', 'all'] as const;
+/**
+ * `trades` is between models, and between the trades within one. While only one model is open the two `auto` scopes are
+ * `all`; with more they are `between` and `trades`.
+ */
+export const SCOPES = ['auto-trades', 'trades', 'auto', 'between', 'all'] as const;
 
 export interface ClashTest {
   id: string;
@@ -48,12 +52,14 @@ export const DEFAULT_TEST: ClashTest = {
   type: 'hard',
   toleranceMm: 10,
   gapMm: 50,
-  scope: 'auto',
+  scope: 'auto-trades',
   ignore: BUILT_IN_RULES.map((kind) => ({ kind, enabled: true })),
 };
 
-export const isBetweenModels = ({ scope }: ClashTest, { members }: Federation): boolean =>
-  scope === 'between' || (scope === 'auto' && members.length > 1);
+export function scopeOf({ scope }: ClashTest, { members }: Federation): 'trades' | 'between' | 'all' {
+  if (scope !== 'auto' && scope !== 'auto-trades') return scope;
+  return members.length < 2 ? 'all' : scope === 'auto' ? 'between' : 'trades';
+}
 
 export const testsSpaces = ({ type, spaces }: ClashTest): boolean =>
   type !== 'duplicates' && (spaces ?? type === 'clearance');
@@ -93,8 +99,14 @@ export function planSpaces(
 
 /** Refuses a test that could find nothing, since "no clashes" would then mislead. */
 export function planSearch(federation: Federation, test: ClashTest, sets: readonly SelectionSet[]): SearchPlan {
-  const [sideA, sideB] = [test.a, test.b].map((query) => selectClashable(federation, expandSets(query, sets)));
   const spaces = planSpaces(federation, test, sets);
+  // An access space that is drawn as an element is tested as a space, or else as a solid, but not as both.
+  const areSpaces = new Set(
+    spaces?.flatMap(({ owner, zone }) => (!zone && isSpace(locate(federation, owner)) ? owner : [])),
+  );
+  const [sideA, sideB] = [test.a, test.b].map((query) =>
+    selectClashable(federation, expandSets(query, sets)).filter((id) => !areSpaces.has(id)),
+  );
   const [onA, onB] = [
     sideA.concat(spaces?.flatMap(({ owner, isOnA }) => (isOnA ? owner : [])) ?? []),
     sideB.concat(spaces?.flatMap(({ owner, isOnB }) => (isOnB ? owner : [])) ?? []),
@@ -103,18 +115,22 @@ export function planSearch(federation: Federation, test: ClashTest, sets: readon
   if (onA.length === 0 || onB.length === 0) {
     throw new InputError(`Side ${onA.length ? 'B' : 'A'} matches no element with a shape.`);
   }
-  const betweenModels = isBetweenModels(test, federation);
-  const isInFirstModel = (id: ElementId) => modelIdOf(id) === modelIdOf(onA[0]);
+  const scope = scopeOf(test, federation);
+  const crews = scope === 'trades' ? crewsOf(federation) : undefined;
+  const betweenModels = scope !== 'all';
   // With both sides wide open, it only means that the other models hold nothing physical, such as void provisions.
   const isNarrowed = [test.a, test.b].some((query) => JSON.stringify(query) !== JSON.stringify(EVERYTHING));
   const isMistaken = isNarrowed || federation.members.length === 1;
-  if (betweenModels && isMistaken && onA.every(isInFirstModel) && onB.every(isInFirstModel)) {
-    throw new InputError('Both sides are in one model, but the test looks only between models.');
+  const isOfFirstCrew = (id: ElementId) => !areApart({ crews }, id, onA[0]);
+  if (betweenModels && isMistaken && onA.every(isOfFirstCrew) && onB.every(isOfFirstCrew)) {
+    const [where, apart] = crews ? ['one model and of one trade', 'models and trades'] : ['one model', 'models'];
+    throw new InputError(`Both sides are in ${where}, but the test looks only between ${apart}.`);
   }
   return {
     sideA,
     sideB,
     betweenModels,
+    crews,
     duplicatesOnly: test.type === 'duplicates',
     tolerance: test.toleranceMm / 1000,
     ...gapsOf(test),

@@ -8,8 +8,8 @@ import { pointJson } from '../../geometry/point-json';
 import { doubtJson, doubtsAbout } from '../../model/federation/doubts';
 import { elementJson } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
-import { gridAt } from '../../model/federation/grids';
-import { levelAt } from '../../model/federation/levels';
+import { gridAt } from '../../building/places/grids';
+import { levelAt } from '../../building/places/levels';
 import type { Clash } from './clash';
 
 export interface Listing {
@@ -52,7 +52,7 @@ export function clashesJson(clashes: readonly Clash[], { federation, decisions, 
       },
       ends: clash.ends?.map(pointJson),
       point: pointJson(point),
-      storey: levelAt(federation, point[2])?.name,
+      storey: levelAt(federation, point)?.name,
       grid: gridAt(federation, point),
       ...{ approximate, status, remark, assignee, priority, note },
       doubtful: doubts.length ? doubts.map(doubtJson) : undefined,

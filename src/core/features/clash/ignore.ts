@@ -1,14 +1,13 @@
 /** Ignore rules sort the clashes that were found, so each has a true count and can be switched without a new run. */
 import { listAt } from '../../base/collections';
 import { formatSize, type UnitSystem } from '../../base/units';
-import { boxCentre, boxSize } from '../../geometry/box';
-import { distance } from '../../geometry/vector';
-import { isA, systemsOf, wholesOf } from '../../model/element';
+import { sectionOf } from '../../building/runs';
+import { systemNamesOf, thingOf } from '../../building/thing';
+import { wholesOf } from '../../model/element';
 import { resolve } from '../../model/federation/element-ref';
-import { boxOf, type Federation, type Located } from '../../model/federation/federation';
-import { widthOf } from '../../model/federation/measure-run';
-import type { SelectionSet } from '../../model/query/query';
-import { expandSets, matcherOf } from '../../model/query/select';
+import type { Federation, Located } from '../../model/federation/federation';
+import type { SelectionSet } from '../../query/query';
+import { expandSets, matcherOf } from '../../query/select';
 import type { Clash } from './clash';
 import type { IgnoreRule } from './clash-test';
 
@@ -37,31 +36,19 @@ const coversByRelation = inOneModel(({ model: { elements } }, own, other) => {
   return other.some((row) => [row, ...listAt(elements.covered, row)].some((one) => reached.includes(one)));
 });
 
-/** Where the file does not say what insulation covers, it covers the service that it is centred on. */
-function coversByPlace(a: Located, b: Located): boolean {
-  const { elements } = a.model;
-  const isInsulation = isA(a.model, a.row, 'IfcCovering') && /INSULATION|WRAPPING/.test(elements.predefinedType[a.row]);
-  if (!isInsulation || listAt(elements.covered, a.row).length || !isA(b.model, b.row, 'IfcDistributionElement'))
-    return false;
-  const [outer, inner] = [boxOf(a), boxOf(b)];
-  const margin = Math.min(...boxSize(outer));
-  return (
-    distance(boxCentre(outer), boxCentre(inner)) < margin / 4 &&
-    boxSize(outer).every((size, axis) => Math.abs(size - boxSize(inner)[axis]) < margin)
-  );
-}
-
 /** Across models a system is known by its name; within one, unnamed systems cannot be told apart. */
 function sharesSystem(a: Located, b: Located): boolean {
-  const others = systemsOf(b.model, b.row);
-  return systemsOf(a.model, a.row).some(({ name }) => name !== '' && others.some((other) => other.name === name));
+  const others = systemNamesOf(b);
+  return systemNamesOf(a).some((name) => others.includes(name));
 }
 
-const isPipe = ({ model, row }: Located): boolean =>
-  isA(model, row, 'IfcPipeSegment') || isA(model, row, 'IfcPipeFitting');
+/** Metres. Sizes are rounded, and a pipe of the very diameter is not under it. */
+const ROUNDING = 5e-4;
 
-/** A thin pipe has about 12 facets, and is then up to 4 % narrower across its flats than its circle. */
-const FACETING = 0.96;
+function isPipeUnder(element: Located, diameter: number): boolean {
+  const thing = thingOf(element);
+  return thing.sort === 'pipe' && !thing.wrapped && sectionOf(thing)[1] < diameter - ROUNDING;
+}
 
 function relationOf(rule: IgnoreRule, sets: readonly SelectionSet[]): Relation {
   switch (rule.kind) {
@@ -72,11 +59,11 @@ function relationOf(rule: IgnoreRule, sets: readonly SelectionSet[]): Relation {
     case 'connected':
       return isConnected;
     case 'insulation':
-      return (a, b) => coversByRelation(a, b) || coversByPlace(a, b);
+      return (a, b) => coversByRelation(a, b) || thingOf(a).wrapped === thingOf(b);
     case 'same-system':
       return sharesSystem;
     case 'small-pipes':
-      return (a) => isPipe(a) && widthOf(a) < (FACETING * rule.diameterMm) / 1000;
+      return (a) => isPipeUnder(a, rule.diameterMm / 1000);
     case 'queries': {
       const [matchesA, matchesB] = [rule.a, rule.b].map((query) => matcherOf(expandSets(query, sets)));
       return (a, b) => matchesA(a.member, a.row) && matchesB(b.member, b.row);

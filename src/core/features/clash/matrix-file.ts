@@ -4,8 +4,8 @@ import { fileError } from '../../base/errors';
 import { addressOf, readSheets, type Sheet } from '../../base/files/sheets';
 import type { Omission } from '../../base/omissions';
 import { parseLength } from '../../base/units';
-import { is, isCondition, type Query, type SelectionSet } from '../../model/query/query';
-import { shortNameOf } from '../../model/query/set-tree';
+import { is, isCondition, type Query, type SelectionSet } from '../../query/query';
+import { shortNameOf } from '../../query/set-tree';
 import { DEFAULT_TEST, type ClashTest } from './clash-test';
 import { tradeTest } from './trade-matrix';
 

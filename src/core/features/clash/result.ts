@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { formatSize } from '../../base/units';
+import { crewsOf, printOfCrews } from '../../building/crews';
 import { countStatuses, type Decision, type Decisions, type Status } from '../../findings/decision';
 import { bySeverity, isPresent } from '../../findings/finding';
 import { track } from '../../findings/track';
@@ -10,12 +11,12 @@ import { length, subtract } from '../../geometry/vector';
 import { basisOfRun } from '../../model/federation/basis';
 import { idOf, memberNamed, resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
-import type { SelectionSet } from '../../model/query/query';
-import { memberTest } from '../../model/query/select';
+import type { SelectionSet } from '../../query/query';
+import { memberTest } from '../../query/select';
 import type { Clash } from './clash';
-import { gapsOf, testsSpaces, type ClashTest } from './clash-test';
+import { gapsOf, scopeOf, testsSpaces, type ClashTest } from './clash-test';
 import { applyRules } from './ignore';
-import type { SearchPlan } from './search';
+import { areApart, type SearchPlan } from './search';
 import { spaceOwnersOf } from './spaces';
 
 export interface RunSummary {
@@ -50,7 +51,11 @@ export function basisOf(federation: Federation, test: ClashTest, sets: readonly 
   const sides = JSON.stringify([a, b, ...zones]);
   const usedSets = sides.includes('"field":"set"') ? sets : [];
   // Only what a test has is added, so that the basis of a stored run still fits.
-  const room = [gapsOf(test).gaps, testsSpaces(test) && spaceOwnersOf(federation).length].filter(Boolean);
+  const room = [
+    gapsOf(test).gaps,
+    testsSpaces(test) && spaceOwnersOf(federation).length,
+    scopeOf(test, federation) === 'trades' && printOfCrews(crewsOf(federation)),
+  ].filter(Boolean);
   return basisOfRun(federation, sides, usedSets, type, toleranceMm, type === 'clearance' && gapMm, scope, ...room);
 }
 
@@ -75,9 +80,10 @@ function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) =>
   const spacesOf = groupBy(plan.spaces ?? [], ({ owner }) => owner);
   return ({ elements, kind, size, ends, space, toleranceMm = Infinity }) => {
     if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
-    if (plan.betweenModels && elements[0].model === elements[1].model) return false;
     if (plan.duplicatesOnly && kind !== 'duplicate') return false;
     const [a, b] = elements.map((ref) => resolve(federation, ref));
+    const isOwn = a && b ? !areApart(plan, idOf(a), idOf(b)) : !plan.crews && elements[0].model === elements[1].model;
+    if (plan.betweenModels && isOwn) return false;
     if (space) {
       const [owner, other] = space.of ? [b, a] : [a, b];
       const isTested = (owner ? spacesOf.get(idOf(owner)) : plan.spaces)?.some(

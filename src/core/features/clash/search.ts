@@ -1,5 +1,6 @@
 /** Finds the clashes between two sets of elements. It knows geometry only, and can be run in slices by many workers. */
 import { range } from '../../base/collections';
+import type { Crews } from '../../building/crews';
 import { boxAt, growBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import { findGap } from '../../geometry/contact/clearance';
@@ -16,8 +17,9 @@ import { bodyOfLone, type LoneElement } from './spaces';
 export interface SearchPlan extends Criteria {
   sideA: ArrayLike<ElementId>;
   sideB: ArrayLike<ElementId>;
-  /** Leaves out pairs within one model. */
+  /** Leaves out pairs within one model, unless they are of different `crews`. */
   betweenModels: boolean;
+  crews?: Crews;
   /** Undefined if no spaces are tested. */
   spaces?: PlannedSpace[];
   /** What an earlier search left. The result is the same with it or without. */
@@ -49,6 +51,12 @@ export interface Hit extends PairVerdict {
   /** Of a clearance that is about a space, and not about a gap. */
   space?: Intrusion;
 }
+
+const crewOf = ({ crews }: Pick<SearchPlan, 'crews'>, id: ElementId): number =>
+  crews?.get(modelIdOf(id))?.[rowOf(id)] ?? 0;
+
+export const areApart = (plan: Pick<SearchPlan, 'crews'>, a: ElementId, b: ElementId): boolean =>
+  modelIdOf(a) !== modelIdOf(b) || crewOf(plan, a) !== crewOf(plan, b);
 
 const ON_SIDE_A = 1;
 const ON_SIDE_B = 2;
@@ -141,7 +149,11 @@ export class Search {
   private get prints(): Float64Array {
     const { elements, scene, sides } = this;
     return (this.knownPrints ??= new Float64Array(elements.length).map((_, item) =>
-      printOfElement(elements[item], scene.placingOf(elements[item]), sides[item]),
+      printOfElement(
+        elements[item],
+        scene.placingOf(elements[item]),
+        sides[item] + 4 * crewOf(this.plan, elements[item]),
+      ),
     ));
   }
 
@@ -154,7 +166,7 @@ export class Search {
     const a = elements[isInOrder ? one : other];
     const b = elements[isInOrder ? other : one];
     if (
-      (this.plan.betweenModels && modelIdOf(a) === modelIdOf(b)) ||
+      (this.plan.betweenModels && !areApart(this.plan, a, b)) ||
       !judge.mayClash(boxAt(boxes, one), boxAt(boxes, other))
     )
       return undefined;
@@ -169,7 +181,7 @@ export class Search {
       const other = elements[item];
       const ownerIsB = isOnB && (sides[item] & ON_SIDE_A) !== 0;
       const isPaired = ownerIsB || (isOnA && (sides[item] & ON_SIDE_B) !== 0);
-      if (!isPaired || other === owner || (plan.betweenModels && modelIdOf(other) === modelIdOf(owner))) return [];
+      if (!isPaired || other === owner || (plan.betweenModels && !areApart(plan, other, owner))) return [];
       const body = scene.bodyOf(other);
       const hard = judgeDuplicate(room, body) ?? judgeHard(room, body, plan.tolerance);
       if (!hard) return [];

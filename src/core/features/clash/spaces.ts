@@ -1,5 +1,6 @@
 /** Room that must stay free: an element's own Clearance shape, a reservation, or a zone in front of an element. */
 import { memoize } from '../../base/collections';
+import { readingOf } from '../../building/across/seen';
 import { boxAround } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import { compose, fromAxes, IDENTITY, transformPoint, type Matrix } from '../../geometry/matrix';
@@ -10,13 +11,13 @@ import type { Vec3 } from '../../geometry/vector';
 import { BodyBuilder } from '../../model/body-builder';
 import { classOf, labelOf } from '../../model/element';
 import type { ElementId, Federation, Located } from '../../model/federation/federation';
-import { elementsOf, isShaped } from '../../model/federation/located';
+import { elementsOf, isPhysical, isShaped } from '../../model/federation/located';
 import type { PlacedShapes } from '../../model/federation/patterns';
 import { sceneOf } from '../../model/federation/scene';
-import { is, type Query } from '../../model/query/query';
-import { selectClashable } from '../../model/query/select';
 import { hasShape } from '../../model/shapes';
 import { ShapesBuilder } from '../../model/shapes-builder';
+import { is, type Query } from '../../query/query';
+import { selectClashable } from '../../query/select';
 
 /** "900 mm in front of each panelboard". */
 export interface ZoneRule {
@@ -32,9 +33,14 @@ export const bodyOfLone = ({ shapes, placement }: LoneElement): Body => new Body
 const isReservation = ({ model, row }: Located): boolean =>
   classOf(model, row).role === 'reservation' && model.elements.predefinedType[row] !== 'BOUNDARY';
 
+/** Whether it is itself room, and no matter. */
+export const isSpace = (element: Located): boolean =>
+  isPhysical(element) && readingOf(element.member, element.row).sort === 'clearance';
+
 /** Whether its file gives it room to keep free. */
 const asksForSpace = (element: Located): boolean =>
-  hasShape(element.model.clearances, element.row) || (isReservation(element) && isShaped(element));
+  hasShape(element.model.clearances, element.row) ||
+  (isShaped(element) && (isReservation(element) || isSpace(element)));
 
 export const spaceOwnersOf = memoize((federation: Federation): Located[] =>
   federation.members.flatMap((member) => elementsOf(member, asksForSpace)),
@@ -54,7 +60,7 @@ export function shapeOfSpace({ member, model, row }: Located, zone?: Matrix): Lo
 /** "the access space of AHU-1". */
 export function nameOfSpace(owner: Located): string {
   const name = labelOf(owner.model, owner.row).split(':')[0].trim();
-  return isReservation(owner) ? `the reserved space ${name}` : `the access space of ${name}`;
+  return isReservation(owner) || isSpace(owner) ? `the reserved space ${name}` : `the access space of ${name}`;
 }
 
 /** Metres from a face within which a wall is at its back. */
@@ -79,7 +85,7 @@ function zonesRound({ frame, width, thickness, height }: Upright, depth: number)
  */
 export function frontFinder(federation: Federation): (id: ElementId, depth: number) => Matrix[] {
   const scene = sceneOf(federation);
-  const walls = selectClashable(federation, { any: [is('class', 'IfcWall'), is('class', 'IfcBuildingElementPart')] });
+  const walls = selectClashable(federation, is('sort', 'wall'));
   const tree = new BoxTree(walls.flatMap((wall) => scene.boxOf(wall)));
   const isInWall = (p: Vec3) => tree.search(boxAround(p, 0)).some((at) => scene.bodyOf(walls[at]).contains(p));
   return (id, depth) => {

@@ -4,8 +4,8 @@ import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/fi
 import { nameSchema } from '../../base/files/schemas';
 import { hashText } from '../../base/hash';
 import type { Formula } from '../../model/formula/formula';
-import { EVERYTHING, type SelectionSet } from '../../model/query/query';
-import { checkFormulas, checkQueries, formulaSchema, querySchema, setSchema } from '../../model/query/query-schema';
+import { EVERYTHING, type SelectionSet } from '../../query/query';
+import { checkFormulas, checkQueries, formulaSchema, querySchema, setSchema } from '../../query/query-schema';
 import { BUILT_IN_RULES, DEFAULT_TEST, queriesOf, SCOPES, TEST_TYPES, type ClashTest } from './clash-test';
 
 const FORMAT = 'plenum-clash-tests';
@@ -39,7 +39,7 @@ export const testSchema = z
     belowMm: millimetres.optional(),
     spaces: z.boolean().optional(),
     zones: z.array(z.strictObject({ of: querySchema, depthMm: millimetres.min(1, 'must be 1 or more') })).optional(),
-    scope: z.enum(SCOPES).default(DEFAULT_TEST.scope),
+    scope: z.enum(SCOPES).default('auto'),
     ignore: z.array(ruleSchema).default(DEFAULT_TEST.ignore),
   })
   .transform((test): ClashTest => ({ ...test, id: test.id ?? hashText(test.name) }));

@@ -1,8 +1,10 @@
 import { unique } from '../../base/collections';
 import { compareText } from '../../base/text';
+import { surveyOf } from '../../building/survey/survey';
+import { tradeOfReading } from '../../building/thing';
 import type { Federation } from '../../model/federation/federation';
-import { DISCIPLINES } from '../../model/federation/trade';
-import { is } from '../../model/query/query';
+import { DISCIPLINES } from '../../model/survey';
+import { is } from '../../query/query';
 import { DEFAULT_TEST, type ClashTest } from './clash-test';
 
 const rankOf = (trade: string): number => [...DISCIPLINES, trade].indexOf(trade);
@@ -10,7 +12,13 @@ const rankOf = (trade: string): number => [...DISCIPLINES, trade].indexOf(trade)
 /** The built-in ones first, in their order. */
 const byRank = (p: string, q: string): number => rankOf(p) - rankOf(q) || compareText(p, q);
 
-export const tradesOf = ({ members }: Federation): string[] => unique(members.map(({ trade }) => trade)).sort(byRank);
+export const tradesOf = ({ members }: Federation): string[] =>
+  unique(
+    members.flatMap((member) => [
+      member.trade,
+      ...surveyOf(member).readings.map((reading) => tradeOfReading(member, reading)),
+    ]),
+  ).sort(byRank);
 
 /** The test for one cell of the matrix. Within a trade it looks inside each model too. */
 export function tradeTest(one: string, other: string): ClashTest {

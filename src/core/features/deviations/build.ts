@@ -39,6 +39,6 @@ export const buildOf = memoize((piece: Piece): Build => {
     sumOf(soundings, (one) => one[key]) >= MASSIVE * size[0] * soundings.length;
   const isPlate = size[1] > PLATE * size[0];
   if (fills(isPlate ? 'span' : 'material')) return 'massive';
-  if (['door', 'curtain-wall', 'railing'].includes(piece.category)) return 'frame';
+  if (['door', 'curtain-wall', 'railing'].includes(piece.sort)) return 'frame';
   return size[2] > PLATE * size[1] && size[1] < WIDEST_BAR ? 'bar' : 'massive';
 });

@@ -1,5 +1,6 @@
 /** Gathers departures into causes: one face, one shift, one mistake that is made again and again. */
 import { DisjointSets, groupBy, maxBy, range, unique } from '../../base/collections';
+import { familyOf } from '../../building/sorts/names';
 import { growBox, unionOfBoxes, type Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import { SLACK } from '../../geometry/contact/limits';
@@ -15,7 +16,6 @@ import {
   Z_AXIS,
   type Vec3,
 } from '../../geometry/vector';
-import { familyOf } from '../triage/contact';
 import { boxOfZone, type Departure } from './departures';
 import { AXES, type Axis } from './lattice';
 import { JOINT } from './oblique';
@@ -153,16 +153,10 @@ function mistakeOf(cause: Cause): string {
   const { kind, direction, extent = [] } = cause;
   const subject = subjectOf(cause);
   if (!direction) {
-    if (isWhole(cause)) return [kind, subject.member.id, familyOf(subject) || subject.category].join();
-    return [kind, subject.category, extent.map((side) => Math.round(side * 100))].join();
+    if (isWhole(cause)) return [kind, subject.member.id, familyOf(subject) || subject.sort].join();
+    return [kind, subject.sort, extent.map((side) => Math.round(side * 100))].join();
   }
-  return [
-    kind,
-    subject.category,
-    cause.isBothWays,
-    wayOf(cause),
-    kind === 'shifted' && Math.round(direction[2]),
-  ].join();
+  return [kind, subject.sort, cause.isBothWays, wayOf(cause), kind === 'shifted' && Math.round(direction[2])].join();
 }
 
 export type Way = 'thickness' | 'height' | 'length' | 'width';
@@ -216,7 +210,7 @@ export function findCauses(departures: Departure[], tolerance: number): Cause[] 
     p.direction
       ? isSameFace(p, q)
       : p.kind === q.kind &&
-        subjectOf(p).category === subjectOf(q).category &&
+        subjectOf(p).sort === subjectOf(q).sort &&
         (!isWhole(p) || !isWhole(q) || p.kind === 'missing' || familyOf(p.pieces[0]) === familyOf(q.pieces[0])),
   ).map(asOnePlace);
   const faces = inOneLot(bridgeJoints(places), isSameFace).map((own) => merge(own));

@@ -4,14 +4,13 @@ import { InputError } from '../../base/errors';
 import { hashText } from '../../base/hash';
 import { listed } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
+import { familyOf } from '../../building/sorts/names';
 import { bySeverity } from '../../findings/finding';
 import { boxHolds, growBox, unionOfBoxes } from '../../geometry/box';
 import { along } from '../../geometry/vector';
 import { keyOfRef, memberNamed, refOf } from '../../model/federation/element-ref';
 import type { Federation, Member } from '../../model/federation/federation';
 import { Site } from '../../model/federation/site';
-import type { Vocabulary } from '../triage/category';
-import { familyOf } from '../triage/contact';
 import { findCauses, type Cause } from './causes';
 import { findDepartures, type Departure } from './departures';
 import type { DesignComparison, Deviation, DeviationKind } from './deviation';
@@ -40,7 +39,7 @@ function deliveryOf({ lots }: Matching): (departure: Departure) => boolean {
   const boxes = Array.from(byModel.values(), (own) =>
     growBox(unionOfBoxes(own.map(({ body }) => body.box)), DELIVERY_MARGIN),
   );
-  const sortOf = (design: Piece) => `${design.member.id} ${design.category} ${familyOf(design)}`;
+  const sortOf = (design: Piece) => `${design.member.id} ${design.sort} ${familyOf(design)}`;
   const sorts = new Set(lots.flatMap(({ designs }) => designs.map(sortOf)));
   return ({ kind, designs, point }) =>
     kind !== 'missing' || (sorts.has(sortOf(designs[0])) && boxes.some((box) => boxHolds(box, point)));
@@ -56,19 +55,14 @@ function endsOf({ kind, point, direction, size, over, short, isBothWays }: Cause
 /** The most telling first: what is out of place or of another size, then what is missing, then what is extra. */
 const ORDER: DeviationKind[] = ['shifted', 'larger', 'smaller', 'missing', 'extra'];
 
-export function compareModels(
-  site: Site,
-  comparison: DesignComparison,
-  words: Vocabulary,
-  units: UnitSystem,
-): Deviation[] {
+export function compareModels(site: Site, comparison: DesignComparison, units: UnitSystem): Deviation[] {
   const { federation } = site;
   const both = comparison.design.find((name) => comparison.supplied.includes(name));
   if (both) throw new InputError(`${both} cannot be both the design and what is compared with it.`);
   const suppliers = membersOf(federation, comparison.supplied, "the supplier's");
-  const designs = piecesOf(site, membersOf(federation, comparison.design, 'the design'), words);
+  const designs = piecesOf(site, membersOf(federation, comparison.design, 'the design'));
   const tolerance = comparison.toleranceMm / 1000;
-  const matching = match(designs, withoutInserts(piecesOf(site, suppliers, words)), tolerance);
+  const matching = match(designs, withoutInserts(piecesOf(site, suppliers)), tolerance);
   if (matching.lots.length === 0) {
     const [design, supplied] = [comparison.design, comparison.supplied].map(listed);
     throw new InputError(

@@ -5,8 +5,8 @@ import { pointJson } from '../../geometry/point-json';
 import { doubtJson, doubtsAbout } from '../../model/federation/doubts';
 import { elementJson } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
-import { gridAt } from '../../model/federation/grids';
-import { levelAt } from '../../model/federation/levels';
+import { gridAt } from '../../building/places/grids';
+import { levelAt } from '../../building/places/levels';
 import type { Deviation } from './deviation';
 
 export function deviationJson(federation: Federation, deviation: Deviation) {
@@ -18,7 +18,7 @@ export function deviationJson(federation: Federation, deviation: Deviation) {
     sizeMm: toMillimetres(size),
     point: pointJson(point),
     places: spots.length,
-    storey: levelAt(federation, point[2])?.name,
+    storey: levelAt(federation, point)?.name,
     grid: gridAt(federation, point),
     doubtful: doubts.length ? doubts.map(doubtJson) : undefined,
   };

@@ -1,5 +1,9 @@
 /** The elements of either side, as far as they fill space. */
 import { memoize } from '../../base/collections';
+import { takenInContext } from '../../building/across/in-context';
+import { NO_MATTER, type Sort } from '../../building/sorts/sorts';
+import { AS_SMALL_AS_A_BOLT } from '../../building/survey/first-reading';
+import { thingOf } from '../../building/thing';
 import {
   boxOfPlacedPoints,
   boxOfPoints,
@@ -14,13 +18,13 @@ import { compose, fromAxes, invert, transformPoint, type Matrix } from '../../ge
 import type { Body } from '../../geometry/solid/body';
 import { negate, pointAt, scale, subtract, type Vec3 } from '../../geometry/vector';
 import type { Member } from '../../model/federation/federation';
-import { formOf, type Form } from '../../model/federation/form';
+import type { Form } from '../../model/federation/form';
 import { elementsOf, isSolid } from '../../model/federation/located';
 import { Site } from '../../model/federation/site';
-import { categorizer, type Category, type Vocabulary } from '../triage/category';
-import type { Thing } from '../triage/contact';
+import type { Named } from '../triage/wording';
 
-export interface Piece extends Thing {
+export interface Piece extends Named {
+  form: Form;
   body: Body;
   /** From the world to the frame of its form, whose x is the thinnest side and whose origin is the centre. */
   toOwn: Matrix;
@@ -40,9 +44,9 @@ const THIRDS = [1 / 6, 1 / 2, 5 / 6];
 export const bulkOfBox = (box: Box): number =>
   isEmptyBox(box) ? 0 : boxSize(box).reduce((product, side) => product * Math.max(side, THINNEST), 1);
 
-export const frameOf = ({ form: { axes, centre } }: Thing): Matrix => fromAxes(...axes, centre);
+export const frameOf = ({ form: { axes, centre } }: Piece): Matrix => fromAxes(...axes, centre);
 
-export const ownBoxOf = ({ form: { size } }: Thing): Box => boxOfPoints([...scale(size, -0.5), ...scale(size, 0.5)]);
+export const ownBoxOf = ({ form: { size } }: Piece): Box => boxOfPoints([...scale(size, -0.5), ...scale(size, 0.5)]);
 
 /** Tight, in the frame that `toFrame` leads to. */
 export const boxIn = ({ solids }: Body, toFrame: Matrix): Box =>
@@ -81,9 +85,7 @@ export class PieceIndex<Indexed extends { body: Body } = Piece> extends BoxIndex
   }
 }
 
-/** Under this size nothing is taken for a fixing by its size alone. */
-const LARGE: Form['size'] = [1, 1, 1];
-const NO_SPACE: Category[] = ['fixing', 'reinforcement', 'marker', 'soil'];
+const NO_SPACE: Sort[] = ['fixing', 'reinforcement', 'soil', ...NO_MATTER];
 /** An insert is at most this share of its host's material, and has at least this share of itself in the host. */
 const INSERT = { bulk: 0.25, share: 0.1 };
 
@@ -105,18 +107,18 @@ function isCastInto(piece: Piece, host: Piece): boolean {
 }
 
 /** Without what its class or name says is a fixing, reinforcement or a marker. */
-export function piecesOf(site: Site, members: readonly Member[], words: Vocabulary): Piece[] {
-  const categoryOf = categorizer(words);
+export function piecesOf(site: Site, members: readonly Member[]): Piece[] {
   return members
     .flatMap((member) => elementsOf(member, isSolid))
     .flatMap((element): Piece[] => {
-      const form = formOf(element);
-      const category = categoryOf(element, { ...form, size: LARGE });
-      if (NO_SPACE.includes(category)) return [];
+      // A piece is compared as what its own model says, since it is the comparison that finds what it is a piece of.
+      const { seen, form } = thingOf(element);
+      const taken = takenInContext(seen);
+      const isSmall = taken.sort === 'fixing' && taken.why === AS_SMALL_AS_A_BOLT;
+      const sort = isSmall ? (taken.isSure ? 'beam' : 'other') : taken.sort;
+      if (NO_SPACE.includes(sort)) return [];
       const [body, toOwn] = [site.bodyOf(element), invert(fromAxes(...form.axes, form.centre))];
-      return [
-        { ...element, form, category, contacts: [], body, toOwn, isSmall: categoryOf(element, form) === 'fixing' },
-      ];
+      return [{ ...element, form, sort, taken, body, toOwn, isSmall }];
     });
 }
 

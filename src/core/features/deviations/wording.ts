@@ -2,10 +2,10 @@
 import { unique } from '../../base/collections';
 import { capitalize, formatCount } from '../../base/text';
 import { formatSize, type UnitSystem } from '../../base/units';
+import { familyOf } from '../../building/sorts/names';
 import { Z_AXIS } from '../../geometry/vector';
 import type { Federation } from '../../model/federation/federation';
 import { nameOfWay } from '../moves/wording';
-import { familyOf } from '../triage/contact';
 import { tally } from '../triage/wording';
 import { wayOf, type Cause, type Way } from './causes';
 import type { Deviation, DeviationKind } from './deviation';

@@ -5,7 +5,7 @@ import { planarDistance, type Vec2 } from '../../geometry/planar';
 import { clipSegment, growRect, rectAround } from '../../geometry/rect';
 import type { Vec3 } from '../../geometry/vector';
 import type { Federation } from '../../model/federation/federation';
-import { gridAxesOf } from '../../model/federation/grids';
+import { gridAxesOf } from '../../building/places/grids';
 import { headingOf, INK, labelAt, sizeOfText, toward, WHITE } from '../../picture/overlay/shapes';
 import { spriteOf, type Shape, type Sketch } from '../../picture/overlay/sprite';
 import { SIDE_COLORS } from '../../picture/view/appearance';

@@ -5,8 +5,8 @@ import { boxOfPoints, boxSize, isEmptyBox, unionOfBoxes, type Box } from '../../
 import type { Vec2 } from '../../geometry/planar';
 import { solidRowsOf } from '../../model/element';
 import { boxOf, elementId, type Federation } from '../../model/federation/federation';
-import { gridAxesOf } from '../../model/federation/grids';
-import type { Level } from '../../model/federation/levels';
+import { gridAxesOf } from '../../building/places/grids';
+import type { Level } from '../../building/places/levels';
 import { sceneOf } from '../../model/federation/scene';
 import { countTriangles } from '../../model/shapes';
 import { cutElements, frameOf } from '../../picture/cut/cut';

@@ -1,11 +1,10 @@
 /** How a moved element stands to the ceilings, floors and walls round it, by rays from its underside. */
 import { maxBy } from '../../base/collections';
+import type { Sort } from '../../building/sorts/sorts';
+import { isFloor, type Thing } from '../../building/thing';
 import { boxesMeet, growBox, rayEntersBox } from '../../geometry/box';
 import { undersideOf } from '../../geometry/solid/underside';
 import { add, along, length, negate, normalize, Z_AXIS, type Vec3 } from '../../geometry/vector';
-import { isFloor } from '../../model/federation/located';
-import type { Category } from '../triage/category';
-import type { Thing } from '../triage/contact';
 import { Neighbourhood } from './neighbourhood';
 
 /** Metres above a point within which a ceiling is its own storey's. */
@@ -15,7 +14,7 @@ const LOWEST_OVERHEAD = 1.2;
 /** Metres. */
 const ROUNDING = 5e-4;
 const DOWN = negate(Z_AXIS);
-const PARTS_ROOMS: Category[] = ['wall', 'slab', 'roof', 'ceiling', 'curtain-wall'];
+const PARTS_ROOMS: Sort[] = ['wall', 'slab', 'roof', 'ceiling', 'curtain-wall'];
 
 export interface Underneath {
   what: 'ceiling' | 'floor';
@@ -39,7 +38,7 @@ export class Heights {
     const [x0, y0, z0, x1, y1, z1] = growBox(around.boxOf(thing), reach);
     this.fabric = around
       .near([x0, y0, z0 - HIGHEST_CEILING, x1, y1, z1 + HIGHEST_CEILING])
-      .filter((other) => other !== thing && (PARTS_ROOMS.includes(other.category) || isFloor(other)));
+      .filter((other) => other !== thing && (PARTS_ROOMS.includes(other.sort) || isFloor(other)));
   }
 
   /** A wall, floor or ceiling that it was clear of, and would have to pass through to get there. */
@@ -59,8 +58,8 @@ export class Heights {
   ceilingOver(offset: Vec3): Thing | undefined {
     for (const point of this.points) {
       const after = this.firstFrom(add(point, offset), Z_AXIS)?.thing;
-      if (after?.category !== 'ceiling') continue;
-      if (this.firstFrom(point, Z_AXIS)?.thing.category !== 'ceiling') return after;
+      if (after?.sort !== 'ceiling') continue;
+      if (this.firstFrom(point, Z_AXIS)?.thing.sort !== 'ceiling') return after;
       if (offset[2] < 0 && this.around.touches(this.thing, after)) return after;
     }
     return undefined;
@@ -80,7 +79,7 @@ export class Heights {
   underneath(offset: Vec3): Underneath[] {
     return this.points.flatMap((point): Underneath[] => {
       const first = this.firstFrom(add(point, offset), DOWN);
-      if (first?.thing.category === 'ceiling') return [{ what: 'ceiling', height: first.distance }];
+      if (first?.thing.sort === 'ceiling') return [{ what: 'ceiling', height: first.distance }];
       return first && isFloor(first.thing) ? [{ what: 'floor', height: first.distance }] : [];
     });
   }
@@ -91,7 +90,7 @@ export class Heights {
     let first: { thing: Thing; distance: number } | undefined;
     for (const thing of this.fabric) {
       const reach = first?.distance ?? HIGHEST_CEILING;
-      if (thing.category === 'wall' || !(rayEntersBox(this.around.boxOf(thing), 0, start, direction) < reach)) continue;
+      if (thing.sort === 'wall' || !(rayEntersBox(this.around.boxOf(thing), 0, start, direction) < reach)) continue;
       const hit = this.around.bodyOf(thing).hits(start, direction, reach).at(0);
       if (hit) first = { thing, distance: hit.distance + ROUNDING * direction[2] };
     }

@@ -2,18 +2,17 @@
 import { getOrCreate, maxBy, unique } from '../../base/collections';
 import { capitalize } from '../../base/text';
 import { formatSize, type UnitSystem } from '../../base/units';
+import type { Thing } from '../../building/thing';
 import type { Outlook } from '../../findings/agenda';
 import { findIntrusion, mirrorGaps } from '../../geometry/contact/room';
 import { along, length, normalize, type Vec3 } from '../../geometry/vector';
 import { idOf } from '../../model/federation/element-ref';
 import { Site } from '../../model/federation/site';
-import { EVERYTHING, type SelectionSet } from '../../model/query/query';
+import { EVERYTHING, type SelectionSet } from '../../query/query';
 import { gapsOf, planSpaces, type ClashTest } from '../clash/clash-test';
 import { bodyOfLone, shapeOfSpace } from '../clash/spaces';
-import type { Vocabulary } from '../triage/category';
-import type { Thing } from '../triage/contact';
 import { standingOf } from '../triage/movers';
-import { isCovering, Neighbourhood } from './neighbourhood';
+import { Neighbourhood } from './neighbourhood';
 import type { Problem } from './problem';
 import type { Attempt, Move, Remedy } from './remedy';
 import type { MoveSettings } from './settings';
@@ -25,7 +24,6 @@ import { countSorts, describeGain, describeObstruction, describeOffset, DRAIN_WA
 export interface Mending {
   test: ClashTest;
   sets: readonly SelectionSet[];
-  words: Vocabulary;
   settings: MoveSettings;
   units: UnitSystem;
 }
@@ -48,8 +46,8 @@ export class Mender {
     private readonly site: Site,
     private readonly mending: Mending,
   ) {
-    const { test, sets, words } = mending;
-    this.around = new Neighbourhood(site, words);
+    const { test, sets } = mending;
+    this.around = new Neighbourhood(site);
     // A move keeps out of every space, whether the test looks at it or not.
     const planned =
       planSpaces(site.federation, { ...test, type: 'hard', spaces: true, a: EVERYTHING, b: EVERYTHING }, sets) ?? [];
@@ -64,7 +62,7 @@ export class Mender {
   private search(problem: Problem): Remedy {
     const { settings, units } = this.mending;
     const { movers, aims } = this.pose(problem);
-    const ways = waysOf(this.around, movers, aims[0].obstacle);
+    const ways = waysOf(movers, aims[0].obstacle);
     const probes = ways.map((way): Probe => ({ way, trial: this.trialOf(movers, aims, way), steps: 1 }));
     const step = settings.stepMm / 1000;
     for (;;) {
@@ -139,7 +137,7 @@ export class Mender {
   private describe(trial: Trial, aims: Aim[], offset: Vec3): Move {
     const { units } = this.mending;
     const { moving, left } = trial.train;
-    const joints = left.filter((thing) => !isCovering(thing) && thing.category !== 'fixing');
+    const joints = left.filter((thing) => !thing.wrapped && thing.sort !== 'fixing');
     const gain = describeGain(aims, offset[2] === 0 ? undefined : trial.underneath(offset), units);
     return {
       offset,

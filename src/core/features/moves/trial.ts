@@ -1,5 +1,7 @@
 /** Tells whether the place to which a train is moved is free. The rules are in docs/moves.md. */
 import { maxBy, memoize } from '../../base/collections';
+import type { Sort } from '../../building/sorts/sorts';
+import { isRun, isService, type Thing } from '../../building/thing';
 import { boxesMeet, gapBetweenBoxes, growBox } from '../../geometry/box';
 import { findGap } from '../../geometry/contact/clearance';
 import { findDeepest } from '../../geometry/contact/depth';
@@ -10,8 +12,6 @@ import { findIntrusion, longestOf, type Gaps } from '../../geometry/contact/room
 import type { Body } from '../../geometry/solid/body';
 import { length, type Vec3 } from '../../geometry/vector';
 import { DEFAULT_TEST } from '../clash/clash-test';
-import type { Category } from '../triage/category';
-import { isRun, isService, type Thing } from '../triage/contact';
 import { Heights, type Underneath } from './heights';
 import { Neighbourhood, TOUCH } from './neighbourhood';
 import type { MoveSettings } from './settings';
@@ -48,8 +48,8 @@ export interface Space {
 
 /** Metres that two things may overlap, or overlap more, and be no clash. */
 const TOLERANCE = DEFAULT_TEST.toleranceMm / 1000;
-const LEVEL_SEATS: Category[] = ['ceiling', 'slab', 'finish', 'roof'];
-const HOLED: Category[] = [...LEVEL_SEATS, 'wall'];
+const LEVEL_SEATS: Sort[] = ['ceiling', 'slab', 'finish', 'roof'];
+const HOLED: Sort[] = [...LEVEL_SEATS, 'wall'];
 
 const clashOf = (a: Body, b: Body, tolerance: number) => judgeDuplicate(a, b) ?? judgeHard(a, b, tolerance);
 
@@ -80,10 +80,8 @@ export class Trial {
     if (isRun(thing) || !this.movers.includes(thing)) return [];
     const touched = this.around
       .near(growBox(this.around.boxOf(thing), TOUCH))
-      .filter(
-        (other) => HOLED.includes(other.category) && !this.exempt.has(other) && this.around.touches(thing, other),
-      );
-    const level = touched.filter(({ category }) => LEVEL_SEATS.includes(category));
+      .filter((other) => HOLED.includes(other.sort) && !this.exempt.has(other) && this.around.touches(thing, other));
+    const level = touched.filter(({ sort }) => LEVEL_SEATS.includes(sort));
     return level.length ? level : touched;
   });
 
@@ -118,8 +116,7 @@ export class Trial {
   }
 
   private liftedFromSeat(offset: Vec3): Obstruction | undefined {
-    const seat =
-      offset[2] !== 0 && this.movers.flatMap(this.seatsOf).find(({ category }) => LEVEL_SEATS.includes(category));
+    const seat = offset[2] !== 0 && this.movers.flatMap(this.seatsOf).find(({ sort }) => LEVEL_SEATS.includes(sort));
     return seat ? { why: 'seat', thing: seat, lasts: Infinity } : undefined;
   }
 
@@ -175,7 +172,7 @@ export class Trial {
       return lasts === undefined || lasts < 0 ? undefined : { why: 'in-the-way', thing: other, lasts };
     }
     // Its hole goes with it.
-    if (clash.kind === 'through' && isRun(thing) && HOLED.includes(other.category)) return undefined;
+    if (clash.kind === 'through' && isRun(thing) && HOLED.includes(other.sort)) return undefined;
     const depth = findDeepest(intersectPairs(pairSolids(own, theirs, TOLERANCE)), clash.depth + TOLERANCE)?.depth;
     return depth !== undefined ? { why: 'deeper', thing: other, lasts: depth - clash.depth - TOLERANCE } : undefined;
   }

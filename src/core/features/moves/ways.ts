@@ -1,10 +1,9 @@
 /** The directions in which something may be moved. */
 import { maxBy } from '../../base/collections';
+import { lineOf } from '../../building/runs';
+import { areParallel } from '../../building/survey/line';
+import { isRun, isStraight, type Thing } from '../../building/thing';
 import { negate, normalize, Z_AXIS, type Vec3 } from '../../geometry/vector';
-import { isRound } from '../../model/federation/form';
-import { isStraight, type Thing } from '../triage/contact';
-import { Neighbourhood } from './neighbourhood';
-import { areParallel } from './train';
 
 const DOWN = negate(Z_AXIS);
 
@@ -17,11 +16,11 @@ function planAxesOf({ form: { axes } }: Thing): Vec3[] {
 }
 
 /** Unit vectors, in the order in which they are preferred: down, up, and sideways. None is along a run that moves. */
-export function waysOf(around: Neighbourhood, movers: readonly Thing[], obstacle: Thing): Vec3[] {
-  const headings = movers.filter(isStraight).map(around.headingOf);
+export function waysOf(movers: readonly Thing[], obstacle: Thing): Vec3[] {
+  const headings = movers.filter(isStraight).map(({ line }) => line.heading);
   const level = headings.find((heading) => !isUpright(heading));
   // What is round has no sides of its own.
-  const squared = movers.find((mover) => !isRound(mover, mover.form)) ?? obstacle;
+  const squared = movers.find((mover) => !lineOf(mover)?.isRound || !isRun(mover)) ?? obstacle;
   const sideways = level ? [normalize([-level[1], level[0], 0])] : planAxesOf(squared);
   const ways = [DOWN, Z_AXIS, ...sideways.flatMap((way) => [way, negate(way)])];
   // Where level runs go up or down, the risers among them are made longer or shorter.

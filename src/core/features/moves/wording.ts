@@ -2,12 +2,12 @@
 import { groupBy, unique } from '../../base/collections';
 import { capitalize, counted, listed } from '../../base/text';
 import { formatSize, type UnitSystem } from '../../base/units';
+import { northOf } from '../../building/places/whereabouts';
+import { isRun, type Thing } from '../../building/thing';
 import { normalize, type Vec3 } from '../../geometry/vector';
 import { nounOf } from '../../model/element';
 import type { Federation } from '../../model/federation/federation';
-import { northOf } from '../../model/federation/whereabouts';
 import { nameOfSpace } from '../clash/spaces';
-import { isRun, type Thing } from '../triage/contact';
 import { nameOf, tally } from '../triage/wording';
 import type { Underneath } from './heights';
 import type { MoveSettings } from './settings';

@@ -1,5 +1,5 @@
 /** Finds where services meet hosts, and what each meeting amounts to. */
-import { DisjointSets, groupBy, maxBy, range } from '../../base/collections';
+import { DisjointSets, getOrCreate, groupBy, maxBy, range } from '../../base/collections';
 import { Printer } from '../../base/print';
 import {
   boxCentre,
@@ -19,6 +19,7 @@ import type { PlacedSolid } from '../../geometry/solid/placed-solid';
 import { along, negate, pointAt, type Vec3 } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
 import type { Scene } from '../../model/federation/scene';
+import { clumpsOf, joinClumps, type Clump } from './clumps';
 import { holeOfBox, type Hole } from './hole';
 import type { Flag } from './opening';
 import { findPassage, frameFacing, thicknessesAt, type Contact, type Passage } from './passage';
@@ -67,22 +68,23 @@ function distinctPoints(points: number[]): number[] {
   return [...byPrint.values()].flatMap((i) => pointAt(steps, i)).map((step) => step / 1e7);
 }
 
-/** Each group is one place. */
-function placesOf(overlaps: Overlap[]) {
-  const pieces = overlaps.flatMap((overlap) =>
-    [...overlap.cells, ...overlap.skinInA, ...overlap.skinInB].map((cell) => ({
-      overlap,
-      cell,
-      box: growBox(boxOfPoints(cell.points), JOINED),
-    })),
+interface Shared {
+  overlap: Overlap;
+  cell: Overlap['cells'][number];
+}
+
+const placesOf = (overlaps: Overlap[]): Clump<Shared>[] =>
+  clumpsOf(
+    overlaps.flatMap((overlap) =>
+      [...overlap.cells, ...overlap.skinInA, ...overlap.skinInB].map((cell) => ({ overlap, cell })),
+    ),
+    ({ cell }) => growBox(boxOfPoints(cell.points), JOINED),
   );
-  const sets = new DisjointSets(pieces.length);
-  pieces.forEach((one, i) =>
-    pieces.slice(0, i).forEach((other, j) => boxesMeet(one.box, other.box) && sets.join(i, j)),
-  );
-  return [...groupBy(range(pieces.length), (index) => sets.find(index)).values()].map((group) =>
-    group.map((index) => pieces[index]),
-  );
+
+function pointsOf(pieces: readonly Shared[]): number[] {
+  const points: number[] = [];
+  for (const { cell } of pieces) for (const value of cell.points) points.push(value);
+  return points;
 }
 
 /** Metres from a point to the host in four directions of a frame: left, right, down and up. */
@@ -119,6 +121,7 @@ export function findCrossings(bodies: Bodies, margin: number, { host, services }
 class CrossingFinder {
   readonly crossings: Crossing[] = [];
   readonly strays: Stray[] = [];
+  private readonly places = new Map<ElementId, Clump<Shared>[]>();
 
   constructor(
     private readonly scene: Bodies,
@@ -142,6 +145,13 @@ class CrossingFinder {
       this.meet({ host, services: run.map((index) => short[index]) }, isLinear, true);
   }
 
+  /** Once for each service, though it may be tried alone and then with its run. */
+  private placesOf(host: ElementId, service: ElementId): Clump<Shared>[] {
+    return getOrCreate(this.places, service, () =>
+      placesOf(intersectPairs(pairSolids(this.scene.bodyOf(service), this.scene.bodyOf(host), 0))),
+    );
+  }
+
   /** True if it falls short somewhere, and `isLastTry` is false; nothing is then recorded. */
   private meet(meeting: Meeting, isLinear: boolean, isLastTry: boolean): boolean {
     const host = this.scene.bodyOf(meeting.host);
@@ -149,16 +159,16 @@ class CrossingFinder {
       meeting.services.length === 1
         ? this.scene.bodyOf(meeting.services[0])
         : new Body(meeting.services.flatMap((id) => this.scene.bodyOf(id).solids));
-    const places = placesOf(intersectPairs(pairSolids(service, host, 0)));
+    const places = joinClumps(meeting.services.flatMap((id) => this.placesOf(meeting.host, id)));
     const [crossings, strays]: [Crossing[], Stray[]] = [[], []];
-    for (const pieces of places) {
+    for (const { pieces } of places) {
       const { cell, overlap } = maxBy(pieces, (piece) => piece.cell.measure().volume) as (typeof pieces)[number];
       const contact = {
         service: service.solids,
         host,
         hostSolid: overlap.b,
         point: cell.measure().centroid,
-        region: pieces.flatMap((piece) => piece.cell.points),
+        region: pointsOf(pieces),
       };
       const thicknesses = thicknessesAt(contact);
       const passage = findPassage(contact, thicknesses, isLinear);

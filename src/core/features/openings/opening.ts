@@ -1,6 +1,7 @@
+import { RUNS, type Sort } from '../../building/sorts/sorts';
 import type { Finding } from '../../findings/finding';
 import type { ElementRef } from '../../model/federation/element-ref';
-import { is, type Query } from '../../model/query/query';
+import { is, type Query } from '../../query/query';
 import type { Hole } from './hole';
 
 export interface OpeningSettings {
@@ -26,11 +27,16 @@ export interface OpeningLimits {
   warnsBeams: boolean;
 }
 
-const classes = (...names: string[]) => names.map((name) => is('class', name));
+/** Finishes and ceilings are cut round these on site, and nobody asks for a hole. */
+export const CUT_ROUND: Sort[] = ['pipe', 'conduit', 'flexible'];
+export const LININGS: Sort[] = ['ceiling', 'finish'];
+export const SHEET_HOSTS: Sort[] = ['wall', 'slab', 'roof', ...LININGS];
+
+const anyOf = (sorts: Sort[]): Query => ({ any: sorts.map((sort) => is('sort', sort)) });
 
 export const DEFAULT_OPENING_SETTINGS: OpeningSettings = {
-  services: { any: classes('IfcFlowSegment', 'IfcFlowFitting') },
-  hosts: { any: classes('IfcWall', 'IfcSlab', 'IfcRoof', 'IfcCovering', 'IfcBeam') },
+  services: anyOf(RUNS),
+  hosts: anyOf([...SHEET_HOSTS, 'beam']),
   inOpenWebs: false,
   marginMm: 25,
   mergeMm: 100,

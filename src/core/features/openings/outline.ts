@@ -1,7 +1,6 @@
 /** The outline of a service over a stretch of depth, in a host's frame. */
-import { DisjointSets, groupBy, memoize, range } from '../../base/collections';
-import { boxOfPoints, boxSize, growBox, unionOfBoxes, type Box } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
+import { memoize, range } from '../../base/collections';
+import { boxOfPoints, boxSize, growBox, type Box } from '../../geometry/box';
 import { column, compose, transformPoint, transformPoints, type Matrix } from '../../geometry/matrix';
 import { circleAround } from '../../geometry/planar';
 import { Plane } from '../../geometry/plane';
@@ -9,6 +8,7 @@ import { polygonBehind } from '../../geometry/polygon';
 import type { PlacedSolid } from '../../geometry/solid/placed-solid';
 import type { Solid } from '../../geometry/solid/solid';
 import { along, cross, normalize, perpendicular, type Vec3 } from '../../geometry/vector';
+import { clumpsOf, joinClumps, type Clump } from './clumps';
 
 /** A straight round run, in the solid's own frame. */
 interface Cylinder {
@@ -62,36 +62,27 @@ function cylinderOutline({ solid }: PlacedSolid, matrix: Matrix, from: number, t
 
 const overlapsInPlan = (a: Box, b: Box): boolean => a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4];
 
-/** A bent service may be in the slab in several places. These are the pieces that hang together with what is `near`. */
-function piecesNear(polygons: number[][], near: Box): number[][] {
-  const boxes = polygons.map((polygon) => growBox(boxOfPoints(polygon), 1e-4));
-  const tree = new BoxTree(boxes.flat());
-  const sets = new DisjointSets(polygons.length);
-  boxes.forEach((box, one) => tree.search(box).forEach((other) => sets.join(other, one)));
-  const groups = groupBy(range(polygons.length), (index) => sets.find(index));
-  return [...groups.values()]
-    .filter((group) => overlapsInPlan(unionOfBoxes(group.map((index) => boxes[index])), near))
-    .flatMap((group) => group.map((index) => polygons[index]));
-}
-
 /** The solids' points between two depths, in the frame that `toFrame` maps the world to. `near` is in that frame too. */
 export function outlineOf(solids: PlacedSolid[], toFrame: Matrix, from: number, to: number, near: Box): number[] {
   const faces = [new Plane(0, 0, -1, -from), new Plane(0, 0, 1, to)];
   const exact: number[][] = [];
-  const clipped: number[][] = [];
+  const clumps: Clump<number[]>[] = [];
   for (const placed of solids) {
     const matrix = compose(toFrame, placed.matrix);
     const points = cylinderOutline(placed, matrix, from, to);
     const corners = points ? [] : transformPoints(matrix, placed.solid.surface.corners);
     if (points && overlapsInPlan(boxOfPoints(points), near)) exact.push(points);
+    const clipped: number[][] = [];
     for (let at = 0; at < corners.length; at += 9) {
       const piece = polygonBehind(corners.slice(at, at + 9), faces);
       if (piece) clipped.push(piece);
     }
+    clumps.push(...clumpsOf(clipped, (piece) => growBox(boxOfPoints(piece), 1e-4)));
   }
+  // A bent service may be in the slab in several places. Only those count that hang together with what is `near`.
   const isOnePiece = solids.length === 1 && solids[0].solid.isConvex;
+  const kept = joinClumps(clumps).filter(({ box }) => isOnePiece || overlapsInPlan(box, near));
   const points: number[] = [];
-  for (const piece of [...exact, ...(isOnePiece || clipped.length === 0 ? clipped : piecesNear(clipped, near))])
-    points.push(...piece);
+  for (const piece of [...exact, ...kept.flatMap(({ pieces }) => pieces)]) points.push(...piece);
   return points;
 }

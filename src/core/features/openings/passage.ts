@@ -158,7 +158,12 @@ function through(contact: Contact, { normal, ends }: Thickness): Passage | undef
   const inTurned = boxOfPlacedPoints(outline, toTurned);
   const isTighter = areaOf(inTurned) < 0.95 * areaOf(reached);
   const section = isTighter ? inTurned : boxOfPlacedPoints(outline, toFrame);
-  if (liesAlong(contact.service, isTighter ? toTurned : toFrame, section)) return undefined;
+  if (liesAlong(contact.service, isTighter ? toTurned : toFrame, section)) {
+    // One that only catches the end of a wall needs a notch there.
+    const isUpright = Math.abs(normal[2]) < SKIMMING;
+    const isNotch = isUpright && contact.region.length > 3 && Math.max(...boxSize(near)) < LENGTHWISE.metres;
+    return isNotch ? { frame, outline: contact.region, isSquare: false } : undefined;
+  }
   return {
     frame: isTighter ? turned : frame,
     outline,
@@ -171,8 +176,8 @@ function through(contact: Contact, { normal, ends }: Thickness): Passage | undef
  * or a column is either way across it: up through the height of a wall is along it.
  */
 export function findPassage(contact: Contact, thicknesses: Thickness[], isLinear: boolean): Passage | undefined {
-  const [, middle] = boxSize(contact.hostSolid.solid.box).toSorted((p, q) => p - q);
-  const deepest = isLinear ? 1.05 * middle : 2 * (thicknesses.at(0)?.size ?? 0);
+  const [least, middle] = boxSize(contact.hostSolid.solid.box).toSorted((p, q) => p - q);
+  const deepest = isLinear ? 1.05 * middle : Math.max(2 * (thicknesses.at(0)?.size ?? 0), 1.05 * least);
   const passages: Passage[] = [];
   for (const thickness of thicknesses) {
     const passage = thickness.size <= deepest ? through(contact, thickness) : undefined;

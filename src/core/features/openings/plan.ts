@@ -1,68 +1,95 @@
-import { listAt, range } from '../../base/collections';
-import { classOf, isA, nounOf, wholesOf } from '../../model/element';
-import { elementId, locate, type ElementId, type Federation, type Located } from '../../model/federation/federation';
-import { isOpenWeb } from '../../model/federation/form';
-import { coveringsOf, insulationThicknessOf } from '../../model/federation/measure-run';
-import type { Model } from '../../model/model';
-import type { SelectionSet } from '../../model/query/query';
-import { expandSets, selectClashable } from '../../model/query/select';
-import { hasShape } from '../../model/shapes';
-import type { OpeningSettings } from './opening';
-import type { OpeningPlan } from './propose';
+/** Which elements the search for openings looks at, and what it must know of them. */
+import { unique } from '../../base/collections';
+import { rowsOn } from '../../building/across/seen';
+import { coveringsOf, insulationThicknessOf } from '../../building/measure-run';
+import { openEndsOf } from '../../building/runs';
+import { isJoist, isObstacle, isRun, isStraight, thingAt, thingOf, type Thing } from '../../building/thing';
+import { leadersOf } from '../../building/twins';
+import { normalize, subtract } from '../../geometry/vector';
+import { isA, wholesOf } from '../../model/element';
+import { idOf } from '../../model/federation/element-ref';
+import { elementId, locate, type ElementId, type Federation } from '../../model/federation/federation';
+import type { SelectionSet } from '../../query/query';
+import { expandSets, selectClashable } from '../../query/select';
+import { CUT_ROUND, LININGS, type OpeningSettings } from './opening';
+import type { OpeningPlan } from './passings';
 
-function isWrap(model: Model, row: number): boolean {
-  if (!isA(model, row, 'IfcCovering')) return false;
-  const covered = listAt(model.elements.covered, row);
-  return covered.length
-    ? covered.some((one) => isA(model, one, 'IfcDistributionElement'))
-    : nounOf(model, row) === 'insulation' && wholesOf(model, row).length === 0;
+/** The cosine of the angle from upright within which a pipe is a stub. */
+const UPRIGHT = 0.9;
+
+/** The ends of upright pipes that nothing is joined to, each with the way that it points. */
+function stubsAmong(services: Thing[]): OpeningPlan['stubs'] {
+  const pipes = services
+    .filter(isStraight)
+    .filter(({ sort, line }) => sort === 'pipe' && Math.abs(line.heading[2]) > UPRIGHT);
+  return new Map(
+    pipes.flatMap((pipe) => {
+      const ends = openEndsOf(pipe).map((at) => ({ at, way: normalize(subtract(at, pipe.form.centre)) }));
+      return ends.length ? [[idOf(pipe), { length: pipe.line.length, ends }] as const] : [];
+    }),
+  );
 }
 
-const isJoist = (element: Located): boolean =>
-  ['IfcBeam', 'IfcMember'].some((name) => isA(element.model, element.row, name)) && isOpenWeb(element);
+/** With no `serviceIds`, of every run. `ownGuids` are provisions that were exported from these very requests. */
+export function planAmong(
+  federation: Federation,
+  settings: OpeningSettings,
+  serviceIds: ElementId[] | undefined,
+  hostIds: ElementId[],
+  ownGuids: ReadonlySet<string> = new Set(),
+): OpeningPlan {
+  const thingsOf = (ids: ElementId[]) => ids.map((id) => thingOf(locate(federation, id)));
+  const all = federation.members.flatMap((member) =>
+    [...rowsOn(member, 'services'), ...rowsOn(member, 'fabric')].map((row) => thingAt(member, row)),
+  );
+  const asked = (serviceIds ? thingsOf(serviceIds) : all.filter(isRun)).filter(
+    (one) => !one.wrapped && isObstacle(one),
+  );
+  // A damper or a valve goes with its run, whatever its class.
+  const accessories = asked.flatMap(({ joints }) =>
+    joints.filter((joint) => isRun(joint) && !isA(joint.model, joint.row, 'IfcFlowSegment') && !joint.line),
+  );
+  const services = unique([...asked, ...accessories.filter(isObstacle)]);
+  const isService = new Set(services);
+  const hosts = thingsOf(hostIds).filter(
+    (host) => isObstacle(host) && !host.wrapped && !isService.has(host) && (settings.inOpenWebs || !isJoist(host)),
+  );
+  const idsOf = (things: Thing[], holds: (thing: Thing) => unknown) => things.filter(holds).map(idOf);
+  const byId = <Value>(things: Thing[], valueOf: (thing: Thing) => Value | undefined) =>
+    new Map(things.map((thing) => [idOf(thing), valueOf(thing)]).filter(([, value]) => value) as [ElementId, Value][]);
+  return {
+    services: services.map(idOf),
+    wraps: idsOf(all, ({ wrapped }) => wrapped && isService.has(wrapped)),
+    extras: byId(services, (one) => (coveringsOf(one.model, one.row).length ? undefined : insulationThicknessOf(one))),
+    stubs: stubsAmong(services),
+    cutRound: new Set(idsOf(services, ({ sort }) => CUT_ROUND.includes(sort))),
+    hosts: hosts.map(idOf),
+    wholes: byId(hosts, ({ member, model, row }) => {
+      const [whole] = isA(model, row, 'IfcBuildingElementPart') ? wholesOf(model, row) : [undefined];
+      return whole === undefined ? undefined : elementId(member.id, whole);
+    }),
+    linear: new Set(idsOf(hosts, ({ sort }) => sort === 'beam' || sort === 'column')),
+    linings: new Set(idsOf(hosts, ({ sort }) => LININGS.includes(sort))),
+    floors: new Set(idsOf(hosts, ({ sort }) => sort === 'slab' || sort === 'roof')),
+    leaders: byId(hosts, (host) => (leadersOf(host).length ? leadersOf(host).map(idOf) : undefined)),
+    provisions: idsOf(
+      all,
+      ({ sort, model, row }) => ['void', 'sleeve'].includes(sort) && !ownGuids.has(model.elements.guid[row]),
+    ),
+    sizes: { margin: settings.marginMm / 1000, merge: settings.mergeMm / 1000, roundTo: settings.roundToMm / 1000 },
+  };
+}
 
-/** `ownGuids` are provisions that were exported from these very requests, and so do not count as provided already. */
 export function planOpenings(
   federation: Federation,
   settings: OpeningSettings,
   sets: readonly SelectionSet[],
-  ownGuids: ReadonlySet<string> = new Set(),
+  ownGuids?: ReadonlySet<string>,
 ): OpeningPlan {
-  const all = (holds: (model: Model, row: number) => boolean) =>
-    federation.members.flatMap(({ id, model }) =>
-      range(model.elements.count).flatMap((row) =>
-        hasShape(model.shapes, row) && holds(model, row) ? elementId(id, row) : [],
-      ),
-    );
-  const wraps = new Set(all(isWrap));
-  const services = selectClashable(federation, expandSets(settings.services, sets)).filter((id) => !wraps.has(id));
-  const isService = new Set(services);
-  const hosts = selectClashable(federation, expandSets(settings.hosts, sets)).filter(
-    (id) => !wraps.has(id) && !isService.has(id) && (settings.inOpenWebs || !isJoist(locate(federation, id))),
+  const [services, hosts] = [settings.services, settings.hosts].map((query) =>
+    selectClashable(federation, expandSets(query, sets)),
   );
-  const extras = new Map<ElementId, number>();
-  for (const id of services) {
-    const element = locate(federation, id);
-    const thickness = coveringsOf(element.model, element.row).length ? undefined : insulationThicknessOf(element);
-    if (thickness) extras.set(id, thickness);
-  }
-  const wholes = new Map<ElementId, ElementId>();
-  const linear = new Set<ElementId>();
-  for (const id of hosts) {
-    const { member, model, row } = locate(federation, id);
-    const [whole = row] = isA(model, row, 'IfcBuildingElementPart') ? wholesOf(model, row) : [];
-    if (whole !== row) wholes.set(id, elementId(member.id, whole));
-    if (['IfcBeam', 'IfcColumn', 'IfcMember'].some((name) => isA(model, whole, name))) linear.add(id);
-  }
-  const provisions = all(
-    (model, row) => classOf(model, row).role === 'provision' && !ownGuids.has(model.elements.guid[row]),
-  );
-  const sizes = {
-    margin: settings.marginMm / 1000,
-    merge: settings.mergeMm / 1000,
-    roundTo: settings.roundToMm / 1000,
-  };
-  return { services, wraps: [...wraps], extras, hosts, wholes, linear, provisions, sizes };
+  return planAmong(federation, settings, services, hosts, ownGuids);
 }
 
 /** Why the plan can find nothing, if that is so. "No openings" alone would then mislead. */

@@ -1,45 +1,16 @@
 /** Proposes openings. It knows geometry only, and runs in a worker. */
-import { addTo, getOrCreate, maxBy, memoize, unique } from '../../base/collections';
-import {
-  boxContains,
-  boxHolds,
-  boxOfPoints,
-  boxSize,
-  growBox,
-  intersectBoxes,
-  isEmptyBox,
-  unionOfBoxes,
-  type Box,
-} from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
-import { column, compose, invert, transformPoint, transformPoints } from '../../geometry/matrix';
+import { getOrCreate, maxBy, memoize, unique } from '../../base/collections';
+import { boxContains, boxSize, growBox, intersectBoxes, isEmptyBox } from '../../geometry/box';
+import { column, transformPoint } from '../../geometry/matrix';
 import { Body } from '../../geometry/solid/body';
 import { negate, subtract } from '../../geometry/vector';
 import type { ElementId } from '../../model/federation/federation';
 import { originOf } from '../../model/federation/patterns';
 import type { Scene } from '../../model/federation/scene';
-import type { Stray } from './crossings';
-import { boxIn, boxOfHole, centreOfHole, holdsPoint, movedTo, ownBoxOf, type Hole } from './hole';
+import { boxOfHole, centreOfHole, movedTo, ownBoxOf, type Hole } from './hole';
 import type { Opening } from './opening';
-import { areParallel, LAYER_GAP, sizeCrossings, type Bundle, type Sizes } from './sizing';
-import { HostSurvey } from './survey';
-
-export interface OpeningPlan {
-  services: ElementId[];
-  /** Insulation that has a shape. */
-  wraps: ElementId[];
-  /** By service: metres of insulation that has none. */
-  extras: Map<ElementId, number>;
-  hosts: ElementId[];
-  /** For hosts that are parts. */
-  wholes: Map<ElementId, ElementId>;
-  /** The hosts that are beams or columns. */
-  linear: Set<ElementId>;
-  provisions: ElementId[];
-  sizes: Sizes;
-  /** What an earlier run left. The result is the same with it or without. */
-  memory?: Uint8Array;
-}
+import { boxOfBodyIn, findPassings, Index, type OpeningPlan } from './passings';
+import type { Bundle } from './sizing';
 
 export interface Proposal extends Pick<Opening, 'flag' | 'hole' | 'reach' | 'enlarges'> {
   /** The thickest first. */
@@ -54,29 +25,6 @@ export interface Proposals {
   /** For the next run's plan. */
   memory?: Uint8Array;
 }
-
-class Index {
-  private readonly tree: BoxTree;
-
-  constructor(
-    scene: Scene,
-    private readonly ids: ElementId[],
-  ) {
-    this.tree = BoxTree.of(ids.map((id) => scene.boxOf(id)));
-  }
-
-  near(box: Box): ElementId[] {
-    return this.tree
-      .search(box)
-      .sort((p, q) => p - q)
-      .map((index) => this.ids[index]);
-  }
-}
-
-const boxOfBodyIn = ({ frame }: Hole, { solids }: Body): Box =>
-  unionOfBoxes(
-    solids.map(({ solid, matrix }) => boxOfPoints(transformPoints(compose(invert(frame), matrix), solid.points))),
-  );
 
 /** Metres to where the host ends, measured from outside the hole so that an old hole in its place is no edge. */
 function reachOf(hole: Hole, hosts: Body[]): number[] {
@@ -94,47 +42,16 @@ function reachOf(hole: Hole, hosts: Body[]): number[] {
   );
 }
 
-/** Whether a service that ends in one layer is on its way through the others. */
-function stopsBehind({ hole, crossings }: Bundle, stray: Stray): boolean {
-  const isSameRun = crossings.some(({ services }) => services.some((id) => stray.services.includes(id)));
-  return (
-    isSameRun &&
-    stray.flag === 'stops' &&
-    areParallel(hole, stray.hole) &&
-    !isEmptyBox(intersectBoxes(growBox(ownBoxOf(hole), LAYER_GAP), boxIn(hole.frame, stray.hole)))
-  );
-}
-
 export function proposeOpenings(
   scene: Scene,
   plan: OpeningPlan,
   onProgress: (share: number) => void = () => {},
 ): Proposals {
   const { sizes } = plan;
-  const [hosts, services, provisions] = [plan.hosts, plan.services, plan.provisions].map(
-    (ids) => new Index(scene, ids),
-  );
-  const wraps = new Set(plan.wraps);
-  const wholeOf = (host: ElementId) => plan.wholes.get(host) ?? host;
-  const met = new Map<ElementId, ElementId[]>();
-  for (const service of [...plan.services, ...wraps])
-    for (const host of hosts.near(growBox(scene.boxOf(service), sizes.margin))) addTo(met, host, service);
-
-  const finder = new HostSurvey(scene, sizes.margin, plan.memory);
-  [...met].forEach(([host, near], index) => {
-    finder.add(host, plan.linear.has(host), near);
-    if (index % 500 === 0) onProgress(index / met.size);
-  });
-  const crossings = finder.crossings.map((crossing) =>
-    Object.assign(crossing, {
-      extra: crossing.services.reduce((most, id) => Math.max(most, plan.extras.get(id) ?? 0), 0),
-    }),
-  );
-  const strays = finder.strays
-    .map((stray) => ({ ...stray, services: stray.services.filter((id) => !wraps.has(id)) }))
-    .filter((stray) => stray.services.length > 0);
-  const strayTree = new BoxTree(strays.flatMap(({ hole }) => boxOfHole(hole)));
-  const explained = new Set<Stray>();
+  const { passings, strays, memory } = findPassings(scene, plan, { onProgress });
+  const provisions = new Index(scene, plan.provisions);
+  const isCutOnSite = (hosts: ElementId[], services: ElementId[]) =>
+    hosts.every((id) => plan.linings.has(id)) && services.every((id) => plan.cutRound.has(id));
   const proposals: Proposal[] = [];
   let provided = 0;
   // Crossings that share their outline are in like hosts, and in the same place in those.
@@ -145,25 +62,10 @@ export function proposeOpenings(
       return reachOf({ ...hole, frame: own }, [scene.patternOf(host)]);
     });
 
-  for (const bundle of sizeCrossings(crossings, sizes, wholeOf)) {
-    const { hole } = bundle;
-    const near = strayTree.search(growBox(boxOfHole(hole), LAYER_GAP)).map((index) => strays[index]);
-    const ids =
-      bundle.crossings.length === 1
-        ? bundle.crossings[0].services
-        : unique(bundle.crossings.flatMap((crossing) => crossing.services));
-    // Where only the insulation touches the host, the service is found within it.
-    const own = ids.some((id) => !wraps.has(id))
-      ? ids.filter((id) => !wraps.has(id))
-      : services.near(boxOfHole(hole)).filter((id) => holdsCentre(scene.bodyOf(id), hole));
-    const isBlind = bundle.crossings.every((crossing) =>
-      near.some((stray) => stopsBehind({ hole, crossings: [crossing] }, stray)),
-    );
-    if (own.length === 0 || isBlind) continue;
-    // A fitting that dips into the host beside its own run needs no flag: the hole takes it in.
-    for (const stray of near)
-      if (holdsPoint(hole, centreOfHole(stray.hole), 0) && stray.flag === 'stops') explained.add(stray);
-
+  for (const bundle of passings) {
+    const { hole, services, wraps } = bundle;
+    const layers = unique(bundle.crossings.map(({ host }) => host));
+    if (isCutOnSite(layers, services)) continue;
     const tight = growBox(ownBoxOf(hole), -sizes.margin - sizes.roundTo / 2);
     const offered = provisions
       .near(boxOfHole(hole))
@@ -173,15 +75,15 @@ export function proposeOpenings(
       provided++;
       continue;
     }
-    const layers = unique(bundle.crossings.map(({ host }) => host));
+    const leading = layers.filter((id) => !plan.leaders.get(id)?.some((leader) => layers.includes(leader)));
     const main =
       layers.length === 1
         ? layers[0]
-        : (maxBy(layers, (id) => Math.min(...boxSize(boxOfBodyIn(hole, scene.bodyOf(id))))) as ElementId);
+        : (maxBy(leading, (id) => Math.min(...boxSize(boxOfBodyIn(hole, scene.bodyOf(id))))) ?? layers[0]);
     proposals.push({
-      hosts: layers.length > 1 ? unique([main, ...layers]) : layers,
-      services: own,
-      wraps: ids.filter((id) => wraps.has(id)),
+      hosts: unique([main, ...layers]),
+      services,
+      wraps,
       hole,
       reach:
         bundle.crossings.length === 1
@@ -193,8 +95,9 @@ export function proposeOpenings(
       enlarges: offered.length ? 'provision' : bundle.crossings.some(({ hasHole }) => hasHole) ? 'hole' : undefined,
     });
   }
+  const stuck = new Set(strays.flatMap(({ host, services }) => services.map((id) => `${host} ${id}`)));
   const flagged = strays
-    .filter((stray) => !explained.has(stray))
+    .filter(({ host, services }) => !plan.leaders.get(host)?.some((leader) => stuck.has(`${leader} ${services[0]}`)))
     .map(({ host, services: own, flag, hole }): Proposal => ({
       hosts: [host],
       services: own,
@@ -203,9 +106,5 @@ export function proposeOpenings(
       hole,
       reach: [],
     }));
-  return { proposals: [...proposals, ...flagged], provided, memory: finder.remember() };
+  return { proposals: [...proposals, ...flagged], provided, memory };
 }
-
-/** Whether the middle of the hole is within the tight box of one of the body's solids. */
-const holdsCentre = ({ solids }: Body, hole: Hole): boolean =>
-  solids.some(({ solid, inverse }) => boxHolds(solid.box, transformPoint(inverse, centreOfHole(hole))));

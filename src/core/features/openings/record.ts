@@ -3,6 +3,7 @@ import { addTo, maxBy, unique } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { hashText } from '../../base/hash';
 import { capitalize } from '../../base/text';
+import { thingOf } from '../../building/thing';
 import type { Decisions } from '../../findings/decision';
 import { track } from '../../findings/track';
 import { boxOfPoints } from '../../geometry/box';
@@ -12,7 +13,8 @@ import { keyOfRef, memberNamed, refOf, type ElementRef } from '../../model/feder
 import { locate, type Federation } from '../../model/federation/federation';
 import { boxIn, centreOfHole, holeOfBox, type Hole } from './hole';
 import { codeOfNumber, type Opening, type Openings } from './opening';
-import type { OpeningPlan, Proposal, Proposals } from './propose';
+import type { OpeningPlan } from './passings';
+import type { Proposal, Proposals } from './propose';
 import { areParallel, roundUp } from './sizing';
 
 const VERBS = { along: 'runs along in', stops: 'ends in' };
@@ -49,7 +51,7 @@ function toOpening(federation: Federation, plan: OpeningPlan, proposal: Proposal
       .concat(wraps)
       .map((id) => refOf(locate(federation, id)))
       .filter((ref) => ref !== elements[0]),
-    trade: unique(own.map(({ member }) => member.trade)).join(', '),
+    trade: unique(own.map((one) => thingOf(one).trade)).join(', '),
   };
 }
 

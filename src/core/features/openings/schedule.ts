@@ -5,8 +5,8 @@ import { statusOf, type Decisions } from '../../findings/decision';
 import { metresJson, pointJson } from '../../geometry/point-json';
 import { elementJson } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
-import { gridAt } from '../../model/federation/grids';
-import { levelAt, nearestLevel } from '../../model/federation/levels';
+import { gridAt } from '../../building/places/grids';
+import { levelAt, nearestLevel } from '../../building/places/levels';
 import { boxOfHole } from './hole';
 import type { Opening } from './opening';
 
@@ -14,8 +14,8 @@ import type { Opening } from './opening';
 export function levelOfOpening(federation: Federation, { hole, point }: Opening) {
   const isInFloor = Math.abs(hole.frame[8]) > 0.7;
   const top = boxOfHole(hole)[5];
-  const nearest = nearestLevel(federation, top);
-  return isInFloor && nearest && Math.abs(nearest.elevation - top) < 0.4 ? nearest : levelAt(federation, point[2]);
+  const nearest = nearestLevel(federation, [point[0], point[1], top]);
+  return isInFloor && nearest && Math.abs(nearest.elevation - top) < 0.4 ? nearest : levelAt(federation, point);
 }
 
 export interface Listing {

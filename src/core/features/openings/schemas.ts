@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { findingFields } from '../../findings/schemas';
 import { refSchema } from '../../model/federation/schemas';
-import { querySchema } from '../../model/query/query-schema';
+import { querySchema } from '../../query/query-schema';
 import type { Opening, Openings } from './opening';
 
 const size = z.number().min(0);

@@ -15,7 +15,7 @@ import { findCrossings, type Crossing, type Found, type Stray } from './crossing
 import { movedTo } from './hole';
 
 /** Raise it when a crossing would be found differently, so that none is kept from an earlier run. */
-const METHOD_VERSION = 2;
+const METHOD_VERSION = 3;
 
 const numbers = z.array(z.number());
 const ids = z.array(z.int()).transform((own) => own as ElementId[]);

@@ -1,12 +1,12 @@
 /** Requests as an IFC4 file of void provisions. */
 import { unique } from '../../base/collections';
+import { thingOf } from '../../building/thing';
 import { STATUS_LABELS, statusOf, type Decisions } from '../../findings/decision';
 import { headlineOf } from '../../findings/finding';
 import { along } from '../../geometry/vector';
 import { globalIdFor } from '../../ifc/write/global-id';
 import type { Profile } from '../../ifc/write/shapes';
 import { WriterBeside } from '../../ifc/write/writer-beside';
-import { systemsOf } from '../../model/element';
 import { resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import type { Opening } from './opening';
@@ -34,9 +34,7 @@ export function writeProvisions(
     const { shape, width, height, depth } = opening.hole;
     const placement = beside.placementOf(opening.hole.frame);
     const services = opening.elements.slice(1).flatMap((ref) => resolve(federation, ref) ?? []);
-    const systems = unique(services.flatMap(({ model, row }) => systemsOf(model, row).map(({ name }) => name))).join(
-      ', ',
-    );
+    const systems = unique(services.flatMap((service) => thingOf(service).system || [])).join(', ');
     const profile: Profile =
       shape === 'round' ? { kind: 'circle', radius: width / 2 } : { kind: 'rectangle', width, height };
     writer.element({

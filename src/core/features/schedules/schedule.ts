@@ -1,5 +1,5 @@
-import type { Column } from '../../model/query/column';
-import { EVERYTHING, type Query } from '../../model/query/query';
+import type { Column } from '../../query/column';
+import { EVERYTHING, type Query } from '../../query/query';
 
 export interface ScheduleColumn extends Column {
   /** Whether its numbers are added up, for each group and for all. */

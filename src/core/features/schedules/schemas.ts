@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { columnSchema, querySchema } from '../../model/query/query-schema';
+import { columnSchema, querySchema } from '../../query/query-schema';
 import type { Schedule } from './schedule';
 
 export const scheduleSchema: z.ZodType<Schedule> = z.object({

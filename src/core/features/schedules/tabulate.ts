@@ -6,9 +6,9 @@ import { distanceUnitOf, type UnitSystem } from '../../base/units';
 import { wholesOf } from '../../model/element';
 import { locate, type ElementId, type Federation, type Located, type Member } from '../../model/federation/federation';
 import type { Unit } from '../../model/model';
-import { formatCell, headingOf, readerOf, type Cell, type Column } from '../../model/query/column';
-import type { SelectionSet } from '../../model/query/query';
-import { expandSets, selectClashableInSteps } from '../../model/query/select';
+import { formatCell, headingOf, readerOf, type Cell, type Column } from '../../query/column';
+import type { SelectionSet } from '../../query/query';
+import { expandSets, selectClashableInSteps } from '../../query/select';
 import type { Schedule } from './schedule';
 
 /** A number is in its column's unit. */

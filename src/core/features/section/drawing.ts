@@ -16,7 +16,7 @@ import {
 import { cross, dot, negate, type Vec3 } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
 import type { Located } from '../../model/federation/federation';
-import type { Level } from '../../model/federation/levels';
+import type { Level } from '../../building/places/levels';
 
 /** Metres above the storey. */
 export interface ViewRange {

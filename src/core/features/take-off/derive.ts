@@ -1,6 +1,5 @@
 import type { Federation } from '../../model/federation/federation';
 import { Site } from '../../model/federation/site';
-import type { Vocabulary } from '../triage/category';
 import type { TakeOff, TakeOffKind } from './common/take-off';
 import { cutsJson, listCuts, takeOffCuts } from './cuts/cuts';
 import { hangersJson, layHangers, takeOffHangers } from './hangers/hangers';
@@ -8,21 +7,17 @@ import { placeByRules, placedJson, takeOffPlaced } from './placed/placed';
 import { measureRooms, roomsJson, takeOffRooms } from './rooms/rooms';
 import type { TakeOffSettings } from './settings';
 
-type Deriver = (
-  federation: Federation,
-  settings: TakeOffSettings,
-  words: Vocabulary,
-) => { takeOff: TakeOff; json: () => object };
+type Deriver = (federation: Federation, settings: TakeOffSettings) => { takeOff: TakeOff; json: () => object };
 
 /** Each gives its take-off, and the JSON of its command. Queries must name no selection set. */
 export const DERIVE = {
-  hangers(federation, settings, words) {
+  hangers(federation, settings) {
     const site = new Site(federation);
-    const found = layHangers(site, settings.hangers, words);
+    const found = layHangers(site, settings.hangers);
     return { takeOff: takeOffHangers(site, found), json: () => hangersJson(found) };
   },
-  cuts(federation, settings, words) {
-    const found = listCuts(new Site(federation), settings.cuts, words);
+  cuts(federation, settings) {
+    const found = listCuts(new Site(federation), settings.cuts);
     return { takeOff: takeOffCuts(found), json: () => cutsJson(found) };
   },
   rooms(federation, settings) {

@@ -10,7 +10,7 @@ import { extrusion } from '../../ifc/write/shapes';
 import { WriterBeside } from '../../ifc/write/writer-beside';
 import { refOf } from '../../model/federation/element-ref';
 import { boxOf, locate, type Federation } from '../../model/federation/federation';
-import { levelAt } from '../../model/federation/levels';
+import { levelAt } from '../../building/places/levels';
 import { TAKE_OFF_SET } from './common/sources';
 import { TAKE_OFF_TITLES, type Listing, type TakeOff } from './common/take-off';
 import { describeTotal, headingOf, unitOf } from './figures';
@@ -62,7 +62,8 @@ export function takeOffToIfc(
   );
   derived.forEach(({ key, name, ifcClass, predefinedType, prisms, properties }, index) => {
     const [, , bottom, , , top] = boxOf(sources[index]);
-    const level = levelAt(federation, Math.min(column(prisms[0].frame, 3)[2], (bottom + top) / 2));
+    const [x, y, z] = column(prisms[0].frame, 3);
+    const level = levelAt(federation, [x, y, Math.min(z, (bottom + top) / 2)]);
     beside.writer.element({
       ...{ ifcClass, predefinedType, name, globalId: globalIdFor(`${kind}/${key}`), container: beside.storeyOf(level) },
       shapes: prisms.map(({ frame, polygon: [outline, ...holes], depth }) =>

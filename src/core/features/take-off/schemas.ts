@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { checkFormat, parseJsonFile, validate } from '../../base/files/json';
 import { vec3 } from '../../geometry/schemas';
 import { refSchema } from '../../model/federation/schemas';
-import { querySchema } from '../../model/query/query-schema';
+import { querySchema } from '../../query/query-schema';
 import { RUN_KINDS } from './hangers/spans';
 import { FACES, PLACED_CLASSES, SIDES, type PlaceRule } from './placed/place-rule';
 import { DEFAULT_TAKE_OFF as DEFAULTS, LEAST, type TakeOffSettings } from './settings';

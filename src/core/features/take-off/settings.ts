@@ -1,4 +1,4 @@
-import { is, type Query } from '../../model/query/query';
+import { is, type Query } from '../../query/query';
 import type { CutSettings } from './cuts/pack';
 import { DEFAULT_SPANS, type HangerSettings } from './hangers/spans';
 import { SWITCH_RULE, type PlaceRule } from './placed/place-rule';

@@ -59,7 +59,7 @@ function adviceOnUnjudged({ title }: Clash, row = UNJUDGED): ClashAdvice {
     title,
     isOverruled: false,
     row,
-    categories: ['other', 'other'],
+    sorts: ['other', 'other'],
     rule: -1,
   };
 }

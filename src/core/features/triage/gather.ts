@@ -1,9 +1,9 @@
 /** Gathers clashes into rows, each of which is one decision by one company. */
 import { getOrCreate, groupBy, maxBy, unique } from '../../base/collections';
 import { hashText } from '../../base/hash';
-import { familyOf, isProduct, isRun, isService, type Thing } from './contact';
+import { familyOf } from '../../building/sorts/names';
+import { isJoist, isProduct, isRun, isService, type Thing } from '../../building/thing';
 import { leadOf, type Judged } from './judged';
-import { isJoist } from './manner';
 import { findPlaces } from './places';
 
 export interface Gathered {
@@ -16,24 +16,21 @@ export interface Gathered {
 /** Places of at most `clashes` that are alike are one mistake, once there are this many of them. */
 const REPEAT = { places: 2, clashes: 4 };
 
-const sortOf = (thing: Thing): string =>
-  isService(thing) ? 'service' : ['beam', 'column', 'foundation'].includes(thing.category) ? 'frame' : thing.category;
+const broadSortOf = (thing: Thing): string =>
+  isService(thing) ? 'service' : ['beam', 'column', 'foundation'].includes(thing.sort) ? 'frame' : thing.sort;
 
 /** What all clashes of a row to fix have in common. */
 const decisionOf = ({ mover, obstacle, level, contact }: Judged): string =>
-  [mover.member.company, obstacle.member.company, sortOf(mover), sortOf(obstacle), level?.name, !contact.space].join(
-    '\n',
-  );
+  [mover.company, obstacle.company, broadSortOf(mover), broadSortOf(obstacle), level?.name, !contact.space].join('\n');
 
 /** Products are told apart by their families, and runs and the building by what they are. */
-const likenessOf = (thing: Thing): string =>
-  isProduct(thing) ? `${thing.category} ${familyOf(thing)}` : thing.category;
+const likenessOf = (thing: Thing): string => (isProduct(thing) ? `${thing.sort} ${familyOf(thing)}` : thing.sort);
 
 /** A run through much, or through what cannot be cut, is a decision of its own, however like the others it is. */
 function mistakeOf(place: Judged[]): string | undefined {
   const { mover, obstacle, priority } = leadOf(place);
   const cutsSteel = place.some(
-    (one) => one.obstacle.category === 'beam' && !isJoist(one.obstacle) && one.priority === 'High',
+    (one) => one.obstacle.sort === 'beam' && !isJoist(one.obstacle) && one.priority === 'High',
   );
   if (priority === 'Critical' || (isRun(mover) && (cutsSteel || place.length > REPEAT.clashes))) return undefined;
   const products = isRun(mover) ? [] : place.flatMap(({ contact }) => contact.things).filter(isProduct);
@@ -78,8 +75,8 @@ function gatherToFix(clashes: Judged[], remembered: ReadonlyMap<string, string>)
 
 /** Openings are asked for storey by storey. What is set aside is one pile for each reason, and for those it concerns. */
 function pileKeyOf({ verdict, reason, mover, obstacle, level }: Judged): string {
-  const companies = [mover.member.company, obstacle.member.company];
-  if (verdict === 'opening') return [verdict, ...companies, obstacle.category, level?.name].join('\n');
+  const companies = [mover.company, obstacle.company];
+  if (verdict === 'opening') return [verdict, ...companies, obstacle.sort, level?.name].join('\n');
   return [verdict, reason, ...(verdict === 'same' ? companies.sort() : verdict === 'tidy' ? [companies[0]] : [])].join(
     '\n',
   );

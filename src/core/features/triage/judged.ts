@@ -1,14 +1,14 @@
 import { maxBy } from '../../base/collections';
+import type { Level } from '../../building/places/levels';
+import { isRun, type Thing } from '../../building/thing';
 import { PRIORITIES, type Priority, type Verdict } from '../../findings/agenda';
-import type { Level } from '../../model/federation/levels';
-import { isRun, type Contact, type Thing } from './contact';
+import type { Contact } from './contact';
 
 /** A clash with its verdict, on its way to a row. */
 export interface Judged {
   /** The clash's. */
   id: string;
   contact: Contact;
-  isPast: boolean;
   verdict: Verdict;
   reason: string;
   priority: Priority;

@@ -4,10 +4,10 @@ import { compareText } from '../../base/text';
 import { classOf } from '../../model/element';
 import { resolve } from '../../model/federation/element-ref';
 import type { Federation, Located } from '../../model/federation/federation';
-import { valuesOf } from '../../model/query/fields';
-import { is, type Query } from '../../model/query/query';
+import { valuesOf } from '../../query/fields';
+import { is, type Query } from '../../query/query';
 import type { AdvisedClash } from './advise';
-import { CATEGORIES } from './category';
+import { SORTS } from '../../building/sorts/sorts';
 import type { Side, TriageRule } from './rules';
 
 /** How alike a clash must be, from the narrowest. */
@@ -34,12 +34,9 @@ export function sidesLike(
   clashes: readonly AdvisedClash[],
   likeness: Likeness,
 ): Pick<TriageRule, 'a' | 'b'> {
-  const pairs = clashes.map(({ elements, advice: { categories } }) => {
-    const pair = elements.map((ref, i) => ({ ref, category: categories[i] }));
-    return pair.sort(
-      (p, q) =>
-        CATEGORIES.indexOf(p.category) - CATEGORIES.indexOf(q.category) || compareText(p.ref.model, q.ref.model),
-    );
+  const pairs = clashes.map(({ elements, advice: { sorts } }) => {
+    const pair = elements.map((ref, i) => ({ ref, sort: sorts[i] }));
+    return pair.sort((p, q) => SORTS.indexOf(p.sort) - SORTS.indexOf(q.sort) || compareText(p.ref.model, q.ref.model));
   });
   // The duct above a diffuser may come before the light in one pair and after it in another; their models keep them apart.
   const firstModel = pairs[0][0].ref.model;
@@ -47,13 +44,13 @@ export function sidesLike(
     const own = pairs.map(
       (pair) => pair[pair[0].ref.model !== firstModel && pair[1].ref.model === firstModel ? 1 - side : side],
     );
-    const categories = unique(own.map(({ category }) => category));
-    if (likeness === 'sorts') return { is: categories };
+    const sorts = unique(own.map(({ sort }) => sort));
+    if (likeness === 'sorts') return { is: sorts };
     const conditions = own.flatMap(({ ref }) => {
       const element = resolve(federation, ref);
       return element ? JSON.stringify(likeness === 'models' ? is('model', ref.model) : conditionOn(element)) : [];
     });
-    return { is: categories, where: anyOf(unique(conditions).map((text) => JSON.parse(text) as Query)) };
+    return { is: sorts, where: anyOf(unique(conditions).map((text) => JSON.parse(text) as Query)) };
   });
   return { a, b };
 }

@@ -1,19 +1,23 @@
 /** The ways in which two things can meet, which rules ask about. `a` is the thing on the rule's first side. */
-import { memoize } from '../../base/collections';
-import { along, distance, dot, type Vec3 } from '../../geometry/vector';
-import { isA, systemsOf } from '../../model/element';
-import { isOpenWeb, reachOf, shareWithin } from '../../model/federation/form';
-import type { Category } from './category';
-import { isRun, isStraight, lengthwiseOf, otherIn, sectionOf, type Contact, type Thing } from './contact';
-import type { Counterparts } from './counterparts';
-import { areTwins } from './showings';
+import { mayConnect } from '../../building/sorts/sorts';
+import { areParallel, endsOf, girthOf, lineHolds } from '../../building/survey/line';
+import { isJoist, isProduct, isRun, type Thing } from '../../building/thing';
+import { areSame, isSuperseded, isSuppliers } from '../../building/twins';
+import { boxHolds } from '../../geometry/box';
+import { along, dot, subtract, Z_AXIS, type Vec3 } from '../../geometry/vector';
+import { isA } from '../../model/element';
+import { reachOf, shareWithin } from '../../model/federation/form';
+import { SHEET_HOSTS } from '../openings/opening';
+import { metBy, type Contact } from './contact';
 
 export const MANNER_LABELS = {
   any: 'Meets in any way',
   same: 'Is the same thing, in another model, as',
   superseded: 'Is superseded, and meets',
   duplicate: 'Is a copy, in the same model, of',
+  demolished: 'Is to be demolished, and meets',
   across: 'Passes across',
+  along: 'Lies lengthwise in',
   through: 'Goes in and comes out of',
   within: 'Lies within the outline of',
   mounted: 'Is mounted in or on',
@@ -36,8 +40,6 @@ const GRAZE = 0.025;
 const THICKEST_SHEET = 0.8;
 /** Metres across: what fits in a chase, a screed or between studs. */
 const THICKEST_LAID = 0.06;
-/** The sine of the flattest angle at which a run still goes across a wall, rather than along it. */
-const FLATTEST_CROSSING = 0.34;
 /** Metres: how far a panel stands out of a wall, and the largest unit that is set in a ceiling. */
 const MOUNTED = { depth: 0.35, unit: 1, flush: 0.06 };
 
@@ -48,81 +50,59 @@ function comesOutOfBothFaces(thing: Thing, { form: host }: Thing): boolean {
   return low < -host.size[0] / 2 && high > host.size[0] / 2;
 }
 
-const headsAcross = (run: Thing, normal: Vec3): boolean =>
-  Math.abs(dot(run.form.axes[lengthwiseOf(run)], normal)) >= FLATTEST_CROSSING;
-
-/** A run that stops before the middle of its host needs no hole. */
-function runsAcross(run: Thing, host: Thing, { kind }: Contact): boolean {
+function isMounted(thing: Thing, host: Thing, contact: Contact): boolean {
+  const { sort, form } = thing;
   const normal = normalOf(host);
-  if (!normal) return kind === 'through';
-  const { size } = run.form;
-  if (!isStraight(run)) return comesOutOfBothFaces(run, host);
-  if (headsAcross(run, normal)) {
-    const [low, high] = reachOf(run.form, normal, host.form.centre);
-    return kind === 'through' || (low < 0 && high > 0);
-  }
-  // Which way a short piece of a wide duct runs cannot be told from its box.
-  return size[2] < 3 * size[1] && size[2] < 1.5 && comesOutOfBothFaces(run, host);
-}
-
-/** A bend or a piece that ends in the hole of its own run goes through with that. */
-export function isAcross(run: Thing, host: Thing, contact: Contact): boolean {
-  if (contact.kind === 'clearance') return false;
-  if (runsAcross(run, host, contact)) return true;
-  const isLong = isStraight(run) && run.form.size[2] > 3 * run.form.size[1];
-  if (isLong && !headsAcross(run, host.form.axes[0])) return false;
-  return host.contacts.some((next) => {
-    const piece = otherIn(next, host);
-    const isBeside = distance(next.point, contact.point) < run.form.size[isLong ? 1 : 2] + host.form.size[0];
-    return isBeside && piece !== run && piece.member === run.member && isRun(piece) && runsAcross(piece, host, next);
-  });
-}
-
-function isMounted(thing: Thing, host: Thing, { kind }: Contact): boolean {
-  const { category, form, contacts } = thing;
-  const normal = normalOf(host);
-  if (host.category === 'ceiling') {
+  if (host.sort === 'ceiling') {
     const below = reachOf(host.form, [0, 0, 1], form.centre)[0] - reachOf(form, [0, 0, 1], form.centre)[0];
     return form.size[2] <= MOUNTED.unit && below > -0.005 && below < MOUNTED.flush;
   }
   // What hangs in a ceiling is not on the wall beside it.
-  const isInCeiling = contacts.some((one) => one.kind !== 'clearance' && otherIn(one, thing).category === 'ceiling');
-  if (host.category === 'wall' && isInCeiling) return false;
-  if (!normal) return kind !== 'through';
+  const isInCeiling = metBy(thing, contact).some((other) => other.sort === 'ceiling');
+  if (host.sort === 'wall' && isInCeiling) return false;
+  if (!normal) return contact.kind !== 'through';
   const [low, high] = reachOf(form, normal, form.centre);
   return (
     high - low <= MOUNTED.depth ||
-    (category !== 'equipment' && high - low < 0.7 * form.size[2] && !comesOutOfBothFaces(thing, host))
+    (sort !== 'equipment' && high - low < 0.7 * form.size[2] && !comesOutOfBothFaces(thing, host))
   );
 }
 
-const CONNECTS_TO: Partial<Record<Category, Category[]>> = {
-  duct: ['duct', 'flexible', 'air-terminal', 'terminal', 'equipment'],
-  flexible: ['duct', 'pipe', 'flexible', 'air-terminal', 'terminal', 'equipment'],
-  pipe: ['pipe', 'flexible', 'sanitary', 'terminal', 'device', 'equipment'],
-  tray: ['tray', 'conduit', 'equipment'],
-  conduit: ['conduit', 'tray', 'device', 'light', 'equipment'],
-};
+function isJoined(own: Thing, theirs: Thing, { kind, point }: Contact): boolean {
+  const [run, other] = [own.wrapped ?? own, theirs.wrapped ?? theirs];
+  // Two sewers may be drawn to the middle of their manhole.
+  const isHub = (hub: Thing) => isProduct(hub) && boxHolds(hub.seen.box, point) && other.joints.includes(hub);
+  if (run === other || run.joints.some(isHub)) return true;
+  if (kind === 'through' || !mayConnect(run.sort, other.sort)) return false;
+  if (run.member !== other.member && other.sort !== 'sanitary') return false;
+  if (isRun(other) && run.system && other.system && run.system !== other.system) return false;
+  if (run.line)
+    return (
+      run.joints.includes(other) ||
+      (!isRun(other) && endsOf(run.line).some((end) => boxHolds(other.seen.box, end, 0.002)))
+    );
+  return !isRun(other) || run.joints.includes(other) || (run.system !== '' && other.system !== '' && !other.line);
+}
 
-export const mayConnect = (run: Thing, other: Thing): boolean =>
-  CONNECTS_TO[run.category]?.includes(other.category) ?? false;
+/** A cable in its tray: its line is within the other's section, and does not cross that. */
+function liesAlong(own: Thing, other: Thing, { point }: Contact): boolean {
+  const isLevelWith = shareWithin({ ...own.form, centre: point, size: [0, 0, 0] }, other.form, 0.005) > 0;
+  if (!own.line || !other.line)
+    return isLevelWith && !areParallel(own.form.axes[2], Z_AXIS) && own.form.size[0] < other.form.size[0];
+  const onLine = along(own.line.from, own.line.heading, dot(subtract(point, own.line.from), own.line.heading));
+  return areParallel(own.line.heading, other.line.heading) && lineHolds(other.line, onLine, own.line.height / 2);
+}
 
-function isJoined(run: Thing, other: Thing, { kind }: Contact): boolean {
-  if (kind === 'through' || !mayConnect(run, other)) return false;
-  if (run.member !== other.member && other.category !== 'sanitary') return false;
-  const [own, theirs] = [run, other].map(({ model, row }) =>
-    systemsOf(model, row)
-      .map(({ name }) => name)
-      .filter(Boolean),
-  );
-  if (own.length && theirs.length && !own.some((name) => theirs.includes(name))) return false;
-  if (!isStraight(run)) return !isRun(other) || (own.length > 0 && theirs.length > 0 && !isStraight(other));
-  const { centre, size, axes } = run.form;
-  const axis = lengthwiseOf(run);
-  return [-0.5, 0.5].some((side) => {
-    const end = { centre: along(centre, axes[axis], side * size[axis]), size: [0, 0, 0] as const, axes };
-    return shareWithin(end, other.form, 0.002) > 0;
-  });
+const FRAME_CLASSES = ['IfcBeam', 'IfcColumn', 'IfcMember', 'IfcPlate'];
+
+/** Metres. A clamp and its bolts stand no further out from what they hold. */
+const CLAMP = 0.1;
+
+/** A hanger's rod that goes on well past both sides of a service holds something else. */
+function carries(fixing: Thing, other: Thing, { kind }: Contact): boolean {
+  if (fixing.member !== other.member || FRAME_CLASSES.some((name) => isA(fixing.model, fixing.row, name))) return false;
+  const [own, theirs] = [fixing.seen.box, other.seen.box];
+  return !(kind === 'through' && isRun(other) && own[2] < theirs[2] - CLAMP && own[5] > theirs[5] + CLAMP);
 }
 
 /** Within its own depth and the other's of an end. */
@@ -140,26 +120,23 @@ function grazes(a: Thing, { form }: Thing, { kind, size }: Contact): boolean {
   });
 }
 
-export const isJoist = memoize((thing: Thing): boolean => thing.category === 'beam' && isOpenWeb(thing));
-
-const FRAME_CLASSES = ['IfcBeam', 'IfcColumn', 'IfcMember', 'IfcPlate'];
-
-export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact, counterparts: Counterparts) => boolean> = {
+export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact) => boolean> = {
   any: () => true,
-  same: (_a, _b, contact, counterparts) => counterparts.areSame(contact),
-  superseded: (a, _b, _contact, counterparts) => counterparts.isSuperseded(a),
-  duplicate: (a, b, contact) => a.member === b.member && contact.kind === 'duplicate' && areTwins(contact),
-  across: isAcross,
+  same: (a, b, { kind }) => areSame(a, b, kind === 'through'),
+  superseded: isSuperseded,
+  duplicate: (a, b, { kind }) => a.member === b.member && kind === 'duplicate' && a.sort === b.sort,
+  demolished: ({ phase }) => phase === 'demolish',
+  across: (a, b, contact) => isRun(a) && (SHEET_HOSTS.includes(b.sort) ? contact.isHoled : contact.kind === 'through'),
+  along: liesAlong,
   through: (_a, _b, { kind }) => kind === 'through',
   within: (a, b) => shareWithin(a.form, b.form, 0.1) > 0.8,
   mounted: isMounted,
-  laid: (a) => (isStraight(a) ? sectionOf(a)[0] : a.form.size[0]) <= THICKEST_LAID,
+  laid: (a) => (a.line ? girthOf(a.line) : a.form.size[0]) <= THICKEST_LAID,
   joined: isJoined,
-  carries: (a, b) => a.member === b.member && !FRAME_CLASSES.some((name) => isA(a.model, a.row, name)),
+  carries,
   'own-model': (a, b) => a.member === b.member,
   'at-end': (a, b, contact) => isAtEnd(a, b, contact) || isAtEnd(b, a, contact),
-  supplied: (a, b, _, counterparts) =>
-    a.member.company !== b.member.company && counterparts.isSupplied(a) && counterparts.isSupplied(b),
+  supplied: ({ member: p }, { member: q }) => p.company !== q.company && isSuppliers(p) && isSuppliers(q),
   'open-web': (_, b) => isJoist(b),
   grazes,
   'in-space': (_a, b, { things, space }) => space !== undefined && things[space.of] === b,

@@ -1,13 +1,14 @@
 /** Who gives way: the one lower in the order, and between equals the smaller. */
 import { memoize } from '../../base/collections';
-import { anyOfWords, splitWords, toWords } from '../../base/words';
-import { systemsOf, typeOf, wholesOf } from '../../model/element';
+import { sectionOf } from '../../building/runs';
+import { TERMINALS } from '../../building/sorts/sorts';
+import { isRun, type Thing } from '../../building/thing';
+import { wholesOf } from '../../model/element';
 import { keyOfRef, refOf } from '../../model/federation/element-ref';
 import { shareWithin } from '../../model/federation/form';
 import type { Model } from '../../model/model';
 import { propertiesNamed } from '../../model/properties';
-import { TERMINALS } from './category';
-import { isRun, otherIn, sectionOf, type Contact, type Thing } from './contact';
+import { otherIn, type Contact } from './contact';
 
 /** In the default order: the first stays, and the last moves. */
 export const STANDING_LABELS = {
@@ -32,17 +33,6 @@ export const STANDINGS = Object.keys(STANDING_LABELS) as Standing[];
 /** Metres, a little under the round figure, since a faceted section is. */
 const LARGE = { duct: 0.39, pipe: 0.063 };
 
-const namesADrain = anyOfWords(
-  splitWords(
-    'drain*, sewage, sewer, waste*, soil, sanitary, storm*, rainwater, abwasser*, regenwasser*, schmutzwasser*, *afvoer, riol*, hwa',
-  ),
-);
-
-function isDrain({ model, row }: Thing): boolean {
-  const systems = systemsOf(model, row).flatMap(({ name, kind }) => [name, kind]);
-  return namesADrain(toWords([...systems, model.elements.name[row], typeOf(model, row)?.name].join(' ')));
-}
-
 const flagsOf = memoize((model: Model) => ({
   isLoadBearing: propertiesNamed(model, 'LoadBearing'),
   isExternal: propertiesNamed(model, 'IsExternal'),
@@ -52,7 +42,7 @@ const isFlagged = ({ model, row }: Thing, flag: 'isLoadBearing' | 'isExternal'):
   [row, ...wholesOf(model, row)].flatMap(flagsOf(model)[flag]).some(({ value }) => value === true);
 
 export const standingOf = memoize((thing: Thing): Standing => {
-  switch (thing.category) {
+  switch (thing.sort) {
     case 'beam':
     case 'column':
     case 'slab':
@@ -65,7 +55,7 @@ export const standingOf = memoize((thing: Thing): Standing => {
     case 'curtain-wall':
       return 'envelope';
     case 'wall':
-      if (thing.member.discipline === 'Structure' || isFlagged(thing, 'isLoadBearing')) return 'structure';
+      if (thing.seen.reading.discipline === 'Structure' || isFlagged(thing, 'isLoadBearing')) return 'structure';
       return isFlagged(thing, 'isExternal') ? 'envelope' : 'interior';
     case 'door':
       return isFlagged(thing, 'isExternal') ? 'envelope' : 'interior';
@@ -77,16 +67,24 @@ export const standingOf = memoize((thing: Thing): Standing => {
     case 'duct':
       return sectionOf(thing)[0] >= LARGE.duct ? 'large-ducts' : 'small-ducts';
     case 'pipe':
-      return isDrain(thing) ? 'drainage' : sectionOf(thing)[0] >= LARGE.pipe ? 'large-pipes' : 'small-pipes';
+      return thing.seen.reading.isDrain
+        ? 'drainage'
+        : sectionOf(thing)[0] >= LARGE.pipe
+          ? 'large-pipes'
+          : 'small-pipes';
     case 'tray':
       return 'trays';
     case 'equipment':
     case 'conduit':
     case 'flexible':
-      return thing.category;
+      return thing.sort;
     case 'furniture':
     case 'fixing':
     case 'marker':
+    case 'sleeve':
+    case 'void':
+    case 'clearance':
+    case 'volume':
       return 'loose';
     default:
       return 'terminals';
@@ -108,12 +106,12 @@ function lowerOf({ things: [p, q] }: Contact, order: readonly Standing[]): Thing
 export function moverOf(contact: Contact, order: readonly Standing[]): Thing {
   const lower = lowerOf(contact, order);
   const other = otherIn(contact, lower);
-  if (!TERMINALS.includes(lower.category) || !['duct', 'flexible'].includes(other.category)) return lower;
-  const isLeftByTerminal = lower.contacts.some((next) => {
+  if (!TERMINALS.includes(lower.sort) || !['duct', 'flexible'].includes(other.sort)) return lower;
+  const isLeftByTerminal = contact.all.get(lower)?.some((next) => {
     const third = otherIn(next, lower);
     return (
       third.member === other.member &&
-      TERMINALS.includes(third.category) &&
+      TERMINALS.includes(third.sort) &&
       lowerOf(next, order) === third &&
       shareWithin(third.form, other.form, 0.3) > 0
     );

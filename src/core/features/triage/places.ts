@@ -1,26 +1,22 @@
 /** Tells which clashes are in one place: one run against all that it crosses, or one knot. */
 import { DisjointSets, getOrCreate, groupBy, range } from '../../base/collections';
+import { TERMINALS } from '../../building/sorts/sorts';
+import { areParallel, girthOf, offLine } from '../../building/survey/line';
+import { isRun, isStraight, type Thing } from '../../building/thing';
 import { boxAround, growBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
-import { cross, distance, dot, length, subtract } from '../../geometry/vector';
-import { systemsOf } from '../../model/element';
+import { distance } from '../../geometry/vector';
 import { boxOf } from '../../model/federation/federation';
-import { TERMINALS } from './category';
-import { isRun, isStraight, lengthwiseOf, sectionOf, type Thing } from './contact';
 import { leadOf, type Judged } from './judged';
 
 /** Metres: the gap between two pieces of one run, and the radius of a knot. */
 const REACH = { run: 1.5, knot: 3 };
-/** The cosine of the angle up to which two pieces are in line. */
-const IN_LINE = 0.99;
 
 function mayBeOneRun(p: Thing, q: Thing): boolean {
-  if (p.member !== q.member || p.category !== q.category || !isStraight(p) || !isStraight(q)) return false;
-  const [own, theirs] = [p, q].map(({ model, row }) => systemsOf(model, row));
-  if (own.length && theirs.length && !own.some((system) => theirs.includes(system))) return false;
-  const [direction, other] = [p, q].map((run) => run.form.axes[lengthwiseOf(run)]);
-  const aside = length(cross(subtract(q.form.centre, p.form.centre), direction));
-  return Math.abs(dot(direction, other)) > IN_LINE && aside < Math.max(sectionOf(p)[0], sectionOf(q)[0]);
+  if (p.member !== q.member || p.sort !== q.sort || !isStraight(p) || !isStraight(q)) return false;
+  if (p.system && q.system && p.system !== q.system) return false;
+  const isOnLine = offLine(p.line, q.form.centre) < Math.max(girthOf(p.line), girthOf(q.line));
+  return isOnLine && areParallel(p.line.heading, q.line.heading);
 }
 
 /** Clashes of one element are together, and so are those of pieces in line, and those on one terminal. */
@@ -28,7 +24,7 @@ function findRuns(clashes: Judged[]): Judged[][] {
   const sets = new DisjointSets(clashes.length);
   const firstOf = new Map<Thing, number>();
   clashes.forEach(({ mover, obstacle }, index) => {
-    for (const thing of TERMINALS.includes(obstacle.category) ? [mover, obstacle] : [mover])
+    for (const thing of TERMINALS.includes(obstacle.sort) ? [mover, obstacle] : [mover])
       sets.join(
         index,
         getOrCreate(firstOf, thing, () => index),
@@ -54,7 +50,7 @@ export function findPlaces(clashes: Judged[]): Judged[][] {
   const spots = runs.flatMap((run) => run.map(({ contact }) => ({ point: contact.point, run })));
   const tree = new BoxTree(spots.flatMap(({ point }) => boxAround(point, 0)));
   const placed = new Set<Judged[]>();
-  const isOnTerminal = ({ mover, obstacle }: Judged) => !isRun(mover) && TERMINALS.includes(obstacle.category);
+  const isOnTerminal = ({ mover, obstacle }: Judged) => !isRun(mover) && TERMINALS.includes(obstacle.sort);
   const loners = new Set(runs.filter((run) => isOnTerminal(leadOf(run))));
   return runs.flatMap((run) => {
     if (placed.has(run)) return [];

@@ -1,12 +1,13 @@
 /** The table that gives each clash its verdict. See docs/triage.md. */
+import { RUNS, SERVICES, TERMINALS, type Sort } from '../../building/sorts/sorts';
 import type { Priority, Verdict } from '../../findings/agenda';
-import type { Query } from '../../model/query/query';
-import { RUNS, SERVICES, TERMINALS, type Category } from './category';
+import type { Query } from '../../query/query';
+import { CUT_ROUND, LININGS } from '../openings/opening';
 import type { Manner } from './manner';
 
 export interface Side {
   /** Any of these; anything if there are none. */
-  is: Category[];
+  is: Sort[];
   /** What it must match as well. */
   where?: Query;
 }
@@ -25,26 +26,29 @@ export interface TriageRule {
 /** What holds where no rule does: burying a real clash is far worse than showing a harmless one. */
 export const IN_DOUBT = { verdict: 'fix', priority: 'Normal', reason: 'Two things take the same space' } as const;
 
-const ANYTHING: Category[] = [];
-const FRAME: Category[] = ['beam', 'column'];
-const STRUCTURE: Category[] = [...FRAME, 'foundation'];
-const SHELL: Category[] = ['wall', 'slab', 'roof'];
-const LININGS: Category[] = ['ceiling', 'finish'];
-const FABRIC: Category[] = [...STRUCTURE, ...SHELL, ...LININGS, 'stair', 'railing', 'door', 'curtain-wall'];
-const RIGID_RUNS: Category[] = ['duct', 'pipe', 'tray'];
+const ANYTHING: Sort[] = [];
+const FRAME: Sort[] = ['beam', 'column'];
+const STRUCTURE: Sort[] = [...FRAME, 'foundation'];
+const SHELL: Sort[] = ['wall', 'slab', 'roof'];
+const FABRIC: Sort[] = [...STRUCTURE, ...SHELL, ...LININGS, 'stair', 'railing', 'door', 'curtain-wall'];
+const RIGID_RUNS: Sort[] = ['duct', 'pipe', 'tray'];
 
-type Line = [a: Category[], meets: Manner, b: Category[], verdict: Verdict, reason: string, priority?: Priority];
+type Line = [a: Sort[], meets: Manner, b: Sort[], verdict: Verdict, reason: string, priority?: Priority];
 
 // prettier-ignore
 const TABLE: Line[] = [
   [['marker'], 'any', ANYTHING, 'expected', 'Origin markers, which every model has'],
+  [ANYTHING, 'demolished', ANYTHING, 'expected', 'It is to be demolished'],
+  [['void', 'sleeve'], 'any', ANYTHING, 'expected', 'Voids and sleeves, which stand for holes'],
   [ANYTHING, 'same', ANYTHING, 'same', 'Two models show one thing'],
   [ANYTHING, 'superseded', ANYTHING, 'same', 'Another model supersedes this element'],
   [ANYTHING, 'duplicate', ANYTHING, 'tidy', 'Drawn twice in one model'],
   [['ceiling', 'door'], 'in-space', ANYTHING, 'expected', 'Reached through a ceiling or a door'],
   [ANYTHING, 'in-space', ANYTHING, 'fix', 'It takes room that must stay free', 'High'],
+  [['clearance', 'volume'], 'any', ANYTHING, 'expected', 'Access spaces and room volumes, which are no matter'],
   [['soil'], 'any', ANYTHING, 'expected', 'Built in the ground'],
-  [['fixing'], 'any', [...FABRIC, 'fixing', 'reinforcement', 'other'], 'expected', 'Bolts, anchors and inserts in what they fix'],
+  [['fixing'], 'any', [...FABRIC, 'fixing', 'other'], 'expected', 'Bolts, anchors and inserts in what they fix'],
+  [['fixing'], 'own-model', ['reinforcement'], 'expected', 'Bolts, anchors and inserts in what they fix'],
   [['fixing'], 'carries', ANYTHING, 'expected', 'Hangers and brackets on what they carry'],
   [['reinforcement'], 'any', [...STRUCTURE, ...SHELL, 'stair', 'reinforcement'], 'expected', 'Reinforcement in concrete'],
   [TERMINALS, 'any', ['ceiling'], 'expected', 'Lights, diffusers and devices set in ceilings'],
@@ -52,7 +56,8 @@ const TABLE: Line[] = [
   [[...TERMINALS, 'equipment'], 'mounted', [...SHELL, ...LININGS], 'expected', 'Fixtures and panels mounted on the building'],
   [['sanitary'], 'any', ['wall', 'slab', 'finish', 'furniture'], 'expected', 'Sanitary fixtures in walls, floors and worktops'],
   [RUNS, 'joined', SERVICES, 'expected', 'Services where they are connected'],
-  [['pipe', 'conduit', 'flexible'], 'across', LININGS, 'tidy', 'Ceilings and finishes cut round pipes'],
+  [['conduit'], 'along', ['tray'], 'expected', 'Cables in their trays'],
+  [CUT_ROUND, 'across', LININGS, 'tidy', 'Ceilings and finishes cut round pipes'],
   [RUNS, 'across', [...SHELL, ...LININGS], 'opening', 'A service passes across a wall or a floor', 'Normal'],
   [['pipe', 'conduit'], 'through', ['wall'], 'opening', 'A pipe passes up or along a wall, and needs a chase', 'Normal'],
   [['pipe', 'conduit'], 'laid', ['wall', 'slab', 'finish'], 'expected', 'Thin pipes and conduits laid in walls and floors'],

@@ -1,16 +1,14 @@
-import type { Query } from '../../model/query/query';
-import type { Vocabulary } from './category';
+import type { Sort } from '../../building/sorts/sorts';
+import type { Corrections } from '../../model/federation/corrections';
+import type { Query } from '../../query/query';
 import type { Standing } from './movers';
 import type { Side, TriageRule } from './rules';
-import type { Ruling } from './rulings';
 
 /** The user's word on triage. A part that is left out is the built-in one, and follows that as it improves. */
-export interface TriageSettings {
+export interface TriageSettings extends Corrections<Sort> {
   rules?: readonly TriageRule[];
   /** Those that stay come first. */
   order?: readonly Standing[];
-  words: Vocabulary;
-  rulings: readonly Ruling[];
 }
 
 export const BUILT_IN_TRIAGE: TriageSettings = { words: {}, rulings: [] };

@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import { checkFormat, checkUnique, parseJsonFile, validate } from '../../base/files/json';
 import { keyOf } from '../../base/files/schemas';
+import { SORTS } from '../../building/sorts/sorts';
 import { PRIORITIES, VERDICTS } from '../../findings/agenda';
-import type { SelectionSet } from '../../model/query/query';
-import { checkQueries, querySchema, setSchema } from '../../model/query/query-schema';
-import { CATEGORIES } from './category';
+import { DISCIPLINES, PHASES } from '../../model/survey';
+import type { SelectionSet } from '../../query/query';
+import { checkQueries, querySchema, setSchema } from '../../query/query-schema';
 import { MANNER_LABELS } from './manner';
 import { STANDINGS } from './movers';
 import { DEFAULT_RULES } from './rules';
@@ -19,11 +20,9 @@ export interface TriageFile {
   sets: readonly SelectionSet[];
 }
 
-const category = z.enum(CATEGORIES);
+const sort = z.enum(SORTS);
 
-const sideSchema = z
-  .strictObject({ is: z.array(category).default([]), where: querySchema.optional() })
-  .default({ is: [] });
+const sideSchema = z.strictObject({ is: z.array(sort).default([]), where: querySchema.optional() }).default({ is: [] });
 
 const ruleSchema = z.strictObject({
   a: sideSchema,
@@ -44,7 +43,19 @@ const settingsFields = {
       `name each of these once: ${STANDINGS.join(', ')}`,
     )
     .optional(),
-  words: z.partialRecord(category, z.array(z.string())).default({}),
+  words: z.partialRecord(sort, z.array(z.string())).default({}),
+  types: z
+    .array(
+      z.strictObject({
+        class: z.string(),
+        type: z.string(),
+        sort: sort.optional(),
+        trade: z.enum(DISCIPLINES).optional(),
+        phase: z.enum(PHASES).optional(),
+      }),
+    )
+    .optional(),
+  storeys: z.array(z.strictObject({ name: z.string(), elevationMm: z.number() })).optional(),
   rulings: z
     .array(z.strictObject({ model: z.string(), other: z.string(), answer: z.enum(['supersedes', 'different']) }))
     .default([]),
@@ -64,8 +75,15 @@ const fileSchema = z.strictObject({
 export function readTriageFile(fileName: string, bytes: Uint8Array): TriageFile {
   const json = parseJsonFile(fileName, bytes);
   checkFormat(fileName, json, FORMAT, VERSION, 'a file of triage rules');
-  const { sets, thenBuiltIn, rules, order, words, rulings } = validate(fileName, json, fileSchema);
-  const settings = { rules: rules && thenBuiltIn ? [...rules, ...DEFAULT_RULES] : rules, order, words, rulings };
+  const { sets, thenBuiltIn, rules, order, words, types, storeys, rulings } = validate(fileName, json, fileSchema);
+  const settings = {
+    rules: rules && thenBuiltIn ? [...rules, ...DEFAULT_RULES] : rules,
+    order,
+    words,
+    types,
+    storeys,
+    rulings,
+  };
   checkUnique(fileName, { 'set name': sets.map((set) => set.name) });
   checkQueries(fileName, queriesOfTriage(settings), sets);
   return { settings, sets };
@@ -73,6 +91,6 @@ export function readTriageFile(fileName: string, bytes: Uint8Array): TriageFile 
 
 /** The built-in rules and order are written out, so that the file says all that was used. */
 export function writeTriageFile({ settings, sets }: TriageFile): string {
-  const { rules = DEFAULT_RULES, order = STANDINGS, words, rulings } = settings;
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, rules, order, words, rulings, sets }, null, 2)}\n`;
+  const { rules = DEFAULT_RULES, order = STANDINGS, words, types, storeys, rulings } = settings;
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, rules, order, words, types, storeys, rulings, sets }, null, 2)}\n`;
 }

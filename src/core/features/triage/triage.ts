@@ -2,14 +2,19 @@
 import { getOrCreate, unique } from '../../base/collections';
 import { compareText } from '../../base/text';
 import type { UnitSystem } from '../../base/units';
+import { levelAt } from '../../building/places/levels';
+import { textOfKey, typeKeyOf } from '../../building/sorts/names';
+import type { Sort } from '../../building/sorts/sorts';
+import { isService } from '../../building/thing';
+import { overlapsOf, type Overlap } from '../../building/twins';
+import { isUnsure } from '../../building/unsure';
 import { byUrgency, highestPriorityOf, pileOf, type Advice, type AgendaRow, type Verdict } from '../../findings/agenda';
-import type { Federation } from '../../model/federation/federation';
-import { levelAt } from '../../model/federation/levels';
-import type { SelectionSet } from '../../model/query/query';
-import type { Category } from './category';
-import { otherIn, toContacts, type Meeting } from './contact';
-import { Counterparts, type Overlap } from './counterparts';
+import { withSettings, type Federation } from '../../model/federation/federation';
+import type { SelectionSet } from '../../query/query';
+import { otherIn, toContacts, type Contact, type Meeting } from './contact';
+import { DOUBLE, isDouble } from './doubles';
 import { gather, type Gathered } from './gather';
+import { markHoled } from './holes';
 import { judgeBy } from './judge';
 import type { Judged } from './judged';
 import { moverOf, standingOf, STANDINGS } from './movers';
@@ -34,7 +39,7 @@ export interface TriageRequest {
 
 export interface ClashAdvice extends Advice {
   /** What the two elements were taken for. */
-  categories: [Category, Category];
+  sorts: [Sort, Sort];
   /** The place in the table of the rule that held, or -1. */
   rule: number;
 }
@@ -45,6 +50,8 @@ export interface Triage {
   /** Most urgent first. */
   rows: AgendaRow[];
   overlaps: Overlap[];
+  /** How many of the types in the clashes were guessed at. */
+  unsure: number;
 }
 
 const OVERRULED: Record<Verdict, string> = {
@@ -60,8 +67,8 @@ const hasMover = (verdict: Verdict): boolean => verdict !== 'expected' && verdic
 function toRow(federation: Federation, gathered: Gathered, units: UnitSystem): AgendaRow {
   const { id, members } = gathered;
   const [{ verdict, mover }] = members;
-  const company = hasMover(verdict) ? mover.member.company : undefined;
-  const concerned = unique(members.flatMap(({ contact }) => contact.things.map(({ member }) => member.company)));
+  const company = hasMover(verdict) ? mover.company : undefined;
+  const concerned = unique(members.flatMap(({ contact }) => contact.things.map((thing) => thing.company)));
   return {
     ...{ id, rank: 0, verdict, company, ...wordsOfRow(federation, gathered, units) },
     priority: highestPriorityOf(members) ?? 'Normal',
@@ -69,16 +76,20 @@ function toRow(federation: Federation, gathered: Gathered, units: UnitSystem): A
   };
 }
 
-export function triage(federation: Federation, request: TriageRequest): Triage {
+/** It goes by the corrections of its own settings, whatever the federation has. */
+export function triage(given: Federation, request: TriageRequest): Triage {
   const { testId, ids, meetings, settings, sets, overruled, remembered, units } = request;
   const { rules = DEFAULT_RULES, order = STANDINGS } = settings;
-  const contacts = toContacts(federation, meetings, settings.words);
-  const counterparts = new Counterparts(contacts, settings.rulings);
-  const ruleOf = contacts.map(judgeBy(rules, sets, counterparts));
+  const federation = withSettings(given, { ...given.members.at(0), corrections: settings });
+  const contacts = toContacts(federation, meetings);
+  markHoled(federation, contacts);
+  const ruleOf = contacts.map(judgeBy(rules, sets));
+  const verdicts = new Map(contacts.map((contact, i) => [contact, (rules[ruleOf[i]] ?? IN_DOUBT).verdict]));
+  const verdictOf = (contact: Contact) => verdicts.get(contact) as Verdict;
 
   const judged = contacts.map((contact, index): Judged => {
     const id = ids[index];
-    const byRule = ruleOf[index] < 0 ? IN_DOUBT : rules[ruleOf[index]];
+    const byRule = isDouble(contact, verdictOf) ? DOUBLE : (rules[ruleOf[index]] ?? IN_DOUBT);
     const verdict = overruled.get(id) ?? byRule.verdict;
     const { reason, priority } =
       verdict === byRule.verdict
@@ -88,13 +99,12 @@ export function triage(federation: Federation, request: TriageRequest): Triage {
     return {
       id,
       contact,
-      isPast: meetings[index].isPast,
       verdict,
       reason,
       priority,
       mover,
       obstacle: otherIn(contact, mover),
-      level: levelAt(federation, contact.point[2]),
+      level: levelAt(federation, contact.point),
     };
   });
 
@@ -106,7 +116,7 @@ export function triage(federation: Federation, request: TriageRequest): Triage {
   )
     .map(({ members, ...rest }) => {
       // A row is named and ranked by what is left of it.
-      const present = members.filter(({ isPast }) => !isPast);
+      const present = members.filter(({ contact }) => !contact.isPast);
       return {
         members,
         left: present.length,
@@ -132,16 +142,19 @@ export function triage(federation: Federation, request: TriageRequest): Triage {
     const { id, contact, verdict, reason, priority, mover } = one;
     const [row, rule, title] = [rowOf.get(one) as AgendaRow, ruleOf[index], titleOfClash(one)];
     const moves: Advice['moves'] = hasMover(verdict) ? (mover === contact.things[0] ? 0 : 1) : undefined;
-    const categories: [Category, Category] = [contact.things[0].category, contact.things[1].category];
+    const sorts: [Sort, Sort] = [contact.things[0].sort, contact.things[1].sort];
     const isOverruled = overruled.has(id);
     const nouns = one.contact.things.map(nameOf);
     return getOrCreate(
       shared,
-      `${nouns[0]} ${row.rank} ${rule} ${moves} ${categories.join()} ${isOverruled} ${title}`,
+      `${nouns[0]} ${row.rank} ${rule} ${moves} ${sorts.join()} ${isOverruled} ${title}`,
       () => ({
-        ...{ verdict, reason, priority, moves, title, nouns, isOverruled, row, categories, rule },
+        ...{ verdict, reason, priority, moves, title, nouns, isOverruled, row, sorts, rule },
       }),
     );
   });
-  return { advice, rows: rows.map(({ row }) => row), overlaps: counterparts.overlaps };
+  const guessed = [...(contacts.at(0)?.all.keys() ?? [])].filter(isUnsure);
+  const unsure = unique(guessed.map((thing) => textOfKey(typeKeyOf(thing)))).length;
+  const services = contacts.flatMap(({ things }) => (things.every(isService) ? [things] : []));
+  return { advice, rows: rows.map(({ row }) => row), overlaps: overlapsOf(federation, services), unsure };
 }

@@ -1,60 +1,63 @@
 /** Titles that can be sent as they are. */
 import { groupBy, maxBy, memoize, unique } from '../../base/collections';
 import { capitalize, compareText, counted, formatCount, listed } from '../../base/text';
-import { formatSize, type UnitSystem } from '../../base/units';
+import type { UnitSystem } from '../../base/units';
+import { nameOfBlockAt } from '../../building/places/levels';
+import { whereaboutsOf } from '../../building/places/whereabouts';
+import { describeSection, lineOf } from '../../building/runs';
+import { familyOf, nameOfSystem } from '../../building/sorts/names';
+import { SORT_NOUNS, SORTS, TERMINALS } from '../../building/sorts/sorts';
+import { isJoist, isProduct, isRun, wholeOf, type Thing } from '../../building/thing';
 import { pileOf } from '../../findings/agenda';
-import { isA, systemsOf } from '../../model/element';
-import type { Federation } from '../../model/federation/federation';
-import { isRound } from '../../model/federation/form';
-import { whereaboutsOf } from '../../model/federation/whereabouts';
+import { isA } from '../../model/element';
+import type { Federation, Located } from '../../model/federation/federation';
 import { nameOfSpace } from '../clash/spaces';
-import { CATEGORIES, CATEGORY_NOUNS, TERMINALS } from './category';
-import { familyOf, isProduct, isRun, isStraight, sectionOf, type Contact, type Thing } from './contact';
+import type { Contact } from './contact';
 import type { Gathered } from './gather';
 import { leadOf, type Judged } from './judged';
-import { isAcross, isJoist } from './manner';
+
+/** A thing, or what stands for one. */
+export type Named = Located & Pick<Thing, 'sort' | 'taken'>;
 
 type Nouns = readonly [one: string, many: string];
 
 /** A product goes by the name of its family, which cannot be given a plural in every language. */
-const productNameOf = memoize((thing: Thing): string =>
-  isProduct(thing) || ['other', 'furniture'].includes(thing.category) ? familyOf(thing) : '',
+const productNameOf = memoize((thing: Named): string =>
+  isProduct(thing) || ['other', 'furniture'].includes(thing.sort) ? familyOf(thing) : '',
 );
 
-const nounsOf = memoize((thing: Thing): Nouns => {
-  const { category, model, row, isPiece } = thing;
+const nounsOf = memoize((thing: Named): Nouns => {
+  const { sort, model, row, taken } = thing;
   if (isJoist(thing)) return ['joist', 'joists'];
-  if (category === 'door' && isPiece) return ['window or door frame', 'window and door frames'];
-  if (category === 'door') return isA(model, row, 'IfcDoor') ? ['door', 'doors'] : ['window', 'windows'];
-  if (category === 'flexible' && isA(model, row, 'IfcDuctSegment')) return CATEGORY_NOUNS.duct;
-  if (category === 'flexible' && isA(model, row, 'IfcPipeSegment')) return CATEGORY_NOUNS.pipe;
-  return CATEGORY_NOUNS[category];
+  if (sort === 'door' && taken.isPiece) return ['window or door frame', 'window and door frames'];
+  if (sort === 'door') return isA(model, row, 'IfcDoor') ? ['door', 'doors'] : ['window', 'windows'];
+  if (sort === 'flexible' && isA(model, row, 'IfcDuctSegment')) return SORT_NOUNS.duct;
+  if (sort === 'flexible' && isA(model, row, 'IfcPipeSegment')) return SORT_NOUNS.pipe;
+  return SORT_NOUNS[sort];
 });
 
 /** The one that runs into the other comes first. */
 const inOrder = (p: Thing, q: Thing): [Thing, Thing] =>
-  CATEGORIES.indexOf(p.category) <= CATEGORIES.indexOf(q.category) ? [p, q] : [q, p];
+  SORTS.indexOf(p.sort) <= SORTS.indexOf(q.sort) ? [p, q] : [q, p];
 
 /** By how the two meet in `contact`, and by the `kinds` of all the clashes that it stands for. */
 function verbOf({ contact, verdict }: Judged, kinds: Contact['kind'][]): string {
   const [first, second] = inOrder(...contact.things);
   const areAll = (wanted: Contact['kind']) => kinds.every((kind) => kind === wanted);
   if (areAll('clearance')) return 'too close to';
-  if (areAll('duplicate') || [first, second].every(({ category }) => TERMINALS.includes(category))) return 'on';
+  if (areAll('duplicate') || [first, second].every(({ sort }) => TERMINALS.includes(sort))) return 'on';
   if (areAll('inside')) return 'inside';
-  if (isRun(first) && ['wall', 'slab', 'roof', 'ceiling'].includes(second.category)) {
-    if (isAcross(first, second, contact)) return 'through';
-    if (second.category !== 'ceiling') return kinds.includes('through') ? 'running in' : 'into';
+  if (isRun(first) && ['wall', 'slab', 'roof', 'ceiling'].includes(second.sort)) {
+    if (contact.isHoled) return 'through';
+    if (second.sort !== 'ceiling') return kinds.includes('through') ? 'running in' : 'into';
   }
-  if (second.category === 'ceiling' && verdict === 'fix') return 'below';
-  if (first.category === 'column' && second.category === 'door') return 'in';
-  if (pileOf(verdict) === 'aside' && TERMINALS.includes(first.category)) return 'in';
-  return kinds.includes('through') && (isRun(first) || ['beam', 'column'].includes(first.category))
-    ? 'through'
-    : 'into';
+  if (second.sort === 'ceiling' && verdict === 'fix') return 'below';
+  if (first.sort === 'column' && second.sort === 'door') return 'in';
+  if (pileOf(verdict) === 'aside' && TERMINALS.includes(first.sort)) return 'in';
+  return kinds.includes('through') && (isRun(first) || ['beam', 'column'].includes(first.sort)) ? 'through' : 'into';
 }
 
-export const nameOf = (thing: Thing): string => productNameOf(thing) || nounsOf(thing)[0];
+export const nameOf = (thing: Named): string => productNameOf(thing) || nounsOf(thing)[0];
 
 /** "Duct through joist". */
 export function titleOfClash(clash: Judged): string {
@@ -66,7 +69,7 @@ export function titleOfClash(clash: Judged): string {
 }
 
 /** "9 joists and a beam". Pieces are not counted, since nobody thinks of a duct or a window as its pieces. */
-export function tally(things: Thing[], isRepeat: boolean): string {
+export function tally(things: Named[], isRepeat: boolean): string {
   const products = unique(things.map(productNameOf).filter(Boolean));
   const sorts = [...groupBy(things, (thing) => (products.length <= 2 ? nameOf(thing) : nounsOf(thing)[0]))].sort(
     (p, q) => q[1].length - p[1].length || compareText(p[0], q[0]),
@@ -74,10 +77,11 @@ export function tally(things: Thing[], isRepeat: boolean): string {
   return listed(
     sorts.map(([name, own]) => {
       const [one, many] = nounsOf(own[0]);
-      const isPiece = isRun(own[0]) || own[0].isPiece || isA(own[0].model, own[0].row, 'IfcBuildingElementPart');
-      if (name !== one) return own.length > 1 ? `${formatCount(own.length)} × ${name}` : name;
-      if (own.length > 1 && !isPiece) return counted(own.length, one, many);
-      if (own.length > 1 && (isRepeat || isRun(own[0]))) return many;
+      const { size: count } = new Set(own.map((thing) => `${thing.member.id} ${wholeOf(thing)}`));
+      const isPiece = isRun(own[0]) || own[0].taken.isPiece;
+      if (name !== one) return count > 1 ? `${formatCount(count)} × ${name}` : name;
+      if (count > 1 && !isPiece) return counted(count, one, many);
+      if (count > 1 && (isRepeat || isRun(own[0]))) return many;
       return sorts.length === 1 ? one : `${/^[aeiou]/.test(one) ? 'an' : 'a'} ${one}`;
     }),
   );
@@ -85,19 +89,15 @@ export function tally(things: Thing[], isRepeat: boolean): string {
 
 /** "Supply air duct 600 × 300 mm", or "ducts up to 600 × 300 mm". */
 function nameRuns(runs: Thing[], units: UnitSystem): string {
-  const straight = runs.filter(isStraight);
-  const long = straight.filter(({ form: { size } }) => size[2] > 1.5 * size[1]);
-  const largest = maxBy(long.length ? long : straight, (run) => sectionOf(run)[0] * sectionOf(run)[1]);
-  if (!largest || runs.some((run) => nameOf(run) !== nameOf(largest))) return tally(runs, false);
-  const sizeOf = (run: Thing) => {
-    // Faceting takes a little off a round section.
-    const [wide, narrow] = sectionOf(run).map((metres) => Math.round(metres * 200) / 200);
-    return isRound(run, run.form) ? `Ø${formatSize(wide, units)}` : formatSize([wide, narrow], units);
-  };
-  const isOneSize = long.every((run) => Math.abs(sectionOf(run)[0] - sectionOf(largest)[0]) < 0.01);
-  const [system, ...others] = unique(runs.map(({ model, row }) => systemsOf(model, row).at(0)?.name ?? ''));
-  const noun = nounsOf(largest)[isOneSize ? 0 : 1];
-  return [others.length ? '' : system, noun, isOneSize ? '' : 'up to', sizeOf(largest)].filter(Boolean).join(' ');
+  const own = runs.flatMap((run) => (run.wrapped ?? run).line ?? []);
+  const lines = own.length ? own : runs.flatMap((run) => lineOf(run) ?? []);
+  const largest = maxBy(lines, ({ size }) => size[0] * size[1]);
+  if (!largest || runs.some((run) => nameOf(run) !== nameOf(runs[0]))) return tally(runs, false);
+  const size = describeSection(largest, units);
+  const isOneSize = lines.every((line) => describeSection(line, units) === size);
+  const [system, ...others] = unique(runs.map((run) => nameOfSystem(run.system)));
+  const noun = nounsOf(runs[0])[isOneSize ? 0 : 1];
+  return [others.length ? '' : system, noun, isOneSize ? '' : 'up to', size].filter(Boolean).join(' ');
 }
 
 /** "Duct in the access space of AHU-1". */
@@ -137,6 +137,7 @@ export function wordsOfRow(
   const [{ verdict, reason, level }] = members;
   if (pileOf(verdict) === 'aside') return { subject: reason, place: '' };
   const place = [
+    nameOfBlockAt(federation, members[0].contact.point),
     level?.name,
     !isRepeat &&
       whereaboutsOf(

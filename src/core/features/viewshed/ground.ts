@@ -1,7 +1,7 @@
 /** The surface that people stand on, whatever is over it. The exact viewshed has its targets there. Heights are metres. */
+import { isFloor } from '../../building/thing';
 import { classOf } from '../../model/element';
 import { boxOf, locate, type ElementId, type Federation, type Member } from '../../model/federation/federation';
-import { isFloor } from '../../model/federation/located';
 import type { SceneModel } from '../../model/federation/scene';
 import { GridParts } from './grid-parts';
 import { emptyHeightMap, SMOOTH, WALL, type HeightMap } from './height-map';

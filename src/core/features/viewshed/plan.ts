@@ -12,7 +12,7 @@ import {
   type Federation,
   type Member,
 } from '../../model/federation/federation';
-import { levelsOf, type Level } from '../../model/federation/levels';
+import { levelsOf, type Level } from '../../building/places/levels';
 import type { Model } from '../../model/model';
 import { hasShape } from '../../model/shapes';
 import { blockingPartsOf, type Blocking } from './see-through';

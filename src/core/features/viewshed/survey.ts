@@ -3,7 +3,7 @@ import { formatArea, formatDistance, type UnitSystem } from '../../base/units';
 import type { Color } from '../../geometry/color';
 import { labelOf } from '../../model/element';
 import { locate, type Federation } from '../../model/federation/federation';
-import type { Level } from '../../model/federation/levels';
+import type { Level } from '../../building/places/levels';
 import type { Areas, Coverage, RoomCoverage } from './coverage';
 import type { Observer } from './observer';
 import { SITE_DEFAULTS, STOREY_DEFAULTS, type SurfaceSettings } from './plan';

@@ -1,6 +1,6 @@
 /** How the reading of one model is divided and put together again. It needs no reader, so any thread can lead it. */
 import { range } from '../../base/collections';
-import type { Model } from '../../model/model';
+import type { Model, ModelAsRead } from '../../model/model';
 import type { Outline } from './read-outline';
 import type { PropertiesRead } from './read-properties';
 
@@ -30,7 +30,7 @@ export type Geometry = Pick<Model, 'shapes' | 'clearances' | 'doubts' | 'bounds'
 export const allResults = (some: readonly Results[]): Required<Results> =>
   Object.assign({}, ...some) as Required<Results>;
 
-export const assembleModel = ({ outline, properties, hash }: Required<Results>, geometry: Geometry): Model => ({
+export const assembleModel = ({ outline, properties, hash }: Required<Results>, geometry: Geometry): ModelAsRead => ({
   ...outline,
   ...geometry,
   source: { ...outline.source, contentHash: hash },

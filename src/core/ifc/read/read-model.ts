@@ -1,5 +1,6 @@
 import type { IfcAPI } from 'web-ifc';
 import { fileError } from '../../base/errors';
+import { withSurvey } from '../../building/survey/survey';
 import type { Model } from '../../model/model';
 import { readEach, type IfcInput, type StepText } from '../step/unpack';
 import { allResults, assembleModel, jobsOf } from './jobs';
@@ -24,7 +25,7 @@ export const readTexts = (
     try {
       const results = allResults(jobs.map((job, index) => (report(index / jobs.length), reader.run(job))));
       const { classes, elements } = results.outline;
-      return assembleModel(results, joinGeometry([reader.shapesRead()], classes, elements.classIndex));
+      return withSurvey(assembleModel(results, joinGeometry([reader.shapesRead()], classes, elements.classIndex)));
     } finally {
       reader.close();
     }

@@ -1,7 +1,7 @@
 /** Each element as plain solids in the file's world, with its openings cut, and with all that is unsure about it. */
 import { getOrCreate } from '../../base/collections';
 import { Recent } from '../../base/recent';
-import { unionOfBoxes } from '../../geometry/box';
+import { boxSize, unionOfBoxes } from '../../geometry/box';
 import { compose, IDENTITY, transformPoint, turnAboutZ, type Matrix } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import type { Rgba } from '../../model/shapes-builder';
@@ -49,6 +49,23 @@ function isOnEarth({ solid: { box }, matrix }: Piece): boolean {
   return reach < 3 * FARTHEST;
 }
 
+/** A solid of a family is room if it is at most this opaque, of 255, and this many metres thick: no glass is. */
+const ROOM = { opacity: 190, thickness: 0.25 };
+
+/** Makers draw a unit's access space into its body, as a plain see-through solid. */
+function partOffRoom(element: Entity, body: PlainBody): void {
+  const isSeeThrough = ({ color }: Piece) => color !== undefined && color[3] <= ROOM.opacity;
+  const isPlain = ({ solid }: Piece) =>
+    solid.kind === 'prism' || (solid.kind === 'facets' && solid.mesh.indices.length <= 36);
+  const isRoom = (piece: Piece) =>
+    isSeeThrough(piece) && isPlain(piece) && Math.min(...boxSize(piece.solid.box)) >= ROOM.thickness;
+  if (body.pieces.length < 2 || !body.pieces.some(isRoom) || body.pieces.every(isSeeThrough)) return;
+  const isUnit = element.isA('IfcDistributionElement') || element.isA('IfcBuildingElementProxy');
+  if (!isUnit || element.isA('IfcLightFixture')) return;
+  body.clearance.push(...body.pieces.filter(isRoom));
+  body.pieces = body.pieces.filter((piece) => !isRoom(piece));
+}
+
 const NO_WHOLES: number[] = [];
 
 export class BodyReader {
@@ -71,6 +88,7 @@ export class BodyReader {
   /** `wholes` are the ids of the elements that it is a part of, whose openings cut it too. */
   read(element: Entity, wholes = NO_WHOLES): PlainBody {
     const body = this.readUncut(element);
+    partOffRoom(element, body);
     const { pieces } = body;
     const voids = this.file.indexOf(VOIDING);
     const isCut = pieces.length > 0 && (wholes.length > 0 || voids.has(element.id));

@@ -3,7 +3,7 @@ import { getOrCreate, groupBy, maxBy, sumOf } from '../../base/collections';
 import { column, compose, IDENTITY, invert, splitStretch, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Federation } from '../../model/federation/federation';
 import { frameToMap, isSamePlacement, toMap, type PlacedFile } from '../../model/federation/frame';
-import type { Level } from '../../model/federation/levels';
+import type { Level } from '../../building/places/levels';
 import { coordinatesProperties } from '../../model/federation/written-coordinates';
 import { IfcWriter } from './ifc-writer';
 import type { Placement } from './shapes';

@@ -1,7 +1,7 @@
 /** Who made each model, as far as file names and headers tell. */
 import { withoutExtension } from '../../base/text';
 import type { Model } from '../model';
-import { namesATrade } from './trade';
+import { tradesNamedIn } from './trade';
 
 /** Project, originator, volume, level, type and role, as ISO 19650 names a file. */
 const STANDARD_NAME = /^\w+-([A-Z][A-Z\d]{1,5})(-[A-Z\d]{1,4}){4}(-|$)/;
@@ -25,7 +25,7 @@ function inFileName(model: Model, all: readonly Model[]): string {
   const start = parts.findIndex((part, i) => all.some((other) => partsOf(other)[i] !== part));
   const [first = '', ...rest] = parts.slice(Math.max(0, start));
   const isCompany =
-    /^\p{Lu}[\p{Lu}&]{2,}$/u.test(first) && !namesATrade(first) && rest.some((part) => /\p{L}{2}/u.test(part));
+    /^\p{Lu}[\p{Lu}&]{2,}$/u.test(first) && !tradesNamedIn(first).length && rest.some((part) => /\p{L}{2}/u.test(part));
   return isCompany && all.length > 1 ? first : '';
 }
 

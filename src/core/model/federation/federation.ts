@@ -8,10 +8,12 @@ import { compose, type Matrix } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import type { Formula } from '../formula/formula';
 import type { Model } from '../model';
+import { DISCIPLINES, type Discipline } from '../survey';
 import { matrixOf, type Alignment } from './alignment';
 import { guessCompanies } from './company';
+import { NO_CORRECTIONS, type Corrections } from './corrections';
 import { completeFrame, NO_FRAME, placeIn, type Frame, type Place, type PlacedBy, type PlacedFile } from './frame';
-import { DISCIPLINES, guessDiscipline, type Discipline } from './trade';
+import { FIRST_TRADES, type Trade } from './trade';
 import { fileThatPlaces } from './written-coordinates';
 
 /** A model and what the project has decided about it. */
@@ -47,7 +49,14 @@ export interface Member extends ProjectModel {
   bounds: Box;
   /** The project's computed properties. */
   formulas: readonly Formula[];
+  corrections: Corrections;
+  /** The project's. */
+  trades: readonly Trade[];
+  /** The one that it is a member of. What a thing is may depend on what other models have round it. */
+  federation: Federation;
 }
+
+export type LooseMember = Omit<Member, 'federation'>;
 
 export interface Federation {
   members: Member[];
@@ -59,7 +68,15 @@ export interface Federation {
   frame: Frame;
 }
 
-const fileOfMember = ({ id, name, model, placement }: Member): PlacedFile => ({
+export function assemble(loose: readonly LooseMember[], site: Omit<Federation, 'members' | 'byId'>): Federation {
+  const [members, byId] = [[] as Member[], new Map<number, Member>()];
+  const federation = { ...site, members, byId };
+  for (const one of loose) members.push({ ...one, federation });
+  for (const member of members) byId.set(member.id, member);
+  return federation;
+}
+
+const fileOfMember = ({ id, name, model, placement }: LooseMember): PlacedFile => ({
   modelId: id,
   name,
   date: readDate(model.source.exportedAt),
@@ -68,14 +85,18 @@ const fileOfMember = ({ id, name, model, placement }: Member): PlacedFile => ({
   placement,
 });
 
-function toMember(entry: ProjectModel, { placement: own, placedBy }: Place): Member {
+type Settings = Pick<Member, 'formulas' | 'corrections' | 'trades'>;
+
+const NO_SETTINGS: Settings = { formulas: [], corrections: NO_CORRECTIONS, trades: FIRST_TRADES };
+
+function toMember(entry: ProjectModel, { placement: own, placedBy }: Place): LooseMember {
   const placement = entry.alignment ? compose(matrixOf(entry.alignment), own) : own;
   const { trade, discipline = DISCIPLINES.find((name) => name === trade) ?? 'Other', company } = entry;
   const bounds = transformBox(placement, entry.model.bounds);
-  return { ...entry, discipline, company: company || trade, placement, placedBy, bounds, formulas: [] };
+  return { ...entry, discipline, company: company || trade, placement, placedBy, bounds, ...NO_SETTINGS };
 }
 
-const filesOf = (members: Member[], { files }: Frame): PlacedFile[] => [
+const filesOf = (members: LooseMember[], { files }: Frame): PlacedFile[] => [
   ...members.map(fileOfMember),
   ...files.filter(
     ({ hash, name }) => !members.some((one) => one.model.source.contentHash === hash && one.name === name),
@@ -106,24 +127,35 @@ function placeAll(models: readonly ProjectModel[], kept: Frame): Federation {
     return other ? toMember(member, { placement: other.placement, placedBy: 'other-file' }) : member;
   });
   const site = members.find(({ bounds }) => !isEmptyBox(bounds));
-  return {
-    members,
-    byId: new Map(members.map((member) => [member.id, member])),
+  return assemble(members, {
     bounds: unionOfBoxes(members.map(({ bounds }) => bounds)),
     origin: site ? boxCentre(site.bounds) : [0, 0, 0],
     frame: { ...frame, files: filesOf(members, frame) },
-  };
+  });
 }
 
-const computing = memoize<Federation, WeakMap<readonly Formula[], Federation>>(() => new WeakMap());
+const settled = memoize<Federation, Map<string, Federation>>(() => new Map());
+const textOf = memoize((setting: object) => JSON.stringify(setting));
+const textOfCorrections = memoize(({ words, types = [], storeys = [], rulings }: Corrections) =>
+  JSON.stringify([words, types, storeys, rulings]),
+);
+const keyOf = ({ formulas, corrections, trades }: Settings): string =>
+  textOf(formulas) + textOfCorrections(corrections) + textOf(trades);
 
-/** The same object for the same arguments. */
-export function withFormulas(federation: Federation, formulas: readonly Formula[] = []): Federation {
-  if (formulas.length === 0) return federation;
-  return getOrCreate(computing(federation), formulas, () => {
-    const members = federation.members.map((member) => ({ ...member, formulas }));
-    return { ...federation, members, byId: new Map(members.map((member) => [member.id, member])) };
-  });
+/** The same object for as long as the settings say the same. */
+export function withSettings(federation: Federation, given: Partial<Settings>): Federation {
+  const { formulas = NO_SETTINGS.formulas, corrections = NO_CORRECTIONS, trades = FIRST_TRADES } = given;
+  const settings = { formulas, corrections, trades };
+  const [key, known] = [keyOf(settings), settled(federation)];
+  if (key === keyOf(federation.members.at(0) ?? settings)) return federation;
+  // Each holds all that was worked out under it, so only the last two are kept: enough for an undo.
+  if (!known.has(key) && known.size > 1) known.delete([...known.keys()][0]);
+  return getOrCreate(known, key, () =>
+    assemble(
+      federation.members.map((member) => ({ ...member, ...settings })),
+      federation,
+    ),
+  );
 }
 
 export function toProjectModel(model: Model, id: number, others: readonly ProjectModel[]): ProjectModel {
@@ -131,7 +163,7 @@ export function toProjectModel(model: Model, id: number, others: readonly Projec
     model.source.fileName,
     others.map((other) => other.name),
   );
-  return { id, name, trade: guessDiscipline(model), version: '1', color: paletteColor(id), model };
+  return { id, name, trade: model.survey.discipline, version: '1', color: paletteColor(id), model };
 }
 
 export function federateModels(models: Model[]): Federation {

@@ -7,14 +7,12 @@ import {
   fromAxes,
   IDENTITY,
   invert,
-  transformDirection,
   transformPoint,
   transformPoints,
   type Matrix,
 } from '../../geometry/matrix';
-import { areaNormals } from '../../geometry/mesh';
-import { fitFrame } from '../../geometry/solid/fit-frame';
-import { dot, length, pointAt, subtract, type Vec3 } from '../../geometry/vector';
+import { fitCoarseFrame } from '../../geometry/solid/fit-frame';
+import { dot, subtract, type Vec3 } from '../../geometry/vector';
 import { meshAt, partsOf, type MeshTable, type Shapes } from '../shapes';
 import type { Located } from './federation';
 
@@ -32,7 +30,7 @@ const fitted = memoize<MeshTable, Map<number, { frame: Matrix; span: number }>>(
 function fitMesh(table: MeshTable, index: number) {
   return getOrCreate(fitted(table), index, () => {
     const mesh = meshAt(table, index);
-    const frame = fitFrame(mesh, areaNormals(mesh));
+    const frame = fitCoarseFrame(mesh);
     return { frame, span: boxDiagonal(boxOfPlacedPoints(mesh.positions, invert(frame))) };
   });
 }
@@ -49,10 +47,10 @@ function kept<Fact>(find: (element: Located) => Fact): (element: Located) => Fac
   };
 }
 
-export const formOf = kept(fitForm);
+export const formOf = kept(({ member, model, row }) => fitForm(model.shapes, row, member.placement));
 
 /** Along the axes of its largest part. */
-function fitForm({ member, model: { shapes }, row }: Located): Form {
+export function fitForm(shapes: Shapes, row: number, placement = IDENTITY): Form {
   const parts = partsOf(shapes, row);
   const main = maxBy(parts, ({ mesh }) => fitMesh(shapes.meshes, mesh).span);
   const frame = main ? compose(main.matrix, fitMesh(shapes.meshes, main.mesh).frame) : IDENTITY;
@@ -64,7 +62,7 @@ function fitForm({ member, model: { shapes }, row }: Located): Form {
         ),
       )
     : boxOfPlacedPoints([0, 0, 0], IDENTITY);
-  const [placed, sides] = [compose(member.placement, frame), boxSize(box)];
+  const [placed, sides] = [compose(placement, frame), boxSize(box)];
   const [least, middle, most] = [0, 1, 2].sort((p, q) => sides[p] - sides[q]);
   return {
     centre: transformPoint(placed, boxCentre(box)),
@@ -72,9 +70,6 @@ function fitForm({ member, model: { shapes }, row }: Located): Form {
     axes: [column(placed, least), column(placed, middle), column(placed, most)],
   };
 }
-
-/** A piece of round pipe may be shorter than it is wide; its two equal sides then tell which is which. */
-export const isStubby = ([least, middle, most]: Vec3): boolean => middle > 0.95 * most && least < 0.95 * middle;
 
 /** From where to where `form` reaches along a unit vector, in metres from `origin`. */
 export function reachOf({ centre, size, axes }: Form, direction: Vec3, origin: Vec3): [low: number, high: number] {
@@ -96,21 +91,6 @@ export function shareWithin(inner: Form, outer: Form, margin: number): number {
     share *= Math.max(0, Math.min(high, half) - Math.max(low, -half) + 1e-6) / (high - low + 1e-6);
   }
   return share;
-}
-
-/** Whether much of its surface faces along none of its axes, as that of a round run does. */
-export function isRound({ member, model: { shapes }, row }: Located, { axes }: Form): boolean {
-  let [all, oblique] = [0, 0];
-  for (const { mesh, matrix } of partsOf(shapes, row)) {
-    const [normals, placed] = [areaNormals(meshAt(shapes.meshes, mesh)), compose(member.placement, matrix)];
-    for (let triangle = 0; triangle < normals.length / 3; triangle++) {
-      const normal = transformDirection(placed, pointAt(normals, triangle));
-      const area = length(normal);
-      all += area;
-      if (axes.every((axis) => Math.abs(dot(axis, normal)) < 0.98 * area)) oblique += area;
-    }
-  }
-  return oblique > 0.3 * all;
 }
 
 /** An open web is at least this deep in metres, is crossed by this many bars at least, and is at most this much steel. */

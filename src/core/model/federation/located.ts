@@ -54,11 +54,3 @@ export const isServicesModel = ({ discipline }: Member): boolean => isServices(d
 
 /** `wall "Partition 100"`. */
 export const nameOf = ({ model, row }: Located): string => `${nounOf(model, row)} "${labelOf(model, row)}"`;
-
-const WALKED_ON = ['IfcSlab', 'IfcStair', 'IfcStairFlight', 'IfcRamp', 'IfcRampFlight'];
-
-export function isFloor(element: Located): boolean {
-  const kind = element.model.elements.predefinedType[element.row];
-  if (isOneOf(element, 'IfcCovering')) return kind === 'FLOORING';
-  return isWithin(element, ...WALKED_ON) && kind !== 'ROOF' && !isWithin(element, 'IfcRoof');
-}

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { CODE_PAGES } from '../../base/code-pages';
 import { box, color, vec3 } from '../../geometry/schemas';
 import type { Georeference } from '../model';
+import { DISCIPLINES } from '../survey';
 import type { ElementRef } from './element-ref';
 import type { ModelEntry } from './federation';
 import type { Frame } from './frame';
-import { DISCIPLINES, type Trade } from './trade';
+import type { Trade } from './trade';
 
 export const refSchema: z.ZodType<ElementRef> = z.object({
   model: z.string(),

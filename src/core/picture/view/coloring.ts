@@ -6,7 +6,7 @@ import type { UnitSystem } from '../../base/units';
 import { mixColors, paletteColor, type Color } from '../../geometry/color';
 import { elementId, type ElementId, type Federation } from '../../model/federation/federation';
 import type { PropertyValue } from '../../model/model';
-import { formatCell, readerOf, type Column } from '../../model/query/column';
+import { formatCell, readerOf, type Column } from '../../query/column';
 import { hasShape } from '../../model/shapes';
 import type { Legend } from './look';
 

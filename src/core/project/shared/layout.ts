@@ -1,8 +1,10 @@
 /** Which parts of a project can be changed by two people at once, without either change being lost. */
 import { hashText } from '../../base/hash';
+import { textOfKey } from '../../building/sorts/names';
 import type { Comment, Topic } from '../../exchange/topics/topic';
 import type { Exception } from '../../features/take-off/placed/place-rule';
 import { keyOfSurface, type Survey } from '../../features/viewshed/survey';
+import type { TypeCorrection } from '../../model/federation/corrections';
 import { keyOfRef } from '../../model/federation/element-ref';
 import type { ModelEntry } from '../../model/federation/federation';
 import type { PlacedFile } from '../../model/federation/frame';
@@ -52,7 +54,13 @@ export const LAYOUT: Record<keyof SharedProject, Shape> = {
   formulas: list(byName, record()),
   tests: list(byId, record({ ignore: list() })),
   results: table(item(record({ runs: list(({ at }: { at: string }) => at) }, apart))),
-  triage: record({ rules: item(list()), words: always({}, record()), rulings: list() }),
+  triage: record({
+    rules: item(list()),
+    words: always({}, record()),
+    rulings: list(),
+    types: item(list((one: TypeCorrection) => hashText(textOfKey(one)))),
+    storeys: item(list(byName)),
+  }),
   agendaRows: table(atom),
   moveSettings: record(),
   openings: record({

@@ -1,5 +1,6 @@
 import { capitalize, counted } from '../../../base/text';
 import { formatSize } from '../../../base/units';
+import { isObstacle, Thing, thingOf } from '../../../building/thing';
 import { locate } from '../../../model/federation/federation';
 import { isOneOf, isSolid, nameOf } from '../../../model/federation/located';
 import type { ClashKind } from '../../clash/pair-judge';
@@ -13,12 +14,17 @@ const VERBS: Partial<Record<ClashKind, string>> = {
   through: 'cut through each other',
 };
 
+const isDuct = (thing: Thing): boolean =>
+  (thing.sort === 'duct' || (thing.sort === 'flexible' && !isOneOf(thing, 'IfcPipeSegment'))) &&
+  isObstacle(thing) &&
+  !thing.wrapped;
+
 export const ductClashes: Rule = {
   id: 'duct-clashes',
   name: 'Ducts that clash with ducts',
   description: 'Ducts and duct fittings that overlap by more than 10 mm and are not joined to each other.',
   severity: 'error',
-  filter: (element) => isSolid(element) && isOneOf(element, 'IfcDuctSegment', 'IfcDuctFitting'),
+  filter: (element) => isSolid(element) && isDuct(thingOf(element)),
   start: ({ federation, site, units, fail, note, progress }) => ({
     finish(ducts) {
       const { hits, ignored } = findClashesOn(site, [ducts, ducts], {}, progress);

@@ -1,10 +1,11 @@
 import { maxBy } from '../../../base/collections';
 import { formatSize } from '../../../base/units';
+import { isFloor, isObstacle, isRun, thingOf } from '../../../building/thing';
 import { boxAround, boxOfPoints } from '../../../geometry/box';
 import { undersideOf } from '../../../geometry/solid/underside';
 import { along, type Vec3 } from '../../../geometry/vector';
 import { nounOf } from '../../../model/element';
-import { elementsOf, isFloor, isOneOf, isSolid, nameOf } from '../../../model/federation/located';
+import { elementsOf, isSolid, nameOf } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import type { Rule } from '../rule/rule';
 
@@ -40,7 +41,8 @@ export const headroom: Rule = {
   name: 'Low headroom under services',
   description: 'Ducts, pipes and trays less than 2,100 mm above a floor or stair, where there is room to stand.',
   severity: 'warning',
-  filter: (element) => isSolid(element) && isOneOf(element, 'IfcFlowSegment', 'IfcFlowFitting'),
+  filter: (element) =>
+    isSolid(element) && [isRun, isObstacle].every((is) => is(thingOf(element))) && !thingOf(element).wrapped,
   start({ federation, site, units, fail }) {
     if (!federation.members.some((member) => elementsOf(member, (one) => isSolid(one) && isFloor(one)).length > 0))
       return { cannotApply: 'No model has floors.' };

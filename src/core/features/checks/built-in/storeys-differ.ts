@@ -3,7 +3,7 @@ import { formatDistance, type UnitSystem } from '../../../base/units';
 import { boxCentre } from '../../../geometry/box';
 import { solidRowsOf, storeyOf } from '../../../model/element';
 import { boxOf, type Member } from '../../../model/federation/federation';
-import { levelsOfMember, type Level } from '../../../model/federation/levels';
+import { levelsOfMember, type Level } from '../../../building/places/levels';
 import type { Rule } from '../rule/rule';
 import { isSameName, startOfList } from '../rule/wording';
 

@@ -3,7 +3,7 @@ import { formatDistance } from '../../../base/units';
 import { isEmptyBox } from '../../../geometry/box';
 import { storeyOf } from '../../../model/element';
 import type { Member } from '../../../model/federation/federation';
-import { levelsOfMember } from '../../../model/federation/levels';
+import { levelsOfMember } from '../../../building/places/levels';
 import { extentOf, isWhole, nameOf } from '../../../model/federation/located';
 import type { Rule } from '../rule/rule';
 

@@ -6,7 +6,6 @@ import { along, type Vec3 } from '../../../geometry/vector';
 import { labelOf, typeOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Site } from '../../../model/federation/site';
-import type { Vocabulary } from '../../triage/category';
 import { materialOf, piecesOf, viewAcross, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
 import type { Listing, TakeOff } from '../common/take-off';
@@ -35,37 +34,24 @@ export interface CutList {
   notes: string[];
 }
 
-/** A pipe that is written as facets is measured this much larger or smaller than its like. Real sizes differ by more. */
-const SAME_SIZE = 1.01;
-
-/** Each pipe's size in millimetres: the middle one of those that it cannot be told from. */
-function sizesOf(pipes: Piece[]): Map<Piece, number> {
-  const alike: Piece[][] = [];
-  for (const pipe of pipes.toSorted((p, q) => p.size - q.size)) {
-    const last = alike.at(-1);
-    if (last && pipe.size <= SAME_SIZE * last[0].size) last.push(pipe);
-    else alike.push([pipe]);
-  }
-  return new Map(alike.flatMap((own) => own.map((pipe) => [pipe, Math.round(1000 * own[own.length >> 1].size)])));
-}
+const sizeMmOf = ({ size }: Piece): number => Math.round(1000 * Math.max(...size));
 
 /** Where the file gives none, the type mostly tells it. */
 const stuffOf = ({ thing }: Piece): string => materialOf(thing) || (typeOf(thing.model, thing.row)?.name ?? '');
 
-export function listCuts(site: Site, settings: CutSettings, words: Vocabulary): CutList {
+export function listCuts(site: Site, settings: CutSettings): CutList {
   checkCutSettings(settings);
-  const pipes = piecesOf(site, words, ['pipe']);
+  const pipes = piecesOf(site, ['pipe']);
   if (pipes.length === 0) throw new InputError('There is no straight pipe to cut.');
   const cuts = pipes.flatMap((piece) => {
     let end = 0;
     const lengths = split(Math.max(1, Math.round(1000 * piece.length)), settings);
     return lengths.map((lengthMm) => ({ piece, lengthMm, atMm: (end += lengthMm) - lengthMm }));
   });
-  const sizes = sizesOf(pipes);
-  const stock = Array.from(groupBy(cuts, ({ piece }) => `${sizes.get(piece)} ${stuffOf(piece)}`).values(), (own) => {
+  const stock = Array.from(groupBy(cuts, ({ piece }) => `${sizeMmOf(piece)} ${stuffOf(piece)}`).values(), (own) => {
     const [bars, lengths] = [pack(own, settings), own.map(({ lengthMm }) => lengthMm)];
     const wasteMm = bars.length * settings.stockMm - addUp(lengths);
-    const [sizeMm, material] = [sizes.get(own[0].piece) as number, stuffOf(own[0].piece)];
+    const [sizeMm, material] = [sizeMmOf(own[0].piece), stuffOf(own[0].piece)];
     return { sizeMm, material, bars, lowerBound: fewestBars(lengths, settings), wasteMm };
   }).sort((p, q) => compareText(p.material, q.material) || p.sizeMm - q.sizeMm);
   const short = cuts.filter(({ lengthMm }) => lengthMm < settings.shortestMm).length;
@@ -127,9 +113,9 @@ export function takeOffCuts({ cuts, stock, notes }: CutList): TakeOff {
   ];
   const signs = cuts
     .filter(({ atMm }) => atMm > 0)
-    .map(({ piece: { thing, from, heading, size }, atMm }) => {
+    .map(({ piece: { thing, from, heading, width }, atMm }) => {
       const start = along(from, heading, atMm / 1000 - COLLAR.length / 2);
-      return { source: idOf(thing), prisms: [rod(start, heading, COLLAR.length, 0.6 * size + COLLAR.proud)] };
+      return { source: idOf(thing), prisms: [rod(start, heading, COLLAR.length, 0.6 * width + COLLAR.proud)] };
     });
   return {
     ...{ kind: 'cuts', notes, listings, signs, derived: [], findings: [] },

@@ -3,16 +3,16 @@ import { InputError } from '../../../base/errors';
 import { hashText } from '../../../base/hash';
 import { capitalize, compareText, counted } from '../../../base/text';
 import { toMillimetres } from '../../../base/units';
+import { storeyAt } from '../../../building/places/levels';
+import { SORT_NOUNS } from '../../../building/sorts/sorts';
 import type { Finding } from '../../../findings/finding';
 import { boxOfPoints } from '../../../geometry/box';
 import { pointJson } from '../../../geometry/point-json';
 import { along, Z_AXIS, type Vec3 } from '../../../geometry/vector';
 import { labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
-import { storeyAt } from '../../../model/federation/levels';
 import { nameOf } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
-import { CATEGORY_NOUNS, type Vocabulary } from '../../triage/category';
 import { piecesOf, viewAcross, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
 import type { Derived, Listing, TakeOff } from '../common/take-off';
@@ -34,8 +34,8 @@ export interface Hangers {
   notes: string[];
 }
 
-export function layHangers(site: Site, settings: HangerSettings, words: Vocabulary): Hangers {
-  const pieces = piecesOf(site, words, ['pipe', 'duct', 'tray']);
+export function layHangers(site: Site, settings: HangerSettings): Hangers {
+  const pieces = piecesOf(site, ['pipe', 'duct', 'tray']);
   if (pieces.length === 0) throw new InputError('There is no straight pipe, duct or tray to hang.');
   const findSpan = spanFinder(settings);
   const spans = new Map(pieces.map((piece) => [piece, findSpan(piece)]));
@@ -74,7 +74,7 @@ const PROBLEMS = { open: 'nothing above', blocked: 'no free place', free: undefi
 
 function findingOf({ key, piece: { thing }, point, sighting }: Hangers['hangers'][0]): Finding[] {
   if (sighting.is === 'free') return [];
-  const noun = capitalize(CATEGORY_NOUNS[thing.category][0]);
+  const noun = capitalize(SORT_NOUNS[thing.sort][0]);
   const obstacle = sighting.is === 'blocked' ? sighting.by : undefined;
   return [
     {
@@ -82,7 +82,7 @@ function findingOf({ key, piece: { thing }, point, sighting }: Hangers['hangers'
       title: obstacle ? `${noun} with no free place for a hanger` : `${noun} with nothing to hang from`,
       detail: obstacle ? `The rod would pass through the ${nameOf(obstacle)}.` : 'No slab, beam or roof is above it.',
       elements: (obstacle ? [thing, obstacle] : [thing]).map(refOf),
-      ...{ company: thing.member.company, point, severity: obstacle ? 1 : 0, outcome: 'new' },
+      ...{ company: thing.company, point, severity: obstacle ? 1 : 0, outcome: 'new' },
     },
   ];
 }
@@ -107,7 +107,7 @@ const rodOf = ({ sighting }: Hanger): number | null => (sighting.is === 'free' ?
 
 export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers): TakeOff {
   const findings = hangers.flatMap(findingOf);
-  const storeyOf = ({ point }: Hanger) => storeyAt(federation, point[2]).name;
+  const storeyOf = ({ point }: Hanger) => storeyAt(federation, point).name;
   const each: Listing = {
     name: 'Hangers',
     columns: [['Service'], ['Rod', 'size'], ['Hangs from'], ['Storey'], ['X', 'distance'], ['Y', 'distance'], ['Z', 'distance'], ['GlobalId']], // prettier-ignore
@@ -134,7 +134,7 @@ export function takeOffHangers({ federation }: Site, { hangers, notes }: Hangers
       };
     }),
   };
-  const nounOf = ({ piece }: Hanger) => capitalize(CATEGORY_NOUNS[piece.thing.category][1]);
+  const nounOf = ({ piece }: Hanger) => capitalize(SORT_NOUNS[piece.thing.sort][1]);
   const byStorey: Listing = {
     name: 'By storey',
     columns: [['Storey'], ['For'], ['Hangers', 'count'], ['Rod', 'distance']],

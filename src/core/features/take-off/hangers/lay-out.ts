@@ -1,7 +1,6 @@
 /** Where along one run its hangers go. Lengths are metres. */
 import { boxOfPoints } from '../../../geometry/box';
-import { along, dot, subtract, Z_AXIS, type Vec3 } from '../../../geometry/vector';
-import { reachOf } from '../../../model/federation/form';
+import { along, dot, subtract, type Vec3 } from '../../../geometry/vector';
 import type { Piece } from '../common/pieces';
 import type { Overhead, Sighting } from './overhead';
 import type { Run, Stretch } from './runs';
@@ -38,7 +37,7 @@ export function layOut(run: Run, overhead: Overhead, spanOf: (piece: Piece) => n
       piece.heading,
       dot(subtract(along(origin, heading, at), piece.from), piece.heading),
     );
-    const top = Math.min(piece.size / 2, reachOf(piece.thing.form, Z_AXIS, piece.thing.form.centre)[1]);
+    const top = piece.height / 2;
     return { piece, point, at, sighting: overhead.lookUp(point, piece.thing, top) };
   }
 

@@ -1,12 +1,12 @@
 /** What a rod would meet on its way up. Lengths are metres. */
+import { isObstacle, isService, thingOf } from '../../../building/thing';
 import { boxHolds, type Box } from '../../../geometry/box';
 import { BoxIndex } from '../../../geometry/box-index';
 import { add, Z_AXIS, type Vec3 } from '../../../geometry/vector';
 import { idOf } from '../../../model/federation/element-ref';
 import type { Located } from '../../../model/federation/federation';
-import { isOneOf, isServicesModel, isSolid, isWithin } from '../../../model/federation/located';
+import { isSolid } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
-import { isCovering } from '../../moves/neighbourhood';
 import { sourcesIn } from '../common/sources';
 
 export type Sighting =
@@ -24,11 +24,8 @@ const RAYS = [[0, 0], [1, 1], [1, -1], [-1, 1], [-1, -1]].map(([x, y]): Vec3 => 
 /** A host is looked for within the first of these, and only then further up. */
 const REACHES = [3, 12, Infinity];
 
-const isHost = (element: Located): boolean => isWithin(element, 'IfcSlab', 'IfcBeam', 'IfcRoof');
-const isWall = (element: Located): boolean => isWithin(element, 'IfcWall', 'IfcColumn', 'IfcFooting');
-const isService = (element: Located): boolean =>
-  isOneOf(element, 'IfcDistributionElement') ||
-  (isServicesModel(element.member) && isOneOf(element, 'IfcCovering', 'IfcBuildingElementProxy'));
+const isHost = (element: Located): boolean => ['slab', 'beam', 'roof'].includes(thingOf(element).sort);
+const isWall = (element: Located): boolean => ['wall', 'column', 'foundation'].includes(thingOf(element).sort);
 
 const columnOver = ([x, y, z]: Vec3, height: number, half = 0): Box => [
   x - half,
@@ -45,9 +42,11 @@ export class Overhead {
 
   constructor(private readonly site: Site) {
     const indexOf = (admits: (element: Located) => boolean) =>
-      site.indexOf(sourcesIn(site.federation, (element) => isSolid(element) && admits(element)));
+      site.indexOf(
+        sourcesIn(site.federation, (element) => isSolid(element) && admits(element) && isObstacle(thingOf(element))),
+      );
     this.hosts = indexOf(isHost);
-    this.obstacles = indexOf((element) => isService(element) || isWall(element));
+    this.obstacles = indexOf((element) => isService(thingOf(element)) || isWall(element));
   }
 
   hasHostOver([x0, y0, z0, x1, y1]: Box): boolean {
@@ -67,7 +66,8 @@ export class Overhead {
     for (const other of near) {
       if (idOf(other) === idOf(service)) continue;
       const body = site.bodyOf(other);
-      if (isCovering(other) && isAround(other)) foot = Math.max(foot, body.hits(point, Z_AXIS).at(-1)?.distance ?? 0);
+      if (thingOf(other).wrapped && isAround(other))
+        foot = Math.max(foot, body.hits(point, Z_AXIS).at(-1)?.distance ?? 0);
       else if (RAYS.some((ray) => body.hits(add(point, ray), Z_AXIS, found.rod).length))
         return { is: 'blocked', by: other };
     }

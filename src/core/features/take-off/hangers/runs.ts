@@ -1,10 +1,10 @@
 /** Pieces in one line are one run, whatever couplings and tees lie between them. Lengths are metres. */
 import { DisjointSets, groupBy, maxBy, range } from '../../../base/collections';
+import { areParallel, endOf, girthOf, offLine } from '../../../building/survey/line';
 import { boxOfPoints, growBox } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
 import { along, cross, dot, length, negate, subtract, type Vec3 } from '../../../geometry/vector';
-import { areParallel } from '../../moves/train';
-import { endOf, type Piece } from '../common/pieces';
+import type { Piece } from '../common/pieces';
 
 /** A piece, between two distances along its run. */
 export interface Stretch {
@@ -25,15 +25,13 @@ export interface Run {
 }
 
 /** The longest fitting between two pieces. */
-const linkOf = ({ size }: Piece): number => 0.15 + 1.5 * size;
-
-const offLine = ({ from, heading }: Piece, point: Vec3): number => length(cross(subtract(point, from), heading));
+const linkOf = (piece: Piece): number => 0.15 + 1.5 * girthOf(piece);
 
 /** Where `other` ends at `point`, and heads for the centre line of `piece`, no farther from it than a fitting is long. */
 function isBranch(piece: Piece, other: Piece, point: Vec3): boolean {
   const normal = cross(piece.heading, other.heading);
   const missedBy = Math.abs(dot(subtract(point, piece.from), normal)) / length(normal);
-  return missedBy <= piece.size / 2 && offLine(piece, point) <= piece.size / 2 + linkOf(other);
+  return missedBy <= girthOf(piece) / 2 && offLine(piece, point) <= girthOf(piece) / 2 + linkOf(other);
 }
 
 function toRun(pieces: Piece[], branchPoints: Vec3[]): Run {
@@ -61,19 +59,15 @@ export function runsOf(level: Piece[], others: Piece[]): Run[] {
   const joined = new DisjointSets(level.length);
   const branches = level.map((piece, index) =>
     tree
-      .search(growBox(boxOfPoints([...piece.from, ...endOf(piece)]), piece.size / 2 + linkOf(piece)))
+      .search(growBox(boxOfPoints([...piece.from, ...endOf(piece)]), girthOf(piece) / 2 + linkOf(piece)))
       .flatMap((at) => {
         const [point, other] = [ends[at], all[at >> 1]];
-        if (
-          other === piece ||
-          other.thing.member !== piece.thing.member ||
-          other.thing.category !== piece.thing.category
-        )
+        if (other === piece || other.thing.member !== piece.thing.member || other.thing.sort !== piece.thing.sort)
           return [];
         const beyond = Math.abs(dot(subtract(point, piece.from), piece.heading) - piece.length / 2) - piece.length / 2;
         if (beyond > linkOf(piece)) return [];
         if (!areParallel(piece.heading, other.heading)) return isBranch(piece, other, point) ? [point] : [];
-        const isInLine = offLine(piece, point) < piece.size / 2 && beyond > -piece.size;
+        const isInLine = offLine(piece, point) < girthOf(piece) / 2 && beyond > -girthOf(piece);
         if (isInLine && at >> 1 < level.length) joined.join(index, at >> 1);
         return [];
       }),

@@ -1,5 +1,6 @@
 import { getOrCreate, maxBy } from '../../../base/collections';
 import { anyOfWords, splitWords, toWords } from '../../../base/words';
+import { girthOf } from '../../../building/survey/line';
 import { typeOf } from '../../../model/element';
 import { materialOf, type Piece } from '../common/pieces';
 
@@ -41,8 +42,8 @@ export const DEFAULT_SPANS: Span[] = [
   span('tray', '', 0, 5),
 ];
 
-const kindOf = ({ thing: { category }, isRound }: Piece): Span['kind'] =>
-  category === 'duct' && isRound ? 'round duct' : (category as Span['kind']);
+const kindOf = ({ thing: { sort }, isRound }: Piece): Span['kind'] =>
+  sort === 'duct' && isRound ? 'round duct' : (sort as Span['kind']);
 
 /** Metres, or undefined if no row fits. A row that names the material comes first, and then that of the largest size. */
 export function spanFinder({ spans, spacingMm }: HangerSettings): (piece: Piece) => number | undefined {
@@ -55,7 +56,7 @@ export function spanFinder({ spans, spacingMm }: HangerSettings): (piece: Piece)
     const named = getOrCreate(known, text, () =>
       rows.filter(({ isNamedIn }) => !isNamedIn || isNamedIn(toWords(text))),
     );
-    const fitting = named.filter(({ kind, fromMm }) => kind === kindOf(piece) && fromMm <= 1000 * piece.size + 0.5);
+    const fitting = named.filter(({ kind, fromMm }) => kind === kindOf(piece) && fromMm <= 1000 * girthOf(piece) + 0.5);
     const specific = fitting.filter(({ isNamedIn }) => isNamedIn);
     const best = maxBy(specific.length ? specific : fitting, ({ fromMm }) => fromMm);
     return best && best.spanMm / 1000;

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../../geometry/vector';
 import { keyOfRef, type ElementRef } from '../../../model/federation/element-ref';
-import { is, type Query } from '../../../model/query/query';
+import { is, type Query } from '../../../query/query';
 
 export const PLACED_CLASSES = [
   'IfcSwitchingDevice',

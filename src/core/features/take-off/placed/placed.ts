@@ -16,10 +16,10 @@ import { add, scale } from '../../../geometry/vector';
 import { classOf, labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Federation, Located } from '../../../model/federation/federation';
-import { storeyAt } from '../../../model/federation/levels';
+import { storeyAt } from '../../../building/places/levels';
 import { withWholes } from '../../../model/federation/located';
 import { Site } from '../../../model/federation/site';
-import { classFilterOf, matcherOf } from '../../../model/query/select';
+import { classFilterOf, matcherOf } from '../../../query/select';
 import { trianglesOf } from '../../../picture/view/look';
 import { rectangle } from '../common/prisms';
 import { sourcesIn } from '../common/sources';
@@ -113,7 +113,7 @@ export function takeOffPlaced(federation: Federation, { placed, notes }: Placing
         labelOf(element.model, element.row),
         rule.name,
         isBuried ? 'In a wall' : state,
-        storeyAt(federation, point[2]).name,
+        storeyAt(federation, point).name,
       ];
       const direction = transformDirection(frame, [0.35, isBehind ? 1 : -1, -0.35]);
       return {

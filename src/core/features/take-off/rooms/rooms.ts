@@ -1,16 +1,17 @@
 import { sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { compareText, counted, listed } from '../../../base/text';
+import { nearestLevel } from '../../../building/places/levels';
+import { footOfBox } from '../../../geometry/box';
 import type { Vec3 } from '../../../geometry/vector';
 import { labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import type { Federation, Located } from '../../../model/federation/federation';
-import { nearestLevel } from '../../../model/federation/levels';
 import { isOneOf, isShaped } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
 import { propertiesNamed } from '../../../model/properties';
-import type { Query } from '../../../model/query/query';
-import { matcherOf } from '../../../model/query/select';
+import type { Query } from '../../../query/query';
+import { matcherOf } from '../../../query/select';
 import { sourcesIn } from '../common/sources';
 import type { Derived, Listing, Prism, TakeOff } from '../common/take-off';
 import { RoomMeasurer, type Finishes } from './finishes';
@@ -109,7 +110,7 @@ export function takeOffRooms(site: Site, { rooms, notes }: Rooms): TakeOff {
       title: 'Room',
       values: [
         ...[labelOf(space.model, space.row), floor, walls, ceiling, skirting, soffit?.area ?? null, declared],
-        ...[nearestLevel(site.federation, site.boxOf(space)[2])?.name ?? '', refOf(space).guid],
+        ...[nearestLevel(site.federation, footOfBox(site.boxOf(space)))?.name ?? '', refOf(space).guid],
       ],
       elements: [idOf(space)],
       place: { box: site.boxOf(space), direction: FROM_THE_SIDE },

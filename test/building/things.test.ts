@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { jsonOf, plenum, put, written } from '../support/command';
+import { boxed, DUCT, ifcFile, WALLS } from '../support/site';
+
+const CRATE = boxed('IfcBuildingElementProxy', 'K7', [1900, 3000, 0], [2900, 3900, 1200], { type: { name: 'K7' } });
+const site = () => put(ifcFile('Site.ifc', [...WALLS, DUCT, CRATE]));
+const triage = (more) => put({ name: 'triage.json', content: { format: 'plenum-triage', version: 1, ...more } });
+const named = ({ things }, name) => things.find(({ elements }) => elements[0].name === name);
+const correcting = (said) => triage({ types: [{ class: 'IfcBuildingElementProxy', type: 'K7', ...said }] });
+
+test('one file may hold several trades, and a guess is marked as one', async () => {
+  const result = await jsonOf('things', site());
+  expect(named(result, 'Supply')).toMatchObject({ sort: 'duct', trade: 'HVAC', sectionMm: [400, 300], sure: true });
+  expect(named(result, 'Wall 1')).toMatchObject({ sort: 'wall', storey: 'Ground', sectionMm: null });
+  expect(named(result, 'K7')).toMatchObject({ sure: false });
+});
+
+test('the table has a line for each thing', async () => {
+  await plenum('things', site(), '--csv', 'things.csv');
+  expect(String(written('things.csv')).trim().split('\n')).toHaveLength(6);
+});
+
+test('a corrected type is what the user says', async () => {
+  const result = await jsonOf('things', site(), '--triage', correcting({ sort: 'equipment', trade: 'Plumbing' }));
+  expect(named(result, 'K7')).toMatchObject({ sort: 'equipment', trade: 'Plumbing', sure: true });
+});
+
+test('what is corrected to be demolished is in nobody’s way', async () => {
+  const verdictsWith = async (said) =>
+    (await jsonOf('clash', site(), '--triage', correcting({ sort: 'equipment', ...said }))).clashes
+      .filter(({ a, b }) => [a.name, b.name].includes('K7'))
+      .map(({ triage }) => triage.verdict);
+  expect(await verdictsWith({})).toEqual(['fix']);
+  expect(await verdictsWith({ phase: 'demolish' })).toEqual(['expected']);
+});
+
+test('a sort that does not exist is refused by the file’s name', async () => {
+  const { status, stderr } = await plenum('things', site(), '--triage', correcting({ sort: 'crate' }));
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^triage\.json: .*types\[0\]\.sort/)]);
+});
+
+test.each([
+  [{ field: 'class', value: 'Duct' }, ['Supply']],
+  [{ field: 'sort', value: 'runs' }, ['Supply']],
+  [{ field: 'trade', value: 'HVAC' }, ['Supply']],
+])('%j finds the duct', async (a, names) => {
+  const tests = [{ name: 'Ducts', a, b: { field: 'sort', value: 'wall' } }];
+  const file = put({ name: 'tests.json', content: { format: 'plenum-clash-tests', version: 1, tests } });
+  const { clashes } = await jsonOf('clash', put(ifcFile('Mixed.ifc', [...WALLS, DUCT])), '--tests', file);
+  expect([...new Set(clashes.map((clash) => clash.a.name))]).toEqual(names);
+});
