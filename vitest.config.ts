@@ -8,7 +8,7 @@ export default defineConfig({
     globalSetup: 'test/support/scratch.ts',
     tags: [
       { name: 'corpus', description: 'Reads public files that are not in the repository.', timeout: 300_000 },
-      { name: 'install', description: 'Installs the package from the registry.', timeout: 600_000 },
+      { name: 'install', description: 'Installs the package from the registry.', timeout: 1_200_000 },
     ],
     // Files share their modules and the models that they have parsed, so none may mock a module.
     isolate: false,

@@ -72,7 +72,7 @@ export class Session implements Companion {
     private readonly storedCount = Infinity,
   ) {
     current?.end();
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- There is one at a time.
+    // oxlint-disable-next-line typescript/no-this-alias -- There is one at a time.
     current = this;
     this.recorded = base;
     this.unstored = storedCount > MOST_STORED ? undefined : [];

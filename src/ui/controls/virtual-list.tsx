@@ -52,7 +52,7 @@ export function VirtualList<Row>({
     (index: number) => (heightOf ? `${index} ${heightOf(rows[index])}` : index),
     [heightOf, rows],
   );
-  // eslint-disable-next-line react-hooks/incompatible-library -- this concerns React Compiler, which is not used
+  // oxlint-disable-next-line react/incompatible-library -- this concerns React Compiler, which is not used
   const list = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,

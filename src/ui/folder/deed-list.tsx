@@ -19,7 +19,7 @@ const momentOf = (at: number): string => formatMoment(new Date(at).toISOString()
 /** Who changed these findings or topics, and when. It opens by itself where a change did not hold. */
 export default function DeedList({ of, items }: { of: SubjectName[]; items: readonly { id: string }[] }) {
   const revision = useFolder((folder) => folder.revision);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- The history grows in place, which `revision` tells.
+  // oxlint-disable-next-line react/exhaustive-deps -- The history grows in place, which `revision` tells.
   const findDeeds = useCallback(() => deedsOn(of, items), [of, items, revision]);
   const deeds = useSteps(findDeeds, items);
   if (!deeds?.length) return null;

@@ -1,4 +1,4 @@
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- The library's types are built from its imports alone.
+// oxlint-disable-next-line typescript/triple-slash-reference -- The library's types are built from its imports alone.
 /// <reference path="./comlink-adapter.d.ts" />
 import { Worker } from 'node:worker_threads';
 import endpointOf from 'comlink/dist/esm/node-adapter.mjs';

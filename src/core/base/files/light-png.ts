@@ -1,5 +1,5 @@
 /** Pictures that are light enough to mail by the hundred. */
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- The library's types are built from its imports alone.
+// oxlint-disable-next-line typescript/triple-slash-reference -- The library's types are built from its imports alone.
 /// <reference path="./gifenc.d.ts" />
 import { convertIndexedToRgb, decode, encode } from 'fast-png';
 import { applyPalette, quantize } from 'gifenc/dist/gifenc.esm.js';
