@@ -34,6 +34,8 @@ export const launchOptions = ({ imitatesGpu = false } = {}) => ({
   args: [
     '--use-angle=swiftshader',
     '--enable-unsafe-swiftshader',
+    // Under Playwright, V8 would parse each script a second time for its positions, which is an eighth of a test.
+    '--js-flags=--no-enable-lazy-source-positions',
     ...(imitatesGpu ? [] : ['--disable-gpu-compositing', '--disable-accelerated-2d-canvas']),
   ],
 });
