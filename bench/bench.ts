@@ -1,5 +1,6 @@
 /** `npm run bench [-- NAME...]`. Every figure is a ratio of times from this one run; see docs/performance.md. */
 import { cpus } from 'node:os';
+import { benchBuilding, BUILDING_TRIALS } from './building';
 import { benchClashes, benchClashScaling, CLASH_TRIALS } from './clashes';
 import { benchFolder } from './folder';
 import { benchLists } from './lists';
@@ -19,6 +20,7 @@ import { benchViewshed } from './viewshed';
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   clashes: benchClashes,
   scaling: benchClashScaling,
+  building: benchBuilding,
   triage: benchTriage,
   moves: benchMoves,
   openings: benchOpenings,
@@ -37,7 +39,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
 
 const names = process.argv.slice(2);
 if (names[0] === TRIAL_FLAG) {
-  await serveTrial({ ...CLASH_TRIALS, ...READING_TRIALS }, names[1], names[2]);
+  await serveTrial({ ...BUILDING_TRIALS, ...CLASH_TRIALS, ...READING_TRIALS }, names[1], names[2]);
 } else {
   const unknown = names.find((name) => !(name in BENCHMARKS));
   if (unknown)

@@ -27,6 +27,13 @@ export const schependomlaan = (): NamedBytes[] => [
 
 export const clinic = (): NamedBytes[] => filesIn('clinic', /\.ifczip$/);
 
+export const REAL_BUILDINGS = {
+  Office: () => filesIn('office', /\.ifc(zip)?$/),
+  School: () => filesIn('school', /\.ifc(zip)?$/),
+  Clinic: clinic,
+  Schependomlaan: schependomlaan,
+};
+
 export const janesville = (): NamedBytes[] => filesIn('single-janesville', /\.ifc$/);
 
 export const toBytes = ({ name, text }: { name: string; text: string }): NamedBytes => ({

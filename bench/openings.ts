@@ -41,7 +41,7 @@ function drawRooms(rooms: number) {
 
 function countOpenings(models: Model[]): number {
   const federation = federateModels(models);
-  const plan = planOpenings(federation, DEFAULT_OPENING_SETTINGS, []);
+  const plan = planOpenings(federation, { settings: DEFAULT_OPENING_SETTINGS });
   const { result } = recordOpenings(undefined, new Map(), {
     ...proposeOpenings(new Scene(sceneModelsOf(federation)), plan),
     federation,

@@ -25,10 +25,10 @@ async function runAll(federation: Federation, last?: Partial<Record<'clashes' | 
   pool.rest();
   const triage = await timed(() => adviseOn(federation, clashes.result.found));
   const openings = await timed(() =>
-    proposeOpenings(new Scene(sceneModelsOf(federation)), {
-      ...planOpenings(federation, DEFAULT_OPENING_SETTINGS, []),
-      memory: last?.openings,
-    }),
+    proposeOpenings(
+      new Scene(sceneModelsOf(federation)),
+      planOpenings(federation, { settings: DEFAULT_OPENING_SETTINGS, memory: last?.openings }),
+    ),
   );
   return {
     ms: [clashes.ms, openings.ms, triage.ms],

@@ -9,7 +9,7 @@ import { triage } from '../src/core/features/triage/triage';
 import { federateModels, type Federation } from '../src/core/model/federation/federation';
 import { Scene, sceneModelsOf } from '../src/core/model/federation/scene';
 import type { Model } from '../src/core/model/model';
-import { clinic, crossingModels, hasCorpus, load, sample, schependomlaan } from './inputs';
+import { crossingModels, hasCorpus, load, REAL_BUILDINGS, sample } from './inputs';
 import { heading, ratio, seconds, table, timed } from './report';
 
 export function adviseOn(federation: Federation, clashes: Clash[]): AdvisedClash[] {
@@ -37,7 +37,7 @@ export async function findAndAdvise(models: Model[]) {
 export async function benchTriage(): Promise<void> {
   heading('Triage and agenda against finding the clashes, each on one thread');
   const inputs = {
-    ...(hasCorpus && { Clinic: clinic, Schependomlaan: schependomlaan }),
+    ...(hasCorpus && REAL_BUILDINGS),
     'Sample of 50,000 elements': () => sample(50_000),
     'Boxes through walls': () => crossingModels('IfcWall'),
     'Boxes through beams': () => crossingModels('IfcBeam'),

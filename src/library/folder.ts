@@ -5,7 +5,7 @@ import { validate } from '../core/base/files/json';
 import { counted, formatCount } from '../core/base/text';
 import { planSearch } from '../core/features/clash/clash-test';
 import { NO_RESULT, recordRun } from '../core/features/clash/result';
-import { whyEmpty } from '../core/features/openings/plan';
+import { planOpenings, whyEmpty } from '../core/features/openings/plan';
 import { proposeOpenings } from '../core/features/openings/propose';
 import { recordOpenings } from '../core/features/openings/record';
 import { keepRows } from '../core/features/triage/advise';
@@ -16,7 +16,7 @@ import { Scene, sceneModelsOf } from '../core/model/federation/scene';
 import { areAllApart } from '../core/model/federation/strays';
 import type { Project } from '../core/project/project';
 import { federationOf } from '../core/project/project-frame';
-import { chosenRulesOf, planOpeningsOf, withChecked, withCountToFix } from '../core/project/rounds';
+import { chosenRulesOf, openingsAskedIn, withChecked, withCountToFix } from '../core/project/rounds';
 import { SharedFolder } from '../core/project/shared/shared-folder';
 import { toStored } from '../core/project/stored-project';
 import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
@@ -92,7 +92,7 @@ async function runTests(opened: Opened, federation: Federation, workers: number,
 
 function runOpenings(project: Project, federation: Federation, tell: Tell): Project {
   const { openings, sets } = project;
-  const plan = planOpeningsOf(federation, project);
+  const plan = planOpenings(federation, openingsAskedIn(project));
   const reason = whyEmpty(plan);
   if (reason) return (tell(`Openings: not run. ${reason}`), project);
   const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);

@@ -54,7 +54,7 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
   const { federation, loadMs } = await open(models, options);
   const loaded = performance.now();
   const settings = { ...DEFAULTS, marginMm: options.margin, mergeMm: options.merge, roundToMm: options.roundTo };
-  const plan = planOpenings(federation, settings, []);
+  const plan = planOpenings(federation, { settings });
   const reason = whyEmpty(plan);
   if (reason) tell(reason);
   const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);

@@ -37,7 +37,7 @@ function search(federation, changes, memory) {
 }
 
 const openingsOf = (federation, memory, settings = DEFAULT_OPENING_SETTINGS) =>
-  proposeOpenings(new Scene(sceneModelsOf(federation)), { ...planOpenings(federation, settings, []), memory });
+  proposeOpenings(new Scene(sceneModelsOf(federation)), planOpenings(federation, { settings, memory }));
 
 function triageOf(federation, hits) {
   const clashes = hits.map((hit) => toClash(federation, 'test', hit, true));

@@ -3,24 +3,17 @@ import { request } from 'node:http';
 import { resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { decide } from '../../src/core/findings/decision';
-import { DiskFolder } from '../../src/library/disk-folder';
 import { serveApp } from '../../dist/node/index.js';
 import { runFolder } from '../../src/library/folder';
 import { builtPlenum, jsonOf, pathOf, plenum, put } from '../support/command';
 import { tally } from '../support/expect';
-import { Writer } from '../support/folder';
+import { openAs } from '../support/folder';
 import { resultOf } from '../support/projects';
 import { FIRE_IDS, nextServices, services, walls } from '../support/site';
 
 function folderWith(name, ...files) {
   for (const file of files) put({ ...file, name: `${name}/${file.name}` });
   return name;
-}
-
-async function openAs(name, folder) {
-  const writer = new Writer(name, Object.assign(new DiskFolder(pathOf(folder)), { clock: { now: Date.now() } }));
-  await writer.sync();
-  return writer;
 }
 
 const statusesOf = ({ clashes }) => tally(clashes, ({ a, status }) => `${a.name} ${status}`);
@@ -36,7 +29,7 @@ describe('run', () => {
     const alone = await jsonOf('clash', `${folder}/Services.ifc`, `${folder}/Walls.ifc`);
     expect({ ...first, timingsMs: 0 }).toEqual({ ...alone, timingsMs: 0 });
 
-    const ann = await openAs('Ann', folder);
+    const ann = await openAs('Ann', pathOf(folder));
     expect(ann.project).toMatchObject({ name: how, openings: { result: { nextNumber: 4 } } });
     const ids = [{ fileName: FIRE_IDS.name, title: 'Fire safety', bytes: new TextEncoder().encode(FIRE_IDS.content) }];
     ann.edit((project) => ({

@@ -5,6 +5,7 @@ import { finish } from '../../src/core/base/steps';
 import { FOLDER_VERSION } from '../../src/core/exchange/folder/update-file';
 import { BLANK_COMMENT, BLANK_TOPIC, BLANK_VIEWPOINT } from '../../src/core/exchange/topics/topic';
 import { DEFAULT_TEST } from '../../src/core/features/clash/clash-test';
+import { planOpenings } from '../../src/core/features/openings/plan';
 import { proposeOpenings } from '../../src/core/features/openings/propose';
 import { recordOpenings, resizeOpening } from '../../src/core/features/openings/record';
 import { DEFAULT_RULES } from '../../src/core/features/triage/rules';
@@ -12,7 +13,7 @@ import { decide } from '../../src/core/findings/decision';
 import { Scene, sceneModelsOf } from '../../src/core/model/federation/scene';
 import { readProjectFile } from '../../src/core/project/project-file';
 import { federationOf } from '../../src/core/project/project-frame';
-import { planOpeningsOf } from '../../src/core/project/rounds';
+import { openingsAskedIn } from '../../src/core/project/rounds';
 import { revertField } from '../../src/core/project/shared/layout';
 import { describeChange, summarize } from '../../src/core/project/shared/wording';
 import { PROJECT_VERSION, toStored } from '../../src/core/project/stored-project';
@@ -42,7 +43,7 @@ const textsOf = ({ comments }) => comments.map(({ text }) => text).sort();
 
 function withOpenings(project) {
   const federation = federationOf(project);
-  const plan = planOpeningsOf(federation, project);
+  const plan = planOpenings(federation, openingsAskedIn(project));
   const run = { ...proposeOpenings(new Scene(sceneModelsOf(federation)), plan), federation, plan, basis: '' };
   return { ...project.openings, result: recordOpenings(project.openings.result, new Map(), run).result };
 }

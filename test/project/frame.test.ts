@@ -189,7 +189,7 @@ describe('viewpoints', async () => {
 describe('void provisions', () => {
   function provisionsOf(project) {
     const federation = federationOf(project);
-    const plan = planOpenings(federation, DEFAULT_OPENING_SETTINGS, []);
+    const plan = planOpenings(federation, { settings: DEFAULT_OPENING_SETTINGS });
     const proposed = proposeOpenings(new Scene(sceneModelsOf(federation)), plan);
     const { result } = recordOpenings(undefined, new Map(), { ...proposed, federation, plan, basis: '' });
     return {

@@ -1,8 +1,9 @@
-/** People at work on a shared project, without a browser or a disk. */
+/** People at work on a shared project, without a browser. */
 import { FAULTS, folderFault } from '../../src/core/exchange/folder/folder';
 import { EMPTY_PROJECT } from '../../src/core/project/project';
 import { SharedFolder } from '../../src/core/project/shared/shared-folder';
 import { toStored } from '../../src/core/project/stored-project';
+import { DiskFolder } from '../../src/library/disk-folder';
 
 export class MemoryFolder {
   name = 'Site';
@@ -90,6 +91,13 @@ export class Writer {
     await this.shared.push(this.models);
     return changes;
   }
+}
+
+/** Someone who has opened a folder on the disk. */
+export async function openAs(name, path) {
+  const writer = new Writer(name, Object.assign(new DiskFolder(path), { clock: { now: Date.now() } }));
+  await writer.sync();
+  return writer;
 }
 
 /** The first has put the project in the folder, and the others have opened it. */

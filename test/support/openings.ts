@@ -7,7 +7,7 @@ import { Scene, sceneModelsOf } from '../../src/core/model/federation/scene';
 import { block, one, pipe } from './shapes';
 
 export function propose(federation, settings = {}, before = undefined, decisions = new Map()) {
-  const plan = planOpenings(federation, { ...DEFAULT_OPENING_SETTINGS, ...settings }, []);
+  const plan = planOpenings(federation, { settings: { ...DEFAULT_OPENING_SETTINGS, ...settings } });
   return recordOpenings(before, decisions, {
     ...proposeOpenings(new Scene(sceneModelsOf(federation)), plan),
     federation,

@@ -29,8 +29,12 @@ export function ancestorsOf({ elements }: ModelAsRead, row: number): number[] {
 }
 
 /** The physical elements that this one is a part of, nearest first. */
-export const wholesOf = (model: ModelAsRead, row: number): number[] =>
-  ancestorsOf(model, row).filter((ancestor) => classOf(model, ancestor).role === 'physical');
+export function wholesOf({ classes, elements: { parent, classIndex } }: ModelAsRead, row: number): number[] {
+  const wholes: number[] = [];
+  for (let one = parent[row]; one >= 0; one = parent[one])
+    if (classes[classIndex[one]].role === 'physical') wholes.push(one);
+  return wholes;
+}
 
 export const childListsOf = memoize(({ elements: { parent, count } }: ModelAsRead): Lists => {
   const start = new Uint32Array(count + 1);
@@ -49,8 +53,11 @@ export const solidRowsOf = memoize((model: ModelAsRead): readonly number[] =>
 );
 
 /** The storey that the file puts it in. */
-export const storeyOf = (model: ModelAsRead, row: number): number | undefined =>
-  [row, ...ancestorsOf(model, row)].find((one) => classOf(model, one).name === 'IfcBuildingStorey');
+export function storeyOf(model: ModelAsRead, row: number): number | undefined {
+  for (let one = row; one >= 0; one = model.elements.parent[one])
+    if (classOf(model, one).name === 'IfcBuildingStorey') return one;
+  return undefined;
+}
 
 const NOUNS = {
   IfcDuctSegment: 'duct',

@@ -38,8 +38,11 @@ export interface Part {
   matrix: Matrix;
 }
 
+export const positionsAt = (table: MeshTable, mesh: number): StoredMesh['positions'] =>
+  table.positions.subarray(table.positionStart[mesh], table.positionStart[mesh + 1]);
+
 export const meshAt = (table: MeshTable, mesh: number): StoredMesh => ({
-  positions: table.positions.subarray(table.positionStart[mesh], table.positionStart[mesh + 1]),
+  positions: positionsAt(table, mesh),
   indices: table.indices.subarray(table.indexStart[mesh], table.indexStart[mesh + 1]),
   creases: table.creases.subarray(table.creaseStart[mesh], table.creaseStart[mesh + 1]),
 });

@@ -5,12 +5,10 @@ import { ruleIdsIn, type Checks, type IdsFile } from '../features/checks/checks'
 import type { IdsRun } from '../features/checks/ids-failures';
 import { recordChecks, withoutRules, type CheckRun } from '../features/checks/result';
 import type { UserRule } from '../features/checks/user-rule';
-import type { OpeningPlan } from '../features/openings/passings';
-import { planOpenings } from '../features/openings/plan';
+import type { OpeningsAsked } from '../features/openings/plan';
 import { provisionGuidOf } from '../features/openings/write-provisions';
 import type { AdvisedClash } from '../features/triage/advise';
 import { countOpen } from '../findings/decision';
-import type { Federation } from '../model/federation/federation';
 import { decisionsOf } from './findings';
 import type { Project } from './project';
 
@@ -59,7 +57,7 @@ export function withChecked(
 }
 
 /** The project's own provisions do not count, should they have come back as a model. */
-export function planOpeningsOf(federation: Federation, { openings, sets }: Project): OpeningPlan {
-  const ownGuids = new Set(openings.result?.openings.map(provisionGuidOf));
-  return { ...planOpenings(federation, openings.settings, sets, ownGuids), memory: openings.result?.memory };
-}
+export const openingsAskedIn = ({ openings: { settings, result }, sets }: Project): OpeningsAsked => ({
+  ...{ settings, sets, memory: result?.memory },
+  ownGuids: new Set(result?.openings.map(provisionGuidOf)),
+});

@@ -8,8 +8,9 @@ import { whyEmpty } from '../../core/features/openings/plan';
 import { mergeOpenings, recordOpenings, resizeOpening } from '../../core/features/openings/record';
 import { decide } from '../../core/findings/decision';
 import { basisOfRun } from '../../core/model/federation/basis';
-import { planOpeningsOf } from '../../core/project/rounds';
-import { openingPool } from '../../workers/browser/pools';
+import { openingsAskedIn } from '../../core/project/rounds';
+import { openingPool, triagePool } from '../../workers/browser/pools';
+import { sendModels } from '../../workers/pool/held-models';
 import { packScene } from '../../workers/pool/parcels';
 import { OPENING_RUN, runJob } from '../base/jobs';
 import { commit, currentFederation, edit, project } from '../project/project';
@@ -22,7 +23,11 @@ export async function findOpenings(): Promise<void> {
   clearFocus();
   await runJob(OPENING_RUN, 'Finding openings', async ({ signal, report }) => {
     report(0);
-    const plan = planOpeningsOf(federation, project());
+    const asked = openingsAskedIn(project());
+    const plan = await triagePool.run(async (api) => {
+      await sendModels(api, federation);
+      return api.planOpenings(asked);
+    });
     const reason = whyEmpty(plan);
     if (reason) throw new InputError(reason);
     const scene = await packScene(federation);

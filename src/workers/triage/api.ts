@@ -7,6 +7,8 @@ import { findMisplacements, type Misplacement } from '../../core/features/checks
 import { Mender, type Mending } from '../../core/features/moves/mender';
 import type { Problem } from '../../core/features/moves/problem';
 import type { Attempt, Remedy } from '../../core/features/moves/remedy';
+import type { OpeningPlan } from '../../core/features/openings/passings';
+import { planOpenings, type OpeningsAsked } from '../../core/features/openings/plan';
 import type { Meeting } from '../../core/features/triage/contact';
 import { triage, type Triage, type TriageRequest } from '../../core/features/triage/triage';
 import type { Outlook } from '../../core/findings/agenda';
@@ -39,6 +41,10 @@ export class TriageApi extends HeldModels {
 
   findUnsureTypes(clashing: ElementId[]): UnsureType[] {
     return findUnsureTypes(this.federation, clashing);
+  }
+
+  planOpenings(asked: OpeningsAsked): OpeningPlan {
+    return planOpenings(this.federation, asked);
   }
 
   findMisplacements(units: UnitSystem): Misplacement[] {

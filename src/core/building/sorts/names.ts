@@ -9,6 +9,10 @@ interface Row {
   row: number;
 }
 
+/** Its name and its type's, to look for words in. Without numbers, so that many elements give the same text. */
+export const namesOf = ({ model, row }: Row): string =>
+  `${model.elements.name[row].replace(/\d+/g, ' ')} ${typeOf(model, row)?.name ?? model.elements.objectType[row]}`;
+
 /** The name that all of its sort share: "Supply Diffuser" of "M_Supply Diffuser - Sidewall:450 x 200:61334". */
 export function familyOf({ model, row }: Row): string {
   const name = model.elements.name[row] || typeOf(model, row)?.name || '';

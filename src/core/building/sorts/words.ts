@@ -54,7 +54,8 @@ const SIZES: Partial<Record<Sort, (size: Vec3) => boolean>> = {
   ceiling: ([thin, wide]) => wide > 4 * thin,
 };
 
-export const allowsSize = (sort: Sort, size: Vec3): boolean => SIZES[sort]?.(size) ?? true;
+export const allowsSize = (sort: Sort, element: { form: { size: Vec3 } }): boolean =>
+  SIZES[sort]?.(element.form.size) ?? true;
 
 /** Gives the sorts that a text has a word of, the likeliest first. */
 export function sortFinder(vocabulary: Vocabulary): (text: string) => Sort[] {

@@ -1,13 +1,14 @@
 /** The trade that a file as a whole is of. */
 import { getOrCreate, maxBy } from '../../base/collections';
 import { withoutExtension } from '../../base/text';
-import { classOf, materialsOf, typeOf, wholesOf } from '../../model/element';
+import { classOf, materialsOf, wholesOf } from '../../model/element';
 import { tradeFinder, tradesNamedIn } from '../../model/federation/trade';
 import type { ModelAsRead } from '../../model/model';
 import { propertiesNamed } from '../../model/properties';
 import { hasShape } from '../../model/shapes';
 import type { Discipline } from '../../model/survey';
 import { readClass } from '../sorts/classes';
+import { namesOf } from '../sorts/names';
 
 /** What each trade makes, for elements and files whose classes say nothing. */
 const makersNamedIn = tradeFinder({
@@ -46,11 +47,7 @@ function byContents(model: ModelAsRead): Discipline | undefined {
     else if (line.some((one) => isFabric[elements.classIndex[one]])) {
       vote(line.flatMap(loadBearing).some(({ value }) => value === true) ? 'Structure' : 'Architecture', FABRIC_WEIGHT);
     } else {
-      const text = [
-        elements.name[row].replace(/\d+/g, ' '),
-        typeOf(model, row)?.name,
-        materialsOf(model, row).at(0)?.name,
-      ].join(' ');
+      const text = `${namesOf({ model, row })} ${materialsOf(model, row).at(0)?.name ?? ''}`;
       for (const named of getOrCreate(ofText, text, () => makersNamedIn(text).slice(0, 1))) vote(named, WORD_WEIGHT);
     }
   }

@@ -1,10 +1,11 @@
 /** What an element says of itself: by its class, its whole, its category, its code and its name, as far as its size allows. */
 import { listAt } from '../../base/collections';
 import { boxSize } from '../../geometry/box';
-import { classificationsOf, classOf, isA, materialsOf, typeOf, wholesOf } from '../../model/element';
+import { classificationsOf, classOf, isA, materialsOf, wholesOf } from '../../model/element';
 import { countTriangles } from '../../model/shapes';
 import { BY_PREDEFINED_TYPE, readClass, sortOfCode, type Vague } from '../sorts/classes';
-import { REVIT_CATEGORIES } from '../sorts/revit-categories';
+import { namesOf } from '../sorts/names';
+import { REVIT_CATEGORIES, type RevitCategory } from '../sorts/revit-categories';
 import { NO_MATTER, PRODUCTS, RUNS, SERVICES, SORTS, type Sort } from '../sorts/sorts';
 import { allowsSize, BUILT_IN_WORDS, sortFinder, type Vocabulary } from '../sorts/words';
 import type { Item } from './item';
@@ -55,8 +56,7 @@ function readClassOf(item: Item): void {
   item.discipline = readClass(own).discipline;
 }
 
-const textOf = ({ model, row }: Item): string =>
-  `${model.elements.name[row].replace(/\d+/g, ' ')} ${typeOf(model, row)?.name ?? model.elements.objectType[row]}`;
+const categoryOf = ({ stated }: Item): RevitCategory | undefined => REVIT_CATEGORIES.get(stated.category ?? '');
 
 function readLabels(item: Item, open: readonly Sort[], ownSortsOf: (text: string) => Sort[]): void {
   const { model, row, stated } = item;
@@ -64,12 +64,12 @@ function readLabels(item: Item, open: readonly Sort[], ownSortsOf: (text: string
   const fits = (sort: Sort | undefined): sort is Sort =>
     sort !== undefined &&
     open.includes(sort) &&
-    (sort === item.kind || allowsSize(sort, item.form.size)) &&
+    (sort === item.kind || allowsSize(sort, item)) &&
     (sort === 'marker' || !NO_MATTER.includes(sort) || isPlain());
-  const text = textOf(item);
+  const text = namesOf(item);
   const own = ownSortsOf(text).find((sort) => open.includes(sort));
   if (own) return item.say(own, 'Its name has one of your words');
-  const category = REVIT_CATEGORIES.get(stated.category ?? '');
+  const category = categoryOf(item);
   if (fits(category?.sorts[0])) return item.take(category.sorts[0], `Its category is ${stated.category}`);
   const named = builtInSortsOf(text).filter(fits);
   // "Pipe sleeve" and "Duct opening" are named for what goes through them.
@@ -89,7 +89,7 @@ function readSize(item: Item): void {
   const longest = Math.max(...boxSize(box));
   if ((kind === 'beam' || kind === 'column') && longest < ROD.long) {
     const [, wide, long] = item.form.size;
-    if (long < HAND_SIZED || (wide < ROD.across && long < ROD.long)) item.take('fixing', AS_SMALL_AS_A_BOLT);
+    if (long < HAND_SIZED || wide < ROD.across) item.take('fixing', AS_SMALL_AS_A_BOLT);
   }
   if (kind === 'equipment' && isA(model, row, 'IfcFlowTerminal') && longest < HAND_SIZED)
     item.take('device', 'It is an appliance as small as a socket');
@@ -101,11 +101,11 @@ export function firstReader(words: Vocabulary): (item: Item) => void {
   const ownSortsOf = sortFinder(words);
   return (item) => {
     readClassOf(item);
-    const { model, row, kind, stated } = item;
+    const { model, row, kind } = item;
     const coversService = listAt(model.elements.covered, row).some((one) => isA(model, one, 'IfcDistributionElement'));
     const open = OPEN_TO[kind];
     if (open && !coversService) readLabels(item, open, ownSortsOf);
     if (!item.isSaid) readSize(item);
-    item.discipline = REVIT_CATEGORIES.get(stated.category ?? '')?.discipline ?? item.discipline;
+    item.discipline = categoryOf(item)?.discipline ?? item.discipline;
   };
 }

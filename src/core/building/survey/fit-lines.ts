@@ -1,6 +1,6 @@
 /** Finds which way a straight piece runs, and how large it is across that. Lengths are metres. */
-import { addUp, maxBy } from '../../base/collections';
-import { fromAxes, invert, transformPoints } from '../../geometry/matrix';
+import { maxBy } from '../../base/collections';
+import { fromAxes, invert } from '../../geometry/matrix';
 import { along } from '../../geometry/vector';
 import { partsOf } from '../../model/shapes';
 import type { Item } from './item';
@@ -21,13 +21,19 @@ function diameterAbout(points: number[], axis: number, size: readonly number[]):
   const [u, v] = othersThan(axis);
   const narrow = Math.min(size[u], size[v]);
   if (points.length < 36 || Math.max(size[u], size[v]) > ROUNDEST * narrow + NOISE) return undefined;
-  const radii: number[] = [];
-  for (let at = 0; at < points.length; at += 3) radii.push(Math.sqrt(points[at + u] ** 2 + points[at + v] ** 2));
-  const outer = radii.reduce((most, radius) => Math.max(most, radius));
+  const radiusAt = (at: number) => Math.sqrt(points[at + u] * points[at + u] + points[at + v] * points[at + v]);
+  let outer = 0;
+  for (let at = 0; at < points.length; at += 3) outer = Math.max(outer, radiusAt(at));
   if (2 * outer > ROUNDEST * narrow + NOISE) return undefined;
-  if (4 * radii.filter((radius) => radius > outer - EXACT).length >= radii.length) return 2 * outer;
-  const rim = radii.filter((radius) => radius > outer - NOISE);
-  return (2 * addUp(rim)) / rim.length;
+  let [exact, onRim, sum] = [0, 0, 0];
+  for (let at = 0; at < points.length; at += 3) {
+    const radius = radiusAt(at);
+    if (radius <= outer - NOISE) continue;
+    exact += Number(radius > outer - EXACT);
+    onRim++;
+    sum += radius;
+  }
+  return 2 * (4 * exact >= points.length / 3 ? outer : sum / onRim);
 }
 
 function hasFullEnds(points: number[], axis: number, size: readonly number[]): boolean {
@@ -56,7 +62,11 @@ function isAllAtEnds(points: number[], axis: number, size: readonly number[], sl
 const agrees = (stated: number, measured: number): boolean =>
   stated <= measured + 2 * NOISE && measured <= 1.1 * stated + 0.004;
 
-function statedSizeOf({ stated: { sizes = [] } }: Item, [width, height]: number[], isRound: boolean) {
+function statedSizeOf(
+  { stated: { sizes = [] } }: Item,
+  { width, height, isRound }: Pick<Line, 'width' | 'height' | 'isRound'>,
+) {
+  if (sizes.length === 0) return undefined;
   const fitting = sizes
     .filter(({ length }) => length === (isRound ? 1 : 2))
     .flatMap(([first, second = first]): Line['size'][] => [
@@ -79,7 +89,7 @@ function lineAlong(item: Item, axis: number, diameter?: number): { line: Line; i
   const steeper = Math.abs(axes[u][2]) - Math.abs(axes[v][2]);
   const [wide, high] = (Math.abs(steeper) > 0.3 ? steeper < 0 : size[u] >= size[v]) ? [u, v] : [v, u];
   const [width, height, isRound] = [diameter ?? size[wide], diameter ?? size[high], diameter !== undefined];
-  const stated = statedSizeOf(item, [width, height], isRound);
+  const stated = statedSizeOf(item, { width, height, isRound });
   const isSheetMetal = !isRound || item.kind === 'duct' || item.kind === 'flexible';
   return {
     isStated: stated !== undefined,
@@ -97,7 +107,7 @@ function lineAlong(item: Item, axis: number, diameter?: number): { line: Line; i
 /** None if it is not straight. A plain box may run along any of its axes: it gets a line for each, the longest first. */
 export function fitLines(item: Item): Line[] {
   const { centre, size, axes } = item.form;
-  const points = transformPoints(invert(fromAxes(...axes, centre)), item.points);
+  const points = item.pointsIn(invert(fromAxes(...axes, centre)));
   for (const axis of [2, 0, 1]) {
     const diameter = diameterAbout(points, axis, size);
     if (diameter && hasFullEnds(points, axis, size)) return [lineAlong(item, axis, diameter).line];
@@ -122,9 +132,7 @@ const RELIABLE = 0.8;
 /** A rung of a ladder may be an element of its own. A round piece that is thicker than stated has its insulation on. */
 export function dropMisfits(items: readonly Item[]): void {
   const stating = items.filter(({ lines, stated }) => lines.length > 0 && stated.sizes);
-  const misfits = stating.filter(
-    (item) => !statedSizeOf(item, [item.lines[0].width, item.lines[0].height], item.lines[0].isRound),
-  );
+  const misfits = stating.filter((item) => !statedSizeOf(item, item.lines[0]));
   if (misfits.length <= (1 - RELIABLE) * stating.length)
     for (const item of misfits) item.lines = item.lines.filter(({ isRound }) => isRound);
 }

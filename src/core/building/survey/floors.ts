@@ -44,13 +44,10 @@ export function findFloors(model: ModelAsRead, items: readonly Item[]): Floor[] 
     const bottoms = Float64Array.from(own, ({ box }) => box[2]).sort();
     return { own, elevation, middle: bottoms.at(bottoms.length >> 1) ?? NaN };
   });
-  const isVoid = floors.some((p) =>
-    floors.some((q) => Math.abs(p.elevation - q.elevation) < 0.001 && p.middle - q.middle > APART),
-  );
-  const isShared = (height: number) =>
-    floors.filter(({ elevation }) => Math.abs(elevation - height) < 0.001).length > 1;
+  const levelWith = (height: number) => floors.filter(({ elevation }) => Math.abs(elevation - height) < 0.001);
+  const isVoid = floors.some((p) => levelWith(p.elevation).some((q) => p.middle - q.middle > APART));
   return floors.map(({ own, elevation }) => {
-    const isDerived = isVoid && isShared(elevation);
+    const isDerived = isVoid && levelWith(elevation).length > 1;
     const box = own.length ? unionOfBoxes(own.map((item) => item.box)) : null;
     return { elevation: isDerived ? (heightOf(own) ?? null) : elevation, isDerived, box };
   });

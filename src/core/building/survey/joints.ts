@@ -1,9 +1,10 @@
 /** Which services are joined: by ports, or else by ends that meet. Lengths are metres. */
 import { listAt, maxBy } from '../../base/collections';
-import { boxHolds, boxSize, growBox, intersectBoxes, type Box } from '../../geometry/box';
+import { boxHolds, boxSize, growBox, intersectBoxes } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
-import { distance, pointAt, type Vec3 } from '../../geometry/vector';
+import { distance, type Vec3 } from '../../geometry/vector';
 import { reachOf } from '../../model/federation/form';
+import { countTriangles } from '../../model/shapes';
 import { mayConnect, RUNS, SORT_NOUNS, type Sort } from '../sorts/sorts';
 import type { Item } from './item';
 import { areParallel, endsOf, girthOf, lineHolds, offLine, type Line } from './line';
@@ -26,15 +27,9 @@ function mayJoin(p: Item, q: Item): boolean {
 const holds = (item: Item, point: Vec3): boolean =>
   boxHolds(item.box, point, GAP) && (item.lines.length === 0 || lineHolds(item.lines[0], point, GAP));
 
-function pointsIn({ points }: Item, box: Box): Vec3[] {
-  const found: Vec3[] = [];
-  for (let i = 0; i < points.length / 3; i++) if (boxHolds(box, pointAt(points, i))) found.push(pointAt(points, i));
-  return found;
-}
-
 /** At an end of the other, or as a branch in its side. Two that lie in each other lengthwise are not joined. */
 function endsIn(line: Line, other: Item): boolean {
-  const [next] = other.lines.length ? other.lines : [undefined];
+  const next = other.lines.at(0);
   const inside = endsOf(line).filter((end) => holds(other, end));
   if (!next || inside.length === 0) return inside.length > 0;
   if (!areParallel(line.heading, next.heading)) return inside.length === 1;
@@ -47,15 +42,16 @@ function endsIn(line: Line, other: Item): boolean {
 /** A fitting or a grille sits on the side of a piece if a rim of it lies there. */
 const sitsOn = (fitting: Item, piece: Item): boolean =>
   (mayBeRun(fitting) || fitting.kind === 'air-terminal') &&
-  pointsIn(fitting, growBox(piece.box, GAP)).filter((point) => lineHolds(piece.lines[0], point, GAP)).length >= 3;
+  fitting.pointsWithin(growBox(piece.box, GAP)).filter((point) => lineHolds(piece.lines[0], point, GAP)).length >= 3;
 
 /** Of two that are not straight: whether they have a rim in common, and not just an edge. */
 function shareARim(p: Item, q: Item): boolean {
   const common = growBox(intersectBoxes(p.box, q.box), GAP);
   const least = Math.min(...boxSize(p.box), ...boxSize(q.box));
   if (boxSize(common).filter((side) => side < 2 * GAP + least / 4).length > 1) return false;
-  const [own, theirs] = [pointsIn(p, common), pointsIn(q, common)];
-  if (Math.min(p.points.length, q.points.length) <= 24) return Math.max(own.length, theirs.length) >= 3;
+  const [own, theirs] = [p.pointsWithin(common), q.pointsWithin(common)];
+  if ([p, q].some(({ model, row }) => countTriangles(model.shapes, row) <= 12))
+    return Math.max(own.length, theirs.length) >= 3;
   const reach = Math.max(GAP, least / 6);
   let shared = 0;
   return own.some((point) => theirs.some((other) => distance(point, other) < reach) && ++shared >= 3);
@@ -82,16 +78,21 @@ function settleWay(item: Item, near: Item[]): void {
   item.lines = [maxBy(item.lines, scoreOf) as Line];
 }
 
+/** Some exporters give every fitting the type of a duct's. */
+function joinToPipes(fitting: Item, near: Item[]): void {
+  const pipes = near.filter(({ kind, lines }) => kind === 'pipe' && lines.length > 0 && endsIn(lines[0], fitting));
+  if (pipes.length === 0 || fitting.isSaid || fitting.form.size[0] > 2 * girthOf(pipes[0].lines[0])) return;
+  fitting.take('pipe', 'Pipes end in it, and no duct does');
+  fitting.joints.push(...pipes);
+  for (const pipe of pipes) pipe.joints.push(fitting);
+}
+
 /** Fills in the `joints` of the items, and leaves each at most one line. */
 export function findJoints(items: readonly Item[], byRow: readonly (Item | undefined)[]): void {
   const tree = BoxTree.of(items.map(({ box }) => box));
+  const near = ({ box }: Item) => tree.search(growBox(box, GAP)).map((index) => items[index]);
   const nearby = items.map((item) =>
-    mayBeRun(item)
-      ? tree
-          .search(growBox(item.box, GAP))
-          .map((index) => items[index])
-          .filter((other) => other !== item && mayJoin(item, other))
-      : [],
+    mayBeRun(item) ? near(item).filter((other) => other !== item && mayJoin(item, other)) : [],
   );
   items.forEach((item, index) => item.lines.length > 1 && settleWay(item, nearby[index]));
   const portsOf = ({ model, row }: Item) => listAt(model.elements.connected, row);
@@ -105,13 +106,6 @@ export function findJoints(items: readonly Item[], byRow: readonly (Item | undef
       other.joints.push(item);
     }
   });
-  // Some exporters give every fitting the type of a duct's.
-  for (const item of items.filter(({ kind, joints, lines }) => kind === 'duct' && joints.length + lines.length === 0)) {
-    const near = tree.search(growBox(item.box, GAP)).map((index) => items[index]);
-    const pipes = near.filter(({ kind, lines }) => kind === 'pipe' && lines.length > 0 && endsIn(lines[0], item));
-    if (pipes.length === 0 || item.isSaid || item.form.size[0] > 2 * girthOf(pipes[0].lines[0])) continue;
-    item.take('pipe', 'Pipes end in it, and no duct does');
-    item.joints.push(...pipes);
-    for (const pipe of pipes) pipe.joints.push(item);
-  }
+  for (const item of items.filter(({ kind, joints, lines }) => kind === 'duct' && joints.length + lines.length === 0))
+    joinToPipes(item, near(item));
 }

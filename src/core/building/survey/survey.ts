@@ -112,7 +112,8 @@ export function surveyModel(model: ModelAsRead, corrections = NO_CORRECTIONS, ch
 
   const readings = new Interner<string, Reading>();
   const [readingIndex, lineIndex] = [new Int32Array(count).fill(-1), new Int32Array(count).fill(-1)];
-  for (const { row, kind: sort, why, isSure, isSaid, system, isDrain, stated, ...item } of items) {
+  for (const item of items) {
+    const { row, kind: sort, why, isSure, isSaid, system, isDrain, stated } = item;
     const said = correctionOf(model, row);
     const phase =
       said?.phase ??

@@ -30,7 +30,7 @@ function stubsAmong(services: Thing[]): OpeningPlan['stubs'] {
   );
 }
 
-/** With no `serviceIds`, of every run. `ownGuids` are provisions that were exported from these very requests. */
+/** With no `serviceIds`, of every run. */
 export function planAmong(
   federation: Federation,
   settings: OpeningSettings,
@@ -80,16 +80,21 @@ export function planAmong(
   };
 }
 
+export interface OpeningsAsked extends Pick<OpeningPlan, 'memory'> {
+  settings: OpeningSettings;
+  sets?: readonly SelectionSet[];
+  /** Of provisions that were exported from these very requests. */
+  ownGuids?: ReadonlySet<string>;
+}
+
 export function planOpenings(
   federation: Federation,
-  settings: OpeningSettings,
-  sets: readonly SelectionSet[],
-  ownGuids?: ReadonlySet<string>,
+  { settings, sets = [], ownGuids, memory }: OpeningsAsked,
 ): OpeningPlan {
   const [services, hosts] = [settings.services, settings.hosts].map((query) =>
     selectClashable(federation, expandSets(query, sets)),
   );
-  return planAmong(federation, settings, services, hosts, ownGuids);
+  return { ...planAmong(federation, settings, services, hosts, ownGuids), memory };
 }
 
 /** Why the plan can find nothing, if that is so. "No openings" alone would then mislead. */

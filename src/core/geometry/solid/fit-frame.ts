@@ -29,6 +29,7 @@ export function fitCoarseFrame(mesh: Mesh): Matrix {
   const side = largestNormal(normals, z, 0.01);
   if (side < 0) return exact;
   const y = normalize(cross(z, pointAt(normals, side)));
+  if (exact === IDENTITY && isAxial(y) && isAxial(z)) return exact;
   const frame = fromAxes(cross(y, z), y, z, [0, 0, 0]);
   const bulkIn = (own: Matrix) => bulk(boxOfPlacedPoints(mesh.positions, invert(own)));
   return bulkIn(frame) < 0.97 * bulkIn(exact) ? frame : exact;

@@ -1,6 +1,14 @@
 /** How an element lies and how large it is, from its mesh alone. Far cheaper than its body. */
 import { getOrCreate, maxBy, memoize, range } from '../../base/collections';
-import { boxCentre, boxDiagonal, boxOfPlacedPoints, boxSize, unionOfBoxes } from '../../geometry/box';
+import {
+  boxCentre,
+  boxDiagonal,
+  boxOfPlacedPoints,
+  boxOfPoints,
+  boxSize,
+  unionOfBoxes,
+  type Box,
+} from '../../geometry/box';
 import {
   column,
   compose,
@@ -13,7 +21,7 @@ import {
 } from '../../geometry/matrix';
 import { fitCoarseFrame } from '../../geometry/solid/fit-frame';
 import { dot, subtract, type Vec3 } from '../../geometry/vector';
-import { meshAt, partsOf, type MeshTable, type Shapes } from '../shapes';
+import { meshAt, partsOf, positionsAt, type MeshTable, type Part, type Shapes } from '../shapes';
 import type { Located } from './federation';
 
 /** The tight box around an element, in the world. */
@@ -25,14 +33,32 @@ export interface Form {
   axes: [Vec3, Vec3, Vec3];
 }
 
-const fitted = memoize<MeshTable, Map<number, { frame: Matrix; span: number }>>(() => new Map());
+/** In the mesh's own frame. */
+const fitted = memoize<MeshTable, Map<number, { frame: Matrix; box: Box }>>(() => new Map());
 
 function fitMesh(table: MeshTable, index: number) {
   return getOrCreate(fitted(table), index, () => {
     const mesh = meshAt(table, index);
     const frame = fitCoarseFrame(mesh);
-    return { frame, span: boxDiagonal(boxOfPlacedPoints(mesh.positions, invert(frame))) };
+    return { frame, box: boxOfPlacedPoints(mesh.positions, invert(frame)) };
   });
+}
+
+const spans = memoize<MeshTable, Map<number, number>>(() => new Map());
+
+const spanOf = (table: MeshTable, mesh: number): number =>
+  getOrCreate(spans(table), mesh, () => boxDiagonal(boxOfPoints(positionsAt(table, mesh))));
+
+/** Along the axes of the largest. */
+function fitParts(table: MeshTable, parts: Part[]): { frame: Matrix; box: Box } {
+  const main = parts.length === 1 ? parts[0] : maxBy(parts, ({ mesh }) => spanOf(table, mesh));
+  if (!main) return { frame: IDENTITY, box: [0, 0, 0, 0, 0, 0] };
+  const own = fitMesh(table, main.mesh);
+  const frame = compose(main.matrix, own.frame);
+  if (parts.length === 1) return { frame, box: own.box };
+  const inverse = invert(frame);
+  const boxes = parts.map(({ mesh, matrix }) => boxOfPlacedPoints(positionsAt(table, mesh), compose(inverse, matrix)));
+  return { frame, box: unionOfBoxes(boxes) };
 }
 
 /** Keeps what is found of an element for as long as its model stays where it is, so a rerun asks only about new models. */
@@ -49,19 +75,8 @@ function kept<Fact>(find: (element: Located) => Fact): (element: Located) => Fac
 
 export const formOf = kept(({ member, model, row }) => fitForm(model.shapes, row, member.placement));
 
-/** Along the axes of its largest part. */
 export function fitForm(shapes: Shapes, row: number, placement = IDENTITY): Form {
-  const parts = partsOf(shapes, row);
-  const main = maxBy(parts, ({ mesh }) => fitMesh(shapes.meshes, mesh).span);
-  const frame = main ? compose(main.matrix, fitMesh(shapes.meshes, main.mesh).frame) : IDENTITY;
-  const inverse = invert(frame);
-  const box = main
-    ? unionOfBoxes(
-        parts.map(({ mesh, matrix }) =>
-          boxOfPlacedPoints(meshAt(shapes.meshes, mesh).positions, compose(inverse, matrix)),
-        ),
-      )
-    : boxOfPlacedPoints([0, 0, 0], IDENTITY);
+  const { frame, box } = fitParts(shapes.meshes, partsOf(shapes, row));
   const [placed, sides] = [compose(placement, frame), boxSize(box)];
   const [least, middle, most] = [0, 1, 2].sort((p, q) => sides[p] - sides[q]);
   return {
