@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { IfcWriter } from '../../src/core/ifc/write/ifc-writer';
 import { jsonOf, plenum, put, written } from '../support/command';
 import { boxed, DUCT, ifcFile, WALLS } from '../support/site';
 
@@ -48,4 +49,28 @@ test.each([
   const file = put({ name: 'tests.json', content: { format: 'plenum-clash-tests', version: 1, tests } });
   const { clashes } = await jsonOf('clash', put(ifcFile('Mixed.ifc', [...WALLS, DUCT])), '--tests', file);
   expect([...new Set(clashes.map((clash) => clash.a.name))]).toEqual(names);
+});
+
+test('a corrected storey height puts things on that storey', async () => {
+  const writer = new IfcWriter({ name: 'Floors' });
+  const [container] = [writer.storey('Ground', 0), writer.storey('First', 30)];
+  writer.element({ container, ...boxed('IfcDuctSegment', 'Supply', [0, 0, 5000], [3000, 400, 5300]) });
+  const model = put({ name: 'Floors.ifc', content: writer.toText() });
+  const storeyWith = async (storeys) =>
+    named(await jsonOf('things', model, '--triage', triage({ storeys })), 'Supply').storey;
+  expect(await storeyWith([])).toBe('Ground');
+  expect(await storeyWith([{ name: 'First', elevationMm: 3000 }])).toBe('First');
+});
+
+test('an architect’s row of basins is the plumber’s basins', async () => {
+  const row = boxed('IfcBuildingElementProxy', 'Sink', [0, 0, 700], [3100, 500, 950]);
+  const basins = [0, 1, 2].map((i) =>
+    boxed('IfcSanitaryTerminal', `Basin ${i}`, [200 + 1000 * i, 0, 650], [800 + 1000 * i, 480, 900]),
+  );
+  const { clashes } = await jsonOf(
+    'clash',
+    put(ifcFile('Architecture.ifc', [row])),
+    put(ifcFile('Plumbing.ifc', basins)),
+  );
+  expect(clashes.map((clash) => clash.triage.verdict)).toEqual(['same', 'same', 'same']);
 });

@@ -111,6 +111,21 @@ test('changes to different fields both last', async () => {
   expect(views.map(({ name }) => name).sort()).toEqual(['North', 'South']);
 });
 
+test('corrections of different types and storeys are all kept', async () => {
+  const correcting =
+    (type, name) =>
+    ({ triage }) => ({
+      triage: {
+        ...triage,
+        types: [{ class: 'IfcBuildingElementProxy', type, sort: 'light' }],
+        storeys: [{ name, elevationMm: 3000 }],
+      },
+    });
+  const { triage } = await merged({}, correcting('K7', 'First'), correcting('K8', 'Second'));
+  expect(triage.types.map(({ type }) => type).sort()).toEqual(['K7', 'K8']);
+  expect(triage.storeys.map(({ name }) => name).sort()).toEqual(['First', 'Second']);
+});
+
 test('where both set one field, the history has the other value', async () => {
   const { ann, decisions } = await merged(
     {},

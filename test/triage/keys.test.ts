@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readZip } from '../../src/core/base/files/zip';
+import { renamed } from '../support/blank';
 import { builtJsonOf, put } from '../support/command';
 import { CLINIC, KEYED_MODELS, ON_CORPUS, SCHOOL, SHARED } from '../support/corpus';
 
@@ -51,18 +52,10 @@ const GENERAL_CLASSES = [
   [/IFC(AIRTERMINAL|LIGHTFIXTURE|SANITARYTERMINAL|FIRESUPPRESSIONTERMINAL)(TYPE)?\(/g, 'IFCFLOWTERMINAL$2('],
   [/IFC(DAMPER|VALVE)(TYPE)?\(/g, 'IFCFLOWCONTROLLER$2('],
 ];
-const TEXT = String.raw`(?:'(?:[^']|'')*'|\$)`;
-/** An element's or a type's GlobalId and owner, then its name, description and object type. */
-const NAMED = new RegExp(
-  String.raw`(= ?IFC(?!REL|PROPERTY|ELEMENTQUANTITY|BUILDINGSTOREY)\w+\('[\w$]{22}',[#$]\d*,)${TEXT},${TEXT},${TEXT}`,
-  'g',
-);
 
 async function withoutHints(path) {
   const [entry] = await readZip(path, readFileSync(path));
-  const blank = Buffer.from(await entry.read())
-    .toString('latin1')
-    .replace(NAMED, '$1$$,$$,$$');
+  const blank = renamed(Buffer.from(await entry.read()).toString('latin1'), () => '$');
   const general = GENERAL_CLASSES.reduce((text, [from, to]) => text.replace(from, to), blank);
   return put({ name: basename(path), content: Buffer.from(general, 'latin1') });
 }

@@ -28,7 +28,8 @@ function areTwins(p: Thing, q: Thing): boolean {
   const shares = [shareWithin(p.form, q.form, SAME_PLACE), shareWithin(q.form, p.form, SAME_PLACE)];
   if (isService(p) && isService(q) && isPlaceholder(p) !== isPlaceholder(q) && !isRun(p) && !isRun(q)) {
     const isAsLarge = Math.max(p.form.size[2], q.form.size[2]) < 3 * Math.min(p.form.size[2], q.form.size[2]);
-    if (p.sort === q.sort && isAsLarge) return Math.max(...shares) >= SHARES.placeholder;
+    // An architect draws a row of basins as one object.
+    if (p.sort === q.sort && (isAsLarge || p.sort === 'sanitary')) return Math.max(...shares) >= SHARES.placeholder;
   }
   if (p.sort !== q.sort) return false;
   const share = Math.min(...shares);

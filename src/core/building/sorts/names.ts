@@ -42,7 +42,7 @@ export const nameOfSystem = (system: string): string =>
   system
     .replace(/^Mechanical (?=\D)/, '')
     .replace(/^\p{Lu}{1,3}-(?=\p{L}{3})/u, '')
-    .replace(/(?<=\p{L}{4})([\s_]+\d+)+$/u, '')
+    .replace(/(?<=\p{L}{3})([\s_]+\d+)+$/u, '')
     .replaceAll('_', ' ');
 
 /** The later word on a type takes the place of the earlier. One that says nothing takes that back. */

@@ -40,7 +40,7 @@ const SIZES: Partial<Record<Sort, (size: Vec3) => boolean>> = {
   device: ([, , long]) => long <= 0.6,
   'air-terminal': ([thin]) => thin <= 1,
   light: ([thin]) => thin <= 1,
-  sanitary: ([, , long]) => long <= 2.6,
+  sanitary: ([, wide, long]) => long <= 2.6 || (wide <= 1 && long <= 6),
   flexible: ([thin]) => thin <= 1.5,
   conduit: ([thin]) => thin <= 0.6,
   tray: ([thin]) => thin <= 0.7,

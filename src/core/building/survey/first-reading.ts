@@ -18,6 +18,8 @@ const OPEN_TO: Partial<Record<Sort | Vague, Sort[]>> = {
   // Exporters give these classes to whatever has a plug or a pipe.
   light: ['light', 'sanitary', 'device'],
   finish: ['ceiling'],
+  // The bars and panes of a glazed roof are members and plates.
+  beam: ['curtain-wall'],
   'any-run': RUNS,
   'any-terminal': PRODUCTS,
   'any-plant': SERVICES,

@@ -1,8 +1,8 @@
 /** Which services are joined: by ports, or else by ends that meet. Lengths are metres. */
 import { listAt, maxBy } from '../../base/collections';
-import { boxHolds, boxSize, growBox, intersectBoxes } from '../../geometry/box';
+import { boxAround, boxHolds, boxSize, growBox, intersectBoxes } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
-import { distance, type Vec3 } from '../../geometry/vector';
+import { cross, distance, dot, normalize, subtract, type Vec3 } from '../../geometry/vector';
 import { reachOf } from '../../model/federation/form';
 import { countTriangles } from '../../model/shapes';
 import { mayConnect, RUNS, SORT_NOUNS, type Sort } from '../sorts/sorts';
@@ -22,6 +22,11 @@ function mayJoin(p: Item, q: Item): boolean {
   // Equipment is in several systems, and names one of them or all.
   if (p.system && q.system && p.system !== q.system && mayBeRun(p) && mayBeRun(q)) return false;
   return !isKnown(p.kind) || !isKnown(q.kind) || mayConnect(p.kind, q.kind) || mayConnect(q.kind, p.kind);
+}
+
+function join(p: Item, q: Item): void {
+  p.joints.push(q);
+  q.joints.push(p);
 }
 
 const holds = (item: Item, point: Vec3): boolean =>
@@ -83,8 +88,29 @@ function joinToPipes(fitting: Item, near: Item[]): void {
   const pipes = near.filter(({ kind, lines }) => kind === 'pipe' && lines.length > 0 && endsIn(lines[0], fitting));
   if (pipes.length === 0 || fitting.isSaid || fitting.form.size[0] > 2 * girthOf(pipes[0].lines[0])) return;
   fitting.take('pipe', 'Pipes end in it, and no duct does');
-  fitting.joints.push(...pipes);
-  for (const pipe of pipes) pipe.joints.push(fitting);
+  for (const pipe of pipes) join(fitting, pipe);
+}
+
+/** A bend whose shape was lost leaves a gap of at most this many times the run's girth. */
+const LOST_BEND = 3;
+
+const looseEndsOf = (item: Item): Vec3[] =>
+  item.lines.flatMap(endsOf).filter((end) => !item.joints.some((joint) => holds(joint, end)));
+
+/** Two pieces of one system and size whose loose ends point at one corner. */
+function joinRoundGaps(pieces: readonly Item[]): void {
+  const ends = pieces.flatMap((item) => looseEndsOf(item).map((at) => ({ item, at, line: item.lines[0] })));
+  const tree = BoxTree.of(ends.map(({ at }) => boxAround(at, 0)));
+  for (const { item, at, line } of ends)
+    for (const index of tree.search(boxAround(at, LOST_BEND * girthOf(line)))) {
+      const other = ends[index];
+      const isAlike = other.item.system === item.system && Math.abs(girthOf(other.line) - girthOf(line)) < GAP;
+      if (other.item.row <= item.row || !isAlike || item.joints.includes(other.item)) continue;
+      const apart = areParallel(line.heading, other.line.heading)
+        ? offLine(line, other.at)
+        : Math.abs(dot(subtract(other.at, at), normalize(cross(line.heading, other.line.heading))));
+      if (apart < GAP) join(item, other.item);
+    }
 }
 
 /** Fills in the `joints` of the items, and leaves each at most one line. */
@@ -102,10 +128,10 @@ export function findJoints(items: readonly Item[], byRow: readonly (Item | undef
     for (const other of nearby[index]) {
       const isAsked = mayBeRun(other) && other.row < item.row;
       if (isAsked || (ports.length > 0 && portsOf(other).length > 0) || !meet(item, other)) continue;
-      item.joints.push(other);
-      other.joints.push(item);
+      join(item, other);
     }
   });
   for (const item of items.filter(({ kind, joints, lines }) => kind === 'duct' && joints.length + lines.length === 0))
     joinToPipes(item, near(item));
+  joinRoundGaps(items.filter(({ system, lines }) => system !== '' && lines.length > 0));
 }

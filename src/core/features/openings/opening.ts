@@ -62,7 +62,7 @@ export interface Opening extends Finding {
   hole: Hole;
   /** What the services need. It differs from `hole` once the user has resized that. */
   needed: Hole;
-  /** The host's other layers, and the services' insulation. */
+  /** The host's other layers, the services' insulation, and fittings that the hole takes in. */
   others: ElementRef[];
   trade: string;
   /** Metres from the middle of `needed` to where the host ends: left, right, down and up. */

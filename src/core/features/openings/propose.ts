@@ -16,7 +16,8 @@ export interface Proposal extends Pick<Opening, 'flag' | 'hole' | 'reach' | 'enl
   /** The thickest first. */
   hosts: ElementId[];
   services: ElementId[];
-  wraps: ElementId[];
+  /** Their insulation, and fittings that the hole takes in. */
+  companions: ElementId[];
 }
 
 export interface Proposals {
@@ -63,7 +64,7 @@ export function proposeOpenings(
     });
 
   for (const bundle of passings) {
-    const { hole, services, wraps } = bundle;
+    const { hole, services, wraps, takenIn } = bundle;
     const layers = unique(bundle.crossings.map(({ host }) => host));
     if (isCutOnSite(layers, services)) continue;
     const tight = growBox(ownBoxOf(hole), -sizes.margin - sizes.roundTo / 2);
@@ -83,7 +84,9 @@ export function proposeOpenings(
     proposals.push({
       hosts: unique([main, ...layers]),
       services,
-      wraps,
+      companions: unique([...wraps, ...takenIn.flatMap((stray) => stray.services)]).filter(
+        (id) => !services.includes(id),
+      ),
       hole,
       reach:
         bundle.crossings.length === 1
@@ -101,7 +104,7 @@ export function proposeOpenings(
     .map(({ host, services: own, flag, hole }): Proposal => ({
       hosts: [host],
       services: own,
-      wraps: [],
+      companions: [],
       flag,
       hole,
       reach: [],

@@ -23,7 +23,7 @@ const VERBS = { along: 'runs along in', stops: 'ends in' };
 const severityOfHole = ({ width, height }: Hole): number => Math.round(1e4 * Math.sqrt(width * height)) / 10;
 
 function toOpening(federation: Federation, plan: OpeningPlan, proposal: Proposal): Opening {
-  const { hosts, services, wraps, flag, hole, reach, enlarges } = proposal;
+  const { hosts, services, companions, flag, hole, reach, enlarges } = proposal;
   const host = locate(federation, plan.wholes.get(hosts[0]) ?? hosts[0]);
   const own = services.map((id) => locate(federation, id));
   const elements = [host].concat(own).map(refOf);
@@ -48,7 +48,7 @@ function toOpening(federation: Federation, plan: OpeningPlan, proposal: Proposal
     code: '',
     needed: hole,
     others: hosts
-      .concat(wraps)
+      .concat(companions)
       .map((id) => refOf(locate(federation, id)))
       .filter((ref) => ref !== elements[0]),
     trade: unique(own.map((one) => thingOf(one).trade)).join(', '),

@@ -1,7 +1,8 @@
 /** The ways in which two things can meet, which rules ask about. `a` is the thing on the rule's first side. */
+import { openEndsOf } from '../../building/runs';
 import { mayConnect } from '../../building/sorts/sorts';
 import { areParallel, endsOf, girthOf, lineHolds } from '../../building/survey/line';
-import { isJoist, isProduct, isRun, type Thing } from '../../building/thing';
+import { isJoist, isProduct, isRun, isStraight, type Thing } from '../../building/thing';
 import { areSame, isSuperseded, isSuppliers } from '../../building/twins';
 import { boxHolds } from '../../geometry/box';
 import { along, dot, subtract, Z_AXIS, type Vec3 } from '../../geometry/vector';
@@ -68,11 +69,18 @@ function isMounted(thing: Thing, host: Thing, contact: Contact): boolean {
   );
 }
 
+/** Metres. */
+const NIPPLE = 0.2;
+
 function isJoined(own: Thing, theirs: Thing, { kind, point }: Contact): boolean {
   const [run, other] = [own.wrapped ?? own, theirs.wrapped ?? theirs];
   // Two sewers may be drawn to the middle of their manhole.
   const isHub = (hub: Thing) => isProduct(hub) && boxHolds(hub.seen.box, point) && other.joints.includes(hub);
   if (run === other || run.joints.some(isHub)) return true;
+  // A chilled beam is an air terminal that pipes end in, and a unit's own nipple may go right through its casing.
+  const endsInIt = isStraight(run) && openEndsOf(run).some((end) => boxHolds(other.seen.box, end, 0.002));
+  const isNipple = run.joints.includes(other) && run.form.size[2] < NIPPLE;
+  if (run.member === other.member && isProduct(other) && (isNipple || (endsInIt && kind !== 'through'))) return true;
   if (kind === 'through' || !mayConnect(run.sort, other.sort)) return false;
   if (run.member !== other.member && other.sort !== 'sanitary') return false;
   if (isRun(other) && run.system && other.system && run.system !== other.system) return false;
