@@ -74,3 +74,21 @@ test('an architect’s row of basins is the plumber’s basins', async () => {
   );
   expect(clashes.map((clash) => clash.triage.verdict)).toEqual(['same', 'same', 'same']);
 });
+
+test('storeys with stated heights go before a supplier’s that are all at nought', async () => {
+  const fileOf = (name, ifcClass, storeys) => {
+    const writer = new IfcWriter({ name });
+    for (const [storey, elevation, z] of storeys)
+      writer.element({
+        container: writer.storey(storey, elevation),
+        ...boxed(ifcClass, storey, [0, 0, z], [900, 100, z + 2000]),
+      });
+    return put({ name: `${name}.ifc`, content: writer.toText() });
+  };
+  const { things } = await jsonOf(
+    'things',
+    fileOf('Frames', 'IfcWall', [['BG', 0, 0], ['V1', 0, 3800]]), // prettier-ignore
+    fileOf('HVAC', 'IfcDuctSegment', [['Ground', 0, 0], ['First', 3, 3000]]), // prettier-ignore
+  );
+  expect(things.map(({ storey }) => storey)).toEqual(['Ground', 'First', 'Ground', 'First']);
+});

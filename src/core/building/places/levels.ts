@@ -86,12 +86,18 @@ const blocksOf = memoize(({ members }: Federation): Block[] => {
   const drafts = members.flatMap((member) => {
     const own = blocksOfMember(member);
     const bonus = member.discipline === 'Architecture' ? 0.5 : 0;
-    // Where heights had to be found, the architect's doors tell them better than any number of beams.
-    const weight = bonus && member.model.survey.floors.some(({ isDerived }) => isDerived) ? 2 : 1;
-    return own.map((block) => ({ block, hasSiblings: own.length > 1, rank: weight * block.storeys.length + bonus }));
+    // Stated heights count for more than found ones, and an architect's doors tell those better than any beams.
+    const isFound = member.model.survey.floors.some(({ isDerived }) => isDerived);
+    const weight = isFound ? 1 + 2 * bonus : 3;
+    return own.map((block) => ({
+      block,
+      isFound,
+      hasSiblings: own.length > 1,
+      rank: weight * block.storeys.length + bonus,
+    }));
   });
   const blocks: (Block & { own: Block['storeys'] })[] = [];
-  for (const { block, hasSiblings } of drafts.sort((p, q) => q.rank - p.rank)) {
+  for (const { block, isFound, hasSiblings } of drafts.sort((p, q) => q.rank - p.rank)) {
     const isLevelWith = ({ storeys }: Block) =>
       block.storeys.every((one) =>
         storeys.some(({ level }) => Math.abs(level.elevation - one.level.elevation) < SAME_LEVEL),
@@ -104,8 +110,10 @@ const blocksOf = memoize(({ members }: Federation): Block[] => {
       continue;
     }
     const [lowest, highest] = [home.own[0], home.own[home.own.length - 1]].map(({ level }) => level.elevation);
+    // A found height may be a window sill's, and no storey of its own.
     const beyond = block.storeys.filter(
-      ({ level }) => level.elevation < lowest - SAME_LEVEL || level.elevation > highest + SAME_LEVEL,
+      ({ level }) =>
+        level.elevation < lowest - SAME_LEVEL || level.elevation > highest + (isFound ? STAGGERED : SAME_LEVEL),
     );
     home.storeys = distinct([...home.storeys, ...beyond]);
     if (hasSiblings || isEmptyBox(home.box)) home.box = unionOfBoxes([home.box, block.box]);
