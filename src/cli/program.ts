@@ -6,6 +6,7 @@ import { bcfCommand } from './bcf-command';
 import { checkCommand } from './check-command';
 import { clashCommand } from './clash-command';
 import { deviationsCommand } from './deviations-command';
+import { heightsCommand } from './heights-command';
 import { importCommand } from './import-command';
 import { openingsCommand } from './openings-command';
 import { INTERNAL_ERROR, wholeNumber } from './options';
@@ -37,6 +38,7 @@ const COMMANDS = [
   thingsCommand,
   deviationsCommand,
   openingsCommand,
+  heightsCommand,
   sectionCommand,
   viewshedCommand,
   ...takeOffCommands,

@@ -7,13 +7,20 @@ import { describeRule } from '../core/features/clash/ignore';
 import { followRevisions, type Previous } from '../core/features/clash/previous';
 import { NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
 import { byOutlook } from '../core/features/moves/rank';
-import { agendaJson, meetingsOf, overrulesOf, withAdvice, type AdvisedClash } from '../core/features/triage/advise';
+import {
+  agendaJson,
+  meetingsOf,
+  overrulesOf,
+  rootCausesJson,
+  withAdvice,
+  type AdvisedClash,
+} from '../core/features/triage/advise';
 import { triage } from '../core/features/triage/triage';
 import type { TriageFile } from '../core/features/triage/triage-file';
 import { byUrgency } from '../core/findings/agenda';
 import type { Decisions } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
-import { groupFindings, type Grouping } from '../core/findings/grouping';
+import { groupFindings, NEED_TRIAGE, type Grouping } from '../core/findings/grouping';
 import type { Federation } from '../core/model/federation/federation';
 import type { Suggestions } from './clash-moves';
 import { subjectsOf } from './clash-topics';
@@ -62,7 +69,7 @@ export function reportOn(
   moves: Suggestions | undefined,
 ) {
   // Only a run that asks for the triage is given its words and its assignees.
-  const isByTriage = moves ?? grouping?.keys.some((key) => key === 'agenda' || key === 'reason');
+  const isByTriage = moves ?? grouping?.keys.some((key) => NEED_TRIAGE.includes(key));
   const listed: Clash[] = isByTriage
     ? clashes.toSorted((p, q) => p.advice.row.rank - q.advice.row.rank)
     : clashes.map((clash) => ({ ...clash, advice: undefined }));
@@ -74,6 +81,7 @@ export function reportOn(
     })),
     groups: groups?.map((group) => ({ test: test.name, ...groupJson(group) })),
     agenda: agendaJson(clashes).map((row) => ({ ...row, test: test.name, ...moves?.ofRow(row.id) })),
+    rootCauses: rootCausesJson(clashes).map((cause) => ({ ...cause, test: test.name })),
     subjects: subjectsOf(test, listed, groups, decisions),
     summary: {
       name: test.name,

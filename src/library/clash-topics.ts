@@ -3,8 +3,9 @@ import type { Clash } from '../core/features/clash/clash';
 import type { ClashTest } from '../core/features/clash/clash-test';
 import { sizeOf } from '../core/features/clash/describe';
 import { inspectAll, pairsOf } from '../core/features/clash/inspect';
-import { requestOfClashes } from '../core/features/clash/request';
-import { hitsToShow, viewOfClashes } from '../core/features/clash/view';
+import { counterRequestOfClashes, requestOfClashes } from '../core/features/clash/request';
+import { hitsToShow, shownOf, viewOfClashes, worstHitOf } from '../core/features/clash/view';
+import { crossSectionAt } from '../core/features/heights/cross-section';
 import { isOpen, statusOf, type Decisions } from '../core/findings/decision';
 import type { Wording } from '../core/findings/finding';
 import type { FindingView } from '../core/findings/finding-view';
@@ -16,10 +17,11 @@ export const CLASH_WORDING: Wording<Clash> = {
   topicType: 'Clash',
   nouns: ['clash', 'clashes'],
   requestOf: requestOfClashes,
+  counterRequestOf: counterRequestOfClashes,
   sizeOf: (clash) => sizeOf(clash, 'metric'),
 };
 
-/** One for each innermost group with an open clash, or for each open clash if there are no groups. */
+/** One for each root cause or innermost group with an open clash, or for each open clash if there are no groups. */
 export function subjectsOf(
   test: ClashTest,
   clashes: Clash[],
@@ -28,7 +30,13 @@ export function subjectsOf(
 ): TopicSource<Clash>['subjects'] {
   const all = groups
     ? groups
-        .flatMap((outer) => outer.groups?.map((inner) => ({ ...inner, name: `${outer.name}: ${inner.name}` })) ?? outer)
+        .flatMap(
+          (outer) =>
+            (outer.cause ? undefined : outer.groups)?.map((inner) => ({
+              ...inner,
+              name: `${outer.name}: ${inner.name}`,
+            })) ?? outer,
+        )
         .map(({ key, name, findings }) => ({ key: `${test.id} ${key}`, title: name, findings }))
     : clashes.map((clash) => ({ key: clash.id, title: clash.title, findings: [clash] }));
   return all
@@ -40,7 +48,9 @@ export function subjectsOf(
 }
 
 export function viewOf(federation: Federation, clashes: readonly Clash[]): FindingView {
-  const hits = hitsToShow(federation, clashes).map(({ hit }) => hit);
-  const inspections = inspectAll(pairsOf(federation, hits));
-  return viewOfClashes(federation, clashes, inspections, PICTURE_ASPECT, 'metric');
+  const { shown, facts } = shownOf(federation, clashes);
+  const hits = hitsToShow(federation, shown).map(({ hit }) => hit);
+  const view = viewOfClashes(federation, shown, inspectAll(pairsOf(federation, hits)), PICTURE_ASPECT, 'metric');
+  const worst = worstHitOf(federation, shown);
+  return { ...view, facts: [...facts, ...view.facts], crossSection: worst && crossSectionAt(federation, worst) };
 }

@@ -14,7 +14,7 @@ import type { MoveSettings } from '../core/features/moves/settings';
 import { countPiles, describePile, type AdvisedClash } from '../core/features/triage/advise';
 import { BUILT_IN_TRIAGE } from '../core/features/triage/settings';
 import { readTriageFile, type TriageFile } from '../core/features/triage/triage-file';
-import { PILES } from '../core/findings/agenda';
+import { causeOfAll, PILES } from '../core/findings/agenda';
 import { STATUS_LABELS, STATUSES } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
@@ -227,6 +227,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
         decisions: previous.decisions,
         viewOf(own) {
           const view = viewOf(federation, own);
+          if (causeOfAll(own)) return view;
           return (
             advised.find((run) => run.moves && run.clashes.includes(own[0] as AdvisedClash))?.moves?.addTo(view, own) ??
             view
@@ -240,6 +241,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     clashes,
     groups,
     agenda,
+    rootCauses: reports.flatMap((report) => report.rootCauses),
     overlaps: overlapsJson(advised),
     tests,
     modelsMeet: !areAllApart(federation),

@@ -162,6 +162,7 @@ export async function runFolder(folder: string, given: CommonOptions = {}) {
   return asJson({
     clashes: reports.flatMap(({ clashes }) => clashes),
     agenda: mergeAgendas(reports.map(({ agenda }) => agenda)),
+    rootCauses: reports.flatMap(({ rootCauses }) => rootCauses),
     overlaps: overlapsJson(runs),
     tests: reports.map(({ summary }) => summary),
     modelsMeet: !areAllApart(federation),

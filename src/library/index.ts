@@ -18,5 +18,6 @@ export {
   type ShapesOptions,
   type TakeOffOptions,
 } from './take-off';
+export { measureHeights, type HeightsOptions } from './heights';
 export { listThings, type ThingsOptions } from './things';
 export { mapViewshed, type ViewshedOptions } from './viewshed';

@@ -12,7 +12,7 @@ import {
 import { planOpenings, whyEmpty } from '../core/features/openings/plan';
 import { proposeOpenings } from '../core/features/openings/propose';
 import { recordOpenings } from '../core/features/openings/record';
-import { requestOfOpenings } from '../core/features/openings/request';
+import { describeUncuttable, requestOfOpenings } from '../core/features/openings/request';
 import { flagJson, openingJson, openingsToCsv } from '../core/features/openings/schedule';
 import { viewOfOpenings } from '../core/features/openings/view';
 import { findWarnings } from '../core/features/openings/warnings';
@@ -68,6 +68,7 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
   tell(
     `${counted(openings.length, 'opening')}, ${flagged.length} flagged, ${result.provided} with a void provision already.`,
   );
+  if (proposed.uncuttable) tell(describeUncuttable(proposed.uncuttable));
   if (options.csv) await writeOutput(options.csv, openingsToCsv(openings));
   if (options.ifc) {
     const { text, note } = writeProvisions(federation, requests, decisions, 'Void provisions');
@@ -98,6 +99,7 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
   }
   return asJson({
     openings,
+    uncuttable: proposed.uncuttable,
     flagged,
     provided: result.provided,
     ...caveatsJson(federation),

@@ -93,6 +93,10 @@ export class Viewer implements Navigable {
     this.resizing.observe(container);
   }
 
+  get width(): number {
+    return this.container.clientWidth;
+  }
+
   get aspect(): number {
     return this.container.clientWidth / this.container.clientHeight || 1;
   }

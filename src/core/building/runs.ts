@@ -1,9 +1,12 @@
 /** Runs: centre lines through pieces and fittings. Lengths are metres. */
-import { maxBy } from '../base/collections';
+import { DisjointSets, listAt, maxBy, memoize, range } from '../base/collections';
 import { formatSize, type UnitSystem } from '../base/units';
 import { boxHolds } from '../geometry/box';
 import type { Vec3 } from '../geometry/vector';
+import type { Survey } from '../model/survey';
+import { RUNS, type Sort } from './sorts/sorts';
 import { areParallel, endsOf, offLine, type Line } from './survey/line';
+import { surveyOf } from './survey/survey';
 import { isRun, isStraight, type Straight, type Thing } from './thing';
 
 /** Fittings that may stand in a row between two straight pieces. */
@@ -67,3 +70,17 @@ export function nextInLine(piece: Straight): Thing[] {
 /** The ends of a straight piece that nothing is joined to. */
 export const openEndsOf = ({ line, joints }: Straight): Vec3[] =>
   endsOf(line).filter((end) => !joints.some(({ seen }) => boxHolds(seen.box, end, 0.005)));
+
+const networksIn = memoize(({ joints, readings, readingIndex }: Survey): DisjointSets => {
+  const sets = new DisjointSets(readingIndex.length);
+  const isLink = (row: number) => RUNS.includes(readings[readingIndex[row]]?.sort as Sort);
+  for (const row of range(readingIndex.length).filter(isLink))
+    for (const next of listAt(joints, row).filter(isLink)) sets.join(row, next);
+  return sets;
+});
+
+/** The same for all pieces and fittings that hang together. Equipment and terminals end a network. */
+export function networkOf(thing: Thing): string {
+  const { member, row } = thing.wrapped ?? thing;
+  return `${member.id} ${networksIn(surveyOf(member)).find(row)}`;
+}

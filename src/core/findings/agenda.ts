@@ -28,6 +28,25 @@ export const pileOf = (verdict: Verdict): Pile => (verdict === 'fix' || verdict 
 /** One move clears a whole row, or each of its clashes has its own, or some clash has none. */
 export type Outlook = 'one-move' | 'several-moves' | 'no-move';
 
+/** One design decision that would settle several rows. What it says is true of each of them. */
+export interface RootCause {
+  /** Kept from run to run. */
+  id: string;
+  /** "Ducts in the beam zone, with too little room under it". */
+  subject: string;
+  /** "at worst 550 mm is needed, and there is 300 mm". */
+  figures: string;
+  /** "3 storeys". */
+  place: string;
+  /** Whole sentences: how things stand, and what is asked of `company`. */
+  account: string;
+  request: string;
+  company: string;
+  others: string[];
+  /** How many clashes are left in it. */
+  size: number;
+}
+
 /** One decision by one company. All of its findings have its verdict. */
 export interface AgendaRow {
   /** Kept from run to run. */
@@ -47,6 +66,7 @@ export interface AgendaRow {
   others: string[];
   /** Once moves have been looked for. */
   outlook?: Outlook;
+  cause?: RootCause;
 }
 
 type Ranked = Pick<AgendaRow, 'verdict' | 'priority'>;
@@ -55,10 +75,20 @@ export const byUrgency = (p: Ranked, q: Ranked): number =>
   VERDICTS.indexOf(p.verdict) - VERDICTS.indexOf(q.verdict) ||
   PRIORITIES.indexOf(p.priority) - PRIORITIES.indexOf(q.priority);
 
+/** Within a priority, what settles most comes first. */
+export const byCause = (p: Pick<AgendaRow, 'cause'>, q: Pick<AgendaRow, 'cause'>): number =>
+  (q.cause?.size ?? 0) - (p.cause?.size ?? 0);
+
+export const titleOfCause = ({ subject, figures, place }: RootCause): string =>
+  `${[subject, place].filter(Boolean).join(', ')}: ${figures}`;
+
 export const titleOfRow = ({ subject, place }: AgendaRow): string => (place ? `${subject}, ${place}` : subject);
 
 /** "HVAC, with Structure": first whoever has to act. */
-export function describeParties({ company, others }: AgendaRow, assignee = company): string {
+export function describeParties(
+  { company, others }: Pick<AgendaRow, 'company' | 'others'>,
+  assignee = company,
+): string {
   const rest = [company, ...others].filter((name) => name && name !== assignee).join(', ');
   return assignee && rest ? `${assignee}, with ${rest}` : (assignee ?? rest);
 }
@@ -82,4 +112,11 @@ export interface Advice {
 export function mainReasonsOf(advised: readonly Advice[]): string[] {
   const worst = highestPriorityOf(advised);
   return unique(advised.flatMap(({ priority, reason }) => (priority === worst ? reason : [])));
+}
+
+/** The root cause that these make up: they are of several of its rows, and of nothing else. */
+export function causeOfAll(findings: readonly { advice?: Advice }[]): RootCause | undefined {
+  const rows = unique(findings.map(({ advice }) => advice?.row));
+  const cause = rows[0]?.cause;
+  return rows.length > 1 && rows.every((row) => row?.cause?.id === cause?.id) ? cause : undefined;
 }

@@ -66,7 +66,16 @@ function matcherOf({ federation, decisions, filter }: Arrangement): (finding: Fi
       note,
       group,
       ...elements,
-      ...(advice ? [advice.title, advice.reason, advice.row.subject, advice.row.place, ...advice.row.others] : []),
+      ...(advice
+        ? [
+            advice.title,
+            advice.reason,
+            advice.row.subject,
+            advice.row.place,
+            advice.row.cause?.subject,
+            ...advice.row.others,
+          ]
+        : []),
     ].join('\n');
     return isFound(text);
   };

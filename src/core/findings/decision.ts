@@ -1,6 +1,6 @@
 /** What people have decided about findings. It is kept apart from them, by id, so that a new run cannot touch it. */
 import type { Vec3 } from '../geometry/vector';
-import { highestPriorityOf, type Priority, type Verdict } from './agenda';
+import { causeOfAll, highestPriorityOf, type Priority, type Verdict } from './agenda';
 import { isPresent, type Finding } from './finding';
 
 export const STATUS_LABELS = {
@@ -54,7 +54,10 @@ export function decisionOnAll(
   const advised = findings.flatMap(({ advice }) => advice ?? []);
   return {
     assignee:
-      decided.find(({ assignee }) => assignee)?.assignee ?? advised.at(0)?.row.company ?? findings.at(0)?.company,
+      decided.find(({ assignee }) => assignee)?.assignee ??
+      causeOfAll(findings)?.company ??
+      advised.at(0)?.row.company ??
+      findings.at(0)?.company,
     priority: highestPriorityOf(decided) ?? highestPriorityOf(advised),
     note: decided.find(({ note }) => note)?.note,
   };
@@ -73,6 +76,10 @@ export function countStatuses(findings: readonly Finding[], decisions: Decisions
   }
   return counts;
 }
+
+/** One for a whole row: that of the least settled. */
+export const statusOfAll = (counts: Partial<Record<Status, number>>): Status | undefined =>
+  STATUSES.find((status) => counts[status]);
 
 /** A field that is given as undefined or empty is cleared. */
 export function decide(decisions: Decisions, findings: readonly Finding[], changes: Decision): Decisions {

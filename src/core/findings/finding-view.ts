@@ -17,6 +17,7 @@ import { withDescendants } from '../model/federation/element-set';
 import { boundsOf, boxOf, locate, type ElementId, type Federation } from '../model/federation/federation';
 import { PLAIN, SIDE_COLORS, type Spotlight } from '../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../picture/view/look';
+import type { CrossSection } from './cross-section';
 import { sidesOf, type Finding } from './finding';
 import { gridMarksIn, isWide, surroundingsOf } from './surroundings';
 
@@ -26,6 +27,8 @@ export interface FindingView {
   look: Look;
   /** What was measured in order to show it, such as "Shared volume", "300 × 200 × 45 mm". */
   facts: [label: string, value: string][];
+  /** At its worst place. */
+  crossSection?: CrossSection;
   /** How it can be mended, or why it cannot. */
   proposal?: { isFree: boolean; facts: FindingView['facts'] };
 }

@@ -61,4 +61,6 @@ export interface Wording<Found extends Finding> {
   sizeOf(finding: Found): string;
   /** What is asked of whoever gets them. `nouns` are those of each side's elements, commonest first. */
   requestOf(findings: readonly Found[], nouns: string[][]): string;
+  /** What is asked of side B's company, should the topic be handed to them. */
+  counterRequestOf?(findings: readonly Found[], nouns: string[][]): string;
 }

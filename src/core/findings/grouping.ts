@@ -11,14 +11,15 @@ import { nounOf, nounOfClass } from '../model/element';
 import { keyOfRef, resolve, type ElementRef } from '../model/federation/element-ref';
 import type { Federation, Member } from '../model/federation/federation';
 import { formatCell, headingOf as headingOfColumn, readerOf, type Column } from '../query/column';
-import { titleOfRow, type AgendaRow } from './agenda';
+import { titleOfCause, titleOfRow, type AgendaRow, type RootCause } from './agenda';
 import { clusterByCount, clusterByRadius, findCauses } from './cluster';
 import { decisionOn, STATUS_LABELS, STATUSES, statusOf, type Decisions } from './decision';
 import type { Finding } from './finding';
 import { companyOfRef } from './parties';
 
 export const GROUP_KEY_LABELS = {
-  agenda: 'Agenda',
+  roots: 'Agenda',
+  agenda: 'Row of the agenda',
   cause: 'Cause',
   a: 'Element A',
   b: 'Element B',
@@ -38,6 +39,8 @@ export const GROUP_KEY_LABELS = {
 };
 export type GroupKey = keyof typeof GROUP_KEY_LABELS;
 export const GROUP_KEYS = Object.keys(GROUP_KEY_LABELS) as GroupKey[];
+
+export const NEED_TRIAGE: readonly GroupKey[] = ['roots', 'agenda', 'reason'];
 
 export interface Grouping {
   /** None, one, or two nested. */
@@ -63,6 +66,8 @@ export interface Group<Found extends Finding = Finding> {
   element?: ElementRef;
   /** The row of the agenda that it is. */
   row?: AgendaRow;
+  /** The root cause that it is. Its groups are then its rows. */
+  cause?: RootCause;
   findings: Found[];
   groups?: Group<Found>[];
 }
@@ -82,6 +87,7 @@ interface Heading {
   rank?: number;
   element?: ElementRef;
   row?: AgendaRow;
+  cause?: RootCause;
 }
 
 const named = (name: string | undefined, lacking: string): Heading => ({
@@ -93,6 +99,8 @@ const named = (name: string | undefined, lacking: string): Heading => ({
 const underElement = memoize((element: ElementRef): Heading => ({ key: keyOfRef(element), element }));
 
 const underRow = memoize((row: AgendaRow): Heading => ({ key: row.id, name: titleOfRow(row), row }));
+
+const underCause = memoize((cause: RootCause): Heading => ({ key: cause.id, name: titleOfCause(cause), cause }));
 
 const pairOf = (names: string[]): Heading =>
   named(unique(names).sort(compareText).slice(0, 2).join(' and '), 'No element');
@@ -148,8 +156,12 @@ function headingOf(key: GroupKey, finding: Finding, { federation, decisions }: C
       return pairOf(elements.map((ref) => companyOfRef(federation, ref)));
     case 'reason':
       return named(finding.advice?.reason, 'No reason');
-    case 'agenda':
-      return finding.advice ? underRow(finding.advice.row) : { key: finding.title, name: finding.title };
+    case 'roots':
+    case 'agenda': {
+      const row = finding.advice?.row;
+      if (!row) return { key: finding.title, name: finding.title };
+      return key === 'roots' && row.cause ? underCause(row.cause) : underRow(row);
+    }
     default:
       return { key: finding.title, name: finding.title };
   }
@@ -200,7 +212,7 @@ function* groupByKey<Found extends Finding>(
   if (ordered[0]?.rank !== undefined) {
     ordered.sort((p, q) => (p.rank ?? 0) - (q.rank ?? 0) || compareText(p.name ?? '', q.name ?? ''));
   }
-  return yield* mapInSteps(ordered, ({ key: own, name, element, row, findings: members }) => {
+  return yield* mapInSteps(ordered, ({ key: own, name, element, row, cause, findings: members }) => {
     const place = key === 'cause' || name ? '' : placeOf(context.federation, members[0].point);
     return {
       key: `${prefix}${key} ${own}`,
@@ -208,6 +220,7 @@ function* groupByKey<Found extends Finding>(
       by: key,
       element,
       row,
+      cause,
       findings: members,
     };
   });
@@ -230,8 +243,9 @@ export function* groupFindings<Found extends Finding>(
     .sort((p, q) => compareText(p[0], q[0]))
     .map(([name, members]) => ({ key: `hand ${name}`, name, by: 'hand', findings: members }));
   const all = groups.concat(yield* groupByKey(outer, rest, context, ''));
-  for (const group of inner ? all : []) {
-    group.groups = yield* groupByKey(inner, group.findings, context, `${group.key}/`);
+  for (const group of all) {
+    const key = group.cause ? 'agenda' : inner;
+    if (key) group.groups = yield* groupByKey(key, group.findings, context, `${group.key}/`);
     yield;
   }
   return all;

@@ -3,6 +3,7 @@ import { groupBy, unique } from '../base/collections';
 import { capitalize, formatCount, withoutExtension } from '../base/text';
 import { companyOf } from '../building/thing';
 import type { Color } from '../geometry/color';
+import type { Vec3 } from '../geometry/vector';
 import { nounOfClass } from '../model/element';
 import { wordFor } from '../model/federation/describe-element';
 import { idOf, keyOfRef, memberNamed, resolve, type ElementRef } from '../model/federation/element-ref';
@@ -19,6 +20,8 @@ export interface Party {
   color: Color;
   /** How many of the findings it is in. */
   count: number;
+  /** Where the first of those is. */
+  point?: Vec3;
 }
 
 /** A model that is no longer open stands for its own company. */
@@ -37,7 +40,12 @@ export function partyOf(federation: Federation, element: ElementRef, color: Colo
 export function partiesOf(federation: Federation, findings: readonly Finding[], look?: Look): Party[] {
   const mentions = findings.flatMap((finding) =>
     sidesOf(finding).flatMap((own, side) =>
-      own.map((element) => ({ element, side, noun: finding.advice?.nouns?.[finding.elements.indexOf(element)] })),
+      own.map((element) => ({
+        element,
+        side,
+        point: finding.point,
+        noun: finding.advice?.nouns?.[finding.elements.indexOf(element)],
+      })),
     ),
   );
   return Array.from(groupBy(mentions, ({ element }) => keyOfRef(element)).values(), (own) => ({
@@ -46,10 +54,10 @@ export function partiesOf(federation: Federation, findings: readonly Finding[], 
     count: own.length,
   }))
     .sort((p, q) => p.side - q.side || q.count - p.count)
-    .map(({ element, side, count, noun }) => {
+    .map(({ element, side, count, point, noun }) => {
       const found = resolve(federation, element);
       const color = (found && look?.appearance.spotlight?.colors.get(idOf(found))) ?? sideColorOf(side);
-      return { ...partyOf(federation, element, color), count, ...(noun && { noun }) };
+      return { ...partyOf(federation, element, color), count, point, ...(noun && { noun }) };
     });
 }
 

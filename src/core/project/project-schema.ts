@@ -46,6 +46,7 @@ export const projectSchema = z.object({
   decisions: mapOf(decisionSchema),
   groupings: mapOf(groupingSchema),
   topics: z.array(topicSchema).default([]),
+  attendance: mapOf(z.string()),
   nextTopicNumber: z.int().min(1).default(1),
   bcf: z
     .object({ projectId: z.string(), extensions: z.record(z.enum(EXTENSION_NAMES), z.array(z.string())) })

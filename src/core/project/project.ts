@@ -46,6 +46,8 @@ export interface Project {
   /** By the name of the list. */
   groupings: ReadonlyMap<string, Grouping>;
   topics: readonly Topic[];
+  /** By the day, as "2026-03-09": who was at the meeting. */
+  attendance: ReadonlyMap<string, string>;
   /** No lower number is given out, so that one of a deleted topic is not used again. */
   nextTopicNumber: number;
   /** What imported BCF said of the project, to be said again in what is exported. */
@@ -79,6 +81,7 @@ export const EMPTY_PROJECT: Project = {
   decisions: new Map(),
   groupings: new Map(),
   topics: [],
+  attendance: new Map(),
   nextTopicNumber: 1,
   bcf: { projectId: '', extensions: NO_EXTENSIONS },
   views: [],

@@ -5,11 +5,13 @@ import type { Clash } from '../../core/features/clash/clash';
 import { planSearch, type ClashTest } from '../../core/features/clash/clash-test';
 import { applyRules } from '../../core/features/clash/ignore';
 import { basisOf, NO_RESULT, recordRun, type Run } from '../../core/features/clash/result';
-import { hitsToShow, viewOfClashes } from '../../core/features/clash/view';
+import { hitsToShow, shownOf, viewOfClashes, worstHitOf } from '../../core/features/clash/view';
+import { causeOfAll } from '../../core/findings/agenda';
 import { elementsKeyOf } from '../../core/findings/track';
 import type { Federation } from '../../core/model/federation/federation';
-import { clashPool, inspectionPool } from '../../workers/browser/pools';
+import { clashPool, inspectionPool, triagePool } from '../../workers/browser/pools';
 import { inspectClashes, runClashTests, type PlannedTest } from '../../workers/clash/run-clash-tests';
+import { withModels } from '../../workers/pool/held-models';
 import { cancelJobs, isRunning, runJob } from '../base/jobs';
 import { createSlice } from '../base/slice';
 import { commit, currentFederation, project, useProject } from '../project/project';
@@ -107,16 +109,17 @@ function keepResult(run: Run): void {
 }
 
 export const presentClashes: Presenter<Clash> = async (clashes, { federation, aspect, units }) => {
-  const hits = hitsToShow(federation, clashes).map(({ hit }) => hit);
-  const view = viewOfClashes(
-    federation,
-    clashes,
-    await inspectClashes(inspectionPool, federation, hits),
-    aspect,
-    units,
-  );
-  const { addMove } = await import('../moves/ghost');
-  return addMove(federation, view, clashes);
+  const { shown, facts } = shownOf(federation, clashes);
+  const hits = hitsToShow(federation, shown).map(({ hit }) => hit);
+  const worst = worstHitOf(federation, shown);
+  const [inspections, crossSection] = await Promise.all([
+    inspectClashes(inspectionPool, federation, hits),
+    worst && withModels(triagePool, federation, (api) => api.crossSectionAt(worst)),
+  ]);
+  const own = viewOfClashes(federation, shown, inspections, aspect, units);
+  const view = { ...own, facts: [...facts, ...own.facts], crossSection };
+  // No one move settles a root cause.
+  return causeOfAll(clashes) ? view : (await import('../moves/ghost')).addMove(federation, view, clashes);
 };
 
 // What a run finds is told by the names of the models that it started with.

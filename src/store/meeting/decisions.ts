@@ -8,11 +8,11 @@ import type { Report } from '../../core/findings/report';
 import { FILE_WORK, runJob } from '../base/jobs';
 import { reportError } from '../base/notices';
 import { createSlice } from '../base/slice';
-import { project } from '../project/project';
+import { edit, project } from '../project/project';
 import { briefed, frontMatter } from '../reports/reports';
 import { linkedFindingsOf, presentAny } from '../topics/linked';
 import { send } from '../topics/send';
-import { addComment, changeTopics } from '../topics/topics';
+import { addToTopic, changeTopics, newComment } from '../topics/topics';
 import { openViewpoint } from '../topics/viewpoints';
 import { refreshAgenda } from '../triage/agenda';
 import { clearFocus, focusOn } from '../view/focus';
@@ -48,12 +48,16 @@ export const usePending = createSlice({ byItem: new Map() as ReadonlyMap<Item, P
 let queue = Promise.resolve();
 
 /** In the order in which they were made, each once its item has a topic. */
-function withTopic(item: Item, { matters }: Pick<Meeting, 'matters'>, act: (topic: Topic) => void): Promise<void> {
+export function withTopic(
+  item: Item,
+  { matters }: Pick<Meeting, 'matters'>,
+  act: (topic: Topic) => void | Promise<void>,
+): Promise<void> {
   const step = async () => {
     if (typeof item !== 'string' && matters && !topicOfItem(item, project().topics)) await send([item], matters);
     const topic = topicOfItem(item, project().topics);
     if (!topic) throw new InputError('The issue has no topic, so that was not recorded.');
-    act(topic);
+    await act(topic);
   };
   return (queue = queue.then(step).catch(reportError));
 }
@@ -69,7 +73,16 @@ export async function decide(item: Item, meeting: Pick<Meeting, 'matters'>, chan
 }
 
 export const takeNote = (item: Item, meeting: Pick<Meeting, 'matters'>, text: string): Promise<void> =>
-  withTopic(item, meeting, ({ guid }) => addComment(guid, text));
+  withTopic(item, meeting, ({ guid }) => {
+    const note = newComment(text);
+    addToTopic('Take a note', guid, ({ comments, brief }) => ({
+      comments: [...comments, note],
+      brief: brief && { ...brief, agreed: [...(brief.agreed ?? []), note.guid] },
+    }));
+  });
+
+export const setAttendance = (names: string): void =>
+  edit('Say who was present', ({ attendance }) => ({ attendance: withEntry(attendance, today(), names.trim()) }));
 
 /** Once all that was decided is in the project. */
 export const todaysMinutes = () => queue.then(() => minutesOf(project().topics, today()));
@@ -80,5 +93,7 @@ export const reportOfMinutes = (): Promise<Report | undefined> =>
       (await todaysMinutes()).map(({ topic }) => topic),
       control,
     );
-    return minutesReport({ ...frontMatter(), minutes: minutesOf(decided, today()), topics: project().topics });
+    const { topics, attendance } = project();
+    const present = attendance.get(today()) ?? '';
+    return minutesReport({ ...frontMatter(), present, minutes: minutesOf(decided, today()), topics });
   });

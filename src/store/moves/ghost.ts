@@ -8,10 +8,12 @@ import { isPresent } from '../../core/findings/finding';
 import type { FindingView } from '../../core/findings/finding-view';
 import { scale, type Vec3 } from '../../core/geometry/vector';
 import type { Federation } from '../../core/model/federation/federation';
+import { triagePool } from '../../workers/browser/pools';
+import { withModels } from '../../workers/pool/held-models';
 import { decideOn } from '../findings/review';
 import { currentFederation, project } from '../project/project';
 import { useFocus } from '../view/focus';
-import { mendingOf, withMender } from './search';
+import { mendingOf } from './search';
 
 /** What a view with a move was made from. */
 export interface Ghost {
@@ -33,7 +35,7 @@ export const ghostIn = (view: FindingView | null): Ghost | undefined => (view ? 
 
 async function viewWith(federation: Federation, ghost: Omit<Ghost, 'offset' | 'isChosen'>, chosen: Vec3 | undefined) {
   const { clashes, problem, mending, base, remedy } = ghost;
-  const attempt = chosen && (await withMender(federation, (api) => api.tryMove(mending, problem, chosen)));
+  const attempt = chosen && (await withModels(triagePool, federation, (api) => api.tryMove(mending, problem, chosen)));
   const view = attempt
     ? withMove(federation, base, attempt, anchorOf(clashes), mending.units)
     : withRemedy(federation, base, remedy, clashes, mending.units);
@@ -57,7 +59,7 @@ export async function addMove(
   const [testId = ''] =
     [...project().results].find(([, result]) => result.clashes.some(({ id }) => id === clashes[0].id)) ?? [];
   const mending = mendingOf(testId);
-  const remedy = await withMender(federation, (api) => api.findMove(mending, problem));
+  const remedy = await withModels(triagePool, federation, (api) => api.findMove(mending, problem));
   return (await viewWith(federation, { clashes, problem, mending, base, remedy }, chosenFor(clashes))).view;
 }
 

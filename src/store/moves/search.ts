@@ -1,15 +1,12 @@
 /** Asks the worker for moves. */
-import type { Remote } from 'comlink';
 import { DEFAULT_TEST } from '../../core/features/clash/clash-test';
 import type { Mending } from '../../core/features/moves/mender';
 import { problemsOfRows, rankByOutlook } from '../../core/features/moves/rank';
 import type { AdvisedClash } from '../../core/features/triage/advise';
 import type { Outlook } from '../../core/findings/agenda';
-import type { Federation } from '../../core/model/federation/federation';
 import { triagePool } from '../../workers/browser/pools';
-import { sendModels } from '../../workers/pool/held-models';
+import { withModels } from '../../workers/pool/held-models';
 import { runSteps } from '../../workers/pool/run-steps';
-import { TriageApi } from '../../workers/triage/api';
 import { useSettings } from '../base/settings';
 import { currentFederation, project } from '../project/project';
 
@@ -18,15 +15,6 @@ export function mendingOf(testId: string): Mending {
   const test = tests.find(({ id }) => id === testId) ?? DEFAULT_TEST;
   return { test, sets, settings, units: useSettings.getState().units };
 }
-
-export const withMender = <Result>(
-  federation: Federation,
-  task: (api: Remote<TriageApi>) => Promise<Result>,
-): Promise<Result> =>
-  triagePool.run(async (api) => {
-    await sendModels(api, federation);
-    return task(api);
-  });
 
 /** Row by row, so that a move that the user asks for waits for one row at most. Undefined once it is not wanted. */
 export async function withOutlooks(
@@ -37,7 +25,7 @@ export async function withOutlooks(
   const [federation, mending] = [currentFederation(), mendingOf(testId)];
   const outlooks = new Map<string, Outlook>();
   for (const [row, problem] of problemsOfRows(federation, clashes)) {
-    outlooks.set(row, await withMender(federation, (api) => api.outlookOf(mending, problem)));
+    outlooks.set(row, await withModels(triagePool, federation, (api) => api.outlookOf(mending, problem)));
     if (!isWanted()) return undefined;
   }
   return outlooks.size ? runSteps(rankByOutlook(clashes, outlooks)) : clashes;

@@ -10,7 +10,7 @@ import { decide } from '../../core/findings/decision';
 import { basisOfRun } from '../../core/model/federation/basis';
 import { openingsAskedIn } from '../../core/project/rounds';
 import { openingPool, triagePool } from '../../workers/browser/pools';
-import { sendModels } from '../../workers/pool/held-models';
+import { withModels } from '../../workers/pool/held-models';
 import { packScene } from '../../workers/pool/parcels';
 import { OPENING_RUN, runJob } from '../base/jobs';
 import { commit, currentFederation, edit, project } from '../project/project';
@@ -24,10 +24,7 @@ export async function findOpenings(): Promise<void> {
   await runJob(OPENING_RUN, 'Finding openings', async ({ signal, report }) => {
     report(0);
     const asked = openingsAskedIn(project());
-    const plan = await triagePool.run(async (api) => {
-      await sendModels(api, federation);
-      return api.planOpenings(asked);
-    });
+    const plan = await withModels(triagePool, federation, (api) => api.planOpenings(asked));
     const reason = whyEmpty(plan);
     if (reason) throw new InputError(reason);
     const scene = await packScene(federation);

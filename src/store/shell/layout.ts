@@ -4,7 +4,7 @@ import { LOADING } from '../models/model-files';
 
 export type SidePanel = 'Models' | 'Views' | 'Classification';
 export type WorkPanel =
-  'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Take-off' | 'Issues' | 'Departures' | 'Changes';
+  'Clashes' | 'Openings' | 'Checks' | 'Visibility' | 'Take-off' | 'Issues' | 'Heights' | 'Departures' | 'Changes';
 
 interface Layout {
   isLeftOpen: boolean;

@@ -16,7 +16,7 @@ import { subjectOfLine, viewOfLine, type Picture } from '../../core/features/tak
 import type { Federation } from '../../core/model/federation/federation';
 import { expandSets } from '../../core/query/select';
 import { takeOffPool } from '../../workers/browser/pools';
-import { sendModels } from '../../workers/pool/held-models';
+import { withModels } from '../../workers/pool/held-models';
 import type { TakeOffApi } from '../../workers/take-off/api';
 import { saveFile } from '../base/files';
 import { cancelJobs, FILE_WORK, runJob } from '../base/jobs';
@@ -47,12 +47,6 @@ export const changeTakeOff = (label: string, changes: Partial<TakeOffSettings>):
 const withoutSets = (settings: TakeOffSettings) =>
   mapQueriesOfTakeOff(settings, (query) => expandSets(query, project().sets));
 
-const inWorker = <Result>(
-  federation: Federation,
-  task: (api: Remote<TakeOffApi>) => Promise<Result>,
-  signal: AbortSignal,
-) => takeOffPool.run((api) => sendModels(api, federation).then(() => task(api)), { signal });
-
 /** The last one stays in view meanwhile, if it is of the same kind and models. */
 export async function deriveTakeOff(kind: TakeOffKind): Promise<void> {
   const [federation, { takeOff }, { shown }] = [currentFederation(), project(), useTakeOff.getState()];
@@ -66,7 +60,7 @@ export async function deriveTakeOff(kind: TakeOffKind): Promise<void> {
   }
   await runJob(TAKE_OFF_RUN, TAKE_OFF_TITLES[kind], async ({ signal, report }) => {
     report(0);
-    const result = await inWorker(federation, async (api) => api.derive(kind, settings), signal);
+    const result = await withModels(takeOffPool, federation, async (api) => api.derive(kind, settings), signal);
     useTakeOff.setState(
       typeof result === 'string' ? { ...IDLE, refusal: result } : { ...IDLE, shown: { federation, ...result } },
     );
@@ -87,7 +81,7 @@ export function focusOnLine({ federation, takeOff, picture }: Shown, listing: Li
 }
 
 const write = <Result>({ federation, takeOff }: Shown, task: (api: Remote<TakeOffApi>) => Promise<Result>) =>
-  runJob(FILE_WORK, TAKE_OFF_TITLES[takeOff.kind], ({ signal }) => inWorker(federation, task, signal));
+  runJob(FILE_WORK, TAKE_OFF_TITLES[takeOff.kind], ({ signal }) => withModels(takeOffPool, federation, task, signal));
 
 const fileNameOf = ({ takeOff }: Shown, extension: string) =>
   `${project().name} - ${TAKE_OFF_TITLES[takeOff.kind]}.${extension}`;

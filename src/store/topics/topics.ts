@@ -1,8 +1,9 @@
 import { newGuid } from '../../core/base/guid';
 import { counted } from '../../core/base/text';
+import { addressed } from '../../core/exchange/topics/addressed';
 import { modelFilesOf, wordsOfSubject, type Matter } from '../../core/exchange/topics/finding-topic';
 import { nextNumber } from '../../core/exchange/topics/merge';
-import { BLANK_COMMENT, BLANK_TOPIC, DECIDED_FIELDS, type Topic } from '../../core/exchange/topics/topic';
+import { BLANK_COMMENT, BLANK_TOPIC, DECIDED_FIELDS, type Comment, type Topic } from '../../core/exchange/topics/topic';
 import type { Finding, Subject, Wording } from '../../core/findings/finding';
 import { legendEntriesOf, partiesOf } from '../../core/findings/parties';
 import { locate } from '../../core/model/federation/federation';
@@ -25,7 +26,7 @@ export function edited(before: Topic, topic: Topic): Topic {
     ...{ from: before[field], to: topic[field] },
   }));
   return {
-    ...topic,
+    ...addressed(topic),
     modified,
     modifiedBy: author(),
     ...(decided.length && { history: [...(before.history ?? []), ...decided] }),
@@ -39,22 +40,27 @@ export function changeTopics(label: string, guids: Iterable<string>, change: (to
   }));
 }
 
-/** A comment is no edit of the topic's fields, and must not make them win over someone else's. */
-export function addComment(guid: string, text: string): void {
-  const comment = { ...BLANK_COMMENT, guid: newGuid(), author: author(), date: new Date().toISOString(), text };
-  edit('Add a comment', ({ topics }) => ({
-    topics: topics.map((topic) => (topic.guid === guid ? { ...topic, comments: [...topic.comments, comment] } : topic)),
+export const newComment = (text: string): Comment => ({
+  ...BLANK_COMMENT,
+  guid: newGuid(),
+  author: author(),
+  date: new Date().toISOString(),
+  text,
+});
+
+/** For comments and viewpoints. They are no edit of the topic's fields, and must not make those win over someone else's. */
+export function addToTopic(label: string, guid: string, change: (topic: Topic) => Partial<Topic>): void {
+  edit(label, ({ topics }) => ({
+    topics: topics.map((topic) => (topic.guid === guid ? { ...topic, ...change(topic) } : topic)),
   }));
 }
 
+export const addComment = (guid: string, text: string): void =>
+  addToTopic('Add a comment', guid, ({ comments }) => ({ comments: [...comments, newComment(text)] }));
+
 export async function addViewpoint(guid: string): Promise<void> {
   const viewpoint = await captureView(true);
-  if (!viewpoint) return;
-  edit('Add a viewpoint', ({ topics }) => ({
-    topics: topics.map((topic) =>
-      topic.guid === guid ? { ...topic, viewpoints: [...topic.viewpoints, viewpoint] } : topic,
-    ),
-  }));
+  if (viewpoint) addToTopic('Add a viewpoint', guid, ({ viewpoints }) => ({ viewpoints: [...viewpoints, viewpoint] }));
 }
 
 export function deleteTopics(guids: readonly string[]): void {

@@ -2,7 +2,7 @@
 import type { UnitSystem } from '../../core/base/units';
 import type { Finding, Subject, Wording } from '../../core/findings/finding';
 import { cameraOverPlan, type FindingView } from '../../core/findings/finding-view';
-import { eyeOf, type Camera } from '../../core/geometry/camera';
+import { eyeOf, pan, type Camera } from '../../core/geometry/camera';
 import { distance } from '../../core/geometry/vector';
 import type { Federation } from '../../core/model/federation/federation';
 import { reportError } from '../base/notices';
@@ -38,9 +38,11 @@ export interface Focus {
   /** The last one stays until the next is ready, so that stepping through a list does not flicker. */
   view: FindingView | null;
   isPresenting: boolean;
+  /** Pixels at the left of the view that a card covers, while one is in use. */
+  covered: number;
 }
 
-export const useFocus = createSlice<Focus>({ subject: null, view: null, isPresenting: false });
+export const useFocus = createSlice<Focus>({ subject: null, view: null, isPresenting: false, covered: 0 });
 
 export const stagingFor = (aspect: number): Staging => ({
   federation: currentFederation(),
@@ -54,6 +56,12 @@ let trip: { from: Camera; to: Camera } | undefined;
 const isAtFinding = ({ destination }: Viewport): boolean =>
   trip !== undefined && distance(eyeOf(destination), eyeOf(trip.to)) < 1e-6;
 
+/** Of the view's width. In a narrow view, too little would be left. */
+function coveredShare(): number {
+  const share = useFocus.getState().covered / (viewport()?.width ?? Infinity);
+  return share < 0.5 ? share : 0;
+}
+
 let presenting = Promise.resolve();
 
 /** Subjects are presented one at a time, and any that the user has already stepped past are left out. */
@@ -63,15 +71,18 @@ export function focusOn<Found extends Finding>(subject: Subject<Found>, present:
   useFocus.setState({ subject, isPresenting: true });
   const last = (presenting = presenting
     .then(async () => {
-      const view = isWanted() && (await present(subject.findings, stagingFor(viewport()?.aspect ?? 1)));
+      const covered = coveredShare();
+      const staging = stagingFor((viewport()?.aspect ?? 1) * (1 - covered));
+      const view = isWanted() && (await present(subject.findings, staging));
       if (!view || !isWanted()) return;
       useFocus.setState({ view });
       const shown = viewport();
       if (!shown) return;
       const { destination: now, aspect } = shown;
       if (isPlanShown()) return shown.flyTo(cameraOverPlan(now, subject.findings, aspect));
-      trip = { from: isAtFinding(shown) && trip ? trip.from : now, to: view.camera };
-      shown.flyTo({ ...view.camera, isOrthographic: now.isOrthographic });
+      const to = pan(view.camera, [covered, 0], aspect);
+      trip = { from: isAtFinding(shown) && trip ? trip.from : now, to };
+      shown.flyTo({ ...to, isOrthographic: now.isOrthographic });
     })
     .catch(reportError));
   void last.then(() => last === presenting && useFocus.setState({ isPresenting: false }));

@@ -13,6 +13,8 @@ import { createSlice } from '../base/slice';
 import { currentFederation } from '../project/project';
 
 export interface Viewport {
+  /** CSS pixels. */
+  readonly width: number;
   readonly aspect: number;
   readonly destination: Camera;
   readonly placedTags: ReadonlyMap<string, PlacedTag>;

@@ -4,7 +4,7 @@ import { groupBy } from '../../core/base/collections';
 import type { Clash } from '../../core/features/clash/clash';
 import type { ClashTest } from '../../core/features/clash/clash-test';
 import { sizeOf } from '../../core/features/clash/describe';
-import { requestOfClashes } from '../../core/features/clash/request';
+import { counterRequestOfClashes, requestOfClashes } from '../../core/features/clash/request';
 import { countPiles, type AdvisedClash } from '../../core/features/triage/advise';
 import { pileOf, PILES, type Pile } from '../../core/findings/agenda';
 import { isOpen, statusOf } from '../../core/findings/decision';
@@ -28,10 +28,11 @@ const CLASHES: FindingKind<Clash> = {
   topicType: 'Clash',
   nouns: ['clash', 'clashes'],
   statuses: REVIEW_STATUSES,
-  groupKeys: ['agenda'],
+  groupKeys: ['roots'],
   isTriaged: true,
   present: presentClashes,
   requestOf: requestOfClashes,
+  counterRequestOf: counterRequestOfClashes,
   sizeOf: (clash, units) => `${clash.approximate ? '≈ ' : ''}${sizeOf(clash, units)}`,
 };
 

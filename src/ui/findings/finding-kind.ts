@@ -25,6 +25,7 @@ export interface FindingKind<Found extends Finding> {
   isSentSingly?: boolean;
   present: Presenter<Found>;
   requestOf: Wording<Found>['requestOf'];
+  counterRequestOf?: Wording<Found>['counterRequestOf'];
   /** Shown at the end of its row. */
   sizeOf(finding: Found, units: UnitSystem): string;
   /** Shown after the title of a row. */

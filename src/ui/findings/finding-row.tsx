@@ -1,12 +1,20 @@
 import { Flag, Folder, StickyNote, TriangleAlert } from 'lucide-react';
 import { useMemo, type ComponentProps } from 'react';
 import { maxBy } from '../../core/base/collections';
-import { formatCount, withoutExtension } from '../../core/base/text';
+import { capitalize, counted, formatCount, withoutExtension } from '../../core/base/text';
 import { nameTopics, topicsWith } from '../../core/exchange/topics/resend';
 import { isOpenStatus } from '../../core/exchange/topics/topic';
 import { describeParties } from '../../core/findings/agenda';
 import type { Row } from '../../core/findings/arrange';
-import { countStatuses, decisionOn, decisionOnAll, STATUSES, type Status } from '../../core/findings/decision';
+import {
+  countStatuses,
+  decisionOn,
+  decisionOnAll,
+  isOpen as isUnsettled,
+  STATUSES,
+  statusOfAll,
+  type Status,
+} from '../../core/findings/decision';
 import { headlineOf, type Finding } from '../../core/findings/finding';
 import { commonTitleOf, nameOfRef } from '../../core/findings/grouping';
 import { joinDetails } from '../../core/findings/report';
@@ -23,20 +31,22 @@ import { labelOfStatus, type FindingKind } from './finding-kind';
 /** Pixels. */
 export const FINDING_ROW_HEIGHT = 46;
 const AGENDA_ROW_HEIGHT = 64;
+const CAUSE_ROW_HEIGHT = 82;
 const INDENT = 14;
 
-/** A row of the agenda has room for a title of two lines. */
-export const heightOfRow = ({ group }: Row<Finding>): number => (group?.row ? AGENDA_ROW_HEIGHT : FINDING_ROW_HEIGHT);
+/** A row of the agenda has room for a title of two lines, and a root cause for its figures too. */
+export const heightOfRow = ({ group }: Row<Finding>): number =>
+  group?.cause ? CAUSE_ROW_HEIGHT : group?.row ? AGENDA_ROW_HEIGHT : FINDING_ROW_HEIGHT;
 
 export const StatusDot = ({ status }: { status: Status }) => <span className="status-dot" data-status={status} />;
 
-/** "#3 Open", with "5 of 7" if the topic lacks some of the row. */
+/** "#3", with "5 of 7" if the topic lacks some of the row. */
 function SentBadge({ sent, total }: { sent: ReturnType<typeof topicsWith>; total: number }) {
   const [{ topic, count }] = sent;
   const text =
     sent.length > 1
       ? `In ${nameTopics(sent.map((one) => one.topic))}`
-      : `#${topic.number} ${topic.status}${count < total ? `, ${formatCount(count)} of ${formatCount(total)}` : ''}`;
+      : `#${topic.number}${count < total ? `, ${formatCount(count)} of ${formatCount(total)}` : ''}`;
   const title = sent.map(({ topic }) => joinDetails(`Topic ${topic.number}`, topic.status, topic.assignee)).join('\n');
   return (
     <span
@@ -47,6 +57,17 @@ function SentBadge({ sent, total }: { sent: ReturnType<typeof topicsWith>; total
       {text}
     </span>
   );
+}
+
+/** Once an open row is wholly in a topic, it is the topic that says how it stands. */
+function statusInTopic(
+  own: Status,
+  sent: ReturnType<typeof topicsWith>,
+  total: number,
+): { status: Status; label: string } | undefined {
+  const topic = sent.find(({ count }) => count === total)?.topic;
+  if (!topic?.status || !isUnsettled(own)) return undefined;
+  return { status: isOpenStatus(topic.status) ? 'active' : 'resolved', label: topic.status };
 }
 
 interface FindingRowProps<Found extends Finding> extends ComponentProps<'div'> {
@@ -71,7 +92,7 @@ export function FindingRow<Found extends Finding>({
   const worst = useMemo(() => maxBy(findings, ({ severity }) => severity) as Found, [findings]);
   const counts = useMemo(() => countStatuses(findings, decisions), [findings, decisions]);
   const statuses = kind.statuses.length ? STATUSES.filter((status) => counts[status]) : [];
-  const onAgenda = group?.row;
+  const onAgenda = group?.cause ?? group?.row;
   const topics = useProject((project) => project.topics);
   const sent = useMemo(() => topicsWith(topics, findings), [topics, findings]);
   const {
@@ -90,13 +111,21 @@ export function FindingRow<Found extends Finding>({
     [onAgenda, group, findings, worst, decisions, row.depth],
   );
   const assignee = (sent.length === 1 && sent[0].topic.assignee) || advised;
+  const own = kind.statuses.length ? statusOfAll(counts) : undefined;
+  const shown = own && (statusInTopic(own, sent, findings.length) ?? { status: own, label: labelOfStatus(kind, own) });
   const isDoubtful = useMemo(
     () => findings.some(({ elements }) => doubtsAbout(federation, elements).length > 0),
     [federation, findings],
   );
   const place = placeOf(federation, worst.point);
   const detail = useMemo(() => {
-    if (group?.row) return [describeParties(group.row, assignee), group.row.place].filter(Boolean).join(' · ');
+    if (group?.cause)
+      return joinDetails(
+        describeParties(group.cause, assignee),
+        counted(group.groups?.length ?? 0, 'row'),
+        group.cause.place,
+      );
+    if (group?.row) return joinDetails(describeParties(group.row, assignee), group.row.place);
     if (!group) {
       // Within a group, the other element is often all that tells two rows apart.
       const other = worst.elements.find((ref) => !row.shared || keyOfRef(ref) !== keyOfRef(row.shared));
@@ -107,7 +136,7 @@ export function FindingRow<Found extends Finding>({
     return group.by === 'title' ? '' : commonTitleOf(findings);
   }, [group, findings, worst, place, row.shared, assignee]);
 
-  const isFlagged = priority && priority !== 'Normal' && (!onAgenda || onAgenda.verdict === 'fix');
+  const isFlagged = priority && priority !== 'Normal' && (!group?.row || group.row.verdict === 'fix');
   const flag = isFlagged && <Flag data-priority={priority} aria-label={`${priority} priority`} />;
 
   return (
@@ -115,6 +144,7 @@ export function FindingRow<Found extends Finding>({
       {...rest}
       className="list-row finding-row"
       style={{ ...style, paddingLeft: INDENT * depth }}
+      data-cause={group?.cause && true}
       aria-level={depth + 1}
       aria-expanded={group && isOpen}
       onDoubleClick={() => onOpen(!isOpen)}
@@ -132,6 +162,11 @@ export function FindingRow<Found extends Finding>({
           {isDoubtful && <TriangleAlert className="doubt-mark" aria-label="Rests on a doubtful shape" />}
           {note && <StickyNote className="muted" aria-label="Has a note" />}
         </p>
+        {group?.cause && (
+          <p className="clip small" title={group.cause.figures}>
+            {capitalize(group.cause.figures)}
+          </p>
+        )}
         <p className="clip muted small" title={detail}>
           {sent.length > 0 && <SentBadge sent={sent} total={findings.length} />}
           {(onAgenda ? [detail] : sent.length ? [assignee, detail] : [detail, assignee]).filter(Boolean).join(' · ')}
@@ -139,7 +174,7 @@ export function FindingRow<Found extends Finding>({
       </div>
       <div className="finding-state">
         <p className="row number">
-          {onAgenda?.outlook && <OutlookMark outlook={onAgenda.outlook} />}
+          {group?.row?.outlook && <OutlookMark outlook={group.row.outlook} />}
           {onAgenda && flag}
           {onAgenda ? <span className="badge">{formatCount(findings.length)}</span> : kind.sizeOf(worst, units)}
         </p>
@@ -147,10 +182,8 @@ export function FindingRow<Found extends Finding>({
           className="row muted small"
           title={statuses.map((status) => `${counts[status]} ${labelOfStatus(kind, status).toLowerCase()}`).join(', ')}
         >
-          {statuses.length === 1 && labelOfStatus(kind, statuses[0])}
-          {statuses.map((status) => (
-            <StatusDot key={status} status={status} />
-          ))}
+          {shown?.label}
+          {shown && <StatusDot status={shown.status} />}
         </p>
       </div>
     </div>

@@ -1,12 +1,13 @@
 import './findings.css';
 import { X } from 'lucide-react';
-import { lazy, Suspense, useMemo } from 'react';
-import { counted, formatCount, withoutExtension } from '../../core/base/text';
-import { mainReasonsOf, VERDICT_LABELS } from '../../core/findings/agenda';
+import { lazy, Suspense, useEffect, useMemo } from 'react';
+import { capitalize, counted, formatCount, withoutExtension } from '../../core/base/text';
+import { causeOfAll, mainReasonsOf, titleOfCause, VERDICT_LABELS } from '../../core/findings/agenda';
 import { decisionOnAll } from '../../core/findings/decision';
 import type { Subject } from '../../core/findings/finding';
 import { nameOfRef } from '../../core/findings/grouping';
 import { partiesOf, sidesAmong, type Party, type Side } from '../../core/findings/parties';
+import { joinDetails } from '../../core/findings/report';
 import { labelOf } from '../../core/model/element';
 import { doubtsAbout } from '../../core/model/federation/doubts';
 import { keyOfRef, resolve, resolveAll } from '../../core/model/federation/element-ref';
@@ -22,6 +23,10 @@ import { leaveFinding } from './commands';
 
 const MoveTools = lazy(() => import('../moves/move-tools'));
 
+const CrossSectionPicture = lazy(() => import('../heights/cross-section-picture'));
+
+/** Pixels from the left of the view to the card's right edge. */
+const CARD_REACH = 302;
 const MOST_CHIPS = 3;
 const MOST_DOUBTS = 2;
 
@@ -76,6 +81,7 @@ function adviceFacts({ findings }: Subject): Fact[] {
     findings.length === 1 && advice.verdict === 'fix' && advice.moves !== undefined && elements[advice.moves];
   return [
     [VERDICT_LABELS[advice.verdict], reasons],
+    ['Root cause', advice.row.cause?.subject],
     ['Moves', mover && nameOfRef(mover).split(':')[0]],
   ];
 }
@@ -86,10 +92,11 @@ function Card({ subject }: { subject: Subject }) {
   const [only] = subject.findings.length === 1 ? subject.findings : [];
   const decisions = useDecisions();
   const { coveredBy } = decisions.get(only?.id ?? '') ?? {};
+  const cause = useMemo(() => causeOfAll(subject.findings), [subject]);
   const advice = useMemo(() => adviceFacts(subject), [subject]);
   const { assignee, priority, note } = useMemo(
-    () => (subject.findings.length === 1 || advice.length ? decisionOnAll(subject.findings, decisions) : {}),
-    [subject, advice, decisions],
+    () => (subject.findings.length === 1 || advice.length || cause ? decisionOnAll(subject.findings, decisions) : {}),
+    [subject, advice, cause, decisions],
   );
   const parties = useMemo(() => partiesOf(federation, subject.findings), [federation, subject]);
   const doubts = useMemo(
@@ -101,17 +108,25 @@ function Card({ subject }: { subject: Subject }) {
     [federation, parties],
   );
   const place = only?.elements.length ? placeOf(federation, only.point) : '';
-  const subtitle = only ? place : `${formatCount(subject.findings.length)} ${subject.plural ?? 'findings'}`;
+  const count = `${formatCount(subject.findings.length)} ${subject.plural ?? 'findings'}`;
+  const isCause = cause !== undefined && titleOfCause(cause) === subject.title;
+  const subtitle = only ? place : isCause ? `${capitalize(cause.figures)}. ${joinDetails(cause.place, count)}` : count;
   return (
     <section className="focus-card floating stack tight" aria-label="Finding in focus">
       <header className="row">
         <div className="grow">
-          <h2>{subject.title}</h2>
+          <h2>{isCause ? cause.subject : subject.title}</h2>
           {!subject.title.includes(subtitle) && <p className="muted small">{subtitle}</p>}
         </div>
         <IconButton icon={X} label="Leave the finding" keys="Esc" onClick={leaveFinding} />
       </header>
       <PartyChips parties={parties} />
+      <Suspense>{view?.crossSection && <CrossSectionPicture section={view.crossSection} width={266} />}</Suspense>
+      {cause && (
+        <p className="small">
+          <strong>{cause.request}</strong> <span className="muted">{cause.account}</span>
+        </p>
+      )}
       {subject.findings[0].advice && (
         <Suspense>
           <MoveTools />
@@ -139,5 +154,9 @@ function Card({ subject }: { subject: Subject }) {
 /** Says what the 3D view is showing. */
 export function FocusCard() {
   const subject = useFocus((focus) => focus.subject);
+  useEffect(() => {
+    useFocus.setState({ covered: CARD_REACH });
+    return () => useFocus.setState({ covered: 0 });
+  }, []);
   return subject && <Card subject={subject} />;
 }

@@ -136,7 +136,7 @@ export function ListFooter<Found extends Finding>(props: ListFooterProps<Found>)
             {formatCount(chosenFindings.length)} chosen
           </button>
         ) : listed.groups ? (
-          `${total} in ${counted(listed.groups.length, 'row')}`
+          `${total} in ${counted(listed.groups.length, listed.groups.some(({ cause }) => cause) ? 'item' : 'row')}`
         ) : (
           total
         )}

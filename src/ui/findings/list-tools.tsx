@@ -6,7 +6,14 @@ import { PRIORITIES } from '../../core/findings/agenda';
 import { SORT_LABELS, type Filter } from '../../core/findings/arrange';
 import { countStatuses, STATUSES } from '../../core/findings/decision';
 import type { Finding } from '../../core/findings/finding';
-import { FIRST_COLUMN, GROUP_KEY_LABELS, GROUP_KEYS, type Grouping, type GroupKey } from '../../core/findings/grouping';
+import {
+  NEED_TRIAGE,
+  FIRST_COLUMN,
+  GROUP_KEY_LABELS,
+  GROUP_KEYS,
+  type Grouping,
+  type GroupKey,
+} from '../../core/findings/grouping';
 import { setGrouping, useDecisions, valuesIn } from '../../store/findings/review';
 import { toggled } from '../../store/view/view';
 import { IconButton } from '../controls/button';
@@ -18,11 +25,10 @@ import { labelOfStatus, type FindingKind } from './finding-kind';
 import { StatusDot } from './finding-row';
 import { listSliceOf } from './list-state';
 
-const NEEDS_TRIAGE = ['agenda', 'reason'];
 const SORTS_WITHOUT_TRIAGE = Object.fromEntries(Object.entries(SORT_LABELS).filter(([by]) => by !== 'urgency'));
 
 function GroupingForm({ list, grouping, isTriaged }: { list: string; grouping: Grouping; isTriaged?: boolean }) {
-  const keys = GROUP_KEYS.filter((key) => isTriaged ?? !NEEDS_TRIAGE.includes(key));
+  const keys = GROUP_KEYS.filter((key) => isTriaged ?? !NEED_TRIAGE.includes(key));
   const options: Options<GroupKey | ''> = [
     ['', 'Nothing'],
     ...keys.map((key) => [key, GROUP_KEY_LABELS[key]] as const),
@@ -61,7 +67,7 @@ function GroupingForm({ list, grouping, isTriaged }: { list: string; grouping: G
         />
       )}
       <p className="muted small">
-        {isTriaged && 'On the agenda, a row is one decision by one company. '}
+        {isTriaged && 'On the agenda, rows that one decision would settle stand under their root cause. '}
         By cause, an element that hits many others is one row. Groups made by hand always come first.
       </p>
     </>

@@ -42,9 +42,10 @@ async function start(): Promise<void> {
 
 async function showMinutes(): Promise<void> {
   const { reportOfMinutes, todaysMinutes } = await import('../../store/meeting/decisions');
+  const { default: Attendance } = await import('./attendance');
   const { length } = await todaysMinutes();
   if (length === 0) return void notify('Nothing was decided today, so there are no minutes.');
-  await showReportDialog(`Minutes: ${counted(length, 'issue')} decided today`, reportOfMinutes);
+  await showReportDialog(`Minutes: ${counted(length, 'issue')} decided today`, reportOfMinutes, Attendance);
 }
 
 export async function endMeeting(): Promise<void> {

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react'
 import { unique } from '../../core/base/collections';
 import { isKnownDate, today } from '../../core/base/dates';
 import { formatMoment } from '../../core/base/text';
+import { addressed } from '../../core/exchange/topics/addressed';
 import { placeInBrief } from '../../core/exchange/topics/brief';
 import { wordsOfSubject } from '../../core/exchange/topics/finding-topic';
 import { ownLinesOf } from '../../core/exchange/topics/resend';
@@ -12,6 +13,7 @@ import { BLANK_TOPIC, dueDayOf, isOverdue, type Topic } from '../../core/exchang
 import { partiesOf } from '../../core/findings/parties';
 import { reportError } from '../../store/base/notices';
 import { decide, showItem, takeNote, usePending } from '../../store/meeting/decisions';
+import { keepMarkupIn } from '../../store/meeting/markup';
 import { stepMeeting, topicOfItem, type Item, type Meeting } from '../../store/meeting/meeting';
 import { useFederation, useProject } from '../../store/project/project';
 import { matterOf } from '../../store/topics/topics';
@@ -20,6 +22,7 @@ import { Facts } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Field, LazyTextInput, Segmented, TextArea } from '../controls/fields';
 import { PartyChips } from '../findings/focus-card';
+import CrossSectionPicture from '../heights/cross-section-picture';
 import { Proposal } from '../moves/proposal';
 import { Picture } from '../topics/picture';
 import { dueDateOn } from '../topics/topic-fields';
@@ -102,7 +105,7 @@ function useTopicOf(item: Item, { matters }: Source): Topic | undefined {
     return { ...BLANK_TOPIC, ...words, status: 'Open' };
   }, [item, matters]);
   const topic = known ?? draft;
-  return topic && { ...topic, ...pending };
+  return topic && addressed({ ...topic, ...pending });
 }
 
 function Issue({ item, source }: { item: Item; source: Source }) {
@@ -114,7 +117,7 @@ function Issue({ item, source }: { item: Item; source: Source }) {
   const { number, title, priority, brief, comments } = topic;
   const place = brief ? placeInBrief(brief) : topic.location;
   const snapshot = !subject && topic.viewpoints.find((viewpoint) => viewpoint.snapshot)?.snapshot;
-  const description = [...ownLinesOf(topic), ...(brief?.remarks ?? [])].join('\n').trim();
+  const description = [...(brief?.notes ?? []), ...ownLinesOf(topic), ...(brief?.remarks ?? [])].join('\n').trim();
   return (
     <>
       <div className="scroll" tabIndex={0} role="group" aria-label="The issue">
@@ -135,6 +138,7 @@ function Issue({ item, source }: { item: Item; source: Source }) {
           </p>
           <h2 aria-live="polite">{title}</h2>
           {brief?.request && <p className="request">{brief.request}</p>}
+          {subject && view?.crossSection && <CrossSectionPicture section={view.crossSection} width={358} />}
           {parties.length > 0 && <PartyChips parties={parties} />}
           {subject && view?.proposal && <Proposal proposal={view.proposal} />}
           {subject && view && <Facts facts={view.facts} />}
@@ -168,6 +172,8 @@ export default function MeetingPanel({ meeting: { items, index, matters } }: { m
     if (!panel.current?.contains(document.activeElement)) panel.current?.focus();
     return () => control.abort();
   }, [item, source]);
+
+  useEffect(() => keepMarkupIn(item, source), [item, source]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const by = PAGE_KEYS[event.key];

@@ -1,26 +1,24 @@
 import { CircleCheck, ScanEye, SquareDashed } from 'lucide-react';
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { groupBy } from '../../core/base/collections';
 import { counted, formatCount } from '../../core/base/text';
 import { isRequest, type Opening, type Openings } from '../../core/features/openings/opening';
+import { describeUncuttable } from '../../core/features/openings/request';
+import { isPresent } from '../../core/findings/finding';
 import { basisOfRun } from '../../core/model/federation/basis';
 import { OPENING_RUN } from '../../store/base/jobs';
 import { useFederation, useProject } from '../../store/project/project';
 import { Callout, Empty } from '../controls/blocks';
 import { IconButton } from '../controls/button';
 import { CommandButton, CommandIcon } from '../controls/command-controls';
+import { Segmented } from '../controls/fields';
 import { JobProgress } from '../controls/job-progress';
 import { OPENING_COMMANDS as COMMANDS, useOpeningPanel } from './commands';
 import { OpeningList } from './opening-list';
 import { SettingsEditor } from './settings-editor';
 
 function summaryOf({ openings, provided }: NonNullable<Openings['result']>): string {
-  const flagged = openings.filter(({ flag, outcome }) => flag && outcome !== 'resolved').length;
-  return [
-    counted(openings.filter(isRequest).length, 'request'),
-    flagged && `${formatCount(flagged)} flagged`,
-    provided && `${formatCount(provided)} provided for`,
-  ]
+  return [counted(openings.filter(isRequest).length, 'request'), provided && `${formatCount(provided)} provided for`]
     .filter(Boolean)
     .join(', ');
 }
@@ -55,6 +53,12 @@ export default function OpeningsPanel() {
   const { isEditing, isSeeThrough } = useOpeningPanel();
   const basis = useMemo(() => basisOfRun(federation, settings, sets), [federation, settings, sets]);
   const changes = useMemo(() => result && changesOf(result.openings), [result]);
+  const [pile, setPile] = useState<'holes' | 'flags'>('holes');
+  const [holes, flags] = useMemo(
+    () => [false, true].map((is) => result?.openings.filter(({ flag }) => !flag !== is) ?? []),
+    [result],
+  );
+  const showsFlags = flags.length > 0 && (pile === 'flags' || holes.length === 0);
   if (isEditing) return <SettingsEditor />;
   return (
     <div className="pane">
@@ -74,6 +78,15 @@ export default function OpeningsPanel() {
             Run
           </CommandButton>
         </div>
+        {holes.length > 0 && flags.length > 0 && (
+          <Segmented
+            label="List"
+            options={[['holes', 'Holes'], ['flags', `${formatCount(flags.filter(isPresent).length)} flagged, where no hole helps`]]} // prettier-ignore
+            value={pile}
+            onChange={setPile}
+          />
+        )}
+        {!!result?.uncuttable && <p className="muted small">{describeUncuttable(result.uncuttable)}</p>}
         {changes && <p className="muted small">{changes}</p>}
         <JobProgress kind={OPENING_RUN} />
         {result && result.basis !== basis && (
@@ -83,7 +96,7 @@ export default function OpeningsPanel() {
       {!result ? (
         <Start />
       ) : result.openings.length ? (
-        <OpeningList openings={result.openings} />
+        <OpeningList openings={showsFlags ? flags : holes} />
       ) : (
         <Empty icon={CircleCheck} title="No openings are needed" text="No service crosses a host without a hole." />
       )}

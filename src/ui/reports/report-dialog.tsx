@@ -1,5 +1,6 @@
 import './reports.css';
 import { FileText, Printer, Upload, X } from 'lucide-react';
+import type { PropsWithChildren } from 'react';
 import { OWN_STYLE, PART_LABELS, REPORT_PARTS } from '../../core/exchange/reports/parts';
 import { chooseFiles } from '../../store/base/files';
 import {
@@ -51,7 +52,11 @@ async function chooseTemplate(): Promise<void> {
   if (file) await loadTemplate(file);
 }
 
-export default function ReportDialog({ title, make }: { title: string; make: ReportMaker }) {
+export default function ReportDialog({
+  title,
+  make,
+  children,
+}: PropsWithChildren<{ title: string; make: ReportMaker }>) {
   const template = useTemplate((state) => state.template);
   const close = useCloseDialog();
   async function save(): Promise<void> {
@@ -77,6 +82,7 @@ export default function ReportDialog({ title, make }: { title: string; make: Rep
         </>
       }
     >
+      {children}
       <div className="row">
         <FileText className="muted" />
         <strong className="grow clip">{template?.file.name ?? "Plenum's own layout"}</strong>

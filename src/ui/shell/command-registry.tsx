@@ -9,6 +9,7 @@ import { showDialog } from '../controls/dialog';
 import { DEVIATION_COMMANDS } from '../deviations/commands';
 import { FINDING_COMMANDS } from '../findings/commands';
 import { FOLDER_COMMANDS } from '../folder/commands';
+import { HEIGHT_COMMANDS } from '../heights/commands';
 import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
 import { MEETING_COMMANDS } from '../meeting/commands';
 import { MODEL_COMMANDS } from '../models/commands';
@@ -46,7 +47,7 @@ export const listCommands = (): CommandGroup[] =>
   Object.entries({
     Project: { ...PROJECT_COMMANDS, ...FOLDER_COMMANDS, ...MODEL_COMMANDS },
     General: { ...SHELL_COMMANDS, ...REGISTRY_COMMANDS },
-    Building: BUILDING_COMMANDS,
+    Building: { ...BUILDING_COMMANDS, ...HEIGHT_COMMANDS },
     Clashes: CLASH_COMMANDS,
     Triage: TRIAGE_COMMANDS,
     Departures: DEVIATION_COMMANDS,

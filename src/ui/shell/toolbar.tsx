@@ -7,6 +7,7 @@ import { IconButton } from '../controls/button';
 import type { Command } from '../controls/command';
 import { CommandIcon, CommandItems } from '../controls/command-controls';
 import { Menu } from '../controls/menu';
+import { HEIGHT_COMMANDS } from '../heights/commands';
 import { KEY_PLAN_COMMANDS } from '../key-plan/commands';
 import { SECTION_COMMANDS as SECTION, SECTION_MENU } from '../section/commands';
 import { TOPIC_COMMANDS } from '../topics/commands';
@@ -66,7 +67,7 @@ export const Toolbar = () => (
       <ToolMenu
         label="Measure"
         icon={Ruler}
-        groups={[[NOTE.distance, NOTE.faces, NOTE.gap, NOTE.angle, NOTE.elevation, NOTE.length]]}
+        groups={[[NOTE.distance, NOTE.faces, NOTE.gap, NOTE.angle, NOTE.elevation, NOTE.length], [HEIGHT_COMMANDS.map]]}
       />
       <ToolMenu
         label="Tags and markup"

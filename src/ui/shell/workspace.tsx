@@ -2,6 +2,7 @@ import { lazy, Suspense, useEffect, type ComponentType, type ReactNode } from 'r
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useComparison } from '../../store/changes/comparison';
 import { useDeviationPanel } from '../../store/deviations/panel';
+import { useHeightsPanel } from '../../store/heights/panel';
 import { useMeeting } from '../../store/meeting/meeting';
 import { useProject } from '../../store/project/project';
 import { showPanel, useLayout, type SidePanel, type WorkPanel } from '../../store/shell/layout';
@@ -26,6 +27,7 @@ const WORK_PANELS: Record<WorkPanel, ComponentType> = {
   Visibility: lazy(() => import('../viewshed/viewshed-panel')),
   'Take-off': lazy(() => import('../take-off/take-off-panel')),
   Issues: lazy(() => import('../topics/topics-panel')),
+  Heights: lazy(() => import('../heights/heights-panel')),
   Departures: lazy(() => import('../deviations/deviations-panel')),
   Changes: lazy(() => import('../changes/changes-panel')),
 };
@@ -83,6 +85,7 @@ function WorkAndProperties() {
   const hasComparisons = useProject(({ comparisons }) => comparisons.length > 0);
   const isAddingOne = useDeviationPanel(({ draft }) => draft !== undefined);
   const isNeeded: Partial<Record<WorkPanel, boolean>> = {
+    Heights: useHeightsPanel(({ isOpen }) => isOpen),
     Changes: isComparing,
     Departures: hasComparisons || isAddingOne,
   };

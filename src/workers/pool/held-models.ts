@@ -5,6 +5,7 @@ import { unpack, type Parcel } from '../../core/base/parcel';
 import { assemble, type Federation, type LooseMember } from '../../core/model/federation/federation';
 import type { Model } from '../../core/model/model';
 import { parcelOf } from './parcels';
+import type { Pool } from './pool';
 
 /** A federation whose models are named by the numbers under which the worker holds them. */
 interface Outline extends Omit<Federation, 'members' | 'byId'> {
@@ -55,3 +56,12 @@ export async function sendModels(
   await api.federate({ bounds, origin, frame, members: outlined });
   heldBy.set(api, { keys: new Set(outlined.map(({ model }) => model)), federation: new WeakRef(federation) });
 }
+
+/** Runs a task on a worker of the pool, once that holds these models. */
+export const withModels = <Api extends HeldModels, Result>(
+  pool: Pool<Api>,
+  federation: Federation,
+  task: (api: Remote<Api>) => Promise<Result>,
+  signal?: AbortSignal,
+): Promise<Result> =>
+  pool.run((api) => sendModels(api as Remote<HeldModels>, federation).then(() => task(api)), { signal });

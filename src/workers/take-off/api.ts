@@ -1,5 +1,7 @@
 import { resultOrReason } from '../../core/base/errors';
 import type { UnitSystem } from '../../core/base/units';
+import { heightsToSvg, heightsToXlsx } from '../../core/features/heights/export';
+import { mapHeights, type MappedZone } from '../../core/features/heights/map';
 import type { Listing, TakeOff, TakeOffKind } from '../../core/features/take-off/common/take-off';
 import { DERIVE } from '../../core/features/take-off/derive';
 import { listingToCsv, takeOffToIfc, takeOffToXlsx } from '../../core/features/take-off/export';
@@ -15,6 +17,17 @@ export class TakeOffApi extends HeldModels {
       return { takeOff, picture: pictureOf(takeOff) };
     });
   }
+
+  /** Gives the reason instead, if nothing is overhead. */
+  mapHeights(): MappedZone[] | string {
+    return resultOrReason(() => mapHeights(this.federation));
+  }
+
+  heightsToSvg(zones: MappedZone[], asked: number | undefined, units: UnitSystem): string {
+    return heightsToSvg(this.federation, zones, asked, units);
+  }
+
+  heightsToXlsx = heightsToXlsx;
 
   toIfc(takeOff: TakeOff, projectName: string): ReturnType<typeof takeOffToIfc> {
     return takeOffToIfc(this.federation, takeOff, projectName);

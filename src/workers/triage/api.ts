@@ -1,9 +1,11 @@
-import { memoize, memoizeLast } from '../../core/base/collections';
+import { memoizeLast } from '../../core/base/collections';
 import type { UnitSystem } from '../../core/base/units';
 import { portraitOf, type Portrait } from '../../core/building/describe';
 import { thingOf } from '../../core/building/thing';
 import { findUnsureTypes, type UnsureType } from '../../core/building/unsure';
-import { findMisplacements, type Misplacement } from '../../core/features/checks/misplacement/misplacements';
+import { misplacementsIn, type Misplacement } from '../../core/features/checks/misplacement/misplacements';
+import type { Hit } from '../../core/features/clash/search';
+import { crossSectionAt } from '../../core/features/heights/cross-section';
 import { Mender, type Mending } from '../../core/features/moves/mender';
 import type { Problem } from '../../core/features/moves/problem';
 import type { Attempt, Remedy } from '../../core/features/moves/remedy';
@@ -12,12 +14,11 @@ import { planOpenings, type OpeningsAsked } from '../../core/features/openings/p
 import type { Meeting } from '../../core/features/triage/contact';
 import { triage, type Triage, type TriageRequest } from '../../core/features/triage/triage';
 import type { Outlook } from '../../core/findings/agenda';
+import type { CrossSection } from '../../core/findings/cross-section';
 import type { Vec3 } from '../../core/geometry/vector';
-import { locate, type ElementId, type Federation } from '../../core/model/federation/federation';
-import { Site } from '../../core/model/federation/site';
+import { locate, type ElementId } from '../../core/model/federation/federation';
+import { siteOf, type Site } from '../../core/model/federation/site';
 import { HeldModels } from '../pool/held-models';
-
-const siteOf = memoize((federation: Federation) => new Site(federation));
 
 /** The settings come as text, since each message brings them as a new object. */
 const menderOf = memoizeLast((site: Site, mending: string) => new Mender(site, JSON.parse(mending) as Mending));
@@ -43,12 +44,16 @@ export class TriageApi extends HeldModels {
     return findUnsureTypes(this.federation, clashing);
   }
 
+  crossSectionAt(place: Pick<Hit, 'a' | 'b' | 'point'>): CrossSection {
+    return crossSectionAt(this.federation, place);
+  }
+
   planOpenings(asked: OpeningsAsked): OpeningPlan {
     return planOpenings(this.federation, asked);
   }
 
   findMisplacements(units: UnitSystem): Misplacement[] {
-    return findMisplacements(this.federation, siteOf(this.federation), units);
+    return misplacementsIn(this.federation, units);
   }
 
   findMove(mending: Mending, problem: Problem): Remedy {

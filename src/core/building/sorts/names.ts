@@ -18,7 +18,7 @@ export function familyOf({ model, row }: Row): string {
   const name = model.elements.name[row] || typeOf(model, row)?.name || '';
   const family = name
     .split(/:| - /)[0]
-    .replace(/^\p{Lu}_/u, '')
+    .replace(/^(\p{Lu}_|\p{Lu}{2}-(?=\p{Lu}\p{L}{2}))/u, '')
     .replaceAll('_', ' ')
     .replace(/[\s#.-]+\d+$/, '')
     .trim();

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections';
 import { dayOf, formatDay } from '../../base/dates';
 import { compareText, counted } from '../../base/text';
 import { factsOf, type Block, type Report } from '../../findings/report';
-import { commentBlock, dueTextOf, headingOfIssue, plateOf } from '../reports/issue-blocks';
+import { commentBlock, dueTextOf, headingOfIssue, pictureOf, plateOf } from '../reports/issue-blocks';
 import { distinctionsOf } from '../topics/arrange-topics';
 import { placeInBrief } from '../topics/brief';
 import { DECIDED_FIELDS, isOpenStatus, type Comment, type Decided, type Topic } from '../topics/topic';
@@ -45,6 +45,8 @@ export interface MinutesInput {
   author: string;
   /** ISO 8601. */
   date: string;
+  /** Who was there, as it was typed. */
+  present: string;
   minutes: Minute[];
   /** All of the project's. */
   topics: readonly Topic[];
@@ -59,13 +61,19 @@ function blocksOf({ topic, decisions, notes }: Minute, heading: string): Block[]
       facts: factsOf({ 'Assigned to': topic.assignee, Due: dueTextOf(topic), Status: topic.status, Location: where }),
     },
     ...(decisions.length ? [{ kind: 'paragraph', text: `Decided: ${decisions.join('. ')}.` } as const] : []),
-    ...notes.map((note) => commentBlock(note, '')),
+    ...notes.flatMap((note) => [
+      commentBlock(note, ''),
+      ...pictureOf(
+        topic.viewpoints.find(({ guid }) => guid === note.viewpoint),
+        `Issue ${topic.number}, as marked up`,
+      ),
+    ]),
     ...plateOf(topic, `Issue ${topic.number}`),
   ];
 }
 
 /** First who is to do what by when, and then each issue. */
-export function minutesReport({ project, author, date, minutes, topics }: MinutesInput): Report {
+export function minutesReport({ project, author, date, present, minutes, topics }: MinutesInput): Report {
   const distinctions = distinctionsOf(minutes.map(({ topic }) => topic));
   const headingOf = ({ topic }: Minute) => headingOfIssue(topic, topic.number, distinctions.get(topic));
   const byCompany = [...groupBy(minutes, ({ topic }) => topic.assignee || 'Unassigned')].sort(([p], [q]) =>
@@ -77,7 +85,7 @@ export function minutesReport({ project, author, date, minutes, topics }: Minute
     project,
     author,
     date: formatDay(date),
-    facts: factsOf({ Date: formatDay(date), 'Taken by': author }),
+    facts: factsOf({ Date: formatDay(date), 'Taken by': author, Present: present }),
     cover: [
       { kind: 'heading', level: 1, text: 'Decisions' },
       {

@@ -1,10 +1,12 @@
 /** One issue in a report: who, where and what is asked, then its pictures, elements and comments. */
 import { unique } from '../../base/collections';
 import { formatDay, isKnownDate } from '../../base/dates';
-import { capitalize, counted, formatMoment, withoutExtension, withoutFolder } from '../../base/text';
+import { capitalize, formatMoment, withoutExtension, withoutFolder } from '../../base/text';
 import { factsOf, joinDetails, type Block, type Picture } from '../../findings/report';
+import { addressed } from '../topics/addressed';
 import { ownLinesOf } from '../topics/resend';
-import { dueDayOf, type Brief, type Comment, type Topic, type Viewpoint } from '../topics/topic';
+import { dueDayOf, type Comment, type Topic, type Viewpoint } from '../topics/topic';
+import { elementBlocks } from './element-blocks';
 
 const MOST_MODELS = 4;
 const LONGEST_DISTINCTION = 70;
@@ -34,14 +36,17 @@ function modelsOf({ files, brief }: Topic): string {
     : names.join(', ');
 }
 
-const pictureOf = (viewpoint: Viewpoint | undefined, caption: string): Picture[] =>
+export const pictureOf = (viewpoint: Viewpoint | undefined, caption: string): Picture[] =>
   viewpoint?.snapshot ? [{ kind: 'picture', bytes: viewpoint.snapshot, caption }] : [];
 
 /** Its viewpoints that have pictures, apart from those that go beside the first. */
 const viewsOf = ({ viewpoints, brief }: Topic) =>
-  viewpoints.filter(({ guid, snapshot }) => snapshot && guid !== brief?.views.closeUp && guid !== brief?.views.keyPlan);
+  viewpoints.filter(
+    ({ guid, snapshot }) =>
+      snapshot && (guid === brief?.views.main || !Object.values(brief?.views ?? {}).includes(guid)),
+  );
 
-/** Its first picture, with the close look and the key plan beside it, and its legend. */
+/** Its first picture, with the close look and the key plan beside it, its legend, and its cross-section. */
 export function plateOf(topic: Topic, caption: string): Block[] {
   const { views, storeys = [], legend = [] } = topic.brief ?? {};
   const named = (wanted: string | undefined) => topic.viewpoints.find(({ guid }) => guid === wanted);
@@ -53,30 +58,8 @@ export function plateOf(topic: Topic, caption: string): Block[] {
   if (pictures.length === 0) return [];
   const [main, ...beside] = pictures;
   const plate: Block = beside.length ? { kind: 'plate', main, beside } : main;
-  return legend.length ? [plate, { kind: 'legend', entries: legend }] : [plate];
-}
-
-/** Revit names an element by its family, its type, often twice, and its own number. The first and the last will do. */
-const shortNameOf = (name: string): string => name.replace(/^([^:]+):.*?:?(\d{4,})$/s, '$1 $2');
-
-function elementBlocks({ elements, elementCount }: Brief): Block[] {
-  if (elements.length === 0) return [];
-  const heading =
-    elementCount > elements.length ? `${elements.length} of its ${counted(elementCount, 'element')}` : 'Element';
-  const ifAnyId = (cell: string) => (elements.some(({ toolId }) => toolId) ? [cell] : []);
-  return [
-    {
-      kind: 'table',
-      columns: [heading, 'Kind', 'Model', ...ifAnyId('Element id'), 'GlobalId'].map((label) => ({ label })),
-      rows: elements.map(({ name, noun, model, guid, toolId = '' }) => [
-        shortNameOf(name).replace(toolId && ` ${toolId}`, ''),
-        capitalize(noun),
-        withoutExtension(model),
-        ...ifAnyId(toolId),
-        guid,
-      ]),
-    },
-  ];
+  const section = pictureOf(named(views?.section), `${caption}, cross-section at the worst place`);
+  return [plate, ...(legend.length ? [{ kind: 'legend' as const, entries: legend }] : []), ...section];
 }
 
 /** Before topics had briefs, Plenum listed their elements in such lines. */
@@ -88,7 +71,8 @@ function descriptionOf(topic: Topic): string {
   return [...lines, ...(topic.brief?.remarks ?? [])].join('\n').trim();
 }
 
-export function issueBlocks(topic: Topic, number: number, distinction?: string): Block[] {
+export function issueBlocks(given: Topic, number: number, distinction?: string): Block[] {
+  const topic = addressed(given);
   const { brief } = topic;
   const shown = viewsOf(topic);
   const views = new Map(shown.length > 1 ? shown.map(({ guid }, i) => [guid, `View ${i + 1}`]) : []);
@@ -118,14 +102,25 @@ export function issueBlocks(topic: Topic, number: number, distinction?: string):
           { kind: 'paragraph', text },
         ]
       : [];
-  const comments = topic.comments.toSorted((p, q) => Date.parse(p.date) - Date.parse(q.date));
+  const all = topic.comments.toSorted((p, q) => Date.parse(p.date) - Date.parse(q.date));
+  const [agreed, comments] = [true, false].map((is) =>
+    all.filter(({ guid }) => (brief?.agreed?.includes(guid) ?? false) === is),
+  );
+  const notes: Block[] = [
+    ...agreed.toReversed().map((comment) => commentBlock(comment, '')),
+    ...(brief?.notes ?? []).map((text): Block => ({ kind: 'paragraph', text })),
+  ];
   return [
     { kind: 'heading', level: 2, text: headingOfIssue(topic, number, distinction) },
+    ...(notes.length ? [{ kind: 'heading', level: 3, text: 'Agreed' } as const, ...notes] : []),
     { kind: 'facts', facts },
-    ...section('What is asked', brief?.request && [brief.request, measured].filter(Boolean).join('\n')),
+    ...section(
+      topic.assignee ? `What is asked of ${topic.assignee}` : 'What is asked',
+      brief?.request && [brief.request, measured].filter(Boolean).join('\n'),
+    ),
     ...plateOf(topic, captionOf(0)),
     ...shown.slice(1).flatMap((viewpoint, i) => pictureOf(viewpoint, captionOf(i + 1))),
-    ...(brief ? elementBlocks(brief) : []),
+    ...elementBlocks(topic),
     ...section('Description', descriptionOf(topic)),
     ...(comments.length ? [{ kind: 'heading', level: 3, text: 'Comments' } as const] : []),
     ...comments.map((comment) => commentBlock(comment, views.get(comment.viewpoint) ?? '')),

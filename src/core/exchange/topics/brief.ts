@@ -8,22 +8,18 @@ import type { UnitSystem } from '../../base/units';
 import { sketchOfKeyPlan } from '../../features/key-plan/draw-key-plan';
 import { planOfStorey } from '../../features/key-plan/storey-plan';
 import { clippingOfDrawing, planOf } from '../../features/section/drawing';
-import { nameOfRef } from '../../findings/grouping';
-import { sidesAmong, type Party } from '../../findings/parties';
+import type { Party } from '../../findings/parties';
 import type { Vec3 } from '../../geometry/vector';
 import { describeAlignment } from '../../model/federation/alignment';
-import { resolve } from '../../model/federation/element-ref';
-import type { Federation, Located, Member } from '../../model/federation/federation';
+import type { Federation, Member } from '../../model/federation/federation';
 import { gridAt } from '../../building/places/grids';
 import { levelsOf, storeyAt, type Level } from '../../building/places/levels';
-import { elementNumberOf } from '../../model/federation/tool-ids';
 import { whereaboutsOf } from '../../building/places/whereabouts';
 import type { Sketch } from '../../picture/overlay/sprite';
+import { toBriefElement } from './brief-elements';
 import { toBcfCamera } from './cameras';
 import { BLANK_VIEWPOINT, type Brief, type Viewpoint } from './topic';
 
-/** A table of elements has this many rows at most, shared between the sides. */
-const MOST_ELEMENTS = 6;
 /** Bytes. */
 const HEAVIEST_KEY_PLAN = 35_000;
 
@@ -40,34 +36,19 @@ const alignmentsOf = (members: readonly Member[], units: UnitSystem): Brief['ali
     .map(({ name, alignment }) => ({ model: name, how: alignment ? describeAlignment(alignment, units) : '' }))
     .filter(({ how }) => how);
 
-function toolIdOf(found: Located | undefined): { toolId?: string } {
-  const toolId = found && elementNumberOf(found.model, found.row);
-  return toolId ? { toolId } : {};
-}
-
 /** All that follows from the elements and the places alone. */
 export function briefOf(federation: Federation, parties: readonly Party[], points: Vec3[], units: UnitSystem): Brief {
-  const sides = sidesAmong(parties);
+  const storeys = storeysOf(federation, points).flatMap(({ level }) => level.name || []);
   const models = new Set(parties.map(({ element }) => element.model));
   const where = points.length ? whereaboutsOf(federation, points) : '';
   const hasGrid = points.length > 0 && gridAt(federation, points[0]) !== undefined;
   return {
     ...{ request: '', facts: [], remarks: [], legend: [], views: {} },
     companies: unique(parties.map(({ company }) => company)),
-    storeys: storeysOf(federation, points).flatMap(({ level }) => level.name || []),
+    storeys,
     grid: hasGrid ? where : '',
     area: hasGrid ? '' : where,
-    elements: (parties.length > MOST_ELEMENTS
-      ? sides.flatMap((side) => side.parties.slice(0, Math.ceil(MOST_ELEMENTS / sides.length))).slice(0, MOST_ELEMENTS)
-      : parties
-    ).map(({ element, noun, color }) => ({
-      name: nameOfRef(element),
-      noun,
-      model: element.model,
-      guid: element.guid,
-      ...toolIdOf(resolve(federation, element)),
-      color,
-    })),
+    elements: parties.map((party) => toBriefElement(federation, party, units, storeys.length > 1)),
     elementCount: parties.length,
     alignments: alignmentsOf(
       federation.members.filter(({ name }) => models.has(name)),

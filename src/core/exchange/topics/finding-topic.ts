@@ -3,7 +3,7 @@ import { readDate } from '../../base/dates';
 import { hashText } from '../../base/hash';
 import { counted } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
-import { mainReasonsOf, titleOfRow } from '../../findings/agenda';
+import { causeOfAll, mainReasonsOf, titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
 import { sidesOf, type Finding, type Subject, type Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
@@ -14,7 +14,9 @@ import { identify, memberNamed } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import { placeOf } from '../../building/places/place';
 import { stampOf } from '../../model/federation/stamp';
+import { addressed } from './addressed';
 import { briefOf } from './brief';
+import { idLinesOf } from './brief-elements';
 import type { Brief, ModelFile, Topic } from './topic';
 
 export function modelFilesOf(federation: Federation, names: Iterable<string>): ModelFile[] {
@@ -96,28 +98,38 @@ export function wordsOfSubject<Found extends Finding>(
   brief: Brief;
 } {
   const location = locationOf(federation, findings[0]);
-  const size = findings.length === 1 ? wording.sizeOf(findings[0]) : counted(findings.length, ...wording.nouns);
+  const size = causeOfAll(findings)
+    ? ''
+    : findings.length === 1
+      ? wording.sizeOf(findings[0])
+      : counted(findings.length, ...wording.nouns);
   const decided = findings.flatMap(({ id }) => decisions.get(id) ?? []);
   const advised = findings.flatMap(({ advice }) => advice ?? []);
   const { assignee = '', priority = '' } = decisionOnAll(findings, decisions);
   // A row of the agenda names its own place.
-  const isPlaced = title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
+  const cause = causeOfAll(findings);
+  const isPlaced =
+    cause !== undefined || title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
   const reasons = mainReasonsOf(advised).map((reason) => `${reason}.`);
   const doubts = doubtsAbout(federation, unique(findings.flatMap(({ elements }) => elements))).map(
     ({ element, why }) => `The shape of ${identify(element)} is doubtful. ${why}`,
   );
   const parties = partiesOf(federation, findings);
-  const request = wording.requestOf(
-    findings,
-    sidesAmong(parties).map(({ nouns }) => nouns),
-  );
+  const sides = sidesAmong(parties);
+  const nouns = sides.map((side) => side.nouns);
+  const [request, counter] = [wording.requestOf(findings, nouns), wording.counterRequestOf?.(findings, nouns)];
+  const [ofA = [], ofB = []] = sides.map((side) => unique(side.parties.map(({ company }) => company)));
+  const companies = ofB.filter((company) => !ofA.includes(company) && company !== cause?.company);
+  const grounds = cause ? [cause.account].filter(Boolean) : reasons;
+  const known = briefOf(federation, parties, pointsOf(findings), units);
   const words = {
     title: [title, isPlaced ? '' : location, size].filter(Boolean).join(', '),
     description: [
       ...notes,
       request,
-      ...reasons,
+      ...grounds,
+      ...(findings.length > 1 ? idLinesOf(known.elements) : []),
       ...describe(federation, findings, wording, shown.facts),
       ...doubts,
     ].join('\n'),
@@ -126,13 +138,15 @@ export function wordsOfSubject<Found extends Finding>(
   };
   const details = unique(findings.flatMap(({ detail }) => detail ?? []));
   const brief: Brief = {
-    ...briefOf(federation, parties, pointsOf(findings), units),
+    ...known,
     ...{ facts: shown.facts, legend: shown.legend, views: shown.views },
-    request: [request, ...reasons].join(' '),
-    remarks: [...notes, ...startOf(details), ...startOf(doubts)],
+    request: [request, ...grounds].join(' '),
+    ...(counter && counter !== request && { requests: { own: request, counter, companies } }),
+    notes,
+    remarks: [...startOf(details), ...startOf(doubts)],
     written: { ...words, subject: title, basis: basisOfPictures(findings, decisions) },
   };
-  return { ...words, type: wording.topicType, findings: findings.map(({ id }) => id), location, brief };
+  return addressed({ ...words, type: wording.topicType, findings: findings.map(({ id }) => id), location, brief });
 }
 
 /** A report gives this many details, and as many doubts. */

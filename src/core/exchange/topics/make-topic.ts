@@ -1,6 +1,8 @@
 /** A topic for a finding or a group, with its pictures. The page and the command each bring their own way to draw. */
 import type { Pixels } from '../../base/files/light-png';
 import type { Steps } from '../../base/steps';
+import { describeRoom } from '../../features/heights/draw-cross-section';
+import { causeOfAll } from '../../findings/agenda';
 import { bySeverity, type Finding } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
 import { legendEntriesOf, partiesOf } from '../../findings/parties';
@@ -9,9 +11,11 @@ import { boxOfPoints } from '../../geometry/box';
 import { resolveAll } from '../../model/federation/element-ref';
 import type { Sketch } from '../../picture/overlay/sprite';
 import { SNAPSHOT } from '../../picture/view/look';
+import { pointsRingedBy } from '../../picture/view/mark';
 import { briefOf, keyPlanOf, placeInBrief } from './brief';
 import { captureViewpoint } from './capture';
 import { modelFilesOf, pointsOf, wordsOfSubject, type Matter } from './finding-topic';
+import { viewpointOfSection } from './section-view';
 import { BLANK_TOPIC, type Topic, type Viewpoint } from './topic';
 
 export const PICTURE_ASPECT = SNAPSHOT.width / SNAPSHOT.height;
@@ -31,11 +35,14 @@ async function picture<Found extends Finding>(
   findings: readonly Found[],
   studio: Studio<Found>,
 ) {
-  const { camera, look, facts: measured, proposal } = await studio.present(findings);
-  const facts = [...(proposal?.facts ?? []), ...measured];
+  const { camera, look, facts: measured, proposal, crossSection } = await studio.present(findings);
+  const room = crossSection && describeRoom(crossSection, units);
+  const facts: FindingView['facts'] = [...(proposal?.facts ?? []), ...measured];
+  if (room) facts.push(['Room below', room]);
   const parties = partiesOf(federation, findings, look);
   const legend = legendEntriesOf(parties, look.volumes);
-  const title = placeInBrief(briefOf(federation, [], pointsOf(findings), units));
+  const ringed = causeOfAll(findings) ? pointsRingedBy(look.marks) : [];
+  const title = placeInBrief(briefOf(federation, [], ringed.length ? ringed : pointsOf(findings), units));
   const snapshot = await studio.shoot({ camera, facts, look: { ...look, legend: { title, entries: legend } } });
   const selection = resolveAll(
     federation,
@@ -44,19 +51,21 @@ async function picture<Found extends Finding>(
   return {
     facts,
     legend,
+    crossSection,
     viewpoint: captureViewpoint(federation, { camera, look, aspect: PICTURE_ASPECT, snapshot, selection }),
   };
 }
 
 /** Findings that lie far apart also get a close look at the worst. It has no GUID, number or author yet. */
 export async function makeTopic<Found extends Finding>(matter: Matter<Found>, studio: Studio<Found>): Promise<Topic> {
-  const { federation, findings } = matter;
+  const { federation, findings, units } = matter;
   const points = pointsOf(findings);
-  const { facts, legend, viewpoint } = await picture(matter, findings, studio);
+  const { facts, legend, crossSection, viewpoint } = await picture(matter, findings, studio);
   const worst = points.length > 1 && isWide(boxOfPoints(points.flat())) && findings.toSorted(bySeverity).slice(0, 1);
-  const [main, closeUp, keyPlan] = [
+  const [main, closeUp, section, keyPlan] = [
     viewpoint,
     worst ? (await picture(matter, worst, studio)).viewpoint : undefined,
+    crossSection && viewpointOfSection(federation, crossSection, units, studio.paint),
     points.length ? await studio.run(keyPlanOf(federation, points, studio.paint)) : undefined,
   ].map((one) => one && { ...one, guid: studio.guidOf?.(one) ?? one.guid });
   return {
@@ -64,7 +73,7 @@ export async function makeTopic<Found extends Finding>(matter: Matter<Found>, st
     ...wordsOfSubject(matter, {
       facts,
       legend,
-      views: { main: main?.guid, closeUp: closeUp?.guid, keyPlan: keyPlan?.guid },
+      views: { main: main?.guid, closeUp: closeUp?.guid, section: section?.guid, keyPlan: keyPlan?.guid },
     }),
     status: 'Open',
     created: new Date().toISOString(),
@@ -72,6 +81,6 @@ export async function makeTopic<Found extends Finding>(matter: Matter<Found>, st
       federation,
       findings.flatMap(({ elements }) => elements.map(({ model }) => model)),
     ),
-    viewpoints: [main, closeUp, keyPlan].filter((one) => one !== undefined),
+    viewpoints: [main, closeUp, section, keyPlan].filter((one) => one !== undefined),
   };
 }

@@ -3,6 +3,7 @@ import { addTo, groupBy, memoize, unique } from '../../base/collections';
 import { counted, listed } from '../../base/text';
 import { isPresent, type Finding, type Subject } from '../../findings/finding';
 import { linesOf } from '../../findings/report';
+import { addressed } from './addressed';
 import type { Topic } from './topic';
 
 const topicsByFinding = memoize((topics: readonly Topic[]) => {
@@ -93,7 +94,7 @@ export function updated(known: Topic, fresh: Fresh): Topic {
     ({ guid }) => !drawn.has(guid) || known.comments.some(({ viewpoint }) => viewpoint === guid),
   );
   const freshLines = new Set(linesOf(fresh.description));
-  return {
+  return addressed({
     ...known,
     title: known.title === written?.title ? fresh.title : known.title,
     description: [
@@ -109,8 +110,8 @@ export function updated(known: Topic, fresh: Fresh): Topic {
     priority: follows('priority'),
     findings: unique([...fresh.findings, ...known.findings]),
     location: fresh.location,
-    brief: fresh.brief,
+    brief: fresh.brief && { ...fresh.brief, ...(known.brief?.agreed && { agreed: known.brief.agreed }) },
     files: fresh.files ?? known.files,
     viewpoints: [...(fresh.viewpoints ?? []), ...kept],
-  };
+  });
 }

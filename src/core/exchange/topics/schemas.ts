@@ -44,11 +44,23 @@ export const briefSchema: z.ZodType<Brief> = z.object({
   ...{ request: text, companies: z.array(text), storeys: z.array(text), grid: text, area: text },
   facts: z.array(z.tuple([text, text])),
   remarks: z.array(text),
+  requests: z.object({ own: text, counter: text, companies: z.array(text) }).optional(),
+  notes: z.array(text).optional(),
+  agreed: z.array(text).optional(),
   legend: z.array(z.object({ color, label: text })),
-  elements: z.array(z.object({ name: text, noun: text, model: text, guid: text, toolId: text.optional(), color })),
+  elements: z.array(
+    z.object({
+      name: text,
+      noun: text,
+      model: text,
+      guid: text,
+      color,
+      ...z.object({ toolId: text, system: text, size: text, height: text }).partial().shape,
+    }),
+  ),
   elementCount: number,
   alignments: z.array(z.object({ model: text, how: text })),
-  views: z.object({ main: text, closeUp: text, keyPlan: text }).partial(),
+  views: z.object({ main: text, closeUp: text, section: text, keyPlan: text }).partial(),
   written: z
     .object({ title: text, description: text, assignee: text, priority: text, subject: text, basis: text })
     .optional(),

@@ -64,6 +64,11 @@ export interface Decided {
 export interface Brief {
   /** What is asked of the assignee. */
   request: string;
+  /** Where it depends on who has the topic: side B's `companies` are asked `counter`, and all others `own`. */
+  requests?: { own: string; counter: string; companies: string[] };
+  /** What was agreed: the notes of its findings, and the GUIDs of the comments that a meeting made. */
+  notes?: string[];
+  agreed?: string[];
   companies: string[];
   /** That of most of its findings first. */
   storeys: string[];
@@ -74,15 +79,28 @@ export interface Brief {
   facts: [label: string, value: string][];
   remarks: string[];
   legend: Legend['entries'];
-  /** A few of each side, out of `elementCount`. */
-  elements: { name: string; noun: string; model: string; guid: string; toolId?: string; color: Color }[];
+  /** Side by side. A brief of an earlier release has only a few, out of `elementCount`. */
+  elements: BriefElement[];
   elementCount: number;
   /** Its models that the user has aligned, and by how much. */
   alignments: { model: string; how: string }[];
   /** The GUIDs of the viewpoints that Plenum drew for it. */
-  views: { main?: string; closeUp?: string; keyPlan?: string };
+  views: { main?: string; closeUp?: string; section?: string; keyPlan?: string };
   /** What Plenum last wrote, so that sending it again can tell that from what people have written since. */
   written?: Pick<Topic, 'title' | 'description' | 'assignee' | 'priority'> & { subject: string; basis: string };
+}
+
+export interface BriefElement {
+  name: string;
+  noun: string;
+  model: string;
+  guid: string;
+  toolId?: string;
+  color: Color;
+  system?: string;
+  size?: string;
+  /** Of its underside above the floor, with the storey if the topic has several. */
+  height?: string;
 }
 
 export interface ModelFile {

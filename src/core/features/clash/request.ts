@@ -1,5 +1,5 @@
 import { listed } from '../../base/text';
-import type { Verdict } from '../../findings/agenda';
+import { causeOfAll, type Verdict } from '../../findings/agenda';
 import type { Clash } from './clash';
 
 const MOST_NOUNS = 3;
@@ -20,6 +20,8 @@ const REQUESTS: Record<Verdict, (orange: string, blue: string) => string> = {
 /** What is asked of whoever gets these clashes. */
 export function requestOfClashes(clashes: readonly Clash[], [ofA, ofB]: string[][]): string {
   const [orange, blue] = [phraseOf(ofA, 'orange', clashes.length === 1), phraseOf(ofB, 'blue', clashes.length === 1)];
+  const cause = causeOfAll(clashes);
+  if (cause) return cause.request;
   const verdict = clashes[0].advice?.verdict;
   if (!verdict || clashes.some(({ advice }) => advice?.verdict !== verdict))
     return `Agree how to part ${orange} from ${blue}.`;
@@ -30,4 +32,11 @@ export function requestOfClashes(clashes: readonly Clash[], [ofA, ofB]: string[]
   if (verdict === 'fix' && clashes.some(({ advice }) => advice?.moves === undefined))
     return `Agree which gives way: ${orange}, or ${blue}.`;
   return REQUESTS[verdict](orange, blue);
+}
+
+export function counterRequestOfClashes(clashes: readonly Clash[], [ofA, ofB]: string[][]): string {
+  const isFix = clashes.every(({ advice, kind, space }) => advice?.verdict === 'fix' && kind !== 'duplicate' && !space);
+  if (!isFix) return requestOfClashes(clashes, [ofA, ofB]);
+  const [orange, blue] = [phraseOf(ofA, 'orange', clashes.length === 1), phraseOf(ofB, 'blue', clashes.length === 1)];
+  return `Change ${blue}, or say where it can be cut, so that ${orange} can stay.`;
 }

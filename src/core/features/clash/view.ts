@@ -1,5 +1,9 @@
+import { groupBy, maxBy } from '../../base/collections';
+import { formatCount } from '../../base/text';
 import { formatSize, formatVolume, type UnitSystem } from '../../base/units';
-import { bySeverity } from '../../findings/finding';
+import { storeyAt } from '../../building/places/levels';
+import { causeOfAll, highestPriorityOf } from '../../findings/agenda';
+import { bySeverity, isPresent } from '../../findings/finding';
 import { bulkOfElement, lookAt, viewOfFindings, type FindingView } from '../../findings/finding-view';
 import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME, looking } from '../../geometry/camera';
@@ -119,4 +123,25 @@ export function viewOfClashes(
   ];
   if (clashes.length > MOST_INSPECTED) facts.push(['In red', `The ${MOST_INSPECTED} deepest. The rest have rings`]);
   return { ...view, facts };
+}
+
+/** Where a cross-section is cut: at the most urgent of them, and of those the deepest. A gives way. */
+export function worstHitOf(federation: Federation, clashes: readonly Clash[]): Hit | undefined {
+  const priority = highestPriorityOf(clashes.flatMap(({ advice }) => advice ?? []));
+  const [worst] = clashes.filter((clash) => isPresent(clash) && clash.advice?.priority === priority).sort(bySeverity);
+  return worst && hitInTurn(federation, worst);
+}
+
+/** A root cause may reach over the whole building. It is shown on the storey that has most of it. */
+export function shownOf(
+  federation: Federation,
+  clashes: readonly Clash[],
+): { shown: readonly Clash[]; facts: FindingView['facts'] } {
+  const storeys = causeOfAll(clashes) ? [...groupBy(clashes, ({ point }) => storeyAt(federation, point).name)] : [];
+  const [name, shown] = maxBy(storeys, ([, { length }]) => length) ?? [];
+  if (!shown || storeys.length < 2) return { shown: clashes, facts: [] };
+  return {
+    shown,
+    facts: [['In the picture', `${name}, with ${formatCount(shown.length)} of the ${formatCount(clashes.length)}`]],
+  };
 }

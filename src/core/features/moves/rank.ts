@@ -1,7 +1,7 @@
 /** Rows that no move settles are the meeting's real problems, so within their priority they come first. */
 import { groupBy, memoize, unique } from '../../base/collections';
 import { mapInSteps, type Steps } from '../../base/steps';
-import { byUrgency, type AgendaRow, type Outlook } from '../../findings/agenda';
+import { byCause, byUrgency, type AgendaRow, type Outlook } from '../../findings/agenda';
 import type { Federation } from '../../model/federation/federation';
 import type { AdvisedClash } from '../triage/advise';
 import type { ClashAdvice } from '../triage/triage';
@@ -33,7 +33,7 @@ export function rankByOutlook(
     unique(clashes.map(({ advice }) => advice.row)).map((row) => [row, { ...row, outlook: outlooks.get(row.id) }]),
   );
   [...ranked.values()]
-    .sort((p, q) => byUrgency(p, q) || byOutlook(p, q) || p.rank - q.rank)
+    .sort((p, q) => byUrgency(p, q) || byCause(p, q) || byOutlook(p, q) || p.rank - q.rank)
     .forEach((row, rank) => (row.rank = rank));
   const renew = memoize((advice: ClashAdvice) => ({ ...advice, row: ranked.get(advice.row) as AgendaRow }));
   return mapInSteps(clashes, (clash) => ({ ...clash, advice: renew(clash.advice) }));

@@ -83,6 +83,8 @@ export interface Openings {
     openings: Opening[];
     /** Crossings that have a large enough void provision already. */
     provided: number;
+    /** Crossings of beams that can take no such hole. */
+    uncuttable?: number;
     nextNumber: number;
     /** Changes with anything that calls for a new run. */
     basis: string;

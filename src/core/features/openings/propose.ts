@@ -23,6 +23,8 @@ export interface Proposal extends Pick<Opening, 'flag' | 'hole' | 'reach' | 'enl
 export interface Proposals {
   proposals: Proposal[];
   provided: number;
+  /** Crossings of beams that can take no such hole. They are clashes to fix. */
+  uncuttable: number;
   /** For the next run's plan. */
   memory?: Uint8Array;
 }
@@ -43,6 +45,14 @@ function reachOf(hole: Hole, hosts: Body[]): number[] {
   );
 }
 
+/** Whether the hole is smaller across the beam than the beam is, and its services are within that. */
+function hasRoomFor(hole: Hole, beam: Body, margin: number): boolean {
+  const [own, whole] = [ownBoxOf(hole), boxOfBodyIn(hole, beam)];
+  const across = boxSize(whole)[0] < boxSize(whole)[1] ? 0 : 1;
+  const isWithin = own[across] + margin > whole[across] && own[across + 3] - margin < whole[across + 3];
+  return isWithin && boxSize(own)[across] < boxSize(whole)[across];
+}
+
 export function proposeOpenings(
   scene: Scene,
   plan: OpeningPlan,
@@ -54,7 +64,7 @@ export function proposeOpenings(
   const isCutOnSite = (hosts: ElementId[], services: ElementId[]) =>
     hosts.every((id) => plan.linings.has(id)) && services.every((id) => plan.cutRound.has(id));
   const proposals: Proposal[] = [];
-  let provided = 0;
+  let [provided, uncuttable] = [0, 0];
   // Crossings that share their outline are in like hosts, and in the same place in those.
   const reaches = memoize<number[], Map<number, number[]>>(() => new Map());
   const reachOfSingle = ({ hole, crossings: [{ host, outline, extra }] }: Bundle) =>
@@ -74,6 +84,10 @@ export function proposeOpenings(
       .filter((box) => !isEmptyBox(intersectBoxes(box, ownBoxOf(hole))));
     if (offered.some((box) => boxContains([box[0], box[1], -Infinity, box[3], box[4], Infinity], tight))) {
       provided++;
+      continue;
+    }
+    if (layers.some((id) => plan.linear.has(id) && !hasRoomFor(hole, scene.bodyOf(id), sizes.margin))) {
+      uncuttable++;
       continue;
     }
     const leading = layers.filter((id) => !plan.leaders.get(id)?.some((leader) => layers.includes(leader)));
@@ -109,5 +123,5 @@ export function proposeOpenings(
       hole,
       reach: [],
     }));
-  return { proposals: [...proposals, ...flagged], provided, memory };
+  return { proposals: [...proposals, ...flagged], provided, uncuttable, memory };
 }

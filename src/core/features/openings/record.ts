@@ -200,7 +200,14 @@ export function recordOpenings(
     lapseOf: ({ change }) => (change === 'unchanged' ? undefined : `It was approved, but has been ${change} since.`),
   });
   return {
-    result: { openings: findings, provided: run.provided, nextNumber, basis: run.basis, memory: run.memory },
+    result: {
+      openings: findings,
+      provided: run.provided,
+      uncuttable: run.uncuttable,
+      nextNumber,
+      basis: run.basis,
+      memory: run.memory,
+    },
     decisions,
   };
 }

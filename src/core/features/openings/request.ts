@@ -12,3 +12,6 @@ export function requestOfOpenings(openings: readonly Opening[]): string {
     .filter(Boolean)
     .join(' ');
 }
+
+export const describeUncuttable = (count: number): string =>
+  `${counted(count, 'crossing')} of beams can take no hole, and ${count === 1 ? 'is a clash' : 'are clashes'} to fix.`;

@@ -52,6 +52,7 @@ export const openingsSchema: z.ZodType<Openings> = z.object({
     .object({
       openings: z.array(openingSchema),
       provided: z.int(),
+      uncuttable: z.int().optional(),
       nextNumber: z.int(),
       basis: z.string(),
       memory: z.instanceof(Uint8Array).optional(),

@@ -36,7 +36,7 @@ export interface SheetSource {
 const [LETTER_WIDTH, LINE_HEIGHT] = [0.68, 1.25];
 
 /** Broken into lines as wide as its room, and made up to half as small if a word is wider than that. */
-function fitName(name: string, [x, y]: Vec2, span: number, scale: number): Sheet['names'] {
+export function fitName(name: string, [x, y]: Vec2, span: number, scale: number): Sheet['names'] {
   const words = name.trim().split(/\s+/);
   const width = (1000 * span) / scale / LETTER_WIDTH;
   const size = Math.max(

@@ -31,7 +31,10 @@ export function listingToCsv(listing: Listing, units: UnitSystem): string {
 }
 
 /** A sheet for each listing, and one with the totals and the notes. */
-export async function takeOffToXlsx({ listings, totals, notes }: TakeOff, units: UnitSystem): Promise<Uint8Array> {
+export async function takeOffToXlsx(
+  { listings, totals, notes }: Pick<TakeOff, 'listings' | 'totals' | 'notes'>,
+  units: UnitSystem,
+): Promise<Uint8Array> {
   const sheets = listings.map((listing) => ({
     sheet: listing.name,
     data: gridOf(listing, units).map((row, down) =>

@@ -1,8 +1,8 @@
 /** The triage of a list of clashes: what is asked of it, and what comes of its answer. */
-import { groupBy } from '../../base/collections';
+import { groupBy, unique } from '../../base/collections';
 import { mapInSteps, type Steps } from '../../base/steps';
 import { formatCount } from '../../base/text';
-import { pileOf, titleOfRow, type AgendaRow, type Pile, type Verdict } from '../../findings/agenda';
+import { pileOf, titleOfCause, titleOfRow, type AgendaRow, type Pile, type Verdict } from '../../findings/agenda';
 import type { Decision, Decisions } from '../../findings/decision';
 import { isPresent } from '../../findings/finding';
 import { idOf, indexGuids, resolve } from '../../model/federation/element-ref';
@@ -119,6 +119,19 @@ export function agendaJson(clashes: readonly AdvisedClash[]) {
       outlook: row.outlook,
       clashes: own.map(({ id }) => id),
     }));
+}
+
+/** As the command's JSON gives them, most urgent first. */
+export function rootCausesJson(clashes: readonly AdvisedClash[]) {
+  const rows = unique(clashes.filter(isPresent).map(({ advice }) => advice.row)).sort((p, q) => p.rank - q.rank);
+  return [...groupBy(rows, ({ cause }) => cause)].flatMap(([cause, own]) =>
+    cause
+      ? {
+          ...{ id: cause.id, title: titleOfCause(cause), priority: own[0].priority, company: cause.company },
+          ...{ account: cause.account, request: cause.request, rows: own.map(({ id }) => id) },
+        }
+      : [],
+  );
 }
 
 /** How many are in each pile. */

@@ -15,13 +15,15 @@ export interface Contact extends Omit<Meeting, 'a' | 'b'> {
   all: ReadonlyMap<Thing, readonly Contact[]>;
   /** Whether an opening settles it. */
   isHoled: boolean;
+  /** Whether it is of a run that lies lengthwise in a wall or a floor, or of what branches off that there. */
+  isLengthwise: boolean;
 }
 
 export function toContacts(federation: Federation, meetings: readonly Meeting[]): Contact[] {
   const all = new Map<Thing, Contact[]>();
   return meetings.map(({ a, b, kind, size, point, space, isPast }) => {
     const things: Contact['things'] = [thingOf(locate(federation, a)), thingOf(locate(federation, b))];
-    const contact: Contact = { things, kind, size, point, space, isPast, all, isHoled: false };
+    const contact: Contact = { things, kind, size, point, space, isPast, all, isHoled: false, isLengthwise: false };
     for (const thing of things) addTo(all, thing, contact);
     return contact;
   });

@@ -31,6 +31,8 @@ export function isPlain({ contact, run: { line }, host: { form } }: Entry): bool
 
 function liesAlong({ run: { line, form }, host: { form: host } }: Entry): boolean {
   if (!line || line.length < THICKEST || host.size[0] > THICKEST) return false;
+  const [from, to] = reachOf(host, line.heading, line.from);
+  if (Math.min(to, line.length) - Math.max(from, 0) < THICKEST) return false;
   const [low, high] = reachOf(form, host.axes[0], host.centre);
   return Math.abs(dot(line.heading, host.axes[0])) < 0.1 && (low > -host.size[0] / 2 || high < host.size[0] / 2);
 }

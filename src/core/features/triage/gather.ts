@@ -1,8 +1,9 @@
 /** Gathers clashes into rows, each of which is one decision by one company. */
 import { getOrCreate, groupBy, maxBy, unique } from '../../base/collections';
 import { hashText } from '../../base/hash';
+import { networkOf } from '../../building/runs';
 import { familyOf } from '../../building/sorts/names';
-import { isJoist, isProduct, isRun, isService, type Thing } from '../../building/thing';
+import { isProduct, isRun, isService, type Thing } from '../../building/thing';
 import { leadOf, type Judged } from './judged';
 import { findPlaces } from './places';
 
@@ -13,8 +14,8 @@ export interface Gathered {
   members: Judged[];
 }
 
-/** Places of at most `clashes` that are alike are one mistake, once there are this many of them. */
-const REPEAT = { places: 2, clashes: 4 };
+/** Places that are alike are one mistake, once there are this many of them. */
+const REPEATS = 2;
 
 const broadSortOf = (thing: Thing): string =>
   isService(thing) ? 'service' : ['beam', 'column', 'foundation'].includes(thing.sort) ? 'frame' : thing.sort;
@@ -26,20 +27,17 @@ const decisionOf = ({ mover, obstacle, level, contact }: Judged): string =>
 /** Products are told apart by their families, and runs and the building by what they are. */
 const likenessOf = (thing: Thing): string => (isProduct(thing) ? `${thing.sort} ${familyOf(thing)}` : thing.sort);
 
-/** A run through much, or through what cannot be cut, is a decision of its own, however like the others it is. */
+/** A run is a decision of its own, however like the others it is. */
 function mistakeOf(place: Judged[]): string | undefined {
   const { mover, obstacle, priority } = leadOf(place);
-  const cutsSteel = place.some(
-    (one) => one.obstacle.sort === 'beam' && !isJoist(one.obstacle) && one.priority === 'High',
-  );
-  if (priority === 'Critical' || (isRun(mover) && (cutsSteel || place.length > REPEAT.clashes))) return undefined;
-  const products = isRun(mover) ? [] : place.flatMap(({ contact }) => contact.things).filter(isProduct);
+  if (priority === 'Critical' || isRun(mover)) return undefined;
+  const products = place.flatMap(({ contact }) => contact.things).filter(isProduct);
   return [likenessOf(mover), ...unique([obstacle, ...products].map(likenessOf)).sort()].join('\n');
 }
 
 function gatherAfresh(clashes: Judged[]): Omit<Gathered, 'id'>[] {
   return [...groupBy(findPlaces(clashes), mistakeOf)].flatMap(([mistake, places]): Omit<Gathered, 'id'>[] =>
-    mistake !== undefined && places.length >= REPEAT.places
+    mistake !== undefined && places.length >= REPEATS
       ? [{ isRepeat: true, members: places.flat() }]
       : places.map((members) => ({ isRepeat: false, members })),
   );
@@ -53,15 +51,24 @@ const leastIdOf = (members: Judged[]): string =>
  * joins the row of most of those that it belongs with.
  */
 function gatherToFix(clashes: Judged[], remembered: ReadonlyMap<string, string>): Gathered[] {
+  const places = [...groupBy(clashes, decisionOf).values()].flatMap(gatherAfresh);
+  // Runs that are nowhere joined part, if they were once in one row. Places of one run stay together.
+  const matterOf = new Map(
+    places.flatMap(({ members }) => {
+      const { mover } = leadOf(members);
+      const matter = `${decisionOf(members[0])}\n${isRun(mover) ? networkOf(mover) : ''}`;
+      return members.map((member) => [member, matter] as const);
+    }),
+  );
   const keeps = new Map<Judged, string>();
   for (const [id, former] of groupBy(clashes, (clash) => remembered.get(clash.id))) {
     // Where they no longer make one decision, the largest part keeps the row.
-    const [, heirs] = maxBy(groupBy(former, decisionOf), ([, own]) => own.length) as [string, Judged[]];
-    if (id !== undefined) for (const heir of heirs) keeps.set(heir, id);
+    const parts = groupBy(former, (clash) => matterOf.get(clash));
+    if (id !== undefined) for (const heir of maxBy(parts.values(), ({ length }) => length) ?? []) keeps.set(heir, id);
   }
   const taken = new Set(remembered.values());
   const rows = new Map<string, Gathered>();
-  for (const { isRepeat, members } of [...groupBy(clashes, decisionOf).values()].flatMap(gatherAfresh)) {
+  for (const { isRepeat, members } of places) {
     const former = groupBy(members, (member) => keeps.get(member));
     let home = maxBy(former, ([id, own]) => (id === undefined ? 0 : own.length))?.[0];
     if (home === undefined) for (home = hashText(`row ${leastIdOf(members)}`); taken.has(home);) home = hashText(home);

@@ -46,6 +46,7 @@ export function markHoled(federation: Federation, contacts: readonly Contact[]):
   const present = entries.filter(({ contact }) => !contact.isPast);
   const byHost = [...groupBy(present, ({ host }) => host).values()].filter((own) => !own.every(isPlain));
   const buried = new Set(byHost.flatMap(buriedAmong));
+  for (const { contact } of buried) contact.isLengthwise = true;
   const passers = new Set(present.flatMap(({ contact, run }) => (contact.isHoled ? run : [])));
   // A run that passes one layer and ends in the next gets no hole.
   const open = byHost

@@ -1,5 +1,5 @@
 /** The ways in which two things can meet, which rules ask about. `a` is the thing on the rule's first side. */
-import { openEndsOf } from '../../building/runs';
+import { openEndsOf, sectionOf } from '../../building/runs';
 import { mayConnect } from '../../building/sorts/sorts';
 import { areParallel, endsOf, girthOf, lineHolds } from '../../building/survey/line';
 import { isJoist, isProduct, isRun, isStraight, type Thing } from '../../building/thing';
@@ -10,6 +10,7 @@ import { isA } from '../../model/element';
 import { reachOf, shareWithin } from '../../model/federation/form';
 import { SHEET_HOSTS } from '../openings/opening';
 import { metBy, type Contact } from './contact';
+import { bearsOn, isBuried, isProvidedFor, liesInStructure, standsOn } from './seats';
 
 export const MANNER_LABELS = {
   any: 'Meets in any way',
@@ -22,6 +23,11 @@ export const MANNER_LABELS = {
   through: 'Goes in and comes out of',
   within: 'Lies within the outline of',
   mounted: 'Is mounted in or on',
+  'stands-on': 'Stands on',
+  bears: 'Bears on',
+  buried: 'Is buried in load-bearing',
+  'in-structure': 'Lies lengthwise in load-bearing',
+  provided: 'Has a void provision in',
   laid: 'Is thin, and is laid in',
   joined: 'Ends at, and is connected to',
   carries: 'Is no part of the frame, and is in the model of',
@@ -70,7 +76,7 @@ function isMounted(thing: Thing, host: Thing, contact: Contact): boolean {
 }
 
 /** Metres. */
-const NIPPLE = 0.2;
+const NIPPLE = 0.4;
 
 function isJoined(own: Thing, theirs: Thing, { kind, point }: Contact): boolean {
   const [run, other] = [own.wrapped ?? own, theirs.wrapped ?? theirs];
@@ -139,7 +145,12 @@ export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact) => b
   through: (_a, _b, { kind }) => kind === 'through',
   within: (a, b) => shareWithin(a.form, b.form, 0.1) > 0.8,
   mounted: isMounted,
-  laid: (a) => (a.line ? girthOf(a.line) : a.form.size[0]) <= THICKEST_LAID,
+  laid: (a) => (a.line ? girthOf(a.line) : Math.min(a.form.size[0], sectionOf(a)[0])) <= THICKEST_LAID,
+  'stands-on': standsOn,
+  bears: bearsOn,
+  buried: isBuried,
+  'in-structure': liesInStructure,
+  provided: isProvidedFor,
   joined: isJoined,
   carries,
   'own-model': (a, b) => a.member === b.member,

@@ -1,13 +1,11 @@
 /** Who gives way: the one lower in the order, and between equals the smaller. */
 import { memoize } from '../../base/collections';
+import { isExternal, isLoadBearing } from '../../building/bearing';
 import { sectionOf } from '../../building/runs';
 import { TERMINALS } from '../../building/sorts/sorts';
 import { isRun, type Thing } from '../../building/thing';
-import { wholesOf } from '../../model/element';
 import { keyOfRef, refOf } from '../../model/federation/element-ref';
 import { shareWithin } from '../../model/federation/form';
-import type { Model } from '../../model/model';
-import { propertiesNamed } from '../../model/properties';
 import { otherIn, type Contact } from './contact';
 
 /** In the default order: the first stays, and the last moves. */
@@ -33,14 +31,6 @@ export const STANDINGS = Object.keys(STANDING_LABELS) as Standing[];
 /** Metres, a little under the round figure, since a faceted section is. */
 const LARGE = { duct: 0.39, pipe: 0.063 };
 
-const flagsOf = memoize((model: Model) => ({
-  isLoadBearing: propertiesNamed(model, 'LoadBearing'),
-  isExternal: propertiesNamed(model, 'IsExternal'),
-}));
-
-const isFlagged = ({ model, row }: Thing, flag: 'isLoadBearing' | 'isExternal'): boolean =>
-  [row, ...wholesOf(model, row)].flatMap(flagsOf(model)[flag]).some(({ value }) => value === true);
-
 export const standingOf = memoize((thing: Thing): Standing => {
   switch (thing.sort) {
     case 'beam':
@@ -55,10 +45,10 @@ export const standingOf = memoize((thing: Thing): Standing => {
     case 'curtain-wall':
       return 'envelope';
     case 'wall':
-      if (thing.seen.reading.discipline === 'Structure' || isFlagged(thing, 'isLoadBearing')) return 'structure';
-      return isFlagged(thing, 'isExternal') ? 'envelope' : 'interior';
+      if (isLoadBearing(thing)) return 'structure';
+      return isExternal(thing) ? 'envelope' : 'interior';
     case 'door':
-      return isFlagged(thing, 'isExternal') ? 'envelope' : 'interior';
+      return isExternal(thing) ? 'envelope' : 'interior';
     case 'ceiling':
     case 'finish':
     case 'railing':
@@ -95,11 +85,12 @@ export const standingOf = memoize((thing: Thing): Standing => {
 const bulkOf = (thing: Thing): number =>
   (isRun(thing) ? sectionOf(thing) : thing.form.size).reduce((product, side) => product * side, 1);
 
-/** Between equals of one size the names decide, so that the order of the models does not. */
+/** A stair is fitted to its well. Between equals of one size the names decide, so that the order of the models does not. */
 function lowerOf({ things: [p, q] }: Contact, order: readonly Standing[]): Thing {
   const byOrder = order.indexOf(standingOf(p)) - order.indexOf(standingOf(q));
+  const byStair = Number(p.sort === 'stair') - Number(q.sort === 'stair');
   const byBulk = Math.abs(bulkOf(p) - bulkOf(q)) > 0.01 * bulkOf(p) ? bulkOf(q) - bulkOf(p) : 0;
-  return (byOrder || byBulk || (keyOfRef(refOf(p)) > keyOfRef(refOf(q)) ? 1 : -1)) > 0 ? p : q;
+  return (byOrder || byStair || byBulk || (keyOfRef(refOf(p)) > keyOfRef(refOf(q)) ? 1 : -1)) > 0 ? p : q;
 }
 
 /** Where a diffuser has to leave a light, the duct that comes down to it goes with it, and the light stays. */

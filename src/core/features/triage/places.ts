@@ -1,8 +1,9 @@
 /** Tells which clashes are in one place: one run against all that it crosses, or one knot. */
 import { DisjointSets, getOrCreate, groupBy, range } from '../../base/collections';
+import { networkOf } from '../../building/runs';
 import { TERMINALS } from '../../building/sorts/sorts';
 import { areParallel, girthOf, offLine } from '../../building/survey/line';
-import { isRun, isStraight, type Thing } from '../../building/thing';
+import { isRun, isService, isStraight, type Thing } from '../../building/thing';
 import { boxAround, growBox } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import { distance } from '../../geometry/vector';
@@ -41,6 +42,12 @@ function findRuns(clashes: Judged[]): Judged[][] {
   return Array.from(runs.values(), (own) => own.map((index) => clashes[index]));
 }
 
+/** Runs that cross each other make one knot. Against the building, each run is a matter of its own. */
+function belongTogether({ mover, obstacle }: Judged, { mover: other }: Judged): boolean {
+  if (!isRun(mover) || !isRun(other)) return isRun(mover) === isRun(other);
+  return isService(obstacle) || networkOf(mover) === networkOf(other);
+}
+
 /**
  * The run with most clashes takes in the bends and branches that clash beside it, then the next run, and so on. What
  * was taken in takes in nothing itself, so that a whole floor of ductwork cannot chain into one place.
@@ -60,7 +67,7 @@ export function findPlaces(clashes: Judged[]): Judged[][] {
       for (const near of tree.search(boxAround(contact.point, REACH.knot)))
         if (!placed.has(spots[near].run) && distance(spots[near].point, contact.point) <= REACH.knot)
           getOrCreate(beside, spots[near].run, () => new Set()).add(near);
-    const isAlike = (other: Judged[]) => isRun(other[0].mover) === isRun(run[0].mover) && !loners.has(other);
+    const isAlike = (other: Judged[]) => !loners.has(other) && belongTogether(run[0], other[0]);
     const taken = [...beside].flatMap(([other, near]) =>
       2 * near.size > other.length && isAlike(other) ? [other] : [],
     );

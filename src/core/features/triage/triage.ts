@@ -8,9 +8,18 @@ import type { Sort } from '../../building/sorts/sorts';
 import { isService } from '../../building/thing';
 import { overlapsOf, type Overlap } from '../../building/twins';
 import { isUnsure } from '../../building/unsure';
-import { byUrgency, highestPriorityOf, pileOf, type Advice, type AgendaRow, type Verdict } from '../../findings/agenda';
+import {
+  byCause,
+  byUrgency,
+  highestPriorityOf,
+  pileOf,
+  type Advice,
+  type AgendaRow,
+  type Verdict,
+} from '../../findings/agenda';
 import { withSettings, type Federation } from '../../model/federation/federation';
 import type { SelectionSet } from '../../query/query';
+import { findCauses } from './causes/causes';
 import { otherIn, toContacts, type Contact, type Meeting } from './contact';
 import { DOUBLE, isDouble } from './doubles';
 import { gather, type Gathered } from './gather';
@@ -109,23 +118,23 @@ export function triage(given: Federation, request: TriageRequest): Triage {
   });
 
   // By consequence: the priority, then how much has to be changed. In an order of their own, so that the list's has no say.
-  const rows = gather(
+  const gathered = gather(
     judged.toSorted((p, q) => (p.id < q.id ? -1 : 1)),
     remembered,
     testId,
-  )
-    .map(({ members, ...rest }) => {
+  ).map((row) => ({ ...row, present: row.members.filter(({ contact }) => !contact.isPast) }));
+  const toFix = gathered.flatMap(({ present }) => (present.at(0)?.verdict === 'fix' ? [present] : []));
+  const causes = findCauses(federation, toFix, testId, units);
+  const rows = gathered
+    .map(({ members, present, ...rest }) => {
       // A row is named and ranked by what is left of it.
-      const present = members.filter(({ contact }) => !contact.isPast);
-      return {
-        members,
-        left: present.length,
-        row: toRow(federation, { ...rest, members: present.length ? present : members }, units),
-      };
+      const row = toRow(federation, { ...rest, members: present.length ? present : members }, units);
+      return { members, left: present.length, row: { ...row, cause: causes.get(present) } };
     })
     .sort(
       (p, q) =>
         byUrgency(p.row, q.row) ||
+        byCause(p.row, q.row) ||
         (pileOf(p.row.verdict) === 'aside' ? compareText(p.row.subject, q.row.subject) : 0) ||
         q.left - p.left ||
         order.indexOf(standingOf(p.members[0].mover)) - order.indexOf(standingOf(q.members[0].mover)) ||

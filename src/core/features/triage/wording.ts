@@ -2,12 +2,13 @@
 import { groupBy, maxBy, memoize, unique } from '../../base/collections';
 import { capitalize, compareText, counted, formatCount, listed } from '../../base/text';
 import type { UnitSystem } from '../../base/units';
-import { nameOfBlockAt } from '../../building/places/levels';
+import { levelOfThing } from '../../building/describe';
+import { nameOfBlockAt, type Level } from '../../building/places/levels';
 import { whereaboutsOf } from '../../building/places/whereabouts';
 import { describeSection, lineOf } from '../../building/runs';
 import { familyOf, nameOfSystem } from '../../building/sorts/names';
 import { SORT_NOUNS, SORTS, TERMINALS } from '../../building/sorts/sorts';
-import { isJoist, isProduct, isRun, wholeOf, type Thing } from '../../building/thing';
+import { isJoist, isProduct, isRun, isService, wholeOf, type Thing } from '../../building/thing';
 import { pileOf } from '../../findings/agenda';
 import { isA } from '../../model/element';
 import type { Federation, Located } from '../../model/federation/federation';
@@ -26,7 +27,7 @@ const productNameOf = memoize((thing: Named): string =>
   isProduct(thing) || ['other', 'furniture'].includes(thing.sort) ? familyOf(thing) : '',
 );
 
-const nounsOf = memoize((thing: Named): Nouns => {
+export const nounsOf = memoize((thing: Named): Nouns => {
   const { sort, model, row, taken } = thing;
   if (isJoist(thing)) return ['joist', 'joists'];
   if (sort === 'door' && taken.isPiece) return ['window or door frame', 'window and door frames'];
@@ -49,7 +50,7 @@ function verbOf({ contact, verdict }: Judged, kinds: Contact['kind'][]): string 
   if (areAll('inside')) return 'inside';
   if (isRun(first) && ['wall', 'slab', 'roof', 'ceiling'].includes(second.sort)) {
     if (contact.isHoled) return 'through';
-    if (second.sort !== 'ceiling') return kinds.includes('through') ? 'running in' : 'into';
+    if (second.sort !== 'ceiling') return kinds.includes('through') || contact.isLengthwise ? 'running in' : 'into';
   }
   if (second.sort === 'ceiling' && verdict === 'fix') return 'below';
   if (first.sort === 'column' && second.sort === 'door') return 'in';
@@ -128,6 +129,18 @@ function subjectOf({ members, isRepeat }: Gathered, units: UnitSystem): string {
   return capitalize(`${first} ${verb} ${tally(seconds, isRepeat)}`);
 }
 
+/** The slab that all of a row is in. */
+function slabOf(members: readonly Judged[]): Thing | undefined {
+  const [{ obstacle, mover }] = members;
+  return isService(mover) && members.every((one) => one.obstacle.sort === 'slab') ? obstacle : undefined;
+}
+
+/** What is in a slab is on the storey whose floor that is, though it lies under it. */
+export function levelOfPlace(members: readonly Judged[]): Level | undefined {
+  const slab = slabOf(members);
+  return slab ? levelOfThing(slab) : members[0].level;
+}
+
 export function wordsOfRow(
   federation: Federation,
   row: Gathered,
@@ -136,9 +149,10 @@ export function wordsOfRow(
   const { members, isRepeat } = row;
   const [{ verdict, reason, level }] = members;
   if (pileOf(verdict) === 'aside') return { subject: reason, place: '' };
+  const floor = verdict === 'fix' && !members[0].contact.space && slabOf(members) && levelOfPlace(members)?.name;
   const place = [
     nameOfBlockAt(federation, members[0].contact.point),
-    level?.name,
+    !floor && level?.name,
     !isRepeat &&
       whereaboutsOf(
         federation,
@@ -147,7 +161,11 @@ export function wordsOfRow(
   ]
     .filter(Boolean)
     .join(', ');
-  if (verdict === 'fix') return { subject: subjectOf(row, units), place };
+  if (verdict === 'fix')
+    return {
+      subject: floor ? `${subjectOf(row, units).replace(/ slab$/, ' the slab')} of ${floor}` : subjectOf(row, units),
+      place,
+    };
   const services = unique(members.map(({ mover }) => nounsOf(mover)[1])).sort();
   return {
     subject: `Openings for ${listed(services)} in ${tally(unique(members.map(({ obstacle }) => obstacle)), true)}`,

@@ -1,3 +1,4 @@
+import { memoize } from '../../base/collections';
 import type { Box } from '../../geometry/box';
 import { BoxIndex } from '../../geometry/box-index';
 import type { Body } from '../../geometry/solid/body';
@@ -34,3 +35,5 @@ export class Site {
     return this.solids.near(box);
   }
 }
+
+export const siteOf = memoize((federation: Federation) => new Site(federation));

@@ -1,7 +1,10 @@
 import {
   booleanOpWithPolyTree,
   ClipType,
+  EndType,
   FillRule,
+  inflatePaths,
+  JoinType,
   PolyTree64,
   simplifyPath,
   type Path64,
@@ -26,6 +29,11 @@ const withPlainLevels = (path: Path64): Path64 =>
 /** Clipper throws on a path with none. */
 const hasCorners = (path: Path64): boolean => path.length > 2;
 
+const toPath = (loop: Vec2[]): Path64 =>
+  withPlainLevels(loop.map(([x, y]) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) })));
+
+const toPoint = ({ x, y }: Path64[number]): Vec2 => [x / GRID, y / GRID];
+
 /** What the loops wind round, within the window if there is one. */
 export const unite = (loops: Vec2[][], window: Vec2[] | undefined): Polygon[] =>
   clip(window ? ClipType.Intersection : ClipType.Union, loops, window && [window]);
@@ -36,9 +44,21 @@ export function partPolygons(polygons: Polygon[], others: Polygon[]): { inside: 
   return { inside, outside: inside.length ? clip(ClipType.Difference, polygons.flat(), others.flat()) : polygons };
 }
 
+/** What is left of them when every edge comes in by so many metres. */
+export function shrink(polygons: Polygon[], metres: number): Polygon[] {
+  const paths = inflatePaths(
+    polygons.flat().map(toPath).filter(hasCorners),
+    -metres * GRID,
+    JoinType.Miter,
+    EndType.Polygon,
+  );
+  return unite(
+    paths.map((path) => path.map(toPoint)),
+    undefined,
+  );
+}
+
 function clip(operation: ClipType, loops: Vec2[][], others: Vec2[][] | undefined): Polygon[] {
-  const toPath = (loop: Vec2[]) =>
-    withPlainLevels(loop.map(([x, y]) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) })));
   const tree = new PolyTree64();
   booleanOpWithPolyTree(
     operation,
@@ -49,8 +69,7 @@ function clip(operation: ClipType, loops: Vec2[][], others: Vec2[][] | undefined
   );
   const childrenOf = (node: PolyPath64) => range(node.count).map((index) => node.child(index));
   // Each diagonal of a cut face leaves a corner on a straight side.
-  const toLoop = (node: PolyPath64) =>
-    simplifyPath(node.polygon ?? [], 2, true).map(({ x, y }): Vec2 => [x / GRID, y / GRID]);
+  const toLoop = (node: PolyPath64) => simplifyPath(node.polygon ?? [], 2, true).map(toPoint);
   const polygonsIn = (node: PolyPath64): Polygon[] =>
     childrenOf(node).flatMap((outline) => [
       [outline, ...childrenOf(outline)].map(toLoop),

@@ -80,6 +80,7 @@ export const LAYOUT: Record<keyof SharedProject, Shape> = {
   decisions: table(record()),
   groupings: table(atom),
   topics: list<Topic>(byGuid, topic, (p, q) => p.number - q.number, true),
+  attendance: table(atom),
   bcf: record({ extensions: record() }),
   views: list(byId, record()),
   annotations: list(byId),

@@ -1,9 +1,10 @@
+import { getOrCreate, memoize } from '../../../base/collections';
 import { counted, formatCount } from '../../../base/text';
 import { formatDistance, type UnitSystem } from '../../../base/units';
 import { isEmptyBox } from '../../../geometry/box';
 import type { Vec2 } from '../../../geometry/planar';
 import type { Federation, Member } from '../../../model/federation/federation';
-import type { Site } from '../../../model/federation/site';
+import { siteOf, type Site } from '../../../model/federation/site';
 import { findStrays } from '../../../model/federation/strays';
 import { findServicesOutside } from './by-footprint';
 import { compareGrids } from './by-grid';
@@ -53,3 +54,9 @@ export function findMisplacements(federation: Federation, site: Site, units: Uni
       blame(member, `has ${formatCount(outside)} of its ${counted(total, 'element')} outside the building`);
   return found;
 }
+
+const known = memoize<Federation, Map<UnitSystem, Misplacement[]>>(() => new Map());
+
+/** Worked out once for the models as they stand. */
+export const misplacementsIn = (federation: Federation, units: UnitSystem): Misplacement[] =>
+  getOrCreate(known(federation), units, () => findMisplacements(federation, siteOf(federation), units));

@@ -43,16 +43,23 @@ function declaredFloorOf({ model, row }: Located): number | null {
   return null;
 }
 
-/** Engineers' models repeat the architect's rooms, so they count only where there are no others. */
+const spacesIn = (federation: Federation): Located[] =>
+  sourcesIn(federation, (element) => isOneOf(element, 'IfcSpace'));
+
+/** Those with shapes. Engineers' models repeat the architect's rooms, so they count only where there are no others. */
+export function roomsIn(federation: Federation): Located[] {
+  const shaped = spacesIn(federation).filter(isShaped);
+  const architects = shaped.filter(({ member }) => member.discipline === 'Architecture');
+  return architects.length ? architects : shaped;
+}
+
 function chooseSpaces(federation: Federation): { spaces: Located[]; notes: string[] } {
-  const all = sourcesIn(federation, (element) => isOneOf(element, 'IfcSpace'));
+  const [all, spaces] = [spacesIn(federation), roomsIn(federation)];
   const shaped = all.filter(isShaped);
   if (shaped.length === 0) {
     const lack = all.length ? 'None of the spaces has a shape' : 'There are no spaces (IfcSpace)';
     throw new InputError(`${lack}, so there is no room to measure. Ask for an export with its rooms.`);
   }
-  const architects = shaped.filter(({ member }) => member.discipline === 'Architecture');
-  const spaces = architects.length ? architects : shaped;
   const leftOut = [
     all.length > shaped.length && `${counted(all.length - shaped.length, 'space')} with no shape`,
     shaped.length > spaces.length &&

@@ -1,0 +1,189 @@
+/** Runs whose routes were laid without regard to something. */
+import { unique } from '../../../base/collections';
+import { capitalize, counted, listed } from '../../../base/text';
+import type { UnitSystem } from '../../../base/units';
+import { isLoadBearing } from '../../../building/bearing';
+import { lineOf } from '../../../building/runs';
+import { nameOfSystem, typeKeyOf } from '../../../building/sorts/names';
+import type { Sort } from '../../../building/sorts/sorts';
+import { isRun, isService } from '../../../building/thing';
+import { fitUnder, isUpright, WORKING_GAP } from '../../heights/fit';
+import { floorAt, spanAt } from '../../heights/overhead';
+import {
+  countSorts,
+  formatDepth,
+  formatRange,
+  leadIn,
+  moversIn,
+  nameMovers,
+  nameSorts,
+  obstaclesIn,
+  type Case,
+  type Kind,
+} from './kind';
+
+const isOfRun = (row: Case): boolean =>
+  isRun(leadIn(row).mover) && row.every(({ contact }) => contact.kind !== 'clearance');
+
+const meetsOnly = (row: Case, ...sorts: Sort[]): boolean =>
+  isOfRun(row) && row.every(({ obstacle }) => sorts.includes(obstacle.sort));
+
+/** "Sewer pipes", where all are of one system. */
+function nameRuns(rows: readonly Case[]): string {
+  const [system, ...others] = unique(moversIn(rows).map((run) => nameOfSystem(run.system)));
+  return system && others.length === 0 ? capitalize(`${system} ${nameSorts(moversIn(rows))}`) : nameMovers(rows);
+}
+
+const runsIn = (rows: readonly Case[]): string => counted(rows.length, 'run');
+
+function describeSizes(rows: readonly Case[], units: UnitSystem): string {
+  const widths = moversIn(rows).flatMap((run) => lineOf(run)?.size[0] ?? []);
+  return widths.length ? `They are ${formatRange(widths, units)} wide.` : '';
+}
+
+/** Above the floor. */
+function undersidesIn(rows: readonly Case[], side: 'mover' | 'obstacle'): number[] {
+  return rows
+    .map(leadIn)
+    .map(({ [side]: thing, contact: { point } }) => spanAt(thing, point)[0] - floorAt(thing.member.federation, point));
+}
+
+const through = (isMet: (clash: Case[number]) => boolean, request: string): Kind => ({
+  keyOf: (row) => (isOfRun(row) && row.some(isMet) ? '' : undefined),
+  word(rows, units) {
+    const [own, rest] = [true, false].map((is) => rows.map((row) => row.filter((clash) => isMet(clash) === is)));
+    const others = obstaclesIn(rest);
+    return {
+      subject: `${nameRuns(rows)} are routed through ${nameSorts(obstaclesIn(own))}`,
+      figures: `${runsIn(rows)} meet ${countSorts(obstaclesIn(own))}, ${formatDepth(own, units)} deep`,
+      account: `${describeSizes(rows, units)}${others.length ? ` Some of them also meet ${nameSorts(others)}.` : ''}`,
+      request,
+    };
+  },
+});
+
+export const ON_COLUMNS = through(
+  ({ obstacle }) => obstacle.sort === 'column',
+  'Set these routes off the column lines. A column cannot be cut.',
+);
+
+/** Nobody walks under a ground beam. */
+export const IN_FOOTINGS = through(
+  ({ mover, obstacle, contact }) =>
+    obstacle.sort === 'foundation' || (obstacle.sort === 'beam' && !fitUnder(mover, obstacle, contact.point)),
+  'Take these runs under or past them, or agree sleeves with the engineer before they are cast.',
+);
+
+/** What is left of the runs that meet beams. */
+export const RISERS: Kind = {
+  keyOf: (row) => (meetsOnly(row, 'beam') && isUpright(leadIn(row).mover) ? '' : undefined),
+  word: (rows, units) => ({
+    subject: `${nameRuns(rows)} rise or drop on the lines of beams`,
+    figures: `${runsIn(rows)} meet ${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
+    account: describeSizes(rows, units),
+    request: 'Set them beside the beams.',
+  }),
+};
+
+/** "Hollow core slab 180", where the hosts are of few types. */
+function describeHosts(rows: readonly Case[]): string {
+  const names = unique(obstaclesIn(rows).map((host) => typeKeyOf(host).type.replace(/^Basic \w+:|^Floor:/, '')));
+  return names.length > 0 && names.length <= 3 ? ` They are in: ${listed(names)}.` : '';
+}
+
+const bearsIn = (row: Case): boolean => row.some(({ obstacle }) => isLoadBearing(obstacle));
+
+const within = (sorts: Sort[], many: string, elsewhere: string): Kind => ({
+  keyOf: (row) => (meetsOnly(row, ...sorts) ? `${bearsIn(row)} ${leadIn(row).mover.sort === 'pipe'}` : undefined),
+  word(rows, units) {
+    const bear = bearsIn(rows[0]);
+    return {
+      subject: `${nameRuns(rows)} are drawn inside ${bear ? 'load-bearing ' : ''}${many}`,
+      figures: `${runsIn(rows)} lie or end in them, ${formatDepth(rows, units)} deep`,
+      account: `They do not pass across, so no hole helps. ${describeSizes(rows, units)}${describeHosts(rows)}`,
+      request: bear
+        ? `Take these runs ${elsewhere}, or have the engineer allow for them before the ${many} are made.`
+        : `Take these runs ${elsewhere}, or agree with the architect where the ${many} make way for them.`,
+    };
+  },
+});
+
+function isUnderSlab({ mover, obstacle, contact: { point } }: Case[number]): boolean {
+  return !isUpright(mover) && spanAt(mover, point)[0] < spanAt(obstacle, point)[0];
+}
+
+export const UP_IN_SLABS: Kind = {
+  keyOf: (row) => (meetsOnly(row, 'slab', 'roof') && isUnderSlab(leadIn(row)) ? '' : undefined),
+  word(rows, units) {
+    const drops = rows
+      .map(leadIn)
+      .map(({ mover, obstacle, contact: { point } }) => spanAt(mover, point)[1] - spanAt(obstacle, point)[0]);
+    return {
+      subject: `${nameRuns(rows)} are hung too high, and reach up into the slabs`,
+      figures: `${runsIn(rows)}, by ${formatRange(drops, units)}`,
+      account: describeSizes(rows, units),
+      request: `Lower them by ${formatRange(
+        drops.map((drop) => drop + WORKING_GAP),
+        units,
+      )}, so that they hang under the slabs.`,
+    };
+  },
+};
+
+export const IN_SLABS = within(['slab', 'roof'], 'slabs', 'under the slabs or into the screed');
+
+export const IN_WALLS = within(['wall'], 'walls', 'beside the walls');
+
+export const AT_ONE_LEVEL: Kind = {
+  keyOf(row) {
+    const { mover, obstacle } = leadIn(row);
+    return isOfRun(row) && isRun(obstacle) && !isUpright(obstacle)
+      ? `${mover.sort} ${obstacle.sort} ${obstacle.company}`
+      : undefined;
+  },
+  word(rows, units) {
+    const [own, theirs] = [nameSorts(moversIn(rows)), nameSorts(rows.map((row) => leadIn(row).obstacle))];
+    const at = (side: 'mover' | 'obstacle') => formatRange(undersidesIn(rows, side), units);
+    return {
+      subject: `${capitalize(own)} are drawn at the level of ${own === theirs ? 'other' : 'the'} ${theirs}`,
+      figures: `they cross in ${counted(rows.length, 'place')}, ${formatDepth(rows, units)} deep`,
+      account: `The undersides of those that give way are ${at('mover')} above the floor, and those of the others ${at('obstacle')}.`,
+      request: `Give the ${own} a level of their own, above or below the ${own === theirs ? 'others' : theirs}.`,
+    };
+  },
+};
+
+export const UNDER_CEILINGS: Kind = {
+  keyOf: (row) =>
+    row.every(({ obstacle, mover }) => [obstacle.sort, mover.sort].includes('ceiling'))
+      ? String(isService(leadIn(row).mover))
+      : undefined,
+  word(rows, units) {
+    const sides = rows.map(leadIn).map(({ contact: { things, point } }) => ({
+      point,
+      things: things.toSorted((p) => (p.sort === 'ceiling' ? 1 : -1)),
+    }));
+    const dips = sides.map(
+      ({ point, things: [thing, ceiling] }) => spanAt(ceiling, point)[1] - spanAt(thing, point)[0],
+    );
+    const what = nameSorts(sides.map(({ things }) => things[0]));
+    return {
+      subject: `${capitalize(what)} come down into the ceilings`,
+      figures: `by ${formatRange(dips, units)}, in ${counted(rows.length, 'place')}`,
+      account: '',
+      request: isService(leadIn(rows[0]).mover)
+        ? `Raise the ${what}, or agree lower ceilings or bulkheads with the architect.`
+        : `Lower the ceilings, or box in the ${what}.`,
+    };
+  },
+};
+
+export const THROUGH_GLAZING: Kind = {
+  keyOf: (row) => (meetsOnly(row, 'curtain-wall', 'door') ? '' : undefined),
+  word: (rows, units) => ({
+    subject: `${nameRuns(rows)} are routed through ${nameSorts(obstaclesIn(rows))}`,
+    figures: `${runsIn(rows)} meet ${countSorts(obstaclesIn(rows))}, at ${formatRange(undersidesIn(rows, 'mover'), units)} above the floor`,
+    account: describeSizes(rows, units),
+    request: 'Agree with the architect on solid panels or a bulkhead where they cross, or take them round the glazing.',
+  }),
+};
