@@ -51,6 +51,6 @@ export function viewOf(federation: Federation, clashes: readonly Clash[]): Findi
   const { shown, facts } = shownOf(federation, clashes);
   const hits = hitsToShow(federation, shown).map(({ hit }) => hit);
   const view = viewOfClashes(federation, shown, inspectAll(pairsOf(federation, hits)), PICTURE_ASPECT, 'metric');
-  const worst = worstHitOf(federation, shown);
-  return { ...view, facts: [...facts, ...view.facts], crossSection: worst && crossSectionAt(federation, worst) };
+  const worst = worstHitOf(federation, clashes);
+  return { ...view, facts: facts ?? view.facts, crossSection: worst && crossSectionAt(federation, worst) };
 }

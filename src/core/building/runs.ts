@@ -7,7 +7,7 @@ import type { Survey } from '../model/survey';
 import { RUNS, type Sort } from './sorts/sorts';
 import { areParallel, endsOf, offLine, type Line } from './survey/line';
 import { surveyOf } from './survey/survey';
-import { isRun, isStraight, type Straight, type Thing } from './thing';
+import { isRun, isSliver, isStraight, type Straight, type Thing } from './thing';
 
 /** Fittings that may stand in a row between two straight pieces. */
 const MOST_LINKS = 3;
@@ -19,7 +19,7 @@ export function lineOf(thing: Thing): Line | undefined {
     const lines = reached.flatMap(({ line }) => line ?? []);
     // A branch sits on a main that is larger than itself.
     const fitting = lines.filter(
-      ({ width, height }) => links === 0 || Math.min(width, height) < 1.1 * thing.form.size[1],
+      ({ width, height }) => links === 0 || isSliver(thing) || Math.min(width, height) < 1.1 * thing.form.size[1],
     );
     if (lines.length) return maxBy(fitting, ({ width, height }) => width * height);
     reached = reached.flatMap(({ joints }) =>

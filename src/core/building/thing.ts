@@ -102,8 +102,19 @@ export const isRun = ({ sort }: Sorted): boolean => RUNS.includes(sort);
 
 export const isProduct = ({ sort }: Sorted): boolean => PRODUCTS.includes(sort);
 
+/** Metres: the most that its two short sides are, and the least that its long one is. */
+const SLIVER = [0.004, 0.012, 0.3];
+
+/** A fitting whose body was lost in the export, which left the line of its symbol. */
+export function isSliver(thing: Thing): boolean {
+  if (!isRun(thing) || !isA(thing.model, thing.row, 'IfcFlowFitting')) return false;
+  const [thin, wide, long] = thing.form.size;
+  return thin < SLIVER[0] && wide < SLIVER[1] && long > SLIVER[2];
+}
+
 /** Whether it will be there to be hit: it is matter, and is not to be demolished. */
-export const isObstacle = ({ sort, phase }: Thing): boolean => !NO_MATTER.includes(sort) && phase !== 'demolish';
+export const isObstacle = (thing: Thing): boolean =>
+  !NO_MATTER.includes(thing.sort) && thing.phase !== 'demolish' && !isSliver(thing);
 
 export type Straight = Thing & { line: Line };
 

@@ -1,5 +1,6 @@
 /** What a triage says of findings, and the rows that it makes of them for a meeting. */
 import { unique } from '../base/collections';
+import type { Sort } from '../building/sorts/sorts';
 
 /** Most urgent first. */
 export const PRIORITIES = ['Critical', 'High', 'Normal', 'Low'] as const;
@@ -45,6 +46,8 @@ export interface RootCause {
   others: string[];
   /** How many clashes are left in it. */
   size: number;
+  /** The id of the clash that shows it best. */
+  worst: string;
 }
 
 /** One decision by one company. All of its findings have its verdict. */
@@ -103,6 +106,8 @@ export interface Advice {
   title: string;
   /** What it calls each of the finding's elements: "joist". */
   nouns?: string[];
+  /** What those were taken for. */
+  sorts?: [Sort, Sort];
   /** Whether the verdict is the user's, and not a rule's. */
   isOverruled: boolean;
   row: AgendaRow;

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../geometry/vector';
 import type { ElementRef } from '../model/federation/element-ref';
-import type { Advice } from './agenda';
+import { causeOfAll, highestPriorityOf, type Advice } from './agenda';
 
 /** What the last run made of a finding. */
 type Outcome = 'new' | 'active' | 'resolved' | 'not-retested';
@@ -44,6 +44,15 @@ export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.sev
 
 /** Whether the last run found it. */
 export const isPresent = ({ outcome }: Finding): boolean => outcome === 'new' || outcome === 'active';
+
+/** Where a close look goes: to the most urgent, and of those the greatest. A root cause names its own. */
+export function worstOf<Found extends Finding>(findings: readonly Found[]): Found {
+  const named = causeOfAll(findings)?.worst;
+  const priority = highestPriorityOf(findings.flatMap(({ advice }) => advice ?? []));
+  const rankOf = (one: Found) =>
+    4 * Number(isPresent(one)) + 2 * Number(one.id === named) + Number(one.advice?.priority === priority);
+  return findings.toSorted((p, q) => rankOf(q) - rankOf(p) || bySeverity(p, q))[0];
+}
 
 /** One finding, or a group of them under its name. */
 export interface Subject<Found extends Finding = Finding> {

@@ -111,13 +111,13 @@ function keepResult(run: Run): void {
 export const presentClashes: Presenter<Clash> = async (clashes, { federation, aspect, units }) => {
   const { shown, facts } = shownOf(federation, clashes);
   const hits = hitsToShow(federation, shown).map(({ hit }) => hit);
-  const worst = worstHitOf(federation, shown);
+  const worst = worstHitOf(federation, clashes);
   const [inspections, crossSection] = await Promise.all([
     inspectClashes(inspectionPool, federation, hits),
     worst && withModels(triagePool, federation, (api) => api.crossSectionAt(worst)),
   ]);
   const own = viewOfClashes(federation, shown, inspections, aspect, units);
-  const view = { ...own, facts: [...facts, ...own.facts], crossSection };
+  const view = { ...own, facts: facts ?? own.facts, crossSection };
   // No one move settles a root cause.
   return causeOfAll(clashes) ? view : (await import('../moves/ghost')).addMove(federation, view, clashes);
 };

@@ -9,7 +9,7 @@ import { inProjectFrame } from '../../core/exchange/topics/coordinates';
 import { restoreViewpoint } from '../../core/exchange/topics/restore';
 import type { Topic, Viewpoint } from '../../core/exchange/topics/topic';
 import { MOST_PLANES } from '../../core/features/section/section';
-import { bySeverity } from '../../core/findings/finding';
+import { worstOf } from '../../core/findings/finding';
 import type { Camera } from '../../core/geometry/camera';
 import type { Sketch } from '../../core/picture/overlay/sprite';
 import { PLAIN_LOOK, type Look } from '../../core/picture/view/look';
@@ -65,7 +65,7 @@ async function addSharedParts(topic: Topic, { guid }: Viewpoint): Promise<void> 
   const { view } = useFocus.getState();
   const linked = linkedFindingsOf(topic);
   if (!view || linked.length === 0) return;
-  const shown = guid === topic.brief?.views.closeUp ? linked.toSorted(bySeverity).slice(0, 1) : linked;
+  const shown = guid === topic.brief?.views.closeUp ? [worstOf(linked)] : linked;
   const { volumes, marks } = (await presentAny(shown, stagingFor(viewport()?.aspect ?? 1))).look;
   if (useFocus.getState().view === view)
     useFocus.setState({ view: { ...view, look: { ...view.look, volumes, marks } } });

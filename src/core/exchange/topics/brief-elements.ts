@@ -25,7 +25,6 @@ export function toBriefElement(
   federation: Federation,
   { element, noun, color, point }: Party,
   units: UnitSystem,
-  namesStorey: boolean,
 ): BriefElement {
   const found = resolve(federation, element);
   const named = { name: nameOfRef(element), noun, model: element.model, guid: element.guid, color };
@@ -36,7 +35,8 @@ export function toBriefElement(
   return {
     ...{ ...named, ...(toolId && { toolId }), ...(thing.system && { system: thing.system }) },
     size: sizeOf(thing, units),
-    height: namesStorey ? `${height}, ${storeyAt(federation, point).name}` : height,
+    height,
+    storey: storeyAt(federation, point).name,
   };
 }
 

@@ -48,7 +48,7 @@ export function briefOf(federation: Federation, parties: readonly Party[], point
     storeys,
     grid: hasGrid ? where : '',
     area: hasGrid ? '' : where,
-    elements: parties.map((party) => toBriefElement(federation, party, units, storeys.length > 1)),
+    elements: parties.map((party) => toBriefElement(federation, party, units)),
     elementCount: parties.length,
     alignments: alignmentsOf(
       federation.members.filter(({ name }) => models.has(name)),

@@ -3,7 +3,7 @@ import { readDate } from '../../base/dates';
 import { hashText } from '../../base/hash';
 import { counted } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
-import { causeOfAll, mainReasonsOf, titleOfRow } from '../../findings/agenda';
+import { causeOfAll, mainReasonsOf, pileOf, titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
 import { sidesOf, type Finding, type Subject, type Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
@@ -33,6 +33,7 @@ const locationOf = (federation: Federation, { elements, point }: Finding): strin
 
 /** A description lists this many findings of a group, and counts the rest. The viewpoint has all of their elements. */
 const MOST_LISTED = 20;
+const FEW = 3;
 
 const withRestCounted = (lines: string[], total: number): string[] =>
   total > lines.length ? [...lines, `And ${counted(total - lines.length, 'more', 'more')}.`] : lines;
@@ -122,7 +123,10 @@ export function wordsOfSubject<Found extends Finding>(
   const [ofA = [], ofB = []] = sides.map((side) => unique(side.parties.map(({ company }) => company)));
   const companies = ofB.filter((company) => !ofA.includes(company) && company !== cause?.company);
   const grounds = cause ? [cause.account].filter(Boolean) : reasons;
-  const known = briefOf(federation, parties, pointsOf(findings), units);
+  // Of what is set aside, nothing has to be changed.
+  const isAside = advised.length > 0 && advised.every(({ verdict }) => pileOf(verdict) === 'aside');
+  const listed = isAside ? sides.flatMap((side) => side.parties.slice(0, FEW)) : parties;
+  const known = { ...briefOf(federation, listed, pointsOf(findings), units), elementCount: parties.length };
   const words = {
     title: [title, isPlaced ? '' : location, size].filter(Boolean).join(', '),
     description: [
@@ -139,6 +143,7 @@ export function wordsOfSubject<Found extends Finding>(
   const details = unique(findings.flatMap(({ detail }) => detail ?? []));
   const brief: Brief = {
     ...known,
+    ...(cause && { grid: '', area: '' }),
     ...{ facts: shown.facts, legend: shown.legend, views: shown.views },
     request: [request, ...grounds].join(' '),
     ...(counter && counter !== request && { requests: { own: request, counter, companies } }),

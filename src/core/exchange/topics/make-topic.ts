@@ -3,7 +3,7 @@ import type { Pixels } from '../../base/files/light-png';
 import type { Steps } from '../../base/steps';
 import { describeRoom } from '../../features/heights/draw-cross-section';
 import { causeOfAll } from '../../findings/agenda';
-import { bySeverity, type Finding } from '../../findings/finding';
+import { worstOf, type Finding } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
 import { legendEntriesOf, partiesOf } from '../../findings/parties';
 import { isWide } from '../../findings/surroundings';
@@ -36,7 +36,7 @@ async function picture<Found extends Finding>(
   studio: Studio<Found>,
 ) {
   const { camera, look, facts: measured, proposal, crossSection } = await studio.present(findings);
-  const room = crossSection && describeRoom(crossSection, units);
+  const room = crossSection && !causeOfAll(findings) && describeRoom(crossSection, units);
   const facts: FindingView['facts'] = [...(proposal?.facts ?? []), ...measured];
   if (room) facts.push(['Room below', room]);
   const parties = partiesOf(federation, findings, look);
@@ -61,7 +61,7 @@ export async function makeTopic<Found extends Finding>(matter: Matter<Found>, st
   const { federation, findings, units } = matter;
   const points = pointsOf(findings);
   const { facts, legend, crossSection, viewpoint } = await picture(matter, findings, studio);
-  const worst = points.length > 1 && isWide(boxOfPoints(points.flat())) && findings.toSorted(bySeverity).slice(0, 1);
+  const worst = points.length > 1 && isWide(boxOfPoints(points.flat())) && [worstOf(findings)];
   const [main, closeUp, section, keyPlan] = [
     viewpoint,
     worst ? (await picture(matter, worst, studio)).viewpoint : undefined,

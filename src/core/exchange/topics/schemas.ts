@@ -55,7 +55,7 @@ export const briefSchema: z.ZodType<Brief> = z.object({
       model: text,
       guid: text,
       color,
-      ...z.object({ toolId: text, system: text, size: text, height: text }).partial().shape,
+      ...z.object({ toolId: text, system: text, size: text, height: text, storey: text }).partial().shape,
     }),
   ),
   elementCount: number,

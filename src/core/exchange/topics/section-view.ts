@@ -12,7 +12,7 @@ import { toBcfCamera } from './cameras';
 import { BLANK_VIEWPOINT, type Viewpoint } from './topic';
 
 /** It takes the width of a page. */
-const SIZE = { width: 640, height: 190, ratio: 2 };
+const SIZE = { width: 640, height: 175, ratio: 2 };
 /** Bytes. */
 const HEAVIEST = 30_000;
 

@@ -79,7 +79,7 @@ export interface Brief {
   facts: [label: string, value: string][];
   remarks: string[];
   legend: Legend['entries'];
-  /** Side by side. A brief of an earlier release has only a few, out of `elementCount`. */
+  /** Side by side. Of what is set aside, and in a brief of an earlier release, only a few out of `elementCount`. */
   elements: BriefElement[];
   elementCount: number;
   /** Its models that the user has aligned, and by how much. */
@@ -99,8 +99,9 @@ export interface BriefElement {
   color: Color;
   system?: string;
   size?: string;
-  /** Of its underside above the floor, with the storey if the topic has several. */
+  /** Of its underside above the floor of `storey`. */
   height?: string;
+  storey?: string;
 }
 
 export interface ModelFile {

@@ -17,6 +17,11 @@ const REQUESTS: Record<Verdict, (orange: string, blue: string) => string> = {
   same: (orange, blue) => `Say which holds: ${orange}, or ${blue}.`,
 };
 
+function lacksOpening({ advice }: Clash): boolean {
+  const [own, host] = (advice?.moves ? advice.sorts?.toReversed() : advice?.sorts) ?? [];
+  return (own === 'door' && host === 'wall') || (own === 'stair' && host === 'slab');
+}
+
 /** What is asked of whoever gets these clashes. */
 export function requestOfClashes(clashes: readonly Clash[], [ofA, ofB]: string[][]): string {
   const [orange, blue] = [phraseOf(ofA, 'orange', clashes.length === 1), phraseOf(ofB, 'blue', clashes.length === 1)];
@@ -31,6 +36,8 @@ export function requestOfClashes(clashes: readonly Clash[], [ofA, ofB]: string[]
     return `Move or change ${orange}, so that the space in green is free.`;
   if (verdict === 'fix' && clashes.some(({ advice }) => advice?.moves === undefined))
     return `Agree which gives way: ${orange}, or ${blue}.`;
+  if (verdict === 'fix' && clashes.every(lacksOpening))
+    return `Agree on the opening for ${orange}: make it larger in ${blue}, or change what stands in it.`;
   return REQUESTS[verdict](orange, blue);
 }
 

@@ -2,8 +2,8 @@ import { groupBy, maxBy } from '../../base/collections';
 import { formatCount } from '../../base/text';
 import { formatSize, formatVolume, type UnitSystem } from '../../base/units';
 import { storeyAt } from '../../building/places/levels';
-import { causeOfAll, highestPriorityOf } from '../../findings/agenda';
-import { bySeverity, isPresent } from '../../findings/finding';
+import { causeOfAll } from '../../findings/agenda';
+import { bySeverity, isPresent, worstOf } from '../../findings/finding';
 import { bulkOfElement, lookAt, viewOfFindings, type FindingView } from '../../findings/finding-view';
 import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../../geometry/box';
 import { framing, HOME, looking } from '../../geometry/camera';
@@ -125,23 +125,20 @@ export function viewOfClashes(
   return { ...view, facts };
 }
 
-/** Where a cross-section is cut: at the most urgent of them, and of those the deepest. A gives way. */
+/** Where a cross-section is cut. A gives way. */
 export function worstHitOf(federation: Federation, clashes: readonly Clash[]): Hit | undefined {
-  const priority = highestPriorityOf(clashes.flatMap(({ advice }) => advice ?? []));
-  const [worst] = clashes.filter((clash) => isPresent(clash) && clash.advice?.priority === priority).sort(bySeverity);
-  return worst && hitInTurn(federation, worst);
+  const worst = worstOf(clashes);
+  return isPresent(worst) ? hitInTurn(federation, worst) : undefined;
 }
 
-/** A root cause may reach over the whole building. It is shown on the storey that has most of it. */
+/** A root cause may reach over the whole building, and is shown on the storey that has most of it. It has its own figures. */
 export function shownOf(
   federation: Federation,
   clashes: readonly Clash[],
-): { shown: readonly Clash[]; facts: FindingView['facts'] } {
+): { shown: readonly Clash[]; facts?: FindingView['facts'] } {
   const storeys = causeOfAll(clashes) ? [...groupBy(clashes, ({ point }) => storeyAt(federation, point).name)] : [];
   const [name, shown] = maxBy(storeys, ([, { length }]) => length) ?? [];
-  if (!shown || storeys.length < 2) return { shown: clashes, facts: [] };
-  return {
-    shown,
-    facts: [['In the picture', `${name}, with ${formatCount(shown.length)} of the ${formatCount(clashes.length)}`]],
-  };
+  if (!shown) return { shown: clashes };
+  const share = `${name}, with ${formatCount(shown.length)} of the ${formatCount(clashes.length)} clashes`;
+  return { shown, facts: storeys.length > 1 ? [['In the picture', share]] : [] };
 }

@@ -42,7 +42,10 @@ function viewerSideOf(mover: Thing, obstacle: Thing): Vec3 {
   const isFlat =
     isOf('slab', 'roof', 'ceiling')(obstacle) ||
     (!isLevel(obstacle.form.axes[0]) && isOf('finish', 'foundation')(obstacle));
-  const [x, y] = (isFlat ? undefined : headingOf(obstacle)) ?? headingOf(mover) ?? [0, 1];
+  // A door is seen from the front, in its opening.
+  const facing =
+    isOf('door', 'curtain-wall')(mover) && obstacle.sort === 'wall' ? obstacle.form.axes.find(isLevel) : undefined;
+  const [x, y] = facing ?? (isFlat ? undefined : headingOf(obstacle)) ?? headingOf(mover) ?? [0, 1];
   const way = normalize([x, y, 0]);
   return dot(way, [0.1, 1, 0]) > 0 ? negate(way) : way;
 }
@@ -60,7 +63,8 @@ function levelsAt(mover: Thing, obstacle: Thing, point: Vec3, floor: number): Cr
     ] as const
   ).flatMap(([thing, role]) => {
     const [bottom, top] = spanAt(thing, point);
-    const isNear = (height: number) => top - bottom <= TALLEST || Math.abs(height - point[2]) < TALLEST / 2;
+    const isNear = (height: number) =>
+      top - bottom <= (thing.sort === 'door' ? 2 * TALLEST : TALLEST) || Math.abs(height - point[2]) < TALLEST / 2;
     const noun = nounOf(thing);
     if (thing.sort === 'ceiling') return { label: noun, height: bottom, role };
     return [
@@ -79,7 +83,7 @@ function levelsAt(mover: Thing, obstacle: Thing, point: Vec3, floor: number): Cr
   const underCeiling =
     fit?.ceiling === undefined ? ceiling && isOther(ceiling.thing) && ceiling.bottom : fit.floor + fit.ceiling;
   const levels = [
-    ...ends.filter(({ label }) => !(slab && label === `${nounOf(obstacle)} top` && obstacle.sort === 'beam')),
+    ...ends.filter(({ role, height }) => !(slab && role === 'b' && height > slab.bottom - 0.001)),
     ...(slab ? [{ label: `${nounOf(slab.thing)} bottom`, height: slab.bottom }] : []),
     ...(underCeiling && point[2] - underCeiling < REACH.ceiling ? [{ label: 'Ceiling', height: underCeiling }] : []),
   ];
@@ -99,8 +103,7 @@ export function crossSectionAt(federation: Federation, { a, b, point }: Pick<Hit
   const [mover, obstacle] = [a, b].map((id) => thingOf(locate(federation, id)));
   const fit = fitUnder(mover, obstacle, point);
   const floor = fit?.floor ?? floorAt(federation, point);
-  const room =
-    fit && !isOf('slab', 'roof')(obstacle) ? { soffit: fit.soffit, needs: fit.needs, has: fit.has } : undefined;
+  const room = fit && { soffit: fit.soffit, needs: fit.needs, has: fit.has };
   const levels = levelsAt(mover, obstacle, point, floor).map((level) => ({ ...level, height: level.height - floor }));
   const heights = [
     point[2] - floor,

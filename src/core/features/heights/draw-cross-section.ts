@@ -49,7 +49,7 @@ function spread(wanted: readonly number[], step: number, [least, most]: Vec2): n
 }
 
 /** In sizes of the text. */
-const LAYOUT = { letter: 0.56, line: 1.35, gutter: 7.6, figure: 3.4, leader: 1.4 };
+const LAYOUT = { letter: 0.58, line: 1.35, gutter: 7.6, figure: 3.8, leader: 1.4 };
 
 export function sketchOfCrossSection(section: CrossSection, size: Omit<Sketch, 'sprites'>, units: UnitSystem): Sketch {
   const { parts, span, levels, room, storey } = section;

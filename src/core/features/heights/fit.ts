@@ -1,4 +1,4 @@
-/** Whether a service has room under what it runs into. Lengths are metres, and heights are above the floor. */
+/** Whether a service has room under a beam. Lengths are metres, and heights are above the floor. */
 import { maxBy } from '../../base/collections';
 import { around } from '../../building/across/seen';
 import { insulationThicknessOf } from '../../building/measure-run';
@@ -16,7 +16,7 @@ export const HEADROOM = 2.1;
 export interface Fit {
   /** World Z. */
   floor: number;
-  /** The underside of what it runs into. */
+  /** The underside of the beam. */
   soffit: number;
   /** The underside of the ceiling, if there is one. */
   ceiling?: number;
@@ -57,10 +57,9 @@ function ceilingNear(service: Thing, point: Vec3, floor: number, below: number) 
   return box && { bottom: box[2], top: box[5] };
 }
 
-/** Undefined unless it is a service overhead, against a beam, a slab or another service. */
+/** Undefined unless it is a service overhead, against a beam. */
 export function fitUnder(service: Thing, obstacle: Thing, point: Vec3): Fit | undefined {
-  const isOverhead = ['beam', 'slab', 'roof'].includes(obstacle.sort) || (isRun(obstacle) && !isUpright(obstacle));
-  if (!isService(service) || !isOverhead) return undefined;
+  if (!isService(service) || obstacle.sort !== 'beam') return undefined;
   const [span, [soffit]] = [spanAt(service, point), spanAt(obstacle, point)];
   const floor = floorAt(service.member.federation, [point[0], point[1], soffit - 0.1]);
   if (soffit - floor < LOWEST_OVERHEAD) return undefined;

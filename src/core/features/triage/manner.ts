@@ -2,7 +2,7 @@
 import { openEndsOf, sectionOf } from '../../building/runs';
 import { mayConnect } from '../../building/sorts/sorts';
 import { areParallel, endsOf, girthOf, lineHolds } from '../../building/survey/line';
-import { isJoist, isProduct, isRun, isStraight, type Thing } from '../../building/thing';
+import { isJoist, isProduct, isRun, isSliver, isStraight, type Thing } from '../../building/thing';
 import { areSame, isSuperseded, isSuppliers } from '../../building/twins';
 import { boxHolds } from '../../geometry/box';
 import { along, dot, subtract, Z_AXIS, type Vec3 } from '../../geometry/vector';
@@ -18,6 +18,7 @@ export const MANNER_LABELS = {
   superseded: 'Is superseded, and meets',
   duplicate: 'Is a copy, in the same model, of',
   demolished: 'Is to be demolished, and meets',
+  sliver: 'Was exported as a mere line, and meets',
   across: 'Passes across',
   along: 'Lies lengthwise in',
   through: 'Goes in and comes out of',
@@ -140,6 +141,7 @@ export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact) => b
   superseded: isSuperseded,
   duplicate: (a, b, { kind }) => a.member === b.member && kind === 'duplicate' && a.sort === b.sort,
   demolished: ({ phase }) => phase === 'demolish',
+  sliver: isSliver,
   across: (a, b, contact) => isRun(a) && (SHEET_HOSTS.includes(b.sort) ? contact.isHoled : contact.kind === 'through'),
   along: liesAlong,
   through: (_a, _b, { kind }) => kind === 'through',

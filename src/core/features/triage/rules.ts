@@ -39,6 +39,7 @@ type Line = [a: Sort[], meets: Manner, b: Sort[], verdict: Verdict, reason: stri
 const TABLE: Line[] = [
   [['marker'], 'any', ANYTHING, 'expected', 'Origin markers, which every model has'],
   [ANYTHING, 'demolished', ANYTHING, 'expected', 'It is to be demolished'],
+  [RUNS, 'sliver', ANYTHING, 'expected', 'Fittings that were exported as mere lines'],
   [['void', 'sleeve'], 'any', ANYTHING, 'expected', 'Voids and sleeves, which stand for holes'],
   [ANYTHING, 'same', ANYTHING, 'same', 'Two models show one thing'],
   [ANYTHING, 'superseded', ANYTHING, 'same', 'Another model supersedes this element'],

@@ -5,17 +5,20 @@ import { TERMINALS } from '../../../building/sorts/sorts';
 import { fitUnder, HEADROOM, isUpright, lackOf, WORKING_GAP, type Fit } from '../../heights/fit';
 import { countSorts, formatRange, leadIn, nameMovers, obstaclesIn, type Case, type Kind } from './kind';
 
+type Fitted = Fit & { clash: Case[number] };
+
 /** Of each place where the row passes a beam on the level. None unless the row is about beams overhead alone. */
-const fitsOf = memoize((row: Case): Fit[] => {
+const fitsOf = memoize((row: Case): Fitted[] => {
   // Terminals belong in the ceiling, so lowering them settles nothing.
   if (TERMINALS.includes(leadIn(row).mover.sort)) return [];
   if (row.some(({ obstacle, contact }) => obstacle.sort !== 'beam' || contact.kind === 'clearance')) return [];
-  return row.flatMap(
-    ({ mover, obstacle, contact }) => (!isUpright(mover) && fitUnder(mover, obstacle, contact.point)) || [],
-  );
+  return row.flatMap((clash) => {
+    const fit = !isUpright(clash.mover) && fitUnder(clash.mover, clash.obstacle, clash.contact.point);
+    return fit ? { ...fit, clash } : [];
+  });
 });
 
-const worstOf = (fits: readonly Fit[]): Fit | undefined => maxBy(fits, lackOf);
+const worstOf = (fits: readonly Fitted[]): Fitted => maxBy(fits, lackOf) as Fitted;
 
 function accountOf(rows: readonly Case[], units: UnitSystem): string {
   const fits = rows.flatMap(fitsOf);
@@ -23,9 +26,8 @@ function accountOf(rows: readonly Case[], units: UnitSystem): string {
   const show = (heights: number[]) => formatRange(heights, units);
   return [
     `They meet ${countSorts(obstaclesIn(rows))}, whose undersides are ${show(fits.map(({ soffit }) => soffit))} above the floor.`,
-    `Their own undersides are at ${show(fits.map(({ bottom }) => bottom))}.`,
     ceilings.length > 0 && `The ceilings are at ${show(ceilings)}.`,
-    ceilings.length < fits.length && `Where there is no ceiling, ${formatSize(HEADROOM, units)} is kept as headroom.`,
+    ceilings.length < fits.length && `With no ceiling, ${formatSize(HEADROOM, units)} is kept clear.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -37,12 +39,13 @@ const show = (metres: number, units: UnitSystem): string => formatRange([metres]
 export const TOO_SHALLOW: Kind = {
   keyOf: (row) => (fitsOf(row).some((fit) => lackOf(fit) > 0) ? '' : undefined),
   word(rows, units) {
-    const { needs, has } = worstOf(rows.flatMap(fitsOf)) as Fit;
-    const lacks = rows.map((row) => worstOf(fitsOf(row)) as Fit).map((fit) => fit.needs - fit.has);
+    const { needs, has, clash } = worstOf(rows.flatMap(fitsOf));
+    const lacks = rows.map((row) => worstOf(fitsOf(row))).map((fit) => fit.needs - fit.has);
     return {
       subject: `${nameMovers(rows)} lie in the beam zone, and do not fit under it`,
       figures: `at worst they need ${show(needs, units)}, and there is ${has > 0 ? show(has, units) : 'none'}`,
       account: accountOf(rows, units),
+      worst: clash,
       request: `Agree how to gain ${formatRange(lacks, units)} under the beams: by flatter sections, by lower ceilings, or by holes that the engineer allows.`,
     };
   },
@@ -51,7 +54,7 @@ export const TOO_SHALLOW: Kind = {
 export const TOO_HIGH: Kind = {
   keyOf: (row) => (fitsOf(row).length > 0 ? '' : undefined),
   word(rows, units) {
-    const { needs, has } = worstOf(rows.flatMap(fitsOf)) as Fit;
+    const { needs, has, clash } = worstOf(rows.flatMap(fitsOf));
     const drops = rows.map((row) =>
       Math.max(
         ...fitsOf(row).map(
@@ -63,6 +66,7 @@ export const TOO_HIGH: Kind = {
       subject: `${nameMovers(rows)} lie in the beam zone, and would fit under it`,
       figures: `at the tightest they need ${show(needs, units)}, and there is ${show(has, units)}`,
       account: accountOf(rows, units),
+      worst: clash,
       request: `Lower them by ${formatRange(drops, units)}, so that they pass under the beams.`,
     };
   },

@@ -5,6 +5,7 @@ import { compareText, counted, listed } from '../../../base/text';
 import type { UnitSystem } from '../../../base/units';
 import type { RootCause } from '../../../findings/agenda';
 import type { Federation } from '../../../model/federation/federation';
+import { leadOf } from '../judged';
 import { levelOfPlace } from '../wording';
 import { TOO_HIGH, TOO_SHALLOW } from './beam-zone';
 import type { Case, Kind } from './kind';
@@ -51,13 +52,17 @@ export function findCauses(
       const [{ kind, company }, own] = [alike[0], alike.map(({ row }) => row)];
       const concerned = unique(own.flat().flatMap(({ contact }) => contact.things.map((thing) => thing.company)));
       const others = concerned.filter((other) => other !== company).sort(compareText);
+      const { worst = leadOf(own.flat()), account, ...words } = kind.word(own, units);
+      const size = sumOf(own, ({ length }) => length);
       const cause = {
+        ...words,
         id,
         company,
         others,
+        size,
+        account: account.trim(),
         place: placeOf(own),
-        size: sumOf(own, ({ length }) => length),
-        ...kind.word(own, units),
+        worst: worst.id,
       };
       for (const row of own) causes.set(row, cause);
     }

@@ -9,7 +9,7 @@ import { nounsOf } from '../wording';
 /** The clashes that are left of a row to fix. */
 export type Case = readonly Judged[];
 
-export type Words = Pick<RootCause, 'subject' | 'figures' | 'account' | 'request'>;
+export type Words = Pick<RootCause, 'subject' | 'figures' | 'account' | 'request'> & { worst?: Judged };
 
 /** One kind of root cause. */
 export interface Kind {
