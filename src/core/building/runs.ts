@@ -12,15 +12,16 @@ import { isRun, isSliver, isStraight, type Straight, type Thing } from './thing'
 /** Fittings that may stand in a row between two straight pieces. */
 const MOST_LINKS = 3;
 
+/** A branch sits on a main that is larger than itself, and a hose is round. */
+const mayHaveSection = (thing: Thing, { width, height, isRound }: Line): boolean =>
+  isSliver(thing) || (Math.min(width, height) < 1.1 * thing.form.size[1] && (isRound || thing.sort !== 'flexible'));
+
 /** Its own centre line; for insulation that of its run; for a fitting or a bent piece, that of the largest piece that it leads to. */
 export function lineOf(thing: Thing): Line | undefined {
   const seen = new Set([thing.wrapped ?? thing]);
   for (let [reached, links] = [[...seen], 0]; reached.length > 0 && links <= MOST_LINKS; links++) {
     const lines = reached.flatMap(({ line }) => line ?? []);
-    // A branch sits on a main that is larger than itself.
-    const fitting = lines.filter(
-      ({ width, height }) => links === 0 || isSliver(thing) || Math.min(width, height) < 1.1 * thing.form.size[1],
-    );
+    const fitting = links === 0 ? lines : lines.filter((line) => mayHaveSection(thing, line));
     if (lines.length) return maxBy(fitting, ({ width, height }) => width * height);
     reached = reached.flatMap(({ joints }) =>
       joints.filter((next) => isRun(next) && !seen.has(next) && seen.add(next)),

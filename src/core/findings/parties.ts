@@ -3,7 +3,6 @@ import { groupBy, unique } from '../base/collections';
 import { capitalize, formatCount, withoutExtension } from '../base/text';
 import { companyOf } from '../building/thing';
 import type { Color } from '../geometry/color';
-import type { Vec3 } from '../geometry/vector';
 import { nounOfClass } from '../model/element';
 import { wordFor } from '../model/federation/describe-element';
 import { idOf, keyOfRef, memberNamed, resolve, type ElementRef } from '../model/federation/element-ref';
@@ -20,8 +19,8 @@ export interface Party {
   color: Color;
   /** How many of the findings it is in. */
   count: number;
-  /** Where the first of those is. */
-  point?: Vec3;
+  /** The first of those. */
+  finding?: Finding;
 }
 
 /** A model that is no longer open stands for its own company. */
@@ -43,7 +42,7 @@ export function partiesOf(federation: Federation, findings: readonly Finding[], 
       own.map((element) => ({
         element,
         side,
-        point: finding.point,
+        finding,
         noun: finding.advice?.nouns?.[finding.elements.indexOf(element)],
       })),
     ),
@@ -54,10 +53,10 @@ export function partiesOf(federation: Federation, findings: readonly Finding[], 
     count: own.length,
   }))
     .sort((p, q) => p.side - q.side || q.count - p.count)
-    .map(({ element, side, count, point, noun }) => {
+    .map(({ element, side, count, finding, noun }) => {
       const found = resolve(federation, element);
       const color = (found && look?.appearance.spotlight?.colors.get(idOf(found))) ?? sideColorOf(side);
-      return { ...partyOf(federation, element, color), count, point, ...(noun && { noun }) };
+      return { ...partyOf(federation, element, color), count, finding, ...(noun && { noun }) };
     });
 }
 

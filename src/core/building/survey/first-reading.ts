@@ -86,6 +86,12 @@ function readLabels(item: Item, open: readonly Sort[], ownSortsOf: (text: string
   if (materialsOf(model, row).some(isEarth) && fits('soil')) item.take('soil', 'Its material is earth');
 }
 
+/** Steel detailers export every profile as a beam. */
+function isPost({ box }: Item): boolean {
+  const [x, y, z] = boxSize(box);
+  return z > 4 * Math.max(x, y);
+}
+
 function readSize(item: Item): void {
   const { kind, model, row, box } = item;
   const longest = Math.max(...boxSize(box));
@@ -93,6 +99,7 @@ function readSize(item: Item): void {
     const [, wide, long] = item.form.size;
     if (long < HAND_SIZED || wide < ROD.across) item.take('fixing', AS_SMALL_AS_A_BOLT);
   }
+  if (item.kind === 'beam' && isA(model, row, 'IfcBeam') && isPost(item)) item.take('column', 'It stands upright');
   if (kind === 'equipment' && isA(model, row, 'IfcFlowTerminal') && longest < HAND_SIZED)
     item.take('device', 'It is an appliance as small as a socket');
   if (kind === 'fixing' && longest > LONGEST_FASTENER && !isA(model, row, 'IfcDiscreteAccessory'))

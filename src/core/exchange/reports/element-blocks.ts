@@ -20,7 +20,10 @@ function tableOf(heading: string, elements: readonly BriefElement[], namesModel:
   // In a long table each element has one line, and its number says which it is.
   const isLong = elements.length > MOST_OTHERS;
   const all: [label: string, read: (element: BriefElement) => string | undefined][] = [
-    [heading, (element) => (isLong && element.size ? capitalize(element.noun) : shortNameOf(element))],
+    [
+      heading,
+      (element) => (element.size && (isLong || element.system) ? capitalize(element.noun) : shortNameOf(element)),
+    ],
     ['Kind', ({ noun, size }) => (size ? undefined : capitalize(noun))],
     ['Model', ({ model, size }) => (namesModel || !size ? withoutExtension(model) : undefined)],
     ['System', ({ system }) => system?.replace(/^Mechanical (?=\D)/, '').replaceAll('_', ' ')],

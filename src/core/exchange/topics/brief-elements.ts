@@ -6,6 +6,7 @@ import { storeyAt } from '../../building/places/levels';
 import { describeSection, lineOf } from '../../building/runs';
 import { isRun, thingOf, type Thing } from '../../building/thing';
 import { floorAt, spanAt } from '../../features/heights/overhead';
+import { placeOfFinding } from '../../features/heights/places';
 import { nameOfRef } from '../../findings/grouping';
 import type { Party } from '../../findings/parties';
 import { resolve } from '../../model/federation/element-ref';
@@ -23,15 +24,16 @@ function sizeOf(thing: Thing, units: UnitSystem): string {
 
 export function toBriefElement(
   federation: Federation,
-  { element, noun, color, point }: Party,
+  { element, noun, color, finding }: Party,
   units: UnitSystem,
 ): BriefElement {
   const found = resolve(federation, element);
   const named = { name: nameOfRef(element), noun, model: element.model, guid: element.guid, color };
   const toolId = found && elementNumberOf(found.model, found.row);
-  if (!found || !point || !isShaped(found)) return { ...named, ...(toolId && { toolId }) };
+  if (!found || !finding || !isShaped(found)) return { ...named, ...(toolId && { toolId }) };
   const thing = thingOf(found);
-  const height = formatSize(whole(spanAt(thing, point)[0] - floorAt(federation, point)), units);
+  const point = placeOfFinding(federation, finding);
+  const height = formatSize(whole(spanAt(thing, finding.point)[0] - floorAt(federation, point)), units);
   return {
     ...{ ...named, ...(toolId && { toolId }), ...(thing.system && { system: thing.system }) },
     size: sizeOf(thing, units),

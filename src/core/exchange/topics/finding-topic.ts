@@ -3,6 +3,7 @@ import { readDate } from '../../base/dates';
 import { hashText } from '../../base/hash';
 import { counted } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
+import { placeOfFinding } from '../../features/heights/places';
 import { causeOfAll, mainReasonsOf, pileOf, titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
 import { sidesOf, type Finding, type Subject, type Wording } from '../../findings/finding';
@@ -28,8 +29,8 @@ export function modelFilesOf(federation: Federation, names: Iterable<string>): M
 }
 
 /** Empty for a finding about a whole model. */
-const locationOf = (federation: Federation, { elements, point }: Finding): string =>
-  elements.length ? placeOf(federation, point) : '';
+const locationOf = (federation: Federation, finding: Finding): string =>
+  finding.elements.length ? placeOf(federation, placeOfFinding(federation, finding)) : '';
 
 /** A description lists this many findings of a group, and counts the rest. The viewpoint has all of their elements. */
 const MOST_LISTED = 20;
@@ -77,8 +78,8 @@ export interface Matter<Found extends Finding> extends Subject<Found> {
   units: UnitSystem;
 }
 
-export const pointsOf = (findings: readonly Finding[]): Vec3[] =>
-  findings.flatMap(({ elements, point }) => (elements.length ? [point] : []));
+export const pointsOf = (federation: Federation, findings: readonly Finding[]): Vec3[] =>
+  findings.flatMap((finding) => (finding.elements.length ? [placeOfFinding(federation, finding)] : []));
 
 /** Changes with anything that calls for new pictures. */
 export const basisOfPictures = (findings: readonly Finding[], decisions: Decisions): string =>
@@ -126,7 +127,7 @@ export function wordsOfSubject<Found extends Finding>(
   // Of what is set aside, nothing has to be changed.
   const isAside = advised.length > 0 && advised.every(({ verdict }) => pileOf(verdict) === 'aside');
   const listed = isAside ? sides.flatMap((side) => side.parties.slice(0, FEW)) : parties;
-  const known = { ...briefOf(federation, listed, pointsOf(findings), units), elementCount: parties.length };
+  const known = { ...briefOf(federation, listed, pointsOf(federation, findings), units), elementCount: parties.length };
   const words = {
     title: [title, isPlaced ? '' : location, size].filter(Boolean).join(', '),
     description: [

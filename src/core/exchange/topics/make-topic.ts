@@ -2,6 +2,7 @@
 import type { Pixels } from '../../base/files/light-png';
 import type { Steps } from '../../base/steps';
 import { describeRoom } from '../../features/heights/draw-cross-section';
+import { shownOf } from '../../features/heights/places';
 import { causeOfAll } from '../../findings/agenda';
 import { worstOf, type Finding } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
@@ -11,7 +12,6 @@ import { boxOfPoints } from '../../geometry/box';
 import { resolveAll } from '../../model/federation/element-ref';
 import type { Sketch } from '../../picture/overlay/sprite';
 import { SNAPSHOT } from '../../picture/view/look';
-import { pointsRingedBy } from '../../picture/view/mark';
 import { briefOf, keyPlanOf, placeInBrief } from './brief';
 import { captureViewpoint } from './capture';
 import { modelFilesOf, pointsOf, wordsOfSubject, type Matter } from './finding-topic';
@@ -41,8 +41,7 @@ async function picture<Found extends Finding>(
   if (room) facts.push(['Room below', room]);
   const parties = partiesOf(federation, findings, look);
   const legend = legendEntriesOf(parties, look.volumes);
-  const ringed = causeOfAll(findings) ? pointsRingedBy(look.marks) : [];
-  const title = placeInBrief(briefOf(federation, [], ringed.length ? ringed : pointsOf(findings), units));
+  const title = placeInBrief(briefOf(federation, [], pointsOf(federation, shownOf(federation, findings).shown), units));
   const snapshot = await studio.shoot({ camera, facts, look: { ...look, legend: { title, entries: legend } } });
   const selection = resolveAll(
     federation,
@@ -59,7 +58,7 @@ async function picture<Found extends Finding>(
 /** Findings that lie far apart also get a close look at the worst. It has no GUID, number or author yet. */
 export async function makeTopic<Found extends Finding>(matter: Matter<Found>, studio: Studio<Found>): Promise<Topic> {
   const { federation, findings, units } = matter;
-  const points = pointsOf(findings);
+  const points = pointsOf(federation, findings);
   const { facts, legend, crossSection, viewpoint } = await picture(matter, findings, studio);
   const worst = points.length > 1 && isWide(boxOfPoints(points.flat())) && [worstOf(findings)];
   const [main, closeUp, section, keyPlan] = [

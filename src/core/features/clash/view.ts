@@ -1,8 +1,4 @@
-import { groupBy, maxBy } from '../../base/collections';
-import { formatCount } from '../../base/text';
 import { formatSize, formatVolume, type UnitSystem } from '../../base/units';
-import { storeyAt } from '../../building/places/levels';
-import { causeOfAll } from '../../findings/agenda';
 import { bySeverity, isPresent, worstOf } from '../../findings/finding';
 import { bulkOfElement, lookAt, viewOfFindings, type FindingView } from '../../findings/finding-view';
 import { boxAround, boxCentre, boxDiagonal, unionOfBoxes } from '../../geometry/box';
@@ -129,16 +125,4 @@ export function viewOfClashes(
 export function worstHitOf(federation: Federation, clashes: readonly Clash[]): Hit | undefined {
   const worst = worstOf(clashes);
   return isPresent(worst) ? hitInTurn(federation, worst) : undefined;
-}
-
-/** A root cause may reach over the whole building, and is shown on the storey that has most of it. It has its own figures. */
-export function shownOf(
-  federation: Federation,
-  clashes: readonly Clash[],
-): { shown: readonly Clash[]; facts?: FindingView['facts'] } {
-  const storeys = causeOfAll(clashes) ? [...groupBy(clashes, ({ point }) => storeyAt(federation, point).name)] : [];
-  const [name, shown] = maxBy(storeys, ([, { length }]) => length) ?? [];
-  if (!shown) return { shown: clashes };
-  const share = `${name}, with ${formatCount(shown.length)} of the ${formatCount(clashes.length)} clashes`;
-  return { shown, facts: storeys.length > 1 ? [['In the picture', share]] : [] };
 }

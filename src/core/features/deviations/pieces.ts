@@ -21,7 +21,7 @@ import type { Member } from '../../model/federation/federation';
 import type { Form } from '../../model/federation/form';
 import { elementsOf, isSolid } from '../../model/federation/located';
 import { Site } from '../../model/federation/site';
-import type { Named } from '../triage/wording';
+import type { Named } from '../../building/nouns';
 
 export interface Piece extends Named {
   form: Form;

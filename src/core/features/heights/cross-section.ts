@@ -1,10 +1,10 @@
 /** Cuts through a clash, and measures the heights that explain it. Lengths are metres. */
 import { capitalize } from '../../base/text';
 import { seenNear } from '../../building/across/seen';
+import { nounsOf } from '../../building/nouns';
 import { storeyAt } from '../../building/places/levels';
 import { lineOf } from '../../building/runs';
-import { labelOfSort } from '../../building/sorts/sorts';
-import { isJoist, isObstacle, isRun, isService, thingOf, type Thing } from '../../building/thing';
+import { isObstacle, isRun, isService, thingOf, type Thing } from '../../building/thing';
 import { leadersOf } from '../../building/twins';
 import type { CrossSection } from '../../findings/cross-section';
 import { boxOfPoints, growBox } from '../../geometry/box';
@@ -16,8 +16,8 @@ import { countTriangles } from '../../model/shapes';
 import { cutElements, frameOf } from '../../picture/cut/cut';
 import { partPolygons } from '../../picture/cut/unite';
 import type { Hit } from '../clash/search';
-import { fitUnder } from './fit';
-import { ceilingAt, floorAt, isOf, layersAt, spanAt } from './overhead';
+import { fitUnder, isUpright } from './fit';
+import { ceilingAt, floorAt, isOf, layersAt, spanAt, standpointOf } from './overhead';
 
 /** To each side; above and below the heights that are named; and the least that is shown in height. */
 const SHOWN = { aside: 3, margin: 0.22, height: 1.1 };
@@ -50,8 +50,9 @@ function viewerSideOf(mover: Thing, obstacle: Thing): Vec3 {
   return dot(way, [0.1, 1, 0]) > 0 ? negate(way) : way;
 }
 
+/** Short, since the labels share the width with the drawing. */
 const nounOf = (thing: Thing): string =>
-  isJoist(thing) ? 'Joist' : capitalize(labelOfSort(thing.sort).replace(/ or .*| run$| fixture$/, ''));
+  capitalize(nounsOf(thing)[0].replace(/^(flexible|piece of|window or door) | fixture$/, ''));
 
 /** In world Z. */
 function levelsAt(mover: Thing, obstacle: Thing, point: Vec3, floor: number): CrossSection['levels'] {
@@ -102,8 +103,8 @@ const IN_TURN = ['fabric', 'structure', 'ceiling', 'service', 'b', 'a'];
 export function crossSectionAt(federation: Federation, { a, b, point }: Pick<Hit, 'a' | 'b' | 'point'>): CrossSection {
   const [mover, obstacle] = [a, b].map((id) => thingOf(locate(federation, id)));
   const fit = fitUnder(mover, obstacle, point);
-  const floor = fit?.floor ?? floorAt(federation, point);
-  const room = fit && { soffit: fit.soffit, needs: fit.needs, has: fit.has };
+  const floor = fit?.floor ?? floorAt(federation, standpointOf([mover, obstacle], point));
+  const room = fit && !isUpright(mover) ? { soffit: fit.soffit, needs: fit.needs, has: fit.has } : undefined;
   const levels = levelsAt(mover, obstacle, point, floor).map((level) => ({ ...level, height: level.height - floor }));
   const heights = [
     point[2] - floor,

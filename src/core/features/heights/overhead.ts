@@ -3,7 +3,7 @@ import { maxBy } from '../../base/collections';
 import { seenNear } from '../../building/across/seen';
 import { storeyAt } from '../../building/places/levels';
 import type { Sort } from '../../building/sorts/sorts';
-import { isFloor, isObstacle, thingOf, type Thing } from '../../building/thing';
+import { isFloor, isObstacle, isService, thingOf, type Thing } from '../../building/thing';
 import { dot, subtract, Z_AXIS, type Vec3 } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
 import type { Federation } from '../../model/federation/federation';
@@ -62,11 +62,20 @@ export const ceilingAt = (federation: Federation, point: Vec3, floor: number, be
 /** From where to where a thing reaches in height, beside a point. That is less than its box if it slopes. */
 export function spanAt(thing: Thing, point: Vec3): [bottom: number, top: number] {
   const layer = isOf('slab', 'roof', 'ceiling', 'stair')(thing) && layerOf(thing, point[0], point[1]);
-  if (layer) return [layer.bottom, layer.top];
+  // On an edge, the line meets one face alone.
+  if (layer && layer.top > layer.bottom + 0.001) return [layer.bottom, layer.top];
   const [{ centre, size, axes }, { box }] = [thing.form, thing.seen];
   const slope = Math.abs(axes[2][2]);
   if (slope < 0.005 || slope > 0.7) return [box[2], box[5]];
   const middle = centre[2] + axes[2][2] * dot(subtract(point, centre), axes[2]);
   const half = (size[0] * Math.abs(axes[0][2]) + size[1] * Math.abs(axes[1][2])) / 2;
   return [middle - half, middle + half];
+}
+
+/** The point by which a meeting is filed. What lies in a slab belongs to the floor above, unless it hangs out below. */
+export function standpointOf(things: readonly Thing[], point: Vec3): Vec3 {
+  const [slab, service] = [things.find(isOf('slab')), things.find(isService)];
+  if (!slab || !service) return point;
+  const [under, over] = spanAt(slab, point);
+  return spanAt(service, point)[0] < under ? point : [point[0], point[1], over];
 }

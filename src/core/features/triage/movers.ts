@@ -85,12 +85,16 @@ export const standingOf = memoize((thing: Thing): Standing => {
 const bulkOf = (thing: Thing): number =>
   (isRun(thing) ? sectionOf(thing) : thing.form.size).reduce((product, side) => product * side, 1);
 
-/** A stair is fitted to its well. Between equals of one size the names decide, so that the order of the models does not. */
+/** In the structure, a stair is fitted to its well, and a slab to the frame. */
+const yieldOf = ({ sort }: Thing, other: Thing): number =>
+  sort === 'stair' ? 2 : Number(sort === 'slab' && ['beam', 'column'].includes(other.sort));
+
+/** Between equals of one size the names decide, so that the order of the models does not. */
 function lowerOf({ things: [p, q] }: Contact, order: readonly Standing[]): Thing {
   const byOrder = order.indexOf(standingOf(p)) - order.indexOf(standingOf(q));
-  const byStair = Number(p.sort === 'stair') - Number(q.sort === 'stair');
+  const bySort = yieldOf(p, q) - yieldOf(q, p);
   const byBulk = Math.abs(bulkOf(p) - bulkOf(q)) > 0.01 * bulkOf(p) ? bulkOf(q) - bulkOf(p) : 0;
-  return (byOrder || byStair || byBulk || (keyOfRef(refOf(p)) > keyOfRef(refOf(q)) ? 1 : -1)) > 0 ? p : q;
+  return (byOrder || bySort || byBulk || (keyOfRef(refOf(p)) > keyOfRef(refOf(q)) ? 1 : -1)) > 0 ? p : q;
 }
 
 /** Where a diffuser has to leave a light, the duct that comes down to it goes with it, and the light stays. */

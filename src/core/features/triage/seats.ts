@@ -21,7 +21,7 @@ const FIXED = { unit: 0.015, terminal: 0.05 };
 /** Wholly inside it, or pushed up into a floor from below. */
 export function isBuried(thing: Thing, host: Thing, { kind, size }: Contact): boolean {
   if (!isStructural(host)) return false;
-  const isOverhead = host.sort !== 'wall' && thing.seen.box[2] < host.seen.box[2];
+  const isOverhead = host.sort !== 'wall' && thing.form.centre[2] < host.seen.box[2];
   return kind === 'inside' || (isOverhead && size > FIXED[thing.sort === 'equipment' ? 'unit' : 'terminal']);
 }
 

@@ -3,39 +3,24 @@ import { groupBy, maxBy, memoize, unique } from '../../base/collections';
 import { capitalize, compareText, counted, formatCount, listed } from '../../base/text';
 import type { UnitSystem } from '../../base/units';
 import { levelOfThing } from '../../building/describe';
+import { nounsOf, type Named } from '../../building/nouns';
 import { nameOfBlockAt, type Level } from '../../building/places/levels';
 import { whereaboutsOf } from '../../building/places/whereabouts';
 import { describeSection, lineOf } from '../../building/runs';
 import { familyOf, nameOfSystem } from '../../building/sorts/names';
-import { SORT_NOUNS, SORTS, TERMINALS } from '../../building/sorts/sorts';
-import { isJoist, isProduct, isRun, isService, wholeOf, type Thing } from '../../building/thing';
+import { SORTS, TERMINALS } from '../../building/sorts/sorts';
+import { isProduct, isRun, isService, wholeOf, type Thing } from '../../building/thing';
 import { pileOf } from '../../findings/agenda';
-import { isA } from '../../model/element';
-import type { Federation, Located } from '../../model/federation/federation';
+import type { Federation } from '../../model/federation/federation';
 import { nameOfSpace } from '../clash/spaces';
 import type { Contact } from './contact';
 import type { Gathered } from './gather';
 import { leadOf, type Judged } from './judged';
 
-/** A thing, or what stands for one. */
-export type Named = Located & Pick<Thing, 'sort' | 'taken'>;
-
-type Nouns = readonly [one: string, many: string];
-
 /** A product goes by the name of its family, which cannot be given a plural in every language. */
 const productNameOf = memoize((thing: Named): string =>
   isProduct(thing) || ['other', 'furniture'].includes(thing.sort) ? familyOf(thing) : '',
 );
-
-export const nounsOf = memoize((thing: Named): Nouns => {
-  const { sort, model, row, taken } = thing;
-  if (isJoist(thing)) return ['joist', 'joists'];
-  if (sort === 'door' && taken.isPiece) return ['window or door frame', 'window and door frames'];
-  if (sort === 'door') return isA(model, row, 'IfcDoor') ? ['door', 'doors'] : ['window', 'windows'];
-  if (sort === 'flexible' && isA(model, row, 'IfcDuctSegment')) return SORT_NOUNS.duct;
-  if (sort === 'flexible' && isA(model, row, 'IfcPipeSegment')) return SORT_NOUNS.pipe;
-  return SORT_NOUNS[sort];
-});
 
 /** The one that runs into the other comes first. */
 const inOrder = (p: Thing, q: Thing): [Thing, Thing] =>

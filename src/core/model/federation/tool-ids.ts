@@ -7,7 +7,9 @@ import type { Located } from './federation';
 /** Revit writes its number as the Tag, and at the end of the name. A part goes by its whole's. Empty if there is none. */
 export function elementNumberOf(model: Model, row: number): string {
   const { tag, name } = model.elements;
-  const own = (one: number) => /^\d+$/.exec(tag[one].trim())?.[0] ?? /:(\d{4,})(?::\d+)?$/.exec(name[one])?.[1];
+  // In other tools a short tag is a position number, which many elements share.
+  const numbered = /revit/i.test(model.source.exporter) ? /^\d+$/ : /^\d{3,}$/;
+  const own = (one: number) => numbered.exec(tag[one].trim())?.[0] ?? /:(\d{4,})(?::\d+)?$/.exec(name[one])?.[1];
   return [row, ...wholesOf(model, row)].map(own).find(Boolean) ?? '';
 }
 

@@ -9,18 +9,9 @@ import { leadOf } from '../judged';
 import { levelOfPlace } from '../wording';
 import { TOO_HIGH, TOO_SHALLOW } from './beam-zone';
 import type { Case, Kind } from './kind';
-import { FITS_NOWHERE, ON_ONE_TILE, ONE_DETAIL, onEveryFloor } from './repeats';
-import {
-  AT_ONE_LEVEL,
-  IN_FOOTINGS,
-  IN_SLABS,
-  IN_WALLS,
-  ON_COLUMNS,
-  RISERS,
-  THROUGH_GLAZING,
-  UNDER_CEILINGS,
-  UP_IN_SLABS,
-} from './routes';
+import { FITS_NOWHERE, FURNISHED_OVER, ON_ONE_TILE, ONE_DETAIL, onEveryFloor } from './repeats';
+import { AT_ONE_LEVEL, IN_FOOTINGS, ON_COLUMNS, RISERS, THROUGH_GLAZING, UNDER_CEILINGS } from './routes';
+import { IN_SLABS, IN_WALLS, RISERS_IN_SLABS, SUNK_IN_SLABS, UP_IN_SLABS } from './sheets';
 import { shiftedModels } from './shifted';
 
 function placeOf(rows: readonly Case[]): string {
@@ -52,7 +43,7 @@ export function findCauses(
       const [{ kind, company }, own] = [alike[0], alike.map(({ row }) => row)];
       const concerned = unique(own.flat().flatMap(({ contact }) => contact.things.map((thing) => thing.company)));
       const others = concerned.filter((other) => other !== company).sort(compareText);
-      const { worst = leadOf(own.flat()), account, ...words } = kind.word(own, units);
+      const { worst = leadOf(own.flat()), account, ofStoreys, subject, ...words } = kind.word(own, units);
       const size = sumOf(own, ({ length }) => length);
       const cause = {
         ...words,
@@ -61,7 +52,7 @@ export function findCauses(
         others,
         size,
         account: account.trim(),
-        place: placeOf(own),
+        ...(ofStoreys ? { subject: `${subject} of ${placeOf(own)}`, place: '' } : { subject, place: placeOf(own) }),
         worst: worst.id,
       };
       for (const row of own) causes.set(row, cause);
@@ -76,6 +67,8 @@ export function findCauses(
     TOO_HIGH,
     RISERS,
     UP_IN_SLABS,
+    SUNK_IN_SLABS,
+    RISERS_IN_SLABS,
     IN_SLABS,
     IN_WALLS,
     AT_ONE_LEVEL,
@@ -83,6 +76,7 @@ export function findCauses(
     ON_ONE_TILE,
     UNDER_CEILINGS,
     FITS_NOWHERE,
+    FURNISHED_OVER,
     ONE_DETAIL,
   });
   file({ stacked: onEveryFloor(left()) });

@@ -1,15 +1,19 @@
 import { groupBy, memoize, unique } from '../../../base/collections';
 import { capitalize, compareText, counted, listed } from '../../../base/text';
 import { formatSize, type UnitSystem } from '../../../base/units';
+import { nounsOf } from '../../../building/nouns';
 import { wholeOf, type Thing } from '../../../building/thing';
 import type { RootCause } from '../../../findings/agenda';
 import { leadOf, type Judged } from '../judged';
-import { nounsOf } from '../wording';
 
 /** The clashes that are left of a row to fix. */
 export type Case = readonly Judged[];
 
-export type Words = Pick<RootCause, 'subject' | 'figures' | 'account' | 'request'> & { worst?: Judged };
+export type Words = Pick<RootCause, 'subject' | 'figures' | 'account' | 'request'> & {
+  worst?: Judged;
+  /** Whether the subject ends in slabs, which are named by their storeys. */
+  ofStoreys?: true;
+};
 
 /** One kind of root cause. */
 export interface Kind {
@@ -38,11 +42,13 @@ export function formatDepth(rows: readonly Case[], units: UnitSystem): string {
   return range.replace(/^.* to /, 'up to ');
 }
 
+const asRigid = (noun: string): string => noun.replace(/^flexible (?=duct|pipe)/, '');
+
 const nounsFor = (thing: Thing): readonly string[] =>
   thing.sort === 'equipment'
     ? ['unit', 'units']
-    : thing.sort === 'furniture'
-      ? ['piece of furniture', 'furnishings']
+    : thing.sort === 'flexible'
+      ? nounsOf(thing).map(asRigid)
       : nounsOf(thing);
 
 /** The commonest first. */

@@ -101,11 +101,26 @@ export function onEveryFloor(rows: readonly Case[]): Kind {
   };
 }
 
+export const FURNISHED_OVER: Kind = {
+  keyOf: (row) => (leadIn(row).mover.sort === 'furniture' ? String(isService(leadIn(row).obstacle)) : undefined),
+  word(rows, units) {
+    const met = nameSorts(obstaclesIn(rows));
+    return {
+      subject: `Furniture is placed over ${met}`,
+      figures: `${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
+      account: describeTypes(obstaclesIn(rows).filter(isProduct)).replace(/.+/, 'They are $&.'),
+      request: `Set the furniture clear of them${isService(leadIn(rows[0]).obstacle) ? `, or agree other places for the ${met}` : ''}.`,
+    };
+  },
+};
+
 /** Parts of the building that meet in the same wrong way, such as a supplier's frames in their walls. */
 export const ONE_DETAIL: Kind = {
   keyOf(row) {
     const { mover, obstacle } = leadIn(row);
-    return isService(mover) ? undefined : `${nameOf(mover)} ${isService(obstacle)}`;
+    if (isService(mover) || mover.sort === 'furniture') return undefined;
+    // A wall has one detail at a stair, and another at a window.
+    return `${nameOf(mover)} ${mover.sort === 'wall' ? obstacle.sort : isService(obstacle)}`;
   },
   word(rows, units) {
     const [own, met] = [nameSorts(moversIn(rows)), nameSorts(obstaclesIn(rows))];

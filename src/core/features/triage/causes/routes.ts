@@ -1,13 +1,7 @@
 /** Runs whose routes were laid without regard to something. */
-import { unique } from '../../../base/collections';
-import { capitalize, counted, listed } from '../../../base/text';
-import type { UnitSystem } from '../../../base/units';
-import { isLoadBearing } from '../../../building/bearing';
-import { lineOf } from '../../../building/runs';
-import { nameOfSystem, typeKeyOf } from '../../../building/sorts/names';
-import type { Sort } from '../../../building/sorts/sorts';
+import { capitalize, counted } from '../../../base/text';
 import { isRun, isService } from '../../../building/thing';
-import { fitUnder, isUpright, WORKING_GAP } from '../../heights/fit';
+import { fitUnder, isUpright } from '../../heights/fit';
 import { floorAt, spanAt } from '../../heights/overhead';
 import {
   countSorts,
@@ -15,31 +9,12 @@ import {
   formatRange,
   leadIn,
   moversIn,
-  nameMovers,
   nameSorts,
   obstaclesIn,
   type Case,
   type Kind,
 } from './kind';
-
-const isOfRun = (row: Case): boolean =>
-  isRun(leadIn(row).mover) && row.every(({ contact }) => contact.kind !== 'clearance');
-
-const meetsOnly = (row: Case, ...sorts: Sort[]): boolean =>
-  isOfRun(row) && row.every(({ obstacle }) => sorts.includes(obstacle.sort));
-
-/** "Sewer pipes", where all are of one system. */
-function nameRuns(rows: readonly Case[]): string {
-  const [system, ...others] = unique(moversIn(rows).map((run) => nameOfSystem(run.system)));
-  return system && others.length === 0 ? capitalize(`${system} ${nameSorts(moversIn(rows))}`) : nameMovers(rows);
-}
-
-const runsIn = (rows: readonly Case[]): string => counted(rows.length, 'run');
-
-function describeSizes(rows: readonly Case[], units: UnitSystem): string {
-  const widths = moversIn(rows).flatMap((run) => lineOf(run)?.size[0] ?? []);
-  return widths.length ? `They are ${formatRange(widths, units)} wide.` : '';
-}
+import { describeSizes, isOfRun, meetsOnly, nameRuns, runsIn } from './runs';
 
 /** Above the floor. */
 function undersidesIn(rows: readonly Case[], side: 'mover' | 'obstacle'): number[] {
@@ -84,55 +59,6 @@ export const RISERS: Kind = {
     request: 'Set them beside the beams.',
   }),
 };
-
-/** "Hollow core slab 180", where the hosts are of few types. */
-function describeHosts(rows: readonly Case[]): string {
-  const names = unique(obstaclesIn(rows).map((host) => typeKeyOf(host).type.replace(/^Basic \w+:|^Floor:/, '')));
-  return names.length > 0 && names.length <= 3 ? ` They are in: ${listed(names)}.` : '';
-}
-
-const bearsIn = (row: Case): boolean => row.some(({ obstacle }) => isLoadBearing(obstacle));
-
-const within = (sorts: Sort[], many: string, elsewhere: string): Kind => ({
-  keyOf: (row) => (meetsOnly(row, ...sorts) ? `${bearsIn(row)} ${leadIn(row).mover.sort === 'pipe'}` : undefined),
-  word(rows, units) {
-    const bear = bearsIn(rows[0]);
-    return {
-      subject: `${nameRuns(rows)} are drawn inside ${bear ? 'load-bearing ' : ''}${many}`,
-      figures: `${runsIn(rows)} lie or end in them, ${formatDepth(rows, units)} deep`,
-      account: `They do not pass across, so no hole helps. ${describeSizes(rows, units)}${describeHosts(rows)}`,
-      request: bear
-        ? `Take these runs ${elsewhere}, or have the engineer allow for them before the ${many} are made.`
-        : `Take these runs ${elsewhere}, or agree with the architect where the ${many} make way for them.`,
-    };
-  },
-});
-
-function isUnderSlab({ mover, obstacle, contact: { point } }: Case[number]): boolean {
-  return !isUpright(mover) && spanAt(mover, point)[0] < spanAt(obstacle, point)[0];
-}
-
-export const UP_IN_SLABS: Kind = {
-  keyOf: (row) => (meetsOnly(row, 'slab', 'roof') && isUnderSlab(leadIn(row)) ? '' : undefined),
-  word(rows, units) {
-    const drops = rows
-      .map(leadIn)
-      .map(({ mover, obstacle, contact: { point } }) => spanAt(mover, point)[1] - spanAt(obstacle, point)[0]);
-    return {
-      subject: `${nameRuns(rows)} are hung too high, and reach up into the slabs`,
-      figures: `${runsIn(rows)}, by ${formatRange(drops, units)}`,
-      account: describeSizes(rows, units),
-      request: `Lower them by ${formatRange(
-        drops.map((drop) => drop + WORKING_GAP),
-        units,
-      )}, so that they hang under the slabs.`,
-    };
-  },
-};
-
-export const IN_SLABS = within(['slab', 'roof'], 'slabs', 'under the slabs or into the screed');
-
-export const IN_WALLS = within(['wall'], 'walls', 'beside the walls');
 
 export const AT_ONE_LEVEL: Kind = {
   keyOf(row) {
