@@ -86,8 +86,9 @@ describe('plenum clash --bcf', async () => {
     expect((await plenum('report', 'Single.bcf', '--out', 'Single.docx')).status).toBe(0);
     const zip = await JSZip.loadAsync(written('Single.docx'));
     const text = (await zip.file('word/document.xml').async('string')).replace(/<[^>]+>/g, ' ').replace(/\s+/g, ' ');
-    expect(zip.file(/\.png$/)).toHaveLength(10);
-    expect(text).toContain(`Drain Pipe Services ${guidOf('services', 'Drain')}`);
+    expect(zip.file(/\.png$/)).toHaveLength(15);
+    expect(text).toContain(guidOf('services', 'Drain'));
+    expect(text).toContain('Element Model System Size Underside GlobalId Duct Services Air 400 × 300 mm 2,000 mm');
     expect(text).toMatch(/Storey Ground .* What is asked .* the key plan of Ground\. ■ .* Where they meet/);
     expect(text).not.toContain('IfcWall');
   });

@@ -92,7 +92,9 @@ describe('the minutes', () => {
     vi.stubEnv('TZ', 'UTC');
     const minutes = minutesOf(topics, TODAY);
     expect(minutes.map(({ decisions }) => decisions)).toEqual([['Assigned to Steel (was Air)', 'Due 17 Mar 2026'], []]);
-    expect(minutesReport({ project: '', author: '', date: TODAY, minutes, topics }).cover.at(-1).rows).toEqual([
+    expect(
+      minutesReport({ project: '', author: '', present: '', date: TODAY, minutes, topics }).cover.at(-1).rows,
+    ).toEqual([
       ['Steel', '1. Topic 1', '', 'Open', '17 Mar 2026'],
       ['Unassigned', '2. Topic 2', 'Stays', 'Open', ''],
     ]);

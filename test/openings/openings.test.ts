@@ -205,7 +205,7 @@ describe.each([
     );
   });
 
-  it('go across a rolled beam where a duct takes in its flange, and not down through the flange', async () => {
+  it('go through the web of a rolled beam, and never take in its flange', async () => {
     const half = [
       [0.1, 0],
       [0.1, 0.015],
@@ -222,8 +222,10 @@ describe.each([
       [-400, 400],
     ]) {
       const duct = one('IfcDuctSegment', block([1000, from, 2800], [1300, to, 3050]));
-      await gives(['rectangular 350 300 200'], beam, duct);
+      const { result } = propose(await federationOf([beam, duct], options));
+      expect([result.openings, result.uncuttable]).toEqual([[], 1]);
     }
+    await gives(['rectangular 350 200 10'], beam, one('IfcDuctSegment', block([1000, -400, 3150], [1300, 400, 3300])));
   });
 
   it('go through a beam either way across it, and notch the top of a wall', async () => {

@@ -34,7 +34,7 @@ describe('a topic of a row', () => {
       elementCount: 5,
     });
     expect(row.viewpoints.map((one) => one.guid)).toEqual(Object.values(row.brief.views));
-    expect(row.viewpoints.map(({ selection }) => selection.length)).toEqual([5, 2, 0]);
+    expect(row.viewpoints.map(({ selection }) => selection.length)).toEqual([5, 2, 0, 0]);
   });
 
   test('has a close look only if its findings lie far apart', async () => {

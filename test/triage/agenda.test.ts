@@ -38,8 +38,8 @@ test('a row is one run or one repeated mistake, of one company, under a title th
       ['Structure'],
       10,
     ],
-    ['Swirl diffuser on Panel light, 6 times, Ground', 'HVAC', ['Electrical'], 6],
     [expect.stringMatching(/^Duct 600 × 300 mm through a beam and a joist, Ground, /), 'HVAC', ['Structure'], 2],
+    ['Swirl diffuser on Panel light, 6 times, Ground', 'HVAC', ['Electrical'], 6],
   ]);
 });
 
@@ -50,7 +50,7 @@ test('the order of the models changes no row', async () => {
 
 describe('next week', async () => {
   const main = inRow(first, 0);
-  const [diffuser] = inRow(first, 1);
+  const [diffuser] = inRow(first, 2);
   let decisions = decide(first.project.decisions, main, {
     assignee: 'Ventilation Ltd',
     note: 'Lower it',
@@ -67,7 +67,7 @@ describe('next week', async () => {
       rowsOf(next)
         .map(({ id, clashes }) => [id, clashes.length])
         .slice(0, 3),
-    ).toEqual(rowsOf(first).map(({ id }, i) => [id, [8, 5, 2][i]]));
+    ).toEqual(rowsOf(first).map(({ id }, i) => [id, [8, 2, 5][i]]));
   });
   test('a clash that joins it takes on what was decided for the row, but is new', () => {
     const joined = inRow(next, 0).filter(({ outcome }) => outcome === 'new');
@@ -97,7 +97,7 @@ test.each([
   ['sorts', 6],
   ['models', 6],
 ])('a rule like one clash, by %s, holds for its likes alone', (likeness, count) => {
-  const sides = sidesLike(federationOf(first.project), inRow(first, 1).slice(0, 1), likeness);
+  const sides = sidesLike(federationOf(first.project), inRow(first, 2).slice(0, 1), likeness);
   const rules = [
     { ...sides, meets: 'any', verdict: 'expected', priority: 'Low', reason: 'Combined units', enabled: true },
     ...DEFAULT_RULES,

@@ -23,7 +23,7 @@ import { leaveFinding } from './commands';
 
 const MoveTools = lazy(() => import('../moves/move-tools'));
 
-const CrossSectionPicture = lazy(() => import('../heights/cross-section-picture'));
+const CrossSectionPicture = lazy(() => import('./cross-section-picture'));
 
 /** Pixels from the left of the view to the card's right edge. */
 const CARD_REACH = 302;

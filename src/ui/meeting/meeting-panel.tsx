@@ -22,7 +22,7 @@ import { Facts } from '../controls/blocks';
 import { Button, IconButton } from '../controls/button';
 import { Field, LazyTextInput, Segmented, TextArea } from '../controls/fields';
 import { PartyChips } from '../findings/focus-card';
-import CrossSectionPicture from '../heights/cross-section-picture';
+import CrossSectionPicture from '../findings/cross-section-picture';
 import { Proposal } from '../moves/proposal';
 import { Picture } from '../topics/picture';
 import { dueDateOn } from '../topics/topic-fields';

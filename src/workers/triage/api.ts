@@ -11,7 +11,7 @@ import type { Problem } from '../../core/features/moves/problem';
 import type { Attempt, Remedy } from '../../core/features/moves/remedy';
 import type { OpeningPlan } from '../../core/features/openings/passings';
 import { planOpenings, type OpeningsAsked } from '../../core/features/openings/plan';
-import type { Meeting } from '../../core/features/triage/contact';
+import type { Meeting } from '../../core/features/triage/meetings/contact';
 import { triage, type Triage, type TriageRequest } from '../../core/features/triage/triage';
 import type { Outlook } from '../../core/findings/agenda';
 import type { CrossSection } from '../../core/findings/cross-section';

@@ -22,7 +22,8 @@ function tableOf(heading: string, elements: readonly BriefElement[], namesModel:
   const all: [label: string, read: (element: BriefElement) => string | undefined][] = [
     [
       heading,
-      (element) => (element.size && (isLong || element.system) ? capitalize(element.noun) : shortNameOf(element)),
+      (element) =>
+        element.size && (isLong || element.system || element.toolId) ? capitalize(element.noun) : shortNameOf(element),
     ],
     ['Kind', ({ noun, size }) => (size ? undefined : capitalize(noun))],
     ['Model', ({ model, size }) => (namesModel || !size ? withoutExtension(model) : undefined)],

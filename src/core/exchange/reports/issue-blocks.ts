@@ -1,7 +1,7 @@
 /** One issue in a report: who, where and what is asked, then its pictures, elements and comments. */
 import { unique } from '../../base/collections';
 import { formatDay, isKnownDate } from '../../base/dates';
-import { capitalize, formatMoment, withoutExtension, withoutFolder } from '../../base/text';
+import { compareText, capitalize, formatMoment, withoutExtension, withoutFolder } from '../../base/text';
 import { factsOf, joinDetails, type Block, type Picture } from '../../findings/report';
 import { addressed } from '../topics/addressed';
 import { ownLinesOf } from '../topics/resend';
@@ -83,7 +83,7 @@ export function issueBlocks(given: Topic, number: number, distinction?: string):
     Status: topic.status,
     'Verbal status': topic.verbalStatus,
     Priority: topic.priority,
-    Storey: brief?.storeys.join(', ') ?? '',
+    Storey: brief?.storeys.toSorted(compareText).join(', ') ?? '',
     Grid: brief?.grid ?? '',
     Location: brief ? capitalize(brief.area) : topic.location,
     Companies: brief?.companies.join(', ') ?? '',

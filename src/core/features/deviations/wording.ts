@@ -6,7 +6,7 @@ import { familyOf } from '../../building/sorts/names';
 import { Z_AXIS } from '../../geometry/vector';
 import type { Federation } from '../../model/federation/federation';
 import { nameOfWay } from '../moves/wording';
-import { tally } from '../triage/wording';
+import { tally } from '../triage/rows/wording';
 import { wayOf, type Cause, type Way } from './causes';
 import type { Deviation, DeviationKind } from './deviation';
 import type { Piece } from './pieces';

@@ -16,7 +16,7 @@ import { countTriangles } from '../../model/shapes';
 import { cutElements, frameOf } from '../../picture/cut/cut';
 import { partPolygons } from '../../picture/cut/unite';
 import type { Hit } from '../clash/search';
-import { fitUnder, isUpright } from './fit';
+import { fitUnder, mayPassUnder } from './fit';
 import { ceilingAt, floorAt, isOf, layersAt, spanAt, standpointOf } from './overhead';
 
 /** To each side; above and below the heights that are named; and the least that is shown in height. */
@@ -52,7 +52,9 @@ function viewerSideOf(mover: Thing, obstacle: Thing): Vec3 {
 
 /** Short, since the labels share the width with the drawing. */
 const nounOf = (thing: Thing): string =>
-  capitalize(nounsOf(thing)[0].replace(/^(flexible|piece of|window or door) | fixture$/, ''));
+  thing.sort === 'equipment'
+    ? 'Unit'
+    : capitalize(nounsOf(thing)[0].replace(/^(flexible|piece of|window or door) | fixture$/, ''));
 
 /** In world Z. */
 function levelsAt(mover: Thing, obstacle: Thing, point: Vec3, floor: number): CrossSection['levels'] {
@@ -99,23 +101,12 @@ function roleOf(thing: Thing): CrossSection['parts'][number]['role'] {
 
 const IN_TURN = ['fabric', 'structure', 'ceiling', 'service', 'b', 'a'];
 
-/** `a` is the one that gives way. */
-export function crossSectionAt(federation: Federation, { a, b, point }: Pick<Hit, 'a' | 'b' | 'point'>): CrossSection {
-  const [mover, obstacle] = [a, b].map((id) => thingOf(locate(federation, id)));
-  const fit = fitUnder(mover, obstacle, point);
-  const floor = fit?.floor ?? floorAt(federation, standpointOf([mover, obstacle], point));
-  const room = fit && !isUpright(mover) ? { soffit: fit.soffit, needs: fit.needs, has: fit.has } : undefined;
-  const levels = levelsAt(mover, obstacle, point, floor).map((level) => ({ ...level, height: level.height - floor }));
-  const heights = [
-    point[2] - floor,
-    ...levels.map(({ height }) => height),
-    ...(room ? [room.soffit - Math.max(room.needs, room.has)] : []),
-  ];
-  const [low, high] = [Math.min(...heights), Math.max(...heights)];
-  const margin = Math.max(SHOWN.margin, (SHOWN.height - high + low) / 2);
-  const span: CrossSection['span'] = [low - margin, high + margin];
-
-  const [toViewer, origin]: Vec3[] = [viewerSideOf(mover, obstacle), [point[0], point[1], floor]];
+function partsOf(
+  mover: Thing,
+  obstacle: Thing,
+  { origin, toViewer, span }: Pick<CrossSection, 'origin' | 'toViewer' | 'span'>,
+): CrossSection['parts'] {
+  const [{ federation }, a, b] = [mover.member, idOf(mover), idOf(obstacle)];
   const frame = frameOf({ location: origin, direction: toViewer }, origin);
   const corners = [-1, 1].flatMap((side, i) =>
     along(along(origin, cross(Z_AXIS, toViewer), side * SHOWN.aside), Z_AXIS, span[i]),
@@ -143,6 +134,31 @@ export function crossSectionAt(federation: Federation, { a, b, point }: Pick<Hit
     polygons: own.length && theirs.length ? partPolygons(own, theirs).inside : [],
     lines: [],
   };
+  return [...parts, shared];
+}
+
+/** `a` is the one that gives way. */
+export function crossSectionAt(federation: Federation, { a, b, point }: Pick<Hit, 'a' | 'b' | 'point'>): CrossSection {
+  const [mover, obstacle] = [a, b].map((id) => thingOf(locate(federation, id)));
+  const fit = fitUnder(mover, obstacle, point);
+  const floor = fit?.floor ?? floorAt(federation, standpointOf([mover, obstacle], point));
+  const room = fit && mayPassUnder(mover) ? { soffit: fit.soffit, needs: fit.needs, has: fit.has } : undefined;
+  const levels = levelsAt(mover, obstacle, point, floor).map((level) => ({ ...level, height: level.height - floor }));
+  const heights = [
+    point[2] - floor,
+    ...levels.map(({ height }) => height),
+    ...(room ? [room.soffit - Math.max(room.needs, room.has)] : []),
+  ];
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  const margin = Math.max(SHOWN.margin, (SHOWN.height - high + low) / 2);
+  const span: CrossSection['span'] = [low - margin, high + margin];
+
+  const origin: Vec3 = [point[0], point[1], floor];
+  const cutFrom = (toViewer: Vec3) => ({ toViewer, parts: partsOf(mover, obstacle, { origin, toViewer, span }) });
+  const showsMover = ({ parts }: ReturnType<typeof cutFrom>) =>
+    parts.some(({ role, polygons }) => role === 'a' && polygons.length);
+  const first = cutFrom(viewerSideOf(mover, obstacle));
+  const second = showsMover(first) ? first : cutFrom(cross(Z_AXIS, first.toViewer));
   const storey = storeyAt(federation, [point[0], point[1], floor + 0.3]).name;
-  return { parts: [...parts, shared], span, levels, room, storey, origin, toViewer };
+  return { ...(showsMover(second) ? second : first), span, levels, room, storey, origin };
 }

@@ -49,7 +49,7 @@ function spread(wanted: readonly number[], step: number, [least, most]: Vec2): n
 }
 
 /** In sizes of the text. */
-const LAYOUT = { letter: 0.58, line: 1.35, gutter: 7.6, figure: 3.8, leader: 1.4 };
+const LAYOUT = { letter: 0.6, line: 1.35, gutter: 7.6, figure: 4.1, leader: 1.4 };
 
 export function sketchOfCrossSection(section: CrossSection, size: Omit<Sketch, 'sprites'>, units: UnitSystem): Sketch {
   const { parts, span, levels, room, storey } = section;
@@ -111,7 +111,7 @@ export function sketchOfCrossSection(section: CrossSection, size: Omit<Sketch, '
     return [
       line([[[(left + right) / 2, y], [right, y]]], color, { dash: [2, 3], width: 0.5 }), // prettier-ignore
       line([[[right, y], [start - 3, rows[i]]]], color, { width: 0.5 }), // prettier-ignore
-      text([start + (LAYOUT.figure * em) / 2 - 2, rows[i]], figure(metres)),
+      text([start + (LAYOUT.figure * em) / 2 - 4, rows[i]], figure(metres)),
       text([start + LAYOUT.figure * em + (LAYOUT.letter * em * label.length) / 2, rows[i]], label, color),
     ];
   });

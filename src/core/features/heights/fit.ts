@@ -3,6 +3,7 @@ import { maxBy } from '../../base/collections';
 import { around } from '../../building/across/seen';
 import { insulationThicknessOf } from '../../building/measure-run';
 import { lineOf } from '../../building/runs';
+import { TERMINALS } from '../../building/sorts/sorts';
 import { isRun, isService, thingOf, type Thing } from '../../building/thing';
 import { growBox } from '../../geometry/box';
 import type { Vec3 } from '../../geometry/vector';
@@ -28,7 +29,11 @@ export interface Fit {
   needs: number;
 }
 
-export const isUpright = (thing: Thing): boolean => isRun(thing) && Math.abs(lineOf(thing)?.heading[2] ?? 0) > 0.7;
+export const isUpright = (thing: Thing): boolean => isRun(thing) && Math.abs(lineOf(thing)?.heading[2] ?? 0) > 0.8;
+
+/** Terminals belong in the ceiling, and hoses lead to them, so lowering either settles nothing. */
+export const mayPassUnder = (thing: Thing): boolean =>
+  !isUpright(thing) && ![...TERMINALS, 'flexible'].includes(thing.sort);
 
 /** A fitting needs what its run does. */
 function heightOf(service: Thing, [bottom, top]: [number, number]): number {

@@ -1,6 +1,7 @@
 /** What is over and under a place. Heights are world Z, in metres. */
 import { maxBy } from '../../base/collections';
 import { seenNear } from '../../building/across/seen';
+import { levelOfThing } from '../../building/describe';
 import { storeyAt } from '../../building/places/levels';
 import type { Sort } from '../../building/sorts/sorts';
 import { isFloor, isObstacle, isService, thingOf, type Thing } from '../../building/thing';
@@ -17,7 +18,7 @@ export interface Layer {
 function layerOf(thing: Thing, x: number, y: number): Layer | undefined {
   const start = thing.seen.box[2] - 1;
   const heights = bodyOf(thing)
-    .hits([x, y, start], Z_AXIS)
+    .faces([x, y, start], Z_AXIS)
     .map(({ distance }) => start + distance);
   return heights.length ? { thing, bottom: heights[0], top: heights[heights.length - 1] } : undefined;
 }
@@ -77,5 +78,6 @@ export function standpointOf(things: readonly Thing[], point: Vec3): Vec3 {
   const [slab, service] = [things.find(isOf('slab')), things.find(isService)];
   if (!slab || !service) return point;
   const [under, over] = spanAt(slab, point);
-  return spanAt(service, point)[0] < under ? point : [point[0], point[1], over];
+  if (spanAt(service, point)[0] < under) return point;
+  return [point[0], point[1], Math.max(over, levelOfThing(slab)?.elevation ?? over)];
 }

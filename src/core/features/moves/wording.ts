@@ -8,7 +8,7 @@ import { normalize, type Vec3 } from '../../geometry/vector';
 import { nounOf } from '../../model/element';
 import type { Federation } from '../../model/federation/federation';
 import { nameOfSpace } from '../clash/spaces';
-import { nameOf, tally } from '../triage/wording';
+import { nameOf, tally } from '../triage/rows/wording';
 import type { Underneath } from './heights';
 import type { MoveSettings } from './settings';
 import type { Aim, Obstruction } from './trial';

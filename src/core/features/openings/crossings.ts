@@ -179,7 +179,8 @@ class CrossingFinder {
         ) !== undefined;
       if (passage) crossings.push(...this.judge(meeting, host, passage, isDeep));
       else if (isDeep()) strays.push(strayOf(meeting, contact, thicknesses.at(0)?.normal ?? overlap.b.axes[0]));
-      else if (!isLastTry && thicknesses.length && thicknesses[0].size < 4 * GRAZE) return true;
+      // It may be the last few millimetres of a run that passes.
+      else if (!isLastTry && thicknesses.length) return true;
     }
     if (crossings.length + strays.length === 0) crossings.push(...this.throughHole(meeting, service, host, isLinear));
     if (strays.length && !isLastTry) return true;

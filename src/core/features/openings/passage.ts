@@ -61,7 +61,7 @@ export interface Thickness {
 
 /** The last face before a gap wider than a cavity. */
 function farFace(host: Body, point: Vec3, direction: Vec3): { at: Vec3; normal: Vec3 } | undefined {
-  const hits = host.hits(along(point, direction, -FLUSH), direction);
+  const hits = host.faces(along(point, direction, -FLUSH), direction);
   const isEnd = (index: number) => {
     const [{ distance }, next] = [hits[index], hits.at(index + 1)];
     return (
@@ -70,12 +70,10 @@ function farFace(host: Body, point: Vec3, direction: Vec3): { at: Vec3; normal: 
     );
   };
   const hit = hits.find((_, index) => isEnd(index));
-  const normal = hit && normalOf(hit.solid.triangle(hit.triangle));
   return (
-    hit &&
-    normal && {
+    hit && {
       at: along(point, direction, hit.distance - FLUSH),
-      normal: dot(normal, direction) < 0 ? negate(normal) : normal,
+      normal: dot(hit.normal, direction) < 0 ? negate(hit.normal) : hit.normal,
     }
   );
 }

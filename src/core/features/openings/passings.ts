@@ -32,6 +32,8 @@ export interface OpeningPlan {
   wholes: Map<ElementId, ElementId>;
   /** The hosts that are beams or columns. */
   linear: Set<ElementId>;
+  /** Those of them that are joists, and are hosts only because the settings ask. */
+  openWebs: Set<ElementId>;
   provisions: ElementId[];
   sizes: Sizes;
   /** What an earlier run left. The result is the same with it or without. */

@@ -69,6 +69,7 @@ export function planAmong(
       return whole === undefined ? undefined : elementId(member.id, whole);
     }),
     linear: new Set(idsOf(hosts, ({ sort }) => sort === 'beam' || sort === 'column')),
+    openWebs: new Set(idsOf(hosts, isJoist)),
     linings: new Set(idsOf(hosts, ({ sort }) => LININGS.includes(sort))),
     floors: new Set(idsOf(hosts, ({ sort }) => sort === 'slab' || sort === 'roof')),
     leaders: byId(hosts, (host) => (leadersOf(host).length ? leadersOf(host).map(idOf) : undefined)),

@@ -86,7 +86,8 @@ export function proposeOpenings(
       provided++;
       continue;
     }
-    if (layers.some((id) => plan.linear.has(id) && !hasRoomFor(hole, scene.bodyOf(id), sizes.margin))) {
+    const beams = layers.filter((id) => plan.linear.has(id) && !plan.openWebs.has(id));
+    if (beams.some((id) => !hasRoomFor(hole, scene.bodyOf(id), sizes.margin))) {
       uncuttable++;
       continue;
     }

@@ -8,7 +8,7 @@ import { isPresent } from '../../findings/finding';
 import { idOf, indexGuids, resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
 import type { Clash } from '../clash/clash';
-import type { Meeting } from './contact';
+import type { Meeting } from './meetings/contact';
 import type { ClashAdvice, Triage, TriageRequest } from './triage';
 
 export interface AdvisedClash extends Clash {

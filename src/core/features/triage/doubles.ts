@@ -1,7 +1,7 @@
 /** Where one crossing is several pairs of elements, one pair has the verdict. */
 import { leadersOf } from '../../building/twins';
 import { VERDICTS, type Verdict } from '../../findings/agenda';
-import { otherIn, type Contact } from './contact';
+import { otherIn, type Contact } from './meetings/contact';
 
 export const DOUBLE = {
   verdict: 'same',

@@ -5,7 +5,7 @@ import { dot, negate, subtract } from '../../geometry/vector';
 import { bodyOf } from '../../model/federation/bodies';
 import { reachOf } from '../../model/federation/form';
 import { SHEET_HOSTS } from '../openings/opening';
-import type { Contact } from './contact';
+import type { Contact } from './meetings/contact';
 
 export interface Entry {
   contact: Contact;

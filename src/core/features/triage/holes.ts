@@ -7,7 +7,7 @@ import { sceneOf } from '../../model/federation/scene';
 import { DEFAULT_OPENING_SETTINGS } from '../openings/opening';
 import { findPassings } from '../openings/passings';
 import { planAmong } from '../openings/plan';
-import type { Contact } from './contact';
+import type { Contact } from './meetings/contact';
 import { buriedAmong, isPlain, mayPassAmong, toEntry, type Entry } from './entries';
 
 /** Spares the hosts that a new revision has not changed. The result is the same without it. */

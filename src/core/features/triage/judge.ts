@@ -3,7 +3,7 @@ import type { Sort } from '../../building/sorts/sorts';
 import type { Thing } from '../../building/thing';
 import type { SelectionSet } from '../../query/query';
 import { expandSets, matcherOf } from '../../query/select';
-import type { Contact } from './contact';
+import type { Contact } from './meetings/contact';
 import { MANNERS } from './manner';
 import type { Side, TriageRule } from './rules';
 

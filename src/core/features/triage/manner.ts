@@ -9,7 +9,7 @@ import { along, dot, subtract, Z_AXIS, type Vec3 } from '../../geometry/vector';
 import { isA } from '../../model/element';
 import { reachOf, shareWithin } from '../../model/federation/form';
 import { SHEET_HOSTS } from '../openings/opening';
-import { metBy, type Contact } from './contact';
+import { metBy, type Contact } from './meetings/contact';
 import { bearsOn, isBuried, isProvidedFor, liesInStructure, standsOn } from './seats';
 
 export const MANNER_LABELS = {

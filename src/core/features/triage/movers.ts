@@ -6,7 +6,7 @@ import { TERMINALS } from '../../building/sorts/sorts';
 import { isRun, type Thing } from '../../building/thing';
 import { keyOfRef, refOf } from '../../model/federation/element-ref';
 import { shareWithin } from '../../model/federation/form';
-import { otherIn, type Contact } from './contact';
+import { otherIn, type Contact } from './meetings/contact';
 
 /** In the default order: the first stays, and the last moves. */
 export const STANDING_LABELS = {

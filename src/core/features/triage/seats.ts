@@ -7,7 +7,7 @@ import { leadersOf } from '../../building/twins';
 import { boxAround } from '../../geometry/box';
 import { along, cross, dot, subtract, Z_AXIS } from '../../geometry/vector';
 import { reachOf, shareWithin, type Form } from '../../model/federation/form';
-import type { Contact } from './contact';
+import type { Contact } from './meetings/contact';
 
 /** An architect's slab takes in the screed, so where the engineer has drawn it too, theirs says what bears. */
 const isStructural = (host: Thing): boolean => isLoadBearing(host) && leadersOf(host).length === 0;

@@ -20,16 +20,16 @@ import {
 import { withSettings, type Federation } from '../../model/federation/federation';
 import type { SelectionSet } from '../../query/query';
 import { findCauses } from './causes/causes';
-import { otherIn, toContacts, type Contact, type Meeting } from './contact';
+import { otherIn, toContacts, type Contact, type Meeting } from './meetings/contact';
 import { DOUBLE, isDouble } from './doubles';
-import { gather, type Gathered } from './gather';
+import { gather, type Gathered } from './rows/gather';
 import { markHoled } from './holes';
 import { judgeBy } from './judge';
-import type { Judged } from './judged';
+import type { Judged } from './meetings/judged';
 import { moverOf, standingOf, STANDINGS } from './movers';
 import { DEFAULT_RULES, IN_DOUBT } from './rules';
 import type { TriageSettings } from './settings';
-import { nameOf, titleOfClash, wordsOfRow } from './wording';
+import { nameOf, titleOfClash, wordsOfRow } from './rows/wording';
 
 export interface TriageRequest {
   /** Of the test. Rows of different tests have different ids. */

@@ -59,6 +59,14 @@ export class Body {
     return hits.sort((a, b) => a.distance - b.distance);
   }
 
+  /** Where a ray passes in or out, also through a face that the file left out. Nearest first. */
+  faces(origin: Vec3, direction: Vec3, reach = Infinity): ReturnType<PlacedSolid['faces']> {
+    return this.solids
+      .filter(({ box }) => rayEntersBox(box, 0, origin, direction) < reach)
+      .flatMap((solid) => solid.faces(origin, direction, reach))
+      .sort((a, b) => a.distance - b.distance);
+  }
+
   moved(offset: Vec3): Body {
     const solids = this.solids.map(({ solid, matrix, box }) => {
       const moved = matrix.slice();

@@ -4,7 +4,7 @@ import { column, invert, transformDirection, transformPoint, transformPoints, ty
 import { planesOfBox, type Plane } from '../plane';
 import { FLUSH, polygonBehind } from '../polygon';
 import type { Nearest, RayHit } from '../surface';
-import { cornersOf, normalAt, squaredDistanceToTriangle } from '../triangle';
+import { cornersOf, normalAt, normalOf, squaredDistanceToTriangle } from '../triangle';
 import { pointAt, type Vec3 } from '../vector';
 import type { Region } from './partition';
 import type { Solid } from './solid';
@@ -92,6 +92,19 @@ export class PlacedSolid {
   hits(origin: Vec3, direction: Vec3, reach = Infinity): RayHit[] {
     const { inverse } = this;
     return this.solid.surface.hits(transformPoint(inverse, origin), transformDirection(inverse, direction), reach);
+  }
+
+  /** As `hits`, but a face that is missing counts where its cap is. Normals point either way. */
+  faces(origin: Vec3, direction: Vec3, reach = Infinity): { distance: number; normal: Vec3 }[] {
+    const { solid, inverse, matrix } = this;
+    return (solid.caps && !solid.isFlat ? [solid.surface, solid.caps] : [solid.surface]).flatMap((surface) =>
+      surface
+        .hits(transformPoint(inverse, origin), transformDirection(inverse, direction), reach)
+        .map(({ distance, triangle }) => ({
+          distance,
+          normal: transformDirection(matrix, normalOf(cornersOf(surface.corners, triangle))),
+        })),
+    );
   }
 
   triangle(index: number): [Vec3, Vec3, Vec3] {

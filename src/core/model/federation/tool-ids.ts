@@ -1,15 +1,21 @@
 /** The ids by which the authoring tool knows elements. */
-import { groupBy, unique } from '../../base/collections';
+import { groupBy, memoize, unique } from '../../base/collections';
 import { wholesOf } from '../element';
 import type { Model } from '../model';
 import type { Located } from './federation';
 
+const rowsByTag = memoize(({ elements: { tag } }: Model) => groupBy(tag, (text) => text.trim()));
+
+/** In other tools than Revit, a tag that several elements share is a position number. */
+const numberInTag = (model: Model, tag: string): string | undefined =>
+  /^\d+$/.test(tag) && (/revit/i.test(model.source.exporter) || rowsByTag(model).get(tag)?.length === 1)
+    ? tag
+    : undefined;
+
 /** Revit writes its number as the Tag, and at the end of the name. A part goes by its whole's. Empty if there is none. */
 export function elementNumberOf(model: Model, row: number): string {
   const { tag, name } = model.elements;
-  // In other tools a short tag is a position number, which many elements share.
-  const numbered = /revit/i.test(model.source.exporter) ? /^\d+$/ : /^\d{3,}$/;
-  const own = (one: number) => numbered.exec(tag[one].trim())?.[0] ?? /:(\d{4,})(?::\d+)?$/.exec(name[one])?.[1];
+  const own = (one: number) => numberInTag(model, tag[one].trim()) ?? /:(\d{4,})(?::\d+)?$/.exec(name[one])?.[1];
   return [row, ...wholesOf(model, row)].map(own).find(Boolean) ?? '';
 }
 

@@ -2,18 +2,17 @@
 import { maxBy, memoize } from '../../../base/collections';
 import { formatSize, type UnitSystem } from '../../../base/units';
 import { TERMINALS } from '../../../building/sorts/sorts';
-import { fitUnder, HEADROOM, isUpright, lackOf, WORKING_GAP, type Fit } from '../../heights/fit';
+import { fitUnder, HEADROOM, lackOf, mayPassUnder, WORKING_GAP, type Fit } from '../../heights/fit';
 import { countSorts, formatRange, leadIn, nameMovers, obstaclesIn, type Case, type Kind } from './kind';
 
 type Fitted = Fit & { clash: Case[number] };
 
 /** Of each place where the row passes a beam on the level. None unless the row is about beams overhead alone. */
 const fitsOf = memoize((row: Case): Fitted[] => {
-  // Terminals belong in the ceiling, so lowering them settles nothing.
   if (TERMINALS.includes(leadIn(row).mover.sort)) return [];
   if (row.some(({ obstacle, contact }) => obstacle.sort !== 'beam' || contact.kind === 'clearance')) return [];
   return row.flatMap((clash) => {
-    const fit = !isUpright(clash.mover) && fitUnder(clash.mover, clash.obstacle, clash.contact.point);
+    const fit = mayPassUnder(clash.mover) && fitUnder(clash.mover, clash.obstacle, clash.contact.point);
     return fit ? { ...fit, clash } : [];
   });
 });
@@ -25,7 +24,7 @@ function accountOf(rows: readonly Case[], units: UnitSystem): string {
   const ceilings = fits.flatMap(({ ceiling }) => ceiling ?? []);
   const show = (heights: number[]) => formatRange(heights, units);
   return [
-    `They meet ${countSorts(obstaclesIn(rows))}, whose undersides are ${show(fits.map(({ soffit }) => soffit))} above the floor.`,
+    `They meet ${countSorts(obstaclesIn(rows))}, with ${show(fits.map(({ soffit }) => soffit))} from the floor to the underside.`,
     ceilings.length > 0 && `The ceilings are at ${show(ceilings)}.`,
     ceilings.length < fits.length && `With no ceiling, ${formatSize(HEADROOM, units)} is kept clear.`,
   ]

@@ -5,12 +5,12 @@ import { compareText, counted, listed } from '../../../base/text';
 import type { UnitSystem } from '../../../base/units';
 import type { RootCause } from '../../../findings/agenda';
 import type { Federation } from '../../../model/federation/federation';
-import { leadOf } from '../judged';
-import { levelOfPlace } from '../wording';
+import { leadOf } from '../meetings/judged';
+import { levelOfPlace } from '../rows/wording';
 import { TOO_HIGH, TOO_SHALLOW } from './beam-zone';
 import type { Case, Kind } from './kind';
 import { FITS_NOWHERE, FURNISHED_OVER, ON_ONE_TILE, ONE_DETAIL, onEveryFloor } from './repeats';
-import { AT_ONE_LEVEL, IN_FOOTINGS, ON_COLUMNS, RISERS, THROUGH_GLAZING, UNDER_CEILINGS } from './routes';
+import { AT_ONE_LEVEL, HOSES, IN_FOOTINGS, ON_COLUMNS, RISERS, THROUGH_GLAZING, UNDER_CEILINGS } from './routes';
 import { IN_SLABS, IN_WALLS, RISERS_IN_SLABS, SUNK_IN_SLABS, UP_IN_SLABS } from './sheets';
 import { shiftedModels } from './shifted';
 
@@ -66,6 +66,7 @@ export function findCauses(
     TOO_SHALLOW,
     TOO_HIGH,
     RISERS,
+    HOSES,
     UP_IN_SLABS,
     SUNK_IN_SLABS,
     RISERS_IN_SLABS,

@@ -4,7 +4,7 @@ import { formatSize, type UnitSystem } from '../../../base/units';
 import { nounsOf } from '../../../building/nouns';
 import { wholeOf, type Thing } from '../../../building/thing';
 import type { RootCause } from '../../../findings/agenda';
-import { leadOf, type Judged } from '../judged';
+import { leadOf, type Judged } from '../meetings/judged';
 
 /** The clashes that are left of a row to fix. */
 export type Case = readonly Judged[];

@@ -6,7 +6,7 @@ import { RUNS, TERMINALS, type Sort } from '../../../building/sorts/sorts';
 import { isProduct, isService, type Thing } from '../../../building/thing';
 import { boxAround } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
-import { nameOf, tally } from '../wording';
+import { nameOf, tally } from '../rows/wording';
 import {
   countSorts,
   formatDepth,
@@ -106,10 +106,10 @@ export const FURNISHED_OVER: Kind = {
   word(rows, units) {
     const met = nameSorts(obstaclesIn(rows));
     return {
-      subject: `Furniture is placed over ${met}`,
-      figures: `${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
+      subject: `Furnishings are placed in ${met}`,
+      figures: `they meet ${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
       account: describeTypes(obstaclesIn(rows).filter(isProduct)).replace(/.+/, 'They are $&.'),
-      request: `Set the furniture clear of them${isService(leadIn(rows[0]).obstacle) ? `, or agree other places for the ${met}` : ''}.`,
+      request: `Set the furnishings clear of them${isService(leadIn(rows[0]).obstacle) ? `, or agree other places for the ${met}` : ''}.`,
     };
   },
 };

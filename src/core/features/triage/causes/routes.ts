@@ -49,6 +49,11 @@ export const IN_FOOTINGS = through(
   'Take these runs under or past them, or agree sleeves with the engineer before they are cast.',
 );
 
+export const HOSES = through(
+  ({ mover, obstacle }) => mover.sort === 'flexible' && obstacle.sort === 'beam',
+  'Lead these flexible runs round the beams, and move what they feed if it is under one.',
+);
+
 /** What is left of the runs that meet beams. */
 export const RISERS: Kind = {
   keyOf: (row) => (meetsOnly(row, 'beam') && isUpright(leadIn(row).mover) ? '' : undefined),

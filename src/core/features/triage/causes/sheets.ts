@@ -3,6 +3,7 @@ import { maxBy, memoize, unique } from '../../../base/collections';
 import { listed } from '../../../base/text';
 import { isLoadBearing } from '../../../building/bearing';
 import { typeKeyOf } from '../../../building/sorts/names';
+import type { Thing } from '../../../building/thing';
 import { isUpright, WORKING_GAP } from '../../heights/fit';
 import { spanAt } from '../../heights/overhead';
 import { formatDepth, formatRange, leadIn, obstaclesIn, type Case, type Kind } from './kind';
@@ -24,17 +25,13 @@ const isInSlabs = (row: Case): boolean => meetsOnly(row, 'slab', 'roof');
 
 const areSlabs = (rows: readonly Case[]) => obstaclesIn(rows).every(({ sort }) => sort === 'slab') || undefined;
 
-/** How far each row is from being clear. */
-const reachesOf = (rows: readonly Case[], way: 'up' | 'sunk'): Piece[] =>
-  rows.map((row) => maxBy(piecesOf(row), (piece) => piece[way]) as Piece);
-
 const allLie = (row: Case, holds: (piece: Piece) => boolean): string | undefined =>
   isInSlabs(row) && piecesOf(row).length > 0 && piecesOf(row).every(holds) ? '' : undefined;
 
 export const UP_IN_SLABS: Kind = {
   keyOf: (row) => allLie(row, ({ hangs, stands }) => hangs && !stands),
   word(rows, units) {
-    const pieces = reachesOf(rows, 'up');
+    const pieces = rows.map((row) => maxBy(piecesOf(row), ({ up }) => up) as Piece);
     const show = (more: number) =>
       formatRange(
         pieces.map(({ up }) => up + more),
@@ -54,11 +51,13 @@ export const UP_IN_SLABS: Kind = {
 /** Metres. What lies deeper was meant to be in the slab. */
 const SHALLOW = 0.05;
 
+const leadsDown = ({ joints, seen }: Thing): boolean => joints.some((next) => next.seen.box[2] < seen.box[2] - SHALLOW);
+
 export const SUNK_IN_SLABS: Kind = {
-  keyOf: (row) => allLie(row, ({ stands, sunk }) => stands && sunk < SHALLOW),
+  keyOf: (row) => allLie(row, ({ clash, stands, sunk }) => stands && sunk < SHALLOW && !leadsDown(clash.mover)),
   word(rows, units) {
     const depths = formatRange(
-      reachesOf(rows, 'sunk').map(({ sunk }) => sunk),
+      rows.map((row) => Math.max(...row.map(({ contact }) => contact.size))),
       units,
     );
     return {

@@ -1,14 +1,14 @@
 /** Tells which clashes are in one place: one run against all that it crosses, or one knot. */
-import { DisjointSets, getOrCreate, groupBy, range } from '../../base/collections';
-import { networkOf } from '../../building/runs';
-import { TERMINALS } from '../../building/sorts/sorts';
-import { areParallel, girthOf, offLine } from '../../building/survey/line';
-import { isRun, isService, isStraight, type Thing } from '../../building/thing';
-import { boxAround, growBox } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
-import { distance } from '../../geometry/vector';
-import { boxOf } from '../../model/federation/federation';
-import { leadOf, type Judged } from './judged';
+import { DisjointSets, getOrCreate, groupBy, range } from '../../../base/collections';
+import { networkOf } from '../../../building/runs';
+import { TERMINALS } from '../../../building/sorts/sorts';
+import { areParallel, girthOf, offLine } from '../../../building/survey/line';
+import { isRun, isService, isStraight, type Thing } from '../../../building/thing';
+import { boxAround, growBox } from '../../../geometry/box';
+import { BoxTree } from '../../../geometry/box-tree';
+import { distance } from '../../../geometry/vector';
+import { boxOf } from '../../../model/federation/federation';
+import { leadOf, type Judged } from '../meetings/judged';
 
 /** Metres: the gap between two pieces of one run, and the radius of a knot. */
 const REACH = { run: 1.5, knot: 3 };
@@ -42,10 +42,13 @@ function findRuns(clashes: Judged[]): Judged[][] {
   return Array.from(runs.values(), (own) => own.map((index) => clashes[index]));
 }
 
+/** By its name, which holds where a fitting is missing, or else by what hangs together. */
+export const systemOf = (run: Thing): string => run.system || networkOf(run);
+
 /** Runs that cross each other make one knot. Against the building, each run is a matter of its own. */
 function belongTogether({ mover, obstacle }: Judged, { mover: other }: Judged): boolean {
   if (!isRun(mover) || !isRun(other)) return isRun(mover) === isRun(other);
-  return isService(obstacle) || networkOf(mover) === networkOf(other);
+  return isService(obstacle) || systemOf(mover) === systemOf(other);
 }
 
 /**

@@ -1,8 +1,8 @@
 /** Clashes as the triage sees them: two things, and what else each of them meets. */
-import { addTo } from '../../base/collections';
-import { thingOf, type Thing } from '../../building/thing';
-import { locate, type Federation } from '../../model/federation/federation';
-import type { Hit } from '../clash/search';
+import { addTo } from '../../../base/collections';
+import { thingOf, type Thing } from '../../../building/thing';
+import { locate, type Federation } from '../../../model/federation/federation';
+import type { Hit } from '../../clash/search';
 
 export interface Meeting extends Pick<Hit, 'a' | 'b' | 'kind' | 'size' | 'point' | 'space'> {
   /** Whether it was found by an earlier run only. */

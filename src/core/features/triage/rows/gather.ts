@@ -1,11 +1,10 @@
 /** Gathers clashes into rows, each of which is one decision by one company. */
-import { getOrCreate, groupBy, maxBy, unique } from '../../base/collections';
-import { hashText } from '../../base/hash';
-import { networkOf } from '../../building/runs';
-import { familyOf } from '../../building/sorts/names';
-import { isProduct, isRun, isService, type Thing } from '../../building/thing';
-import { leadOf, type Judged } from './judged';
-import { findPlaces } from './places';
+import { getOrCreate, groupBy, maxBy, unique } from '../../../base/collections';
+import { hashText } from '../../../base/hash';
+import { familyOf } from '../../../building/sorts/names';
+import { isProduct, isRun, isService, type Thing } from '../../../building/thing';
+import { leadOf, type Judged } from '../meetings/judged';
+import { findPlaces, systemOf } from './places';
 
 export interface Gathered {
   id: string;
@@ -52,11 +51,11 @@ const leastIdOf = (members: Judged[]): string =>
  */
 function gatherToFix(clashes: Judged[], remembered: ReadonlyMap<string, string>): Gathered[] {
   const places = [...groupBy(clashes, decisionOf).values()].flatMap(gatherAfresh);
-  // Runs that are nowhere joined part, if they were once in one row. Places of one run stay together.
+  // Runs of different systems part, if they were once in one row. One that has lost its middle stays together.
   const matterOf = new Map(
     places.flatMap(({ members }) => {
       const { mover } = leadOf(members);
-      const matter = `${decisionOf(members[0])}\n${isRun(mover) ? networkOf(mover) : ''}`;
+      const matter = `${decisionOf(members[0])}\n${isRun(mover) ? systemOf(mover) : ''}`;
       return members.map((member) => [member, matter] as const);
     }),
   );

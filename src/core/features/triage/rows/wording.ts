@@ -1,21 +1,21 @@
 /** Titles that can be sent as they are. */
-import { groupBy, maxBy, memoize, unique } from '../../base/collections';
-import { capitalize, compareText, counted, formatCount, listed } from '../../base/text';
-import type { UnitSystem } from '../../base/units';
-import { levelOfThing } from '../../building/describe';
-import { nounsOf, type Named } from '../../building/nouns';
-import { nameOfBlockAt, type Level } from '../../building/places/levels';
-import { whereaboutsOf } from '../../building/places/whereabouts';
-import { describeSection, lineOf } from '../../building/runs';
-import { familyOf, nameOfSystem } from '../../building/sorts/names';
-import { SORTS, TERMINALS } from '../../building/sorts/sorts';
-import { isProduct, isRun, isService, wholeOf, type Thing } from '../../building/thing';
-import { pileOf } from '../../findings/agenda';
-import type { Federation } from '../../model/federation/federation';
-import { nameOfSpace } from '../clash/spaces';
-import type { Contact } from './contact';
+import { groupBy, maxBy, memoize, unique } from '../../../base/collections';
+import { capitalize, compareText, counted, formatCount, listed } from '../../../base/text';
+import type { UnitSystem } from '../../../base/units';
+import { levelOfThing } from '../../../building/describe';
+import { nounsOf, type Named } from '../../../building/nouns';
+import { nameOfBlockAt, type Level } from '../../../building/places/levels';
+import { whereaboutsOf } from '../../../building/places/whereabouts';
+import { describeSection, lineOf } from '../../../building/runs';
+import { familyOf, nameOfSystem } from '../../../building/sorts/names';
+import { SORTS, TERMINALS } from '../../../building/sorts/sorts';
+import { isProduct, isRun, isService, wholeOf, type Thing } from '../../../building/thing';
+import { pileOf } from '../../../findings/agenda';
+import type { Federation } from '../../../model/federation/federation';
+import { nameOfSpace } from '../../clash/spaces';
+import type { Contact } from '../meetings/contact';
 import type { Gathered } from './gather';
-import { leadOf, type Judged } from './judged';
+import { leadOf, type Judged } from '../meetings/judged';
 
 /** A product goes by the name of its family, which cannot be given a plural in every language. */
 const productNameOf = memoize((thing: Named): string =>

@@ -1,7 +1,7 @@
-import { maxBy } from '../../base/collections';
-import type { Level } from '../../building/places/levels';
-import { isRun, type Thing } from '../../building/thing';
-import { PRIORITIES, type Priority, type Verdict } from '../../findings/agenda';
+import { maxBy } from '../../../base/collections';
+import type { Level } from '../../../building/places/levels';
+import { isRun, type Thing } from '../../../building/thing';
+import { PRIORITIES, type Priority, type Verdict } from '../../../findings/agenda';
 import type { Contact } from './contact';
 
 /** A clash with its verdict, on its way to a row. */

@@ -1,4 +1,3 @@
-import './heights.css';
 import { useEffect, useRef } from 'react';
 import { describeCrossSection, sketchOfCrossSection } from '../../core/features/heights/draw-cross-section';
 import type { CrossSection } from '../../core/findings/cross-section';
