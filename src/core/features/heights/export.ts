@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections';
 import { finish } from '../../base/steps';
 import { formatSize, type UnitSystem } from '../../base/units';
-import type { Vec2 } from '../../geometry/planar';
+import { loopsHold, type Vec2 } from '../../geometry/planar';
 import type { Federation } from '../../model/federation/federation';
 import { planOfStorey } from '../key-plan/storey-plan';
 import { fitName, type Sheet } from '../section/sheet';
@@ -48,9 +48,10 @@ export function heightsToSvg(
   let foot = LAYOUT.between;
   for (const own of groupBy(zones, ({ level }) => level.elevation).values()) {
     const plan = finish(planOfStorey(federation, own[0].level));
-    const cut = plan.walls.map((loop) =>
-      loop.map(([x, y]): Vec2 => [x - federation.origin[0], y - federation.origin[1]]),
-    );
+    // A sloping roof is cut too, and would cover the rooms under it.
+    const cut = plan.walls
+      .map((loop) => loop.map(([x, y]): Vec2 => [x - federation.origin[0], y - federation.origin[1]]))
+      .filter((loop) => !own.some(({ middle }) => loopsHold([loop], middle)));
     const [west, south, , east, north] = extentOfLoops([...cut, ...own.flatMap(({ outline }) => outline.flat())]);
     const place = ([x, y]: Vec2): Vec2 => [x - west, y - south + foot];
     for (const zone of own) {

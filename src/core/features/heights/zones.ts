@@ -2,17 +2,15 @@
 import { groupBy } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { compareText } from '../../base/text';
-import { rowsOn, seenNear } from '../../building/across/seen';
-import { levelsOf, storeyAt, type Level } from '../../building/places/levels';
-import { isObstacle, isRun, thingAt, thingOf, type Thing } from '../../building/thing';
-import { leadersOf } from '../../building/twins';
+import { seenNear } from '../../building/across/seen';
+import { levelsOf, storeyAt } from '../../building/places/levels';
+import { isObstacle, isRun, thingOf, type Thing } from '../../building/thing';
 import { footOfBox, type Box } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/planar';
 import { labelOf } from '../../model/element';
 import { boxOf, type Federation, type Located } from '../../model/federation/federation';
-import { partPolygons, type Polygon } from '../../picture/cut/unite';
-import { shadowOf, trianglesFrom } from '../take-off/rooms/outlines';
 import { roomsIn } from '../take-off/rooms/rooms';
+import { areasOf, outlineOf, type Area } from './areas';
 import { isUpright } from './fit';
 import { Footprint } from './footprint';
 import { floorAt, isOf, layersAt, LOWEST_OVERHEAD } from './overhead';
@@ -22,15 +20,11 @@ export interface Lowest {
   height: number;
 }
 
-export interface Zone {
-  /** None where the models have no room: under a ceiling, or on the rest of a storey. */
+export interface Zone extends Area {
+  /** None where the models have no room: under a ceiling, or between walls. */
   room?: Located;
-  name: string;
-  level: Level;
   /** World Z. */
   floor: number;
-  /** In plan, from the federation's origin. */
-  outline: Polygon[];
   /** Well inside it. */
   middle: Vec2;
   ceiling?: Lowest;
@@ -55,9 +49,7 @@ function isHung(thing: Thing): boolean {
   return isLevelPiece(run) || (isDuctFitting && run.joints.some(isLevelPiece));
 }
 
-type Outlined = Pick<Zone, 'room' | 'name' | 'level' | 'outline'>;
-
-function measure(federation: Federation, zone: Outlined): Zone[] {
+function measure(federation: Federation, zone: Area & Pick<Zone, 'room'>): Zone[] {
   const { origin } = federation;
   const footprint = new Footprint(zone.outline, origin);
   if (!footprint.middle) return [];
@@ -88,41 +80,12 @@ function measure(federation: Federation, zone: Outlined): Zone[] {
   return [
     {
       ...{ ...zone, floor, middle },
-      ceiling: lowestOf(fabric.filter(isOf('ceiling'))),
+      // Over a stair well, the ceiling that is seen is that of the floor above.
+      ceiling: lowestOf(fabric.filter(({ sort, seen }) => sort === 'ceiling' && seen.box[2] < (next ?? top))),
       structure: lowestOf(fabric.filter(isOf('beam', 'slab', 'roof'))),
       services: lowestOf(services.filter(isHung)),
     },
   ];
-}
-
-const outlineOf = (federation: Federation, element: Located): Polygon[] =>
-  shadowOf(trianglesFrom(federation.origin, [element]));
-
-/** Of a storey with no rooms: each ceiling, and what is left of its floors. */
-function zonesWithoutRooms(federation: Federation, level: Level, things: readonly Thing[]): Outlined[] {
-  const { origin } = federation;
-  const ceilings = things.filter(
-    ({ sort, seen: { box } }) =>
-      sort === 'ceiling' && storeyAt(federation, footOfBox(box)).elevation === level.elevation,
-  );
-  const zones = ceilings.map((ceiling, index) => ({
-    name: `Ceiling ${index + 1}`,
-    level,
-    outline: outlineOf(federation, ceiling),
-  }));
-  const floors = things.filter(
-    ({ sort, seen: { box } }) => sort === 'slab' && Math.abs(box[5] - level.elevation) < 0.5,
-  );
-  const [west, south, , east, north] = federation.bounds.map((side, i) => side - origin[i % 3]);
-  const site: Polygon[] = [[[[west, south], [east, south], [east, north], [west, north]]]]; // prettier-ignore
-  const whole = floors.length ? shadowOf(trianglesFrom(origin, floors)) : site;
-  const rest = zones.length
-    ? partPolygons(
-        whole,
-        zones.flatMap(({ outline }) => outline),
-      ).outside
-    : whole;
-  return [...zones, { name: zones.length ? 'Elsewhere' : 'Whole storey', level, outline: rest }];
 }
 
 /** Storey by storey, from the lowest. */
@@ -133,18 +96,12 @@ export function measureZones(federation: Federation): Zone[] {
     // Engineers draw the void over a ceiling as a space of its own.
     return z - elevation < LOWEST_PLANT ? elevation : undefined;
   });
-  const things = federation.members
-    .flatMap((member) => rowsOn(member, 'fabric').map((row) => thingAt(member, row)))
-    .filter(
-      (thing) =>
-        isOf('ceiling', 'slab')(thing) && isObstacle(thing) && (thing.sort === 'slab' || leadersOf(thing).length === 0),
-    );
   const levels = levelsOf(federation).length ? levelsOf(federation) : [storeyAt(federation, federation.origin)];
   const zones = [...groupBy(levels, ({ elevation }) => elevation).values()].flatMap(([level]) => {
     const own = rooms
       .get(level.elevation)
-      ?.map((room) => ({ room, level, name: labelOf(room.model, room.row), outline: outlineOf(federation, room) }));
-    return (own?.sort((p, q) => compareText(p.name, q.name)) ?? zonesWithoutRooms(federation, level, things))
+      ?.map((room) => ({ room, level, name: labelOf(room.model, room.row), outline: outlineOf(federation, [room]) }));
+    return (own?.sort((p, q) => compareText(p.name, q.name)) ?? areasOf(federation, level))
       .flatMap((zone) => measure(federation, zone))
       .filter(({ room, ceiling, structure, services }) => room ?? ceiling ?? structure ?? services);
   });
