@@ -1,26 +1,14 @@
 import { services, walls } from '../test/support/site';
-import { expect, test, type App } from './support/app';
-
-async function drag({ page }: App, from: number[], to: number[]) {
-  await page.mouse.move(from[0], from[1]);
-  await page.mouse.down();
-  await page.mouse.move(to[0], to[1], { steps: 5 });
-  await page.mouse.up();
-}
-
-async function middleOf(app: App) {
-  const { x, y, width, height } = await app.view.boundingBox();
-  return [x + width / 2, y + height / 2];
-}
+import { expect, test } from './support/app';
 
 test('a plane is dragged and typed, and a plan is measured and exported', async ({ app, page }) => {
   await app.dropFiles([walls()]);
   await app.command('Cut level');
   const elevation = page.getByRole('group', { name: 'Plane 1' }).getByLabel('Elevation');
   await expect(elevation).toHaveValue('1.5');
-  const [x, y] = await middleOf(app);
+  const [x, y] = await app.middleOfView();
   await app.settled();
-  await drag(app, [x, y], [x, y - 40]);
+  await app.drag([x, y], [x, y - 40]);
   expect(Number(await elevation.inputValue())).toBeGreaterThan(1.7);
   await elevation.fill('120 cm');
   await app.button('Export the cut as SVG or DXF').click();
@@ -52,7 +40,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
         .getByRole('button', { name: /^Remove/ })
         .click();
       await app.button('Tag 6 elements').click();
-      const [x, y] = await middleOf(app);
+      const [x, y] = await app.middleOfView();
       await app.settled();
       const counts = await page.evaluateHandle(() => {
         const counts = { scene: 0, overlay: 0, frames: 0, widest: 0 };
@@ -79,11 +67,11 @@ for (const deviceScaleFactor of [1, 1.5]) {
       ] as const) {
         await app.command(`Markup: ${shape}`);
         await expect(page.getByText('Drag to draw')).toBeVisible();
-        await drag(app, [x + left, y - 77], [x + left + 133, y + 31]);
+        await app.drag([x + left, y - 77], [x + left + 133, y + 31]);
         await page.keyboard.press('Escape');
       }
       // The arrow, by its tail.
-      await drag(app, [x - 93, y - 77], [x - 60, y - 21]);
+      await app.drag([x - 93, y - 77], [x - 60, y - 21]);
       for (let step = -6; step <= 6; step++) await page.mouse.move(x + 23 * step, y + 11 * step);
       await page.mouse.move(5, 5);
       await app.settled();

@@ -67,6 +67,33 @@ test(
   },
 );
 
+test('markup from the meeting, and who was there, reach the minutes, Word and BCF', async ({ app, page }) => {
+  await runOn(app, MODELS);
+  await app.menu('Send', 'Start the meeting');
+  const meeting = page.getByRole('region', { name: 'Meeting' });
+  await expect(meeting.getByRole('img', { name: /^Cross-section.*beam bottom 3,000 mm/ })).toBeVisible();
+  await app.settled();
+  await app.command('Markup: cloud');
+  await expect(page.getByText('Drag to draw')).toBeVisible();
+  const [x, y] = await app.middleOfView();
+  await app.drag([x - 60, y - 40], [x + 60, y + 40]);
+  await expect(meeting).toContainText('Marked up in the meeting.');
+  await app.button('End the meeting').click();
+
+  await page.getByLabel('Present').fill('Site manager & <HVAC>');
+  const minutes = await readWord(await app.download(() => app.button('Save for Word').click()));
+  expect(minutes.text).toMatch(/Present Site manager &amp; &lt;HVAC&gt; .*Marked up in the meeting/);
+  expect(minutes.parts.filter((name) => name.endsWith('.png')).length).toBeGreaterThan(0);
+
+  await app.menu('Send', 'BCF and Word for each company (zip)');
+  const zip = await JSZip.loadAsync((await app.download(() => app.button('Save zip').click())).content);
+  const [bcf, docx] = await Promise.all(zip.file(/^HVAC/).map((file) => file.async('nodebuffer')));
+  const [{ comments, viewpoints }] = (await readBcf('HVAC.bcf', bcf)).topics;
+  const marked = viewpoints.find(({ guid }) => guid === comments[0].viewpoint);
+  expect([marked.snapshot.length > 0, marked.own.annotations.length]).toEqual([true, 1]);
+  expect((await readWord({ content: docx })).text).toMatch(/view 2 of 2 .*View 2 Marked up in the meeting/);
+});
+
 test('each company gets its own files, and what was sent looks sent', WEEKLY, async ({ app, page }) => {
   await runOn(app, MODELS);
   await app.menu('Send', 'BCF and Word for each company (zip)');

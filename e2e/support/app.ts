@@ -108,6 +108,18 @@ export class App {
     await this.page.getByRole('tab', { name }).click();
   }
 
+  async middleOfView(): Promise<number[]> {
+    const { x, y, width, height } = await this.view.boundingBox();
+    return [x + width / 2, y + height / 2];
+  }
+
+  async drag(from: number[], to: number[]): Promise<void> {
+    await this.page.mouse.move(from[0], from[1]);
+    await this.page.mouse.down();
+    await this.page.mouse.move(to[0], to[1], { steps: 4 });
+    await this.page.mouse.up();
+  }
+
   /** So that making a topic does not ask for it. */
   async giveName(): Promise<void> {
     await this.button('Settings').click();

@@ -1,13 +1,17 @@
 import JSZip from 'jszip';
 import { describe, expect, test } from 'vitest';
+import { range } from '../../src/core/base/collections';
 import { finish } from '../../src/core/base/steps';
 import { readBcf } from '../../src/core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../src/core/exchange/bcf/write-bcf';
+import { issueBlocks } from '../../src/core/exchange/reports/issue-blocks';
 import { topicReport } from '../../src/core/exchange/reports/topic-report';
+import { addressed } from '../../src/core/exchange/topics/addressed';
 import { withBrief } from '../../src/core/exchange/topics/fill-briefs';
 import { mergeTopics } from '../../src/core/exchange/topics/merge';
 import { describeSending, planSending, topicsWith, updated } from '../../src/core/exchange/topics/resend';
 import { topicSchema } from '../../src/core/exchange/topics/schemas';
+import { decide } from '../../src/core/findings/decision';
 import { federationOf } from '../../src/core/project/project-frame';
 import { paintSketch } from '../../src/library/font';
 import { guidOf } from '../support/site';
@@ -35,6 +39,35 @@ describe('a topic of a row', () => {
     });
     expect(row.viewpoints.map((one) => one.guid)).toEqual(Object.values(row.brief.views));
     expect(row.viewpoints.map(({ selection }) => selection.length)).toEqual([5, 2, 0, 0]);
+  });
+
+  const wordsOf = (own) => JSON.stringify(issueBlocks(own, 1), (key, value) => (key === 'bytes' ? undefined : value));
+
+  test('lists every element to change, with its size and height, and their ids as Revit takes them', async () => {
+    const pieces = range(28).map((i) => ({
+      ...ductAt(`Piece ${i}`, 1000, 1000 * i - 400, 1000 * i + 600),
+      tag: `${5000 + i}`,
+    }));
+    const run = await runOn({ Steel: range(28).map((i) => beamAt(1000 * i)), Air: pieces });
+    const blocks = issueBlocks(await topicOf(federationOf(run.project), run.clashes), 1);
+    const { rows } = blocks.find(({ columns }) => columns?.[0].label === 'To change');
+    expect(rows.toSorted()).toEqual(pieces.map(({ tag }) => ['Duct', '600 × 300 mm', '2,900 mm', tag]));
+    const { text } = blocks.find((block) => block.text?.startsWith('Element ids in Air: '));
+    expect(text.split(': ')[1].split(';').sort()).toEqual(pieces.map(({ tag }) => tag));
+  });
+
+  test('asks the other party for something else when it is handed to them, and the first again when it comes back', () => {
+    const handed = addressed({ ...row, assignee: 'Structure' });
+    expect(handed.description).toMatch(/^Change each beam in blue, or say where it can be cut/);
+    expect(wordsOf(handed)).toMatch(
+      /What is asked of Structure.*Change each beam.*To change.*Beam 0.*In the way.*Main/,
+    );
+    expect(addressed({ ...handed, assignee: 'HVAC' }).description).toBe(row.description);
+  });
+
+  test('puts what was agreed first', async () => {
+    const noted = await made(clashes, { decisions: decide(new Map(), clashes, { note: 'Drop it by 250' }) });
+    expect(wordsOf(noted)).toMatch(/Agreed.*Drop it by 250.*What is asked.*cross-section at the worst place/);
   });
 
   test('has a close look only if its findings lie far apart', async () => {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { maxBy } from '../../src/core/base/collections';
 import { readZip } from '../../src/core/base/files/zip';
 import { renamed } from '../support/blank';
 import { builtJsonOf, put } from '../support/command';
@@ -10,6 +11,12 @@ import { CLINIC, KEYED_MODELS, ON_CORPUS, SCHOOL, SHARED } from '../support/corp
 const RIGHT = { fix: ['fix'], opening: ['opening'], noise: ['tidy', 'expected', 'same'] };
 const NEEDED = { fix: 1, opening: 0.9, noise: 0.95 };
 const pairOf = (...names) => [names.slice(0, 2).join(), names.slice(2, 4).join()].sort().join();
+
+function expectShortAgenda({ agenda, rootCauses }) {
+  const gathered = new Set(rootCauses.flatMap(({ rows }) => rows));
+  const alone = agenda.filter(({ id, verdict }) => verdict === 'fix' && !gathered.has(id));
+  expect(rootCauses.length + alone.length).toBeLessThanOrEqual(30);
+}
 
 async function score(name, paths) {
   const result = await builtJsonOf('clash', ...paths);
@@ -27,12 +34,12 @@ async function score(name, paths) {
       NEEDED[label] * own.length,
     );
   }
+  expectShortAgenda(result);
   return result;
 }
 
 test('the clinic', ON_CORPUS, async () => {
   const { agenda } = await score('clinic', CLINIC);
-  expect(agenda.filter(({ verdict }) => verdict === 'fix').length).toBeLessThanOrEqual(120);
   expect(agenda.filter(({ title }) => title.includes('and more'))).toEqual([]);
 });
 
@@ -45,7 +52,12 @@ test('Schependomlaan', ON_CORPUS, async () => {
   );
 });
 
-test('the school', ON_CORPUS, () => score('school', SCHOOL));
+test('the school', ON_CORPUS, async () => {
+  const { rootCauses } = await score('school', SCHOOL);
+  expect(maxBy(rootCauses, ({ rows }) => rows.length).title).toMatch(
+    /in the beam zone.* need \d+ mm, and there is \d+ mm$/,
+  );
+});
 
 const GENERAL_CLASSES = [
   [/IFC(DUCT|PIPE|CABLECARRIER|CABLE)(SEGMENT|FITTING)(TYPE)?\(/g, 'IFCFLOW$2$3('],

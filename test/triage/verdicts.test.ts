@@ -4,6 +4,7 @@ import { DEFAULT_RULES } from '../../src/core/features/triage/rules';
 import { cylinder } from '../../src/core/ifc/write/shapes';
 import { is } from '../../src/core/query/query';
 import { afterRun, projectOf } from '../support/projects';
+import { boxMesh } from '../support/shapes';
 import { boxed, ifcFile } from '../support/site';
 import { beamAt, ductAt, joistAt, runOn, triaged } from '../support/triage';
 
@@ -21,6 +22,8 @@ const pipe = (from, to, radius, more = {}) => ({
   shapes: [cylinder(from, to, radius)],
   ...more,
 });
+
+const bearing = (host) => ({ ...host, properties: { Pset_Common: { LoadBearing: true } } });
 
 const adviceOn = async (one, other, settings) => {
   const { clashes } = await runOn({ One: [one], Other: [other] }, settings);
@@ -55,11 +58,43 @@ const CASES = [
   ['a thin pipe in a chase', pipe([0.15, 1, 0.5], [0.15, 1, 2.5], 0.012), WALL, 'expected', undefined],
   ['a bolt that is written as a beam', boxed('IfcBeam', 'M20', [50, 100, 3350], [80, 130, 3450]), beamAt(0), 'expected', undefined],
   ['two nameless markers at the origin', ...[0, 1].map(() => boxed(PROXY, '', [0, 0, 0], [1000, 1000, 1000])), 'expected', undefined],
+  ['a stringer that bears 29 mm into a beam', boxed('IfcStair', 'Flight', [-3000, 1000, 0], [29, 2200, 3300]), beamAt(0), 'tidy', 'Flight'],
+  ['a stair that runs into a beam', boxed('IfcStair', 'Flight', [-3000, 1000, 0], [150, 2200, 3300]), beamAt(0), 'fix', 'Flight'],
+  ['a curtain wall that passes a slab', boxed('IfcCurtainWall', 'Glazing', [2900, 0, -3000], [3050, 6000, 3000]), SLAB, 'tidy', 'Glazing'],
+  ['a flexible duct in a ceiling', boxed('IfcDuctSegment', 'Hose', [1000, 1000, 2632], [2000, 1200, 2832], { predefinedType: 'FLEXIBLESEGMENT' }), CEILING, 'tidy', 'Hose'],
+  ['a cooling tower 15 mm into the roofing', boxed('IfcCoolingTower', 'Tower', [0, 1000, -15], [2000, 3000, 2500]), { ...SLAB, ifcClass: 'IfcRoof' }, 'expected', undefined],
+  ['a heat pump 25 mm up in a load-bearing slab', boxed('IfcUnitaryEquipment', 'Pump', [0, 1000, -700], [1200, 1700, -225]), bearing(SLAB), 'fix', 'Pump'],
+  ['a light wholly inside a concrete wall', boxed('IfcLightFixture', 'Sconce', [50, 1000, 1800], [150, 1400, 2200]), bearing(WALL), 'fix', 'Sconce'],
+  ['a thin pipe lengthwise in a load-bearing slab', pipe([0, 1, -0.1], [0, 5, -0.1], 0.011), bearing(SLAB), 'fix', 'P'],
+  ['the same in a screed', pipe([0, 1, -0.1], [0, 5, -0.1], 0.011), SLAB, 'expected', undefined],
+  ['a handrail that is fixed to a wall', boxed('IfcRailing', 'Rail', [-2000, 1000, 0], [36, 1050, 1100]), WALL, 'tidy', 'Rail'],
+  ['a riser across a slab that lacks its underside', boxed('IfcDuctSegment', 'Duct', [0, 1000, -2000], [600, 1750, 2000]), { ...SLAB, shapes: [boxMesh([-3000, 0, -250], [3000, 6000, 0], { without: ['bottom'] })] }, 'opening', 'Duct'],
+  ['a column that its detailer exports as a beam', COLUMN, { ...COLUMN, ifcClass: 'IfcBeam', name: 'K2' }, 'same', undefined],
   ['one column in two models', COLUMN, boxed('IfcColumn', 'K2', [-90, 2010, 0], [310, 2410, 3800]), 'same', undefined],
 ];
 
 test.each(CASES)('%s', async (_, one, other, verdict, mover) => {
   expect(await adviceOn(one, other)).toMatchObject({ verdict, mover });
+});
+
+test.each([
+  ['that takes the whole duct settles', 950, 'expected'],
+  ['that is too small does not settle', 1100, 'opening'],
+])('a void provision %s its crossing', async (_, from, verdict) => {
+  const duct = boxed('IfcDuctSegment', 'Duct', [-2000, 1000, 2000], [2000, 1600, 2300]);
+  const provision = boxed(PROXY, 'Void', [-20, from, 1950], [220, 1650, 2350], { predefinedType: 'PROVISIONFORVOID' });
+  const { clashes } = await runOn({ Walls: [WALL], HVAC: [duct], Voids: [provision] });
+  expect(clashes.find(({ elements }) => elements.every(({ name }) => name !== 'Void')).advice.verdict).toBe(verdict);
+});
+
+test('a riser whose joint lies just inside a slab needs an opening', async () => {
+  const pieces = [
+    [-2000, -16],
+    [-16, -10],
+    [-10, 2000],
+  ].map(([from, to]) => boxed('IfcDuctSegment', `Piece ${from}`, [0, 1000, from], [600, 1750, to]));
+  const { clashes } = await runOn({ Slabs: [SLAB], HVAC: pieces });
+  expect(new Set(clashes.map(({ advice }) => advice.verdict))).toEqual(new Set(['opening']));
 });
 
 test('no verdict depends on how the building is turned, or on the order of the models', async () => {
