@@ -41,7 +41,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.button('Dashboard').click();
     await app.command('Start the meeting');
     // An issue's view ends a walk when it arrives.
-    await expect(app.fact('Deepest', page.getByRole('region', { name: 'Meeting' }))).toBeVisible();
+    await expect(
+      page.getByRole('region', { name: 'Meeting' }).getByRole('img', { name: /^Cross-section/ }),
+    ).toBeVisible();
     await app.settled();
     await app.command('Plan and 3D side by side');
     await app.command('Walk');
@@ -93,7 +95,7 @@ test('the weekly round can be done with the keyboard alone', WEEKLY, async ({ ap
   await press('T');
   await expect(app.dialog('Who is writing?')).toBeVisible();
   await page.keyboard.type('Coordinator\n');
-  await expect(page.getByLabel('Title', { exact: true })).toHaveValue(/^Pipe .* into wall, Ground, .*2 clashes$/);
+  await expect(page.getByLabel('Title', { exact: true })).toHaveValue(/^Pipes are drawn inside walls, Ground: /);
 
   const reached = new Set();
   for (let stop = 0; stop < 70; stop++) {

@@ -15,8 +15,8 @@ test('the 39 Schependomlaan files are dropped, run, looked at and sent', async (
   await app.button('Done').click();
 
   await app.runClashes();
-  await expect(app.page.getByText(/^\d{3} clashes in \d\d rows$/)).toBeVisible();
-  await app.page.getByPlaceholder('Search clashes').fill('stair -frame');
+  await expect(app.page.getByText(/^\d{3} clashes in \d items$/)).toBeVisible();
+  await app.page.getByPlaceholder('Search clashes').fill('stair XELLA');
   await expect(app.rows().first()).toContainText('Stair');
   await app.rows().first().click();
   await app.page.keyboard.press('ArrowRight');
@@ -33,8 +33,11 @@ test('the clinic opens on ducts through steel, and its largest row weighs under 
   await app.runClashes();
   await expect(app.rows().first()).toContainText(/^Ducts? .* through .*column.*HVAC, with Structure/);
   await expect(page.getByText('seems misplaced')).toHaveCount(0);
-  await app.rows().first().click();
+  await app.rows().filter({ hasText: 'would fit under it' }).click();
+  await app.page.keyboard.press('ArrowRight');
+  await app.page.keyboard.press('ArrowDown');
+  await expect(app.focusCard.getByRole('heading')).toContainText(/through \d\d joists/);
   const { content } = await app.sendAsBcf();
-  expect((await readBcf('Row.bcf', content)).topics).toMatchObject([{ viewpoints: { length: 3 } }]);
+  expect((await readBcf('Row.bcf', content)).topics.map(({ viewpoints }) => viewpoints.length)).toEqual([4]);
   expect(content.length).toBeLessThan(300_000);
 });

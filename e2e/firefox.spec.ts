@@ -76,7 +76,7 @@ test("in Firefox, a folder's models are opened, run, decided on and sent", async
     await page.waitForSelector('[aria-label="Shared through School: up to date"]');
     await shows('Saved');
     await page.reload();
-    await shows('#1 Open');
+    await shows('#1');
     await page.waitForSelector('[aria-label="Shared through School: up to date"]');
     expect(faults).toEqual([]);
   } finally {

@@ -16,7 +16,7 @@ test('an approved opening covers its clash, until a revision moves it', WEEKLY, 
   await app.dropFiles([walls(), services()]);
   await app.runClashes();
   await findOpenings(app);
-  await expect(page.getByText('3 requests, 2 flagged')).toBeVisible();
+  await expect(page.getByRole('radio', { name: /^2 flagged/ })).toBeVisible();
   await requests(app).filter({ hasText: 'O-001' }).click();
   await expect(app.fact('Size', app.focusCard)).toHaveText('450 × 350 mm');
   await expect(app.focusCard).toContainText('fire-rated (EI 60)');

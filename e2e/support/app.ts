@@ -173,10 +173,11 @@ export class App {
     await this.settled();
   }
 
-  /** For tests of the list itself. Under no triage rules every clash is to fix, and by cause its rows are plain to see. */
+  /** For tests of the list itself. Every clash is to fix, those of ducts first, and by cause its rows are plain to see. */
   async runAsOneList(): Promise<void> {
+    const rules = [{ a: { is: ['duct'] }, b: {}, verdict: 'fix', priority: 'High', reason: 'Ducts first' }];
     await this.dropFiles([
-      { name: 'None.json', content: JSON.stringify({ format: 'plenum-triage', version: 1, rules: [] }) },
+      { name: 'All.json', content: JSON.stringify({ format: 'plenum-triage', version: 1, rules }) },
     ]);
     await this.button('Dismiss', this.messages).click();
     await this.runClashes();

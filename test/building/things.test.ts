@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { IfcWriter } from '../../src/core/ifc/write/ifc-writer';
 import { jsonOf, plenum, put, written } from '../support/command';
+import { pipe } from '../support/shapes';
 import { boxed, DUCT, ifcFile, WALLS } from '../support/site';
 
 const CRATE = boxed('IfcBuildingElementProxy', 'K7', [1900, 3000, 0], [2900, 3900, 1200], { type: { name: 'K7' } });
@@ -14,6 +15,32 @@ test('one file may hold several trades, and a guess is marked as one', async () 
   expect(named(result, 'Supply')).toMatchObject({ sort: 'duct', trade: 'HVAC', sectionMm: [400, 300], sure: true });
   expect(named(result, 'Wall 1')).toMatchObject({ sort: 'wall', storey: 'Ground', sectionMm: null });
   expect(named(result, 'K7')).toMatchObject({ sure: false });
+});
+
+test('a pipe that serves nothing is the trade’s that has the rest of its system', async () => {
+  const system = { name: 'Loop 7' };
+  const pipeAt = (name, y) => ({
+    ifcClass: 'IfcPipeSegment',
+    name,
+    system,
+    shapes: [pipe([0, y, 500], [3000, y, 500], 22)],
+  });
+  const radiator = boxed('IfcSpaceHeater', 'Radiator', [3000, -50, 200], [4000, 50, 800]);
+  const drain = { ...pipeAt('Drain', 9000), system: { name: 'Waste' } };
+  const result = await jsonOf(
+    'things',
+    put(
+      ifcFile('MEP.ifc', [
+        pipeAt('Fed', 0),
+        radiator,
+        pipeAt('Loose', 5000),
+        drain,
+        { ...drain, name: 'Drain 2' },
+        { ...drain, name: 'Drain 3' },
+      ]),
+    ),
+  );
+  expect(['Fed', 'Loose', 'Drain'].map((name) => named(result, name).trade)).toEqual(['HVAC', 'HVAC', 'Plumbing']);
 });
 
 test('the table has a line for each thing', async () => {

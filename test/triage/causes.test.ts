@@ -25,15 +25,15 @@ const CASES = [
   ['ducts that do not', { Structure: BEAMS, Architecture: [ceilingAt(2700)], HVAC: DUCTS },
     'Ducts lie in the beam zone, and do not fit under it, Ground: at worst they need 350 mm, and there is 280 mm', /gain 70 mm/],
   ['ducts on the column line', { Structure: twice((x) => boxed('IfcColumn', 'Column', [x, 1100, 0], [x + 300, 1400, 3400])), HVAC: DUCTS },
-    /^Ducts are routed through columns, Ground: 2 runs meet 2 columns/, /off the column lines/],
+    /^Ducts are routed through columns, Ground: they meet 2 columns/, /off the column lines/],
   ['risers on the beam line', { Structure: BEAMS, HVAC: twice(duct([100, 1000, 1000], [500, 1400, 5000])) },
     /^Ducts rise or drop on the lines of beams/, /beside the beams/],
   ['ducts hung too high', { Structure: [SLAB], HVAC: twice(duct([0, 0, 3140], [3000, 600, 3440])) },
-    /^Ducts are hung too high, and reach up into the slabs of Ground: 2 runs, by 40 mm$/, /^Lower them by 65 mm/],
+    /^Ducts are hung too high, and reach up into the slabs of Ground: by 40 mm, in 2 places$/, /^Lower them by 65 mm/],
   ['ducts sunk in a floor', { Structure: [FLOOR], HVAC: twice(duct([0, 0, -30], [3000, 600, 270])) },
-    /^Ducts lie too low, and sink into the slabs of Ground: 2 runs, by 30 mm$/, /^Raise them by at least 30 mm/],
+    /^Ducts lie too low, and sink into the slabs of Ground: by 30 mm, in 2 places$/, /^Raise them by at least 30 mm/],
   ['thin pipes in precast floors', { Structure: [FLOOR], Plumbing: twice((x) => ({ ifcClass: 'IfcPipeSegment', name: 'Pipe', shapes: [pipe([x, 0, -100], [x, 5000, -100], 22)] })) },
-    /^Pipes are drawn inside the load-bearing slabs of Ground: 2 runs/, /have the engineer allow/],
+    /^Pipes are drawn inside the load-bearing slabs of Ground: .* in 2 places/, /have the engineer allow/],
   ['pipes at the level of the ducts', { HVAC: DUCTS, Plumbing: twice((x) => ({ ifcClass: 'IfcPipeSegment', name: 'Pipe', shapes: [pipe([x, 0, 3050], [x, 3000, 3050], 30)] })) },
     /^Pipes are drawn at the level of the ducts, Ground: they cross in 2 places/, /a level of their own/],
   ['products in the frame', { Structure: BEAMS, Electrical: [0, 8000].map((x) => boxed('IfcLightFixture', x ? 'Pendant' : 'Batten', [x - 200, 1000, 2900], [x + 400, 1600, 3100])) },
@@ -55,12 +55,13 @@ test('a root cause takes no row that it is not true of', async () => {
   expect(left.map(({ title }) => title)).toEqual([expect.stringMatching(/^Duct 600 × 600 mm through beam/)]);
 });
 
-test('runs side by side are rows of their own, each with its own priority', async () => {
+test('runs side by side are rows of their own, and a column is a decision of its own', async () => {
   const column = boxed('IfcColumn', 'Column', [1000, 1100, 0], [1300, 1400, 3400]);
   const ducts = [ductAt('One', 1000, -1000, 2000), ductAt('Other', 2000, -1000, 2000)];
   const { clashes } = await runOn({ Structure: [BEAMS[0], column], HVAC: ducts });
   expect(agendaJson(clashes).map(({ priority, clashes: own }) => [priority, own.length])).toEqual([
-    ['Critical', 2],
+    ['Critical', 1],
+    ['High', 1],
     ['High', 1],
   ]);
 });
@@ -91,7 +92,7 @@ test('one fault on every floor is one root cause, which keeps its id and its row
 test('a model that is shifted is the cause of all its clashes', async () => {
   const spots = range(24).map((i) => [7000 * (i % 6) + 130 * i, 6000 * Math.floor(i / 6) + 70 * i]);
   const columns = (dx) =>
-    spots.map(([x, y], i) => boxed('IfcColumn', `Column ${i}`, [x + dx, y, 0], [x + dx + 400, y + 400, 3400 + 50 * i]));
+    spots.map(([x, y], i) => boxed('IfcColumn', `Column ${i}`, [x + dx, y, 0], [x + dx + 400, y + 400 + 20 * i, 3400]));
   const doors = spots
     .slice(0, 9)
     .map(([x, y], i) => boxed(i % 2 ? 'IfcDoor' : 'IfcStair', `Way ${i}`, [x + 1200, y, 0], [x + 2200, y + 400, 2100]));

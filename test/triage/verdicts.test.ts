@@ -67,6 +67,10 @@ const CASES = [
   ['a light wholly inside a concrete wall', boxed('IfcLightFixture', 'Sconce', [50, 1000, 1800], [150, 1400, 2200]), bearing(WALL), 'fix', 'Sconce'],
   ['a thin pipe lengthwise in a load-bearing slab', pipe([0, 1, -0.1], [0, 5, -0.1], 0.011), bearing(SLAB), 'fix', 'P'],
   ['the same in a screed', pipe([0, 1, -0.1], [0, 5, -0.1], 0.011), SLAB, 'expected', undefined],
+  ['a landing that bears 150 mm in a wall', boxed('IfcStair', 'Landing', [-2000, 1000, 1400], [150, 3000, 1600]), WALL, 'tidy', expect.any(String)],
+  ['a pendant whose rod ends in the slab', boxed('IfcLightFixture', 'Pendant', [0, 1000, -1200], [300, 1300, -200]), bearing(SLAB), 'expected', undefined],
+  ['a partition in a doorway', DOOR, WALL, 'fix', 'W'],
+  ['a socket behind a cabinet', boxed('IfcOutlet', 'O', [160, 1000, 300], [210, 1150, 380]), boxed('IfcFurniture', 'Cabinet', [180, 500, 0], [800, 1500, 900]), 'fix', 'O'],
   ['a handrail that is fixed to a wall', boxed('IfcRailing', 'Rail', [-2000, 1000, 0], [36, 1050, 1100]), WALL, 'tidy', 'Rail'],
   ['a riser across a slab that lacks its underside', boxed('IfcDuctSegment', 'Duct', [0, 1000, -2000], [600, 1750, 2000]), { ...SLAB, shapes: [boxMesh([-3000, 0, -250], [3000, 6000, 0], { without: ['bottom'] })] }, 'opening', 'Duct'],
   ['a column that its detailer exports as a beam', COLUMN, { ...COLUMN, ifcClass: 'IfcBeam', name: 'K2' }, 'same', undefined],
@@ -85,6 +89,14 @@ test.each([
   const provision = boxed(PROXY, 'Void', [-20, from, 1950], [220, 1650, 2350], { predefinedType: 'PROVISIONFORVOID' });
   const { clashes } = await runOn({ Walls: [WALL], HVAC: [duct], Voids: [provision] });
   expect(clashes.find(({ elements }) => elements.every(({ name }) => name !== 'Void')).advice.verdict).toBe(verdict);
+});
+
+test('the outlet of a toilet may end in a partition, where another pipe may not', async () => {
+  const outletAt = (y) => pipe([0.5, y, 0.2], [0.1, y, 0.2], 0.055, { name: `Outlet ${y}` });
+  const toilet = boxed('IfcSanitaryTerminal', 'WC', [210, 800, 300], [800, 1200, 700]);
+  const { clashes } = await runOn({ Walls: [WALL], Plumbing: [toilet, outletAt(1), outletAt(4)] });
+  const verdicts = clashes.toSorted((p, q) => p.point[1] - q.point[1]).map(({ advice }) => advice.verdict);
+  expect(verdicts).toEqual(['tidy', 'fix']);
 });
 
 test('a riser whose joint lies just inside a slab needs an opening', async () => {

@@ -11,7 +11,7 @@ import type { Shapes } from './shapes';
 import type { Survey } from './survey';
 
 /** Raise it when the same file would now be read differently, so that stored models are parsed again. */
-export const MODEL_VERSION = 5;
+export const MODEL_VERSION = 6;
 
 export interface Model extends ModelAsRead {
   survey: Survey;

@@ -137,6 +137,16 @@ function settleNetwork(network: Item[], media: ReadonlyMap<Item, Medium>, file: 
   }
 }
 
+/** A stretch of pipe that serves nothing is the trade's that has the rest of its system. */
+function followSystems(items: readonly Item[]): void {
+  const pipes = items.filter(({ kind, system }) => kind === 'pipe' && system);
+  for (const own of groupBy(pipes, ({ system }) => system).values()) {
+    const told = commonest(own.flatMap(({ discipline, whyDiscipline }) => (whyDiscipline && discipline) || []));
+    for (const item of told ? own.filter(({ whyDiscipline }) => !whyDiscipline) : [])
+      [item.discipline, item.whyDiscipline] = [told, 'by the rest of its system'];
+  }
+}
+
 /** Metres: the shortest side of the largest terminal. */
 const THICKEST_TERMINAL = 1;
 
@@ -182,6 +192,7 @@ export function settleByJoints(items: readonly Item[], media: ReadonlyMap<Item, 
   for (const item of items.filter((one) => isOpen(one) && one.joints.length > 1 && isInLine(one)))
     item.kind = 'any-run';
   for (const network of networksOf(items)) settleNetwork(network, media, file);
+  followSystems(items);
   for (const item of items) {
     if (!(item.kind in SORT_NOUNS)) settleProduct(item, file);
     if (isRun(item) || item.joints.length === 0) continue;

@@ -4,7 +4,7 @@ import { hashText } from '../../base/hash';
 import { counted } from '../../base/text';
 import { toMillimetres, type UnitSystem } from '../../base/units';
 import { placeOfFinding } from '../../features/heights/places';
-import { causeOfAll, mainReasonsOf, pileOf, titleOfRow } from '../../findings/agenda';
+import { causeOfAll, mainReasonsOf, pileOf, titleOfCause, titleOfRow } from '../../findings/agenda';
 import { decisionOnAll, type Decisions } from '../../findings/decision';
 import { sidesOf, type Finding, type Subject, type Wording } from '../../findings/finding';
 import type { FindingView } from '../../findings/finding-view';
@@ -100,7 +100,9 @@ export function wordsOfSubject<Found extends Finding>(
   brief: Brief;
 } {
   const location = locationOf(federation, findings[0]);
-  const size = causeOfAll(findings)
+  const cause = causeOfAll(findings);
+  const isCause = cause !== undefined && titleOfCause(cause) === title;
+  const size = isCause
     ? ''
     : findings.length === 1
       ? wording.sizeOf(findings[0])
@@ -109,9 +111,7 @@ export function wordsOfSubject<Found extends Finding>(
   const advised = findings.flatMap(({ advice }) => advice ?? []);
   const { assignee = '', priority = '' } = decisionOnAll(findings, decisions);
   // A row of the agenda names its own place.
-  const cause = causeOfAll(findings);
-  const isPlaced =
-    cause !== undefined || title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
+  const isPlaced = isCause || title.includes(location) || advised.some(({ row }) => titleOfRow(row) === title);
   const notes = unique(decided.flatMap(({ note }) => note ?? []));
   const reasons = mainReasonsOf(advised).map((reason) => `${reason}.`);
   const doubts = doubtsAbout(federation, unique(findings.flatMap(({ elements }) => elements))).map(

@@ -30,6 +30,9 @@ export interface Studio<Found extends Finding> {
   guidOf?(viewpoint: Viewpoint): string;
 }
 
+/** Whoever gets a topic has no use for it. */
+const isForSending = ([label]: FindingView['facts'][number]): boolean => label !== 'Shared volume';
+
 async function picture<Found extends Finding>(
   { federation, units }: Matter<Found>,
   findings: readonly Found[],
@@ -37,7 +40,7 @@ async function picture<Found extends Finding>(
 ) {
   const { camera, look, facts: measured, proposal, crossSection } = await studio.present(findings);
   const room = crossSection && !causeOfAll(findings) && describeRoom(crossSection, units);
-  const facts: FindingView['facts'] = [...(proposal?.facts ?? []), ...measured];
+  const facts: FindingView['facts'] = [...(proposal?.facts ?? []), ...measured.filter(isForSending)];
   if (room) facts.push(['Room below', room]);
   const parties = partiesOf(federation, findings, look);
   const legend = legendEntriesOf(parties, look.volumes);

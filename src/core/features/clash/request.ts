@@ -19,7 +19,7 @@ const REQUESTS: Record<Verdict, (orange: string, blue: string) => string> = {
 
 function lacksOpening({ advice }: Clash): boolean {
   const [own, host] = (advice?.moves ? advice.sorts?.toReversed() : advice?.sorts) ?? [];
-  return (own === 'door' && host === 'wall') || (own === 'stair' && ['slab', 'wall'].includes(host ?? ''));
+  return (own === 'door' && host === 'wall') || (own === 'stair' && host === 'slab');
 }
 
 /** What is asked of whoever gets these clashes. */

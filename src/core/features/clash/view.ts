@@ -60,7 +60,7 @@ function viewOfClash(
   const mark: Mark = hit.ends
     ? { kind: 'dimension', ends: hit.ends, label: formatSize(hit.size, units) }
     : { kind: 'lines', lines };
-  const caveat = hit.approximate ? ', approximate: a shape is not closed' : '';
+  const caveat = hit.approximate ? ', approximately' : '';
   const facts: FindingView['facts'] = [
     [hit.ends ? 'Gap' : 'Depth', formatSize(hit.space?.depth ?? hit.size, units) + caveat],
   ];

@@ -3,7 +3,6 @@ import { maxBy } from '../../base/collections';
 import { around } from '../../building/across/seen';
 import { insulationThicknessOf } from '../../building/measure-run';
 import { lineOf } from '../../building/runs';
-import { TERMINALS } from '../../building/sorts/sorts';
 import { isRun, isService, thingOf, type Thing } from '../../building/thing';
 import { growBox } from '../../geometry/box';
 import type { Vec3 } from '../../geometry/vector';
@@ -31,9 +30,8 @@ export interface Fit {
 
 export const isUpright = (thing: Thing): boolean => isRun(thing) && Math.abs(lineOf(thing)?.heading[2] ?? 0) > 0.8;
 
-/** Terminals belong in the ceiling, and hoses lead to them, so lowering either settles nothing. */
-export const mayPassUnder = (thing: Thing): boolean =>
-  !isUpright(thing) && ![...TERMINALS, 'flexible'].includes(thing.sort);
+/** A product belongs where it is, and a hose leads to one, so lowering either settles nothing. */
+export const mayPassUnder = (thing: Thing): boolean => isRun(thing) && !isUpright(thing) && thing.sort !== 'flexible';
 
 /** A fitting needs what its run does. */
 function heightOf(service: Thing, [bottom, top]: [number, number]): number {

@@ -10,7 +10,7 @@ import { isA } from '../../model/element';
 import { reachOf, shareWithin } from '../../model/federation/form';
 import { SHEET_HOSTS } from '../openings/opening';
 import { metBy, type Contact } from './meetings/contact';
-import { bearsOn, isBuried, isProvidedFor, liesInStructure, standsOn } from './seats';
+import { bearsOn, hangsFrom, isAtFixture, isBuried, isProvidedFor, liesInStructure, standsOn } from './seats';
 
 export const MANNER_LABELS = {
   any: 'Meets in any way',
@@ -26,6 +26,8 @@ export const MANNER_LABELS = {
   mounted: 'Is mounted in or on',
   'stands-on': 'Stands on',
   bears: 'Bears on',
+  'hangs-from': 'Hangs by its top from',
+  'at-fixture': 'Connects a sanitary fixture, in non-bearing',
   buried: 'Is buried in load-bearing',
   'in-structure': 'Lies lengthwise in load-bearing',
   provided: 'Has a void provision in',
@@ -150,6 +152,8 @@ export const MANNERS: Record<Manner, (a: Thing, b: Thing, contact: Contact) => b
   laid: (a) => (a.line ? girthOf(a.line) : Math.min(a.form.size[0], sectionOf(a)[0])) <= THICKEST_LAID,
   'stands-on': standsOn,
   bears: bearsOn,
+  'hangs-from': hangsFrom,
+  'at-fixture': isAtFixture,
   buried: isBuried,
   'in-structure': liesInStructure,
   provided: isProvidedFor,

@@ -2,7 +2,7 @@
 import { memoize } from '../../base/collections';
 import { isExternal, isLoadBearing } from '../../building/bearing';
 import { sectionOf } from '../../building/runs';
-import { TERMINALS } from '../../building/sorts/sorts';
+import { TERMINALS, type Sort } from '../../building/sorts/sorts';
 import { isRun, type Thing } from '../../building/thing';
 import { keyOfRef, refOf } from '../../model/federation/element-ref';
 import { shareWithin } from '../../model/federation/form';
@@ -85,9 +85,14 @@ export const standingOf = memoize((thing: Thing): Standing => {
 const bulkOf = (thing: Thing): number =>
   (isRun(thing) ? sectionOf(thing) : thing.form.size).reduce((product, side) => product * side, 1);
 
-/** In the structure, a stair is fitted to its well, and a slab to the frame. */
-const yieldOf = ({ sort }: Thing, other: Thing): number =>
-  sort === 'stair' ? 2 : Number(sort === 'slab' && ['beam', 'column'].includes(other.sort));
+/** Between equals: a stair is fitted to its well, a slab to the frame, and a partition to its doors. */
+const FITTED_TO: Partial<Record<Sort, Sort[]>> = {
+  stair: ['beam', 'column', 'slab', 'wall', 'foundation'],
+  slab: ['beam', 'column'],
+  wall: ['door'],
+};
+
+const yieldOf = ({ sort }: Thing, other: Thing): number => Number(FITTED_TO[sort]?.includes(other.sort) ?? false);
 
 /** Between equals of one size the names decide, so that the order of the models does not. */
 function lowerOf({ things: [p, q] }: Contact, order: readonly Standing[]): Thing {
@@ -101,6 +106,7 @@ function lowerOf({ things: [p, q] }: Contact, order: readonly Standing[]): Thing
 export function moverOf(contact: Contact, order: readonly Standing[]): Thing {
   const lower = lowerOf(contact, order);
   const other = otherIn(contact, lower);
+  if (lower.sort === 'furniture' && other.sort === 'device') return other;
   if (!TERMINALS.includes(lower.sort) || !['duct', 'flexible'].includes(other.sort)) return lower;
   const isLeftByTerminal = contact.all.get(lower)?.some((next) => {
     const third = otherIn(next, lower);

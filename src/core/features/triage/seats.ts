@@ -12,8 +12,11 @@ import type { Contact } from './meetings/contact';
 /** An architect's slab takes in the screed, so where the engineer has drawn it too, theirs says what bears. */
 const isStructural = (host: Thing): boolean => isLoadBearing(host) && leadersOf(host).length === 0;
 
-export const liesInStructure = (_: Thing, host: Thing, { isLengthwise }: Contact): boolean =>
-  isLengthwise && isStructural(host);
+/** A pipe that is thicker than this, and is in by less, is only drawn a little off the face. */
+const SKIMS = { across: 0.06, depth: 0.025 };
+
+export const liesInStructure = ({ form }: Thing, host: Thing, { isLengthwise, size }: Contact): boolean =>
+  isLengthwise && isStructural(host) && !(form.size[0] > SKIMS.across && size < SKIMS.depth);
 
 /** How far a unit, and a terminal, may be drawn into the face that it is fixed to. */
 const FIXED = { unit: 0.015, terminal: 0.05 };
@@ -36,10 +39,28 @@ export const standsOn = ({ seen: { box } }: Thing, _: Thing, { kind, size, point
 
 /** The deepest that a seat is drawn into what carries it, and how near an end or the top of a flight it is. */
 const BEARING = { depth: 0.06, reach: 0.6 };
+/** The thickest landing, and the deepest pocket that a wall has for one. */
+const LANDING = { thickness: 0.4, pocket: 0.2 };
 
-export function bearsOn({ seen: { box } }: Thing, support: Thing, { kind, size, point }: Contact): boolean {
+export function bearsOn({ sort, seen: { box } }: Thing, support: Thing, { kind, size, point }: Contact): boolean {
+  if (sort === 'stair' && support.sort === 'wall')
+    return kind === 'overlap' && box[5] - box[2] < LANDING.thickness && size < LANDING.pocket;
   const isAtEnd = Math.min(point[2] - box[2], box[5] - point[2]) < BEARING.reach;
   return kind !== 'clearance' && size < BEARING.depth && (isAtEnd || support.sort === 'beam');
+}
+
+/** The least drop of a pendant, and how far below its top it may meet what it hangs from. */
+const PENDANT = { drop: 0.3, top: 0.1 };
+
+export const hangsFrom = ({ seen: { box } }: Thing, _: Thing, { kind, size, point }: Contact): boolean =>
+  kind !== 'inside' && size < BEARING.depth && box[5] - point[2] < PENDANT.top && point[2] - box[2] > PENDANT.drop;
+
+/** How far from a fixture its own connection reaches. */
+const CONNECTION = 0.4;
+
+export function isAtFixture(pipe: Thing, host: Thing, { kind, point }: Contact): boolean {
+  if (kind === 'clearance' || isStructural(host) || pipe.form.size[2] > 2 * CONNECTION) return false;
+  return around(host.seen, 'services', boxAround(point, CONNECTION)).some((seen) => thingOf(seen).sort === 'sanitary');
 }
 
 /** A slice of the run where it meets its host. */

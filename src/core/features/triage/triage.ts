@@ -85,18 +85,18 @@ function toRow(federation: Federation, gathered: Gathered, units: UnitSystem): A
   };
 }
 
-/** It goes by the corrections of its own settings, whatever the federation has. */
-export function triage(given: Federation, request: TriageRequest): Triage {
-  const { testId, ids, meetings, settings, sets, overruled, remembered, units } = request;
+export function judgeMeetings(
+  federation: Federation,
+  { ids, meetings, settings, sets, overruled }: TriageRequest,
+): Judged[] {
   const { rules = DEFAULT_RULES, order = STANDINGS } = settings;
-  const federation = withSettings(given, { ...given.members.at(0), corrections: settings });
   const contacts = toContacts(federation, meetings);
   markHoled(federation, contacts);
   const ruleOf = contacts.map(judgeBy(rules, sets));
   const verdicts = new Map(contacts.map((contact, i) => [contact, (rules[ruleOf[i]] ?? IN_DOUBT).verdict]));
   const verdictOf = (contact: Contact) => verdicts.get(contact) as Verdict;
 
-  const judged = contacts.map((contact, index): Judged => {
+  return contacts.map((contact, index): Judged => {
     const id = ids[index];
     const byRule = isDouble(contact, verdictOf) ? DOUBLE : (rules[ruleOf[index]] ?? IN_DOUBT);
     const verdict = overruled.get(id) ?? byRule.verdict;
@@ -113,9 +113,19 @@ export function triage(given: Federation, request: TriageRequest): Triage {
       priority,
       mover,
       obstacle: otherIn(contact, mover),
+      rule: ruleOf[index],
       level: levelAt(federation, contact.point),
     };
   });
+}
+
+/** It goes by the corrections of its own settings, whatever the federation has. */
+export function triage(given: Federation, request: TriageRequest): Triage {
+  const { testId, settings, overruled, remembered, units } = request;
+  const { order = STANDINGS } = settings;
+  const federation = withSettings(given, { ...given.members.at(0), corrections: settings });
+  const judged = judgeMeetings(federation, request);
+  const contacts = judged.map(({ contact }) => contact);
 
   // By consequence: the priority, then how much has to be changed. In an order of their own, so that the list's has no say.
   const gathered = gather(
@@ -147,9 +157,9 @@ export function triage(given: Federation, request: TriageRequest): Triage {
   });
 
   const shared = new Map<string, ClashAdvice>();
-  const advice = judged.map((one, index) => {
-    const { id, contact, verdict, reason, priority, mover } = one;
-    const [row, rule, title] = [rowOf.get(one) as AgendaRow, ruleOf[index], titleOfClash(one)];
+  const advice = judged.map((one) => {
+    const { id, contact, verdict, reason, priority, mover, rule } = one;
+    const [row, title] = [rowOf.get(one) as AgendaRow, titleOfClash(one)];
     const moves: Advice['moves'] = hasMover(verdict) ? (mover === contact.things[0] ? 0 : 1) : undefined;
     const sorts: [Sort, Sort] = [contact.things[0].sort, contact.things[1].sort];
     const isOverruled = overruled.has(id);

@@ -9,7 +9,7 @@ import { leadOf } from '../meetings/judged';
 import { levelOfPlace } from '../rows/wording';
 import { TOO_HIGH, TOO_SHALLOW } from './beam-zone';
 import type { Case, Kind } from './kind';
-import { FITS_NOWHERE, FURNISHED_OVER, ON_ONE_TILE, ONE_DETAIL, onEveryFloor } from './repeats';
+import { FITS_NOWHERE, ON_ONE_TILE, ONE_DETAIL, onEveryFloor } from './repeats';
 import { AT_ONE_LEVEL, HOSES, IN_FOOTINGS, ON_COLUMNS, RISERS, THROUGH_GLAZING, UNDER_CEILINGS } from './routes';
 import { IN_SLABS, IN_WALLS, RISERS_IN_SLABS, SUNK_IN_SLABS, UP_IN_SLABS } from './sheets';
 import { shiftedModels } from './shifted';
@@ -77,7 +77,7 @@ export function findCauses(
     ON_ONE_TILE,
     UNDER_CEILINGS,
     FITS_NOWHERE,
-    FURNISHED_OVER,
+
     ONE_DETAIL,
   });
   file({ stacked: onEveryFloor(left()) });

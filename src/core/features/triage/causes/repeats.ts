@@ -39,7 +39,7 @@ export const ON_ONE_TILE: Kind = {
       subject: `${nameMovers(rows)} and ${nameSorts(theirs)} are laid out on the same spots`,
       figures: `${formatCount(own.length)} sit on ${countSorts(theirs)}`,
       account: [describeTypes(own), describeTypes(theirs)].every(Boolean)
-        ? `They are ${describeTypes(own)}, on ${describeTypes(theirs)}.`
+        ? `The types are ${describeTypes(own)}, on ${describeTypes(theirs)}.`
         : '',
       request: `Agree one ceiling plan, and move the ${nameSorts(own)} to free places in it. What feeds them goes with them.`,
     };
@@ -63,8 +63,8 @@ export const FITS_NOWHERE: Kind = {
     return {
       subject: `${nameMovers(rows)} are placed in ${met}`,
       figures: `${countSorts(own)}, ${formatDepth(rows, units)} deep`,
-      account: describeTypes(own) && `They are ${describeTypes(own)}.`,
-      request: `Set them clear of the ${met}, or choose a type that fits.`,
+      account: describeTypes(own) && `The types are ${describeTypes(own)}.`,
+      request: `Set the ${nameSorts(own)} clear of the ${met}, or choose a type that fits.`,
     };
   },
 };
@@ -101,26 +101,11 @@ export function onEveryFloor(rows: readonly Case[]): Kind {
   };
 }
 
-export const FURNISHED_OVER: Kind = {
-  keyOf: (row) => (leadIn(row).mover.sort === 'furniture' ? String(isService(leadIn(row).obstacle)) : undefined),
-  word(rows, units) {
-    const met = nameSorts(obstaclesIn(rows));
-    return {
-      subject: `Furnishings are placed in ${met}`,
-      figures: `they meet ${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
-      account: describeTypes(obstaclesIn(rows).filter(isProduct)).replace(/.+/, 'They are $&.'),
-      request: `Set the furnishings clear of them${isService(leadIn(rows[0]).obstacle) ? `, or agree other places for the ${met}` : ''}.`,
-    };
-  },
-};
-
 /** Parts of the building that meet in the same wrong way, such as a supplier's frames in their walls. */
 export const ONE_DETAIL: Kind = {
   keyOf(row) {
     const { mover, obstacle } = leadIn(row);
-    if (isService(mover) || mover.sort === 'furniture') return undefined;
-    // A wall has one detail at a stair, and another at a window.
-    return `${nameOf(mover)} ${mover.sort === 'wall' ? obstacle.sort : isService(obstacle)}`;
+    return isService(mover) ? undefined : `${nameOf(mover)} ${layoutOf(obstacle)} ${obstacle.sort === 'door'}`;
   },
   word(rows, units) {
     const [own, met] = [nameSorts(moversIn(rows)), nameSorts(obstaclesIn(rows))];
@@ -128,7 +113,7 @@ export const ONE_DETAIL: Kind = {
       subject: `${capitalize(own)} do not fit the ${met} that they meet`,
       figures: `they overlap ${countSorts(obstaclesIn(rows))}, by ${formatDepth(rows, units)}`,
       account: '',
-      request: `Agree the detail where the ${own} meet the ${met}, and change all of them to it.`,
+      request: `Agree one detail for where the ${own} meet the ${met}, and apply it in every place.`,
     };
   },
 };

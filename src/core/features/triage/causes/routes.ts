@@ -1,5 +1,5 @@
 /** Runs whose routes were laid without regard to something. */
-import { capitalize, counted } from '../../../base/text';
+import { capitalize } from '../../../base/text';
 import { isRun, isService } from '../../../building/thing';
 import { fitUnder, isUpright } from '../../heights/fit';
 import { floorAt, spanAt } from '../../heights/overhead';
@@ -14,7 +14,7 @@ import {
   type Case,
   type Kind,
 } from './kind';
-import { describeSizes, isOfRun, meetsOnly, nameRuns, runsIn } from './runs';
+import { describeSizes, isOfRun, meetsOnly, nameRuns, placesIn } from './runs';
 
 /** Above the floor. */
 function undersidesIn(rows: readonly Case[], side: 'mover' | 'obstacle'): number[] {
@@ -30,7 +30,7 @@ const through = (isMet: (clash: Case[number]) => boolean, request: string): Kind
     const others = obstaclesIn(rest);
     return {
       subject: `${nameRuns(rows)} are routed through ${nameSorts(obstaclesIn(own))}`,
-      figures: `${runsIn(rows)} meet ${countSorts(obstaclesIn(own))}, ${formatDepth(own, units)} deep`,
+      figures: `they meet ${countSorts(obstaclesIn(own))}`,
       account: `${describeSizes(rows, units)}${others.length ? ` Some of them also meet ${nameSorts(others)}.` : ''}`,
       request,
     };
@@ -59,7 +59,7 @@ export const RISERS: Kind = {
   keyOf: (row) => (meetsOnly(row, 'beam') && isUpright(leadIn(row).mover) ? '' : undefined),
   word: (rows, units) => ({
     subject: `${nameRuns(rows)} rise or drop on the lines of beams`,
-    figures: `${runsIn(rows)} meet ${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
+    figures: `they meet ${countSorts(obstaclesIn(rows))}, ${formatDepth(rows, units)} deep`,
     account: describeSizes(rows, units),
     request: 'Set them beside the beams.',
   }),
@@ -77,7 +77,7 @@ export const AT_ONE_LEVEL: Kind = {
     const at = (side: 'mover' | 'obstacle') => formatRange(undersidesIn(rows, side), units);
     return {
       subject: `${capitalize(own)} are drawn at the level of ${own === theirs ? 'other' : 'the'} ${theirs}`,
-      figures: `they cross in ${counted(rows.length, 'place')}, ${formatDepth(rows, units)} deep`,
+      figures: `they cross ${placesIn(rows)}`,
       account: `The undersides of those that give way are ${at('mover')} above the floor, and those of the others ${at('obstacle')}.`,
       request: `Give the ${own} a level of their own, above or below the ${own === theirs ? 'others' : theirs}.`,
     };
@@ -100,7 +100,7 @@ export const UNDER_CEILINGS: Kind = {
     const what = nameSorts(sides.map(({ things }) => things[0]));
     return {
       subject: `${capitalize(what)} come down into the ceilings`,
-      figures: `by ${formatRange(dips, units)}, in ${counted(rows.length, 'place')}`,
+      figures: `by ${formatRange(dips, units)}, ${placesIn(rows)}`,
       account: '',
       request: isService(leadIn(rows[0]).mover)
         ? `Raise the ${what}, or agree lower ceilings or bulkheads with the architect.`
@@ -113,7 +113,7 @@ export const THROUGH_GLAZING: Kind = {
   keyOf: (row) => (meetsOnly(row, 'curtain-wall', 'door') ? '' : undefined),
   word: (rows, units) => ({
     subject: `${nameRuns(rows)} are routed through ${nameSorts(obstaclesIn(rows))}`,
-    figures: `${runsIn(rows)} meet ${countSorts(obstaclesIn(rows))}, at ${formatRange(undersidesIn(rows, 'mover'), units)} above the floor`,
+    figures: `they meet ${countSorts(obstaclesIn(rows))}, at ${formatRange(undersidesIn(rows, 'mover'), units)} above the floor`,
     account: describeSizes(rows, units),
     request: 'Agree with the architect on solid panels or a bulkhead where they cross, or take them round the glazing.',
   }),

@@ -20,9 +20,9 @@ export function nameRuns(rows: readonly Case[]): string {
   return system && others.length === 0 ? capitalize(`${system} ${nameSorts(moversIn(rows))}`) : nameMovers(rows);
 }
 
-export const runsIn = (rows: readonly Case[]): string => counted(rows.length, 'run');
+export const placesIn = (rows: readonly Case[]): string => `in ${counted(rows.length, 'place')}`;
 
 export function describeSizes(rows: readonly Case[], units: UnitSystem): string {
   const widths = moversIn(rows).flatMap((run) => lineOf(run)?.size[0] ?? []);
-  return widths.length ? `They are ${formatRange(widths, units)} wide.` : '';
+  return widths.length ? `The ${nameSorts(moversIn(rows))} are ${formatRange(widths, units)} wide.` : '';
 }

@@ -7,7 +7,7 @@ import type { Thing } from '../../../building/thing';
 import { isUpright, WORKING_GAP } from '../../heights/fit';
 import { spanAt } from '../../heights/overhead';
 import { formatDepth, formatRange, leadIn, obstaclesIn, type Case, type Kind } from './kind';
-import { describeSizes, meetsOnly, nameRuns, runsIn } from './runs';
+import { describeSizes, meetsOnly, nameRuns, placesIn } from './runs';
 
 /** Where the level pieces of a row are in their slabs, and what rises between them. Metres. */
 const piecesOf = memoize((row: Case) =>
@@ -40,7 +40,7 @@ export const UP_IN_SLABS: Kind = {
     return {
       subject: `${nameRuns(rows)} are hung too high, and reach up into the slabs`,
       ofStoreys: areSlabs(rows),
-      figures: `${runsIn(rows)}, by ${show(0)}`,
+      figures: `by ${show(0)}, ${placesIn(rows)}`,
       account: describeSizes(rows, units),
       worst: maxBy(pieces, ({ up }) => up)?.clash,
       request: `Lower them by ${show(WORKING_GAP)}, so that they hang under the slabs.`,
@@ -63,7 +63,7 @@ export const SUNK_IN_SLABS: Kind = {
     return {
       subject: `${nameRuns(rows)} lie too low, and sink into the slabs`,
       ofStoreys: areSlabs(rows),
-      figures: `${runsIn(rows)}, by ${depths}`,
+      figures: `by ${depths}, ${placesIn(rows)}`,
       account: describeSizes(rows, units),
       request: `Raise them by at least ${depths}, so that they lie on the slabs.`,
     };
@@ -75,16 +75,16 @@ export const RISERS_IN_SLABS: Kind = {
   word: (rows, units) => ({
     subject: `${nameRuns(rows)} rise without a clear way through the slabs`,
     ofStoreys: areSlabs(rows),
-    figures: `${runsIn(rows)}, ${formatDepth(rows, units)} deep`,
+    figures: `${formatDepth(rows, units)} deep, ${placesIn(rows)}`,
     account: `They cut the edge of a slab or of its opening, or end in it. ${describeSizes(rows, units)}`,
     request: 'Set them wholly in their shafts, or agree larger openings with the engineer.',
   }),
 };
 
 /** "Hollow core slab 180", where the hosts are of few types. */
-function describeHosts(rows: readonly Case[]): string {
+function describeHosts(rows: readonly Case[], many: string): string {
   const names = unique(obstaclesIn(rows).map((host) => typeKeyOf(host).type.replace(/^Basic \w+:|^Floor:/, '')));
-  return names.length > 0 && names.length <= 3 ? ` They are in: ${listed(names)}.` : '';
+  return names.length > 0 && names.length <= 3 ? ` The ${many} are ${listed(names)}.` : '';
 }
 
 const bearsIn = (row: Case): boolean => row.some(({ obstacle }) => isLoadBearing(obstacle));
@@ -96,8 +96,8 @@ const within = (isIn: (row: Case) => boolean, many: string, elsewhere: string): 
     return {
       subject: `${nameRuns(rows)} are drawn inside ${ofStoreys ? 'the ' : ''}${bear ? 'load-bearing ' : ''}${many}`,
       ofStoreys,
-      figures: `${runsIn(rows)} lie or end in them, ${formatDepth(rows, units)} deep`,
-      account: `They do not pass across, so no hole helps. ${describeSizes(rows, units)}${describeHosts(rows)}`,
+      figures: `${formatDepth(rows, units)} deep, ${placesIn(rows)}`,
+      account: `They lie or end there, so plain openings do not settle it. ${describeSizes(rows, units)}${describeHosts(rows, many)}`,
       request: bear
         ? `Take these runs ${elsewhere}, or have the engineer allow for them before the ${many} are made.`
         : `Take these runs ${elsewhere}, or agree with the architect where the ${many} make way for them.`,
@@ -105,6 +105,6 @@ const within = (isIn: (row: Case) => boolean, many: string, elsewhere: string): 
   },
 });
 
-export const IN_SLABS = within(isInSlabs, 'slabs', 'under the slabs or into the screed');
+export const IN_SLABS = within(isInSlabs, 'slabs', 'out of the slabs');
 
 export const IN_WALLS = within((row) => meetsOnly(row, 'wall'), 'walls', 'beside the walls');

@@ -15,6 +15,8 @@ export interface Judged {
   /** The one that would give way, even under a verdict by which nothing has to. */
   mover: Thing;
   obstacle: Thing;
+  /** The place in the table of the rule that held, or -1. */
+  rule: number;
   level: Level | undefined;
 }
 

@@ -16,8 +16,9 @@ export interface Gathered {
 /** Places that are alike are one mistake, once there are this many of them. */
 const REPEATS = 2;
 
+/** A run goes under a beam and past a column, which are two decisions. */
 const broadSortOf = (thing: Thing): string =>
-  isService(thing) ? 'service' : ['beam', 'column', 'foundation'].includes(thing.sort) ? 'frame' : thing.sort;
+  isService(thing) ? 'service' : thing.sort === 'foundation' ? 'beam' : thing.sort;
 
 /** What all clashes of a row to fix have in common. */
 const decisionOf = ({ mover, obstacle, level, contact }: Judged): string =>

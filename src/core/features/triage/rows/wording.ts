@@ -37,7 +37,7 @@ function verbOf({ contact, verdict }: Judged, kinds: Contact['kind'][]): string 
     if (contact.isHoled) return 'through';
     if (second.sort !== 'ceiling') return kinds.includes('through') || contact.isLengthwise ? 'running in' : 'into';
   }
-  if (second.sort === 'ceiling' && verdict === 'fix') return 'below';
+  if (second.sort === 'ceiling' && verdict === 'fix') return 'down into';
   if (first.sort === 'column' && second.sort === 'door') return 'in';
   if (pileOf(verdict) === 'aside' && TERMINALS.includes(first.sort)) return 'in';
   return kinds.includes('through') && (isRun(first) || ['beam', 'column'].includes(first.sort)) ? 'through' : 'into';
