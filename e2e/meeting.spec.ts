@@ -1,3 +1,4 @@
+import { decode } from 'fast-png';
 import JSZip from 'jszip';
 import { readBcf } from '../src/core/exchange/bcf/read-bcf';
 import { boxed, ifcFile, stub, WALLS } from '../test/support/site';
@@ -90,8 +91,7 @@ test('markup from the meeting, and who was there, reach the minutes, Word and BC
   const [bcf, docx] = await Promise.all(zip.file(/^HVAC/).map((file) => file.async('nodebuffer')));
   const [{ comments, viewpoints }] = (await readBcf('HVAC.bcf', bcf)).topics;
   const marked = viewpoints.find(({ guid }) => guid === comments[0].viewpoint);
-  expect(marked.snapshot.length).toBeGreaterThan(0);
-  expect(marked.lines.length).toBeGreaterThan(10);
+  expect(decode(marked.snapshot).width).toBeGreaterThan(300);
   expect((await readWord({ content: docx })).text).toMatch(/view 2 of 2 .*View 2 Marked up in the meeting/);
 });
 

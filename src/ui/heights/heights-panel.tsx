@@ -61,6 +61,10 @@ function StoreyMap({ zones }: { zones: MappedZone[] }) {
     viewport()?.fit(boundsOfZones(own, federation));
   }, [level, own, federation]);
   useEffect(() => closeDrawing, []);
+  useEffect(() => {
+    if (!zones.some(({ ceiling }) => ceiling))
+      useHeightsPanel.setState(({ askedMm = FIRST_ASKED_MM }) => ({ askedMm }));
+  }, [zones]);
   const layer = useMemo(
     () => ({ ...lookOfZones(own, asked, federation, units, chosen), legend }),
     [own, asked, federation, units, chosen, legend],

@@ -12,7 +12,7 @@ import type { Mark } from '../../core/picture/view/mark';
 import { slideAlong } from '../../core/picture/view/pointer';
 import { useUnits } from '../../store/base/settings';
 import { useFederation } from '../../store/project/project';
-import { useLayer } from '../../store/view/layers';
+import { useLayer, useLayers } from '../../store/view/layers';
 import { changeSection, currentSection, useSection } from '../../store/view/section';
 import { TOOL_COLOR } from '../../store/view/tools';
 
@@ -107,9 +107,16 @@ export function SectionLayer() {
         : undefined,
     [section, drawing, isOn, showsGizmos, federation, units],
   );
+  const areRoomsNamed = useLayers(({ layers }) => layers.has('heights'));
   useLayer(
     'references',
-    useMemo(() => drawing && { marks: referencesOf(federation, drawing, units) }, [federation, drawing, units]),
+    useMemo(
+      () =>
+        drawing && {
+          marks: referencesOf(federation, drawing, units).filter(({ kind }) => kind !== 'name' || !areRoomsNamed),
+        },
+      [federation, drawing, units, areRoomsNamed],
+    ),
   );
   useLayer('gizmos', gizmos);
   return null;

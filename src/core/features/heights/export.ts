@@ -1,15 +1,15 @@
 /** Clear heights as a table and as a drawing. */
 import { groupBy } from '../../base/collections';
 import { finish } from '../../base/steps';
-import { formatSize, type UnitSystem } from '../../base/units';
+import type { UnitSystem } from '../../base/units';
 import { loopsHold, type Vec2 } from '../../geometry/planar';
 import type { Federation } from '../../model/federation/federation';
 import { planOfStorey } from '../key-plan/storey-plan';
 import { fitName, type Sheet } from '../section/sheet';
 import { writeSvg } from '../section/write-svg';
 import { takeOffToXlsx } from '../take-off/export';
-import { colorOfZone, legendOfHeights, lowestIn, type MappedZone } from './map';
-import { extentOfLoops, listingOfHeights, spanOf } from './view';
+import { colorOfZone, legendOfHeights, type MappedZone } from './map';
+import { extentOfLoops, labelOfZone, listingOfHeights, spanOf } from './view';
 
 export const heightsToXlsx = (
   zones: readonly MappedZone[],
@@ -57,9 +57,7 @@ export function heightsToSvg(
     for (const zone of own) {
       const polygons = zone.outline.map((polygon) => polygon.map((loop) => loop.map(place)));
       filled.push({ guid: zone.room?.guid ?? '', color: colorOfZone(zone, asked), polygons, lines: [] });
-      const lowest = lowestIn(zone);
-      const words = [zone.room && zone.name, lowest && formatSize(lowest.height, units).replace(/ mm$/, '')];
-      names.push(...fitName(words.filter(Boolean).join(' '), place(zone.middle), spanOf(zone), SCALE));
+      names.push(...fitName(labelOfZone(zone, units).replace('\n', ' '), place(zone.middle), spanOf(zone), SCALE));
     }
     walls.push(...cut.map((loop) => ({ guid: '', color: WALL_COLOR, polygons: [[loop.map(place)]], lines: [] })));
     names.push({ text: own[0].level.name, at: place([(west + east) / 2, north + LAYOUT.between / 4]), size: 5 });

@@ -19,6 +19,14 @@ export const extentOfLoops = (loops: readonly Vec2[][]): Box =>
 /** Metres across. */
 export const spanOf = ({ outline }: MappedZone): number => boxSize(extentOfLoops(outline.flat()))[0];
 
+/** Its name, and on a second line its lowest height. */
+export function labelOfZone(zone: MappedZone, units: UnitSystem): string {
+  const lowest = lowestIn(zone);
+  return [zone.room && zone.name, lowest && formatSize(lowest.height, units).replace(/ mm$/, '')]
+    .filter(Boolean)
+    .join('\n');
+}
+
 /** A line for each zone, in their order. */
 export const listingOfHeights = (zones: readonly MappedZone[], asked: number | undefined): Listing => ({
   name: 'Clear heights',
@@ -58,20 +66,9 @@ export function lookOfZones(
       return volumeOf(trianglesOfPrisms(prisms), color);
     },
   );
-  // The plan names each room at its middle, so the height goes two lines down.
-  const marks = zones.flatMap((zone): Mark[] => {
-    const lowest = lowestIn(zone);
+  const marks = zones.map((zone): Mark => {
     const at: Vec3 = [origin[0] + zone.middle[0], origin[1] + zone.middle[1], zone.floor + OVER_FLOOR];
-    return lowest
-      ? [
-          {
-            kind: 'name',
-            at,
-            span: spanOf(zone),
-            text: `${zone.room ? '\n\n' : ''}${formatSize(lowest.height, units).replace(/ mm$/, '')}`,
-          },
-        ]
-      : [];
+    return { kind: 'name', at, span: spanOf(zone), text: labelOfZone(zone, units) };
   });
   const lines = (chosen && zones.includes(chosen) ? chosen.outline.flat() : []).flatMap((loop) =>
     loop

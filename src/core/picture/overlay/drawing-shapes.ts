@@ -49,11 +49,13 @@ export function datumShapes({ tag, points, isLevel, hasTwoBubbles }: MarkOf<'dat
   return [line, ...bubbles];
 }
 
-/** On one line if there is room, else on two. */
+/** On one line if there is room, else on two. Of a text that has several lines, the last may stand alone. */
 export function nameShapes({ at: point, text, span }: MarkOf<'name'>, screen: Screen): Shape[] {
   const at = screen.visiblePixelOf(point);
   const room = span / screen.metresPerPixel(point) + 16;
-  const fitting = [text, text.replace(' ', '\n')].find((lines) => sizeOfText(screen, lines, 11)[0] <= room);
+  const fitting = [text, text.replace(' ', '\n'), text.replace(/^.*\n/s, '')].find(
+    (lines) => sizeOfText(screen, lines, 11)[0] <= room,
+  );
   return at && fitting ? [labelAt(screen, at, fitting, { size: 11, color: INK, casing: WHITE })] : [];
 }
 

@@ -9,7 +9,7 @@ import { leadOf, type Judged } from '../meetings/judged';
 /** The clashes that are left of a row to fix. */
 export type Case = readonly Judged[];
 
-export type Words = Pick<RootCause, 'subject' | 'figures' | 'account' | 'request'> & {
+type Words = Pick<RootCause, 'subject' | 'figures' | 'account' | 'request'> & {
   worst?: Judged;
   /** Whether the subject ends in slabs, which are named by their storeys. */
   ofStoreys?: true;

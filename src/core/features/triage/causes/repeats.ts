@@ -109,11 +109,14 @@ export const ONE_DETAIL: Kind = {
   },
   word(rows, units) {
     const [own, met] = [nameSorts(moversIn(rows)), nameSorts(obstaclesIn(rows))];
+    const isLoose = moversIn(rows)[0].sort === 'furniture';
     return {
-      subject: `${capitalize(own)} do not fit the ${met} that they meet`,
-      figures: `they overlap ${countSorts(obstaclesIn(rows))}, by ${formatDepth(rows, units)}`,
+      subject: isLoose ? `Furniture is placed in ${met}` : `${capitalize(own)} do not fit the ${met} that they meet`,
+      figures: `${isLoose ? 'it overlaps' : 'they overlap'} ${countSorts(obstaclesIn(rows))}, by ${formatDepth(rows, units)}`,
       account: '',
-      request: `Agree one detail for where the ${own} meet the ${met}, and apply it in every place.`,
+      request: isLoose
+        ? `Set the furniture clear of the ${met}.`
+        : `Agree one detail for where the ${own} meet the ${met}, and apply it in every place.`,
     };
   },
 };
