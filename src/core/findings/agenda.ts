@@ -70,6 +70,8 @@ export interface AgendaRow {
   /** Once moves have been looked for. */
   outlook?: Outlook;
   cause?: RootCause;
+  /** The id of the finding that shows best what it is about. */
+  worst?: string;
 }
 
 type Ranked = Pick<AgendaRow, 'verdict' | 'priority'>;

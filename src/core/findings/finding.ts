@@ -45,9 +45,9 @@ export const bySeverity = (p: Finding, q: Finding): number => q.severity - p.sev
 /** Whether the last run found it. */
 export const isPresent = ({ outcome }: Finding): boolean => outcome === 'new' || outcome === 'active';
 
-/** Where a close look goes: to the most urgent, and of those the greatest. A root cause names its own. */
+/** Where a close look goes: to the most urgent, and of those the greatest. A row or a root cause names its own. */
 export function worstOf<Found extends Finding>(findings: readonly Found[]): Found {
-  const named = causeOfAll(findings)?.worst;
+  const named = (causeOfAll(findings) ?? findings[0].advice?.row)?.worst;
   const priority = highestPriorityOf(findings.flatMap(({ advice }) => advice ?? []));
   const rankOf = (one: Found) =>
     4 * Number(isPresent(one)) + 2 * Number(one.id === named) + Number(one.advice?.priority === priority);

@@ -19,6 +19,7 @@ const REQUESTS: Record<Verdict, (orange: string, blue: string) => string> = {
 
 function lacksOpening({ advice }: Clash): boolean {
   const [own, host] = (advice?.moves ? advice.sorts?.toReversed() : advice?.sorts) ?? [];
+  if (advice?.priority === 'Low') return false;
   return (own === 'door' && host === 'wall') || (own === 'stair' && host === 'slab');
 }
 

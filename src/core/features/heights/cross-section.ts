@@ -76,7 +76,7 @@ function levelsAt(mover: Thing, obstacle: Thing, point: Vec3, floor: number): Cr
     ].filter(({ height }) => isNear(height));
   });
   const isOther = (thing: Thing) => thing !== mover && thing !== obstacle;
-  const slab = isOf('slab', 'roof')(obstacle)
+  const slab = [mover, obstacle].some(isOf('slab', 'roof'))
     ? undefined
     : layersAt(federation, point, [point[2], point[2] + REACH.slab], isOf('slab', 'roof')).find(({ thing }) =>
         isOther(thing),
@@ -155,10 +155,10 @@ export function crossSectionAt(federation: Federation, { a, b, point }: Pick<Hit
 
   const origin: Vec3 = [point[0], point[1], floor];
   const cutFrom = (toViewer: Vec3) => ({ toViewer, parts: partsOf(mover, obstacle, { origin, toViewer, span }) });
-  const showsMover = ({ parts }: ReturnType<typeof cutFrom>) =>
-    parts.some(({ role, polygons }) => role === 'a' && polygons.length);
+  const showsClash = ({ parts }: ReturnType<typeof cutFrom>) =>
+    parts.some(({ role, polygons }) => role === 'shared' && polygons.length);
   const first = cutFrom(viewerSideOf(mover, obstacle));
-  const second = showsMover(first) ? first : cutFrom(cross(Z_AXIS, first.toViewer));
+  const second = showsClash(first) ? first : cutFrom(cross(Z_AXIS, first.toViewer));
   const storey = storeyAt(federation, [point[0], point[1], floor + 0.3]).name;
-  return { ...(showsMover(second) ? second : first), span, levels, room, storey, origin };
+  return { ...(showsClash(second) ? second : first), span, levels, room, storey, origin };
 }

@@ -73,10 +73,18 @@ export function spanAt(thing: Thing, point: Vec3): [bottom: number, top: number]
   return [middle - half, middle + half];
 }
 
+/** Walls and frames stand on the bare slab, under the finished floor by which their storey goes. */
+export function aboveFeet(things: readonly Thing[], point: Vec3): Vec3 {
+  const standsThere = ({ sort, seen: { box } }: Thing) =>
+    sort === 'wall' && point[2] - box[2] < FINISHES && box[5] - box[2] > 1;
+  const isAtFoot = things.some(standsThere) && things.every(isOf('wall', 'door', 'curtain-wall'));
+  return isAtFoot ? [point[0], point[1], point[2] + FINISHES] : point;
+}
+
 /** The point by which a meeting is filed. What lies in a slab belongs to the floor above, unless it hangs out below. */
 export function standpointOf(things: readonly Thing[], point: Vec3): Vec3 {
   const [slab, service] = [things.find(isOf('slab')), things.find(isService)];
-  if (!slab || !service) return point;
+  if (!slab || !service) return aboveFeet(things, point);
   const [under, over] = spanAt(slab, point);
   if (spanAt(service, point)[0] < under) return point;
   return [point[0], point[1], Math.max(over, levelOfThing(slab)?.elevation ?? over)];

@@ -19,13 +19,14 @@ import {
 } from '../../findings/agenda';
 import { withSettings, type Federation } from '../../model/federation/federation';
 import type { SelectionSet } from '../../query/query';
+import { aboveFeet } from '../heights/overhead';
 import { findCauses } from './causes/causes';
 import { otherIn, toContacts, type Contact, type Meeting } from './meetings/contact';
 import { DOUBLE, isDouble } from './doubles';
 import { gather, type Gathered } from './rows/gather';
 import { markHoled } from './holes';
 import { judgeBy } from './judge';
-import type { Judged } from './meetings/judged';
+import { leadOf, type Judged } from './meetings/judged';
 import { moverOf, standingOf, STANDINGS } from './movers';
 import { DEFAULT_RULES, IN_DOUBT } from './rules';
 import type { TriageSettings } from './settings';
@@ -80,6 +81,7 @@ function toRow(federation: Federation, gathered: Gathered, units: UnitSystem): A
   const concerned = unique(members.flatMap(({ contact }) => contact.things.map((thing) => thing.company)));
   return {
     ...{ id, rank: 0, verdict, company, ...wordsOfRow(federation, gathered, units) },
+    worst: verdict === 'fix' ? leadOf(members).id : undefined,
     priority: highestPriorityOf(members) ?? 'Normal',
     others: concerned.filter((other) => other !== company).sort(compareText),
   };
@@ -114,7 +116,7 @@ export function judgeMeetings(
       mover,
       obstacle: otherIn(contact, mover),
       rule: ruleOf[index],
-      level: levelAt(federation, contact.point),
+      level: levelAt(federation, aboveFeet(contact.things, contact.point)),
     };
   });
 }

@@ -105,18 +105,30 @@ export function onEveryFloor(rows: readonly Case[]): Kind {
 export const ONE_DETAIL: Kind = {
   keyOf(row) {
     const { mover, obstacle } = leadIn(row);
-    return isService(mover) ? undefined : `${nameOf(mover)} ${layoutOf(obstacle)} ${obstacle.sort === 'door'}`;
+    if (isService(mover)) return undefined;
+    // A stair's well is one matter, be it of walls or of floors, and a column that stands in it another.
+    const met = mover.sort === 'stair' ? obstacle.sort === 'column' : obstacle.sort === 'door' || layoutOf(obstacle);
+    return `${nameOf(mover)} ${met}`;
   },
   word(rows, units) {
     const [own, met] = [nameSorts(moversIn(rows)), nameSorts(obstaclesIn(rows))];
-    const isLoose = moversIn(rows)[0].sort === 'furniture';
+    const { sort } = moversIn(rows)[0];
+    const figures = `by ${formatDepth(rows, units)}`;
+    if (sort === 'furniture')
+      return {
+        subject: `Furniture is placed in ${met}`,
+        figures,
+        account: '',
+        request: `Set the furniture clear of the ${met}.`,
+      };
     return {
-      subject: isLoose ? `Furniture is placed in ${met}` : `${capitalize(own)} do not fit the ${met} that they meet`,
-      figures: `${isLoose ? 'it overlaps' : 'they overlap'} ${countSorts(obstaclesIn(rows))}, by ${formatDepth(rows, units)}`,
+      subject: `${capitalize(own)} overlap ${met}`,
+      figures,
       account: '',
-      request: isLoose
-        ? `Set the furniture clear of the ${met}.`
-        : `Agree one detail for where the ${own} meet the ${met}, and apply it in every place.`,
+      request:
+        sort === 'wall'
+          ? `Shorten or move the walls, so that they clear the ${met}.`
+          : `Agree how the ${own} are to meet the ${met}, and change the ${own} to that.`,
     };
   },
 };

@@ -43,7 +43,7 @@ export const UP_IN_SLABS: Kind = {
       figures: `by ${show(0)}, ${placesIn(rows)}`,
       account: describeSizes(rows, units),
       worst: maxBy(pieces, ({ up }) => up)?.clash,
-      request: `Lower them by ${show(WORKING_GAP)}, so that they hang under the slabs.`,
+      request: `Lower them by at least ${show(WORKING_GAP)}, so that they hang under the slabs.`,
     };
   },
 };
@@ -96,7 +96,7 @@ const within = (isIn: (row: Case) => boolean, many: string, elsewhere: string): 
     return {
       subject: `${nameRuns(rows)} are drawn inside ${ofStoreys ? 'the ' : ''}${bear ? 'load-bearing ' : ''}${many}`,
       ofStoreys,
-      figures: `${formatDepth(rows, units)} deep, ${placesIn(rows)}`,
+      figures: placesIn(rows),
       account: `They lie or end there, so plain openings do not settle it. ${describeSizes(rows, units)}${describeHosts(rows, many)}`,
       request: bear
         ? `Take these runs ${elsewhere}, or have the engineer allow for them before the ${many} are made.`

@@ -20,10 +20,15 @@ export interface Judged {
   level: Level | undefined;
 }
 
+/** A main that lies in a slab says more than the stubs that rise from it. */
+const liesIn = ({ mover, contact }: Judged): boolean => contact.isLengthwise && mover.form.size[2] > 1;
+
 /** The clash that a place is about: a diffuser on a light, rather than the duct above the two. */
 export const leadOf = (members: readonly Judged[]): Judged =>
   maxBy(
     members,
-    ({ mover, priority, contact }) =>
-      -10 * PRIORITIES.indexOf(priority) + (isRun(mover) ? 0 : 5) + Math.min(1, contact.size),
+    (one) =>
+      -10 * PRIORITIES.indexOf(one.priority) +
+      (isRun(one.mover) ? Number(liesIn(one)) : 5) +
+      Math.min(1, one.contact.size),
   ) as Judged;
