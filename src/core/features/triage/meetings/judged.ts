@@ -23,12 +23,12 @@ export interface Judged {
 /** A main that lies in a slab says more than the stubs that rise from it. */
 const liesIn = ({ mover, contact }: Judged): boolean => contact.isLengthwise && mover.form.size[2] > 1;
 
-/** The clash that a place is about: a diffuser on a light, rather than the duct above the two. */
+/** The clash that a place is about: a diffuser on a light, rather than the duct above the two, and no hairline. */
 export const leadOf = (members: readonly Judged[]): Judged =>
   maxBy(
     members,
     (one) =>
       -10 * PRIORITIES.indexOf(one.priority) +
       (isRun(one.mover) ? Number(liesIn(one)) : 5) +
-      Math.min(1, one.contact.size),
+      Math.min(1, one.contact.size, one.mover.form.size[1], one.obstacle.form.size[1]),
   ) as Judged;
