@@ -1,5 +1,5 @@
 import { generateSampleWithClashes } from '../src/sample/generate-sample';
-import { nextServices, services, walls } from '../test/support/site';
+import { boxed, ifcFile, nextServices, services, walls } from '../test/support/site';
 import { expect, test, WEEKLY } from './support/app';
 import { expectOneClashIn } from './support/documents';
 
@@ -65,4 +65,37 @@ test("the sample shows its planted clashes, and next week's what is new and mend
     `Active ${kept}`,
     `Resolved ${before.length - kept}`,
   ]);
+});
+
+test('a delivery that has moved is held up, and the approvals return with the right file', async ({ app, page }) => {
+  const ductsAt = (x) =>
+    ifcFile(
+      'Ducts.ifc',
+      [1000, 2500].map((y) => boxed('IfcDuctSegment', `Duct ${y}`, [x - 1000, y, 2000], [x + 1000, y + 400, 2300])),
+    );
+  await app.dropFiles([walls(), ductsAt(0)]);
+  await app.runAsOneList();
+  await app.rows().first().click();
+  await app.command('Mark as approved');
+  const statuses = page.getByRole('group', { name: 'Statuses shown' }).getByRole('button');
+
+  await app.dropFiles([ductsAt(-6000)]);
+  await expect(app.dialog()).toContainText(/Ducts.ifc has moved by 6[.0]* m/);
+  await app.button('Continue').click();
+  await expect(app.button('Accept')).toBeVisible();
+  await app.runClashes();
+  await expect(statuses).toHaveText(['Not retested 2']);
+
+  await app.dropFiles([ductsAt(0)]);
+  await app.button('Continue').click();
+  await expect(app.button('Accept')).toBeHidden();
+  await app.runClashes();
+  await expect(statuses).toHaveText(['Approved 2']);
+
+  await app.dropFiles([ductsAt(-6000)]);
+  await app.button('Continue').click();
+  await app.button('Accept').click();
+  await expect(app.button('Accept')).toBeHidden();
+  await app.runClashes();
+  await expect(statuses).toHaveText(['Resolved 2']);
 });

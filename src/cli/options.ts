@@ -10,8 +10,10 @@ export const FOUND_SOMETHING = 1;
 export const INTERNAL_ERROR = 70;
 
 /** With no two models meeting, finding nothing new would say nothing. */
-export function failIfNew({ modelsMeet, clashes }: { modelsMeet: boolean; clashes: { status: string }[] }): void {
-  if (!modelsMeet || clashes.some(({ status }) => status === 'new')) process.exitCode = FOUND_SOMETHING;
+export function failIfNew(result: { modelsMeet: boolean; untested?: string[]; clashes: { status: string }[] }): void {
+  const { modelsMeet, untested = [], clashes } = result;
+  if (!modelsMeet || untested.length > 0 || clashes.some(({ status }) => status === 'new'))
+    process.exitCode = FOUND_SOMETHING;
 }
 
 export function millimetres(text: string): number {

@@ -4,7 +4,7 @@ import type { Clash } from '../core/features/clash/clash';
 import type { ClashTest } from '../core/features/clash/clash-test';
 import { clashesJson, groupJson } from '../core/features/clash/export';
 import { describeRule } from '../core/features/clash/ignore';
-import { followRevisions, type Previous } from '../core/features/clash/previous';
+import { withPresentNames, type Previous } from '../core/features/clash/previous';
 import { NO_RESULT, recordRun, type Run } from '../core/features/clash/result';
 import { byOutlook } from '../core/features/moves/rank';
 import {
@@ -21,6 +21,8 @@ import { byUrgency } from '../core/findings/agenda';
 import type { Decisions } from '../core/findings/decision';
 import { isPresent } from '../core/findings/finding';
 import { groupFindings, NEED_TRIAGE, type Grouping } from '../core/findings/grouping';
+import type { Census } from '../core/model/federation/census';
+import { baselinesAfter, describeHold, holdsIn } from '../core/model/revision/held';
 import type { Federation } from '../core/model/federation/federation';
 import type { Suggestions } from './clash-moves';
 import { subjectsOf } from './clash-topics';
@@ -33,7 +35,7 @@ export function followRun(run: Run, previous: Previous) {
     previous.clashes.delete(name);
     return own;
   });
-  const before = { ...NO_RESULT, clashes: earlier.length ? followRevisions(federation, earlier, run.found) : [] };
+  const before = { ...NO_RESULT, clashes: withPresentNames(federation, earlier) };
   const { result, decisions } = recordRun(before, previous.decisions, run);
   // An earlier clash that a rule now ignores is neither there nor resolved.
   const nowIgnored = result.ignored
@@ -103,3 +105,17 @@ export const overlapsJson = (runs: ({ test: ClashTest } & Pick<ReturnType<typeof
 /** By the test's name, for a later run's `--previous`. */
 export const memoryJson = (runs: { test: ClashTest; memory: Uint8Array }[]) =>
   Object.fromEntries(runs.map(({ test, memory }) => [test.name, Buffer.from(memory).toString('base64')]));
+
+/** For a later run's `--previous`. A model that was left out of this run keeps what the last knew of it. */
+export function censusJson({ members }: Federation, earlier: readonly Census[] = []): Census[] {
+  const followed = members.flatMap(({ baselines = [] }) => baselines.map(({ model }) => model));
+  const own = members.flatMap((member) => baselinesAfter(member).map((census) => ({ ...census, model: member.name })));
+  return [...own, ...earlier.filter(({ model }) => !followed.includes(model))];
+}
+
+/** A line for each delivery that is held up. */
+export const heldLinesOf = (federation: Federation): string[] =>
+  holdsIn(federation).map(
+    (hold) =>
+      `${describeHold(hold, 'metric')}. It is held up, and resolves nothing. If it is right, run again with --accept.`,
+  );

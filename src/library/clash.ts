@@ -7,7 +7,7 @@ import { readNavisworks } from '../core/exchange/navisworks/read-navisworks';
 import type { Clash } from '../core/features/clash/clash';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/features/clash/clash-test';
 import { clashesJson, clashesToCsv } from '../core/features/clash/export';
-import { readPrevious, type Previous } from '../core/features/clash/previous';
+import { noPrevious, readPrevious, type Previous } from '../core/features/clash/previous';
 import { readTestFile, type TestFile } from '../core/features/clash/test-file';
 import { moveSettingsSchema } from '../core/features/moves/schemas';
 import type { MoveSettings } from '../core/features/moves/settings';
@@ -21,11 +21,22 @@ import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/gr
 import { withSettings, type Federation } from '../core/model/federation/federation';
 import { Site } from '../core/model/federation/site';
 import { areAllApart } from '../core/model/federation/strays';
+import { accepted } from '../core/model/revision/held';
+import { withBaselines } from '../core/model/revision/inherit';
 import { columnSchema } from '../core/query/query-schema';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { createClashPool, withPool } from '../workers/node/pools';
 import { suggestMoves } from './clash-moves';
-import { advise, followRun, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
+import {
+  advise,
+  censusJson,
+  followRun,
+  heldLinesOf,
+  memoryJson,
+  mergeAgendas,
+  overlapsJson,
+  reportOn,
+} from './clash-report';
 import { CLASH_WORDING, viewOf } from './clash-topics';
 import { readInput, writeOutput } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
@@ -62,6 +73,8 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   suggest?: boolean | Partial<MoveSettings>;
   /** The path of an earlier result, whose ids and statuses are carried on, or of a Navisworks report (`.xml`). */
   previous?: string;
+  /** Takes deliveries that have moved or have lost much since `previous` as they are. */
+  accept?: boolean;
   /** One key or two. `radiusMm` is for the key `proximity`, `clusters` for the key of that name, and `column` for `property`. */
   groupBy?: Pick<Grouping, 'keys'> & Partial<Grouping>;
   /** Writes a table to this path. */
@@ -80,6 +93,7 @@ const schema = optionsSchema({
   triage: path.optional(),
   suggest: z.preprocess((given) => (given === true ? {} : given || undefined), moveSettingsSchema.optional()),
   previous: path.optional(),
+  accept: z.boolean().optional(),
   groupBy: z
     .strictObject({
       keys: z.array(z.enum(GROUP_KEYS)).min(1).max(2),
@@ -146,15 +160,18 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
   const report = earlier && /\.xml$/i.test(earlier.name) ? readNavisworks(earlier.name, earlier.bytes) : undefined;
   if (earlier && report?.results.length === 0)
     throw fileError(earlier.name, 'it holds no results. Write a report of the tests as XML.');
-  const previous: Previous =
-    earlier && !report
-      ? readPrevious(earlier.name, earlier.bytes)
-      : { clashes: new Map(), decisions: new Map(), rows: new Map(), memories: new Map() };
+  const previous: Previous = earlier && !report ? readPrevious(earlier.name, earlier.bytes) : noPrevious();
   const rules: TriageFile = options.triage
     ? readTriageFile(options.triage, await readInput(options.triage))
     : { settings: BUILT_IN_TRIAGE, sets: [] };
   const { federation: opened, loadMs } = await open(models, options);
-  const federation = withSettings(opened, { formulas: file.formulas, corrections: rules.settings });
+  const census = options.accept ? previous.census.map(accepted) : previous.census;
+  const federation = withSettings(census.length ? withBaselines(opened, census) : opened, {
+    formulas: file.formulas,
+    corrections: rules.settings,
+  });
+  const untested = heldLinesOf(federation);
+  untested.forEach((line) => tell(line));
   const loaded = performance.now();
 
   const planned = planTests(federation, file, options.tests, previous);
@@ -237,6 +254,7 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
       tell,
     );
   }
+  const caveats = caveatsJson(federation);
   return asJson({
     clashes,
     groups,
@@ -245,7 +263,10 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     overlaps: overlapsJson(advised),
     tests,
     modelsMeet: !areAllApart(federation),
-    ...caveatsJson(federation),
+    ...caveats,
+    warnings: [...caveats.warnings, ...untested],
+    untested,
+    census: censusJson(federation, previous.census),
     timingsMs,
     memory: memoryJson(file.tests.map((test, i) => ({ test, memory: found[i].memory }))),
   });

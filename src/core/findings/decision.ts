@@ -81,15 +81,27 @@ export function countStatuses(findings: readonly Finding[], decisions: Decisions
 export const statusOfAll = (counts: Partial<Record<Status, number>>): Status | undefined =>
   STATUSES.find((status) => counts[status]);
 
-/** A field that is given as undefined or empty is cleared. */
-export function decide(decisions: Decisions, findings: readonly Finding[], changes: Decision): Decisions {
+export const withoutBlanks = (decision: Decision): Decision =>
+  Object.fromEntries(Object.entries(decision).filter(([, value]) => value !== undefined && value !== ''));
+
+/** `changed` has whole decisions, by id. */
+export function withDecisions(decisions: Decisions, changed: Iterable<[string, Decision]>): Decisions {
   const next = new Map(decisions);
-  for (const finding of findings) {
-    const decision = { ...decisions.get(finding.id), ...changes };
-    if ('status' in changes) decision.approvedSeverity = changes.status === 'approved' ? finding.severity : undefined;
-    const kept = Object.entries(decision).filter(([, value]) => value !== undefined && value !== '');
-    if (kept.length) next.set(finding.id, Object.fromEntries(kept));
-    else next.delete(finding.id);
+  for (const [id, decision] of changed) {
+    const kept = withoutBlanks(decision);
+    if (Object.keys(kept).length) next.set(id, kept);
+    else next.delete(id);
   }
   return next;
 }
+
+/** A field that is given as undefined or empty is cleared. */
+export const decide = (decisions: Decisions, findings: readonly Finding[], changes: Decision): Decisions =>
+  withDecisions(
+    decisions,
+    findings.map(({ id, severity }) => {
+      const decision = { ...decisions.get(id), ...changes };
+      if ('status' in changes) decision.approvedSeverity = changes.status === 'approved' ? severity : undefined;
+      return [id, decision];
+    }),
+  );

@@ -1,7 +1,8 @@
 /** Follows findings from one run to the next. */
+import { unique } from '../base/collections';
 import { hashText } from '../base/hash';
 import { keyOfRef } from '../model/federation/element-ref';
-import { decide, type Decision, type Decisions } from './decision';
+import { withDecisions, withoutBlanks, type Decision, type Decisions } from './decision';
 import type { Finding } from './finding';
 
 export interface Tracking<Found extends Finding> {
@@ -9,49 +10,105 @@ export interface Tracking<Found extends Finding> {
   wasRetested(old: Found): boolean;
   /** Why an approval no longer holds, if it does not. */
   lapseOf(found: Found, old: Found, decision: Decision): string | undefined;
-  /** Two findings with the same key are the same one. By default that is their elements, in any order. */
-  keyOf?(finding: Found): string;
+  /** Which earlier findings each goes on from. */
+  lineage: Lineage<Found>;
+}
+
+export interface Lineage<Found> {
+  /** The likest first. Several may have become one, and one several; the first to name it first takes its id. */
+  forebears: ReadonlyMap<Found, readonly Found[]>;
+  /** Findings of either run that may be the same as one of the other, each with what to say of that. */
+  doubts?: ReadonlyMap<Found, string>;
 }
 
 export const elementsKeyOf = ({ elements }: Finding): string => elements.map(keyOfRef).sort().join('\n');
 
-/** What was found again keeps its id. What was not is carried on, as resolved or not retested. */
+/** One to one, by a key. */
+export function lineageBy<Found>(
+  keyOf: (one: Found) => string,
+  previous: readonly Found[],
+  found: readonly Found[],
+): Lineage<Found> {
+  const earlier = new Map(previous.map((old) => [keyOf(old), old]));
+  const forebears = new Map<Found, Found[]>();
+  for (const one of earlier.size ? found : []) {
+    const [key, old] = [keyOf(one), earlier.get(keyOf(one))];
+    if (old && earlier.delete(key)) forebears.set(one, [old]);
+  }
+  return { forebears };
+}
+
+/** Of findings that have become one. A status or a verdict holds only if all of them had it. */
+function joined(all: Decision[]): Decision {
+  if (all.length === 1) return all[0];
+  const shared = <Field extends keyof Decision>(field: Field) =>
+    all.every((one) => one[field] === all[0][field]) ? all[0][field] : undefined;
+  const approved = all.flatMap(({ approvedSeverity }) => approvedSeverity ?? []);
+  return {
+    ...all.reduceRight((done, one) => ({ ...done, ...withoutBlanks(one) })),
+    ...{ status: shared('status'), verdict: shared('verdict') },
+    approvedSeverity: shared('status') && approved.length ? Math.max(...approved) : undefined,
+    note: unique(all.flatMap(({ note }) => note ?? [])).join('\n'),
+  };
+}
+
+/** What was found again keeps its id and its decisions. What was not is carried on, as resolved or not retested. */
 export function track<Found extends Finding>(
   previous: readonly Found[],
   found: readonly Found[],
-  decisions: Decisions,
+  decided: Decisions,
   tracking: Tracking<Found>,
 ): { findings: Found[]; decisions: Decisions } {
-  if (previous.length === 0) return { findings: [...found], decisions };
-  const keyOf = (finding: Found) => tracking.keyOf?.(finding) ?? elementsKeyOf(finding);
-  const earlier = new Map(previous.map((old) => [keyOf(old), old]));
-  const takenIds = new Set(previous.map(({ id }) => id));
-  const missing = new Set(previous);
-  const reopened: Found[] = [];
-
-  const findings = found.map((finding): Found => {
-    const old = earlier.get(keyOf(finding));
-    if (!old || !missing.delete(old)) {
-      let { id } = finding;
-      while (takenIds.has(id)) id = hashText(id);
-      return { ...finding, id };
-    }
-    const decision = decisions.get(old.id) ?? {};
-    const isBack = old.outcome === 'resolved';
+  if (previous.length === 0) return { findings: [...found], decisions: decided };
+  const { forebears, doubts } = tracking.lineage;
+  const [takenIds, keptIds] = [new Set(previous.map(({ id }) => id)), new Set<string>()];
+  const changed = new Map<string, Decision>();
+  function freshId({ id }: Found): string {
+    while (takenIds.has(id)) id = hashText(id);
+    takenIds.add(id);
+    return id;
+  }
+  const heirs = new Map<Found, Found>();
+  for (const [finding, olds] of forebears) {
+    const [old] = olds;
+    const id = keptIds.has(old.id) ? freshId(finding) : old.id;
+    keptIds.add(id);
+    const all = olds.map((one) => decided.get(one.id) ?? {});
+    const decision = joined(all);
+    const [wasGone, isApproved] = [old.outcome === 'resolved', decision.status === 'approved'];
+    const lapse = isApproved
+      ? tracking.lapseOf(finding, old, decision)
+      : wasGone
+        ? undefined
+        : decision.status === 'resolved'
+          ? 'It was marked as resolved, but is still there.'
+          : all.some(({ status }) => status !== decision.status)
+            ? `It was ${olds.length} findings, which were not decided alike.`
+            : undefined;
+    const isBack = wasGone && (!isApproved || lapse !== undefined);
     const remark = isBack
       ? 'It was resolved, and is back.'
-      : decision.status === 'resolved'
-        ? 'It was marked as resolved, but is still there.'
-        : decision.status === 'approved'
-          ? tracking.lapseOf(finding, old, decision)
-          : undefined;
-    if (decision.status && (remark || decision.status === 'new')) reopened.push(old);
-    return { ...finding, id: old.id, outcome: isBack ? 'new' : 'active', ...(remark && { remark }) };
-  });
-
-  for (const old of missing) {
-    const isResolved = old.outcome === 'resolved' || tracking.wasRetested(old);
-    findings.push({ ...old, outcome: isResolved ? 'resolved' : 'not-retested', remark: undefined });
+      : wasGone
+        ? 'It was gone, and is back as it was approved.'
+        : lapse;
+    const isReopened = decision.status && (isBack || lapse || decision.status === 'new');
+    if (isReopened) changed.set(id, { ...decision, status: undefined, approvedSeverity: undefined });
+    else if (id !== old.id || olds.length > 1) changed.set(id, decision);
+    heirs.set(finding, { ...finding, id, outcome: isBack ? 'new' : 'active', ...(remark && { remark }) });
   }
-  return { findings, decisions: reopened.length ? decide(decisions, reopened, { status: undefined }) : decisions };
+  const findings = found.map(
+    (finding) =>
+      heirs.get(finding) ?? {
+        ...finding,
+        id: freshId(finding),
+        ...(doubts?.has(finding) && { remark: doubts.get(finding) }),
+      },
+  );
+  const followed = new Set([...forebears.values()].flat());
+  for (const old of previous) {
+    if (followed.has(old)) continue;
+    const isResolved = old.outcome === 'resolved' || (!doubts?.has(old) && tracking.wasRetested(old));
+    findings.push({ ...old, outcome: isResolved ? 'resolved' : 'not-retested', remark: doubts?.get(old) });
+  }
+  return { findings, decisions: changed.size ? withDecisions(decided, changed) : decided };
 }

@@ -119,3 +119,17 @@ export function labelOf(model: ModelAsRead, row: number): string {
   if (longName && longName !== name) return `${name} ${longName}`.trim();
   return name || typeOf(model, row)?.name || capitalize(nounOf(model, row));
 }
+
+const ANY_CLASS = ['IfcBuildingElementPart', 'IfcBuildingElementProxy'];
+const stemOfClass = (name: string): string =>
+  name
+    .replace(/(Standard|Elemented)Case$/, '')
+    .replace(/^Ifc(Duct|Pipe|Cable|CableCarrier)(?=Segment|Fitting)/, 'IfcFlow');
+const isGeneral = (name: string): boolean => name.startsWith('IfcFlow') || name.endsWith('Case');
+
+/** Whether exporters may give one thing either class: a wall or its layer, a duct segment or a flow segment. */
+export const areKin = (one: string, other: string): boolean =>
+  one === other ||
+  ANY_CLASS.includes(one) ||
+  ANY_CLASS.includes(other) ||
+  ((isGeneral(one) || isGeneral(other)) && stemOfClass(one) === stemOfClass(other));

@@ -11,7 +11,7 @@ export function withModel(project: Project, model: Model, id: number): Pick<Proj
   const expected = awaitedFor(project, model);
   const guessed = toProjectModel(model, id, models);
   const own = trades.find(({ discipline }) => discipline === guessed.trade);
-  const { name, trade, discipline, company, version, color, alignment, codePage } = expected ?? {
+  const { name, trade, discipline, company, version, color, alignment, codePage, baselines } = expected ?? {
     ...guessed,
     trade: own?.name ?? guessed.trade,
     discipline: own?.discipline,
@@ -26,6 +26,7 @@ export function withModel(project: Project, model: Model, id: number): Pick<Proj
     color,
     alignment,
     codePage,
+    baselines,
     model,
   };
   return {

@@ -7,6 +7,7 @@ import { withRevisedMap } from '../model/federation/frame';
 import { nextVersion } from '../model/federation/stamp';
 import type { Model } from '../model/model';
 import { mapConditions, type Condition, type Query } from '../query/query';
+import { accepted, baselinesAfter, holdOn, holdsIn, type Hold } from '../model/revision/held';
 import { matchElements } from '../model/revision/match-elements';
 import { mapElementRefs } from './map-element-refs';
 import { mapQueries } from './map-queries';
@@ -22,7 +23,8 @@ export interface Revision {
 }
 
 /** Each new model has the settings of the first that it replaces. */
-function withRevisions({ models }: Project, revisions: readonly Revision[]) {
+function withRevisions(project: Project, revisions: readonly Revision[]) {
+  const [{ models }, { byId }] = [project, federationOf(project)];
   const kept = models.filter(({ id }) => !revisions.some(({ replaces }) => replaces.includes(id)));
   const added: ProjectModel[] = [];
   for (const { model, replaces, spareId } of revisions) {
@@ -32,14 +34,13 @@ function withRevisions({ models }: Project, revisions: readonly Revision[]) {
       [...kept, ...added].map((entry) => entry.name),
     );
     const own = added.some(({ id }) => id === old.id) && { id: spareId, color: paletteColor(spareId) };
-    added.push({ ...old, ...own, name, version: nextVersion(old.version), model, previous: old.model });
+    const baselines = unique(replaces.flatMap((id) => baselinesAfter(byId.get(id) as Member)));
+    added.push({ ...old, ...own, name, version: nextVersion(old.version), model, previous: old.model, baselines });
   }
   return { kept, added };
 }
 
-/** Puts new revisions in the place of models. Whatever named the old ones or their elements now names the new. */
-export function replaceModels(project: Project, revisions: readonly Revision[]): Project {
-  const federation = federationOf(project);
+function placeRevisions(project: Project, revisions: readonly Revision[]) {
   const { kept, added } = withRevisions(project, revisions);
   const models = [...kept, ...added].sort((p, q) => p.id - q.id);
   const frame = added.reduce(
@@ -52,14 +53,37 @@ export function replaceModels(project: Project, revisions: readonly Revision[]):
       ),
     settledFrame(project),
   );
+  return { added, models, frame };
+}
+
+/** Those of the revisions that would be held up. */
+export function holdsAmong(project: Project, revisions: readonly Revision[]): Hold[] {
+  const { models, frame } = placeRevisions(project, revisions);
+  const isNew = ({ model }: Member) => revisions.some((revision) => revision.model === model);
+  return holdsIn(federate(models, frame)).filter(({ members }) => members.some(isNew));
+}
+
+/** These models are right as they are, and the next deliveries are held against them. */
+export const withAccepted = ({ models }: Project, ids: readonly number[]): Pick<Project, 'models'> => ({
+  models: models.map((entry) =>
+    ids.includes(entry.id) ? { ...entry, baselines: entry.baselines?.map(accepted) } : entry,
+  ),
+});
+
+/** Puts new revisions in the place of models. Whatever named the old ones or their elements now names the new. */
+export function replaceModels(project: Project, revisions: readonly Revision[]): Project {
+  const federation = federationOf(project);
+  const { added, models, frame } = placeRevisions(project, revisions);
   const revised = federate(models, frame);
 
+  // Look-alikes would be taken for each other, a bay further on.
+  const isAstray = (member: Member) => holdOn(member)?.fault === 'moved';
   /** By the name of an old model: those that follow it. */
   const heirs = new Map<string, { after: Member; successor: Int32Array }[]>();
   revisions.forEach(({ replaces }, i) => {
     const after = revised.byId.get(added[i].id) as Member;
     for (const before of replaces.map((id) => federation.byId.get(id) as Member))
-      addTo(heirs, before.name, { after, successor: matchElements(before, after) });
+      addTo(heirs, before.name, { after, successor: matchElements(before, after, [before, after].some(isAstray)) });
   });
 
   const followRef = memoize((ref: ElementRef): ElementRef => {

@@ -58,3 +58,8 @@ export async function replaceWithChosenFile(id: number): Promise<void> {
     useArrivals.setState({ arrivals: [{ id: reserveIds(1), model, predecessors: [{ id, covers: 1 }] }] });
   else await revise([{ model, replaces: [id], spareId: id }]);
 }
+
+export async function acceptDelivery(ids: number[]): Promise<void> {
+  const { withAccepted } = await import('../../core/project/replace-model');
+  edit('Accept the delivery', (before) => withAccepted(before, ids));
+}

@@ -28,6 +28,7 @@ import { IgnoredPopover } from './ignore-rules';
 import { UntestedSpaces } from './room-editor';
 import { RunChart } from './run-chart';
 import { TestEditor } from './test-editor';
+import HeldDeliveries from '../models/held-deliveries';
 import MisplacedModels from '../models/misplaced-models';
 
 function summaryOf(test: ClashTest, federation: Federation, units: UnitSystem): string {
@@ -144,6 +145,7 @@ function TestView({ test }: { test: ClashTest }) {
           {result && !arriving && <IgnoredPopover test={test} result={result} />}
         </div>
         <JobProgress kind={CLASH_RUN} />
+        <HeldDeliveries />
         <MisplacedModels />
         {!arriving && <UntestedSpaces test={test} />}
         {fault && <Callout tone="error">The triage failed, so all clashes are listed: {fault.message}</Callout>}

@@ -1,13 +1,16 @@
 import { ChevronDown } from 'lucide-react';
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { withEntry } from '../../core/base/collections';
 import { isKnownDate, readDate } from '../../core/base/dates';
 import { counted, formatMoment, listed } from '../../core/base/text';
 import type { Model } from '../../core/model/model';
 import { isOlder, proposeReplacements, type Arrival } from '../../core/model/revision/arrival';
+import { describeHold } from '../../core/model/revision/held';
+import { holdsAmong } from '../../core/project/replace-model';
+import { useUnits } from '../../store/base/settings';
 import { useArrivals } from '../../store/models/loading';
 import { settleArrivals } from '../../store/models/models';
-import { useProject } from '../../store/project/project';
+import { project, useProject } from '../../store/project/project';
 import { Callout } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { Closer, Dialog } from '../controls/dialog';
@@ -26,7 +29,7 @@ const dateOf = ({ source }: Model): string => {
 };
 
 function Choice({ arrival: { model, predecessors }, replaces, onChange }: ChoiceProps) {
-  const models = useProject((project) => project.models);
+  const models = useProject(({ models: all }) => all);
   const shareOf = (id: number) => predecessors.find((one) => one.id === id)?.share;
   const related = models.filter(({ id }) => predecessors.some((one) => one.id === id) || replaces.includes(id));
   const newer = related.filter((entry) => isOlder(model, entry.model));
@@ -80,11 +83,19 @@ function Choice({ arrival: { model, predecessors }, replaces, onChange }: Choice
 }
 
 function Offer({ arrivals }: { arrivals: Arrival[] }) {
-  const models = useProject((project) => project.models);
+  const models = useProject(({ models: all }) => all);
   const [replaced, setReplaced] = useState(() => proposeReplacements(arrivals, models));
   const isAnyNewer = arrivals.some(({ model, predecessors }) =>
     models.some((old) => old.id === predecessors[0].id && !isOlder(model, old.model)),
   );
+  const units = useUnits();
+  const holds = useMemo(() => {
+    const revisions = arrivals.map(({ id, model }) => ({ model, spareId: id, replaces: replaced.get(id) ?? [] }));
+    return holdsAmong(
+      project(),
+      revisions.filter(({ replaces }) => replaces.length > 0),
+    );
+  }, [arrivals, replaced]);
   const what = isAnyNewer ? 'new' : 'earlier';
   return (
     <Dialog
@@ -107,6 +118,11 @@ function Offer({ arrivals }: { arrivals: Arrival[] }) {
           replaces={replaced.get(arrival.id) ?? []}
           onChange={(ids) => setReplaced(withEntry(replaced, arrival.id, ids))}
         />
+      ))}
+      {holds.map((hold) => (
+        <Callout key={hold.members[0].id} tone="warning">
+          {describeHold(hold, units)}. If you go on, it is held up: it resolves nothing, and all decisions are kept.
+        </Callout>
       ))}
     </Dialog>
   );

@@ -1,7 +1,8 @@
 /** What the checks of a project have found, over all their runs. */
 import type { Decision, Decisions } from '../../findings/decision';
 import { bySeverity } from '../../findings/finding';
-import { elementsKeyOf, track } from '../../findings/track';
+import { elementsKeyOf, lineageBy, track } from '../../findings/track';
+import { wereInSight } from '../../model/revision/held';
 import { basisOfRun } from '../../model/federation/basis';
 import { memberNamed } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
@@ -64,10 +65,15 @@ export function recordChecks(
   const wasRetested = ({ ruleId, elements, models }: Failure) =>
     states.get(ruleId) === 'checked' &&
     models.every(({ id }) => federation.byId.has(id)) &&
-    elements.every(({ model }) => memberNamed(federation, model) && !gathered.has(`${ruleId}\n${model}`));
+    wereInSight(federation, elements) &&
+    elements.every(({ model }) => !gathered.has(`${ruleId}\n${model}`));
 
   const previous = all.filter(({ ruleId }) => states.has(ruleId));
-  const { findings, decisions } = track(previous, found, decided, { wasRetested, lapseOf, keyOf });
+  const { findings, decisions } = track(previous, found, decided, {
+    wasRetested,
+    lapseOf,
+    lineage: lineageBy(keyOf, previous, found),
+  });
   const stamp = { at: new Date().toISOString(), basis: basisOfRun(federation) };
   const result = {
     failures: findings.concat(all.filter(({ ruleId }) => !states.has(ruleId))).sort(bySeverity),

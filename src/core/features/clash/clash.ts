@@ -14,6 +14,8 @@ export interface Clash extends Finding, Omit<Hit, 'a' | 'b'> {
   elements: [a: ElementRef, b: ElementRef];
   /** Of a crossing: the tolerance at which it was found. Its depth does not tell what tolerance would hide it. */
   toleranceMm?: number;
+  /** Found with a delivery that has moved. It goes without a trace when that is put right. */
+  isProvisional?: boolean;
 }
 
 /** Deepest first, then the tightest clearances. */

@@ -3,6 +3,7 @@ import { writeTable, type TableColumn } from '../../base/files/csv';
 import { toMillimetres } from '../../base/units';
 import type { Advice } from '../../findings/agenda';
 import { statusOf, type Decisions } from '../../findings/decision';
+import { isPresent } from '../../findings/finding';
 import type { Group } from '../../findings/grouping';
 import { pointJson } from '../../geometry/point-json';
 import { doubtJson, doubtsAbout } from '../../model/federation/doubts';
@@ -55,8 +56,9 @@ export function clashesJson(clashes: readonly Clash[], { federation, decisions, 
       storey: levelAt(federation, point)?.name,
       grid: gridAt(federation, point),
       ...{ approximate, status, remark, assignee, priority, note },
+      provisional: clash.isProvisional,
       doubtful: doubts.length ? doubts.map(doubtJson) : undefined,
-      decided: status === 'not-retested' && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
+      decided: !isPresent(clash) && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
       approvedMm: approvedSeverity,
       group: groupNames.get(id),
       triage: clash.advice && adviceJson(clash.advice),

@@ -1,15 +1,14 @@
 /** An earlier result of `plenum clash`, read back so that a new run can be compared with it. */
 import { z } from 'zod';
-import { addTo, groupBy, maxBy } from '../../base/collections';
+import { addTo, groupBy } from '../../base/collections';
 import { parseJsonFile, validate } from '../../base/files/json';
 import { PRIORITIES, VERDICTS } from '../../findings/agenda';
-import { STATUSES, type Decision, type Decisions } from '../../findings/decision';
-import { elementsKeyOf } from '../../findings/track';
+import { STATUSES, withoutBlanks, type Decision, type Decisions } from '../../findings/decision';
 import { boxAround } from '../../geometry/box';
-import { BoxTree } from '../../geometry/box-tree';
-import { distance } from '../../geometry/vector';
-import { keyOfRef, memberNamed, resolve, rowsWithGuid, type ElementRef } from '../../model/federation/element-ref';
+import { keyOfRef, rowsWithGuid, type ElementRef } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
+import type { Census } from '../../model/federation/census';
+import { censusSchema } from '../../model/federation/schemas';
 import { severityOf, type Clash } from './clash';
 import { CLASH_KINDS } from './pair-judge';
 import type { Intrusion } from './search';
@@ -41,8 +40,9 @@ const clashSchema = z.object({
     .optional(),
   point: z.tuple([z.number(), z.number(), z.number()]),
   approximate: z.boolean().default(false),
+  provisional: z.boolean().optional(),
   status: z.enum(STATUSES).default('active'),
-  /** What a clash that is not retested goes back to when it is found again. */
+  /** What a clash that is not there goes back to when it is found again. */
   decided: z.enum(['reviewed', 'approved']).optional(),
   approvedMm: z.number().optional(),
   assignee: z.string().optional(),
@@ -57,6 +57,7 @@ const resultSchema = z.object(
   {
     clashes: z.array(clashSchema, 'a result of "plenum clash" has a list here'),
     memory: z.record(z.string(), z.string()).default({}).catch({}),
+    census: z.array(censusSchema).optional(),
   },
   'this is not a result of "plenum clash"',
 );
@@ -69,7 +70,38 @@ export interface Previous {
   rows: ReadonlyMap<string, string>;
   /** By the name of a test: the memory of its run, in base64. */
   memories: ReadonlyMap<string, string>;
+  /** Of each model, as it was last delivered sound. */
+  census: Census[];
 }
+
+const MOST_LANDMARKS = 32;
+
+/** A result that has no census still tells where the elements were that clashed. */
+function censusFrom(clashes: readonly Clash[]): Census[] {
+  const mentions = clashes
+    .filter(({ outcome }) => outcome !== 'resolved')
+    .flatMap(({ elements, point }) => elements.map((ref) => ({ ref, point })));
+  return Array.from(
+    groupBy(mentions, ({ ref }) => ref.model),
+    ([model, own]) => {
+      const all = Array.from(groupBy(own, ({ ref }) => keyOfRef(ref)).values(), ([{ ref, point }]) => ({
+        guid: ref.guid,
+        class: ref.class,
+        box: boxAround(point, 0),
+      }));
+      const step = Math.ceil(all.length / MOST_LANDMARKS);
+      return { model, hash: '', count: all.length, landmarks: all.filter((_, i) => i % step === 0) };
+    },
+  );
+}
+
+export const noPrevious = (): Previous => ({
+  clashes: new Map(),
+  decisions: new Map(),
+  rows: new Map(),
+  memories: new Map(),
+  census: [],
+});
 
 export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
   const clashes: Previous['clashes'] = new Map();
@@ -93,20 +125,24 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
       approximate,
       toleranceMm,
       space,
+      isProvisional: row.provisional,
     });
-    const decided = status === 'reviewed' || status === 'approved' ? status : row.decided;
+    const wasApproved = status === 'resolved' && row.approvedMm !== undefined;
+    const decided = status === 'reviewed' || status === 'approved' ? status : wasApproved ? 'approved' : row.decided;
     const approvedSeverity = decided === 'approved' ? (row.approvedMm ?? severity) : undefined;
     const verdict = row.triage?.overruled ? row.triage.verdict : undefined;
-    decisions.set(id, { status: decided, approvedSeverity, assignee, priority, note, verdict });
+    const decision = withoutBlanks({ status: decided, approvedSeverity, assignee, priority, note, verdict });
+    if (Object.keys(decision).length) decisions.set(id, decision);
     if (row.triage?.verdict === 'fix' && row.triage.row) rows.set(id, row.triage.row);
   }
-  return { clashes, decisions, rows, memories: new Map(Object.entries(result.memory)) };
+  return {
+    clashes,
+    decisions,
+    rows,
+    memories: new Map(Object.entries(result.memory)),
+    census: result.census ?? censusFrom([...clashes.values()].flat()),
+  };
 }
-
-/** Metres. A clash between elements of the same classes, this near an old one, is that one under new GlobalIds. */
-const SAME_SPOT = 0.01;
-/** Metres. The same, where both elements have kept their names too: a clash that deepens moves a little. */
-const NEARBY = 0.1;
 
 /** The JSON names files without their folders, so the GlobalId must tell two of one name apart. */
 function amongNamesakes(federation: Federation, ref: ElementRef): ElementRef {
@@ -115,61 +151,13 @@ function amongNamesakes(federation: Federation, ref: ElementRef): ElementRef {
   return holder ? { ...ref, model: holder.name } : ref;
 }
 
-/** Renames the elements of earlier clashes to what they are now: files get new names, and some exporters new GlobalIds. */
-export function followRevisions(federation: Federation, written: Clash[], found: Clash[]): Clash[] {
-  const mapRefs = (clashes: Clash[], change: (ref: ElementRef) => ElementRef) =>
-    clashes.map((clash): Clash => ({ ...clash, elements: [change(clash.elements[0]), change(clash.elements[1])] }));
-  const previous = mapRefs(written, (ref) => amongNamesakes(federation, ref));
-  const oldRefs = groupBy(
-    previous.flatMap(({ elements }) => elements),
-    ({ model }) => model,
-  );
-  const newNames = new Map<string, string>();
-  const withNewName = (ref: ElementRef) => ({ ...ref, model: newNames.get(ref.model) ?? ref.model });
-
-  for (const [name, refs] of oldRefs) {
-    const sharedWith = federation.members
-      .filter((member) => member.name === name || !oldRefs.has(member.name))
-      .map((member) => ({ member, count: refs.filter(({ guid }) => rowsWithGuid(member.model, guid).length).length }));
-    const best = maxBy(sharedWith, ({ count }) => count);
-    if (!memberNamed(federation, name) && best && 4 * best.count >= refs.length) newNames.set(name, best.member.name);
-  }
-  const renamed = mapRefs(previous, withNewName);
-
-  const known = new Set(renamed.map(elementsKeyOf));
-  const unknown = found.filter((clash) => !known.has(elementsKeyOf(clash)));
-  const tree = new BoxTree(unknown.flatMap(({ point }) => boxAround(point, 0)));
-  const successors = new Map<string, ElementRef>();
-  const mayBecome = (old: ElementRef, now: ElementRef) =>
-    resolve(federation, old)
-      ? keyOfRef(old) === keyOfRef(now)
-      : old.class === now.class &&
-        (old.model === now.model || (!memberNamed(federation, old.model) && !oldRefs.has(now.model)));
-  const pairings = renamed.flatMap(({ elements, point }) =>
-    tree.search(boxAround(point, NEARBY)).flatMap((index) => {
-      const apart = distance(unknown[index].point, point);
-      return [unknown[index].elements, unknown[index].elements.toReversed()].flatMap((pair) => {
-        const sameNames = pair.filter(({ name }, i) => name === elements[i].name).length;
-        const isNear = apart <= (sameNames === 2 ? NEARBY : SAME_SPOT);
-        return isNear && elements.every((old, i) => mayBecome(old, pair[i]))
-          ? [{ elements, pair, score: sameNames - apart }]
-          : [];
-      });
-    }),
-  );
-  // The likest first, and one to one.
-  const taken = new Set<string>();
-  const isFree = (old: ElementRef, now: ElementRef) => {
-    const successor = successors.get(keyOfRef(old));
-    return successor ? keyOfRef(successor) === keyOfRef(now) : !taken.has(keyOfRef(now));
+/** Gives the elements of earlier clashes the names that their models have now. The models have their baselines. */
+export function withPresentNames(federation: Federation, written: Clash[]): Clash[] {
+  const follow = (given: ElementRef): ElementRef => {
+    const ref = amongNamesakes(federation, given);
+    const heirs = federation.members.filter(({ baselines }) => baselines?.some(({ model }) => model === ref.model));
+    const holder = heirs.find(({ model }) => rowsWithGuid(model, ref.guid).length > 0);
+    return { ...ref, model: (holder ?? heirs.at(0))?.name ?? ref.model };
   };
-  for (const { elements, pair } of pairings.sort((p, q) => q.score - p.score)) {
-    if (!elements.every((old, i) => isFree(old, pair[i]))) continue;
-    pair.forEach((now, i) => {
-      successors.set(keyOfRef(elements[i]), now);
-      taken.add(keyOfRef(now));
-      newNames.set(elements[i].model, now.model);
-    });
-  }
-  return mapRefs(renamed, (ref) => successors.get(keyOfRef(ref)) ?? withNewName(ref));
+  return written.map((clash) => ({ ...clash, elements: [follow(clash.elements[0]), follow(clash.elements[1])] }));
 }

@@ -1,21 +1,24 @@
 import { groupBy } from '../../base/collections';
-import { formatSize } from '../../base/units';
+import { formatDistance, formatSize } from '../../base/units';
 import { crewsOf, printOfCrews } from '../../building/crews';
 import { countStatuses, type Decision, type Decisions, type Status } from '../../findings/decision';
 import { bySeverity, isPresent } from '../../findings/finding';
-import { track } from '../../findings/track';
+import { track, type Lineage } from '../../findings/track';
 import { SLACK } from '../../geometry/contact/limits';
 import { breaksGaps } from '../../geometry/contact/room';
 import { column, type Matrix } from '../../geometry/matrix';
-import { length, subtract } from '../../geometry/vector';
+import { distance, length, subtract, type Vec3 } from '../../geometry/vector';
 import { basisOfRun } from '../../model/federation/basis';
-import { idOf, memberNamed, resolve } from '../../model/federation/element-ref';
-import type { Federation } from '../../model/federation/federation';
+import { idOf, resolve, type ElementRef } from '../../model/federation/element-ref';
+import type { Federation, Located } from '../../model/federation/federation';
+import { hasMoved, wereInSight } from '../../model/revision/held';
 import type { SelectionSet } from '../../query/query';
 import { memberTest } from '../../query/select';
 import type { Clash } from './clash';
 import { gapsOf, scopeOf, testsSpaces, type ClashTest } from './clash-test';
 import { applyRules } from './ignore';
+import { lineageOfClashes } from './lineage';
+import { holdsPoint } from './same-side';
 import { areApart, type SearchPlan } from './search';
 import { spaceOwnersOf } from './spaces';
 
@@ -79,7 +82,7 @@ function coverageOf(federation: Federation, plan: SearchPlan): (clash: Clash) =>
   const [sideA, sideB] = [plan.sideA, plan.sideB].map(memberTest);
   const spacesOf = groupBy(plan.spaces ?? [], ({ owner }) => owner);
   return ({ elements, kind, size, ends, space, toleranceMm = Infinity }) => {
-    if (!elements.every(({ model }) => memberNamed(federation, model))) return false;
+    if (!wereInSight(federation, elements)) return false;
     if (plan.duplicatesOnly && kind !== 'duplicate') return false;
     const [a, b] = elements.map((ref) => resolve(federation, ref));
     const isOwn = a && b ? !areApart(plan, idOf(a), idOf(b)) : !plan.crews && elements[0].model === elements[1].model;
@@ -112,6 +115,22 @@ function lapseOf(clash: Clash, old: Clash, { approvedSeverity = old.severity }: 
     : `It was approved at ${formatSize(approvedSeverity / 1000, 'metric')}, and is deeper now.`;
 }
 
+/** Metres. */
+const ELSEWHERE = 1;
+
+/** The clashes of the same two elements at another place. If most are, it is the coordinates that have changed. */
+function wanderersIn(federation: Federation, { forebears }: Lineage<Clash>): Set<Clash> {
+  const reaches = (ref: ElementRef, point: Vec3) => holdsPoint(resolve(federation, ref) as Located, point, ELSEWHERE);
+  const far = [...forebears].filter(
+    ([{ point, elements }, [old]]) =>
+      distance(point, old.point) > ELSEWHERE && !elements.every((ref) => reaches(ref, old.point)),
+  );
+  const isAll =
+    far.length === forebears.size &&
+    far.every(([{ elements }, [old]]) => !elements.some((ref) => reaches(ref, old.point)));
+  return new Set(isAll || far.length > Math.max(10, 0.8 * forebears.size) ? [] : far.map(([clash]) => clash));
+}
+
 export interface Run {
   federation: Federation;
   test: ClashTest;
@@ -127,11 +146,27 @@ export function recordRun(
   decided: Decisions,
   { federation, test, sets, plan, found, memory }: Run,
 ): { result: TestResult; decisions: Decisions } {
-  const previous = before.clashes.concat(before.ignored);
+  const isSpent = ({ id, isProvisional, elements }: Clash) =>
+    isProvisional && !decided.has(id) && !hasMoved(federation, elements);
+  const previous = before.clashes.concat(before.ignored).filter((old) => !isSpent(old));
   const wasRetested = previous.length ? coverageOf(federation, plan) : () => true;
   const { toleranceMm } = test;
-  const stamped = found.map((clash) => (clash.kind === 'through' ? { ...clash, toleranceMm } : clash));
-  const { findings, decisions } = track(previous, stamped, decided, { wasRetested, lapseOf });
+  const stamped = found.map((clash) => ({
+    ...clash,
+    ...(clash.kind === 'through' && { toleranceMm }),
+    ...(hasMoved(federation, clash.elements) && { isProvisional: true }),
+  }));
+  // What was decided waits for the delivery to be put right, or accepted.
+  const followed = previous.filter(({ elements, isProvisional }) => isProvisional ?? !hasMoved(federation, elements));
+  const lineage = lineageOfClashes(federation, followed, stamped, decided);
+  const elsewhere = wanderersIn(federation, lineage);
+  const { findings, decisions } = track(previous, stamped, decided, {
+    ...{ lineage, wasRetested },
+    lapseOf: (clash, old, decision) =>
+      elsewhere.has(clash)
+        ? `It was approved at another place, ${formatDistance(distance(old.point, clash.point), 'metric')} from here.`
+        : lapseOf(clash, old, decision),
+  });
   const wasIgnored = new Set(before.ignored.map(({ id }) => id));
   const clashes = findings.filter((clash) => isPresent(clash) || !wasIgnored.has(clash.id));
   const result = resift(

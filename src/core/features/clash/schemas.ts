@@ -13,6 +13,7 @@ const clashSchema: z.ZodType<Clash> = z.object({
   kind: z.enum(CLASH_KINDS),
   size: z.number(),
   approximate: z.boolean(),
+  isProvisional: z.boolean().optional(),
   toleranceMm: z.number().optional(),
   ends: z.tuple([vec3, vec3]).optional(),
   space: z

@@ -2,12 +2,13 @@
 import { maxBy } from '../../base/collections';
 import { formatSize, toMillimetres } from '../../base/units';
 import type { Decisions } from '../../findings/decision';
-import { track } from '../../findings/track';
+import { track, type Lineage } from '../../findings/track';
 import { gapBetweenBoxes } from '../../geometry/box';
 import { distance } from '../../geometry/vector';
 import { basisOfRun } from '../../model/federation/basis';
-import { keyOfRef } from '../../model/federation/element-ref';
+import { keyOfRef, memberNamed } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
+import { holdOn } from '../../model/revision/held';
 import type { DesignComparison, Deviation } from './deviation';
 
 export function basisOfComparison(
@@ -24,9 +25,9 @@ const SAME_SPOT = 1;
 const designKeysOf = ({ elements, onSideA }: Deviation): string[] => elements.slice(onSideA).map(keyOfRef);
 
 /** A supplier's next revision may have new GlobalIds throughout, so a departure is known by the design and its place. */
-function withEarlierIds(previous: readonly Deviation[], found: readonly Deviation[]): Deviation[] {
-  const free = new Set(previous);
-  return found.map((deviation) => {
+function lineageOf(previous: readonly Deviation[], found: readonly Deviation[]): Lineage<Deviation> {
+  const [free, forebears] = [new Set(previous), new Map<Deviation, Deviation[]>()];
+  for (const deviation of found) {
     const keys = new Set(designKeysOf(deviation));
     const isAlike = (old: Deviation) =>
       old.kind === deviation.kind &&
@@ -36,9 +37,9 @@ function withEarlierIds(previous: readonly Deviation[], found: readonly Deviatio
       [...free].filter(isAlike),
       ({ point, size }) => -distance(point, deviation.point) - Math.abs(size - deviation.size),
     );
-    if (old) free.delete(old);
-    return old ? { ...deviation, id: old.id } : deviation;
-  });
+    if (old && free.delete(old)) forebears.set(deviation, [old]);
+  }
+  return { forebears };
 }
 
 /** The comparison after one more run, and the decisions that still hold. */
@@ -50,9 +51,12 @@ export function recordComparison(
 ) {
   const previous = comparison.result?.deviations ?? [];
   const { design, supplied, toleranceMm, isWholeDesign } = comparison;
-  const { findings, decisions } = track(previous, withEarlierIds(previous, found), decided, {
-    keyOf: ({ id }) => id,
+  // What a delivery lacks is a departure, so one that is held up says nothing of any.
+  const isHeld = [...design, ...supplied].some((name) => holdOn(memberNamed(federation, name)));
+  const { findings, decisions } = track(previous, found, decided, {
+    lineage: lineageOf(previous, isHeld ? [] : found),
     wasRetested: ({ elements, size, isBeyondDelivery }) =>
+      !isHeld &&
       toMillimetres(size) > toleranceMm &&
       (isWholeDesign || !isBeyondDelivery) &&
       elements.every(({ model }) => design.includes(model) || supplied.includes(model)),

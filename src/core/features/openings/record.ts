@@ -6,11 +6,13 @@ import { capitalize } from '../../base/text';
 import { thingOf } from '../../building/thing';
 import type { Decisions } from '../../findings/decision';
 import { track } from '../../findings/track';
-import { boxOfPoints } from '../../geometry/box';
+import { boxAround, boxOfPoints } from '../../geometry/box';
+import { BoxTree } from '../../geometry/box-tree';
 import { distance } from '../../geometry/vector';
 import { wordFor } from '../../model/federation/describe-element';
-import { keyOfRef, memberNamed, refOf, type ElementRef } from '../../model/federation/element-ref';
+import { keyOfRef, refOf, type ElementRef } from '../../model/federation/element-ref';
 import { locate, type Federation } from '../../model/federation/federation';
+import { hasMoved, wereInSight } from '../../model/revision/held';
 import { boxIn, centreOfHole, holeOfBox, type Hole } from './hole';
 import { codeOfNumber, type Opening, type Openings } from './opening';
 import type { OpeningPlan } from './passings';
@@ -101,15 +103,25 @@ export function resizeOpening(opening: Opening, size: Pick<Hole, 'shape' | 'widt
 const pairsOf = ({ elements: [host, ...services], flag }: Opening): string[] =>
   services.map((service) => `${flag}\n${keyOfRef(host)}\n${keyOfRef(service)}`);
 
-/** For each found opening, the earlier one that is for the same service and host, and nearest. */
+/** For each found opening, the earlier one that is the very same hole, or else for the same service and host, and nearest. */
 function matchOpenings(previous: Opening[], found: Opening[]): Map<Opening, Opening> {
   if (previous.length === 0) return new Map();
   const byPair = new Map<string, Opening[]>();
   for (const old of previous) for (const pair of pairsOf(old)) addTo(byPair, pair, old);
+  const tree = BoxTree.of(previous.map(({ needed }) => boxAround(centreOfHole(needed), SAME)));
+  const sameHoleOf = (opening: Opening) =>
+    tree
+      .search(boxAround(opening.point, 0))
+      .map((index) => previous[index])
+      .filter((old) => old.flag === opening.flag && changeOf(old, opening) === 'unchanged');
+  const same = new Map(found.map((opening) => [opening, sameHoleOf(opening)]));
+  const unchanged = new Set([...same.values()].flat());
   return new Map(
     found.flatMap((opening) => {
+      const [paired, twins] = [pairsOf(opening).flatMap((pair) => byPair.get(pair) ?? []), same.get(opening) ?? []];
+      const both = twins.filter((one) => paired.includes(one));
       const old = maxBy(
-        pairsOf(opening).flatMap((pair) => byPair.get(pair) ?? []),
+        [both, twins].find(({ length }) => length) ?? paired.filter((one) => !unchanged.has(one)),
         (one) => -distance(one.point, opening.point) - (one.outcome === 'resolved' ? 1e6 : 0),
       );
       return old ? [[opening, old] as const] : [];
@@ -159,7 +171,10 @@ export function recordOpenings(
 ): { result: NonNullable<Openings['result']>; decisions: Decisions } {
   const { federation, plan } = run;
   const previous = before?.openings ?? [];
-  const singles = inOrder(run.proposals.map((proposal) => toOpening(federation, plan, proposal)));
+  // No number is given out for a hole that a misplaced delivery asks for.
+  const singles = inOrder(run.proposals.map((proposal) => toOpening(federation, plan, proposal))).filter(
+    ({ elements }) => !hasMoved(federation, elements),
+  );
   const olds = matchOpenings(previous, singles);
   const claims = new Map<Opening, Opening[]>();
   for (const [opening, old] of olds) addTo(claims, old, opening);
@@ -193,10 +208,9 @@ export function recordOpenings(
     ids.add(id);
     return Object.assign(opening, { id, code: opening.flag ? '' : codeOfNumber(nextNumber++) });
   });
-  const isOld = new Set(previous);
   const { findings, decisions } = track(previous, numbered, decided, {
-    keyOf: (opening) => (isOld.has(opening) ? opening.id : (heirs.get(opening)?.id ?? '')),
-    wasRetested: ({ elements }) => elements.every(({ model }) => memberNamed(federation, model)),
+    lineage: { forebears: new Map(Array.from(heirs, ([heir, old]) => [heir, [old]])) },
+    wasRetested: ({ elements }) => wereInSight(federation, elements),
     lapseOf: ({ change }) => (change === 'unchanged' ? undefined : `It was approved, but has been ${change} since.`),
   });
   return {

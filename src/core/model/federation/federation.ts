@@ -10,6 +10,7 @@ import type { Formula } from '../formula/formula';
 import type { Model } from '../model';
 import { DISCIPLINES, type Discipline } from '../survey';
 import { matrixOf, type Alignment } from './alignment';
+import type { Census } from './census';
 import { guessCompanies } from './company';
 import { NO_CORRECTIONS, type Corrections } from './corrections';
 import { completeFrame, NO_FRAME, placeIn, type Frame, type Place, type PlacedBy, type PlacedFile } from './frame';
@@ -37,6 +38,8 @@ export interface ProjectModel {
   model: Model;
   /** The revision that it replaced. */
   previous?: Model;
+  /** The last sound deliveries that it follows: one, or several that were joined. */
+  baselines?: readonly Census[];
 }
 
 export interface Member extends ProjectModel {

@@ -3,6 +3,7 @@ import { CODE_PAGES } from '../../base/code-pages';
 import { box, color, vec3 } from '../../geometry/schemas';
 import type { Georeference } from '../model';
 import { DISCIPLINES } from '../survey';
+import type { Census } from './census';
 import type { ElementRef } from './element-ref';
 import type { ModelEntry } from './federation';
 import type { Frame } from './frame';
@@ -16,6 +17,22 @@ export const refSchema: z.ZodType<ElementRef> = z.object({
   name: z.string(),
 });
 
+const alignmentSchema = z.object({
+  pivot: vec3,
+  turnDegrees: z.number(),
+  shift: vec3,
+  ignoresHints: z.boolean().optional(),
+});
+
+export const censusSchema: z.ZodType<Census> = z.object({
+  model: z.string(),
+  hash: z.string(),
+  count: z.int().min(0),
+  landmarks: z.array(z.object({ guid: z.string(), class: z.string(), box })),
+  alignment: alignmentSchema.optional(),
+  wasApart: z.boolean().optional(),
+});
+
 export const modelSchema: z.ZodType<ModelEntry> = z.object({
   id: z.int().min(0),
   name: z.string(),
@@ -24,9 +41,8 @@ export const modelSchema: z.ZodType<ModelEntry> = z.object({
   company: z.string().optional(),
   version: z.string(),
   color,
-  alignment: z
-    .object({ pivot: vec3, turnDegrees: z.number(), shift: vec3, ignoresHints: z.boolean().optional() })
-    .optional(),
+  alignment: alignmentSchema.optional(),
+  baselines: z.array(censusSchema).optional(),
   codePage: z.enum(CODE_PAGES).optional(),
   hash: z.string(),
   previousHash: z.string().optional(),

@@ -24,7 +24,7 @@ const isByOneHand = ({ source: p }: Model, { source: q }: Model): boolean =>
   Boolean(p.author) && p.author === q.author && p.exporter === q.exporter;
 
 /** Without the extension, and without the numbers that dates and revisions are written in. */
-const stemOf = (fileName: string): string =>
+export const stemOf = (fileName: string): string =>
   fileName
     .toLowerCase()
     .replace(/\.[^.]+$/, '')

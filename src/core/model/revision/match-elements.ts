@@ -17,6 +17,7 @@ const LOOK_ALIKE_REACH = 0.5;
 
 interface Candidate {
   row: number;
+  guid: string;
   className: string;
   name: string;
   tag: string;
@@ -33,6 +34,7 @@ function overlapOf(a: Box, b: Box): number {
 
 const candidateOf = ({ model, placement }: Member, row: number): Candidate => ({
   row,
+  guid: model.elements.guid[row],
   // IFC4 drops the standard cases, so a wall may change class when its exporter does.
   className: classOf(model, row).lineage[0].replace(/(Standard|Elemented)Case$/, ''),
   name: model.elements.name[row],
@@ -42,11 +44,11 @@ const candidateOf = ({ model, placement }: Member, row: number): Candidate => ({
 });
 
 /**
- * For each row of `before`, its row in `after`, or -1. GlobalIds decide first. What is left is paired within its class:
+ * For each row of `before`, its row in `after`, or -1. GlobalIds decide first, unless copies share one. What is left is paired within its class:
  * by the space that it fills, then by a name and tag that only it has, then, if it has moved, by name and size:
  * with the only other such element, or with the nearest of several.
  */
-export function matchElements(before: Member, after: Member): Int32Array {
+export function matchElements(before: Member, after: Member, byIdsAlone = false): Int32Array {
   const successor = new Int32Array(before.model.elements.count).fill(-1);
   const isTaken = new Uint8Array(after.model.elements.count);
   function pair(old: number, now: number | undefined): void {
@@ -54,9 +56,9 @@ export function matchElements(before: Member, after: Member): Int32Array {
     successor[old] = now;
     isTaken[now] = 1;
   }
-  before.model.elements.guid.forEach((guid, row) =>
-    pair(row, rowsWithGuid(after.model, guid).at(rowsWithGuid(before.model, guid).indexOf(row))),
-  );
+  const isUnique = (guid: string) => [before, after].every(({ model }) => rowsWithGuid(model, guid).length === 1);
+  before.model.elements.guid.forEach((guid, row) => isUnique(guid) && pair(row, rowsWithGuid(after.model, guid)[0]));
+  if (byIdsAlone) return successor;
 
   const olds = range(successor.length).flatMap((row) => (successor[row] < 0 ? [candidateOf(before, row)] : []));
   const news = range(isTaken.length).flatMap((row) => (isTaken[row] ? [] : [candidateOf(after, row)]));
@@ -93,6 +95,8 @@ export function matchElements(before: Member, after: Member): Int32Array {
     if (own.length === 1 && free.length === 1 && (!old.hasShape || old.tag !== '' || isNear(old, now)))
       pair(old.row, now.row);
   }
+  for (const [own, free] of leftOver((one) => `${one.guid}\n${one.name}`))
+    if (own.length === 1 && free.length === 1) pair(own[0].row, free[0].row);
   for (const [own, free] of leftOver(lookOf)) {
     if (free.length === 0 || !own[0].hasShape) continue;
     const centres = new BoxTree(free.flatMap(({ box }) => boxAround(boxCentre(box), 0)));
