@@ -1,16 +1,26 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { checkModels, type CheckOptions } from '../library/checks';
-import { bcfVersionOption, codePageOption, FOUND_SOMETHING, INTERNAL_ERROR, repeated, workersOption } from './options';
+import {
+  authorOption,
+  bcfVersionOption,
+  codePageOption,
+  FOUND_SOMETHING,
+  INTERNAL_ERROR,
+  repeated,
+  MODELS,
+  workersOption,
+} from './options';
 import { tell, writeJson } from './output';
 
 export const checkCommand = new Command('check')
   .description('check IFC models against the built-in rules, or else against an IDS or your own rules')
-  .argument('<model...>', '.ifc or .ifczip files')
+  .argument('<model...>', MODELS)
   .option('--ids <file>', 'check the specifications in this IDS file; may be repeated', repeated)
   .option('--rules <file>', 'run the rules in this JSON file', once)
   .option('--json <file>', 'write JSON here (default: standard output)')
-  .option('--bcf <file>', 'write the failures as topics here')
+  .option('--bcf <file>', 'write the failures as topics here (.bcf or .bcfzip)')
   .addOption(bcfVersionOption())
+  .addOption(authorOption())
   .addOption(codePageOption())
   .addOption(workersOption())
   .action(run);

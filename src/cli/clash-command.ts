@@ -2,12 +2,21 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../core/base/errors';
 import { DEFAULT_GROUPING, GROUP_KEYS, type Grouping } from '../core/findings/grouping';
 import { findClashes, type ClashOptions } from '../library/clash';
-import { bcfVersionOption, codePageOption, failIfNew, millimetres, wholeNumber, workersOption } from './options';
+import {
+  authorOption,
+  bcfVersionOption,
+  codePageOption,
+  failIfNew,
+  millimetres,
+  wholeNumber,
+  MODELS,
+  workersOption,
+} from './options';
 import { tell, writeJson } from './output';
 
 export const clashCommand = new Command('clash')
   .description('find the clashes between IFC models')
-  .argument('<model...>', '.ifc or .ifczip files')
+  .argument('<model...>', MODELS)
   .option('--tolerance <mm>', 'overlap that is no clash (default: 10)', millimetres)
   .option('--clearance <mm>', 'also report pairs closer than this', millimetres)
   .option('--above <mm>', 'the clearance above, if it differs from that to the sides', millimetres)
@@ -36,8 +45,10 @@ export const clashCommand = new Command('clash')
   .option('--fail-on-new', 'exit with status 1 if there is a new clash, or if no two models meet')
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--csv <file>', 'write a CSV table here')
-  .option('--bcf <file>', 'write a topic for each open clash, or each group, here')
+  .option('--xlsx <file>', 'write the same as an Excel workbook here')
+  .option('--bcf <file>', 'write a topic for each open clash, or each group, here (.bcf or .bcfzip)')
   .addOption(bcfVersionOption())
+  .addOption(authorOption())
   .action(run);
 
 /** Such as "storey,grid", "proximity:1500", "clusters:8" or "property:FireRating". */
@@ -67,6 +78,6 @@ async function run(paths: string[], { json, failOnNew, step, reach, gap, headroo
     throw new InputError('--step, --reach, --gap and --headroom are settings of --suggest, which is not given.');
   const suggest = options.suggest && { stepMm: step, reachMm: reach, gapMm: gap, headroomMm: headroom };
   const result = await findClashes(paths, { ...options, suggest, onMessage: tell });
-  await writeJson(json, [options.csv, options.bcf], result);
+  await writeJson(json, [options.csv, options.xlsx, options.bcf], result);
   if (failOnNew) failIfNew(result);
 }

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { measureHeights, type HeightsOptions } from '../library/heights';
-import { codePageOption, millimetres, workersOption } from './options';
+import { codePageOption, millimetres, MODELS, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 export const heightsCommand = new Command('heights')
   .description('measure the lowest ceiling, structure and service over each room')
-  .argument('<model...>', '.ifc or .ifczip files')
+  .argument('<model...>', MODELS)
   .option('--height <mm>', 'the height that must be clear (default: that of each ceiling)', millimetres)
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--out <file>', 'write a drawing here (.svg)')

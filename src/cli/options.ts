@@ -48,5 +48,12 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 export const bcfVersionOption = (): Option =>
   new Option('--bcf-version <version>', 'of the BCF that is written').choices(BCF_VERSIONS).default('2.1');
 
+export const authorOption = (whose = 'the topics (default: Plenum)'): Option =>
+  new Option('--author <name>', `the author of ${whose}; some tools want an e-mail address`);
+
+export const MODELS = '.ifc or .ifczip files, folders of them, or patterns such as *.ifc';
+
 export const codePageOption = (): Option =>
-  new Option('--code-page <name>', 'of models whose text is not Unicode (default: guessed)').choices(CODE_PAGES);
+  new Option('--code-page <name>', 'of models and archives whose text is not Unicode (default: guessed)').choices(
+    CODE_PAGES,
+  );

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { cutSection, DRAWING_FILE, type SectionOptions } from '../library/section';
-import { codePageOption, metres, wholeNumber, workersOption } from './options';
+import { codePageOption, metres, wholeNumber, MODELS, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 function drawingPath(path: string): string {
@@ -10,7 +10,7 @@ function drawingPath(path: string): string {
 
 export const sectionCommand = new Command('section')
   .description('cut a plan')
-  .argument('<model...>', '.ifc or .ifczip files')
+  .argument('<model...>', MODELS)
   .requiredOption('--z <metres>', 'the height of the cut', metres)
   .option('--out <file>', 'write a .svg or .dxf drawing here', drawingPath)
   .option('--scale <n>', '100 for 1:100', wholeNumber(1, 100_000), 100)

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { DEFAULT_TAKE_OFF as DEFAULTS, LEAST } from '../core/features/take-off/settings';
 import type { Models } from '../library/models';
 import { layOutHangers, makeCutList, measureFinishes, placeElements, type ShapesOptions } from '../library/take-off';
-import { codePageOption, millimetresFrom, workersOption } from './options';
+import { codePageOption, millimetresFrom, MODELS, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 function takeOffCommand(
@@ -11,7 +11,7 @@ function takeOffCommand(
   derive: (models: Models, options: ShapesOptions) => Promise<object>,
   own: Option[],
 ): Command {
-  const command = new Command(name).description(description).argument('<model...>', '.ifc or .ifczip files');
+  const command = new Command(name).description(description).argument('<model...>', MODELS);
   for (const option of own) command.addOption(option);
   return command
     .option('--settings <file>', 'take-off settings that the page has saved')

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { listThings, type ThingsOptions } from '../library/things';
-import { codePageOption, workersOption } from './options';
+import { codePageOption, MODELS, workersOption } from './options';
 import { tell, writeJson } from './output';
 
 export const thingsCommand = new Command('things')
   .description('say what each element is taken for, whose it is and where')
-  .argument('<model...>', '.ifc or .ifczip files')
+  .argument('<model...>', MODELS)
   .option('--triage <file>', 'go by the words and corrections in this JSON file')
   .option('--json <file>', 'write JSON here (default: standard output)')
   .option('--csv <file>', 'write a table here')

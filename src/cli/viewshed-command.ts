@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseNumber } from '../core/base/units';
 import type { Vec3 } from '../core/geometry/vector';
 import { mapViewshed, type ViewshedOptions } from '../library/viewshed';
-import { codePageOption, millimetres, workersOption } from './options';
+import { codePageOption, millimetres, MODELS, workersOption } from './options';
 import { tell } from './output';
 
 const passageOption = (flags: string): Option =>
@@ -10,7 +10,7 @@ const passageOption = (flags: string): Option =>
 
 export const viewshedCommand = new Command('viewshed')
   .description('map what can be seen from one point')
-  .argument('<model...>', '.ifc or .ifczip files')
+  .argument('<model...>', MODELS)
   .requiredOption('--eye <x,y,z>', 'the eye itself, in metres in world coordinates', parsePoint)
   .option('--cell <mm>', 'cell size', positiveMillimetres, 250)
   .option('--target-height <mm>', 'look at points this far above the surface', millimetres, 0)

@@ -17,8 +17,9 @@ import { withSettings } from '../core/model/federation/federation';
 import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { createCheckPool, createLoadPool, withPool } from '../workers/node/pools';
 import { openInput, readInput } from './files';
+import { findFiles, IDS_FILES } from './find-files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
-import { bcfVersion, optionsSchema, path, type BcfOutput, type CommonOptions, type Tell } from './options';
+import { author, bcfVersion, optionsSchema, path, type BcfOutput, type CommonOptions, type Tell } from './options';
 import { writeTopics, type TopicSource } from './write-topics';
 
 /** With `ids` or `rules` only those are run, and otherwise the built-in rules. */
@@ -34,6 +35,7 @@ const schema = optionsSchema({
   rules: path.optional(),
   bcf: path.optional(),
   bcfVersion,
+  author,
 });
 
 /** Two files with one title would give their specifications the same ids. */
@@ -68,7 +70,8 @@ function tellAbout({ report: { name, state, notes }, failures }: RuleRun, tell: 
 export async function checkModels(models: Models, given: CheckOptions = {}) {
   const options = validate('checkModels', given, schema);
   const tell = options.onMessage;
-  const idsFiles = await readIdsFiles(options.ids);
+  const idsFiles = await readIdsFiles(await findFiles(options.ids, IDS_FILES, tell));
+  for (const { fileName, warnings } of idsFiles) for (const warning of warnings) tell(`${fileName}: ${warning}`);
   const own = options.rules === undefined ? undefined : readRuleFile(options.rules, await readInput(options.rules));
   for (const warning of own?.warnings ?? []) tell(`${options.rules}: ${warning}`);
   const rules = own?.rules ?? (idsFiles.length ? [] : BUILT_IN_RULES.map(({ id }) => id));
@@ -98,7 +101,7 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
   if (options.bcf) {
     await writeTopics(
       options.bcf,
-      options.bcfVersion,
+      options,
       {
         federation,
         subjects: subjectsOf(failures),
@@ -111,7 +114,11 @@ export async function checkModels(models: Models, given: CheckOptions = {}) {
   return asJson({
     failures: failures.map(failureJson),
     rules: runs.map((run) => ({ ...run.report, failures: run.failures.length })),
-    ids: idsRuns.map(({ summary }) => ({ ...summary, fileName: basename(summary.fileName) })),
+    ids: idsRuns.map(({ summary }) => ({
+      ...summary,
+      fileName: basename(summary.fileName),
+      upgradedFrom: idsFiles.find(({ title }) => title === summary.title)?.upgradedFrom,
+    })),
     ...caveatsJson(federation),
     timingsMs,
   });

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { fileError, InputError, messageOf } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
+import { listToXlsx } from '../core/base/files/workbook';
 import { counted, formatCount } from '../core/base/text';
 import { layOver } from '../core/exchange/navisworks/lay-over';
 import { readNavisworks } from '../core/exchange/navisworks/read-navisworks';
 import type { Clash } from '../core/features/clash/clash';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/features/clash/clash-test';
-import { clashesJson, clashesToCsv } from '../core/features/clash/export';
+import { clashesJson, clashesToCsv, clashesToGrid } from '../core/features/clash/export';
 import { readPrevious, type Previous } from '../core/features/clash/previous';
 import { readTestFile, type TestFile } from '../core/features/clash/test-file';
 import { moveSettingsSchema } from '../core/features/moves/schemas';
@@ -27,9 +28,10 @@ import { createClashPool, withPool } from '../workers/node/pools';
 import { suggestMoves } from './clash-moves';
 import { advise, followRun, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
 import { CLASH_WORDING, viewOf } from './clash-topics';
-import { readInput, writeOutput } from './files';
+import { readInput, writeOutput, writeXlsx } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import {
+  author,
   bcfVersion,
   millimetres,
   optionsSchema,
@@ -66,6 +68,8 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   groupBy?: Pick<Grouping, 'keys'> & Partial<Grouping>;
   /** Writes a table to this path. */
   csv?: string;
+  /** Writes the same as a workbook to this path. */
+  xlsx?: string;
 }
 
 const schema = optionsSchema({
@@ -90,8 +94,10 @@ const schema = optionsSchema({
     .refine(({ keys, column }) => column ?? !keys.includes('property'), 'the key "property" needs a "column"')
     .optional(),
   csv: path.optional(),
+  xlsx: path.optional(),
   bcf: path.optional(),
   bcfVersion,
+  author,
 });
 
 /** Options that are given override every test. */
@@ -215,11 +221,12 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     if (count) tell(`${STATUS_LABELS[status]}: ${formatCount(count)}`);
   }
   if (options.csv) await writeOutput(options.csv, clashesToCsv(clashes));
+  if (options.xlsx) await writeXlsx(options.xlsx, await listToXlsx(clashesToGrid(clashes), 'Clashes'), tell);
   if (options.bcf) {
     const subjects = reports.flatMap((report) => report.subjects);
     await writeTopics(
       options.bcf,
-      options.bcfVersion,
+      options,
       {
         federation,
         subjects,

@@ -9,8 +9,9 @@ import { deviationJson } from '../core/features/deviations/export';
 import { viewOfDeviations } from '../core/features/deviations/view';
 import { DEVIATION_WORDS } from '../core/features/deviations/wording';
 import { Site } from '../core/model/federation/site';
-import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
-import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
+import { findFiles, MODEL_FILES } from './find-files';
+import { asJson, caveatsJson, millisecondsSince, open, pathsSchema, type Models } from './models';
+import { author, bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
 import { writeTopics } from './write-topics';
 
 export interface DeviationsOptions extends CommonOptions, BcfOutput {
@@ -28,13 +29,16 @@ const schema = optionsSchema({
   delivered: z.boolean().default(false),
   bcf: path.optional(),
   bcfVersion,
+  author,
 });
 
 /** What `plenum deviations` does, and the JSON that it gives. `models` are the design, or all that are open. */
 export async function findDeviations(models: Models, given: DeviationsOptions) {
   const options = validate('findDeviations', given, schema);
-  const { against, onMessage: tell } = options;
-  const paths: readonly string[] | undefined = Array.isArray(models) ? models : undefined;
+  const tell = options.onMessage;
+  const listed = Array.isArray(models) ? validate('The models', models, pathsSchema) : undefined;
+  const against = listed ? await findFiles(options.against, MODEL_FILES, tell, listed) : options.against;
+  const paths = listed && (await findFiles(listed, MODEL_FILES, tell, against));
   const { federation, loadMs, modelsPerPath } = await open(paths ? [...paths, ...against] : models, options);
   const loaded = performance.now();
   const names = federation.members.map(({ name }) => name);
@@ -53,7 +57,7 @@ export async function findDeviations(models: Models, given: DeviationsOptions) {
   if (options.bcf) {
     await writeTopics<Deviation>(
       options.bcf,
-      options.bcfVersion,
+      options,
       {
         federation,
         subjects: deviations.map((deviation) => ({ key: deviation.id, title: deviation.title, findings: [deviation] })),

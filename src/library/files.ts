@@ -1,7 +1,9 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { fileError, messageOf } from '../core/base/errors';
+import type { Workbook } from '../core/base/files/workbook';
 import type { LazyFile } from '../workers/models/load-file';
+import type { Tell } from './options';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'no such file or folder',
@@ -10,7 +12,7 @@ const CAUSES: Record<string, string | undefined> = {
   ENOSPC: 'the disk is full',
 };
 
-const explain =
+export const explain =
   (path: string) =>
   (error: unknown): never => {
     throw fileError(path, `${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`);
@@ -27,4 +29,9 @@ export async function openInput(path: string): Promise<LazyFile> {
 export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
   if (path === '-') await new Promise((resolve) => process.stdout.write(content, resolve));
   else await writeFile(path, content).catch(explain(path));
+}
+
+export async function writeXlsx(path: string, { bytes, warnings }: Workbook, tell: Tell): Promise<void> {
+  await writeOutput(path, bytes);
+  for (const warning of warnings) tell(`${path}: ${warning}`);
 }

@@ -3,7 +3,7 @@ import { counted, formatCount } from '../core/base/text';
 import { formatSize } from '../core/base/units';
 import { heightsToSvg, heightsToXlsx } from '../core/features/heights/export';
 import { mapHeights, spareIn, zonesJson } from '../core/features/heights/map';
-import { writeOutput } from './files';
+import { writeOutput, writeXlsx } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import { millimetres, optionsSchema, path, type CommonOptions } from './options';
 
@@ -35,6 +35,6 @@ export async function measureHeights(models: Models, given: HeightsOptions = {})
   const against = asked === undefined ? 'the ceiling' : formatSize(asked, 'metric');
   options.onMessage(`${counted(zones.length, 'zone')}, ${formatCount(low)} with something below ${against}`);
   if (options.out) await writeOutput(options.out, heightsToSvg(federation, zones, asked, 'metric'));
-  if (options.xlsx) await writeOutput(options.xlsx, await heightsToXlsx(zones, asked, 'metric'));
+  if (options.xlsx) await writeXlsx(options.xlsx, await heightsToXlsx(zones, asked, 'metric'), options.onMessage);
   return asJson({ zones: zonesJson(zones, asked), ...caveatsJson(federation), timingsMs });
 }

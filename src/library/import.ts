@@ -18,7 +18,8 @@ import { federateModels, withSettings, type Federation } from '../core/model/fed
 import { DISCIPLINES } from '../core/model/survey';
 import { withNamed } from '../core/query/query';
 import { expandSets, selectClashable, whyUnusable } from '../core/query/select';
-import { readInput, writeOutput } from './files';
+import { readInput, writeOutput, writeXlsx } from './files';
+import { findFiles, isOfKind, MODEL_FILES } from './find-files';
 import { asJson, open } from './models';
 import { optionsSchema, path, tellOmissions, type CommonOptions, type Tell } from './options';
 
@@ -28,7 +29,6 @@ export interface ImportOptions extends CommonOptions {
 }
 
 const schema = optionsSchema({ out: path });
-const MODEL = /\.(ifc|ifczip|zip|frag)$/i;
 
 type Kind = 'navisworks' | 'tests' | 'matrix' | 'property sets' | 'shared parameters';
 
@@ -54,13 +54,14 @@ function expectOutput(out: string, what: string, ...extensions: string[]): strin
 async function gatherTests(of: (kind: Kind) => NamedBytes[], omissions: Omission[]): Promise<TestFile> {
   const given = of('tests').map(({ name, bytes }) => readTestFile(name, bytes));
   const exchanges = of('navisworks').map(({ name, bytes }) => readNavisworks(name, bytes));
-  const { sets, ...imported } = importSetUp(
+  const imported = importSetUp(
     exchanges,
     given.reduce<TestFile['sets']>((all, file) => withNamed(all, file.sets), []),
   );
   omissions.push(...imported.omissions);
   for (const { label } of exchanges.flatMap(({ results }) => results))
     omissions.push({ what: label, why: 'A test file holds no results. Give the report to plenum clash --previous.' });
+  let { sets } = imported;
   let tests = withNamed(
     given.reduce<TestFile['tests']>((all, file) => withNamed(all, file.tests), []),
     imported.tests,
@@ -69,6 +70,7 @@ async function gatherTests(of: (kind: Kind) => NamedBytes[], omissions: Omission
     const matrix = await readMatrix(name, bytes, { tests, sets, trades: [...DISCIPLINES] });
     omissions.push(...matrix.omissions);
     tests = withNamed(tests, matrix.tests);
+    sets = [...sets, ...matrix.sets];
   }
   return {
     tests,
@@ -85,10 +87,9 @@ async function writeTests(out: string, file: TestFile, omissions: Omission[], te
       throw fileError(out, 'no test is between two trades or sets, so there is no matrix to write.');
     for (const { name } of left) omissions.push({ what: name, why: 'A cell is one test between two trades or sets.' });
     const { gridToXlsx } = await import('../core/features/schedules/write-table');
-    return writeOutput(
-      out,
-      extension === '.csv' ? writeCsv(rows[0].map(String), rows.slice(1)) : await gridToXlsx(rows, 'Clash matrix'),
-    );
+    return extension === '.csv'
+      ? writeOutput(out, writeCsv(rows[0].map(String), rows.slice(1)))
+      : writeXlsx(out, await gridToXlsx(rows, 'Clash matrix'), tell);
   }
   if (file.tests.length === 0) tell(`No test came with them, so the file has "${DEFAULT_TEST.name}".`);
   await writeOutput(out, writeTestFile({ ...file, tests: file.tests.length ? file.tests : [DEFAULT_TEST] }));
@@ -108,8 +109,8 @@ const matchesOf = ({ sets }: TestFile, federation: Federation | undefined) =>
 export async function importFiles(paths: readonly string[], given: ImportOptions) {
   const { out, ...options } = validate('importFiles', given, schema);
   const tell = options.onMessage;
-  const all = validate('The files', paths, z.array(path));
-  const [models, others] = [true, false].map((isModel) => all.filter((one) => MODEL.test(one) === isModel));
+  const all = await findFiles(validate('The files', paths, z.array(path)), MODEL_FILES, tell);
+  const [models, others] = [true, false].map((isModel) => all.filter((one) => isOfKind(one, MODEL_FILES) === isModel));
   if (others.length === 0)
     throw new InputError(
       `${models.at(0) ?? 'importFiles'}: a model needs no import. Give a file of sets, tests or properties.`,

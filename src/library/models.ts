@@ -9,6 +9,7 @@ import { doubtsAboutPlaces, findStrays } from '../core/model/federation/strays';
 import { largestFirst, loadFile, type LazyFile } from '../workers/models/load-file';
 import { createLoadPool, withPool } from '../workers/node/pools';
 import { openInput } from './files';
+import { findFiles, MODEL_FILES } from './find-files';
 import { optionsSchema, path, type CommonOptions, type Tell } from './options';
 
 /** Models that have been read and placed together. It can be used any number of times. */
@@ -16,7 +17,7 @@ export interface Federation {
   readonly models: readonly { readonly name: string; readonly schema: string; readonly elements: number }[];
 }
 
-/** What `openModels` gave, or the paths to open. */
+/** What `openModels` gave, or the paths to open: of files or folders, or patterns with * and ?. */
 export type Models = Federation | readonly string[];
 
 interface Opened {
@@ -47,7 +48,7 @@ export async function openModels(paths: readonly string[], options: CommonOption
   return handle;
 }
 
-const pathsSchema = z.array(path, 'give a list of paths, or what openModels gave');
+export const pathsSchema = z.array(path, 'give a list of paths, or what openModels gave');
 
 export async function open(
   models: Models,
@@ -57,7 +58,7 @@ export async function open(
   if (known) return known;
   const { workers, codePage, mayBeEmpty, onMessage: tell } = options;
   const started = performance.now();
-  const paths = validate('The models', models, pathsSchema);
+  const paths = await findFiles(validate('The models', models, pathsSchema), MODEL_FILES, tell);
   const files = await Promise.all(paths.map(openInput));
   const read = await withPool(createLoadPool(workers), (pool, signal) =>
     Promise.all(largestFirst(files, (file) => loadFile(pool, { ...file, codePage, mayBeEmpty }, { signal }))),

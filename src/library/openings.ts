@@ -1,4 +1,5 @@
 import { validate } from '../core/base/files/json';
+import { listToXlsx } from '../core/base/files/workbook';
 import { finish } from '../core/base/steps';
 import { counted } from '../core/base/text';
 import { PICTURE_ASPECT } from '../core/exchange/topics/make-topic';
@@ -13,15 +14,15 @@ import { planOpenings, whyEmpty } from '../core/features/openings/plan';
 import { proposeOpenings } from '../core/features/openings/propose';
 import { recordOpenings } from '../core/features/openings/record';
 import { describeUncuttable, requestOfOpenings } from '../core/features/openings/request';
-import { flagJson, openingJson, openingsToCsv } from '../core/features/openings/schedule';
+import { flagJson, openingJson, openingsToCsv, openingsToGrid } from '../core/features/openings/schedule';
 import { viewOfOpenings } from '../core/features/openings/view';
 import { findWarnings } from '../core/features/openings/warnings';
 import { writeProvisions } from '../core/features/openings/write-provisions';
 import { headlineOf } from '../core/findings/finding';
 import { Scene, sceneModelsOf } from '../core/model/federation/scene';
-import { writeOutput } from './files';
+import { writeOutput, writeXlsx } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
-import { bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
+import { author, bcfVersion, millimetres, optionsSchema, path, type BcfOutput, type CommonOptions } from './options';
 import { writeTopics } from './write-topics';
 
 export interface OpeningsOptions extends CommonOptions, BcfOutput {
@@ -35,6 +36,8 @@ export interface OpeningsOptions extends CommonOptions, BcfOutput {
   ifc?: string;
   /** Writes a schedule to this path. */
   csv?: string;
+  /** Writes the same as a workbook to this path. */
+  xlsx?: string;
 }
 
 const schema = optionsSchema({
@@ -43,8 +46,10 @@ const schema = optionsSchema({
   roundTo: millimetres.default(DEFAULTS.roundToMm),
   ifc: path.optional(),
   csv: path.optional(),
+  xlsx: path.optional(),
   bcf: path.optional(),
   bcfVersion,
+  author,
 });
 
 /** What `plenum openings` does, and the JSON that it gives. */
@@ -70,6 +75,7 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
   );
   if (proposed.uncuttable) tell(describeUncuttable(proposed.uncuttable));
   if (options.csv) await writeOutput(options.csv, openingsToCsv(openings));
+  if (options.xlsx) await writeXlsx(options.xlsx, await listToXlsx(openingsToGrid(openings), 'Openings'), tell);
   if (options.ifc) {
     const { text, note } = writeProvisions(federation, requests, decisions, 'Void provisions');
     await writeOutput(options.ifc, text);
@@ -78,7 +84,7 @@ export async function findOpenings(models: Models, given: OpeningsOptions = {}) 
   if (options.bcf) {
     await writeTopics<Opening>(
       options.bcf,
-      options.bcfVersion,
+      options,
       {
         federation,
         subjects: result.openings.map((opening) => ({

@@ -20,6 +20,8 @@ export interface BcfOutput {
   bcf?: string;
   /** 2.1 by default. */
   bcfVersion?: BcfVersion;
+  /** Of the topics; Plenum by default. Some tools want an e-mail address. */
+  author?: string;
 }
 
 export type Tell = (line: string) => void;
@@ -34,6 +36,7 @@ export const MOST_WORKERS = 64;
 export const path = z.string('must be the path of a file');
 export const millimetres = z.number('must be a number of millimetres').min(0, 'cannot be negative');
 export const bcfVersion = z.enum(BCF_VERSIONS).default('2.1');
+export const author = z.string().trim().min(1, 'cannot be blank').optional();
 
 /** A misspelt option is refused, since it would otherwise pass for its default. */
 export const optionsSchema = <Fields extends z.ZodRawShape>(fields: Fields) =>

@@ -10,6 +10,7 @@ import { readTemplate } from '../core/exchange/reports/template';
 import { topicReport } from '../core/exchange/reports/topic-report';
 import { writeDocx } from '../core/exchange/reports/write-docx';
 import { withBrief } from '../core/exchange/topics/fill-briefs';
+import { describeStale, staleIn } from '../core/exchange/topics/find-elements';
 import { readInput, writeOutput } from './files';
 import { paintSketch } from './font';
 import { open, type Models } from './models';
@@ -57,6 +58,10 @@ export async function writeReport(path: string, given: ReportOptions): Promise<{
   });
   await writeOutput(options.out, await writeDocx(report, { template, styles: options.style }));
   for (const warning of bcf.warnings) tell(`${path}: ${warning}`);
+  const stale = bcf.topics.flatMap(({ viewpoints, files }) =>
+    viewpoints.flatMap((one) => staleIn(federation, one, files)),
+  );
+  if (stale.length) tell(`${path}: ${describeStale(new Set(stale.map(({ guid }) => guid)).size)}`);
   for (const warning of warnings) tell(`${options.template}: ${warning}`);
   tell(`${options.out}: ${counted(bcf.topics.length, 'topic')}`);
   return { topics: bcf.topics.length };

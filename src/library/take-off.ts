@@ -9,7 +9,7 @@ import { readTakeOffFile } from '../core/features/take-off/schemas';
 import { DEFAULT_TAKE_OFF, LEAST, mapQueriesOfTakeOff, type TakeOffSettings } from '../core/features/take-off/settings';
 import type { Federation } from '../core/model/federation/federation';
 import { expandSets } from '../core/query/select';
-import { readInput, writeOutput } from './files';
+import { readInput, writeOutput, writeXlsx } from './files';
 import { asJson, caveatsJson, millisecondsSince, namingModels, open, type Models } from './models';
 import { millimetres, optionsSchema, path, type CommonOptions } from './options';
 
@@ -52,7 +52,7 @@ async function takeOffWith<Json>(
   if (findings.length) tell(`To resolve: ${findings.length}.`);
   notes.forEach((note) => tell(note));
   if (csv) await writeOutput(csv, listingToCsv(listings[0], 'metric'));
-  if (xlsx) await writeOutput(xlsx, await takeOffToXlsx(takeOff, 'metric'));
+  if (xlsx) await writeXlsx(xlsx, await takeOffToXlsx(takeOff, 'metric'), tell);
   if (ifc) {
     const { text, note } = takeOffToIfc(federation, takeOff, 'Take-off');
     await writeOutput(ifc, text);

@@ -28,7 +28,7 @@ export interface TopicSource<Found extends Finding> {
 
 export async function writeTopics<Found extends Finding>(
   path: string,
-  version: BcfVersion,
+  { bcfVersion, author = 'Plenum' }: { bcfVersion: BcfVersion; author?: string },
   source: TopicSource<Found>,
   tell: Tell,
 ): Promise<void> {
@@ -46,13 +46,13 @@ export async function writeTopics<Found extends Finding>(
         guidOf: ({ camera, selection }) => guidFor(JSON.stringify([key, camera, selection])),
       },
     );
-    sent.push(inFileCoordinates(federation, { ...topic, guid: guidFor(key), number: index + 1, author: 'Plenum' }));
+    sent.push(inFileCoordinates(federation, { ...topic, guid: guidFor(key), number: index + 1, author }));
   }
   const choices = describeChoices(sent.map(({ chosen }) => chosen));
   if (choices) tell(choices);
   const topics = sent.map(({ topic }) => topic);
   await writeOutput(
     path,
-    await writeBcf({ project: { id: '', name: '' }, extensions: NO_EXTENSIONS, topics }, version),
+    await writeBcf({ project: { id: '', name: '' }, extensions: NO_EXTENSIONS, topics }, bcfVersion),
   );
 }

@@ -471,7 +471,7 @@ describe('reading', () => {
     [idsText(''), inWalls('<applicability> does not say what it applies to.')],
     [idsText(WALL + WALL), inWalls('<applicability> has more than one <entity>.')],
     [idsText(WALL, '<colour/>'), inWalls('<requirements> holds <colour>, which IDS 1.0 does not allow there.')],
-    [idsText(WALL, material('A', 'minOccurs="0"')), inWalls('<material> has minOccurs, which IDS 1.0 does not allow')],
+    [idsText(WALL, material('A', 'colour="red"')), inWalls('<material> has colour, which IDS 1.0 does not allow')],
     [idsText(WALL, property('A', undefined)), inWalls('<property> has no <baseName>.')],
     [idsText('<entity><name>IFCWALL</name></entity>'), inWalls('<name> must hold one <simpleValue> or one')],
     [idsText(WALL, '', 'minOccurs="2"'), inWalls('minOccurs is "2", and must be one of 0, 1.')],

@@ -180,14 +180,16 @@ test.each([
 
 test('a clash matrix in a workbook', async () => {
   const files = await filesIn(
-    await gridToXlsx(
-      [
-        ['', 'A', 'B'],
-        ['A', 10, ''],
-        ['B', 'gap 50', 5],
-      ],
-      'Matrix',
-    ),
+    (
+      await gridToXlsx(
+        [
+          ['', 'A', 'B'],
+          ['A', 10, ''],
+          ['B', 'gap 50', 5],
+        ],
+        'Matrix',
+      )
+    ).bytes,
   );
   await fuzz('Matrix.csv', 150, (change) => change.archive(files));
 });

@@ -9,13 +9,14 @@ import { expandSets, selectClashable, whyUnusable } from '../../src/core/query/s
 import { fitsWildcard } from '../../src/core/query/wildcard';
 import { CORPUS, ON_CORPUS } from '../support/corpus';
 import { tally } from '../support/expect';
-import { clashesOf, parseFile } from '../support/models';
+import { clashesOf, federationOfFiles, parseFile } from '../support/models';
 import {
   CATEGORY,
   clashTest,
   comment,
   condition,
   ELEMENT,
+  folder,
   ITEM,
   ITEM_NAME,
   parameter,
@@ -27,7 +28,7 @@ import {
   testsFile,
   TRADES,
 } from '../support/navisworks';
-import { ifcFile, taggedSite, WALLS } from '../support/site';
+import { boxed, DUCT, ifcFile, taggedSite, WALLS } from '../support/site';
 
 const MODELS = await Promise.all(taggedSite().map(parseFile));
 const SITE = federateModels(MODELS);
@@ -75,6 +76,24 @@ describe('search sets', () => {
       'Drain, Vent',
     ],
     [condition(CATEGORY, 'contains', 'Duct'), 'Supply'],
+    [condition(CATEGORY, 'equals', 'Rohre'), 'Drain, Vent'],
+    [
+      condition(
+        [
+          ['Category', 'Category'],
+          ['LcRevitPropertyElementName', 'Name'],
+        ],
+        'equals',
+        'Ducts',
+      ),
+      'Supply',
+    ],
+    [condition(ITEM_NAME, 'equals', 'Dräin'), ''],
+    [condition(ITEM_NAME, 'equals', 'Dräin', { flags: 10 + 128 }), 'Drain'],
+    [condition(ITEM_NAME, 'equals', 'dräin', { flags: 10 + 128 }), ''],
+    [condition(ITEM_NAME, 'equals', 'Dräin', { flags: 10 + 256 }), ''],
+    [condition(ITEM_NAME, 'wildcard', 'Ｗａｌｌ\u3000?', { flags: 10 + 256 }), WALL_NAMES],
+    [condition(ITEM_NAME, 'contains', 'ｖén', { flags: 26 + 128 + 256 }), 'Vent'],
     [condition(parameter('FireRating'), 'not_equals', 'EI 90'), WALL_NAMES],
     [condition(parameter('FireRating'), 'no_prop'), SERVICE_NAMES],
     [condition([['Pset_WallCommon', 'Pset_WallCommon']], 'attrib'), WALL_NAMES],
@@ -90,15 +109,58 @@ describe('search sets', () => {
   ])('case %#', (conditions, names) => expect(namesIn(queryOf(conditions))).toBe(names));
 
   test.each([
-    [condition(CATEGORY, 'equals', 'Rohre'), 'nothing is known of the Revit category "Rohre"'],
+    [condition(CATEGORY, 'equals', 'Putket'), 'nothing is known of the Revit category "Putket"'],
     [condition([ITEM, ['LcOaNodeHidden', 'Hidden']], 'equals', 'true', { flags: 42 }), 'IFC has no such property'],
     [condition(parameter('Due'), 'less_than', '2026', { type: 'datetime' }), 'the type "datetime" cannot be compared'],
     [condition(ITEM_NAME, 'sametype', 'x'), 'the test "sametype" is not understood'],
+    [condition(ITEM_NAME, 'equals', 'x', { flags: 522 }), 'its flags (522) are not understood'],
     [condition([ELEMENT], 'attrib'), 'IFC has no such tab'],
   ])('a set with a condition that has no counterpart is kept, listed and refused (%#)', (odd, reason) => {
     const { sets, omissions } = read(setsFile(set('S', condition(ITEM_NAME, 'contains', 'Wall'), odd)));
     expect(omissions).toEqual([{ what: 'S', why: expect.stringContaining(reason) }]);
     expect(() => namesIn(sets[0].query)).toThrow(reason);
+  });
+
+  test('a category that Revit exports as proxies takes those of its trade that are known for nothing else', async () => {
+    const proxy = (name, x, category = undefined) =>
+      boxed(
+        'IfcBuildingElementProxy',
+        name,
+        [x, 8000, 0],
+        [x + 1500, 9000, 1200],
+        category && { properties: { Other: { Category: category } } },
+      );
+    const site = await federationOfFiles([
+      ifcFile('Mechanical.ifc', [
+        DUCT,
+        proxy('KX-40', 0),
+        proxy('Supply fan', 15_000),
+        proxy('KX-50', 3000, 'Mechanical Equipment'),
+        proxy('Plinth', 6000, 'Generic Models'),
+      ]),
+      ifcFile('Electrical.ifc', [
+        boxed('IfcCableCarrierSegment', 'Tray', [0, 0, 2600], [5000, 300, 2650]),
+        proxy('LV-1', 9000),
+        boxed('IfcBuildingElementProxy', 'RJ-45', [0, 9000, 0], [80, 9040, 80]),
+      ]),
+      ifcFile('Architecture.ifc', [...WALLS, proxy('Sculpture', 12_000)]),
+    ]);
+    const found = (category) => {
+      const { sets, omissions } = read(setsFile(set('S', condition(CATEGORY, 'equals', category))));
+      const names = selectClashable(site, sets[0].query).map((id) =>
+        labelOf(locate(site, id).model, locate(site, id).row),
+      );
+      return [names.join(', '), omissions.some(({ why }) => why.includes('as proxies'))];
+    };
+    expect(
+      ['Mechanical Equipment', 'Electrical Equipment', 'Duct Accessories', 'Data Devices', 'Ducts'].map(found),
+    ).toEqual([
+      ['KX-40, Supply fan, KX-50', true],
+      ['LV-1, RJ-45', true],
+      ['KX-40', true],
+      ['RJ-45', true],
+      ['Supply', false],
+    ]);
   });
 
   test('no pattern takes long', () => expect(fitsWildcard('a'.repeat(3000), `${'*a'.repeat(500)}b`)).toBe(false));
@@ -127,6 +189,23 @@ describe('tests', () => {
       'Services in walls: the rule "Rule ame_layer"',
       'Late',
     ]);
+  });
+
+  test.each(['before', 'after'])('find sets in folders whose names end in a space, that come %s them', (order) => {
+    const of = (category) => condition(CATEGORY, 'equals', category);
+    const sets = setsFile(
+      folder('Fabric ', set(' Walls/ piers', of('Walls'))),
+      folder('Air ', set('Ducts / taps', of('Ducts'))),
+    );
+    const tests = testsFile(
+      clashTest('Set', 'Air /Ducts / taps', 'Fabric / Walls/ piers'),
+      clashTest('Folder', 'Air ', 'Fabric '),
+    );
+    const [one, other] = (order === 'before' ? [sets, tests] : [tests, sets]).map(read);
+    const first = importSetUp([one], []);
+    const second = importSetUp([other], first.sets);
+    const depths = [...first.tests, ...second.tests].map((test) => depthsOf(test, second.sets));
+    expect(depths).toEqual(Array(2).fill([150, 150, 150]));
   });
 
   test('wait for sets that come in a later file', () => {

@@ -67,3 +67,24 @@ test('element ids come for each model, from the tag or the name', async () => {
     { model: 'Old.ifc', text: '138062', count: 1, lacking: 1 },
   ]);
 });
+
+test.each([
+  ['Number', 'IFCTEXT', 'exports it as text'],
+  ['Angle', 'IFCTEXT', 'exports it as text'],
+  ['planeangle', 'IFCPLANEANGLEMEASURE', undefined],
+  ['Currency', 'IFCMONETARYMEASURE', undefined],
+  ['IfcReal', undefined, 'only its presence'],
+  ['', undefined, 'only its presence'],
+])('the data type %j is asked for as %s', (word, dataType, told) => {
+  const { ids, omissions } = convert(`PropertySet:\tA\tI\tIfcWall\n\tX\t${word}`);
+  expect(readIds('Sets.ids', Buffer.from(ids)).specifications[0].requirements[0].facet.dataType).toBe(dataType);
+  expect(omissions.map(({ why }) => why)).toEqual(told ? [expect.stringContaining(told)] : []);
+});
+
+test('Attribute Mapping is no set, and only the first letter of I or T counts', async () => {
+  const lines =
+    'PropertySet:\tAttribute Mapping\tI\tIfcWall\n\tName\tText\tMark\nPropertySet:\tPset_WallCommon\tI[nstance]\tIfcWall\n\tFireRating\tLabel';
+  expect(await failuresOf(lines)).toEqual([0]);
+  expect(convert(lines)).toMatchObject({ count: 1, omissions: [{ what: 'Attribute Mapping on IfcWall' }] });
+  expect(await failuresOf(lines.replace('I[nstance]', 'typ'))).toEqual([0]);
+});

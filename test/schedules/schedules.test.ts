@@ -81,7 +81,7 @@ describe('schedules', async () => {
   });
 
   test('as a workbook have numbers as numbers, text as text, and the totals', async () => {
-    const zip = await JSZip.loadAsync(await tableToXlsx(fill(), 'Walls: A/B'));
+    const zip = await JSZip.loadAsync((await tableToXlsx(fill(), 'Walls: A/B')).bytes);
     const [sheet, strings, book] = await Promise.all(
       ['worksheets/sheet1', 'sharedStrings', 'workbook'].map((part) => zip.file(`xl/${part}.xml`).async('string')),
     );

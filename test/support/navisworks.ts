@@ -16,7 +16,7 @@ export const condition = ([category, property], test, value = undefined, { flags
 export const set = (name, ...conditions) =>
   `<selectionset name="${name}"><findspec mode="all" disjoint="0"><conditions>${conditions.join('')}</conditions><locator>/</locator></findspec></selectionset>`;
 
-const folder = (name, ...sets) => `<viewfolder name="${name}">${sets.join('')}</viewfolder>`;
+export const folder = (name, ...sets) => `<viewfolder name="${name}">${sets.join('')}</viewfolder>`;
 
 const exchange = (name, units, inner) => ({
   name,

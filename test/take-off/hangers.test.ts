@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/base/collections';
 import { seededRandom } from '../../src/core/base/random';
@@ -57,7 +58,11 @@ test('a gentle fall is hung, a riser is not, and the notes say so', async () => 
   ]);
   const { hangers, takeOff } = derive('hangers', site);
   expect(hangers.map(({ rodMm }) => Math.round(rodMm))).toEqual([806, 850, 894]);
-  expect(takeOff.notes).toEqual([expect.stringContaining('engineer'), 'Without a hanger: 1 piece steeper than 10°.']);
+  expect(takeOff.notes).toEqual([
+    expect.stringContaining('engineer'),
+    expect.stringContaining('assumed'),
+    'Without a hanger: 1 piece steeper than 10°.',
+  ]);
 });
 
 test('pieces in line are one run, with a hanger near its branch', async () => {
@@ -115,4 +120,41 @@ test('as a model they clash with nothing, catch a newcomer, and a rerun gives th
   const tray = ifcFile('Tray.ifc', [boxed('IfcCableCarrierSegment', 'Tray', [100, -2000, 2600], [500, 2000, 2700])]);
   const clashes = clashesOf(await federationOfFiles([...hungSite(), rods, tray]), { toleranceMm: 2 });
   expect(clashes.map(({ elements }) => elements.map(({ name }) => name).sort())).toEqual([['Hanger for Main', 'Tray']]);
+});
+
+/** The widest gap between the hangers of a long pipe, which is within a tenth of its span, and what is assumed. */
+async function spanOf(more, diameter = 25, settings = {}) {
+  const site = await siteOf([piped('Main', [0, 0, 2200], [29_000, 0, 2200], diameter, more)]);
+  const { hangers, takeOff } = derive('hangers', site, settings);
+  return { gap: widestGap(xsOf(hangers)), assumed: takeOff.notes.find((note) => note.includes('assumed')) };
+}
+
+test.each([
+  [{ material: 'PEX' }, 25, 800],
+  [{ material: 'PE-Xa' }, 25, 800],
+  [{ type: { name: 'Uponor PEX-a' } }, 25, 800],
+  [{ material: 'CPVC' }, 25, 914],
+  [{ material: 'PVC-C' }, 60, 1219],
+  [{ material: 'HDPE' }, 110, 1219],
+  [{ material: 'PE100' }, 110, 1219],
+  [{ material: 'Polypropylene' }, 60, 1219],
+  [{ material: 'Iron, Cast' }, 110, 1524],
+  [{ material: 'Copper', type: { name: 'To PEX manifold' } }, 25, 1829],
+  [{ material: 'Steel, Carbon' }, 25, 2134],
+])('a pipe of %j and %i mm has a span of %i mm', async (more, diameter, span) => {
+  const { gap, assumed } = await spanOf(more, diameter);
+  expect(gap).toBeLessThanOrEqual(span + 1);
+  expect(gap).toBeGreaterThan(0.9 * span);
+  expect(assumed).toBeUndefined();
+});
+
+test('a material that no row names is told of, unless one spacing holds for all', async () => {
+  expect((await spanOf({ material: 'Glass' })).assumed).toMatch(/^Steel was assumed for 1 pipe.*: 1 of "Glass"\.$/);
+  expect((await spanOf({ material: 'Glass' }, 25, { spacingMm: 2000 })).assumed).toBeUndefined();
+});
+
+test("an older project's table gets the plastics, unless it was edited", async () => {
+  const { spans } = JSON.parse(readFileSync('test/fixtures/former-spans.json', 'utf8'));
+  expect((await spanOf({ material: 'PEX' }, 25, { spans })).gap).toBeLessThanOrEqual(800);
+  expect((await spanOf({ material: 'PEX' }, 25, { spans: spans.slice(1) })).assumed).toContain('1 of "PEX"');
 });

@@ -9,7 +9,7 @@ import { stampOf } from '../model/federation/stamp';
 import type { PropertyValue } from '../model/model';
 import { propertySetsOf } from '../model/properties';
 import type { Reading } from '../model/survey';
-import type { Field } from './query';
+import { GUESSED, type Field } from './query';
 
 /** The fields that elements have values for. */
 export type ValueField = Exclude<Field, 'set' | 'unsupported'>;
@@ -37,7 +37,11 @@ export function attributesOf(member: Member, field: Exclude<ValueField, 'propert
       return () => values;
     }
     case 'sort':
-      return (row) => (isSurveyed(row) ? sortsAndGroupsOf(thingAt(member, row).sort) : []);
+      return (row) => {
+        if (!isSurveyed(row)) return [];
+        const { sort, taken } = thingAt(member, row);
+        return taken.isSure ? sortsAndGroupsOf(sort) : [...sortsAndGroupsOf(sort), GUESSED];
+      };
     case 'trade':
       return (row) => [tradeAt(member, row)];
     case 'phase':

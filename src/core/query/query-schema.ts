@@ -15,6 +15,8 @@ const conditionSchema = z
     op: z.enum(OPERATORS).default('is'),
     value: z.union([z.string(), z.number(), z.boolean()]).transform(String).default(''),
     matchCase: z.boolean().optional(),
+    ignoreAccents: z.boolean().optional(),
+    ignoreWidths: z.boolean().optional(),
   })
   .refine(({ field, property }) => field !== 'property' || property, 'a property condition needs a "property" name');
 

@@ -41,6 +41,10 @@ export interface Condition {
   op: Operator;
   value: string;
   matchCase?: boolean;
+  /** "Tur" finds "Tür". */
+  ignoreAccents?: boolean;
+  /** The full-width and half-width forms of East Asian text count as the usual ones. */
+  ignoreWidths?: boolean;
 }
 
 export type Query = Condition | { all: Query[] } | { any: Query[] } | { not: Query };
@@ -62,9 +66,15 @@ export function withNamed<Named extends { name: string }>(
   return added.length ? [...own.filter(({ name }) => !names.has(name)), ...added] : own;
 }
 
+/** As a `sort`, it asks for all whose sort is only a guess. */
+export const GUESSED = 'guessed';
+
 export const EVERYTHING: Query = { all: [] };
 
 export const is = (field: Field, value: string): Condition => ({ field, op: 'is', value });
+
+export const anyOf = (queries: Query[]): Query => (queries.length === 1 ? queries[0] : { any: queries });
+export const allOf = (queries: Query[]): Query => (queries.length === 1 ? queries[0] : { all: queries });
 
 export const isCondition = (query: Query): query is Condition => 'field' in query;
 
@@ -73,6 +83,16 @@ export const membersOf = (query: Query): Query[] =>
 
 export const conditionsOf = (query: Query): Condition[] =>
   isCondition(query) ? [query] : membersOf(query).flatMap(conditionsOf);
+
+/** Other tools know a model by its Revit or cache file, so the extension says nothing. */
+export const modelNamed = (file: string): Query => ({
+  field: 'model',
+  op: 'matches',
+  value: `${withoutModelExtension(file)}.*`,
+});
+
+export const withoutModelExtension = (file: string): string =>
+  file.replace(/^.*[\\/]/s, '').replace(/\.(rvt|nw[cdf]|ifc(zip)?|dwg|dgn|skp|fbx)$/i, '');
 
 /** Stands for an imported condition that has no counterpart. A query that has one is refused, rather than run without it. */
 export const unsupported = (why: string): Condition => is('unsupported', why);

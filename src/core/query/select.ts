@@ -47,8 +47,19 @@ export function whyUnusable(query: Query, sets: readonly SelectionSet[]): string
 
 const TRUTH: Record<string, boolean | undefined> = { true: true, yes: true, false: false, no: false };
 
-function testOf({ field, op, value: wanted, matchCase }: Condition): (value: PropertyValue) => boolean {
-  const fold = (text: string) => (matchCase ? text : text.toLowerCase());
+function foldFor({ matchCase, ignoreAccents, ignoreWidths }: Condition, text: string): string {
+  if (ignoreWidths) text = text.replace(/[\u3000\uff00-\uffef]+/g, (wide) => wide.normalize('NFKC'));
+  if (ignoreAccents)
+    text = text
+      .normalize('NFD')
+      .replace(/[\u0300-\u036f]/g, '')
+      .normalize();
+  return matchCase ? text : text.toLowerCase();
+}
+
+function testOf(condition: Condition): (value: PropertyValue) => boolean {
+  const { field, op, value: wanted } = condition;
+  const fold = (text: string) => foldFor(condition, text);
   const folded = fold(wanted.trim());
   const number = parseNumber(wanted) ?? NaN;
   const numberIn = (value: PropertyValue) => (typeof value === 'number' ? value : (parseNumber(String(value)) ?? NaN));

@@ -1,4 +1,6 @@
 /** Files between the page and the user's own disk. */
+import type { Workbook } from '../../core/base/files/workbook';
+import { notify } from './notices';
 
 const REVOKE_MS = 60_000;
 
@@ -8,6 +10,13 @@ export function saveFile(name: string, content: string | Uint8Array | Blob): voi
   const url = URL.createObjectURL(new Blob([content as BlobPart], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href: url, download: name.replace(/[\\/:*?"<>|]/g, '-') }).click();
   setTimeout(() => URL.revokeObjectURL(url), REVOKE_MS);
+}
+
+/** Text as it is, and a workbook with what it has to tell. */
+export function saveTable(name: string, table: string | Workbook): void {
+  if (typeof table === 'string') return saveFile(name, table);
+  saveFile(name, table.bytes);
+  for (const warning of table.warnings) notify(`${name}: ${warning}`, 'warning');
 }
 
 /** Empty if the user cancels. `accept` lists extensions, such as ".ifc,.ifczip". */

@@ -9,6 +9,7 @@ export interface Settings {
   /** The name on topics and comments. */
   author: string;
   bcfVersion: BcfVersion;
+  bcfExtension: 'bcf' | 'bcfzip';
   showsKeyPlan: boolean;
   /** The project to open at the start; empty for none. */
   lastProjectId: string;
@@ -20,6 +21,7 @@ const DEFAULTS: Settings = {
   units: 'metric',
   author: '',
   bcfVersion: '2.1',
+  bcfExtension: 'bcf',
   showsKeyPlan: true,
   lastProjectId: '',
 };

@@ -13,6 +13,7 @@ import { breathe } from '../../workers/pool/run-steps';
 import { bytesOf, saveFile } from '../base/files';
 import { FILE_WORK, runJob, type JobControl } from '../base/jobs';
 import { notify } from '../base/notices';
+import { useSettings } from '../base/settings';
 import { currentFederation, edit, project } from '../project/project';
 import { useImports } from './imports';
 
@@ -66,7 +67,7 @@ export async function bcfOf(
 
 export async function exportBcf(topics: readonly Topic[], version: BcfVersion): Promise<void> {
   await runJob(FILE_WORK, `Writing ${counted(topics.length, 'topic')}`, async (control) => {
-    saveFile(`${project().name}.bcf`, await bcfOf(topics, version, control));
+    saveFile(`${project().name}.${useSettings.getState().bcfExtension}`, await bcfOf(topics, version, control));
     notify(`${counted(topics.length, 'topic')} saved as BCF ${version}.`);
   });
 }

@@ -67,12 +67,13 @@ export function exportRules(): void {
 export async function importIds(file: File): Promise<void> {
   checkSize(file.name, file.size, LIMITS.textBytes);
   const bytes = await bytesOf(file);
-  const { title } = readIds(file.name, bytes);
+  const { title, warnings } = readIds(file.name, bytes);
   const older = project().checks.ids.find((one) => one.title === title);
   const added = { fileName: file.name, title, bytes };
   changeChecks('Load an IDS file', ({ ids }) => ({
     ids: older ? ids.with(ids.indexOf(older), added) : [...ids, added],
   }));
+  if (warnings.length) notify(`${file.name}: ${warnings.join(' ')}`, 'warning');
   if (older && older.fileName !== file.name)
     notify(`${file.name} has the title of ${older.fileName}, and has replaced it.`);
 }

@@ -6,25 +6,26 @@ import { counted, listed } from '../../core/base/text';
 import { DEFAULT_TEST } from '../../core/features/clash/clash-test';
 import { readMatrix, writeMatrix } from '../../core/features/clash/matrix-file';
 import { tradesOf } from '../../core/features/clash/trade-matrix';
+import { withNamed } from '../../core/query/query';
 import { documentPool } from '../../workers/browser/pools';
-import { bytesOf, saveFile } from '../base/files';
+import { bytesOf, saveTable } from '../base/files';
 import { reportImport } from '../base/import-report';
 import { notify } from '../base/notices';
-import { currentFederation, project } from '../project/project';
-import { chooseTest, saveTests } from './tests';
+import { currentFederation, edit, project } from '../project/project';
+import { chooseTest, withTests } from './tests';
 
 export async function importMatrix(file: File): Promise<void> {
   checkSize(file.name, file.size, LIMITS.textBytes);
   const bytes = await bytesOf(file);
   const trades = unique([...tradesOf(currentFederation()), ...project().trades.map(({ name }) => name)]);
-  const { tests, omissions } = await readMatrix(file.name, bytes, { ...project(), trades });
+  const { tests, sets, omissions } = await readMatrix(file.name, bytes, { ...project(), trades });
   const known = tests.filter(({ id }) => project().tests.some((test) => test.id === id)).length;
-  saveTests(tests, 'Import a clash matrix');
+  edit('Import a clash matrix', (before) => withTests(before, tests, withNamed(before.sets, sets)));
   chooseTest(tests[0].id);
   const lines = [
     `${counted(tests.length, 'clash test')} read${known ? `, of which ${known} changed the project's own` : ''}.`,
   ];
-  reportImport({ title: file.name, lines, omissions });
+  reportImport({ title: file.name, lines, omissions, sets: sets.map(({ name }) => name) });
 }
 
 export async function exportMatrix(format: 'xlsx' | 'csv'): Promise<void> {
@@ -33,7 +34,7 @@ export async function exportMatrix(format: 'xlsx' | 'csv'): Promise<void> {
     format === 'csv'
       ? writeCsv(rows[0].map(String), rows.slice(1))
       : await documentPool.run((api) => api.gridToXlsx(rows, 'Clash matrix'), { retire: true });
-  saveFile(`Clash matrix.${format}`, content);
+  saveTable(`Clash matrix.${format}`, content);
   const names = left.flatMap(({ id, name }) => (id === DEFAULT_TEST.id ? [] : `"${name}"`));
   if (names.length)
     notify(`A cell is one test between two trades or sets, so the matrix leaves out ${listed(names)}.`, 'warning');

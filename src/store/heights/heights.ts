@@ -1,10 +1,11 @@
 /** Works out the clear heights, and saves them. Nothing is stored, since it takes seconds at most. */
+import type { Workbook } from '../../core/base/files/workbook';
 import type { MappedZone } from '../../core/features/heights/map';
 import type { Federation } from '../../core/model/federation/federation';
 import { takeOffPool } from '../../workers/browser/pools';
 import { withModels } from '../../workers/pool/held-models';
 import type { TakeOffApi } from '../../workers/take-off/api';
-import { saveFile } from '../base/files';
+import { saveTable } from '../base/files';
 import { cancelJobs, FILE_WORK, runJob } from '../base/jobs';
 import { useSettings } from '../base/settings';
 import { createSlice } from '../base/slice';
@@ -35,12 +36,12 @@ export async function saveHeights(
 ): Promise<void> {
   const { units } = useSettings.getState();
   const content = await runJob(FILE_WORK, 'Clear heights', ({ signal }) =>
-    withModels<TakeOffApi, string | Uint8Array>(
+    withModels<TakeOffApi, string | Workbook>(
       takeOffPool,
       federation,
       (api) => api[as === 'svg' ? 'heightsToSvg' : 'heightsToXlsx'](zones, asked, units),
       signal,
     ),
   );
-  if (content) saveFile(`${project().name} - Clear heights.${as}`, content);
+  if (content) saveTable(`${project().name} - Clear heights.${as}`, content);
 }

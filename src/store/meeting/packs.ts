@@ -8,6 +8,7 @@ import { documentPool } from '../../workers/browser/pools';
 import { saveFile } from '../base/files';
 import { FILE_WORK, runJob } from '../base/jobs';
 import { notify } from '../base/notices';
+import { useSettings } from '../base/settings';
 import { bcfOf } from '../bcf/exchange';
 import { project } from '../project/project';
 import { briefed, docxOf, frontMatter } from '../reports/reports';
@@ -21,7 +22,10 @@ export async function savePacks(packs: readonly Pack[], version: BcfVersion): Pr
     for (const [index, { company, fileName, topics }] of packs.entries()) {
       report(index / packs.length);
       const written = topicReport({ ...frontMatter(), topics: await briefed(topics, quiet), recipient: company });
-      contents.set(`${fileName} ${today()}.bcf`, await bcfOf(topics, version, quiet));
+      contents.set(
+        `${fileName} ${today()}.${useSettings.getState().bcfExtension}`,
+        await bcfOf(topics, version, quiet),
+      );
       contents.set(`${fileName} ${today()}.docx`, await docxOf(written, quiet, false));
     }
     const name = `${project().name} - Issues ${today()}.zip`;

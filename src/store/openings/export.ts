@@ -4,7 +4,7 @@ import { compareText, counted } from '../../core/base/text';
 import { byFace, elevationOfHost, marksOfOpenings } from '../../core/features/openings/elevation';
 import { isRequest, type Opening } from '../../core/features/openings/opening';
 import { openingReport, type Face } from '../../core/features/openings/report';
-import { openingJson, openingsToCsv, type Listing } from '../../core/features/openings/schedule';
+import { openingJson, openingsToCsv, openingsToGrid, type Listing } from '../../core/features/openings/schedule';
 import { volumesOfOpenings } from '../../core/features/openings/view';
 import { writeProvisions } from '../../core/features/openings/write-provisions';
 import { cameraOfDrawing } from '../../core/features/section/drawing';
@@ -13,7 +13,8 @@ import { clippingOf } from '../../core/features/section/section';
 import { statusOf } from '../../core/findings/decision';
 import type { Report } from '../../core/findings/report';
 import { PLAIN_LOOK, SNAPSHOT } from '../../core/picture/view/look';
-import { saveFile } from '../base/files';
+import { documentPool } from '../../workers/browser/pools';
+import { saveFile, saveTable } from '../base/files';
 import { FILE_WORK, runJob } from '../base/jobs';
 import { notify } from '../base/notices';
 import { useSettings } from '../base/settings';
@@ -39,9 +40,18 @@ export function exportProvisions(openings: readonly Opening[], { federation, dec
   notify(`${counted(wanted.length, 'void provision')} saved${rejected ? `, leaving out ${rejected} rejected` : ''}.`);
 }
 
-export function exportOpeningsAsCsv(openings: readonly Opening[], listing: Listing): void {
+export async function exportSchedule(
+  format: 'xlsx' | 'csv',
+  openings: readonly Opening[],
+  listing: Listing,
+): Promise<void> {
   const rows = requestsIn(openings).map((opening) => openingJson(opening, listing));
-  saveFile(`${project().name} - Openings.csv`, openingsToCsv(rows));
+  saveTable(
+    `${project().name} - Openings.${format}`,
+    format === 'csv'
+      ? openingsToCsv(rows)
+      : await documentPool.run((api) => api.listToXlsx(openingsToGrid(rows), 'Openings'), { retire: true }),
+  );
 }
 
 const ASPECT = SNAPSHOT.width / SNAPSHOT.height;

@@ -1,9 +1,10 @@
+import type { Workbook } from '../../core/base/files/workbook';
 import { newGuid } from '../../core/base/guid';
 import { unusedName } from '../../core/base/text';
 import { DEFAULT_SCHEDULE, type Schedule } from '../../core/features/schedules/schedule';
 import type { Table } from '../../core/features/schedules/tabulate';
 import { documentPool } from '../../workers/browser/pools';
-import { saveFile } from '../base/files';
+import { saveTable } from '../base/files';
 import { FILE_WORK, runJob } from '../base/jobs';
 import { createSlice } from '../base/slice';
 import { edit, project } from '../project/project';
@@ -37,10 +38,10 @@ export function deleteSchedule(id: string): void {
 export async function exportTable(table: Table, name: string, format: 'xlsx' | 'csv'): Promise<void> {
   await runJob(FILE_WORK, `Writing ${name}.${format}`, async ({ signal, report }) => {
     report(0);
-    const content = await documentPool.run<Uint8Array | string>(
+    const content = await documentPool.run<Workbook | string>(
       (api) => (format === 'xlsx' ? api.tableToXlsx(table, name) : api.tableToCsv(table)),
       { signal, retire: true },
     );
-    saveFile(`${name}.${format}`, content);
+    saveTable(`${name}.${format}`, content);
   });
 }

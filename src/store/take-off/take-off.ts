@@ -18,7 +18,7 @@ import { expandSets } from '../../core/query/select';
 import { takeOffPool } from '../../workers/browser/pools';
 import { withModels } from '../../workers/pool/held-models';
 import type { TakeOffApi } from '../../workers/take-off/api';
-import { saveFile } from '../base/files';
+import { saveFile, saveTable } from '../base/files';
 import { cancelJobs, FILE_WORK, runJob } from '../base/jobs';
 import { notify } from '../base/notices';
 import { useSettings } from '../base/settings';
@@ -87,8 +87,8 @@ const fileNameOf = ({ takeOff }: Shown, extension: string) =>
   `${project().name} - ${TAKE_OFF_TITLES[takeOff.kind]}.${extension}`;
 
 export async function saveAsXlsx(shown: Shown): Promise<void> {
-  const bytes = await write(shown, (api) => api.toXlsx(shown.takeOff, useSettings.getState().units));
-  if (bytes) saveFile(fileNameOf(shown, 'xlsx'), bytes);
+  const workbook = await write(shown, (api) => api.toXlsx(shown.takeOff, useSettings.getState().units));
+  if (workbook) saveTable(fileNameOf(shown, 'xlsx'), workbook);
 }
 
 export async function saveAsCsv(shown: Shown, listing: Listing): Promise<void> {

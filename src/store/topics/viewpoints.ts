@@ -6,6 +6,7 @@ import { newGuid } from '../../core/base/guid';
 import { counted, formatCount } from '../../core/base/text';
 import { captureViewpoint } from '../../core/exchange/topics/capture';
 import { inProjectFrame } from '../../core/exchange/topics/coordinates';
+import { describeStale, staleIn } from '../../core/exchange/topics/find-elements';
 import { restoreViewpoint } from '../../core/exchange/topics/restore';
 import type { Topic, Viewpoint } from '../../core/exchange/topics/topic';
 import { MOST_PLANES } from '../../core/features/section/section';
@@ -79,7 +80,10 @@ export function openViewpoint(viewpoint: Viewpoint, topic?: Topic): void {
     federation,
     topic ? inProjectFrame(federation, topic, viewpoint) : viewpoint,
     viewport()?.aspect,
+    topic?.files,
   );
+  const stale = staleIn(federation, viewpoint, topic?.files ?? []).length;
+  if (stale) notify(describeStale(stale));
   const { hidden, isolated, ghosted, colors, showSpaces, spotlight } = look.appearance;
   leaveTool();
   colorBy(null);

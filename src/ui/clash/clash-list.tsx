@@ -1,4 +1,4 @@
-import { CircleCheck, Table2 } from 'lucide-react';
+import { CircleCheck, Sheet, Table2 } from 'lucide-react';
 import { useMemo } from 'react';
 import { groupBy } from '../../core/base/collections';
 import type { Clash } from '../../core/features/clash/clash';
@@ -8,7 +8,7 @@ import { counterRequestOfClashes, requestOfClashes } from '../../core/features/c
 import { countPiles, type AdvisedClash } from '../../core/features/triage/advise';
 import { pileOf, PILES, type Pile } from '../../core/findings/agenda';
 import { isOpen, statusOf } from '../../core/findings/decision';
-import { exportClashesAsCsv } from '../../store/clash/export';
+import { exportClashes } from '../../store/clash/export';
 import { presentClashes } from '../../store/clash/runs';
 import { useDecisions } from '../../store/findings/review';
 import { useFederation } from '../../store/project/project';
@@ -44,7 +44,10 @@ function Actions({ test, choice }: { test: ClashTest; choice: Choice<Clash> }) {
     <>
       {advised.length > 0 && <VerdictMenu clashes={advised} />}
       <SendMenu kind={CLASHES} choice={choice}>
-        <MenuItem icon={Table2} onSelect={() => exportClashesAsCsv(test, choice.findings, choice.listed.groups)}>
+        <MenuItem icon={Sheet} onSelect={() => exportClashes('xlsx', test, choice.findings, choice.listed.groups)}>
+          Table (Excel)
+        </MenuItem>
+        <MenuItem icon={Table2} onSelect={() => exportClashes('csv', test, choice.findings, choice.listed.groups)}>
           Table (CSV)
         </MenuItem>
       </SendMenu>

@@ -1,4 +1,4 @@
-import { Combine, FileBox, FileText, Frame, Ellipsis, Scaling, Table2, TriangleAlert } from 'lucide-react';
+import { Combine, FileBox, FileText, Frame, Ellipsis, Scaling, Sheet, Table2, TriangleAlert } from 'lucide-react';
 import { useCallback, useEffect, useMemo } from 'react';
 import { unique } from '../../core/base/collections';
 import { capitalize, counted } from '../../core/base/text';
@@ -11,7 +11,7 @@ import { findWarnings } from '../../core/features/openings/warnings';
 import { headlineOf } from '../../core/findings/finding';
 import { useUnits } from '../../store/base/settings';
 import { useSteps } from '../../store/base/steps';
-import { exportOpeningsAsCsv, exportProvisions, reportOfOpenings } from '../../store/openings/export';
+import { exportProvisions, exportSchedule, reportOfOpenings } from '../../store/openings/export';
 import { merge, showHostOf } from '../../store/openings/openings';
 import { project, useFederation, useProject } from '../../store/project/project';
 import { focusOn, useFocus } from '../../store/view/focus';
@@ -91,7 +91,10 @@ function Actions({ kind, choice, listing }: { kind: FindingKind<Opening>; choice
         <MenuItem icon={FileBox} onSelect={() => exportProvisions(findings, listing)}>
           Void provisions (IFC)
         </MenuItem>
-        <MenuItem icon={Table2} onSelect={() => exportOpeningsAsCsv(findings, listing)}>
+        <MenuItem icon={Sheet} onSelect={() => exportSchedule('xlsx', findings, listing)}>
+          Schedule (Excel)
+        </MenuItem>
+        <MenuItem icon={Table2} onSelect={() => exportSchedule('csv', findings, listing)}>
           Schedule (CSV)
         </MenuItem>
         <MenuItem

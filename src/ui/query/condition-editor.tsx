@@ -1,8 +1,8 @@
-import { CaseSensitive } from 'lucide-react';
+import { CaseSensitive, Languages } from 'lucide-react';
 import { useMemo } from 'react';
 import { PHASE_LABELS, SORT_GROUPS } from '../../core/building/sorts/sorts';
 import { listPropertyNames, listValues } from '../../core/query/fields';
-import { FIELD_LABELS, type Condition, type Field, type Operator, type Query } from '../../core/query/query';
+import { FIELD_LABELS, GUESSED, type Condition, type Field, type Operator, type Query } from '../../core/query/query';
 import { useFederation, useProject } from '../../store/project/project';
 import { SORT_OPTIONS } from '../building/sort-options';
 import { Callout } from '../controls/blocks';
@@ -20,7 +20,11 @@ const WORDS: Record<Operator, [plain: string, negated: string]> = {
 
 /** The fields that have a fixed list of values. */
 const CHOICES: Partial<Record<Field, Options<string>>> = {
-  sort: [...Object.keys(SORT_GROUPS).map((group) => [group, `All ${group}`] as const), ...SORT_OPTIONS],
+  sort: [
+    ...Object.keys(SORT_GROUPS).map((group) => [group, `All ${group}`] as const),
+    ...SORT_OPTIONS,
+    [GUESSED, 'Any that is only guessed'],
+  ],
   phase: optionsOf(PHASE_LABELS),
 };
 
@@ -49,6 +53,10 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
 
   const listed = op === 'is' ? CHOICES[field] : undefined;
   const hasCase = !['set', 'class', 'guid'].includes(field) && op !== 'less' && op !== 'greater';
+  // Only an import brings these.
+  const leniencies = [condition.ignoreAccents && 'accents', condition.ignoreWidths && 'character widths'].filter(
+    Boolean,
+  );
 
   function chooseOperator(chosen: string): void {
     for (const { one, word, negated } of choices) if (word === chosen) change({ ...condition, op: one }, negated === 1);
@@ -117,6 +125,14 @@ export function ConditionEditor({ query, onChange }: QueryEditorProps) {
               label="Match the letter case"
               isOn={condition.matchCase ?? false}
               onClick={() => change({ ...condition, matchCase: !condition.matchCase || undefined })}
+            />
+          )}
+          {hasCase && leniencies.length > 0 && (
+            <IconButton
+              icon={Languages}
+              label={`Ignores ${leniencies.join(' and ')}. Press to match them`}
+              isOn
+              onClick={() => change({ ...condition, ignoreAccents: undefined, ignoreWidths: undefined })}
             />
           )}
         </div>

@@ -1,6 +1,12 @@
 import { Plus, RotateCcw, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { DEFAULT_SPANS, RUN_KINDS, type HangerSettings, type Span } from '../../core/features/take-off/hangers/spans';
+import {
+  DEFAULT_SPANS,
+  RUN_KINDS,
+  spansOf,
+  type HangerSettings,
+  type Span,
+} from '../../core/features/take-off/hangers/spans';
 import { LEAST } from '../../core/features/take-off/settings';
 import { Button, IconButton } from '../controls/button';
 import { Checkbox, TextInput } from '../controls/fields';
@@ -37,7 +43,7 @@ const SpanRow = ({
 );
 
 export function SpanEditor({ value, onChange }: { value: HangerSettings; onChange: (value: HangerSettings) => void }) {
-  const { spans, spacingMm } = value;
+  const [spans, spacingMm] = [spansOf(value), value.spacingMm];
   /** Fields keep what is being typed, and must start afresh when rows shift under them. */
   const [edition, setEdition] = useState(0);
   function replace(next: Span[]): void {

@@ -4,17 +4,26 @@ import type { Topic } from '../../core/exchange/topics/topic';
 import { useSettings } from '../../store/base/settings';
 import { exportBcf } from '../../store/bcf/exchange';
 import { Dialog } from '../controls/dialog';
-import { Segmented } from '../controls/fields';
+import { Checkbox, Segmented } from '../controls/fields';
 
 export function VersionChoice() {
   const version = useSettings((settings) => settings.bcfVersion);
+  const extension = useSettings((settings) => settings.bcfExtension);
   return (
-    <Segmented
-      label="Version"
-      options={BCF_VERSIONS.map((one) => [one, `BCF ${one}`] as const)}
-      value={version}
-      onChange={(bcfVersion) => useSettings.setState({ bcfVersion })}
-    />
+    <>
+      <Segmented
+        label="Version"
+        options={BCF_VERSIONS.map((one) => [one, `BCF ${one}`] as const)}
+        value={version}
+        onChange={(bcfVersion) => useSettings.setState({ bcfVersion })}
+      />
+      <Checkbox
+        value={extension === 'bcfzip'}
+        onChange={(isOn) => useSettings.setState({ bcfExtension: isOn ? 'bcfzip' : 'bcf' })}
+      >
+        Name it .bcfzip, as BCFier needs
+      </Checkbox>
+    </>
   );
 }
 

@@ -1,6 +1,7 @@
 /** Reads and writes the files that are not models, since zipping hundreds of pictures would hold the page. */
 import { expose, transfer } from 'comlink';
 import { lightPng } from '../../core/base/files/light-png';
+import { listToXlsx } from '../../core/base/files/workbook';
 import { writeZip } from '../../core/base/files/zip';
 import { readBcf } from '../../core/exchange/bcf/read-bcf';
 import { writeBcf } from '../../core/exchange/bcf/write-bcf';
@@ -16,6 +17,7 @@ const documentApi = {
   tableToCsv,
   tableToXlsx,
   gridToXlsx,
+  listToXlsx,
   readBcf,
   writeBcf,
   writeZip,

@@ -1,4 +1,5 @@
 import { resultOrReason } from '../../core/base/errors';
+import type { Workbook } from '../../core/base/files/workbook';
 import type { UnitSystem } from '../../core/base/units';
 import { heightsToSvg, heightsToXlsx } from '../../core/features/heights/export';
 import { mapHeights, type MappedZone } from '../../core/features/heights/map';
@@ -33,7 +34,7 @@ export class TakeOffApi extends HeldModels {
     return takeOffToIfc(this.federation, takeOff, projectName);
   }
 
-  toXlsx(takeOff: TakeOff, units: UnitSystem): Promise<Uint8Array> {
+  toXlsx(takeOff: TakeOff, units: UnitSystem): Promise<Workbook> {
     return takeOffToXlsx(takeOff, units);
   }
 

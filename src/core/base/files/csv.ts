@@ -8,8 +8,16 @@ export const writeCsv = (fields: string[], data: Cell[][]): string =>
 
 export type TableColumn<Row> = readonly [heading: string, read: (row: Row) => Cell | undefined];
 
-export const writeTable = <Row>(columns: readonly TableColumn<Row>[], rows: readonly Row[]): string =>
-  writeCsv(
-    columns.map(([heading]) => heading),
-    rows.map((row) => columns.map(([, read]) => read(row) ?? '')),
-  );
+/** With the headings as its first row. */
+export const gridOfTable = <Row>(
+  columns: readonly TableColumn<Row>[],
+  rows: readonly Row[],
+): [string[], ...Cell[][]] => [
+  columns.map(([heading]) => heading),
+  ...rows.map((row) => columns.map(([, read]) => read(row) ?? '')),
+];
+
+export function writeTable<Row>(columns: readonly TableColumn<Row>[], rows: readonly Row[]): string {
+  const [headings, ...data] = gridOfTable(columns, rows);
+  return writeCsv(headings, data);
+}

@@ -14,6 +14,9 @@ export const LIMITS = {
   jsonDepth: 100,
 };
 
+/** Of one sheet, and of one cell. Excel calls a workbook with more damaged. */
+export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, characters: 32_767 };
+
 const formatBytes = (bytes: number): string =>
   bytes < 1e9 ? `${formatNumber(bytes / 1e6, 0)} MB` : `${formatNumber(bytes / 1e9, 1)} GB`;
 

@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { maxBy } from '../collections';
 import { fileError } from '../errors';
-import { decodeText } from '../text';
+import { compareText, decodeText, withoutFolder } from '../text';
 import { checkSize, LIMITS } from './limits';
 import { describeWrongFile } from './wrong-file';
 import { readXml, type XmlNode } from './xml-reader';
@@ -10,6 +10,12 @@ import { isZip, readZip } from './zip';
 
 /** Its cells that hold something. Rows and columns count from 0. */
 export type Sheet = { row: number; column: number; text: string }[];
+
+export interface NamedSheet {
+  /** Empty for a text file. */
+  name: string;
+  cells: Sheet;
+}
 
 /** "C7". */
 export function addressOf({ row, column }: Omit<Sheet[0], 'text'>): string {
@@ -36,42 +42,63 @@ function readText(name: string, bytes: Uint8Array): Sheet {
 }
 
 const stringOf = (node: XmlNode | undefined): string =>
-  [...(node?.all('t') ?? []), ...(node?.all('r', 't') ?? [])].map(({ text }) => text).join('');
+  [...(node?.all('t') ?? []), ...(node?.all('r', 't') ?? [])]
+    .map(({ text }) => text)
+    .join('')
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-async function readWorkbook(name: string, bytes: Uint8Array): Promise<Sheet[]> {
+/** In the order of their tabs, with hidden ones last. */
+async function readWorkbook(name: string, bytes: Uint8Array): Promise<NamedSheet[]> {
   const entries = await readZip(name, bytes);
   const open = async (pattern: RegExp) => {
-    const own = entries
-      .filter(({ path }) => pattern.test(path))
-      .sort((p, q) => p.path.length - q.path.length || (p.path < q.path ? -1 : 1));
-    return Promise.all(own.map(async (entry) => readXml(`${name}, ${entry.path}`, await entry.read())));
+    const own = entries.filter(({ path }) => pattern.test(path)).sort((p, q) => compareText(p.path, q.path));
+    return Promise.all(
+      own.map(async (entry) => ({
+        file: withoutFolder(entry.path),
+        root: readXml(`${name}, ${entry.path}`, await entry.read()),
+      })),
+    );
   };
-  const [sheets, [shared]] = [await open(/^xl\/worksheets\/[^/]+\.xml$/i), await open(/^xl\/sharedStrings\.xml$/i)];
+  const partOf = async (pattern: RegExp, ...path: string[]) =>
+    (await open(pattern)).flatMap(({ root }) => root.all(...path));
+  const sheets = await open(/^xl\/worksheets\/[^/]+\.xml$/i);
   if (sheets.length === 0)
     throw fileError(name, 'this zip archive is no Excel workbook. Save the table as .xlsx or CSV.');
-  const strings = shared ? shared.all('si').map(stringOf) : [];
-  return sheets.map((sheet) => {
-    let row = -1;
-    return sheet.all('sheetData', 'row').flatMap((line) => {
-      row = Number(line.attributes.r ?? row + 2) - 1;
-      let column = -1;
-      return line.all('c').map((cell) => {
-        const letters = /^[A-Z]{1,3}/.exec(cell.attributes.r ?? '')?.[0];
-        column = letters
-          ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
-          : column + 1;
-        const [{ t: type }, value] = [cell.attributes, cell.textOf('v')];
-        const text =
-          type === 's' ? (strings[Number(value)] ?? '') : type === 'inlineStr' ? stringOf(cell.first('is')) : value;
-        return { row, column, text };
-      });
+  const strings = (await partOf(/^xl\/sharedStrings\.xml$/i, 'si')).map(stringOf);
+  const links = await partOf(/^xl\/_rels\/workbook\.xml\.rels$/i, 'Relationship');
+  const tabs = (await partOf(/^xl\/workbook\.xml$/i, 'sheets', 'sheet')).map(
+    ({ attributes: { id, name: label, state } }, index) => ({
+      label,
+      file: withoutFolder(links.find(({ attributes }) => attributes.Id === id)?.attributes.Target ?? ''),
+      rank: index + (/hidden/i.test(state ?? '') ? LIMITS.zipEntries : 0),
+    }),
+  );
+  return sheets
+    .map((sheet) => ({ ...sheet, tab: tabs.find(({ file }) => file === sheet.file) }))
+    .sort((p, q) => (p.tab?.rank ?? 0) - (q.tab?.rank ?? 0))
+    .map(({ file, root, tab }) => ({ name: tab?.label ?? file, cells: cellsOf(root, strings) }));
+}
+
+function cellsOf(sheet: XmlNode, strings: string[]): Sheet {
+  let row = -1;
+  return sheet.all('sheetData', 'row').flatMap((line) => {
+    row = Number(line.attributes.r ?? row + 2) - 1;
+    let column = -1;
+    return line.all('c').map((cell) => {
+      const letters = /^[A-Z]{1,3}/.exec(cell.attributes.r ?? '')?.[0];
+      column = letters ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+      const [{ t: type }, value] = [cell.attributes, cell.textOf('v')];
+      const text =
+        type === 's' ? (strings[Number(value)] ?? '') : type === 'inlineStr' ? stringOf(cell.first('is')) : value;
+      return { row, column, text };
     });
   });
 }
 
-export async function readSheets(name: string, bytes: Uint8Array): Promise<Sheet[]> {
-  const sheets = isZip(bytes) ? await readWorkbook(name, bytes) : [readText(name, bytes)];
-  return sheets.map((sheet) =>
-    sheet.map((cell) => ({ ...cell, text: cell.text.replace(/\s+/g, ' ').trim() })).filter(({ text }) => text),
-  );
+export async function readSheets(fileName: string, bytes: Uint8Array): Promise<NamedSheet[]> {
+  const sheets = isZip(bytes) ? await readWorkbook(fileName, bytes) : [{ name: '', cells: readText(fileName, bytes) }];
+  return sheets.map(({ name, cells }) => ({
+    name,
+    cells: cells.map((cell) => ({ ...cell, text: cell.text.replace(/\s+/g, ' ').trim() })).filter(({ text }) => text),
+  }));
 }

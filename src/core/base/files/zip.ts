@@ -6,6 +6,7 @@ import {
   ZipWriter,
   type FileEntry,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
+import { decodeIn, namePageOf, type CodePage, type NamePage } from '../code-pages';
 import { sumOf, unique } from '../collections';
 import { fileError } from '../errors';
 import { formatCount } from '../text';
@@ -17,6 +18,8 @@ configure({ useWebWorkers: false });
 export interface ZipEntry {
   /** With forward slashes, and none in front. */
   path: string;
+  /** What the path was read in, if the archive does not say and none was chosen. */
+  guessedPage?: NamePage;
   read(): Promise<Uint8Array>;
 }
 
@@ -26,8 +29,25 @@ const DAMAGED = `is damaged or cut off. ${GET_IT_AGAIN}`;
 /** Stored, Deflate and Deflate64. */
 const METHODS = [0, 8, 9];
 
-/** The archive's files. Nothing is ever unpacked to disk, so no path needs refusing. */
-export async function readZip(name: string, bytes: Uint8Array): Promise<ZipEntry[]> {
+const hasLocalName = ({ filenameUTF8, rawFilename }: FileEntry): boolean =>
+  !filenameUTF8 && rawFilename.some((byte) => byte >= 0x80);
+
+/** Enough for a sure guess. */
+const SAMPLE_NAMES = 500;
+
+async function guessPageOf(entries: FileEntry[]): Promise<NamePage | undefined> {
+  const names = entries.filter(hasLocalName).slice(0, SAMPLE_NAMES);
+  if (names.length === 0) return undefined;
+  // It brings chardet with it, which few archives need.
+  const { guessNamePage } = await import('../guess-code-page');
+  return guessNamePage(Uint8Array.from(names.flatMap(({ rawFilename }) => [...rawFilename, 0x20])));
+}
+
+/**
+ * The archive's files. Nothing is ever unpacked to disk, so no path needs refusing. `codePage` is that of the computer
+ * that made it, for names that are not Unicode.
+ */
+export async function readZip(name: string, bytes: Uint8Array, codePage?: CodePage): Promise<ZipEntry[]> {
   const reader = new ZipReader(new Uint8ArrayReader(bytes), { strictness: 'tolerant', checkCrc32: true });
   const entries: FileEntry[] = [];
   try {
@@ -51,11 +71,21 @@ export async function readZip(name: string, bytes: Uint8Array): Promise<ZipEntry
   if (entries.some((entry) => entry.encrypted))
     throw fileError(name, 'the zip archive has a password. Unpack it, and open what it holds.');
 
+  const page = codePage ? namePageOf(codePage) : await guessPageOf(entries);
+  // Decoded first, since the second byte of a Japanese or Chinese character may be that of a backslash.
+  const nameOf = (entry: FileEntry) =>
+    page && hasLocalName(entry) ? decodeIn(page, entry.rawFilename) : entry.filename;
   return entries
-    .map((entry) => ({ entry, path: entry.filename.replaceAll('\\', '/').replace(/^(\.?\/)+/, '') }))
+    .map((entry) => ({
+      entry,
+      path: nameOf(entry)
+        .replaceAll('\\', '/')
+        .replace(/^(\.?\/)+/, ''),
+    }))
     .filter(({ path }) => !path.endsWith('/') && !/(^|\/)__MACOSX\//.test(path))
     .map(({ entry, path }) => ({
       path,
+      ...(!codePage && hasLocalName(entry) && { guessedPage: page }),
       async read() {
         checkSize(name, entry.uncompressedSize, LIMITS.fileBytes, `${path} unpacks to`);
         if (!METHODS.includes(entry.compressionMethod)) {

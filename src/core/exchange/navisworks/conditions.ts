@@ -1,11 +1,22 @@
 /** From a Navisworks search to a query. A condition that cannot be said becomes one that says why, and is never left out. */
 import type { XmlNode } from '../../base/files/xml-reader';
 import { parseNumber } from '../../base/units';
-import { REVIT_CATEGORIES, type RevitCategory } from '../../building/sorts/revit-categories';
-import { EVERYTHING, is, unsupported, type Condition, type Field, type Query } from '../../query/query';
+import { categoryNamed, REVIT_CATEGORIES } from '../../building/sorts/revit-categories';
+import { caveatOfCategory, queryOfCategory } from '../../query/category-query';
+import {
+  allOf,
+  anyOf,
+  EVERYTHING,
+  is,
+  unsupported,
+  withoutModelExtension,
+  type Condition,
+  type Field,
+  type Query,
+} from '../../query/query';
 import { fitsWildcard } from '../../query/wildcard';
 
-const FLAGS = { ignoresCase: 16, negates: 32, startsGroup: 64, known: 127 };
+const FLAGS = { ignoresCase: 16, negates: 32, startsGroup: 64, ignoresAccents: 128, ignoresWidths: 256, known: 511 };
 
 export interface Context {
   /** Of the file's unit of length. Undefined if it names none. */
@@ -95,20 +106,7 @@ function valueOf(data: XmlNode | undefined, { metres }: Context): string | { why
     : { why: 'the file names no unit for it' };
 }
 
-const anyOf = (queries: Query[]): Query => (queries.length === 1 ? queries[0] : { any: queries });
-const allOf = (queries: Query[]): Query => (queries.length === 1 ? queries[0] : { all: queries });
-
-/** Navisworks knows a model by its Revit or cache file, so the extension says nothing. */
-export const modelNamed = (file: string): Query => ({
-  field: 'model',
-  op: 'matches',
-  value: `${withoutModelExtension(file)}.*`,
-});
-
-const withoutModelExtension = (file: string): string =>
-  file.replace(/^.*[\\/]/s, '').replace(/\.(rvt|nw[cdf]|ifc(zip)?|dwg|dgn|skp|fbx)$/i, '');
-
-function compare(subject: Subject, test: string, given: string, matchCase: boolean): Query | undefined {
+function compare(subject: Subject, test: string, given: string, flags: number): Query | undefined {
   const { field } = subject;
   const value = field === 'model' ? withoutModelExtension(given) : given;
   // Navisworks writes classes in capitals.
@@ -116,7 +114,9 @@ function compare(subject: Subject, test: string, given: string, matchCase: boole
     ...subject,
     op,
     value: own,
-    ...(matchCase && field !== 'class' && { matchCase }),
+    ...(!(flags & FLAGS.ignoresCase) && field !== 'class' && { matchCase: true }),
+    ...((flags & FLAGS.ignoresAccents) > 0 && { ignoreAccents: true }),
+    ...((flags & FLAGS.ignoresWidths) > 0 && { ignoreWidths: true }),
   });
   const equals = field === 'model' ? by('matches', `${value}.*`) : by('is');
   return new Map<string, Query>([
@@ -133,34 +133,18 @@ function compare(subject: Subject, test: string, given: string, matchCase: boole
 
 function byCategory(test: string, value: string, context: Context): Query | string {
   const pattern = { equals: value, not_equals: value, wildcard: value, contains: `*${value}*` }[test as 'equals'];
-  const found = [...REVIT_CATEGORIES].filter(
-    ([name]) => typeof pattern === 'string' && fitsWildcard(name.toLowerCase(), pattern.trim().toLowerCase()),
+  const named = test.endsWith('equals') ? categoryNamed(value) : undefined;
+  const found = [...REVIT_CATEGORIES.keys()].filter(
+    (name) =>
+      name === named || (typeof pattern === 'string' && fitsWildcard(name.toLowerCase(), pattern.trim().toLowerCase())),
   );
   if (found.length === 0) return `nothing is known of the Revit category "${value}"`;
   context.onNear(
     'Where a model states no Revit category, it was taken by what Plenum finds each element to be. Check what it matches.',
   );
-  const query = anyOf(found.map(([name, category]) => queryOfCategory(name, category)));
+  for (const caveat of found.flatMap((name) => caveatOfCategory(name) ?? [])) context.onNear(caveat);
+  const query = anyOf(found.map(queryOfCategory));
   return test === 'not_equals' ? { not: query } : query;
-}
-
-/** As the element states it, else by its sort, and by its class or trade where those tell two categories apart. */
-function queryOfCategory(name: string, { sorts, classes, discipline }: RevitCategory): Query {
-  const stated: Condition = { field: 'property', property: 'Category', op: 'is', value: name };
-  const ofClasses = classes.map((entry): Query => {
-    const [className, kind] = entry.split(':');
-    return kind ? { all: [is('class', className), is('predefinedType', kind)] } : is('class', className);
-  });
-  const signs = [sorts.map((sort) => is('sort', sort)), ofClasses].filter(({ length }) => length > 0).map(anyOf);
-  const rivals = [...REVIT_CATEGORIES].flatMap(([other, own]) =>
-    other !== name && own.sorts[0] === sorts[0] && sorts.length ? { ...stated, value: other } : [],
-  );
-  // Equipment is mechanical unless it is electrical, since plumbers have some too.
-  const trade =
-    sorts[0] !== 'equipment'
-      ? []
-      : [discipline === 'Electrical' ? is('trade', discipline) : { not: is('trade', 'Electrical') }];
-  return { any: [stated, { all: [...signs, ...trade, ...(rivals.length ? [{ not: anyOf(rivals) }] : [])] }] };
 }
 
 /** Text says why not. */
@@ -179,7 +163,9 @@ function translate(node: XmlNode, flags: number, context: Context): Query | stri
   }
   const isCategory =
     property.internal === 'LcRevitPropertyElementCategory' ||
-    (/^category$/i.test(property.shown) && /^element$/i.test(category.shown));
+    (/^category$/i.test(property.shown) && /^element$/i.test(category.shown)) ||
+    ((category.internal === 'LcRevitData_Category' || /^category$/i.test(category.shown)) &&
+      (property.internal === 'LcRevitPropertyElementName' || /^name$/i.test(property.shown)));
   const subjects = isCategory ? [{ field: 'class' as const }] : subjectsOf(category, property);
   if (subjects.length === 0) return 'IFC has no such property';
   if (test === 'prop' || test === 'no_prop') {
@@ -193,7 +179,7 @@ function translate(node: XmlNode, flags: number, context: Context): Query | stri
     return `"${value}" is no IFC class`;
   if (subjects.some(({ field }) => field === 'classification'))
     context.onNear('A classification code is looked for in every system that a model has.');
-  const queries = subjects.flatMap((subject) => compare(subject, test, value, !(flags & FLAGS.ignoresCase)) ?? []);
+  const queries = subjects.flatMap((subject) => compare(subject, test, value, flags) ?? []);
   return queries.length ? anyOf(queries) : `the test "${test}" is not understood`;
 }
 

@@ -8,6 +8,7 @@ import { DEFAULT_TEST, type ClashTest, type IgnoreRule } from '../../features/cl
 import {
   EVERYTHING,
   is,
+  modelNamed,
   unsupported,
   unsupportedIn,
   withNamed,
@@ -15,7 +16,6 @@ import {
   type SelectionSet,
 } from '../../query/query';
 import { setsNamed, whyUnusable } from '../../query/select';
-import { modelNamed } from './conditions';
 import type { NavisworksFile } from './read-navisworks';
 
 const TYPES = new Map<string, ClashTest['type']>(
@@ -28,16 +28,26 @@ const AWAITED = 'Its search is in another file, which has not been imported.';
 
 const isAwaited = ({ query }: SelectionSet): boolean => unsupportedIn(query).includes(AWAITED);
 
-function sideOf(selection: XmlNode, onSet: (name: string) => void): Query {
+/** Names lose the spaces at their ends as they are read, and a path keeps them. A name may hold a slash too. */
+const withoutEdges = (path: string): string => path.replace(/\s*\/\s*/g, '/');
+
+/** The set or folder that a path means, by the name that it has here. */
+function nameAt(path: string, sets: readonly SelectionSet[]): string | undefined {
+  if (setsNamed(sets, path).length) return path;
+  return sets
+    .flatMap(({ name, folder = [] }) => [name, ...folder.map((_, depth) => folder.slice(0, depth + 1).join('/'))])
+    .find((name) => withoutEdges(name) === withoutEdges(path));
+}
+
+/** `nameFor` gives the name of the set at a path. */
+function sideOf(selection: XmlNode, nameFor: (path: string) => string): Query {
   const locators = selection.all('locator').flatMap(({ text }) => text.trim().split(/;(?=\s*(?:lcop_|\/))/));
   const queries = locators.map((written): Query => {
     const locator = written.trim();
     if (locator === '/') return EVERYTHING;
     if (/^\/?[^/]+\.(nw[cd]|rvt|ifc|dwg)$/i.test(locator)) return modelNamed(locator);
     if (!locator.startsWith(`${SET_TREE}/`)) return unsupported('A side names items of a Navisworks file, and no set.');
-    const name = locator.slice(SET_TREE.length + 1);
-    onSet(name);
-    return is('set', name);
+    return is('set', nameFor(locator.slice(SET_TREE.length + 1)));
   });
   return queries.length === 1 ? queries[0] : queries.length ? { any: queries } : unsupported('A side is empty.');
 }
@@ -72,13 +82,21 @@ export interface Imported {
 
 export function importSetUp(files: readonly NavisworksFile[], known: readonly SelectionSet[]): Imported {
   const all = files.reduce((sets, file) => withNamed(sets, file.sets), known);
-  // What was awaited may have turned out to be a folder.
-  const sets = all.filter((set) => !isAwaited(set) || !all.some(({ name }) => name.startsWith(`${set.name}/`)));
+  const arrived = all.filter((set) => !isAwaited(set));
+  // What was awaited may have turned out to be a folder, or to be spelt with other spaces.
+  const sets = all.flatMap((set): SelectionSet[] => {
+    const name = isAwaited(set) ? nameAt(set.name, arrived) : undefined;
+    return name === undefined ? [set] : name === set.name ? [] : [{ ...set, query: is('set', name) }];
+  });
   const [tests, omissions]: [ClashTest[], Omission[]] = [[], files.flatMap((file) => file.omissions)];
-  function onSet(name: string): void {
-    if (setsNamed(sets, name).length) return;
+  function nameFor(path: string): string {
+    const found = nameAt(path, sets);
+    if (found !== undefined) return found;
+    // A slash with a space on both sides is likelier part of a name.
+    const name = path.replace(/\s+\/(?!\s)|(?<!\s)\/\s+/g, '/');
     const folder = name.split('/').slice(0, -1);
     sets.push({ name, ...(folder.length > 0 && { folder }), query: unsupported(AWAITED) });
+    return name;
   }
 
   for (const { node, metres } of files.flatMap((file) => file.tests)) {
@@ -104,7 +122,7 @@ export function importSetUp(files: readonly NavisworksFile[], known: readonly Se
     }
     if (!metres && sizeMm) omit('The file names no unit, so the tolerance was read in metres.');
 
-    const [a, b] = [left, right ?? left].map((side) => sideOf(side, onSet));
+    const [a, b] = [left, right ?? left].map((side) => sideOf(side, nameFor));
     const rules = node.all('rules', 'rule');
     const isOn = (pattern: RegExp) =>
       rules.some(({ attributes }) => pattern.test(attributes.creator ?? '') && attributes.enabled !== '0');

@@ -16,22 +16,28 @@ interface PropertySet {
 
 /** Where Revit's word is not IFC's. */
 const DATA_TYPES = new Map(
-  Object.entries({
-    CURRENCY: 'MONETARY',
-    COLORTEMPERATURE: 'REAL',
-    ELECTRICALEFFICACY: 'REAL',
-    NUMBER: 'REAL',
-    ANGLE: 'PLANEANGLE',
-  }),
+  Object.entries({ CURRENCY: 'MONETARY', COLORTEMPERATURE: 'REAL', ELECTRICALEFFICACY: 'REAL' }),
 );
 
-function dataTypeOf(word: string): string | undefined {
-  const bare = word.toUpperCase().replace(/^IFC|\s/g, '');
-  const own = DATA_TYPES.get(bare) ?? bare;
-  return [`IFC${own}`, `IFC${own}MEASURE`].find((name) =>
+/** Words that some releases of Revit's exporter know and others take for text, and one that gives no single value. */
+const UNSURE_TYPE = /^ifc|measure$|^electrical(current|voltage)$|^classificationreference$/i;
+
+/** `why` is given where the word does not mean what it says. */
+function dataTypeOf(word: string): { dataType?: string; why?: string } {
+  if (!word) return { why: 'It has no data type, so only its presence is checked.' };
+  if (UNSURE_TYPE.test(word))
+    return { why: `What Revit exports for the data type "${word}" is not certain, so only its presence is checked.` };
+  const own = DATA_TYPES.get(word.toUpperCase()) ?? word.toUpperCase();
+  const dataType = [`IFC${own}`, `IFC${own}MEASURE`].find((name) =>
     IFC_VERSIONS.some((version) => schemaOf(version).dataTypes.has(name)),
   );
+  return dataType
+    ? { dataType }
+    : { dataType: 'IFCTEXT', why: `Revit has no data type "${word}", and exports it as text, so text is asked for.` };
 }
+
+/** Under this name, Revit is told which parameters fill attributes such as Name. */
+const isAttributeMapping = ({ name }: PropertySet): boolean => name.toLowerCase() === 'attribute mapping';
 
 /** An IDS names each class by itself, and Revit means its subclasses too. Undefined if there is no such class. */
 function withSubclasses(name: string): string[] | undefined {
@@ -53,7 +59,7 @@ function readSets(fileName: string, bytes: Uint8Array): PropertySet[] {
       continue;
     }
     const [name, kind, ...classes] = [attached.trim(), ...rest].filter(Boolean);
-    if (!/^(I|T|instance|type)$/i.test(kind ?? '') || classes.length === 0)
+    if (!/^[IT]/i.test(kind ?? '') || classes.length === 0)
       throw fault('"PropertySet:" needs a name, I or T, and classes, with a tab before each.');
     sets.push({ name, classes: classes.flatMap((cell) => cell.split(/[,;\s]+/)).filter(Boolean), properties: [] });
   }
@@ -67,9 +73,8 @@ const simple = (name: string, value: string): XmlElement => element(name, {}, el
 function specificationsOf({ name, classes, properties }: PropertySet, omissions: Omission[]): XmlElement[] {
   const omit = (what: string, why: string) => void omissions.push({ what, why });
   const facets = properties.map((property) => {
-    const dataType = dataTypeOf(property.type);
-    if (!dataType)
-      omit(`${name}.${property.name}`, `IFC has no data type "${property.type}", so only its presence is checked.`);
+    const { dataType, why } = dataTypeOf(property.type);
+    if (why) omit(`${name}.${property.name}`, why);
     return element(
       'property',
       { dataType, cardinality: 'required' },
@@ -106,8 +111,12 @@ export function idsOfPropertySets(files: { name: string; bytes: Uint8Array }[]):
   count: number;
   omissions: Omission[];
 } {
-  const omissions: Omission[] = [];
-  const sets = files.flatMap(({ name, bytes }) => readSets(name, bytes));
+  const all = files.flatMap(({ name, bytes }) => readSets(name, bytes));
+  const sets = all.filter((set) => !isAttributeMapping(set));
+  const omissions: Omission[] = all.filter(isAttributeMapping).map(({ name, classes }) => ({
+    what: `${name} on ${classes.join(', ')}`,
+    why: 'It fills attributes and is no property set, so it is not checked.',
+  }));
   const specifications = sets.flatMap((set) => specificationsOf(set, omissions));
   if (specifications.length === 0)
     throw fileError(

@@ -4,28 +4,16 @@
  * so it follows a model that is opened or aligned later, and goes out again unchanged.
  */
 import { unique } from '../../base/collections';
-import { counted, withoutExtension, withoutFolder } from '../../base/text';
+import { counted } from '../../base/text';
 import { boxCentre, boxDiagonal, isEmptyBox, type Box } from '../../geometry/box';
 import { slopeOf } from '../../geometry/camera';
 import { IDENTITY, invert, transformDirection, transformPoint, type Matrix } from '../../geometry/matrix';
 import { cross, dot, length, normalize, subtract, type Vec3 } from '../../geometry/vector';
 import type { Federation } from '../../model/federation/federation';
-import { isSamePlacement, type Frame, type PlacedFile } from '../../model/federation/frame';
+import { isSamePlacement, type PlacedFile } from '../../model/federation/frame';
+import { findFile } from './find-elements';
 import { subjectOf } from './restore';
 import type { BcfCamera, ModelFile, Topic, Viewpoint } from './topic';
-
-/** The file of that name and date, else the latest of that name, else a renamed one if only one has its project's GlobalId. */
-function findFile({ files }: Frame, { name, date, projectGuid }: ModelFile): PlacedFile | undefined {
-  const plain = (path: string) => withoutExtension(withoutFolder(path)).toLowerCase();
-  const named = files.filter((file) => plain(file.name) === plain(name));
-  const ofProject = files.filter((file) => projectGuid && file.projectGuid === projectGuid);
-  return (
-    named.find((file) => file.name === name && Date.parse(file.date) === Date.parse(date)) ??
-    named.find((file) => file.name === name) ??
-    named.at(0) ??
-    (new Set(ofProject.map(({ modelId }) => modelId)).size === 1 ? ofProject[0] : undefined)
-  );
-}
 
 const NOTE =
   /\n*^Viewpoints are in the coordinates of (.+)\. Other files of this (topic|project) have different ones\.$/m;
@@ -97,7 +85,7 @@ export function inProjectFrame(federation: Federation, topic: Topic, viewpoint: 
   if (viewpoint.own) return viewpoint;
   const placements = [...candidatesOf(federation, topic).map(({ placement }) => placement), IDENTITY];
   if (placements.every((placement) => isSamePlacement(placement, IDENTITY))) return viewpoint;
-  const subject = subjectOf(federation, viewpoint);
+  const subject = subjectOf(federation, viewpoint, topic.files);
   const readings = placements.map((placement) => moved(viewpoint, placement));
   return readings.find((reading) => looksAt(reading, subject)) ?? readings[0];
 }

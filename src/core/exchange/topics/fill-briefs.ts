@@ -16,8 +16,11 @@ import { namedIn } from './restore';
 import type { Topic } from './topic';
 
 /** The elements that its viewpoints select, or else colour, and where each is. */
-export function subjectOfTopic(federation: Federation, { viewpoints }: Topic): { parties: Party[]; points: Vec3[] } {
-  const ids = unique(viewpoints.flatMap((viewpoint) => namedIn(federation, viewpoint)));
+export function subjectOfTopic(
+  federation: Federation,
+  { viewpoints, files }: Topic,
+): { parties: Party[]; points: Vec3[] } {
+  const ids = unique(viewpoints.flatMap((viewpoint) => namedIn(federation, viewpoint, files)));
   return {
     parties: ids.map((id) => partyOf(federation, refOf(locate(federation, id)), SIDE_COLORS.a)),
     points: ids

@@ -12,7 +12,12 @@ export function fillSnapshots(federation: Federation, topic: Topic): Topic {
   const aspect = SNAPSHOT.width / SNAPSHOT.height;
   const viewpoints = topic.viewpoints.map((viewpoint) => {
     if (viewpoint.snapshot) return viewpoint;
-    const { camera, look } = restoreViewpoint(federation, inProjectFrame(federation, topic, viewpoint), aspect);
+    const { camera, look } = restoreViewpoint(
+      federation,
+      inProjectFrame(federation, topic, viewpoint),
+      aspect,
+      topic.files,
+    );
     return {
       ...viewpoint,
       snapshot: rasterize(federation, camera ?? framing(HOME, federation.bounds, aspect), look),

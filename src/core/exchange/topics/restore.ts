@@ -1,39 +1,19 @@
 /** From a viewpoint to what is shown. */
-import { addTo, memoize } from '../../base/collections';
 import { surroundingsOf } from '../../findings/surroundings';
 import { boxAround, isEmptyBox, type Box } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
 import type { Color } from '../../geometry/color';
 import { normalize } from '../../geometry/vector';
 import { classOf } from '../../model/element';
-import { rowsWithGuid } from '../../model/federation/element-ref';
 import { withDescendants } from '../../model/federation/element-set';
 import { boundsOf, elementId, locate, rowOf, type ElementId, type Federation } from '../../model/federation/federation';
-import type { Model } from '../../model/model';
 import { hasShape } from '../../model/shapes';
 import { PLAIN, type Appearance } from '../../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../../picture/view/look';
 import { cameraOf, keepingWidth } from './cameras';
-import type { Component, Viewpoint } from './topic';
+import { componentsOf, findComponent } from './find-elements';
+import type { Component, ModelFile, Viewpoint } from './topic';
 import { isCovered, spotlightOnSelection } from './uncover';
-
-const rowsByTag = memoize(({ elements }: Model) => {
-  const rows = new Map<string, number[]>();
-  elements.tag.forEach((tag, row) => tag && addTo(rows, tag, row));
-  return rows;
-});
-
-/**
- * In every model that has it. With no GlobalId, it is looked for by tag, which is where exporters put their own id,
- * and then among malformed GlobalIds, which BCF can carry only as such an id.
- */
-const find = ({ members }: Federation, { guid, toolId = '' }: Component): ElementId[] =>
-  members.flatMap(({ id, model }) =>
-    (guid
-      ? rowsWithGuid(model, guid)
-      : (rowsByTag(model).get(toolId) ?? (toolId ? rowsWithGuid(model, toolId) : []))
-    ).map((row) => elementId(id, row)),
-  );
 
 /** An assembly stands for all its parts, but a storey, a site or a space only for itself. */
 export function reachedBy(federation: Federation, ids: ElementId[]): Set<ElementId> {
@@ -44,16 +24,22 @@ export function reachedBy(federation: Federation, ids: ElementId[]): Set<Element
   return new Set([...ids, ...withDescendants(federation, wholes)]);
 }
 
-/** What the viewpoint selects, or else colours. */
-export function namedIn(federation: Federation, { selection, coloring }: Viewpoint): ElementId[] {
+/** What the viewpoint selects, or else colours. `files` are those of its topic. */
+export function namedIn(
+  federation: Federation,
+  { selection, coloring }: Viewpoint,
+  files: readonly ModelFile[],
+): ElementId[] {
   const lists = [selection, coloring.flatMap(({ components }) => components)];
-  const found = lists.map((components) => components.flatMap((component) => find(federation, component)));
+  const found = lists.map((components) =>
+    components.flatMap((component) => findComponent(federation, component, files)),
+  );
   return found.find((ids) => !isEmptyBox(boundsOf(federation, withDescendants(federation, ids)))) ?? [];
 }
 
 /** Around that, or else around everything. */
-export function subjectOf(federation: Federation, viewpoint: Viewpoint): Box {
-  const named = namedIn(federation, viewpoint);
+export function subjectOf(federation: Federation, viewpoint: Viewpoint, files: readonly ModelFile[]): Box {
+  const named = namedIn(federation, viewpoint, files);
   return named.length ? boundsOf(federation, withDescendants(federation, named)) : federation.bounds;
 }
 
@@ -84,13 +70,18 @@ function visibleIn(
 }
 
 /** The viewpoint is in the project's frame. `aspect` is that of the picture to show it in. */
-export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint, aspect?: number): Restored {
+export function restoreViewpoint(
+  federation: Federation,
+  viewpoint: Viewpoint,
+  aspect?: number,
+  files: readonly ModelFile[] = [],
+): Restored {
   const { visibility, coloring, own } = viewpoint;
-  const findAll = (components: Component[]) => components.flatMap((component) => find(federation, component));
+  const findAll = (components: Component[]) =>
+    components.flatMap((component) => findComponent(federation, component, files));
   const withParts = (components: Component[]) => reachedBy(federation, findAll(components));
   const byGuids = (guids: string[] = []) => new Set(findAll(guids.map((guid) => ({ guid }))));
-  const all = [...viewpoint.selection, ...visibility.exceptions, ...coloring.flatMap(({ components }) => components)];
-  const named = [...new Map(all.map((component) => [component.guid || component.toolId, component])).values()];
+  const named = componentsOf(viewpoint);
 
   const selection = findAll(viewpoint.selection);
   const selected = withDescendants(federation, selection);
@@ -101,7 +92,7 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint, a
     for (const { color, components } of coloring)
       for (const id of idsOf(components)) colors.set(id, `#${color.slice(-6).toLowerCase()}`);
   const ghosted = byGuids(own?.ghosted);
-  const asMade = own?.camera ?? cameraOf(viewpoint, subjectOf(federation, viewpoint));
+  const asMade = own?.camera ?? cameraOf(viewpoint, subjectOf(federation, viewpoint, files));
   const camera = asMade && keepingWidth(asMade, viewpoint.camera?.aspect, aspect);
 
   const appearance: Appearance = { ...PLAIN, selected, showSpaces: viewpoint.shows.spaces };
@@ -138,6 +129,6 @@ export function restoreViewpoint(federation: Federation, viewpoint: Viewpoint, a
     },
     selection,
     named: named.length,
-    missing: named.filter((component) => find(federation, component).length === 0).length,
+    missing: named.filter((component) => findComponent(federation, component, files).length === 0).length,
   };
 }

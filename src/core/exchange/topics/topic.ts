@@ -280,10 +280,15 @@ export const BLANK_VIEWPOINT: Viewpoint = {
 export const dueDayOf = ({ dueDate }: Topic): string => dueDate.slice(0, 10);
 
 /** Tools name their statuses freely. These words end an issue, in the languages that BCF files mostly come in. */
-const ENDED =
-  /^(closed|resolved|solved|done|fixed|complete|approved|accepted|rejected|cancell?ed|gesloten|opgelost|geschlossen|gelöst|erledigt|fermé|résolu|cerrad|resuelt|chius|risolt|lukket|stängd|suljettu)/i;
+const ENDED = [
+  /^(closed|resolved|solved|done|fixed|complete|approved|accepted|rejected|cancell?ed|gesloten|opgelost|geschlossen|gelöst|erledigt|fermé|résolu|cerrad|resuelt|chius|risolt|lukket|stängd|suljettu)/i,
+  /^(fechad|resolvid|zamknięt|rozwiązan[aey]$|uzavřen[aoýéá]?$|vyřešen[aoýéá]?$|lezárva|kapalı|kapatıldı|çözüldü)/i,
+  // The participles alone: the nouns that start alike name work in hand.
+  /^(закрыт|закрит|реш[её]н|вирішен|выполнен|устран[её]н|исправлен|заверш[её]н|отклон[её]н|отмен[её]н|принят|согласован|утвержд[её]н)[аоы]?(?!\p{L})/iu,
+  /^(已?(关闭|關閉|完成|取消)|已(解决|解決|修复|修復|批准|拒绝|拒絕)|完了|終了|クローズ|却下|(解決|対応|承認|修正)済|解決$|닫힘|완료|종료|해결됨)(?!中|待|予定|\s*(대기|예정))/,
+];
 
-export const isOpenStatus = (status: string): boolean => !ENDED.test(status.trim());
+export const isOpenStatus = (status: string): boolean => !ENDED.some((words) => words.test(status.trim().normalize()));
 
 /** `today` is a day such as "2026-03-09". */
 export const isOverdue = (topic: Topic, today: string): boolean =>

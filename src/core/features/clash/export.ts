@@ -1,5 +1,5 @@
 /** Clashes as the JSON and CSV described in docs/command.md. */
-import { writeTable, type TableColumn } from '../../base/files/csv';
+import { gridOfTable, writeTable, type TableColumn } from '../../base/files/csv';
 import { toMillimetres } from '../../base/units';
 import type { Advice } from '../../findings/agenda';
 import { statusOf, type Decisions } from '../../findings/decision';
@@ -112,3 +112,5 @@ const COLUMNS: TableColumn<ClashJson>[] = [
 ];
 
 export const clashesToCsv = (clashes: ClashJson[]): string => writeTable(COLUMNS, clashes);
+
+export const clashesToGrid = (clashes: ClashJson[]) => gridOfTable(COLUMNS, clashes);

@@ -1,18 +1,16 @@
 /** The clash matrix as a spreadsheet: trades or sets down and across, and in each cell a tolerance or a gap. */
-import { unique } from '../../base/collections';
-import { fileError } from '../../base/errors';
-import { addressOf, readSheets, type Sheet } from '../../base/files/sheets';
+import { groupBy, unique } from '../../base/collections';
+import { fileError, resultOrReason } from '../../base/errors';
+import { addressOf, readSheets, type NamedSheet } from '../../base/files/sheets';
 import type { Omission } from '../../base/omissions';
-import { parseLength } from '../../base/units';
-import { is, isCondition, type Query, type SelectionSet } from '../../query/query';
-import { shortNameOf } from '../../query/set-tree';
+import { isCondition, type Query, type SelectionSet } from '../../query/query';
 import { DEFAULT_TEST, type ClashTest } from './clash-test';
+import { findGrid, type Entry, type Grid, type Setting } from './matrix-grid';
+import { MatrixSides } from './matrix-sides';
 import { tradeTest } from './trade-matrix';
 
 const CORNER = 'Tolerance or gap (mm)';
 const MOST_CELLS = 20_000;
-
-type Setting = Pick<ClashTest, 'type'> & Partial<Pick<ClashTest, 'toleranceMm' | 'gapMm'>>;
 
 const headingOf = (side: Query): string | undefined =>
   isCondition(side) && side.op === 'is' && (side.field === 'trade' || side.field === 'set') ? side.value : undefined;
@@ -49,79 +47,48 @@ export function writeMatrix(
   return { rows: [[CORNER, ...headings], ...rows], left: tests.filter((test) => testAt(pairOfTest(test)) !== test) };
 }
 
-const NO_TEST = /^([-–—]+|n\/?a|no|none)$/i;
-
-/** Null for a cell that asks for no test, and undefined for one that says something else. `metres` is for bare numbers. */
-function settingIn(text: string, metres: number): Setting | null | undefined {
-  if (NO_TEST.test(text)) return null;
-  if (/^(x|yes|hard|✓|✔)$/i.test(text)) return { type: 'hard', toleranceMm: DEFAULT_TEST.toleranceMm };
-  if (/^dup(licates?)?$/i.test(text)) return { type: 'duplicates' };
-  const setting: Setting = { type: 'hard' };
-  for (const part of text.split(/[/;]|, /)) {
-    const [, before = '', size, after = ''] =
-      /^(gap|clearance|c|tolerance|tol|hard|h)?[\s:=]*(.*?)\s*(gap|clearance|tolerance)?$/i.exec(part.trim()) ?? [];
-    const length = parseLength(size ?? '', metres);
-    if (length === undefined || length < 0) return undefined;
-    const isGap = /^[gc]/i.test(before + after);
-    setting[isGap ? 'gapMm' : 'toleranceMm'] = +(1000 * length).toFixed(3);
-    if (isGap) setting.type = 'clearance';
+/** The first sheet with a matrix. Another that says the same is only a copy, and needs no word. */
+function chooseGrid(
+  fileName: string,
+  sheets: NamedSheet[],
+  omissions: Omission[],
+): { grid: Grid; others: NamedSheet[] } {
+  if (sheets.some(({ cells }) => cells.length > MOST_CELLS))
+    throw fileError(
+      fileName,
+      `it has more than ${MOST_CELLS} cells on a sheet, which is the limit for a clash matrix.`,
+    );
+  const grids: (Grid | string | undefined)[] = [];
+  let first: { name: string; grid: Grid } | undefined;
+  const contentOf = ({ entries }: Grid) => JSON.stringify(entries.map(({ headings, setting }) => [headings, setting]));
+  for (const { name, cells } of sheets) {
+    const grid = first ? resultOrReason(() => findGrid(fileName, cells)) : findGrid(fileName, cells);
+    grids.push(grid);
+    if (!first && typeof grid === 'object') first = { name, grid };
+    else if (first && grid && (typeof grid === 'string' || contentOf(grid) !== contentOf(first.grid)))
+      omissions.push({
+        what: name,
+        why: `This sheet has another matrix than "${first.name}", which was read. To read it instead, make it the first.`,
+      });
   }
-  return setting;
+  if (!first)
+    throw fileError(
+      fileName,
+      'it holds no clash matrix: names down the side and along the top, and a tolerance where two are to be tested.',
+    );
+  if (first.grid.assumesMetres)
+    omissions.push({
+      what: first.name || fileName,
+      why: 'No unit is named, and the numbers are too small for millimetres, so they were read as metres. For another unit, write such as "(ft)" in the corner.',
+    });
+  return { grid: first.grid, others: sheets.filter((_, index) => !grids[index]) };
 }
 
-interface Entry {
-  headings: [string, string];
-  cell: Sheet[0];
-  setting: Setting;
-}
-
-/** The headings are found by the first value that has a name above it and one to its left, so titles and notes do no harm. */
-function entriesOf(fileName: string, sheet: Sheet): Entry[] | undefined {
-  const isName = ({ text }: Sheet[0]) => settingIn(text, 1) === undefined && /\p{L}/u.test(text);
-  const names = sheet.filter(isName);
-  const above = (cell: Sheet[0]) => names.findLast(({ row, column }) => column === cell.column && row < cell.row);
-  const beside = (cell: Sheet[0]) => names.findLast(({ row, column }) => row === cell.row && column < cell.column);
-  const first = sheet.find((cell) => settingIn(cell.text, 1) && above(cell) && beside(cell));
-  if (!first) return undefined;
-  // The nearest names may be cells that are misspelt, and are then no headings of the other way too.
-  const countIn = (own: Sheet) =>
-    own.filter(({ text }) => names.filter((other) => other.text === text).length > 1).length;
-  const best = (key: 'row' | 'column', candidates: Sheet) =>
-    candidates
-      .map((cell) => cell[key])
-      .reduce((p, q) =>
-        countIn(names.filter((one) => one[key] === p)) > countIn(names.filter((one) => one[key] === q)) ? p : q,
-      );
-  const top = best(
-    'row',
-    names.filter(({ row, column }) => column === first.column && row < first.row),
-  );
-  const left = best(
-    'column',
-    names.filter(({ row, column }) => row === first.row && column < first.column),
-  );
-  const unit = /[([](mm|cm|m|in|ft)[)\]]/i.exec(
-    sheet
-      .filter(({ row, column }) => row < top || (row === top && column <= left))
-      .map(({ text }) => text)
-      .join(),
-  )?.[1];
-  const at = (row: number, column: number) => sheet.find((cell) => cell.row === row && cell.column === column)?.text;
-
-  return sheet.flatMap((cell): Entry[] => {
-    const [one, other] = [at(cell.row, left), at(top, cell.column)];
-    if (cell.row <= top || cell.column <= left || /^(notes?|remarks?|comments?|total)$/i.test(other ?? '')) return [];
-    const setting = settingIn(cell.text, parseLength(`1${unit ?? 'mm'}`, 1) ?? 1);
-    if (setting === null || (!setting && !(one && other))) return [];
-    if (!one || !other)
-      throw fileError(fileName, `cell ${addressOf(cell)} has no heading for its ${one ? 'column' : 'row'}.`);
-    if (!setting)
-      throw fileError(
-        fileName,
-        `cell ${addressOf(cell)}, ${one} against ${other}, holds "${cell.text}". Write a tolerance such as 10 or 12.5, "gap 50", or nothing.`,
-      );
-    return [{ headings: [one, other], cell, setting }];
-  });
+/** Above 0 if `p` finds more than `q`. */
+function compareStrictness(p: Setting, q: Setting): number {
+  const rankOf = ({ type }: Setting) => ['duplicates', 'hard', 'clearance'].indexOf(type);
+  const toleranceOf = ({ toleranceMm = DEFAULT_TEST.toleranceMm }: Setting) => toleranceMm;
+  return rankOf(p) - rankOf(q) || (p.gapMm ?? 0) - (q.gapMm ?? 0) || toleranceOf(q) - toleranceOf(p);
 }
 
 interface Known {
@@ -130,55 +97,39 @@ interface Known {
   trades: string[];
 }
 
-/** A test that the project has for a pair keeps all but what the cell says. */
+/** A test that the project has for a pair keeps all but what the cell says. `sets` are those made for its headings. */
 export async function readMatrix(
   fileName: string,
   bytes: Uint8Array,
   known: Known,
-): Promise<{ tests: ClashTest[]; omissions: Omission[] }> {
-  const sheets = await readSheets(fileName, bytes);
-  if (sheets.some(({ length }) => length > MOST_CELLS))
-    throw fileError(
-      fileName,
-      `it has more than ${MOST_CELLS} cells on a sheet, which is the limit for a clash matrix.`,
-    );
-  const entries = sheets.reduce<Entry[] | undefined>((found, sheet) => found ?? entriesOf(fileName, sheet), undefined);
-  if (!entries?.length)
-    throw fileError(
-      fileName,
-      'it holds no clash matrix: names down the side and along the top, and a tolerance where two are to be tested.',
-    );
+): Promise<{ tests: ClashTest[]; sets: SelectionSet[]; omissions: Omission[] }> {
   const omissions: Omission[] = [];
-  function sideOf(heading: string): Query {
-    const fits = (name: string) => name.toLowerCase() === heading.toLowerCase();
-    const [trade, short] = [known.trades.find(fits), known.sets.filter((set) => fits(shortNameOf(set)))];
-    const set = known.sets.find(({ name }) => fits(name)) ?? (short.length === 1 ? short[0] : undefined);
-    if (!trade && !set)
-      omissions.push({
-        what: heading,
-        why: 'No trade or single set has this name. It was taken for a trade: give that to a model.',
-      });
-    return set && !trade ? is('set', set.name) : is('trade', trade ?? heading);
-  }
-
+  const { grid, others } = chooseGrid(fileName, await readSheets(fileName, bytes), omissions);
+  const sides = new MatrixSides(known, others);
+  const knownTests = groupBy(known.tests, pairOfTest);
   const tests = new Map<string, { entry: Entry; test: ClashTest }>();
-  for (const entry of entries) {
-    const [a, b] = entry.headings.map(sideOf);
+  for (const entry of grid.entries) {
+    const [a, b] = entry.headings.map((path) => sides.sideOf(path));
     const [one, other] = [a, b].map(headingOf) as string[];
     const [pair, { cell, setting }] = [pairOf([one, other]), entry];
     const twin = tests.get(pair)?.entry;
-    if (twin && JSON.stringify(twin.setting) !== JSON.stringify(setting))
-      throw fileError(
-        fileName,
-        `cells ${addressOf(twin.cell)} and ${addressOf(cell)} are both for ${one} against ${other}, and differ.`,
-      );
+    const stricter = twin ? compareStrictness(setting, twin.setting) : 1;
+    if (twin && stricter)
+      omissions.push({
+        what: `${one} against ${other}: ${addressOf(stricter > 0 ? cell : twin.cell)}, not ${addressOf(stricter > 0 ? twin.cell : cell)}`,
+        why: 'Two cells for one pair differ, and the one that finds more was taken.',
+      });
+    if (stricter <= 0) continue;
     const fresh = tradeTest(one, other);
-    const sides = headingOf(fresh.a) === one ? { a, b } : { a: b, b: a };
-    const old = known.tests.find((test) => pairOfTest(test) === pair) ?? { ...fresh, ...sides };
+    const old = knownTests.get(pair)?.[0] ?? { ...fresh, ...(headingOf(fresh.a) === one ? { a, b } : { a: b, b: a }) };
     tests.set(pair, {
       entry,
       test: { ...old, ...(setting.type === 'clearance' && { toleranceMm: DEFAULT_TEST.toleranceMm }), ...setting },
     });
   }
-  return { tests: Array.from(tests.values(), ({ test }) => test), omissions };
+  return {
+    tests: Array.from(tests.values(), ({ test }) => test),
+    sets: sides.sets,
+    omissions: [...sides.omissions, ...omissions],
+  };
 }

@@ -1,6 +1,7 @@
 /** Clear heights as a table and as a drawing. */
 import { groupBy } from '../../base/collections';
 import { finish } from '../../base/steps';
+import type { Workbook } from '../../base/files/workbook';
 import type { UnitSystem } from '../../base/units';
 import { loopsHold, type Vec2 } from '../../geometry/planar';
 import type { Federation } from '../../model/federation/federation';
@@ -15,7 +16,7 @@ export const heightsToXlsx = (
   zones: readonly MappedZone[],
   asked: number | undefined,
   units: UnitSystem,
-): Promise<Uint8Array> =>
+): Promise<Workbook> =>
   takeOffToXlsx(
     {
       listings: [listingOfHeights(zones, asked)],

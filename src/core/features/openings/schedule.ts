@@ -1,5 +1,5 @@
 /** Requests as rows, for JSON, CSV and reports. */
-import { writeTable, type TableColumn } from '../../base/files/csv';
+import { gridOfTable, writeTable, type TableColumn } from '../../base/files/csv';
 import { toMillimetres } from '../../base/units';
 import { statusOf, type Decisions } from '../../findings/decision';
 import { metresJson, pointJson } from '../../geometry/point-json';
@@ -95,3 +95,5 @@ const COLUMNS: TableColumn<OpeningJson>[] = [
 ];
 
 export const openingsToCsv = (rows: OpeningJson[]): string => writeTable(COLUMNS, rows);
+
+export const openingsToGrid = (rows: OpeningJson[]) => gridOfTable(COLUMNS, rows);

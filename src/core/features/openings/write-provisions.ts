@@ -6,6 +6,7 @@ import { headlineOf } from '../../findings/finding';
 import { along } from '../../geometry/vector';
 import { globalIdFor } from '../../ifc/write/global-id';
 import type { Profile } from '../../ifc/write/shapes';
+import { toLabel } from '../../ifc/write/step';
 import { WriterBeside } from '../../ifc/write/writer-beside';
 import { resolve } from '../../model/federation/element-ref';
 import type { Federation } from '../../model/federation/federation';
@@ -27,9 +28,9 @@ export function writeProvisions(
   projectName: string,
 ): { text: string; note?: string } {
   // The hosts' author cuts the holes, so the file is in their coordinates.
-  const hosts = openings.map(({ elements }) => elements[0].model);
+  const hosts = openings.map(({ elements, point }) => ({ model: elements[0].model, point }));
   const beside = new WriterBeside(federation, hosts, 'Void provisions', projectName);
-  const { writer, file, isDisputed } = beside;
+  const { file, isDisputed } = beside;
   for (const opening of openings) {
     const { shape, width, height, depth } = opening.hole;
     const placement = beside.placementOf(opening.hole.frame);
@@ -37,33 +38,36 @@ export function writeProvisions(
     const systems = unique(services.flatMap((service) => thingOf(service).system || [])).join(', ');
     const profile: Profile =
       shape === 'round' ? { kind: 'circle', radius: width / 2 } : { kind: 'rectangle', width, height };
-    writer.element({
-      ifcClass: 'IfcBuildingElementProxy',
-      predefinedType: 'PROVISIONFORVOID',
-      globalId: provisionGuidOf(opening),
-      name: headlineOf(opening),
-      tag: opening.code,
-      container: beside.storeyOf(levelOfOpening(federation, opening)),
-      placement: { ...placement, origin: along(placement.origin, placement.zAxis, -depth / 2) },
-      shapes: [{ kind: 'extrusion', profile, depth, placement: {}, colour: PROVISION_COLOR }],
-      properties: {
-        // As IFC4 names it. IFC2X3 and IFC4X3 have Pset_ProvisionForVoid.
-        Pset_BuildingElementProxyProvisionForVoid: {
-          Shape: shape === 'round' ? 'Round' : 'Rectangle',
-          ...(shape === 'round' ? { Diameter: size(width) } : { Width: size(width), Height: size(height) }),
-          Depth: size(depth),
-          System: systems || opening.trade,
-        },
-        ...beside.properties,
-        Plenum_Opening: {
-          Number: opening.code,
-          Status: STATUS_LABELS[statusOf(opening, decisions)],
-          Trade: opening.trade,
-          Host: opening.elements[0].guid,
+    beside.element(
+      {
+        ifcClass: 'IfcBuildingElementProxy',
+        predefinedType: 'PROVISIONFORVOID',
+        // Readers of IFC2X3 know a provision by this alone.
+        objectType: 'ProvisionForVoid',
+        globalId: provisionGuidOf(opening),
+        name: headlineOf(opening),
+        tag: opening.code,
+        placement: { ...placement, origin: along(placement.origin, placement.zAxis, -depth / 2) },
+        shapes: [{ kind: 'extrusion', profile, depth, placement: {}, colour: PROVISION_COLOR }],
+        properties: {
+          // As IFC4 names it. IFC2X3 and IFC4X3 have Pset_ProvisionForVoid.
+          Pset_BuildingElementProxyProvisionForVoid: {
+            Shape: shape === 'round' ? 'Round' : 'Rectangle',
+            ...(shape === 'round' ? { Diameter: size(width) } : { Width: size(width), Height: size(height) }),
+            Depth: size(depth),
+            System: toLabel(systems || opening.trade),
+          },
+          Plenum_Opening: {
+            Number: opening.code,
+            Status: STATUS_LABELS[statusOf(opening, decisions)],
+            Trade: opening.trade,
+            Host: opening.elements[0].guid,
+          },
         },
       },
-    });
+      levelOfOpening(federation, opening),
+    );
   }
   const note = `The hosts' files have different coordinates. The void provisions are in those of ${file?.name}.`;
-  return { text: writer.toText('Void provisions.ifc'), note: isDisputed ? note : undefined };
+  return { text: beside.toText(), note: isDisputed ? note : undefined };
 }

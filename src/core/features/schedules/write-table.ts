@@ -1,8 +1,6 @@
 /** A filled schedule as a spreadsheet. */
-import writeExcelFile from 'write-excel-file/universal';
-import { cellOf, HEADING_CELL } from '../../base/files/cells';
 import { writeCsv } from '../../base/files/csv';
-import { withoutForbidden } from '../../base/files/xml';
+import { HEADING_CELL, writeWorkbook, type StyledCell, type Workbook } from '../../base/files/workbook';
 import { counted } from '../../base/text';
 import type { Table, TableGroup, Value } from './tabulate';
 
@@ -18,36 +16,31 @@ export function tableToCsv({ headings, grouping, all }: Table): string {
   return writeCsv([...lead(grouping?.heading ?? ''), ...headings], rows);
 }
 
-/** Characters. */
-const WIDTH = { least: 10, most: 48 };
-const LONGEST_SHEET_NAME = 31;
-
 /** With its first row and column as headings. */
-export async function gridToXlsx(rows: (string | number)[][], sheet: string): Promise<Uint8Array> {
-  const cells = rows.map((row, down) =>
-    row.map((value, across) => ({
-      ...cellOf(value),
-      ...(down && across ? { align: 'center' as const } : { ...HEADING_CELL, wrap: true }),
+export function gridToXlsx(grid: (string | number)[][], name: string): Promise<Workbook> {
+  const rows = grid.map((row, down) =>
+    row.map((value, across): StyledCell => ({
+      value,
+      ...(down && across ? { align: 'center' } : { ...HEADING_CELL, wrap: true }),
     })),
   );
-  const columns = rows[0].map((_, across) => ({ width: across ? 16 : 28 }));
-  const blob = await writeExcelFile(cells, { sheet, columns, stickyRowsCount: 1, stickyColumnsCount: 1 }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  const widths = grid[0].map((_, across) => (across ? 16 : 28));
+  return writeWorkbook([{ name, rows, widths, headings: { rows: 1, columns: 1 } }]);
 }
 
 /** Each group is followed by its totals. */
-export async function tableToXlsx({ headings, grouping, all }: Table, name: string): Promise<Uint8Array> {
-  const cellsOf = (values: Value[], style = {}) =>
+export function tableToXlsx({ headings, grouping, all }: Table, name: string): Promise<Workbook> {
+  const cellsOf = (values: Value[], style = {}): StyledCell[] =>
     values
       .map(tidy)
       .map((value) =>
         typeof value === 'number'
-          ? { ...style, ...cellOf(value), format: Number.isInteger(value) ? '#,##0' : '#,##0.000' }
-          : { ...style, ...cellOf(value ?? '') },
+          ? { ...style, value, format: Number.isInteger(value) ? '#,##0' : '#,##0.000' }
+          : { ...style, value: value ?? '' },
       );
   const totalsOf = ({ rows, totals }: TableGroup, label: string) =>
     cellsOf([`${label} (${counted(rows.length, 'element')})`, ...totals], HEADING_CELL);
-  const sheet = [
+  const rows = [
     cellsOf([grouping?.heading ?? '', ...headings], HEADING_CELL),
     ...(grouping?.groups ?? [all]).flatMap((group) => [
       ...group.rows.map(({ values }) => cellsOf([grouping ? group.name : null, ...values])),
@@ -55,15 +48,5 @@ export async function tableToXlsx({ headings, grouping, all }: Table, name: stri
     ]),
     totalsOf(all, all.name),
   ];
-  const columns = sheet[0].map((_, column) => {
-    const longest = sheet.reduce((most, row) => Math.max(most, String(row[column].value).length), WIDTH.least);
-    return { width: Math.min(WIDTH.most, longest + 2) };
-  });
-  const sheetName =
-    withoutForbidden(name)
-      .replace(/[\\/?*:[\]']/g, ' ')
-      .slice(0, LONGEST_SHEET_NAME)
-      .trim() || 'Schedule';
-  const blob = await writeExcelFile(sheet, { sheet: sheetName, columns, stickyRowsCount: 1 }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  return writeWorkbook([{ name, rows, headings: { rows: 1 } }]);
 }

@@ -1,10 +1,10 @@
 /** A take-off as CSV, a workbook and IFC. */
-import writeExcelFile from 'write-excel-file/universal';
 import { InputError } from '../../base/errors';
-import { cellOf, HEADING_CELL } from '../../base/files/cells';
 import { writeCsv } from '../../base/files/csv';
+import { plainSheet, writeWorkbook, type Workbook } from '../../base/files/workbook';
 import type { UnitSystem } from '../../base/units';
 import { column } from '../../geometry/matrix';
+import { subtract } from '../../geometry/vector';
 import { globalIdFor } from '../../ifc/write/global-id';
 import { extrusion } from '../../ifc/write/shapes';
 import { WriterBeside } from '../../ifc/write/writer-beside';
@@ -31,21 +31,16 @@ export function listingToCsv(listing: Listing, units: UnitSystem): string {
 }
 
 /** A sheet for each listing, and one with the totals and the notes. */
-export async function takeOffToXlsx(
+export function takeOffToXlsx(
   { listings, totals, notes }: Pick<TakeOff, 'listings' | 'totals' | 'notes'>,
   units: UnitSystem,
-): Promise<Uint8Array> {
+): Promise<Workbook> {
   const sheets = listings.map((listing) => ({
-    sheet: listing.name,
-    data: gridOf(listing, units).map((row, down) =>
-      row.map((value) => ({ ...cellOf(value), ...(down === 0 && HEADING_CELL) })),
-    ),
-    columns: listing.columns.map(([, measure]) => ({ width: measure ? 16 : 32 })),
-    stickyRowsCount: 1,
+    ...plainSheet(listing.name, gridOf(listing, units)),
+    widths: listing.columns.map(([, measure]) => (measure ? 16 : 32)),
   }));
-  const remarks = [...totals.map((total) => describeTotal(total, units)), ...notes].map((line) => [cellOf(line)]);
-  const blob = await writeExcelFile([...sheets, { sheet: 'Notes', data: remarks, columns: [{ width: 110 }] }]).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  const remarks = [...totals.map((total) => describeTotal(total, units)), ...notes].map((value) => [{ value }]);
+  return writeWorkbook([...sheets, { name: 'Notes', rows: remarks, widths: [110] }]);
 }
 
 /** In the coordinates of the models that imply it. `note` says whose, if those disagree. */
@@ -59,7 +54,7 @@ export function takeOffToIfc(
   const sources = derived.map(({ source }) => locate(federation, source));
   const beside = new WriterBeside(
     federation,
-    sources.map(({ member }) => member.name),
+    derived.map(({ prisms }, index) => ({ model: sources[index].member.name, point: column(prisms[0].frame, 3) })),
     title,
     projectName,
   );
@@ -67,17 +62,19 @@ export function takeOffToIfc(
     const [, , bottom, , , top] = boxOf(sources[index]);
     const [x, y, z] = column(prisms[0].frame, 3);
     const level = levelAt(federation, [x, y, Math.min(z, (bottom + top) / 2)]);
-    beside.writer.element({
-      ...{ ifcClass, predefinedType, name, globalId: globalIdFor(`${kind}/${key}`), container: beside.storeyOf(level) },
-      shapes: prisms.map(({ frame, polygon: [outline, ...holes], depth }) =>
-        extrusion(outline, depth, { holes, placement: beside.placementOf(frame) }),
-      ),
-      properties: {
-        ...beside.properties,
-        [TAKE_OFF_SET]: { Kind: kind, For: refOf(sources[index]).guid, ...properties },
-      },
+    const { origin } = beside.placementOf(prisms[0].frame);
+    const shapes = prisms.map(({ frame, polygon: [outline, ...holes], depth }) => {
+      const own = beside.placementOf(frame);
+      return extrusion(outline, depth, { holes, placement: { ...own, origin: subtract(own.origin, origin) } });
     });
+    beside.element(
+      {
+        ...{ ifcClass, predefinedType, name, globalId: globalIdFor(`${kind}/${key}`), placement: { origin }, shapes },
+        properties: { [TAKE_OFF_SET]: { Kind: kind, For: refOf(sources[index]).guid, ...properties } },
+      },
+      level,
+    );
   });
   const note = `The models have different coordinates. The IFC is in those of ${beside.file?.name}.`;
-  return { text: beside.writer.toText(`${title}.ifc`), note: beside.isDisputed ? note : undefined };
+  return { text: beside.toText(), note: beside.isDisputed ? note : undefined };
 }

@@ -175,7 +175,13 @@ export async function fragToStep({ name, bytes }: NamedBytes): Promise<StepText>
   if (!items.some(({ parts }) => parts.length)) throw fileError(name, 'it holds no shapes.');
   const transcriber = explained(name, () => new Transcriber(source).transcribe());
   const schema = versionNamed(source.schema) ?? 'IFC4';
-  const step = transcriber.file.toText({ fileName: name, schema, timeStamp: '', application: 'That Open fragments' });
+  const step = transcriber.file.toText({
+    fileName: name,
+    schema,
+    view: 'CoordinationView',
+    timeStamp: '',
+    application: 'That Open fragments',
+  });
   const hasSystems = items.some(({ relations }) => relations.has('IsGroupedBy'));
   const warnings = [
     `A fragments file has no ports, no hosts of doors and windows, and no links to insulation${hasSystems ? '' : ', and this one has no systems'}, so the ignore rules that go by those ignore nothing in it.`,

@@ -48,6 +48,9 @@ export function readOutline(
       ...(text.isGuessed && text.codePage
         ? [`Its text is not Unicode, and was read as ${describeCodePage(text.codePage)}, which is a guess.`]
         : []),
+      ...(text.namePage
+        ? [`Its name in the archive is not Unicode, and was read as ${describeCodePage(text.namePage)}.`]
+        : []),
       ...(text.original?.warnings ?? []),
       ...file.warnings,
       ...warnings,

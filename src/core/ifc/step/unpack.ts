@@ -1,12 +1,13 @@
 /** From a file as the user gave it to whole STEP texts, or an error that says what the file is instead. */
-import type { CodePage } from '../../base/code-pages';
+import type { CodePage, NamePage } from '../../base/code-pages';
 import { groupBy } from '../../base/collections';
 import { fileError, isInputError, isOutOfMemory, messageOf, OUT_OF_MEMORY } from '../../base/errors';
 import { checkSize, LIMITS } from '../../base/files/limits';
 import { describeWrongFile, GET_IT_AGAIN } from '../../base/files/wrong-file';
 import { isZip, readZip } from '../../base/files/zip';
+import { guessCodePage } from '../../base/guess-code-page';
 import { decodeText, decodeWith, detectEncoding, isMostlyUtf8, withoutFolder } from '../../base/text';
-import { guessCodePage, sampleLegacyText } from './guess-code-page';
+import { sampleLegacyText } from './legacy-text';
 import type { Decode, Decoders } from './strings';
 
 export interface NamedBytes {
@@ -29,6 +30,8 @@ export interface StepText extends NamedBytes {
   codePage?: CodePage;
   /** Whether the user should be told of the code page: it was not chosen, and is not what the standard prescribes. */
   isGuessed?: boolean;
+  /** The guess by which its name was read from an archive. */
+  namePage?: NamePage;
   /** If the text was made from a file of another format: that file's hash, which no change to the making can alter. */
   original?: { hash: string; warnings: string[] };
 }
@@ -44,6 +47,7 @@ export async function unpackIfc(file: IfcInput): Promise<StepText[]> {
   return entries.map((entry) => ({
     ...toStepText({ ...entry, name: `${file.name}, ${entry.name}` }, codePage),
     name: entry.name,
+    namePage: entry.namePage,
   }));
 }
 
@@ -78,19 +82,25 @@ export const readEach = <Result>(
 ): Result[] =>
   explained(name, () => texts.map((text, done) => read(text, (share) => onProgress((done + share) / texts.length))));
 
+type Unzipped = Pick<StepText, 'name' | 'bytes' | 'namePage'>;
+
 /** Named by their paths. An .ifczip in the archive is unpacked too, but none within that. */
-async function unzipModels({ name, bytes }: NamedBytes, isInner = false): Promise<NamedBytes[]> {
-  const entries = await readZip(name, bytes);
-  const models: NamedBytes[] = [];
+async function unzipModels({ name, bytes, codePage }: IfcInput, isInner = false): Promise<Unzipped[]> {
+  const entries = await readZip(name, bytes, codePage);
+  const models: Unzipped[] = [];
   let size = 0;
   for (const entry of entries.filter(({ path }) => /\.ifc(zip)?$/i.test(path))) {
     const file = { name: `${name}, ${entry.path}`, bytes: await entry.read() };
     if (isInner && isZip(file.bytes))
       throw fileError(file.name, 'this archive lies within two others. Unpack them, and open what they hold.');
-    const found = isZip(file.bytes) ? await unzipModels(file, true) : [file];
+    const found: Unzipped[] = isZip(file.bytes) ? await unzipModels({ ...file, codePage }, true) : [file];
     for (const model of found) {
       checkSize(name, (size += model.bytes.length), LIMITS.unpackedBytes, 'it unpacks to at least');
-      models.push({ ...model, name: found.length === 1 ? entry.path : `${entry.path}/${model.name}` });
+      models.push(
+        found.length === 1
+          ? { bytes: model.bytes, name: entry.path, namePage: entry.guessedPage }
+          : { bytes: model.bytes, name: `${entry.path}/${model.name}`, namePage: model.namePage ?? entry.guessedPage },
+      );
     }
   }
   if (models.length > 0) return models;
@@ -101,11 +111,11 @@ async function unzipModels({ name, bytes }: NamedBytes, isInner = false): Promis
 }
 
 /** Folders are kept only where they tell two models apart. */
-function withShortNames(models: NamedBytes[]): NamedBytes[] {
+function withShortNames(models: Unzipped[]): Unzipped[] {
   const alike = groupBy(models, ({ name }) => withoutFolder(name));
-  return models.map(({ name, bytes }) => ({
+  return models.map(({ name, ...rest }) => ({
+    ...rest,
     name: alike.get(withoutFolder(name))?.length === 1 ? withoutFolder(name) : name.replaceAll('/', ' - '),
-    bytes,
   }));
 }
 

@@ -1,13 +1,18 @@
 import { along, cross, dot, length, normalize, perpendicular, type Vec3 } from '../../geometry/vector';
 import { globalIdFor } from './global-id';
 import type { Placement, Vec2 } from './shapes';
-import { list, real, StepFile, text, UNSET, unset, type Attribute, type Ref } from './step';
+import { fitsLabel, label, list, real, StepFile, text, UNSET, unset, type Attribute, type Ref } from './step';
 
 export type Schema = 'IFC4' | 'IFC2X3';
 export type LengthUnit = 'm' | 'mm' | 'ft';
 
 export const METRES_PER_UNIT: Record<LengthUnit, number> = { m: 1, mm: 0.001, ft: 0.3048 };
 const APPLICATION = 'Plenum';
+/** That of the package, which a test holds it to. */
+const VERSION = '0.1.0';
+/** As buildingSMART's rules for the header ask: the company, the application and its version, and a view of the schema. */
+const ORIGINATING_SYSTEM = `${APPLICATION} - ${APPLICATION} - ${VERSION}`;
+const VIEWS: Record<Schema, string> = { IFC4: 'ReferenceView_V1.2', IFC2X3: 'CoordinationView_V2.0' };
 
 /** The three unit axes of a placement. As in IFC, the X axis is made square to the Z axis. */
 export function axesOf({ xAxis = [1, 0, 0], zAxis = [0, 0, 1] }: Placement): [x: Vec3, y: Vec3, z: Vec3] {
@@ -21,6 +26,7 @@ export function axesOf({ xAxis = [1, 0, 0], zAxis = [0, 0, 1] }: Placement): [x:
 export class IfcFile extends StepFile {
   private readonly ownerHistory: Ref | undefined;
   private readonly relations = new Map<string, { related: Ref[]; write: (related: string) => void }>();
+  private readonly globalIds = new Set<string>();
   private unnamedIds = 0;
 
   constructor(
@@ -43,13 +49,22 @@ export class IfcFile extends StepFile {
     return globalIdFor(`${this.name}/${key}`);
   }
 
+  /** The id itself, or one that follows from it if the file has it already. */
+  unusedId(globalId: string): string {
+    let free = globalId;
+    for (let repeat = 1; this.globalIds.has(free); repeat++) free = globalIdFor(`${globalId}/${repeat}`);
+    return free;
+  }
+
   nextId(): string {
     return this.idFor(String(this.unnamedIds++));
   }
 
-  /** A subtype of IfcRoot; `attributes` are those after Description. */
+  /** A subtype of IfcRoot; `attributes` are those after Description, which holds a name that is too long for a label. */
   addRooted(entity: string, globalId: string, name: string | undefined, ...attributes: Attribute[]): Ref {
-    return this.add(entity, text(globalId), this.ownerHistory, text(name), UNSET, ...attributes);
+    this.globalIds.add(globalId);
+    const description = fitsLabel(name ?? '') ? UNSET : text(name);
+    return this.add(entity, text(globalId), this.ownerHistory, label(name), description, ...attributes);
   }
 
   addRelation(entity: string, ...attributes: Attribute[]): void {
@@ -102,14 +117,15 @@ export class IfcFile extends StepFile {
   finish(fileName: string): string {
     for (const { related, write } of this.relations.values()) write(list(related));
     this.relations.clear();
-    return this.toText({ fileName, schema: this.schema, timeStamp: this.timeStamp, application: APPLICATION });
+    const { schema, timeStamp } = this;
+    return this.toText({ fileName, schema, view: VIEWS[schema], timeStamp, application: ORIGINATING_SYSTEM });
   }
 
   private addOwnerHistory(): Ref {
     const person = this.add('IfcPerson', UNSET, text('Unspecified'), ...unset(6));
     const organisation = this.add('IfcOrganization', UNSET, text('Plenum'), ...unset(3));
     const user = this.add('IfcPersonAndOrganization', person, organisation, UNSET);
-    const application = this.add('IfcApplication', organisation, text('1'), text(APPLICATION), text('Plenum'));
+    const application = this.add('IfcApplication', organisation, text(VERSION), text(APPLICATION), text('Plenum'));
     const created = String(Date.parse(`${this.timeStamp}Z`) / 1000);
     return this.add('IfcOwnerHistory', user, application, UNSET, '.NOCHANGE.', ...unset(3), created);
   }

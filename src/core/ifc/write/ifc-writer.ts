@@ -7,7 +7,7 @@ import { needsType, occurrenceEntity, typeEntity, type ElementClass } from './el
 import { IfcFile, type LengthUnit, type Schema } from './ifc-file';
 import { ShapeWriter } from './shape-writer';
 import type { Placement, Shape, Vec2 } from './shapes';
-import { enumeration, list, text, UNSET, unset, type Ref } from './step';
+import { enumeration, label, list, UNSET, unset, type Ref } from './step';
 import { attachData, writePropertySets, type ObjectData } from './write-data';
 import { writeProject, type Container, type ProjectOptions } from './write-project';
 
@@ -27,6 +27,8 @@ export interface Product {
 
 export interface ProductSpec extends ObjectData {
   name?: string;
+  objectType?: string;
+  /** It is written as given, even if the file has it already. */
   globalId?: string;
   /** In the frame of `placement`. */
   shapes?: readonly Shape[];
@@ -66,18 +68,22 @@ export class IfcWriter {
     this.shapes = new ShapeWriter(this.file, context);
   }
 
+  unusedId(globalId: string): string {
+    return this.file.unusedId(globalId);
+  }
+
   storey(name: string, elevation: number): Container {
     const { file } = this;
     const placement = file.localPlacement(this.building.placement, { origin: [0, 0, elevation] });
     const attributes = [UNSET, placement, UNSET, UNSET, '.ELEMENT.', file.length(elevation)];
-    const ref = file.addRooted('IfcBuildingStorey', file.idFor(`storey/${name}`), name, ...attributes);
+    const ref = file.addRooted('IfcBuildingStorey', file.unusedId(file.idFor(`storey/${name}`)), name, ...attributes);
     file.aggregate(this.building.ref, ref);
     return { ref, placement, elevation };
   }
 
   element(spec: ElementSpec): Product {
     const { entity, tail } = occurrenceEntity(this.file.schema, spec.ifcClass, spec.predefinedType);
-    const element = this.product(entity, spec, text(spec.tag), ...tail);
+    const element = this.product(entity, spec, label(spec.tag), ...tail);
     if (spec.partOf) this.file.aggregate(spec.partOf.ref, element.ref);
     else if (spec.ifcClass !== 'IfcOpeningElement') this.contain(element.ref, spec.container);
     if (spec.type || needsType(this.file.schema, spec.ifcClass)) this.assignType(element.ref, spec);
@@ -108,14 +114,14 @@ export class IfcWriter {
 
   /** By convention `name` is the room's number and `longName` its use. */
   space(spec: ProductSpec & { longName?: string }): Product {
-    const space = this.product('IfcSpace', spec, text(spec.longName), '.ELEMENT.', '.INTERNAL.', UNSET);
+    const space = this.product('IfcSpace', spec, label(spec.longName), '.ELEMENT.', '.INTERNAL.', UNSET);
     this.file.aggregate((spec.container ?? this.building).ref, space.ref);
     return space;
   }
 
   grid(uAxes: readonly GridAxis[], vAxes: readonly GridAxis[], container = this.building): void {
     const { file } = this;
-    const addAxis = ({ tag, points }: GridAxis) => file.add('IfcGridAxis', text(tag), file.polyline(points), '.T.');
+    const addAxis = ({ tag, points }: GridAxis) => file.add('IfcGridAxis', label(tag), file.polyline(points), '.T.');
     const footprint = this.shapes.footprint([...uAxes, ...vAxes].map(({ points }) => file.polyline(points)));
     const axes = [list(uAxes.map(addAxis)), list(vAxes.map(addAxis)), UNSET, ...file.sinceIfc4(UNSET)];
     const attributes = [UNSET, file.localPlacement(container.placement), footprint, ...axes];
@@ -133,7 +139,7 @@ export class IfcWriter {
     const origin = subtract(placement.origin ?? [0, 0, 0], [0, 0, container.elevation]);
     const local = file.localPlacement(container.placement, { ...placement, origin });
     const body = spec.shapes?.length ? this.shapes.body(spec.shapes) : UNSET;
-    const ref = file.addRooted(entity, globalId, spec.name, UNSET, local, body, ...tail);
+    const ref = file.addRooted(entity, globalId, spec.name, label(spec.objectType), local, body, ...tail);
     attachData(file, ref, spec);
     return { ref, globalId };
   }

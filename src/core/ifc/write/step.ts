@@ -23,6 +23,17 @@ export function text(value: string | undefined): string {
   return `'${value.replace(/['\\]/g, '$&$&').replace(/[^ -~]+/g, escapeRun)}'`;
 }
 
+/** Characters, of an IfcLabel or an IfcIdentifier. */
+const LONGEST_LABEL = 255;
+
+export const fitsLabel = (value: string): boolean => value.length <= LONGEST_LABEL;
+
+/** Never between the halves of a character. */
+export const toLabel = (value: string): string =>
+  fitsLabel(value) ? value : `${value.slice(0, LONGEST_LABEL - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+
+export const label = (value: string | undefined): string => text(value && toLabel(value));
+
 /** A real always has a decimal point. Twelve decimals and 15 digits drop the noise of binary fractions. */
 export function real(value: number): string {
   if (!Number.isFinite(value)) throw new RangeError(`STEP cannot hold the number ${value}`);
@@ -61,12 +72,12 @@ export class StepFile {
     return ref;
   }
 
-  toText(header: { fileName: string; schema: string; timeStamp: string; application: string }): string {
-    const [fileName, timeStamp, application] = [header.fileName, header.timeStamp, header.application].map(text);
+  toText(header: Record<'fileName' | 'schema' | 'view' | 'timeStamp' | 'application', string>): string {
+    const [fileName, timeStamp, application] = [header.fileName, header.timeStamp, header.application].map(label);
     return [
       'ISO-10303-21;',
       'HEADER;',
-      "FILE_DESCRIPTION(('ViewDefinition [CoordinationView]'),'2;1');",
+      `FILE_DESCRIPTION(('ViewDefinition [${header.view}]'),'2;1');`,
       `FILE_NAME(${fileName},${timeStamp},(''),(''),${application},${application},'');`,
       `FILE_SCHEMA((${text(header.schema)}));`,
       'ENDSEC;',

@@ -1,6 +1,6 @@
 /** Property sets, quantities, materials and classification. Equal ones are written once and shared. */
 import type { IfcFile } from './ifc-file';
-import { list, real, text, UNSET, unset, type Ref } from './step';
+import { fitsLabel, label, list, real, text, UNSET, unset, type Ref } from './step';
 
 /** Metres, square metres or cubic metres. */
 type Measure = { length: number } | { area: number } | { volume: number };
@@ -27,7 +27,7 @@ function encodeMeasure(file: IfcFile, measure: Measure): [kind: string, value: s
 }
 
 function encodeValue(file: IfcFile, value: PropertyValue): string {
-  if (typeof value === 'string') return `IFCLABEL(${text(value)})`;
+  if (typeof value === 'string') return `${fitsLabel(value) ? 'IFCLABEL' : 'IFCTEXT'}(${text(value)})`;
   if (typeof value === 'boolean') return `IFCBOOLEAN(${value ? '.T.' : '.F.'})`;
   if (typeof value === 'number') return `IFCREAL(${real(value)})`;
   if ('positiveLength' in value) return `IFCPOSITIVELENGTHMEASURE(${file.length(value.positiveLength)})`;
@@ -44,7 +44,7 @@ function sharedSet(file: IfcFile, entity: string, name: string, ...attributes: s
 export function writePropertySets(file: IfcFile, sets: ObjectData['properties'] = {}): Ref[] {
   return Object.entries(sets).map(([setName, values]) => {
     const properties = Object.entries(values).map(([name, value]) =>
-      file.share('IfcPropertySingleValue', text(name), UNSET, encodeValue(file, value), UNSET),
+      file.share('IfcPropertySingleValue', label(name), UNSET, encodeValue(file, value), UNSET),
     );
     return sharedSet(file, 'IfcPropertySet', setName, list(properties));
   });
@@ -54,7 +54,7 @@ function writeQuantitySets(file: IfcFile, sets: ObjectData['quantities'] = {}): 
   return Object.entries(sets).map(([setName, measures]) => {
     const quantities = Object.entries(measures).map(([name, measure]) => {
       const [kind, amount] = encodeMeasure(file, measure);
-      return file.share(`IfcQuantity${kind}`, text(name), UNSET, UNSET, amount, ...file.sinceIfc4(UNSET));
+      return file.share(`IfcQuantity${kind}`, label(name), UNSET, UNSET, amount, ...file.sinceIfc4(UNSET));
     });
     return sharedSet(file, 'IfcElementQuantity', setName, UNSET, list(quantities));
   });
@@ -62,9 +62,9 @@ function writeQuantitySets(file: IfcFile, sets: ObjectData['quantities'] = {}): 
 
 function writeClassification(file: IfcFile, { system, code, name }: Classification): Ref {
   const laterOfSource = file.sinceIfc4(...unset(3));
-  const source = file.share('IfcClassification', text(system), text(''), UNSET, text(system), ...laterOfSource);
+  const source = file.share('IfcClassification', label(system), text(''), UNSET, label(system), ...laterOfSource);
   const later = file.sinceIfc4(UNSET, UNSET);
-  return file.share('IfcClassificationReference', UNSET, text(code), text(name), source, ...later);
+  return file.share('IfcClassificationReference', UNSET, label(code), label(name), source, ...later);
 }
 
 export function attachData(file: IfcFile, object: Ref, data: ObjectData): void {
@@ -72,7 +72,7 @@ export function attachData(file: IfcFile, object: Ref, data: ObjectData): void {
     file.relate('IfcRelDefinesByProperties', set, object);
   }
   if (data.material) {
-    const material = file.share('IfcMaterial', text(data.material), ...file.sinceIfc4(UNSET, UNSET));
+    const material = file.share('IfcMaterial', label(data.material), ...file.sinceIfc4(UNSET, UNSET));
     file.relate('IfcRelAssociatesMaterial', material, object);
   }
   if (data.classification) {

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../geometry/vector';
 import { METRES_PER_UNIT, type IfcFile } from './ifc-file';
 import { turned } from './shapes';
-import { DERIVED, enumeration, list, real, text, UNSET, unset, type Ref } from './step';
+import { DERIVED, enumeration, label, list, real, text, UNSET, unset, type Ref } from './step';
 
 /** An origin in metres, and an anticlockwise turn about Z in radians. */
 interface Position {
@@ -58,7 +58,7 @@ function writeMapConversion(
   { origin, angle = 0, crs = 'EPSG:25832', scale = 1 }: NonNullable<ProjectOptions['mapConversion']>,
 ): void {
   if (file.schema !== 'IFC4') throw new Error(`${file.schema} has no IfcMapConversion`);
-  const map = file.add('IfcProjectedCRS', text(crs), ...unset(5), siUnit(file, 'LENGTHUNIT', 'METRE'));
+  const map = file.add('IfcProjectedCRS', label(crs), ...unset(5), siUnit(file, 'LENGTHUNIT', 'METRE'));
   const numbers = [...origin, Math.cos(angle), Math.sin(angle), scale * METRES_PER_UNIT[file.unit]];
   file.add('IfcMapConversion', context, map, ...numbers.map(real));
 }

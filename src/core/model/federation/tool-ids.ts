@@ -1,10 +1,10 @@
 /** The ids by which the authoring tool knows elements. */
-import { groupBy, memoize, unique } from '../../base/collections';
+import { groupBy, memoize, range, unique } from '../../base/collections';
 import { wholesOf } from '../element';
 import type { Model } from '../model';
 import type { Located } from './federation';
 
-const rowsByTag = memoize(({ elements: { tag } }: Model) => groupBy(tag, (text) => text.trim()));
+const rowsByTag = memoize(({ elements: { tag, count } }: Model) => groupBy(range(count), (row) => tag[row].trim()));
 
 /** In other tools than Revit, a tag that several elements share is a position number. */
 const numberInTag = (model: Model, tag: string): string | undefined =>
@@ -12,12 +12,22 @@ const numberInTag = (model: Model, tag: string): string | undefined =>
     ? tag
     : undefined;
 
+const numberInName = (name: string): string | undefined => /:(\d{4,})(?::\d+)?$/.exec(name)?.[1];
+
+const rowsByNumberInName = memoize(({ elements: { name, count } }: Model) =>
+  groupBy(range(count), (row) => numberInName(name[row])),
+);
+
 /** Revit writes its number as the Tag, and at the end of the name. A part goes by its whole's. Empty if there is none. */
 export function elementNumberOf(model: Model, row: number): string {
   const { tag, name } = model.elements;
-  const own = (one: number) => numberInTag(model, tag[one].trim()) ?? /:(\d{4,})(?::\d+)?$/.exec(name[one])?.[1];
+  const own = (one: number) => numberInTag(model, tag[one].trim()) ?? numberInName(name[one]);
   return [row, ...wholesOf(model, row)].map(own).find(Boolean) ?? '';
 }
+
+/** By the tag, which is where exporters put their own id, or else by the end of the name. */
+export const rowsWithToolId = (model: Model, id: string): number[] =>
+  (id && (rowsByTag(model).get(id) ?? rowsByNumberInName(model).get(id))) || [];
 
 export interface IdList {
   model: string;

@@ -93,6 +93,8 @@ export interface Specification {
   requirementsDescription: string;
 }
 
+export type OlderVersion = '0.9.6' | '0.9.7';
+
 export interface Ids {
   fileName: string;
   title: string;
@@ -104,4 +106,7 @@ export interface Ids {
   milestone: string;
   copyright: string;
   specifications: Specification[];
+  upgradedFrom?: OlderVersion;
+  /** What the user should be told of that. */
+  warnings: string[];
 }

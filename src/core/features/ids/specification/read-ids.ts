@@ -16,6 +16,7 @@ import {
   type Specification,
 } from './ids';
 import { compilePattern } from './pattern';
+import { describeUpgrade, startUpgrade, upgradeSpecification } from './upgrade-ids';
 
 const FACETS = ['entity', 'partOf', 'classification', 'attribute', 'property', 'material'];
 const BOUNDS = ['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'];
@@ -33,6 +34,7 @@ export function readIds(name: string, bytes: Uint8Array): Ids {
     const info = one(root, 'info');
     const { children } = expectOnly(one(root, 'specifications'), ['specification']);
     if (children.length === 0) throw new InputError('it holds no specification.');
+    const upgrade = startUpgrade(root);
     return {
       fileName: name,
       title: one(info, 'title').text.trim(),
@@ -45,8 +47,11 @@ export function readIds(name: string, bytes: Uint8Array): Ids {
       copyright: info.textOf('copyright'),
       specifications: children.map((node, index) => {
         const title = node.attributes.name ? ` ("${node.attributes.name}")` : '';
-        return explained(`in specification ${index + 1}${title}, `, () => readSpecification(node));
+        return explained(`in specification ${index + 1}${title}, `, () =>
+          readSpecification(upgradeSpecification(node, upgrade, readOccurrence)),
+        );
       }),
+      ...describeUpgrade(upgrade),
     };
   });
 }
@@ -110,7 +115,7 @@ function readSpecification(node: XmlNode): Specification {
     ifcVersions: attributeOf(node, 'ifcVersion')
       .trim()
       .split(/\s+/)
-      .map((version) => oneOf('ifcVersion', version === 'IFC4X3' ? 'IFC4X3_ADD2' : version, IFC_VERSIONS)),
+      .map((version) => oneOf('ifcVersion', version, IFC_VERSIONS)),
     cardinality: readOccurrence(applicability),
     applicability: facets.map((facet) => readFacet(facet, [])),
     requirements: requirements?.children.map(readRequirement) ?? [],

@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy, sumOf } from '../../../base/collections';
 import { InputError } from '../../../base/errors';
 import { hashText } from '../../../base/hash';
-import { capitalize, compareText, counted } from '../../../base/text';
+import { capitalize, compareText, counted, formatCount } from '../../../base/text';
 import { toMillimetres } from '../../../base/units';
 import { storeyAt } from '../../../building/places/levels';
 import { SORT_NOUNS } from '../../../building/sorts/sorts';
@@ -13,13 +13,13 @@ import { labelOf } from '../../../model/element';
 import { elementJson, idOf, refOf } from '../../../model/federation/element-ref';
 import { nameOf } from '../../../model/federation/located';
 import type { Site } from '../../../model/federation/site';
-import { piecesOf, viewAcross, type Piece } from '../common/pieces';
+import { materialOf, piecesOf, viewAcross, type Piece } from '../common/pieces';
 import { rod } from '../common/prisms';
 import type { Derived, Listing, TakeOff } from '../common/take-off';
 import { layOut, type Hanger } from './lay-out';
 import { Overhead, ROD_RADIUS } from './overhead';
 import { runsOf } from './runs';
-import { spanFinder, type HangerSettings } from './spans';
+import { spanFinder, type FoundSpan, type HangerSettings } from './spans';
 
 /** The sine of the steepest fall, 10°. */
 const GENTLE = 0.174;
@@ -34,6 +34,13 @@ export interface Hangers {
   notes: string[];
 }
 
+function describeAssumed(pipes: Piece[]): string {
+  const materials = [...groupBy(pipes, ({ thing }) => materialOf(thing))]
+    .sort(([, p], [, q]) => q.length - p.length)
+    .map(([name, own]) => `${formatCount(own.length)} ${name ? `of "${name}"` : 'with no material'}`);
+  return `Steel was assumed for ${counted(pipes.length, 'pipe')}, since no row of the spans names the material: ${materials.join(', ')}.`;
+}
+
 export function layHangers(site: Site, settings: HangerSettings): Hangers {
   const pieces = piecesOf(site, ['pipe', 'duct', 'tray']);
   if (pieces.length === 0) throw new InputError('There is no straight pipe, duct or tray to hang.');
@@ -46,7 +53,7 @@ export function layHangers(site: Site, settings: HangerSettings): Hangers {
   const runs = runsOf(level, [...steep, ...unlisted]);
   const long = runs.filter(({ length }) => length >= SHORTEST_RUN);
   const overhead = new Overhead(site);
-  const places = long.flatMap((run) => layOut(run, overhead, (piece) => spans.get(piece) as number));
+  const places = long.flatMap((run) => layOut(run, overhead, (piece) => (spans.get(piece) as FoundSpan).metres));
   const counts = new Map<Piece, { count: number }>();
   const hangers = places
     .filter(({ sighting }) => sighting.is !== 'embedded')
@@ -67,7 +74,17 @@ export function layHangers(site: Site, settings: HangerSettings): Hangers {
     [unlisted.length, 'piece', 'with no span in the table'],
   ] as const;
   const bare = without.flatMap(([count, noun, why]) => (count ? `${counted(count, noun)} ${why}` : []));
-  return { hangers, notes: [HANGER_CAVEAT, ...(bare.length ? [`Without a hanger: ${bare.join(', ')}.`] : [])] };
+  const assumed = long
+    .flatMap(({ stretches }) => stretches.map(({ piece }) => piece))
+    .filter((piece) => spans.get(piece)?.isAssumed);
+  return {
+    hangers,
+    notes: [
+      HANGER_CAVEAT,
+      ...(assumed.length ? [describeAssumed(assumed)] : []),
+      ...(bare.length ? [`Without a hanger: ${bare.join(', ')}.`] : []),
+    ],
+  };
 }
 
 const PROBLEMS = { open: 'nothing above', blocked: 'no free place', free: undefined, embedded: undefined };
