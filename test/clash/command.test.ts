@@ -144,7 +144,7 @@ describe('--previous', () => {
 test.each([
   [['Gone.ifc'], /^Gone\.ifc: no such file/],
   [[MODELS[0], put({ name: 'Cut.ifc', content: walls().content.slice(0, 900) })], /^Cut\.ifc: the file is cut off/],
-  [['.'], /^\.: this is a folder/],
+  [['*.rvt'], /^\*\.rvt: no file matches/],
   [[], /missing required argument/],
   [[...MODELS, '--tolerance', '-1'], /--tolerance.*0 or more/],
   [[...MODELS, '--clearance', 'wide'], /--clearance/],

@@ -139,8 +139,9 @@ test('headings in several rows, with merged cells, become sets that find their e
 
 test('another sheet says whose models a code stands for, and what no name explains is marked', async () => {
   const bytes = await workbookOf({
-    Models: 'Walls,B\nServices,TGA',
-    Matrix: ',,B,TGA,TGA\n,,Wände,Luftkanäle,Sonstiges\nB,Wände\nTGA,Luftkanäle,10\nTGA,Sonstiges,10',
+    Models: 'Walls,B,checked\nTGA,Services',
+    Matrix:
+      ',,B,TGA,TGA,Remarks\n,,Wände,Luftkanäle,Sonstiges,Who\nB,Wände,,,,Ask\nTGA,Luftkanäle,10\nTGA,Sonstiges,10',
   });
   const { tests, sets, omissions } = await read(bytes);
   expect(omissions.map(({ what }) => what)).toEqual(['TGA: Services', 'B: Walls', 'Sonstiges']);

@@ -133,7 +133,7 @@ test('the stamp tells deliveries apart', async () => {
   const files = [walls(), walls('Walls.ifc', { timeStamp: '2026-02-03T10:00:00' })];
   const [first, second] = federateModels(await Promise.all(files.map(parseFile))).members.map(stampOf);
   expect(second).toMatchObject({ model: 'Walls.ifc (2)', version: '1', date: '2026-02-03', trade: 'Architecture' });
-  expect(second.exporter).toBe('Plenum');
+  expect(second.exporter).toMatch(/^Plenum - Plenum - /);
   expect(second.hash).not.toBe(first.hash);
 });
 

@@ -37,7 +37,7 @@ function dataTypeOf(word: string): { dataType?: string; why?: string } {
 }
 
 /** Under this name, Revit is told which parameters fill attributes such as Name. */
-const isAttributeMapping = ({ name }: PropertySet): boolean => name.toLowerCase() === 'attribute mapping';
+const isAttributeMapping = ({ name }: PropertySet): boolean => /^attribute\smapping$/i.test(name);
 
 /** An IDS names each class by itself, and Revit means its subclasses too. Undefined if there is no such class. */
 function withSubclasses(name: string): string[] | undefined {

@@ -11,6 +11,7 @@ type Cell = Sheet[0];
 type Axis = 'row' | 'column';
 
 const NO_TEST = /^([-–—]+|n\/?a|no|none)$/i;
+const NOTES = /^(notes?|remarks?|comments?|total)$/i;
 const PART = /^(?:(gap|clearance|c|tolerance|tol|hard|h)[\s:=]*(?:[-–_]\s*)?)?(.*?)\s*(gap|clearance|tolerance)?$/i;
 
 /** "gap 50 / tolerance 5" has two. */
@@ -140,9 +141,7 @@ export function findGrid(fileName: string, sheet: Sheet): Grid | undefined {
   );
   const body = sheet.filter(
     ({ row, column }) =>
-      row > corner.row &&
-      column > corner.column &&
-      !/^(notes?|remarks?|comments?|total)$/i.test(ofColumns.get(column)?.at(-1) ?? ''),
+      row > corner.row && column > corner.column && !ofColumns.get(column)?.some((heading) => NOTES.test(heading)),
   );
   const unit = /[([](mm|cm|m|in|ft)[)\]]/i.exec(
     sheet

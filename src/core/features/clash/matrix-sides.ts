@@ -15,12 +15,16 @@ const typeNamed = (name: string): Query => ({
   any: [is('type', name), { field: 'type', op: 'matches', value: `*:${name}` }],
 });
 
-/** The names that stand before a heading on a sheet of two columns. */
+/** A model, its code, and perhaps a company and a remark. */
+const MOST_LIST_COLUMNS = 4;
+
+/** From a sheet that lists models: the first other cell of each row that has the heading. */
 function listedUnder(heading: string, sheets: readonly NamedSheet[]): { sheet: string; names: string[] } | undefined {
+  const isHeading = ({ text }: { text: string }) => isSame(text, heading);
   for (const { name, cells } of sheets) {
     const rows = [...groupBy(cells, ({ row }) => row).values()];
-    const names = rows.flatMap(([first, second]) => (second && isSame(second.text, heading) ? first.text : []));
-    if (names.length && rows.every(({ length }) => length <= 2)) return { sheet: name, names };
+    const names = rows.flatMap((row) => (row.some(isHeading) && row.find((cell) => !isHeading(cell))?.text) || []);
+    if (names.length && rows.every(({ length }) => length <= MOST_LIST_COLUMNS)) return { sheet: name, names };
   }
   return undefined;
 }
