@@ -86,6 +86,15 @@ test.each([
   expect([selection.map((id) => refOf(locate(SITE, id)).name), missing]).toEqual([names, 1 - names.length]);
 });
 
+test('of two models in a topic, one that has kept its GlobalIds lends no element to the other', () => {
+  const files = ['Walls.ifc', 'Services.ifc'].map((name) => ({ name, date: '', projectGuid: '' }));
+  const missingWith = (toolId) => {
+    const selection = [{ guid: guidOf('walls', 'Wall 1') }, { guid: globalId(1), toolId }];
+    return restoreViewpoint(SITE, viewpoint(1, { selection }), undefined, files).missing;
+  };
+  expect(['102', '202'].map(missingWith)).toEqual([1, 0]);
+});
+
 const authorsIn = async (name) => (await readBcf(name, written(name))).topics.map(({ author }) => author);
 
 const [WALL, DUCT_FILE, TWO_WALLS] = [

@@ -1,4 +1,5 @@
 /** From what a topic names to the project's files and elements. */
+import { unique } from '../../base/collections';
 import { counted, withoutExtension, withoutFolder } from '../../base/text';
 import { rowsWithGuid } from '../../model/federation/element-ref';
 import { elementId, type ElementId, type Federation, type Member } from '../../model/federation/federation';
@@ -24,13 +25,25 @@ const idsIn = (members: readonly Member[], rowsOf: (model: Model) => readonly nu
   members.map(({ id, model }) => rowsOf(model).map((row) => elementId(id, row))).filter(({ length }) => length > 0);
 
 /**
- * An export may give new GlobalIds while the tool's own ids last. Those are unique only within a model, so one is
- * believed only if a single model has it, of those that the topic names, and none that it names has been removed.
+ * The models that may have been exported again with new GlobalIds: those that the topic names, unless one of them has
+ * been removed. Of several, one that still has a selected GlobalId has not been, and an element that is gone from
+ * another must not be taken for its namesake there.
  */
-function findStale({ members, frame }: Federation, toolId: string, files: readonly ModelFile[]): ElementId[] {
-  const named = files.flatMap((file) => findFile(frame, file)?.modelId ?? []);
-  if (named.some((modelId) => !members.some(({ id }) => id === modelId))) return [];
-  const found = idsIn(named.length ? members.filter(({ id }) => named.includes(id)) : members, (model) => {
+function suspectsOf(
+  { members, frame }: Federation,
+  { selection }: Viewpoint,
+  files: readonly ModelFile[],
+): readonly Member[] {
+  const ids = unique(files.flatMap((file) => findFile(frame, file)?.modelId ?? []));
+  const named = members.filter(({ id }) => ids.includes(id));
+  if (named.length < ids.length) return [];
+  if (named.length < 2) return named.length ? named : members;
+  return named.filter(({ model }) => !selection.some(({ guid }) => guid && rowsWithGuid(model, guid).length > 0));
+}
+
+/** The tool's own ids outlast GlobalIds, but are unique only within a model, so one counts only if a single model has it. */
+function findStale(suspects: readonly Member[], toolId: string): ElementId[] {
+  const found = idsIn(suspects, (model) => {
     const rows = rowsWithToolId(model, toolId);
     return rows.length > 1 ? rows.filter((row) => elementNumberOf(model, row) === toolId) : rows;
   });
@@ -41,22 +54,25 @@ const findByGuid = ({ members }: Federation, guid: string): ElementId[] =>
   idsIn(members, (model) => rowsWithGuid(model, guid)).flat();
 
 /**
- * In every model that has it. With no GlobalId, it is looked for by the tool's id, and then among malformed GlobalIds,
- * which BCF can carry only as such an id. `files` are those of its topic.
+ * Finds a component of the viewpoint in every model that has it. With no GlobalId, it is looked for by the tool's id,
+ * and then among malformed GlobalIds, which BCF can carry only as such an id. `files` are those of its topic.
  */
-export function findComponent(
+export function finderFor(
   federation: Federation,
-  { guid, toolId = '' }: Component,
+  viewpoint: Viewpoint,
   files: readonly ModelFile[],
-): ElementId[] {
-  if (guid) {
-    const found = findByGuid(federation, guid);
-    return found.length ? found : findStale(federation, toolId, files);
-  }
-  return idsIn(federation.members, (model) => {
-    const rows = rowsWithToolId(model, toolId);
-    return rows.length || !toolId ? rows : rowsWithGuid(model, toolId);
-  }).flat();
+): (component: Component) => ElementId[] {
+  let suspects: readonly Member[] | undefined;
+  return ({ guid, toolId = '' }) => {
+    if (guid) {
+      const found = findByGuid(federation, guid);
+      return found.length ? found : findStale((suspects ??= suspectsOf(federation, viewpoint, files)), toolId);
+    }
+    return idsIn(federation.members, (model) => {
+      const rows = rowsWithToolId(model, toolId);
+      return rows.length || !toolId ? rows : rowsWithGuid(model, toolId);
+    }).flat();
+  };
 }
 
 /** Each once. */
@@ -66,11 +82,12 @@ export function componentsOf({ selection, visibility, coloring }: Viewpoint): Co
 }
 
 /** Those that are found although no open model has their GlobalId. */
-export const staleIn = (federation: Federation, viewpoint: Viewpoint, files: readonly ModelFile[]): Component[] =>
-  componentsOf(viewpoint).filter(
-    ({ guid, toolId = '' }) =>
-      guid && findByGuid(federation, guid).length === 0 && findStale(federation, toolId, files).length > 0,
+export function staleIn(federation: Federation, viewpoint: Viewpoint, files: readonly ModelFile[]): Component[] {
+  const find = finderFor(federation, viewpoint, files);
+  return componentsOf(viewpoint).filter(
+    (one) => one.guid && findByGuid(federation, one.guid).length === 0 && find(one).length > 0,
   );
+}
 
 export const describeStale = (count: number): string =>
   `${counted(count, 'element was', 'elements were')} found by the authoring tool's id, since no open model has the GlobalId.`;

@@ -11,7 +11,7 @@ import { hasShape } from '../../model/shapes';
 import { PLAIN, type Appearance } from '../../picture/view/appearance';
 import { PLAIN_LOOK, type Look } from '../../picture/view/look';
 import { cameraOf, keepingWidth } from './cameras';
-import { componentsOf, findComponent } from './find-elements';
+import { componentsOf, finderFor } from './find-elements';
 import type { Component, ModelFile, Viewpoint } from './topic';
 import { isCovered, spotlightOnSelection } from './uncover';
 
@@ -25,15 +25,10 @@ export function reachedBy(federation: Federation, ids: ElementId[]): Set<Element
 }
 
 /** What the viewpoint selects, or else colours. `files` are those of its topic. */
-export function namedIn(
-  federation: Federation,
-  { selection, coloring }: Viewpoint,
-  files: readonly ModelFile[],
-): ElementId[] {
-  const lists = [selection, coloring.flatMap(({ components }) => components)];
-  const found = lists.map((components) =>
-    components.flatMap((component) => findComponent(federation, component, files)),
-  );
+export function namedIn(federation: Federation, viewpoint: Viewpoint, files: readonly ModelFile[]): ElementId[] {
+  const find = finderFor(federation, viewpoint, files);
+  const lists = [viewpoint.selection, viewpoint.coloring.flatMap(({ components }) => components)];
+  const found = lists.map((components) => components.flatMap(find));
   return found.find((ids) => !isEmptyBox(boundsOf(federation, withDescendants(federation, ids)))) ?? [];
 }
 
@@ -77,8 +72,8 @@ export function restoreViewpoint(
   files: readonly ModelFile[] = [],
 ): Restored {
   const { visibility, coloring, own } = viewpoint;
-  const findAll = (components: Component[]) =>
-    components.flatMap((component) => findComponent(federation, component, files));
+  const find = finderFor(federation, viewpoint, files);
+  const findAll = (components: Component[]) => components.flatMap(find);
   const withParts = (components: Component[]) => reachedBy(federation, findAll(components));
   const byGuids = (guids: string[] = []) => new Set(findAll(guids.map((guid) => ({ guid }))));
   const named = componentsOf(viewpoint);
@@ -129,6 +124,6 @@ export function restoreViewpoint(
     },
     selection,
     named: named.length,
-    missing: named.filter((component) => findComponent(federation, component, files).length === 0).length,
+    missing: named.filter((component) => find(component).length === 0).length,
   };
 }
