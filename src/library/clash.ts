@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import { fileError, InputError, messageOf } from '../core/base/errors';
+import { fileError, InputError, isInputError } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
+import { listToXlsx } from '../core/base/files/workbook';
 import { counted, formatCount } from '../core/base/text';
 import { layOver } from '../core/exchange/navisworks/lay-over';
 import { readNavisworks } from '../core/exchange/navisworks/read-navisworks';
 import type { Clash } from '../core/features/clash/clash';
 import { DEFAULT_TEST, planSearch, type ClashTest } from '../core/features/clash/clash-test';
-import { clashesJson, clashesToCsv } from '../core/features/clash/export';
+import { clashesJson, clashesToCsv, clashesToGrid } from '../core/features/clash/export';
 import { noPrevious, readPrevious, type Previous } from '../core/features/clash/previous';
 import { readTestFile, type TestFile } from '../core/features/clash/test-file';
 import { moveSettingsSchema } from '../core/features/moves/schemas';
@@ -38,9 +39,10 @@ import {
   reportOn,
 } from './clash-report';
 import { CLASH_WORDING, viewOf } from './clash-topics';
-import { readInput, writeOutput } from './files';
+import { readInput, writeOutput, writeXlsx } from './files';
 import { asJson, caveatsJson, millisecondsSince, open, type Models } from './models';
 import {
+  author,
   bcfVersion,
   millimetres,
   optionsSchema,
@@ -79,6 +81,8 @@ export interface ClashOptions extends CommonOptions, BcfOutput {
   groupBy?: Pick<Grouping, 'keys'> & Partial<Grouping>;
   /** Writes a table to this path. */
   csv?: string;
+  /** Writes the same as a workbook to this path. */
+  xlsx?: string;
 }
 
 const schema = optionsSchema({
@@ -104,8 +108,10 @@ const schema = optionsSchema({
     .refine(({ keys, column }) => column ?? !keys.includes('property'), 'the key "property" needs a "column"')
     .optional(),
   csv: path.optional(),
+  xlsx: path.optional(),
   bcf: path.optional(),
   bcfVersion,
+  author,
 });
 
 /** Options that are given override every test. */
@@ -131,23 +137,29 @@ async function chooseTests(options: ClashOptions): Promise<TestFile> {
   return { ...file, tests: file.tests.map(adjust) };
 }
 
+/** A test that cannot run stops no other, as when a matrix has a heading for a trade that the models lack. */
 function planTests(
   federation: Federation,
   { tests, sets }: TestFile,
   source: string | undefined,
   { memories }: Previous,
 ) {
-  return tests.map((test) => {
+  const refusals: string[] = [];
+  const planned = tests.flatMap((test) => {
     try {
       const memory = memories.has(test.name)
         ? new Uint8Array(Buffer.from(memories.get(test.name) ?? '', 'base64'))
         : undefined;
-      return { id: test.id, plan: { ...planSearch(federation, test, sets), memory } };
+      return { id: test.id, test, plan: { ...planSearch(federation, test, sets), memory } };
     } catch (error) {
+      if (!isInputError(error)) throw error;
       const names = federation.members.map(({ name }) => name).join(', ');
-      throw new InputError(`${source ? `${source}, test "${test.name}"` : names}: ${messageOf(error)}`);
+      refusals.push(`${source ? `${source}, test "${test.name}"` : names}: ${error.message}`);
+      return [];
     }
   });
+  if (planned.length === 0 && refusals.length > 0) throw new InputError(refusals[0]);
+  return { planned, refusals };
 }
 
 /** What `plenum clash` does, and the JSON that it gives. */
@@ -170,14 +182,14 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     formulas: file.formulas,
     corrections: rules.settings,
   });
-  const untested = heldLinesOf(federation);
-  untested.forEach((line) => tell(line));
   const loaded = performance.now();
 
-  const planned = planTests(federation, file, options.tests, previous);
+  const { planned, refusals } = planTests(federation, file, options.tests, previous);
+  const untested = [...heldLinesOf(federation), ...refusals];
+  untested.forEach((line) => tell(line));
   const found = await withPool(createClashPool(options.workers), (pool) => runClashTests(pool, federation, planned));
-  const runs = file.tests.map((test, i) =>
-    followRun({ federation, test, sets: file.sets, plan: planned[i].plan, found: found[i].found }, previous),
+  const runs = planned.map(({ test, plan }, i) =>
+    followRun({ federation, test, sets: file.sets, plan, found: found[i].found }, previous),
   );
   if (report) {
     const { decisions, matched, omissions } = layOver(
@@ -232,11 +244,12 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     if (count) tell(`${STATUS_LABELS[status]}: ${formatCount(count)}`);
   }
   if (options.csv) await writeOutput(options.csv, clashesToCsv(clashes));
+  if (options.xlsx) await writeXlsx(options.xlsx, await listToXlsx(clashesToGrid(clashes), 'Clashes'), tell);
   if (options.bcf) {
     const subjects = reports.flatMap((report) => report.subjects);
     await writeTopics(
       options.bcf,
-      options.bcfVersion,
+      options,
       {
         federation,
         subjects,
@@ -268,6 +281,6 @@ export async function findClashes(models: Models, given: ClashOptions = {}) {
     untested,
     census: censusJson(federation, previous.census),
     timingsMs,
-    memory: memoryJson(file.tests.map((test, i) => ({ test, memory: found[i].memory }))),
+    memory: memoryJson(planned.map(({ test }, i) => ({ test, memory: found[i].memory }))),
   });
 }

@@ -136,12 +136,6 @@ test('ducts that were all lowered are mended, and not misplaced', async () => {
   ).toEqual({ resolved: 12 });
 });
 
-test('an approval comes back with the very crossing that it was for', async () => {
-  const without = await jsonOf(...after(approved, DUCTS.slice(1)));
-  expect(countsOf(without)).toEqual({ approved: 11, resolved: 1 });
-  expect(countsOf(await jsonOf(...after(without, DUCTS)))).toEqual({ approved: 12 });
-});
-
 test('an approval does not follow its duct to another place in the beam', async () => {
   const { clashes } = await jsonOf(...after(approved, DUCTS.with(0, ductAt(0, [0, 3000, 0]))));
   expect(clashes.find(({ a }) => a.name === 'Duct 0')).toMatchObject({

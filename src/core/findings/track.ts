@@ -75,23 +75,17 @@ export function track<Found extends Finding>(
     keptIds.add(id);
     const all = olds.map((one) => decided.get(one.id) ?? {});
     const decision = joined(all);
-    const [wasGone, isApproved] = [old.outcome === 'resolved', decision.status === 'approved'];
-    const lapse = isApproved
-      ? tracking.lapseOf(finding, old, decision)
-      : wasGone
-        ? undefined
-        : decision.status === 'resolved'
-          ? 'It was marked as resolved, but is still there.'
+    const isBack = old.outcome === 'resolved';
+    const remark = isBack
+      ? 'It was resolved, and is back.'
+      : decision.status === 'resolved'
+        ? 'It was marked as resolved, but is still there.'
+        : decision.status === 'approved'
+          ? tracking.lapseOf(finding, old, decision)
           : all.some(({ status }) => status !== decision.status)
             ? `It was ${olds.length} findings, which were not decided alike.`
             : undefined;
-    const isBack = wasGone && (!isApproved || lapse !== undefined);
-    const remark = isBack
-      ? 'It was resolved, and is back.'
-      : wasGone
-        ? 'It was gone, and is back as it was approved.'
-        : lapse;
-    const isReopened = decision.status && (isBack || lapse || decision.status === 'new');
+    const isReopened = decision.status && (remark || decision.status === 'new');
     if (isReopened) changed.set(id, { ...decision, status: undefined, approvedSeverity: undefined });
     else if (id !== old.id || olds.length > 1) changed.set(id, decision);
     heirs.set(finding, { ...finding, id, outcome: isBack ? 'new' : 'active', ...(remark && { remark }) });

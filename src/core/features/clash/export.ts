@@ -1,9 +1,8 @@
 /** Clashes as the JSON and CSV described in docs/command.md. */
-import { writeTable, type TableColumn } from '../../base/files/csv';
+import { gridOfTable, writeTable, type TableColumn } from '../../base/files/csv';
 import { toMillimetres } from '../../base/units';
 import type { Advice } from '../../findings/agenda';
 import { statusOf, type Decisions } from '../../findings/decision';
-import { isPresent } from '../../findings/finding';
 import type { Group } from '../../findings/grouping';
 import { pointJson } from '../../geometry/point-json';
 import { doubtJson, doubtsAbout } from '../../model/federation/doubts';
@@ -58,7 +57,7 @@ export function clashesJson(clashes: readonly Clash[], { federation, decisions, 
       ...{ approximate, status, remark, assignee, priority, note },
       provisional: clash.isProvisional,
       doubtful: doubts.length ? doubts.map(doubtJson) : undefined,
-      decided: !isPresent(clash) && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
+      decided: status === 'not-retested' && (decided === 'reviewed' || decided === 'approved') ? decided : undefined,
       approvedMm: approvedSeverity,
       group: groupNames.get(id),
       triage: clash.advice && adviceJson(clash.advice),
@@ -114,3 +113,5 @@ const COLUMNS: TableColumn<ClashJson>[] = [
 ];
 
 export const clashesToCsv = (clashes: ClashJson[]): string => writeTable(COLUMNS, clashes);
+
+export const clashesToGrid = (clashes: ClashJson[]) => gridOfTable(COLUMNS, clashes);

@@ -42,7 +42,7 @@ const clashSchema = z.object({
   approximate: z.boolean().default(false),
   provisional: z.boolean().optional(),
   status: z.enum(STATUSES).default('active'),
-  /** What a clash that is not there goes back to when it is found again. */
+  /** What a clash that is not retested goes back to when it is found again. */
   decided: z.enum(['reviewed', 'approved']).optional(),
   approvedMm: z.number().optional(),
   assignee: z.string().optional(),
@@ -127,8 +127,7 @@ export function readPrevious(fileName: string, bytes: Uint8Array): Previous {
       space,
       isProvisional: row.provisional,
     });
-    const wasApproved = status === 'resolved' && row.approvedMm !== undefined;
-    const decided = status === 'reviewed' || status === 'approved' ? status : wasApproved ? 'approved' : row.decided;
+    const decided = status === 'reviewed' || status === 'approved' ? status : row.decided;
     const approvedSeverity = decided === 'approved' ? (row.approvedMm ?? severity) : undefined;
     const verdict = row.triage?.overruled ? row.triage.verdict : undefined;
     const decision = withoutBlanks({ status: decided, approvedSeverity, assignee, priority, note, verdict });
