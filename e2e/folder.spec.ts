@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { serveApp } from '../dist/node/index.js';
-import { nextServices, services, walls } from '../test/support/site';
+import { boxed, ifcFile, nextServices, services, walls } from '../test/support/site';
 import { App, claimCores, expect, test } from './support/app';
 
 const folderButton = (app, state = '') => app.button(new RegExp(`hared through School: ${state}`));
@@ -106,8 +106,9 @@ test('two people and the nightly run work on one folder', async ({ browser }) =>
       await expect(ann.messages).toContainText(`${name} is new in the folder.`);
       await expect(ann.dialog()).toContainText('Bo decided on 5 findings and added topic 2.');
       await ann.expectAccessible();
-      await ann.button('Done').click();
       await promisify(execFile)(process.execPath, ['dist/node/plenum.js', 'run', folder]);
+      await expect(ann.dialog()).toContainText(/None is new.*The nightly run replaced model/s);
+      await ann.button('Done').click();
       await expect(ann.rows(ann.tree)).toHaveText(['Walls', 'Services week 2']);
       await expect(ann.messages).not.toContainText('is new in the folder');
 
@@ -163,5 +164,50 @@ test('a project that the browser may clear is kept in a picked folder, which off
   await expect(app.button('Resolved 1')).toBeVisible();
   await app.saved();
   await app.visit();
+  await inStep(app);
+});
+
+test('a picked folder with a locked file, old issues and drafts goes on being shared', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    window.showDirectoryPicker = async () =>
+      (await navigator.storage.getDirectory()).getDirectoryHandle('School', { create: true });
+    // Chrome gives a locked file's size and date, and fails when it is read.
+    window.locked = 'Roof.ifc';
+    File.prototype.arrayBuffer = function () {
+      const refusal = new DOMException('The requested file could not be read.', 'NotReadableError');
+      return this.name === window.locked ? Promise.reject(refusal) : Blob.prototype.arrayBuffer.call(this);
+    };
+  });
+  await app.visit();
+  const slab = (name, z) => ifcFile(name, [boxed('IfcSlab', 'Slab', [0, 0, z], [4200, 4000, z + 200])]);
+  const files = [
+    ...[walls(), services('Services r1.ifc'), nextServices('Services r2.ifc'), walls('Walls-DESKTOP-4F2K.ifc')],
+    ...[slab('Timber/Roof.ifc', 3000), slab('Drafts/Floor.ifc', -200), slab('Superseded/Deck.ifc', 5000)],
+  ];
+  await page.evaluate(async (all) => {
+    for (const { name, content } of all) {
+      const [root, [own, parent]] = [await window.showDirectoryPicker(), name.split('/').reverse()];
+      const folder = parent ? await root.getDirectoryHandle(parent, { create: true }) : root;
+      const file = await folder.getFileHandle(own, { create: true });
+      await new Blob([content]).stream().pipeTo(await file.createWritable());
+    }
+  }, files);
+  await app.command('Open a shared folder');
+  await sayName(app, 'Ann');
+  await expect(app.messages).toContainText('Timber/Roof.ifc: it cannot be read.');
+  await folderButton(app, 'not all of it can be read').click();
+  await expect(app.dialog()).toContainText('Left out, since it is a conflict copy of Walls.ifc.');
+  await app.dialog().getByText('Subfolders (1 ignored)').click();
+  await app.dialog().getByRole('checkbox', { name: 'Drafts' }).click();
+  await expect(app.button('Open all 3')).toBeVisible();
+  await app.expectAccessible();
+  await page.screenshot({ path: '/tmp/folders-dialog.png' });
+  await app.button('Open all 3').click();
+  await expect(app.rows(app.tree)).toHaveText(['Services r2', 'Walls']);
+  await expect(app.messages).toContainText('Services r1.ifc: left out, since it is superseded by Services r2.ifc.');
+
+  await page.evaluate(() => (window.locked = undefined));
+  await expect(app.messages).toContainText('Roof.ifc is new in the folder.');
+  await expect(app.messages).not.toContainText('cannot be read');
   await inStep(app);
 });

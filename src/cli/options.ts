@@ -9,9 +9,16 @@ export const FOUND_SOMETHING = 1;
 /** A fault in Plenum itself, kept apart from 1, which means that a check found something. */
 export const INTERNAL_ERROR = 70;
 
-/** With no two models meeting, finding nothing new would say nothing. */
-export function failIfNew({ modelsMeet, clashes }: { modelsMeet: boolean; clashes: { status: string }[] }): void {
-  if (!modelsMeet || clashes.some(({ status }) => status === 'new')) process.exitCode = FOUND_SOMETHING;
+interface Tested {
+  modelsMeet: boolean;
+  clashes: { status: string }[];
+  untested?: string[];
+}
+
+/** With no two models meeting, or something not looked at, finding nothing new would say nothing. */
+export function failIfNew({ modelsMeet, clashes, untested = [] }: Tested): void {
+  if (!modelsMeet || untested.length > 0 || clashes.some(({ status }) => status === 'new'))
+    process.exitCode = FOUND_SOMETHING;
 }
 
 export function millimetres(text: string): number {

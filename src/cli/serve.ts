@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { serveApp, type ServeOptions } from '../library/serve';
 import { tell } from './output';
 
@@ -6,13 +6,12 @@ import { tell } from './output';
 export async function serve({ open, ...options }: ServeOptions & { open: boolean }): Promise<never> {
   const { url } = await serveApp(options);
   console.log(`Plenum is at ${url}`);
-  if (open) openInBrowser(url);
+  if (open) openInBrowser(url).catch(() => tell('Open that address in your browser.'));
   return new Promise(() => {});
 }
 
-function openInBrowser(url: string): void {
-  const opener = { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? 'xdg-open';
-  spawn(opener, [url], { stdio: 'ignore', detached: true })
-    .on('error', () => tell('Open that address in your browser.'))
-    .unref();
+async function openInBrowser(url: string): Promise<void> {
+  const { default: open } = await import('open');
+  const [status] = (await once(await open(url), 'exit')) as [number | null];
+  if (status) throw new Error('No browser was opened.');
 }

@@ -1,106 +1,171 @@
 /** The models of a shared project: those that it has, and those that have been delivered since. */
-import { setTimeout as pause } from 'node:timers/promises';
 import type { CodePage } from '../core/base/code-pages';
 import { unique } from '../core/base/collections';
-import { fileError } from '../core/base/errors';
-import { pathOf } from '../core/exchange/folder/folder';
-import type { Deliveries, Inbox } from '../core/exchange/folder/inbox';
+import { fileError, isInputError } from '../core/base/errors';
+import { counted, listed } from '../core/base/text';
+import { asEntryFault, EntryFault } from '../core/exchange/folder/folder';
+import type { Deliveries, Delivery } from '../core/exchange/folder/inbox';
 import type { Model } from '../core/model/model';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
 import type { SharedFolder } from '../core/project/shared/shared-folder';
-import { fromStored, toStored } from '../core/project/stored-project';
+import { fromStored, toStored, type StoredProject } from '../core/project/stored-project';
+import { findSuperseded } from '../core/project/superseded';
 import { takeDeliveries } from '../core/project/take-deliveries';
 import { largestFirst, lazyFileOf, loadFile } from '../workers/models/load-file';
 import { createLoadPool, withPool } from '../workers/node/pools';
+import { guessLines, heldLines, hiddenByChromeIn, settledDeliveries } from './folder-deliveries';
 import type { Tell } from './options';
-
-const LOOK_MS = 500;
-/** A file without its end is given up on when it has not changed for this many looks. */
-const PATIENCE = 20;
-
-async function settledDeliveries(inbox: Inbox, tell: Tell): Promise<Deliveries> {
-  let found = await inbox.look();
-  for (let [looks, quiet] = [0, 0]; found.unfinished.length && quiet < PATIENCE; looks++) {
-    if (looks === 2) for (const path of found.unfinished) tell(`${path}: waiting, since it is still being copied.`);
-    await pause(LOOK_MS);
-    found = await inbox.look();
-    quiet = found.isAstir ? 0 : quiet + 1;
-  }
-  return found;
-}
 
 export interface Opened {
   project: Project;
   /** By content hash. */
   files: Map<string, File>;
-  /** What could not be taken. */
+  /** The fields of the project that lack one of their files. */
+  incomplete: string[];
+  /** What the run could not look at. */
+  untested: string[];
+  /** Whatever else somebody should see to. */
   warnings: string[];
 }
 
-/** The deliveries are marked as handled, which counts once the folder is written. */
-export async function openWithDeliveries(
-  shared: SharedFolder,
-  { workers, codePage, onMessage: tell }: { workers: number; codePage?: CodePage; onMessage: Tell },
-): Promise<Opened> {
+interface Options {
+  workers: number;
+  codePage?: CodePage;
+  onMessage: Tell;
+}
+
+/** Fields of the project. Decisions follow a revision by way of these. */
+const RESULTS = ['results', 'openings', 'checks', 'comparisons'];
+
+const hashOf = (model: Model) => model.source.contentHash;
+
+function readProject(shared: SharedFolder): { stored: StoredProject; incomplete: string[] } {
   const { folder, replica } = shared;
-  const deliveries = await settledDeliveries(shared.inbox, tell);
-  await shared.pull();
   if (!shared.holdsProject) replica.begin(folder.name);
-  const { changes, unsound } = shared.adopt();
-  const { damaged, hasGaps, files: lacking } = shared.waiting;
-  const stored = { ...toStored(EMPTY_PROJECT), name: folder.name, ...changes };
-  const files = await shared.filesOf(stored.models.map(({ hash }) => hash));
+  const { changes, incomplete, unsound } = shared.adopt();
   if (unsound.length) throw fileError(folder.name, `the project's ${unsound[0]} cannot be read. Nothing was changed.`);
-  if (!replica.hasBegun || lacking || stored.models.some(({ hash }) => !files.has(hash) && shared.digestOfCopy(hash)))
+  if (!replica.hasBegun || incomplete.includes('results')) {
+    const causes = shared.waiting.troubles.map(({ message }) => ` ${message}`).join('');
     throw fileError(
       folder.name,
-      `some of the project's files have not arrived whole. Run it again when the folder has synced.`,
+      `some of the project's files have not arrived whole.${causes} Run it again when the folder has synced.`,
     );
+  }
+  return { stored: { ...toStored(EMPTY_PROJECT), name: folder.name, ...changes }, incomplete };
+}
 
-  const fresh = shared.newAmong(deliveries);
-  if (stored.models.length) fresh.sort((p, q) => p.modified - q.modified);
-  const delivered = await Promise.all(fresh.map((delivery) => shared.readDelivery(delivery)));
-  const kept = unique(files.values());
-  const codePageOf = (file: File) => stored.models.find(({ hash }) => files.get(hash) === file)?.codePage ?? codePage;
+/** For each file its models, or why it cannot be read. */
+async function parseAll(files: File[], workers: number, codePageOf: (file: File) => CodePage | undefined) {
+  const reasonOf = (error: unknown): string => {
+    if (!isInputError(error)) throw error;
+    return error.message;
+  };
   const read = await withPool(createLoadPool(workers), (pool, signal) =>
     Promise.all(
-      largestFirst([...kept, ...delivered], (file) => loadFile(pool, lazyFileOf(file, codePageOf(file)), { signal })),
+      largestFirst(files, (file) => loadFile(pool, lazyFileOf(file, codePageOf(file)), { signal }).catch(reasonOf)),
     ),
   );
-  const hashOf = (model: Model) => model.source.contentHash;
+  return new Map(files.map((file, index) => [file, read[index]]));
+}
+
+function waitingLines({ folder, waiting: { troubles, hasGaps, files } }: SharedFolder): string[] {
+  return [
+    ...troubles.map(({ message }) => message),
+    ...(hasGaps ? [`${folder.name}: some changes wait for earlier ones that have not arrived.`] : []),
+    ...(files
+      ? [`${folder.name}: it lacks ${counted(files, 'picture, document or result', 'pictures, documents or results')}.`]
+      : []),
+  ];
+}
+
+/** Of `models`. Nothing is said while a file that cannot be looked at may be the one. */
+function leftLines(shared: SharedFolder, { ready, held, setAside }: Deliveries, models: Project['models']): string[] {
+  const isInFolder = (model: Model) => ready.some(({ digest }) => digest === shared.digestOfCopy(hashOf(model)));
+  const where = setAside.length ? 'has left the folder, or is ignored' : 'has left the folder';
+  return models
+    .filter(({ model }) => !held.some(({ trouble }) => trouble) && !isInFolder(model))
+    .map(
+      ({ name }) =>
+        `${name}: its file ${where}. The project's copy was tested; remove the model in the page to drop it.`,
+    );
+}
+
+/** Call it after `pull`. The deliveries that it has read are marked as handled, which counts once the folder is written. */
+export async function openWithDeliveries(
+  shared: SharedFolder,
+  { workers, codePage, onMessage: tell }: Options,
+): Promise<Opened> {
+  const { inbox, replica } = shared;
+  const deliveries = await settledDeliveries(inbox, tell);
+  await shared.pull();
+  const { stored, incomplete } = readProject(shared);
+  const files = await shared.filesOf(
+    stored.models.map(({ hash }) => hash),
+    deliveries.ready,
+  );
+  const untested = [...heldLines(deliveries), ...waitingLines(shared)];
+
+  const fresh = inbox.newAmong(deliveries);
+  if (stored.models.length) fresh.sort((p, q) => p.modified - q.modified);
+  const delivered = new Map<Delivery, File>();
+  for (const delivery of fresh) {
+    const file = await inbox.read(delivery).catch(asEntryFault);
+    if (file instanceof EntryFault) untested.push(file.message);
+    else delivered.set(delivery, file);
+  }
+  const kept = unique(files.values());
+  const codePageOf = (file: File) => stored.models.find(({ hash }) => files.get(hash) === file)?.codePage ?? codePage;
+  const parsed = await parseAll([...kept, ...delivered.values()], workers, codePageOf);
+  function modelsOf(file: File, path: string): Model[] {
+    const models = parsed.get(file) ?? [];
+    if (typeof models !== 'string') return models;
+    untested.push(`${path}: ${models.startsWith(`${file.name}: `) ? models.slice(file.name.length + 2) : models}`);
+    return [];
+  }
   const before = fromStored(
     stored,
-    new Map(
-      read
-        .slice(0, kept.length)
-        .flat()
-        .map((model) => [hashOf(model), model]),
-    ),
+    new Map(kept.flatMap((file) => modelsOf(file, file.name)).map((model) => [hashOf(model), model])),
   );
   replica.assume(toStored(before));
 
-  const arrived = read.slice(kept.length);
-  const { project, lines } = takeDeliveries(before, arrived.flat());
-  lines.forEach((line) => tell(line));
-  fresh.forEach((delivery) => shared.markHandled(delivery));
-  arrived.forEach((models, i) => {
-    for (const model of models)
-      if (project.models.some((entry) => entry.model === model)) files.set(hashOf(model), delivered[i]);
-  });
-  const isInFolder = (hash: string) => deliveries.ready.some(({ digest }) => digest === shared.digestOfCopy(hash));
-  const warnings = [
-    ...deliveries.unfinished.map(
-      (path) => `${path}: left for the next run, since its end is missing. Is it still being copied?`,
-    ),
-    ...damaged.map((name) => `${pathOf(folder.name, name)}: it is cut short, so a colleague's changes may be missing.`),
-    ...(hasGaps ? [`${folder.name}: some changes wait for earlier ones that have not arrived.`] : []),
-    ...project.awaited.map(({ name }) => `${name}: the project has no file for it, so it was not tested.`),
-    ...project.models
-      .filter(({ model }) => before.models.some((old) => old.model === model) && !isInFolder(hashOf(model)))
-      .map(
-        ({ name }) =>
-          `${name}: its file has left the folder. The project's copy was tested; remove the model in the page to drop it.`,
-      ),
+  let arrived = [...delivered].flatMap(([delivery, file]) =>
+    modelsOf(file, delivery.path).map((model) => ({ ...delivery, file, model })),
+  );
+  // A revision gets its decisions from the model before it, and from the last results.
+  const unread = [
+    ...before.awaited.filter(({ hash }) => shared.digestOfCopy(hash)).map(({ name }) => name),
+    ...incomplete.filter((field) => RESULTS.includes(field)),
   ];
-  return { project, files, warnings };
+  if (unread.length) {
+    for (const path of unique(arrived.map((one) => one.path)))
+      untested.push(`${path}: left for the next run, since the project's ${listed(unread)} cannot be read.`);
+    arrived = [];
+  }
+
+  const superseded = findSuperseded(arrived);
+  const { project, lines } = takeDeliveries(
+    before,
+    arrived.flatMap(({ model }) => (superseded.has(model) ? [] : model)),
+  );
+  for (const line of [...lines, ...superseded.values()]) tell(line);
+  for (const { path, why } of deliveries.setAside) if (!why) tell(`${path}: ignored.`);
+  for (const one of arrived) {
+    inbox.markHandled(one);
+    if (project.models.some(({ model }) => model === one.model)) files.set(hashOf(one.model), one.file);
+  }
+  untested.push(
+    ...project.awaited.map(
+      ({ name }) => `${name}: the project has no file for it that can be read, so it was not tested.`,
+    ),
+  );
+  inbox.hiddenByChrome = hiddenByChromeIn(deliveries);
+  const unchanged = project.models.filter(({ model }) => before.models.some((old) => old.model === model));
+  const warnings = [
+    ...guessLines(deliveries),
+    ...inbox.hiddenByChrome.map(
+      (path) => `${path}: Chrome and Edge hide this name, so the page offers nothing from it. Rename it.`,
+    ),
+    ...leftLines(shared, deliveries, unchanged),
+  ];
+  return { project, files, incomplete, untested, warnings };
 }

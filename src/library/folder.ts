@@ -1,18 +1,24 @@
 /** The week's round on a shared project, with no browser. */
+import { z } from 'zod';
 import { withEntry } from '../core/base/collections';
-import { fileError, isInputError } from '../core/base/errors';
+import { fileError, InputError, isInputError, resultOrReason } from '../core/base/errors';
 import { validate } from '../core/base/files/json';
-import { counted, formatCount } from '../core/base/text';
+import { counted, formatCount, listed } from '../core/base/text';
 import { planSearch } from '../core/features/clash/clash-test';
 import { NO_RESULT, recordRun } from '../core/features/clash/result';
+import { compareModels } from '../core/features/deviations/compare';
+import { deviationJson } from '../core/features/deviations/export';
+import { recordComparison } from '../core/features/deviations/record';
 import { planOpenings, whyEmpty } from '../core/features/openings/plan';
 import { proposeOpenings } from '../core/features/openings/propose';
 import { recordOpenings } from '../core/features/openings/record';
 import { keepRows } from '../core/features/triage/advise';
+import { statusOf } from '../core/findings/decision';
 import type { Finding } from '../core/findings/finding';
 import { basisOfRun } from '../core/model/federation/basis';
 import type { Federation } from '../core/model/federation/federation';
 import { Scene, sceneModelsOf } from '../core/model/federation/scene';
+import { Site } from '../core/model/federation/site';
 import { areAllApart } from '../core/model/federation/strays';
 import type { Project } from '../core/project/project';
 import { federationOf } from '../core/project/project-frame';
@@ -25,6 +31,7 @@ import { lazyFileOf } from '../workers/models/load-file';
 import { createCheckPool, createClashPool, createLoadPool, withPool } from '../workers/node/pools';
 import { advise, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
 import { DiskFolder } from './disk-folder';
+import { choosePath } from './folder-deliveries';
 import { openWithDeliveries, type Opened } from './folder-models';
 import { asJson, caveatsJson, millisecondsSince, tellOfModels } from './models';
 import { optionsSchema, path, type CommonOptions, type Tell } from './options';
@@ -32,7 +39,15 @@ import { optionsSchema, path, type CommonOptions, type Tell } from './options';
 /** What the history calls it. */
 const AUTHOR = 'The nightly run';
 
-const schema = optionsSchema({});
+export interface RunOptions extends CommonOptions {
+  /** Subfolders to take no models from, as paths within the folder. This is kept in the project, for everyone. */
+  ignore?: readonly string[];
+  /** Subfolders and files to look at, though they were ignored or are named like superseded ones. It is kept likewise. */
+  include?: readonly string[];
+}
+
+const paths = z.array(path, 'give a list of paths').default([]);
+const schema = optionsSchema({ ignore: paths, include: paths });
 
 /** "12 new, 3 resolved, 140 still there". */
 function tally(before: readonly Finding[], after: readonly Finding[]): string {
@@ -54,7 +69,7 @@ async function runTests(opened: Opened, federation: Federation, workers: number,
       return [{ id: test.id, test, plan }];
     } catch (error) {
       if (!isInputError(error)) throw error;
-      opened.warnings.push(`${test.name}: not run. ${error.message}`);
+      opened.untested.push(`${test.name}: not run. ${error.message}`);
       return [];
     }
   });
@@ -129,31 +144,71 @@ async function runAllChecks(
   return { ...project, ...checked };
 }
 
-/** What `plenum run` does, and the JSON that it gives, which is that of `findClashes`. */
-export async function runFolder(folder: string, given: CommonOptions = {}) {
+/** One that cannot run keeps its last result, and stops no other. */
+function runComparisons({ project, untested }: Opened, federation: Federation, tell: Tell): Project {
+  if (project.comparisons.length === 0) return project;
+  const site = new Site(federation);
+  let { decisions } = project;
+  const comparisons = project.comparisons.map((before) => {
+    const name = `${listed(before.supplied)} against ${listed(before.design)}`;
+    const found = resultOrReason(() => compareModels(site, before, 'metric'));
+    if (typeof found === 'string') return (untested.push(`${name}: not compared. ${found}`), before);
+    const recorded = recordComparison(federation, before, found, decisions);
+    decisions = recorded.decisions;
+    tell(`${name}: ${tally(before.result?.deviations ?? [], recorded.comparison.result.deviations)}.`);
+    return recorded.comparison;
+  });
+  return { ...project, comparisons, decisions };
+}
+
+/** A part whose last result cannot be read is left as it is, since its decisions hang on that. */
+async function runTheRest(opened: Opened, federation: Federation, workers: number, tell: Tell): Promise<Project> {
+  let { project } = opened;
+  const parts = {
+    openings: () => runOpenings(project, federation, tell),
+    checks: () => runAllChecks({ ...opened, project }, federation, workers, tell),
+    comparisons: () => runComparisons({ ...opened, project }, federation, tell),
+  };
+  for (const [field, run] of Object.entries(parts)) {
+    if (opened.incomplete.includes(field))
+      opened.untested.push(`The ${field} were not run, since a file of theirs cannot be read.`);
+    else project = await run();
+  }
+  return project;
+}
+
+/** What `plenum run` does, and the JSON that it gives: that of `findClashes`, with `deviations` and `untested`. */
+export async function runFolder(folder: string, given: RunOptions = {}) {
   const options = validate('runFolder', given, schema);
   const { workers, onMessage: tell } = options;
   const started = performance.now();
   const shared = new SharedFolder(new DiskFolder(validate('The folder', folder, path)));
+  await shared.pull();
+  for (const own of options.ignore) await choosePath(shared, folder, own, true);
+  for (const own of options.include) await choosePath(shared, folder, own, false);
   const opened = await openWithDeliveries(shared, options);
+  const { untested, warnings } = opened;
   const federation = federationOf(opened.project);
   if (federation.members.length === 0)
-    throw fileError(folder, ['it holds no .ifc or .ifczip file to test.', ...opened.warnings].join(' '));
+    throw untested.length
+      ? new InputError([...untested, ...warnings, 'No model is left to test.'].join(' '))
+      : fileError(folder, ['it holds no .ifc or .ifczip file to test.', ...warnings].join(' '));
   tellOfModels(federation, tell);
 
   const [load, loaded] = [millisecondsSince(started), performance.now()];
   const { project: tested, runs } = await runTests(opened, federation, workers, tell);
   const timingsMs = { load, clash: millisecondsSince(loaded) };
-  const project = await runAllChecks(
-    { ...opened, project: runOpenings(tested, federation, tell) },
-    federation,
-    workers,
-    tell,
-  );
+  const project = await runTheRest({ ...opened, project: tested }, federation, workers, tell);
   shared.replica.record(toStored(project), AUTHOR);
   await shared.push(opened.files);
-  opened.warnings.forEach((line) => tell(line));
-  tell(`"${project.name}" is up to date with ${counted(federation.members.length, 'model')}.`);
+  warnings.push(...shared.mishaps.map(({ message }) => message));
+  [...warnings, ...untested].forEach((line) => tell(line));
+  const models = counted(federation.members.length, 'model');
+  tell(
+    untested.length
+      ? `"${project.name}" was run with ${models}, but not in full: see the ${untested.length > 1 ? `${untested.length} lines` : 'line'} above.`
+      : `"${project.name}" is up to date with ${models}.`,
+  );
 
   const reports = runs.map((run) =>
     reportOn(federation, { ...run, decisions: project.decisions }, undefined, undefined),
@@ -165,9 +220,16 @@ export async function runFolder(folder: string, given: CommonOptions = {}) {
     rootCauses: reports.flatMap(({ rootCauses }) => rootCauses),
     overlaps: overlapsJson(runs),
     tests: reports.map(({ summary }) => summary),
+    deviations: project.comparisons.flatMap(({ result }) =>
+      (result?.deviations ?? []).map((one) => ({
+        ...deviationJson(federation, one),
+        status: statusOf(one, project.decisions),
+      })),
+    ),
     modelsMeet: !areAllApart(federation),
+    untested,
     ...caveats,
-    warnings: [...caveats.warnings, ...opened.warnings],
+    warnings: [...caveats.warnings, ...warnings, ...untested],
     timingsMs,
     memory: memoryJson(runs),
   });

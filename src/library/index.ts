@@ -3,7 +3,7 @@ export { mergeBcf, type MergeOptions } from './bcf';
 export { checkModels, type CheckOptions } from './checks';
 export { findClashes, type ClashOptions } from './clash';
 export { findDeviations, type DeviationsOptions } from './deviations';
-export { runFolder } from './folder';
+export { runFolder, type RunOptions } from './folder';
 export { importFiles, type ImportOptions } from './import';
 export { openModels, type Federation, type Models } from './models';
 export { findOpenings, type OpeningsOptions } from './openings';

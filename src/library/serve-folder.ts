@@ -2,8 +2,9 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { resolve } from 'node:path';
 import { messageOf } from '../core/base/errors';
-import { DATA_FOLDER, DELIVERY } from '../core/exchange/folder/folder';
+import { DATA_FOLDER, DELIVERY, DELIVERY_OR_STUB, EntryFault } from '../core/exchange/folder/folder';
 import { DiskFolder, isPlainPath } from './disk-folder';
 
 export const FOLDER_ROUTE = '/folder/';
@@ -32,8 +33,8 @@ export async function lendFolder(
   const folder = new DiskFolder(path);
   await folder.list('', DELIVERY);
   const token = randomBytes(32).toString('base64url');
-  /** By which a browser knows the folder again. */
-  const id = digestOf(await realpath(path)).toString('hex');
+  /** By which a browser knows the folder again. Some virtual drives have no real path. */
+  const id = digestOf(await realpath(path).catch(() => resolve(path))).toString('hex');
 
   async function answer(request: IncomingMessage): Promise<Answer> {
     if (!isFromOwnPage(request, token)) return [403];
@@ -42,7 +43,8 @@ export async function lendFolder(
     const action = `${request.method} ${pathname.slice(FOLDER_ROUTE.length)}`;
     if (!isPlainPath(own)) return [400];
     if (action === 'GET about') return [200, JSON.stringify({ name: folder.name, id })];
-    if (action === 'GET list') return [200, JSON.stringify(await folder.list(own, isData(own) ? undefined : DELIVERY))];
+    if (action === 'GET list')
+      return [200, JSON.stringify(await folder.list(own, isData(own) ? undefined : DELIVERY_OR_STUB))];
     if (!mayOpen(own)) return [400];
     if (action === 'GET file') {
       const content = await folder.read(own);
@@ -65,10 +67,11 @@ export async function lendFolder(
       void answer(request).then(
         ([status, body]) => response.writeHead(status, HEADERS).end(body),
         // The request was sound, and the page shows what is wrong with the folder.
-        (error: unknown) => (
-          request.resume(),
-          response.writeHead(200, { ...HEADERS, 'Folder-Fault': '1' }).end(messageOf(error))
-        ),
+        (error: unknown) => {
+          const [of, text] = error instanceof EntryFault ? ['entry', error.why] : ['folder', messageOf(error)];
+          request.resume();
+          response.writeHead(200, { ...HEADERS, 'Folder-Fault': of }).end(text);
+        },
       ),
   };
 }

@@ -27,7 +27,7 @@ describe('run', () => {
     const folder = folderWith(how, walls(), services());
     const first = await jsonOf('run', folder);
     const alone = await jsonOf('clash', `${folder}/Services.ifc`, `${folder}/Walls.ifc`);
-    expect({ ...first, timingsMs: 0 }).toEqual({ ...alone, timingsMs: 0 });
+    expect({ ...first, timingsMs: 0 }).toEqual({ ...alone, deviations: [], untested: [], timingsMs: 0 });
 
     const ann = await openAs('Ann', pathOf(folder));
     expect(ann.project).toMatchObject({ name: how, openings: { result: { nextNumber: 4 } } });
@@ -132,9 +132,12 @@ test('a served folder answers its own page alone, and never with a path outside 
     });
 
   expect(await ask('GET', 'file', 'Walls.ifc', { origin })).toMatch(/^200 ISO-10303-21/);
-  expect(JSON.parse((await ask('GET', 'list', '')).slice(4)).map(({ name }) => name)).toEqual([
-    'Plenum data',
-    'Walls.ifc',
+  expect(JSON.parse((await ask('GET', 'list', '')).slice(4))).toMatchObject([
+    ...(process.platform === 'win32'
+      ? []
+      : [{ name: 'Link.ifc', size: 0, trouble: expect.stringContaining('leads out') }]),
+    { name: 'Plenum data' },
+    { name: 'Walls.ifc' },
   ]);
   for (const headers of [
     { authorization: '' },

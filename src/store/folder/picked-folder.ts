@@ -1,6 +1,6 @@
 /** A folder that the user has picked, where the browser has a picker. */
 import { messageOf } from '../../core/base/errors';
-import { FAULTS, folderFault, type Entry, type Folder } from '../../core/exchange/folder/folder';
+import { EntryFault, FAULTS, folderFault, TROUBLES, type Entry, type Folder } from '../../core/exchange/folder/folder';
 
 /** What the compiler's types lack. */
 interface Handle extends FileSystemDirectoryHandle {
@@ -30,6 +30,15 @@ const CAUSES: Record<string, string | undefined> = {
   QuotaExceededError: FAULTS.full,
 };
 
+const ENTRY_CAUSES: Record<string, string | undefined> = {
+  NotReadableError: 'it cannot be read. It may be open in another program, closed to you, or online only.',
+  NoModificationAllowedError: TROUBLES.locked,
+  TypeError: 'the browser refuses this name. Rename it.',
+};
+
+const troubleOf = (error: unknown): string =>
+  ENTRY_CAUSES[nameOf(error)] ?? `it cannot be read: ${messageOf(error).replace(/\.$/, '')}.`;
+
 function unlessAbsent(error: unknown): undefined {
   if (nameOf(error) !== 'NotFoundError') throw error;
 }
@@ -42,7 +51,7 @@ export class PickedFolder implements Folder {
   }
 
   list(path: string, wants = /./): Promise<Entry[]> {
-    return this.explained(async () => {
+    return this.explained(path, async () => {
       const folder = await this.find(path.split('/').filter(Boolean));
       const entries: Promise<Entry[]>[] = [];
       for await (const child of folder?.values() ?? []) {
@@ -50,21 +59,25 @@ export class PickedFolder implements Folder {
         if (child.kind === 'directory') entries.push(Promise.resolve([{ name, isFolder: true, size: 0, modified: 0 }]));
         else if (wants.test(name))
           entries.push(
-            child
-              .getFile()
-              .catch(unlessAbsent)
-              .then((file) => (file ? [{ name, isFolder: false, size: file.size, modified: file.lastModified }] : [])),
+            child.getFile().then(
+              ({ size, lastModified }) => [{ name, isFolder: false, size, modified: lastModified }],
+              (error: unknown) =>
+                nameOf(error) === 'NotFoundError'
+                  ? []
+                  : [{ name, isFolder: false, size: 0, modified: 0, trouble: troubleOf(error) }],
+            ),
           );
       }
       return (await Promise.all(entries)).flat();
     });
   }
 
+  /** At once, since a file that is locked or online only fails no sooner than its bytes are asked for. */
   read(path: string): Promise<Blob | undefined> {
     return this.inParentOf(path, false, (parent, name) =>
       parent
         .getFileHandle(name)
-        .then((handle) => handle.getFile())
+        .then(async (handle) => new Blob([await (await handle.getFile()).arrayBuffer()]))
         .catch(unlessAbsent),
     );
   }
@@ -92,10 +105,11 @@ export class PickedFolder implements Folder {
     work: (parent: FileSystemDirectoryHandle, name: string) => Promise<Result>,
   ): Promise<Result | undefined> {
     const names = path.split('/');
-    return this.explained(async () => {
+    const inParent = async () => {
       const parent = await this.find(names.slice(0, -1), create);
       return parent && work(parent, names[names.length - 1]);
-    });
+    };
+    return this.explained(path, inParent, create);
   }
 
   private async find(names: string[], create = false): Promise<FileSystemDirectoryHandle | undefined> {
@@ -111,9 +125,21 @@ export class PickedFolder implements Folder {
     }
   }
 
-  private explained<Result>(work: () => Promise<Result>): Promise<Result> {
-    return work().catch((error: unknown) => {
+  /** The fault is the entry's own if the folder can still be listed. In writing, only a name that is refused is. */
+  private async explained<Result>(path: string, work: () => Promise<Result>, isWriting = false): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      const mayBeOwn = path !== '' && (!isWriting || nameOf(error) === 'TypeError');
+      if (
+        mayBeOwn &&
+        (await this.root
+          .values()
+          .next()
+          .catch(() => undefined))
+      )
+        throw new EntryFault(path, troubleOf(error));
       throw folderFault(this.name, CAUSES[nameOf(error)] ?? `cannot be used: ${messageOf(error).replace(/\.$/, '')}`);
-    });
+    }
   }
 }

@@ -1,6 +1,6 @@
 /** The folder that `plenum --folder` lends to this page. */
 import { InputError } from '../../core/base/errors';
-import { folderFault, type Entry, type Folder } from '../../core/exchange/folder/folder';
+import { EntryFault, folderFault, type Entry, type Folder } from '../../core/exchange/folder/folder';
 import { token, type Place } from './place';
 
 /** Undefined if no command answers to this tab's token. */
@@ -8,6 +8,7 @@ async function ask(method: string, action: string, path = '', body?: Blob): Prom
   if (!token) return undefined;
   const request = { method, body, headers: { Authorization: `Bearer ${token}` } };
   const response = await fetch(`folder/${action}?path=${encodeURIComponent(path)}`, request).catch(() => undefined);
+  if (response?.headers.get('Folder-Fault') === 'entry') throw new EntryFault(path, await response.text());
   if (response?.headers.has('Folder-Fault')) throw new InputError(await response.text());
   return response?.ok ? response : undefined;
 }

@@ -34,7 +34,6 @@ const MOST_STORED = 300;
 export interface Link {
   place: Place;
   bookmark: Bookmark;
-  digests: ReadonlyMap<string, string>;
 }
 
 const folderAt = (place: Place): Folder =>
@@ -76,17 +75,13 @@ export class Session implements Companion {
     current = this;
     this.recorded = base;
     this.unstored = storedCount > MOST_STORED ? undefined : [];
-    this.deliveries = new DeliveryWatch(shared);
+    this.deliveries = new DeliveryWatch(shared, () => this.passOn());
     shared.replica.doc.on('update', (update) => {
       this.unstored?.push(update);
       queueMicrotask(() => current === this && useFolder.setState(({ revision }) => ({ revision: revision + 1 })));
     });
     useFolder.setState({ ...NO_FOLDER, name: place.name });
-    this.unsubscribe = useProject.subscribe(() => {
-      if (!useFolder.getState().isInStep) return;
-      useFolder.setState({ isInStep: false });
-      this.lookIn(WRITE_MS);
-    });
+    this.unsubscribe = useProject.subscribe(() => this.writeSoon());
     this.lookIn(0);
   }
 
@@ -106,18 +101,18 @@ export class Session implements Companion {
     current = undefined;
     clearTimeout(this.timer);
     this.unsubscribe();
-    this.deliveries.withdrawOffer();
+    this.deliveries.end();
     if (this.problemNotice !== undefined) dismiss(this.problemNotice);
     useFolder.setState(NO_FOLDER);
   }
 
   take(now: Project, isWhole: boolean): ReturnType<Companion['take']> {
     this.record(now);
-    const { replica, inbox } = this.shared;
+    const { replica } = this.shared;
     const added = isWhole ? undefined : this.unstored;
     this.unstored = [];
     return {
-      link: { place: this.place, bookmark: replica.bookmark, digests: inbox.digests } satisfies Link,
+      link: { place: this.place, bookmark: replica.bookmark } satisfies Link,
       updates: added ?? [encodeStateAsUpdate(replica.doc)],
       isWhole: !added,
       onFailure: () => (this.unstored = undefined),
@@ -127,6 +122,18 @@ export class Session implements Companion {
   private lookIn(milliseconds: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.sync(), milliseconds);
+  }
+
+  private writeSoon(): void {
+    if (!useFolder.getState().isInStep) return;
+    useFolder.setState({ isInStep: false });
+    this.lookIn(WRITE_MS);
+  }
+
+  /** A change to the document that is none of the project's. */
+  private passOn(): void {
+    saveLink();
+    this.writeSoon();
   }
 
   private record(now: Project): void {
@@ -146,8 +153,14 @@ export class Session implements Companion {
     const written = this.recorded;
     await shared.push(new Map(modelsIn(written).map((model) => [hashOf(model), fileOf(model)])));
     if (current !== this) return;
-    useFolder.setState({ isInStep: written === project() });
-    if (await this.deliveries.look()) saveLink();
+    const hidden = 'handle' in this.place ? shared.inbox.hiddenByChrome : [];
+    const remarks = [
+      ...hidden.map((path) => `${path}: this browser hides that name, so only the nightly run sees it. Rename it.`),
+      ...shared.mishaps.map(({ message }) => message),
+    ];
+    useFolder.setState({ isInStep: written === project() && shared.isWritten, remarks });
+    // Not waited for, since a download may take minutes.
+    void this.deliveries.look();
   }
 
   /** Those that colleagues' changes call for, and that the project does not have. */
@@ -160,7 +173,7 @@ export class Session implements Companion {
       )
       .filter((hash) => !held.has(hash));
     if (wanted.length === 0) return [];
-    const files = await this.shared.filesOf(wanted);
+    const files = await this.shared.filesOf(wanted, this.deliveries.ready);
     if (current !== this) return [];
     const models = (await Promise.all(unique(files.values()).map((file) => parseModelFile(file)))).flat();
     for (const hash of files.keys()) if (!models.some((model) => hashOf(model) === hash)) this.unreadable.add(hash);
@@ -189,10 +202,10 @@ export class Session implements Companion {
     const news = shared.replica.takeArrivals();
     if (this.storedCount < Infinity || !this.isFirstLook) tellNews(shared.replica.root, news, this.isFirstLook, before);
     this.isFirstLook = false;
-    const { damaged, hasGaps, files } = shared.waiting;
+    const { troubles, hasGaps, files } = shared.waiting;
     const waiting = [
-      damaged.length > 0 &&
-        `${counted(damaged.length, 'file')} of changes ${damaged.length > 1 ? 'are' : 'is'} cut short, such as ${damaged[0]}.`,
+      troubles.length > 0 && troubles[0].message,
+      troubles.length > 1 && `There is trouble with ${counted(troubles.length - 1, 'more file')} of the project too.`,
       hasGaps && 'Some changes wait for earlier ones.',
       files > 0 &&
         `${counted(files, 'picture or result', 'pictures or results')} ${files > 1 ? 'have' : 'has'} not arrived.`,
@@ -223,7 +236,7 @@ export function resume(found: NonNullable<Saving['found']>): Session | undefined
   if (found !== useSaving.getState().found) return undefined;
   useSaving.setState({ found: undefined });
   const { link, updates, opened } = found;
-  const { place, bookmark, digests } = link as Link;
-  const shared = sharedAt(place, { digests, stored: { updates, bookmark, project: toStored(opened) } });
+  const { place, bookmark } = link as Link;
+  const shared = sharedAt(place, { stored: { updates, bookmark, project: toStored(opened) } });
   return new Session(place, shared, opened, updates.length);
 }

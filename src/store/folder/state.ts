@@ -1,5 +1,6 @@
 /** What the page shows of the open project's folder. The rest is loaded only for a project that has one. */
-import type { Delivery } from '../../core/exchange/folder/inbox';
+import type { Delivery, Held } from '../../core/exchange/folder/inbox';
+import type { SetAside } from '../../core/exchange/folder/walk';
 import { reportError } from '../base/notices';
 import { createSlice } from '../base/slice';
 import { useSaving, type Companion, type Saving } from '../storage/autosave';
@@ -14,15 +15,19 @@ export interface FolderState {
   /** What has not arrived whole, in words. */
   waiting: string[];
   offered: Delivery[];
-  /** The paths of deliveries that are still being copied. */
-  copying: string[];
+  held: Held[];
+  setAside: SetAside[];
+  /** The paths of those that hold models, or are set aside. */
+  subfolders: string[];
+  /** What costs the project nothing but should be seen to, in words. */
+  remarks: string[];
   /** Grows with the history. */
   revision: number;
 }
 
 export const NO_FOLDER: FolderState = {
   ...{ name: undefined, problem: undefined, isInStep: false },
-  ...{ waiting: [], offered: [], copying: [], revision: 0 },
+  ...{ waiting: [], offered: [], held: [], setAside: [], subfolders: [], remarks: [], revision: 0 },
 };
 
 export const useFolder = createSlice(NO_FOLDER);

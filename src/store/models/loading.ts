@@ -30,7 +30,8 @@ function warnOfDoubts(models: Model[]): void {
   if (first) notify(`${first.source.fileName}: ${first.warnings.join(' ')}${more}`);
 }
 
-export async function openModels(files: File[]): Promise<void> {
+/** With `sift`, no model comes in until all are read, and then only those that it gives back. */
+export async function openModels(files: File[], sift?: (modelsPerFile: Model[][]) => Model[][]): Promise<void> {
   if (files.length === 0) return;
   const firstId = reserveIds(files.length);
   // Files that come together are never revisions of each other.
@@ -49,11 +50,18 @@ export async function openModels(files: File[]): Promise<void> {
     else addModel(model, id);
   }
 
-  const opened = largestFirst(files, async (file, index) => {
-    const models = await parseModelFile(file);
+  const receiveAll = (models: Model[], index: number) =>
     models.forEach((model, nth) => receive(model, nth ? reserveIds(1) : firstId + index));
-    return models;
-  });
-  warnOfDoubts((await Promise.all(opened)).flat());
+
+  const opened = await Promise.all(
+    largestFirst(files, async (file, index) => {
+      const models = await parseModelFile(file);
+      if (!sift) receiveAll(models, index);
+      return models;
+    }),
+  );
+  const sifted = sift?.(opened);
+  sifted?.forEach(receiveAll);
+  warnOfDoubts((sifted ?? opened).flat());
   useArrivals.setState((state) => ({ arrivals: [...state.arrivals, ...arrivals].sort((p, q) => p.id - q.id) }));
 }

@@ -10,6 +10,7 @@ import { MODEL_VERSION, type Model } from '../../core/model/model';
 import { migrate, PROJECT_VERSION, type StoredProject } from '../../core/project/stored-project';
 import { parcelOf } from '../../workers/pool/parcels';
 import { runSteps } from '../../workers/pool/run-steps';
+import { fromStoredBlob, isStoredBlob, toBytes, type StoredBlob } from './stored-blobs';
 
 export interface ProjectHeader {
   id: string;
@@ -23,12 +24,12 @@ export interface ProjectHeader {
   modelCount: number;
 }
 
-interface StoredModel {
+interface StoredModel<Original = StoredBlob> {
   /** As the user gave it. The parsed model is only a cache of it. */
-  file: File;
+  file: Original;
   /** With a `blob`, the outline of a parcel. */
   parsed: Model;
-  blob?: Blob;
+  blob?: StoredBlob;
   parsedVersion: number;
 }
 
@@ -84,16 +85,40 @@ export async function listProjects(): Promise<ProjectHeader[]> {
   return (await (await connect()).getAll('projects')).sort((p, q) => q.savedAt.localeCompare(p.savedAt));
 }
 
-/** A field with long lists is kept as one. */
-const isParcel = (value: unknown): value is Parcel<unknown> =>
-  typeof value === 'object' && value !== null && 'blob' in value && value.blob instanceof Blob;
+let blobProbe: Promise<boolean> | undefined;
+
+/** Safari's private windows do not, and say so only when one is written. */
+async function takesBlobs(): Promise<boolean> {
+  const database = await connect();
+  const probe = async () => {
+    const transaction = database.transaction('preferences', 'readwrite');
+    transaction.done.catch(() => {});
+    await transaction.store.put(new Blob(['?']), 'probe');
+    await Promise.all([transaction.store.delete('probe'), transaction.done]);
+  };
+  return (blobProbe ??= probe().then(
+    () => true,
+    // A full disk says nothing of Blobs, and bytes would need as much room.
+    (error: Error) => error.name === 'QuotaExceededError',
+  ));
+}
+
+const toStoredBlob = async (blob: Blob): Promise<StoredBlob> => ((await takesBlobs()) ? blob : toBytes(blob));
+
+/** A field with long lists is kept as a parcel. */
+function unpackField(value: unknown): Promise<unknown> {
+  const { outline, blob } = (value ?? {}) as Partial<Record<keyof Parcel<unknown>, unknown>>;
+  return isStoredBlob(blob) ? unpack({ outline, blob: fromStoredBlob(blob) }) : Promise.resolve(value);
+}
 
 /** A cache that cannot be read counts as outdated, and is made again from the file. */
-const unpackModel = ({ blob = new Blob(), ...stored }: StoredModel): Promise<StoredModel> =>
-  unpack({ outline: stored.parsed, blob }).then(
+function unpackModel({ blob = new Blob(), ...rest }: StoredModel): Promise<StoredModel<File>> {
+  const stored = { ...rest, file: fromStoredBlob(rest.file) as File };
+  return unpack({ outline: stored.parsed, blob: fromStoredBlob(blob) }).then(
     (parsed) => ({ ...stored, parsed }),
     () => ({ ...stored, parsedVersion: 0 }),
   );
+}
 
 export async function readProject(id: string) {
   const transaction = (await connect()).transaction(STORES);
@@ -106,7 +131,7 @@ export async function readProject(id: string) {
     transaction.objectStore('fields').getAll(allOf(linkIdOf(id))),
   ]);
   if (!header) return undefined;
-  const unpacked = await Promise.all(values.map(async (value) => (isParcel(value) ? await unpack(value) : value)));
+  const unpacked = await Promise.all(values.map(unpackField));
   const fields = Object.fromEntries(keys.map(([, name], index) => [name, unpacked[index]]));
   return {
     header,
@@ -154,13 +179,21 @@ export async function writeProject({
   link,
 }: Save): Promise<void> {
   // A transaction ends as soon as anything else is waited for.
-  const parcels = new Map<Model, Parcel<Model>>();
-  for (const model of models.keys())
-    if (!revision || !savedModels.has(model)) parcels.set(model, await parcelOf(model));
+  const records = new Map<Model, StoredModel>();
+  for (const [model, file] of models) {
+    if (revision && savedModels.has(model)) continue;
+    const { outline, blob } = await parcelOf(model);
+    records.set(model, {
+      file: await toStoredBlob(file),
+      parsed: outline,
+      blob: blob.size ? await toStoredBlob(blob) : undefined,
+      parsedVersion: MODEL_VERSION,
+    });
+  }
   const values = new Map<string, unknown>();
   for (const name of changedFields.filter((field) => field !== 'topics')) {
-    const parcel = await runSteps(pack(stored[name]));
-    values.set(name, parcel.blob.size ? parcel : stored[name]);
+    const { outline, blob } = await runSteps(pack(stored[name]));
+    values.set(name, blob.size ? { outline, blob: await toStoredBlob(blob) } : stored[name]);
   }
   const transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
   const [projects, fields, modelStore] = [
@@ -174,12 +207,8 @@ export async function writeProject({
     const unused = new Set((await modelStore.getAllKeys(allOf(id))).map(([, hash]) => hash));
     for (const [parsed, file] of models) {
       const hash = parsed.source.contentHash;
-      const { outline = parsed, blob } = parcels.get(parsed) ?? {};
       if (!unused.delete(hash) || !savedModels.has(parsed))
-        await modelStore.put(
-          { file, parsed: outline, blob: blob?.size ? blob : undefined, parsedVersion: MODEL_VERSION },
-          [id, hash],
-        );
+        await modelStore.put(records.get(parsed) ?? { file, parsed, parsedVersion: MODEL_VERSION }, [id, hash]);
     }
     // A model that is only awaited keeps its stored file, which may yet be read.
     for (const { hash } of stored.models) unused.delete(hash);

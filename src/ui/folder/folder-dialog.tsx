@@ -12,6 +12,7 @@ import { confirm } from '../controls/ask';
 import { Callout } from '../controls/blocks';
 import { Button } from '../controls/button';
 import { Dialog, useCloseDialog } from '../controls/dialog';
+import { Deliveries, Subfolders } from './deliveries';
 
 const DAYS_AT_A_TIME = 7;
 
@@ -39,7 +40,9 @@ function* daysOf({ shared }: Session, count: number): Steps<{ days: Day[]; hasMo
 
 function Changes({ session }: { session: Session }) {
   const [count, setCount] = useState(DAYS_AT_A_TIME);
-  const found = useSteps(useCallback(() => daysOf(session, count), [session, count]));
+  const revision = useFolder((folder) => folder.revision);
+  // oxlint-disable-next-line react/exhaustive-deps -- The history grows in place, which `revision` tells.
+  const found = useSteps(useCallback(() => daysOf(session, count), [session, count, revision]));
   return (
     <section className="stack tight" aria-label="Changes">
       <h3>Changes</h3>
@@ -60,37 +63,6 @@ function Changes({ session }: { session: Session }) {
         </div>
       ))}
       {found?.hasMore && <Button onClick={() => setCount(count + 4 * DAYS_AT_A_TIME)}>Earlier days</Button>}
-    </section>
-  );
-}
-
-function Deliveries({ session: { deliveries } }: { session: Session }) {
-  const { offered, copying } = useFolder();
-  const close = useCloseDialog();
-  return (
-    <section className="stack tight" aria-label="Deliveries">
-      <h3>Deliveries</h3>
-      {offered.length + copying.length === 0 && (
-        <p className="muted">None is new. An IFC file that is put in the folder, or replaced there, is offered here.</p>
-      )}
-      {offered.map((delivery) => (
-        <div key={delivery.digest} className="row" role="group" aria-label={delivery.path}>
-          <span className="grow clip">{delivery.path}</span>
-          <Button variant="quiet" onClick={() => deliveries.ignore(delivery)}>
-            Ignore
-          </Button>
-          <Button onClick={() => (close(), deliveries.open([delivery]))}>Open</Button>
-        </div>
-      ))}
-      {offered.length > 1 && (
-        <Button onClick={() => (close(), deliveries.open(offered))}>Open all {offered.length}</Button>
-      )}
-      {copying.map((path) => (
-        <div key={path} className="row">
-          <span className="grow clip">{path}</span>
-          <span className="muted">Still being copied</span>
-        </div>
-      ))}
     </section>
   );
 }
@@ -121,6 +93,7 @@ export default function FolderDialog() {
       )}
       {waiting.length > 0 && <Callout tone="info">The sync is not through. {waiting.join(' ')}</Callout>}
       {session && <Deliveries session={session} />}
+      {session && <Subfolders session={session} />}
       {session && <Changes session={session} />}
     </Dialog>
   );

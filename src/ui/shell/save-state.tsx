@@ -9,11 +9,12 @@ import { FOLDER_COMMANDS } from '../folder/commands';
 import { PROJECT_COMMANDS } from '../project/commands';
 
 function FolderState() {
-  const { name, problem, isInStep, waiting, offered } = useFolder();
+  const { name, problem, isInStep, waiting, offered, held } = useFolder();
+  const unread = held.filter(({ trouble }) => trouble).length;
   const [icon, state] = problem
     ? [FolderX, 'not written']
     : isInStep && waiting.length === 0
-      ? [FolderCheck, 'up to date']
+      ? [FolderCheck, unread ? 'not all of it can be read' : 'up to date']
       : [FolderClock, 'syncing'];
   async function show(): Promise<void> {
     // A click is what the browser needs, to ask for its permission again.
@@ -31,6 +32,7 @@ function FolderState() {
     >
       {problem ? 'Not shared' : 'Shared'}
       {offered.length > 0 && <span className="badge">{offered.length} new</span>}
+      {unread > 0 && <span className="badge">{unread} unreadable</span>}
     </Button>
   );
 }

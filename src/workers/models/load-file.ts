@@ -86,10 +86,11 @@ class JobQueue {
 /** One worker loads the file. If it is one large model, every worker that falls idle meanwhile takes a share of it. */
 export function loadFile(pool: Pool<LoadApi>, file: LazyFile, options: FileOptions = {}): Promise<Model[]> {
   const over = new AbortController();
-  const task = {
-    signal: AbortSignal.any([over.signal, options.signal ?? over.signal]),
-    retire: file.size > LARGE_FILE,
-  };
+  // Safari has AbortSignal.any only from 17.4.
+  const cancel = () => over.abort(options.signal?.reason);
+  if (options.signal?.aborted) cancel();
+  options.signal?.addEventListener('abort', cancel);
+  const task = { signal: over.signal, retire: file.size > LARGE_FILE };
   const portions: Promise<ShapesRead | undefined>[] = [];
   let queue: JobQueue | undefined;
 
@@ -135,7 +136,10 @@ export function loadFile(pool: Pool<LoadApi>, file: LazyFile, options: FileOptio
       const { geometry, survey } = await api.finish(others, results);
       return [{ ...assembleModel(results, geometry), survey }];
     }, task),
-  ).finally(() => over.abort());
+  ).finally(() => {
+    options.signal?.removeEventListener('abort', cancel);
+    over.abort();
+  });
 }
 
 /** For each model in the file, a result for each IDS. */

@@ -1,6 +1,14 @@
-/** The IFC files that people and sync services put in a folder. */
-import { compareText } from '../../base/text';
-import { DATA_FOLDER, DELIVERY, pathOf, stampOf, type Entry, type Folder } from './folder';
+/** The IFC files that people and sync services put in a folder, and what the project knows and has chosen about them. */
+import type * as Y from 'yjs';
+import { groupBy, maxBy } from '../../base/collections';
+import { dayOf } from '../../base/dates';
+import { resultOrReason } from '../../base/errors';
+import { checkSize } from '../../base/files/limits';
+import { newGuid } from '../../base/guid';
+import { withoutFolder } from '../../base/text';
+import { asEntryFault, EntryFault, pathOf, stampOf, type Entry, type Folder } from './folder';
+import { keyOfPath, portableName } from './names';
+import { walk, type SetAside } from './walk';
 
 export interface Delivery {
   path: string;
@@ -9,10 +17,19 @@ export interface Delivery {
   modified: number;
 }
 
+/** A file or subfolder that cannot be taken as it is. */
+export interface Held {
+  path: string;
+  /** Undefined for a subfolder. */
+  stamp: string | undefined;
+  /** Undefined for a file that has changed since the last look, or whose end is missing. */
+  trouble: string | undefined;
+}
+
 export interface Deliveries {
   ready: Delivery[];
-  /** The paths of files that have changed since the last look, or whose end is missing. */
-  unfinished: string[];
+  held: Held[];
+  setAside: SetAside[];
   /** Whether any file has changed since the last look. */
   isAstir: boolean;
 }
@@ -35,50 +52,135 @@ async function looksWhole(content: Blob): Promise<boolean> {
   return start.includes('ISO-10303-21') ? end.includes('END-ISO-10303-21') : !'ISO-10303-21'.startsWith(start);
 }
 
+/** As other computers have it, since sync services keep whole seconds. */
+const syncedStampOf = (file: Entry): string => stampOf({ ...file, modified: file.modified - (file.modified % 1000) });
+
+/** In a subfolder that `add` has made. */
+const ADDED = /^Added \d{4}-\d\d-\d\d [\da-f]{6}\//;
+
+const excessOf = ({ size }: Entry): string | undefined =>
+  resultOrReason(() => void checkSize('', size))?.replace(/^: /, '');
+
 export class Inbox {
   /** The stamps of the last look, each with whether its file was then found to lack its end. */
   private last = new Map<string, boolean>();
+  /** By stamp, so that a file which anyone has read is not read again. */
+  private readonly digests;
+  /** The names of the deliveries that have been taken or turned down: by digest, or by stamp if they could not be read. */
+  private readonly handled;
+  /** By `keyOfPath`. False overrules what a name suggests. */
+  private readonly ignored;
+  /** Has `paths`: see `hiddenByChrome`. */
+  private readonly hidden;
 
-  /** `digests` are by stamp, and spare reading a file again. */
   constructor(
     private readonly folder: Folder,
-    public digests: ReadonlyMap<string, string> = new Map(),
-  ) {}
+    private readonly doc: Y.Doc,
+    private readonly now: () => number,
+  ) {
+    this.digests = doc.getMap<string>('digests');
+    this.handled = doc.getMap<string>('deliveries');
+    this.ignored = doc.getMap<boolean>('ignored');
+    this.hidden = doc.getMap<string>('hidden');
+  }
 
   /** A new file is ready at the second look that finds it the same. */
   async look(): Promise<Deliveries> {
-    const found: Deliveries = { ready: [], unfinished: [], isAstir: false };
-    const [seen, digests] = [new Map<string, boolean>(), new Map<string, string>()];
-    for (const file of (await this.filesIn('')).sort((p, q) => compareText(p.name, q.name))) {
-      const [stamp, path] = [stampOf(file), file.name];
-      const isSteady = this.last.has(stamp);
-      const digest =
-        this.digests.get(stamp) ?? (isSteady && !this.last.get(stamp) ? await this.digestIfWhole(path) : undefined);
-      seen.set(stamp, isSteady && !digest);
-      found.isAstir ||= !isSteady && !digest;
-      if (digest) {
-        digests.set(stamp, digest);
-        found.ready.push({ path, digest, modified: file.modified });
-      } else found.unfinished.push(path);
+    const { entries, setAside } = await walk(this.folder, (path) => this.isIgnored(path));
+    const found: Deliveries = { ready: [], held: [], setAside, isAstir: false };
+    const seen = new Map<string, boolean>();
+    for (const entry of entries) {
+      const { name: path, size, modified } = entry;
+      const [stamp, synced] = [stampOf(entry), syncedStampOf(entry)];
+      let [digest, trouble] = [this.digests.get(stamp), entry.trouble ?? excessOf(entry)];
+      // A write by Chrome that is cut off leaves an empty file, and is made again in another subfolder.
+      if (this.handled.has(synced) || (size === 0 && !trouble && ADDED.test(path))) continue;
+      const lacksEnd = this.last.get(stamp);
+      if (!digest && !trouble && lacksEnd === false) {
+        const read = await this.digestIfWhole(entry).catch(asEntryFault);
+        if (read instanceof EntryFault) trouble = read.why;
+        else digest = read;
+      }
+      seen.set(stamp, lacksEnd !== undefined && !digest && !trouble);
+      found.isAstir ||= lacksEnd === undefined && !digest && !trouble;
+      if (digest) found.ready.push({ path, digest, modified });
+      else found.held.push({ path, stamp: entry.isFolder ? undefined : synced, trouble });
     }
     this.last = seen;
-    if ([...digests.keys()].some((stamp) => !this.digests.has(stamp))) this.digests = digests;
     return found;
   }
 
-  private async digestIfWhole(path: string): Promise<string | undefined> {
-    const content = await this.folder.read(path);
-    return content && (await looksWhole(content)) ? digestOf(content) : undefined;
+  /** Those that nobody has taken or turned down. A file that is there twice comes once, by the shorter of its names. */
+  newAmong({ ready }: Deliveries): Delivery[] {
+    const fresh = ready.filter(({ digest }) => !this.handled.has(digest));
+    const same = groupBy(fresh, ({ digest }) => digest);
+    return fresh.filter((one) => one === maxBy(same.get(one.digest) ?? [], ({ path }) => -withoutFolder(path).length));
   }
 
-  /** Named by their paths. */
-  private async filesIn(path: string): Promise<Entry[]> {
-    const files: Entry[] = [];
-    for (const entry of await this.folder.list(path, DELIVERY)) {
-      const name = pathOf(path, entry.name);
-      if (/^[.~]/.test(entry.name) || name === DATA_FOLDER) continue;
-      files.push(...(entry.isFolder ? await this.filesIn(name) : [{ ...entry, name }]));
+  /** So that nobody is offered it again. */
+  markHandled({ digest, path }: Pick<Delivery, 'digest' | 'path'>): void {
+    this.handled.set(digest, withoutFolder(path));
+  }
+
+  /** A file only until it changes, so that the next delivery under its name is not missed. */
+  turnDown({ path, stamp }: Held): void {
+    if (stamp) this.handled.set(stamp, withoutFolder(path));
+    else this.choose(path, true);
+  }
+
+  /** Undefined if nobody has chosen. */
+  isIgnored(path: string): boolean | undefined {
+    return this.ignored.get(keyOfPath(path));
+  }
+
+  choose(path: string, isIgnored: boolean): void {
+    if (this.isIgnored(path) !== isIgnored) this.ignored.set(keyOfPath(path), isIgnored);
+  }
+
+  /** Calls back when anyone ignores a path, or takes that back. */
+  onChoice(listener: () => void): void {
+    this.ignored.observe(listener);
+  }
+
+  /** The paths that the nightly run last saw, and that a page with a picked folder cannot see for itself. */
+  get hiddenByChrome(): string[] {
+    return this.hidden.get('paths')?.split('\0').filter(Boolean) ?? [];
+  }
+
+  set hiddenByChrome(paths: string[]) {
+    if (paths.join() !== this.hiddenByChrome.join()) this.hidden.set('paths', paths.join('\0'));
+  }
+
+  async read({ path, digest }: Delivery): Promise<File> {
+    const content = await this.folder.read(path);
+    if (!content || (await digestOf(content)) !== digest)
+      throw new EntryFault(path, 'it has just been changed or removed. Try again.');
+    return new File([content], withoutFolder(path));
+  }
+
+  /** Unless the folder has had it. After a project's start, it goes in a subfolder of the writer's own. */
+  async add(file: File, digest: string, isStart: boolean): Promise<undefined> {
+    if (this.handled.has(digest)) return;
+    const { entries, setAside } = await walk(this.folder, (path) => this.isIgnored(path));
+    for (const entry of entries.filter(({ size }) => size === file.size)) {
+      const own = this.digests.get(stampOf(entry)) ?? (await this.digestIfWhole(entry).catch(asEntryFault));
+      if (own === digest) return;
     }
-    return files;
+    const name = portableName(file.name);
+    const taken = [
+      ...entries.flatMap((one) => (one.size || one.trouble ? one.name : [])),
+      ...setAside.map(({ path }) => path),
+    ];
+    const isFree = isStart && !taken.map(keyOfPath).includes(keyOfPath(name));
+    const today = dayOf(new Date(this.now()).toISOString());
+    await this.folder.write(pathOf(isFree ? '' : `Added ${today} ${newGuid().slice(0, 6)}`, name), file);
+  }
+
+  private async digestIfWhole(file: Entry): Promise<string | undefined> {
+    const content = await this.folder.read(file.name);
+    if (content?.size !== file.size || !(await looksWhole(content))) return undefined;
+    const digest = await digestOf(content);
+    this.doc.transact(() => [stampOf(file), syncedStampOf(file)].forEach((stamp) => this.digests.set(stamp, digest)));
+    return digest;
   }
 }

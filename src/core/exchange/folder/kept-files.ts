@@ -4,7 +4,7 @@
  */
 import { addTo } from '../../base/collections';
 import { newGuid } from '../../base/guid';
-import { DATA_FOLDER, pathOf, type Entry, type Folder } from './folder';
+import { asEntryFault, DATA_FOLDER, DRAFT, EntryFault, pathOf, stampOf, type Entry, type Folder } from './folder';
 
 const FILES = pathOf(DATA_FOLDER, 'files');
 
@@ -15,30 +15,44 @@ const piped = (blob: Blob, through: GenericTransformStream): Promise<Blob> =>
   new Response(blob.stream().pipeThrough(through)).blob();
 
 export class KeptFiles {
-  private readonly byRef = new Map<string, Entry[]>();
+  private byRef = new Map<string, Entry[]>();
+  /** Parts of files, and the drafts of writers and browsers. */
+  private scraps: Entry[] = [];
+  /** The stamps of files that have their size and do not unpack. They count as absent, and so are written again. */
+  private readonly damaged = new Set<string>();
+  /** By reference: why it could not be read, the last time. */
+  readonly troubles = new Map<string, EntryFault>();
 
-  private constructor(private readonly folder: Folder) {}
+  constructor(private readonly folder: Folder) {}
 
-  /** As the folder has them now. */
-  static async in(folder: Folder): Promise<KeptFiles> {
-    const kept = new KeptFiles(folder);
-    for (const entry of await folder.list(FILES)) {
+  /** The other methods go by what this has found. */
+  async list(): Promise<void> {
+    const entries = await this.folder.list(FILES);
+    [this.byRef, this.scraps] = [new Map<string, Entry[]>(), []];
+    for (const entry of entries) {
       const [, ref, size] = KEPT_NAME.exec(entry.name) ?? [];
-      if (Number(size) === entry.size) addTo(kept.byRef, ref, entry);
+      if (ref && entry.trouble) this.troubles.set(ref, new EntryFault(pathOf(FILES, entry.name), entry.trouble));
+      else if (DRAFT.test(entry.name) || entry.size < Number(size)) this.scraps.push(entry);
+      else if (Number(size) === entry.size && !this.damaged.has(stampOf(entry))) addTo(this.byRef, ref, entry);
     }
-    return kept;
   }
 
   has(ref: string): boolean {
     return this.byRef.has(ref);
   }
 
-  /** Undefined while no sound copy has arrived. */
+  /** Undefined while no sound copy has arrived, or none can be read. */
   async read(ref: string): Promise<Blob | undefined> {
-    for (const { name } of this.byRef.get(ref) ?? []) {
-      const packed = await this.folder.read(pathOf(FILES, name));
-      const content = await (packed && piped(packed, new DecompressionStream('gzip')).catch(() => undefined));
-      if (content) return content;
+    for (const entry of this.byRef.get(ref) ?? []) {
+      const path = pathOf(FILES, entry.name);
+      const packed = await this.folder.read(path).catch(asEntryFault);
+      if (packed instanceof EntryFault) this.troubles.set(ref, packed);
+      else if (packed) {
+        const content = await piped(packed, new DecompressionStream('gzip')).catch(() => undefined);
+        if (content) return (this.troubles.delete(ref), content);
+        this.damaged.add(stampOf(entry));
+        this.troubles.set(ref, new EntryFault(path, 'it is damaged.'));
+      }
     }
     return undefined;
   }
@@ -50,10 +64,10 @@ export class KeptFiles {
     addTo(this.byRef, ref, { name, isFolder: false, size: packed.size, modified: Infinity });
   }
 
-  /** Of those that were written before `time`. */
-  async removeWhere(time: number, isSpent: (ref: string) => boolean): Promise<void> {
-    for (const [ref, entries] of this.byRef)
-      for (const { name, modified } of entries)
-        if (modified < time && isSpent(ref)) await this.folder.remove(pathOf(FILES, name));
+  /** The paths of such files and of scraps, as far as they were written before `time`. */
+  spent(time: number, isSpent: (ref: string) => boolean): string[] {
+    return [...[...this.byRef].flatMap(([ref, entries]) => (isSpent(ref) ? entries : [])), ...this.scraps]
+      .filter(({ modified, trouble }) => !trouble && modified < time)
+      .map(({ name }) => pathOf(FILES, name));
   }
 }

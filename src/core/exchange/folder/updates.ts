@@ -1,10 +1,20 @@
 /**
  * Keeps a Yjs document and a folder of update files in step. A file is known by its content and never by its name, is
- * written once, and is removed only when an older snapshot has all that is in it.
+ * written once, and is spent only when an older snapshot has all that is in it.
  */
 import * as Y from 'yjs';
 import { newGuid } from '../../base/guid';
-import { DATA_FOLDER, folderFault, pathOf, stampOf, type Entry, type Folder } from './folder';
+import {
+  asEntryFault,
+  DATA_FOLDER,
+  DRAFT,
+  EntryFault,
+  folderFault,
+  pathOf,
+  stampOf,
+  type Entry,
+  type Folder,
+} from './folder';
 import { FOLDER_VERSION, readUpdateFile, writeUpdateFile, type Header } from './update-file';
 
 const UPDATES = pathOf(DATA_FOLDER, 'updates');
@@ -15,6 +25,10 @@ const UPDATE_NAME = /^[^.~].*\.update(?!.*\.(crswap|tmp|part)$)/i;
 const MOST_LOOSE = 150;
 /** A snapshot has this long to reach everyone before what it holds is removed. */
 const SPREADING_MS = 24 * 3600_000;
+/** Chrome makes a file empty and fills it on closing, so one that stays empty for longer is a write that was cut off. */
+const FILLING_MS = 10 * 60_000;
+/** The rest of a file that is cut short is waited for this long. */
+const WAITING_MS = 7 * 24 * 3600_000;
 const READ_TOGETHER = 16;
 
 /** By writer: Yjs's clock after the last change that is known. */
@@ -23,8 +37,11 @@ type Clocks = Map<number, number>;
 interface Known {
   name: string;
   stamp: string;
+  modified: number;
   header?: Header;
   isSound: boolean;
+  /** Why it could not be read. It is tried again at each pull. */
+  trouble?: string;
   /** Until it has been applied. */
   update?: Uint8Array;
 }
@@ -63,6 +80,8 @@ const reachOf = (files: { header: Header }[]): Clocks => inCausalOrder(files, ne
 /** Every transaction on the document must add to it, since one that only deletes does not move its writer's clock. */
 export class Updates {
   private files = new Map<string, Known>();
+  /** Empty files, and the drafts of writers and browsers. */
+  private scraps: Entry[] = [];
   /** This writer's transactions from the clock `from` on. */
   private outbox = { from: 0, updates: [] as Uint8Array[] };
 
@@ -75,15 +94,21 @@ export class Updates {
   }
 
   get isEmpty(): boolean {
-    return this.files.size === 0;
+    const isFilling = ({ name, modified }: Entry) => UPDATE_NAME.test(name) && modified > this.now() - FILLING_MS;
+    return this.files.size === 0 && !this.scraps.some(isFilling);
   }
 
-  /** The names of the files that are cut short or damaged, and whose changes no other file has brought. */
-  get incomplete(): string[] {
+  /** The files that cannot be read or are cut short, and whose changes no other file is known to have brought. */
+  get troubles(): EntryFault[] {
     const { clocks } = this;
-    return [...this.files.values()].flatMap(({ name, header, isSound }) =>
-      isSound || (header && isWithin(header, clocks)) ? [] : name,
-    );
+    return [...this.files.values()].flatMap(({ name, modified, header, isSound, trouble }) => {
+      if (isSound || (header && isWithin(header, clocks)) || (!trouble && modified < this.now() - WAITING_MS))
+        return [];
+      return new EntryFault(
+        pathOf(UPDATES, name),
+        `${trouble ?? 'it is cut short.'} A colleague's changes may be missing.`,
+      );
+    });
   }
 
   /** Whether changes have come that build on others which have not. */
@@ -94,20 +119,31 @@ export class Updates {
 
   /** Applies nothing if a newer Plenum has written there. */
   async pull(): Promise<void> {
-    const entries = (await this.folder.list(UPDATES, UPDATE_NAME)).filter(({ isFolder }) => !isFolder);
+    const listed = (await this.folder.list(UPDATES)).filter(({ isFolder }) => !isFolder);
+    const isScrap = ({ name, size, trouble }: Entry) => !UPDATE_NAME.test(name) || (size === 0 && !trouble);
+    const entries = listed.filter((entry) => !isScrap(entry));
+    this.scraps = listed.filter(isScrap);
     const files = new Map<string, Known>();
     const read = async (entry: Entry) => {
-      const [{ name }, stamp, known] = [entry, stampOf(entry), this.files.get(entry.name)];
+      const [{ name, modified }, stamp, known] = [entry, stampOf(entry), this.files.get(entry.name)];
       if (known?.stamp === stamp) return void files.set(name, known);
-      const blob = await this.folder.read(pathOf(UPDATES, name));
+      const path = pathOf(UPDATES, name);
+      const blob = entry.trouble
+        ? new EntryFault(path, entry.trouble)
+        : await this.folder.read(path).catch(asEntryFault);
       if (!blob) return;
+      if (blob instanceof EntryFault)
+        return void files.set(
+          name,
+          known?.isSound ? known : { name, stamp: '', modified, isSound: false, trouble: blob.why },
+        );
       const { version = 0, header, update } = readUpdateFile(new Uint8Array(await blob.arrayBuffer()));
       if (version > FOLDER_VERSION)
         throw folderFault(
           this.folder.name,
           `was written by a newer Plenum (format version ${version}), and is left as it is. Update Plenum to use it`,
         );
-      files.set(name, { name, stamp, header, update, isSound: update !== undefined });
+      files.set(name, { name, stamp, modified, header, update, isSound: update !== undefined });
     };
     for (let at = 0; at < entries.length; at += READ_TOGETHER)
       await Promise.all(entries.slice(at, at + READ_TOGETHER).map(read));
@@ -121,6 +157,11 @@ export class Updates {
     for (const file of unapplied) if (isWithin(file.header, clocks)) file.update = undefined;
   }
 
+  /** Whether this writer has done nothing since the last push. */
+  get isWritten(): boolean {
+    return this.outbox.updates.length === 0;
+  }
+
   /** True if the folder lacks more than this writer's latest changes: it has lost files, or was out of reach before. */
   get needsMending(): boolean {
     const { clientID } = this.doc;
@@ -130,41 +171,47 @@ export class Updates {
   /** Writes whatever the document has and the folder lacks, whoever made it. Call it after `pull`. */
   async push(): Promise<void> {
     const { doc, outbox, spans } = this;
-    if (spans.every(([, from, to]) => from === to)) return this.compact();
+    if (spans.every(([, from, to]) => from === to)) return this.snapshotIfDue();
     const update = this.needsMending
       ? Y.encodeStateAsUpdate(doc, Y.encodeStateVector(new Map(spans.map(([writer, from]) => [writer, from]))))
       : Y.mergeUpdates(outbox.updates);
     const [count, from] = [outbox.updates.length, Y.getState(doc.store, doc.clientID)];
     await this.write({ at: this.now(), isWhole: false, spans }, update);
     this.outbox = { from, updates: outbox.updates.slice(count) };
-    await this.compact();
+    await this.snapshotIfDue();
   }
 
-  private async compact(): Promise<void> {
-    const latest = (until: number) =>
-      this.sound
-        .filter(({ header }) => header.isWhole && header.at <= until)
-        .sort((p, q) => p.header.at - q.header.at || (p.name < q.name ? -1 : 1));
-    const inSnapshots = reachOf(latest(Infinity));
-    if (this.sound.filter(({ header }) => !isWithin(header, inSnapshots)).length > MOST_LOOSE && !this.hasGaps) {
-      const spans = Array.from(this.clocks, ([writer, to]): Header['spans'][0] => [writer, 0, to]);
-      await this.write({ at: this.now(), isWhole: true, spans }, Y.encodeStateAsUpdate(this.doc));
-    }
-
-    const keeper = latest(this.now() - SPREADING_MS).at(-1);
+  /** The paths of what a snapshot holds, and of what writes that were cut off before `time` have left. */
+  spent(time: number): string[] {
+    const keeper = this.snapshots(this.now() - SPREADING_MS).at(-1);
     const kept = reachOf(keeper ? [keeper] : []);
-    for (const { name, header } of keeper ? this.sound : []) {
-      // Of two equal snapshots every writer must keep the same one. Copies differ in name alone, so both stay.
-      if ((header.isWhole && header.at >= (keeper?.header.at ?? 0)) || !isWithin(header, kept)) continue;
-      await this.folder.remove(pathOf(UPDATES, name));
-      this.files.delete(name);
-    }
+    // Of two equal snapshots every writer must keep the same one. Copies differ in name alone, so both stay.
+    const held = keeper
+      ? this.sound.filter(({ header }) => !(header.isWhole && header.at >= keeper.header.at) && isWithin(header, kept))
+      : [];
+    const left = this.scraps.filter(
+      ({ name, modified, trouble }) => !trouble && modified < time && (UPDATE_NAME.test(name) || DRAFT.test(name)),
+    );
+    return [...held, ...left].map(({ name }) => pathOf(UPDATES, name));
+  }
+
+  private snapshots(until: number): (Known & { header: Header })[] {
+    return this.sound
+      .filter(({ header }) => header.isWhole && header.at <= until)
+      .sort((p, q) => p.header.at - q.header.at || (p.name < q.name ? -1 : 1));
+  }
+
+  private async snapshotIfDue(): Promise<void> {
+    const inSnapshots = reachOf(this.snapshots(Infinity));
+    if (this.sound.filter(({ header }) => !isWithin(header, inSnapshots)).length <= MOST_LOOSE || this.hasGaps) return;
+    const spans = Array.from(this.clocks, ([writer, to]): Header['spans'][0] => [writer, 0, to]);
+    await this.write({ at: this.now(), isWhole: true, spans }, Y.encodeStateAsUpdate(this.doc));
   }
 
   private async write(header: Header, update: Uint8Array): Promise<void> {
     const name = `${new Date(header.at).toISOString().slice(0, 10)}-${newGuid()}.update`;
     await this.folder.write(pathOf(UPDATES, name), writeUpdateFile(header, update));
-    this.files.set(name, { name, stamp: '', header, isSound: true });
+    this.files.set(name, { name, stamp: '', modified: header.at, header, isSound: true });
   }
 
   private get sound(): (Known & { header: Header })[] {

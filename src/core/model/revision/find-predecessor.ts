@@ -24,14 +24,14 @@ const isByOneHand = ({ source: p }: Model, { source: q }: Model): boolean =>
   Boolean(p.author) && p.author === q.author && p.exporter === q.exporter;
 
 /** Without the extension, and without the numbers that dates and revisions are written in. */
-const stemOf = (fileName: string): string =>
+export const stemOf = (fileName: string): string =>
   fileName
     .toLowerCase()
     .replace(/\.[^.]+$/, '')
     .replace(/(rev|wk|week|[rvp])?[\d\W_]*\d{2,}|(rev|wk|week|r)\W*\d|\(\d+\)|[\W_]/g, '');
 
 /** Along each axis they share half of the shorter one. The files of two storeys look alike, but only touch. */
-const fillSameSpace = (a: Box, b: Box): boolean =>
+export const fillSameSpace = (a: Box, b: Box): boolean =>
   boxSize(intersectBoxes(a, b)).every((shared, axis) => shared >= Math.min(boxSize(a)[axis], boxSize(b)[axis]) / 2);
 
 /** The member that `model` would be if it replaced the one with this id. */

@@ -1,6 +1,6 @@
 /** One writer's copy of a shared project: a Yjs document, and the plain project that was last in step with it. */
 import * as Y from 'yjs';
-import { omit } from '../../base/collections';
+import { omit, unique } from '../../base/collections';
 import { hashText } from '../../base/hash';
 import { EMPTY_PROJECT } from '../project';
 import { projectSchema } from '../project-schema';
@@ -116,6 +116,8 @@ export class Replica {
   adopt(files: ReadonlyMap<string, unknown>): {
     changes: Partial<StoredProject>;
     lacking: string[];
+    /** The fields that those files are of. */
+    incomplete: string[];
     unsound: string[];
   } {
     const before = this.base;
@@ -129,7 +131,8 @@ export class Replica {
     const changed = FIELDS.filter((field) => this.base[field] !== before[field]);
     const changes: Partial<StoredProject> = Object.fromEntries(changed.map((field) => [field, this.base[field]]));
     if (changes.models) changes.models = this.models;
-    return { changes, lacking: reading.waiting.flatMap(refsIn).filter((ref) => !files.has(ref)), unsound };
+    const lacking = reading.waiting.flatMap(refsIn).filter((ref) => !files.has(ref));
+    return { changes, lacking, incomplete: unique(reading.waiting.map(({ path }) => path.split('/')[0])), unsound };
   }
 
   get models(): StoredProject['models'] {
