@@ -201,7 +201,6 @@ test('a picked folder with a locked file, old issues and drafts goes on being sh
   await app.dialog().getByRole('checkbox', { name: 'Drafts' }).click();
   await expect(app.button('Open all 3')).toBeVisible();
   await app.expectAccessible();
-  await page.screenshot({ path: '/tmp/folders-dialog.png' });
   await app.button('Open all 3').click();
   await expect(app.rows(app.tree)).toHaveText(['Services r2', 'Walls']);
   await expect(app.messages).toContainText('Services r1.ifc: left out, since it is superseded by Services r2.ifc.');

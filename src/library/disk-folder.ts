@@ -94,7 +94,7 @@ export class DiskFolder implements Folder {
       });
       if (!isPlainPath(path) || (there && (!there.isFile() || there.size > 0)))
         throw new Error(`${path} is there already`);
-      const draft = join(dirname(target), `.${newGuid()}.tmp`);
+      const draft = join(dirname(target), `.${basename(target).slice(0, 80)}.${newGuid().slice(0, 8)}.tmp`);
       try {
         const chunks = content instanceof Blob ? (content.stream() as unknown as AsyncIterable<Uint8Array>) : content;
         await writeFile(draft, chunks, { flag: 'wx' });

@@ -199,8 +199,13 @@ export async function runFolder(folder: string, given: RunOptions = {}) {
   const { project: tested, runs } = await runTests(opened, federation, workers, tell);
   const timingsMs = { load, clash: millisecondsSince(loaded) };
   const project = await runTheRest({ ...opened, project: tested }, federation, workers, tell);
-  shared.replica.record(toStored(project), AUTHOR);
-  await shared.push(opened.files);
+  // Of two results or revisions that do not know of each other one is lost, with the decisions that hang on it.
+  if (shared.isBehind)
+    untested.push(`${shared.folder.name}: this run is not kept in the project, until those changes can be read.`);
+  else {
+    shared.replica.record(toStored(project), AUTHOR);
+    await shared.push(opened.files);
+  }
   warnings.push(...shared.mishaps.map(({ message }) => message));
   [...warnings, ...untested].forEach((line) => tell(line));
   const models = counted(federation.members.length, 'model');

@@ -30,7 +30,7 @@ test("a colleague's change that is locked is told by its path, and stops no shar
   expect([bo.project.decisions.size, bo.shared.waiting.troubles]).toEqual([2, []]);
 });
 
-test('what writes that were cut off have left is no warning for ever, and is swept up', async () => {
+test('what writes that were cut off have left is no warning for ever, and drafts are swept up', async () => {
   const [ann] = await team({});
   const { folder } = ann;
   const scraps = ['updates/a.update', 'updates/a.update.crswap', 'files/bytes-ab-90-x.gz'].map(
@@ -43,7 +43,10 @@ test('what writes that were cut off have left is no warning for ever, and is swe
   expect((await ann.shared.inbox.look()).held).toEqual([]);
   folder.clock.now += 8 * 24 * HOUR;
   await ann.sync();
-  expect([ann.shared.waiting.troubles, scraps.filter((path) => folder.files.has(path))]).toEqual([[], []]);
+  expect([ann.shared.waiting.troubles, scraps.filter((path) => folder.files.has(path))]).toEqual([
+    [],
+    [scraps[0], scraps[2]],
+  ]);
 });
 
 test('no more than 100 files are removed in an hour, by all writers together', async () => {

@@ -7,7 +7,7 @@ import type { Deliveries, Delivery, Held } from '../../core/exchange/folder/inbo
 import type { Model } from '../../core/model/model';
 import type { SharedFolder } from '../../core/project/shared/shared-folder';
 import { findSuperseded } from '../../core/project/superseded';
-import { dismiss, notify, reportError } from '../base/notices';
+import { dismiss, notify, reportError, useNotices } from '../base/notices';
 import { openModels } from '../models/loading';
 import { useFolder } from './state';
 
@@ -130,7 +130,9 @@ export class DeliveryWatch {
       JSON.stringify([before.offered, before.held, before.setAside, before.subfolders])
     ) {
       useFolder.setState(next);
-      if (before.offered.some(({ digest }) => !offered.some((one) => one.digest === digest))) this.withdrawOffer();
+      const isOfferShown = useNotices.getState().notices.some(({ key }) => key === this.notice);
+      if (offered.length === 0) this.withdrawOffer();
+      else if (isOfferShown) this.offer(offered);
     }
     if (offered.some(({ digest }) => !this.told.has(digest))) this.offer(offered);
     this.tellOfTrouble(held.filter(({ trouble }) => trouble));

@@ -32,8 +32,8 @@ export const STUB = /^\.?(.+\.(?:ifc|ifczip|frag))\.(?:icloud|nextcloud|owncloud
 
 export const DELIVERY_OR_STUB = new RegExp(`${DELIVERY.source}|${STUB.source}`, 'i');
 
-/** What the command and Chrome write to, until a file is whole. */
-export const DRAFT = /^\.[\da-f-]{36}\.tmp$|\.crswap$/;
+/** What the command and Chrome write to, until a file is whole. The command's has the file's name in it. */
+export const DRAFT = /^\.(.+)\.[\da-f]{8}\.tmp$|\.crswap$/;
 
 export const FAULTS = {
   gone: 'cannot be found',

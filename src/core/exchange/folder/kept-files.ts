@@ -16,8 +16,7 @@ const piped = (blob: Blob, through: GenericTransformStream): Promise<Blob> =>
 
 export class KeptFiles {
   private byRef = new Map<string, Entry[]>();
-  /** Parts of files, and the drafts of writers and browsers. */
-  private scraps: Entry[] = [];
+  private drafts: Entry[] = [];
   /** The stamps of files that have their size and do not unpack. They count as absent, and so are written again. */
   private readonly damaged = new Set<string>();
   /** By reference: why it could not be read, the last time. */
@@ -28,11 +27,11 @@ export class KeptFiles {
   /** The other methods go by what this has found. */
   async list(): Promise<void> {
     const entries = await this.folder.list(FILES);
-    [this.byRef, this.scraps] = [new Map<string, Entry[]>(), []];
+    [this.byRef, this.drafts] = [new Map<string, Entry[]>(), []];
     for (const entry of entries) {
       const [, ref, size] = KEPT_NAME.exec(entry.name) ?? [];
       if (ref && entry.trouble) this.troubles.set(ref, new EntryFault(pathOf(FILES, entry.name), entry.trouble));
-      else if (DRAFT.test(entry.name) || entry.size < Number(size)) this.scraps.push(entry);
+      else if (DRAFT.test(entry.name)) this.drafts.push(entry);
       else if (Number(size) === entry.size && !this.damaged.has(stampOf(entry))) addTo(this.byRef, ref, entry);
     }
   }
@@ -64,9 +63,9 @@ export class KeptFiles {
     addTo(this.byRef, ref, { name, isFolder: false, size: packed.size, modified: Infinity });
   }
 
-  /** The paths of such files and of scraps, as far as they were written before `time`. */
+  /** The paths of such files and of drafts, as far as they were written before `time`. A part of a file may be whole elsewhere. */
   spent(time: number, isSpent: (ref: string) => boolean): string[] {
-    return [...[...this.byRef].flatMap(([ref, entries]) => (isSpent(ref) ? entries : [])), ...this.scraps]
+    return [...[...this.byRef].flatMap(([ref, entries]) => (isSpent(ref) ? entries : [])), ...this.drafts]
       .filter(({ modified, trouble }) => !trouble && modified < time)
       .map(({ name }) => pathOf(FILES, name));
   }

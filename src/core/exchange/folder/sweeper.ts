@@ -32,7 +32,8 @@ export class Sweeper {
     for (const path of paths) {
       if (removed === MOST_REMOVED || this.troubles.length === MOST_REMOVED) break;
       const fault = await this.folder.remove(path).catch(asEntryFault);
-      if (fault) this.troubles.push(new EntryFault(path, 'it is no longer needed, but cannot be removed.'));
+      if (fault instanceof EntryFault)
+        this.troubles.push(new EntryFault(path, 'it is no longer needed, but cannot be removed.'));
       else removed++;
     }
     if (removed > 0) this.last.set('at', this.now());

@@ -102,6 +102,7 @@ export class Updates {
   get troubles(): EntryFault[] {
     const { clocks } = this;
     return [...this.files.values()].flatMap(({ name, modified, header, isSound, trouble }) => {
+      if (this.isCutOffHere(name)) return [];
       if (isSound || (header && isWithin(header, clocks)) || (!trouble && modified < this.now() - WAITING_MS))
         return [];
       return new EntryFault(
@@ -115,6 +116,15 @@ export class Updates {
   get hasGaps(): boolean {
     const { clocks } = this;
     return this.sound.some(({ header }) => !isWithin(header, clocks));
+  }
+
+  /** Whether changes are known of that have not been taken in, and may well be soon. */
+  get isBehind(): boolean {
+    const [{ clocks }, since] = [this, this.now() - SPREADING_MS];
+    return [...this.files.values()].some(
+      ({ name, header, modified, trouble }) =>
+        trouble ?? (modified > since && !(header && isWithin(header, clocks)) && !this.isCutOffHere(name)),
+    );
   }
 
   /** Applies nothing if a newer Plenum has written there. */
@@ -189,10 +199,18 @@ export class Updates {
     const held = keeper
       ? this.sound.filter(({ header }) => !(header.isWhole && header.at >= keeper.header.at) && isWithin(header, kept))
       : [];
-    const left = this.scraps.filter(
-      ({ name, modified, trouble }) => !trouble && modified < time && (UPDATE_NAME.test(name) || DRAFT.test(name)),
-    );
+    // Any other empty or short file may be whole on another computer, from which it would be removed too.
+    const left = [
+      ...[...this.files.values()].filter(({ name }) => this.isCutOffHere(name)),
+      ...this.scraps.filter(({ name, trouble }) => !trouble && DRAFT.test(name)),
+    ].filter(({ modified }) => modified < time);
     return [...held, ...left].map(({ name }) => pathOf(UPDATES, name));
+  }
+
+  /** Its draft is still beside it, so the writer was stopped, and never took it for written. */
+  private isCutOffHere(name: string): boolean {
+    const file = this.files.get(name);
+    return !file?.isSound && !file?.trouble && this.scraps.some((scrap) => DRAFT.exec(scrap.name)?.[1] === name);
   }
 
   private snapshots(until: number): (Known & { header: Header })[] {

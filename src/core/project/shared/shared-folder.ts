@@ -59,6 +59,11 @@ export class SharedFolder {
     return !this.updates.isEmpty;
   }
 
+  /** Whether changes are on their way, or cannot be read, that a new result or revision might overrule. */
+  get isBehind(): boolean {
+    return this.updates.isBehind;
+  }
+
   /** Whether the folder has all of the document. */
   get isWritten(): boolean {
     return this.updates.isWritten;
