@@ -8,6 +8,7 @@ export const runCommand = new Command('run')
   .argument('<folder>', 'holds the .ifc or .ifczip files')
   .option('--ignore <subfolder>', 'take no models from it, from now on and for everyone; may be repeated', repeated)
   .option('--include <path>', 'look at a subfolder or file that is ignored or set aside; may be repeated', repeated)
+  .option('--accept', 'take deliveries that have moved or have lost much as they are')
   .addOption(codePageOption())
   .addOption(workersOption())
   .option(

@@ -7,12 +7,14 @@ import { asEntryFault, EntryFault } from '../core/exchange/folder/folder';
 import type { Deliveries, Delivery } from '../core/exchange/folder/inbox';
 import type { Model } from '../core/model/model';
 import { EMPTY_PROJECT, type Project } from '../core/project/project';
+import { federationOf } from '../core/project/project-frame';
 import type { SharedFolder } from '../core/project/shared/shared-folder';
 import { fromStored, toStored, type StoredProject } from '../core/project/stored-project';
 import { findSuperseded } from '../core/project/superseded';
 import { takeDeliveries } from '../core/project/take-deliveries';
 import { largestFirst, lazyFileOf, loadFile } from '../workers/models/load-file';
 import { createLoadPool, withPool } from '../workers/node/pools';
+import { heldLinesOf } from './clash-report';
 import { guessLines, heldLines, hiddenByChromeIn, settledDeliveries } from './folder-deliveries';
 import type { Tell } from './options';
 
@@ -31,6 +33,7 @@ export interface Opened {
 interface Options {
   workers: number;
   codePage?: CodePage;
+  accept?: boolean;
   onMessage: Tell;
 }
 
@@ -93,7 +96,7 @@ function leftLines(shared: SharedFolder, { ready, held, setAside }: Deliveries, 
 /** Call it after `pull`. The deliveries that it has read are marked as handled, which counts once the folder is written. */
 export async function openWithDeliveries(
   shared: SharedFolder,
-  { workers, codePage, onMessage: tell }: Options,
+  { workers, codePage, accept, onMessage: tell }: Options,
 ): Promise<Opened> {
   const { inbox, replica } = shared;
   const deliveries = await settledDeliveries(inbox, tell);
@@ -143,17 +146,22 @@ export async function openWithDeliveries(
   }
 
   const superseded = findSuperseded(arrived);
-  const { project, lines } = takeDeliveries(
+  const { project, lines, held } = takeDeliveries(
     before,
     arrived.flatMap(({ model }) => (superseded.has(model) ? [] : model)),
+    accept,
   );
   for (const line of [...lines, ...superseded.values()]) tell(line);
   for (const { path, why } of deliveries.setAside) if (!why) tell(`${path}: ignored.`);
   for (const one of arrived) {
-    inbox.markHandled(one);
+    const why = held.get(one.model);
+    if (why)
+      untested.push(`${one.path}: held up, since ${why}. If it is right, open it in the page, or run with --accept.`);
+    if (!arrived.some(({ file, model }) => file === one.file && held.has(model))) inbox.markHandled(one);
     if (project.models.some(({ model }) => model === one.model)) files.set(hashOf(one.model), one.file);
   }
   untested.push(
+    ...heldLinesOf(federationOf(project)),
     ...project.awaited.map(
       ({ name }) => `${name}: the project has no file for it that can be read, so it was not tested.`,
     ),
@@ -165,7 +173,7 @@ export async function openWithDeliveries(
     ...inbox.hiddenByChrome.map(
       (path) => `${path}: Chrome and Edge hide this name, so the page offers nothing from it. Rename it.`,
     ),
-    ...leftLines(shared, deliveries, unchanged),
+    ...(held.size ? [] : leftLines(shared, deliveries, unchanged)),
   ];
   return { project, files, incomplete, untested, warnings };
 }

@@ -29,7 +29,7 @@ import { runChecks, runIdsChecks } from '../workers/checks/run-checks';
 import { runClashTests } from '../workers/clash/run-clash-tests';
 import { lazyFileOf } from '../workers/models/load-file';
 import { createCheckPool, createClashPool, createLoadPool, withPool } from '../workers/node/pools';
-import { advise, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
+import { advise, censusJson, memoryJson, mergeAgendas, overlapsJson, reportOn } from './clash-report';
 import { DiskFolder } from './disk-folder';
 import { choosePath } from './folder-deliveries';
 import { openWithDeliveries, type Opened } from './folder-models';
@@ -44,10 +44,12 @@ export interface RunOptions extends CommonOptions {
   ignore?: readonly string[];
   /** Subfolders and files to look at, though they were ignored or are named like superseded ones. It is kept likewise. */
   include?: readonly string[];
+  /** Takes deliveries that have moved or have lost much as they are. */
+  accept?: boolean;
 }
 
 const paths = z.array(path, 'give a list of paths').default([]);
-const schema = optionsSchema({ ignore: paths, include: paths });
+const schema = optionsSchema({ ignore: paths, include: paths, accept: z.boolean().optional() });
 
 /** "12 new, 3 resolved, 140 still there". */
 function tally(before: readonly Finding[], after: readonly Finding[]): string {
@@ -236,6 +238,7 @@ export async function runFolder(folder: string, given: RunOptions = {}) {
     ...caveats,
     warnings: [...caveats.warnings, ...warnings, ...untested],
     timingsMs,
+    census: censusJson(federation),
     memory: memoryJson(runs),
   });
 }

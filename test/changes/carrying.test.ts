@@ -123,6 +123,13 @@ test('a delivery that is accepted resolves what it has lost, and is the next one
   expect((await jsonOf(...after(result, DUCTS.slice(0, 3)))).untested).toEqual([]);
 });
 
+test('a test of a file that cannot run is told of, and stops no other', async () => {
+  const tests = [{ name: 'All' }, { name: 'Sprinklers', a: { field: 'class', value: 'IfcFireSuppressionTerminal' } }];
+  const file = put({ name: 'tests.json', content: { format: 'plenum-clash-tests', version: 1, tests } });
+  const { clashes, untested } = await jsonOf('clash', frame, put(ifcFile('Ducts.ifc', DUCTS)), '--tests', file);
+  expect([clashes.length, untested]).toEqual([12, [expect.stringContaining('test "Sprinklers"')]]);
+});
+
 test('ducts that were all lowered are mended, and not misplaced', async () => {
   expect(
     countsOf(

@@ -9,7 +9,7 @@ import { builtPlenum, jsonOf, pathOf, plenum, put } from '../support/command';
 import { tally } from '../support/expect';
 import { openAs } from '../support/folder';
 import { resultOf } from '../support/projects';
-import { FIRE_IDS, nextServices, services, walls } from '../support/site';
+import { DUCT, FIRE_IDS, ifcFile, nextServices, services, stub, walls } from '../support/site';
 
 function folderWith(name, ...files) {
   for (const file of files) put({ ...file, name: `${name}/${file.name}` });
@@ -52,6 +52,33 @@ describe('run', () => {
     expect(ann.project.models.map(({ version }) => version)).toEqual(['2', '1']);
     expect(ann.project.checks.ids[0].summary.specifications).toMatchObject([{ failed: 3 }]);
     expect((await plenum('run', folder, '--fail-on-new')).status).toBe(0);
+  });
+
+  test.each([
+    [
+      'has moved',
+      [DUCT, stub('Drain', 2000, 30)].map((one) => ({ ...one, placement: { origin: [0, 40, 0] } })),
+      /has moved by 40/,
+    ],
+    ['is empty', [], /has no elements/],
+  ])('holds up a delivery that %s, every night until it is put right or accepted', async (how, elements, why) => {
+    const folder = folderWith(how, walls(), services());
+    await jsonOf('run', folder);
+    const bad = ifcFile('Services.ifc', elements, { ids: 'services' });
+    folderWith(folder, bad);
+    for (const night of [1, 2]) {
+      const { status, stdout } = await plenum('run', folder, '--fail-on-new');
+      const { clashes, untested } = JSON.parse(stdout);
+      expect([status, untested, tally(clashes, (one) => one.status)], `night ${night}`).toEqual([
+        1,
+        [expect.stringMatching(why)],
+        { active: 5 },
+      ]);
+    }
+    folderWith(folder, services());
+    expect((await plenum('run', folder, '--fail-on-new')).status).toBe(0);
+    folderWith(folder, bad);
+    expect((await plenum('run', folder, '--accept')).stderr).toContain('Services.ifc: replaces Services.ifc');
   });
 
   test('waits for a file that is being copied, and leaves one that never ends for the next run', async () => {

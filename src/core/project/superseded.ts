@@ -28,6 +28,13 @@ const shareIn = ({ guids }: Issue, others: Issue[]): number =>
 const areNamedAlike = ({ stem: p }: Issue, { stem: q }: Issue): boolean =>
   p.startsWith(q) || q.startsWith(p) || p.slice(0, -1) === q.slice(0, -1);
 
+/** Under one name, from one author and program, and of one trade. */
+const isFromOneDesk = (p: Model, q: Model): boolean =>
+  p.survey.discipline === q.survey.discipline &&
+  Boolean(p.source.author) &&
+  (['fileName', 'author', 'organization', 'exporter'] as const).every((field) => p.source[field] === q.source[field]) &&
+  isOlder(q, p);
+
 /**
  * It asks for more proof than a revision of an open model needs, since a wrong guess leaves a model untested. A design
  * and its supplier's model fill the same space, and a model that is exported with its links holds the others' GlobalIds.
@@ -52,7 +59,8 @@ function heirsOf(federation: Federation, old: Issue, later: Issue[]): Issue[] {
       model.source.organization === old.model.source.organization &&
       (findPredecessors(federation, [old.member.id], model).at(0)?.share ?? 0) >= MOST,
   );
-  return renewed ? [renewed] : [];
+  const reissued = renewed ?? near.findLast(({ model }) => isFromOneDesk(model, old.model));
+  return reissued ? [reissued] : [];
 }
 
 /** Each with a line that says so. Which is the later goes by the dates in the headers, and then by those of the files. */
